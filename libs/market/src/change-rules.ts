@@ -1,0 +1,34 @@
+import type { Finding, Market } from './entry-rules.js';
+import { PHASES } from './schedules.js';
+import { MINUTE } from './time.js';
+import { isHalted, type OrderTerms } from './vocabulary.js';
+
+/**
+ * Whether a live order can be cancelled or amended now. `lockMinutes` is the part of a PCA round
+ * that is locked: the exchange's own, or the broker's longer one.
+ */
+export function checkChange(
+  { listing, session }: Market,
+  order: Pick<OrderTerms, 'type' | 'price'>,
+  now: number,
+  lockMinutes: number,
+): Finding {
+  const { phase, until } = session;
+  const { changes, isBreak } = PHASES[phase];
+  if (isHalted(listing) && !isBreak) return null;
+  if (changes === 'NONE') return { code: 'CHANGE_NOT_ALLOWED', rule: 'PHASE', phase };
+  // Only an LO has a price of its own, and an MTL once it rests.
+  if (order.price === null) return { code: 'CHANGE_NOT_ALLOWED', rule: 'TYPE' };
+  if (changes === 'UNTIL_LOCK' && now >= until - lockMinutes * MINUTE) {
+    return { code: 'PCA_LOCKOUT', minutes: lockMinutes, until };
+  }
+  return null;
+}
+
+export function changesOneTerm(
+  current: Pick<OrderTerms, 'quantity' | 'price'>,
+  terms: Pick<OrderTerms, 'quantity' | 'price'>,
+): Finding {
+  const both = terms.price !== current.price && terms.quantity !== current.quantity;
+  return both ? { code: 'AMEND_PRICE_AND_QUANTITY' } : null;
+}

@@ -1,0 +1,17 @@
+export * from './accounts.js';
+export * from './calendar.js';
+export * from './change-rules.js';
+export * from './deal-rules.js';
+export * from './holidays.js';
+export * from './instruments.js';
+export * from './limits.js';
+export * from './lots.js';
+export * from './order-rules.js';
+export * from './schedules.js';
+export * from './segments.js';
+export * from './sessions.js';
+export * from './ticks.js';
+export * from './time.js';
+export * from './violations.js';
+export * from './vocabulary.js';
+export { tradesToday, withinRoom, type Finding, type Market } from './entry-rules.js';

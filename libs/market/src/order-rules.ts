@@ -1,0 +1,135 @@
+import {
+  applyRules,
+  hasReference,
+  notHalted,
+  onGrid,
+  tradesInCalls,
+  tradesToday,
+  withinBand,
+  withinSize,
+  type Finding,
+  type Market,
+  type Rule,
+} from './entry-rules.js';
+import { lowestPrice } from './limits.js';
+import { PHASES } from './schedules.js';
+import { maxQuantityOf } from './segments.js';
+import type { MarketViolation } from './violations.js';
+import type { OrderTerms } from './vocabulary.js';
+
+function isOddLot({ segment }: Market, { quantity }: OrderTerms): boolean {
+  return quantity < segment.roundLot;
+}
+
+function noOddLotIfRestricted(market: Market, terms: OrderTerms): Finding {
+  if (!isOddLot(market, terms) || !tradesInCalls(market)) return null;
+  return { code: 'RESTRICTED_SYMBOL', symbol: market.listing.symbol, rule: 'ODD_LOT' };
+}
+
+function marketIsOpen({ listing, session: { phase } }: Market): Finding {
+  if (phase !== 'CLOSED' && !PHASES[phase].isBreak) return null;
+  return { code: 'MARKET_CLOSED', symbol: listing.symbol, phase };
+}
+
+function typeIsAllowed(market: Market, terms: OrderTerms): Finding {
+  const { phase, types } = market.session;
+  if (types.length === 0) return null;
+  const allowed = isOddLot(market, terms) ? types.filter((type) => type === 'LO') : types;
+  if (allowed.includes(terms.type)) return null;
+  return { code: 'ORDER_TYPE_NOT_ALLOWED', type: terms.type, phase, allowed };
+}
+
+function ploNeedsAMatch({ listing, session, matchedToday }: Market, { type }: OrderTerms): Finding {
+  if (type !== 'PLO' || !PHASES[session.phase].atClose || matchedToday) return null;
+  return { code: 'NO_PRICE_ESTABLISHED', symbol: listing.symbol, rule: 'PLO' };
+}
+
+function noOddLotOnFirstDay(market: Market, terms: OrderTerms): Finding {
+  if (!market.listing.firstDay || !isOddLot(market, terms)) return null;
+  return { code: 'NO_PRICE_ESTABLISHED', symbol: market.listing.symbol, rule: 'ODD_LOT' };
+}
+
+function wholeLots({ segment: { roundLot } }: Market, { quantity }: OrderTerms): Finding {
+  const odd = quantity % roundLot;
+  if (odd === 0 || quantity < roundLot) return null;
+  const round = quantity - odd;
+  const nearest = [round, round + roundLot];
+  return { code: 'INVALID_LOT', quantity, lot: roundLot, nearest, split: [round, odd] };
+}
+
+function notTooLarge({ listing, segment, sizeLimits }: Market, terms: OrderTerms): Finding {
+  return withinSize(listing, terms.quantity, terms.price, maxQuantityOf(segment, sizeLimits));
+}
+
+function insideLimits({ listing }: Market, { price }: OrderTerms): Finding {
+  if (price === null || listing.reference === null) return null;
+  return withinBand(listing, price, lowestPrice(listing));
+}
+
+function onTick({ listing, segment }: Market, { price }: OrderTerms): Finding {
+  if (price === null) return null;
+  return onGrid(listing, segment.ticks, price, lowestPrice(listing));
+}
+
+const ORDER_RULES: readonly Rule<OrderTerms>[] = [
+  notHalted,
+  hasReference,
+  tradesToday,
+  noOddLotIfRestricted,
+  marketIsOpen,
+  typeIsAllowed,
+  ploNeedsAMatch,
+  noOddLotOnFirstDay,
+  wholeLots,
+  notTooLarge,
+  insideLimits,
+  onTick,
+];
+
+/** Every market rule that a new order breaks. */
+export function checkOrder(market: Market, terms: OrderTerms): MarketViolation[] {
+  return applyRules(ORDER_RULES, market, terms);
+}
+
+/** A live order as an amend finds it. */
+type Current = Pick<OrderTerms, 'quantity'> & { filled: number };
+
+function staysInItsBook(
+  { segment: { roundLot } }: Market,
+  current: Current,
+  quantity: number,
+): Finding {
+  const wasOdd = current.quantity < roundLot;
+  const isOdd = quantity < roundLot;
+  if (wasOdd === isOdd) return null;
+  const nearest = [wasOdd ? roundLot - 1 : current.filled + roundLot];
+  return { code: 'INVALID_LOT', quantity, lot: roundLot, nearest, split: [] };
+}
+
+function leavesSomething(
+  { segment: { roundLot } }: Market,
+  current: Current,
+  quantity: number,
+): Finding {
+  if (quantity > current.filled) return null;
+  const limit = current.filled + (current.quantity < roundLot ? 1 : roundLot);
+  return { code: 'QUANTITY_TOO_SMALL', quantity, limit, nearest: [limit] };
+}
+
+/** Every market rule that an amend's new terms break; `checkChange` looks at type and phase. */
+export function checkNewTerms(
+  market: Market,
+  current: Current,
+  terms: OrderTerms,
+): MarketViolation[] {
+  const findings = [
+    notHalted(market),
+    tradesToday(market),
+    staysInItsBook(market, current, terms.quantity) ?? wholeLots(market, terms),
+    leavesSomething(market, current, terms.quantity),
+    notTooLarge(market, terms),
+    insideLimits(market, terms),
+    onTick(market, terms),
+  ];
+  return findings.filter((finding) => finding !== null);
+}
