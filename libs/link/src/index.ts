@@ -1,0 +1,5 @@
+export * from './carrier.js';
+export * from './receiver.js';
+export * from './sender.js';
+export * from './setup.js';
+export * from './status.js';

@@ -1,0 +1,4 @@
+export * from './commands.js';
+export * from './frames.js';
+export * from './inbox.js';
+export * from './reports.js';

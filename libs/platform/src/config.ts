@@ -1,0 +1,11 @@
+/** What every service needs to know. The command line builds it from flags and variables. */
+export interface ServiceConfig {
+  databaseUrl: string;
+  /** Null puts BullMQ on PostgreSQL. */
+  redisUrl: string | null;
+  /** Fixed when the database is first set up. */
+  shards: number;
+}
+
+/** A fault in the settings or surroundings, which the command line prints as one line. */
+export class SetupError extends Error {}

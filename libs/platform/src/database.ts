@@ -1,0 +1,156 @@
+import pg from 'pg';
+import {
+  DataSource,
+  type EntityManager,
+  type EntitySchema,
+  type MigrationInterface,
+} from 'typeorm';
+import type { Logger } from './logger.js';
+
+export type Migration = new () => MigrationInterface;
+
+/** The tables that one app or library owns. */
+export interface Schema {
+  entities: EntitySchema[];
+  migrations: Migration[];
+}
+
+export interface Sql {
+  /** TypeORM on the same connection, for ordinary queries. */
+  readonly manager: EntityManager;
+  /** A statement with fixed text, which each connection prepares once. */
+  query<Row>(text: string, values?: unknown[]): Promise<Row[]>;
+}
+
+export interface Transaction extends Sql {
+  /** Sends a statement without waiting for it. If it fails, so does the commit. */
+  send<Row>(text: string, values?: unknown[], onRows?: (rows: Row[]) => void): void;
+  afterCommit(action: () => void): void;
+}
+
+const POOL_SIZE = 12;
+const CONNECT_TIMEOUT_MS = 2000;
+/** A frozen process must not hold locks for long. */
+const IDLE_TRANSACTION_TIMEOUT_MS = 10_000;
+/** Lost connections, shutdown, exhausted resources, and conflicts that a second try resolves. */
+const TRANSIENT_CODE = /^(08|53|57|25P03|40001|40P01|55P03|E[A-Z]+$)/;
+const TRANSIENT_MESSAGE = /connection|timeout|not queryable|pool after calling end|not connected/i;
+
+/** The one place where PostgreSQL's 64-bit integers, sent as text, become numbers. */
+function parseInteger(text: string): number {
+  const value = Number(text);
+  if (!Number.isSafeInteger(value)) throw new RangeError(`${text} is not an exact integer`);
+  return value;
+}
+
+function columnTypes(): pg.CustomTypesConfig {
+  const types = new pg.TypeOverrides();
+  types.setTypeParser(pg.types.builtins.INT8, parseInteger);
+  // A trading day is a date in Vietnam, not an instant in the host's zone.
+  types.setTypeParser(pg.types.builtins.DATE, String);
+  return types;
+}
+
+export function errorCode(error: unknown): string | undefined {
+  const hasCode = error instanceof Error && 'code' in error && typeof error.code === 'string';
+  return hasCode ? String(error.code) : undefined;
+}
+
+/** Whether the same work may succeed later, as opposed to a fault in the work itself. */
+export function isTransient(error: unknown): boolean {
+  const code = errorCode(error);
+  if (code) return TRANSIENT_CODE.test(code);
+  return error instanceof Error && TRANSIENT_MESSAGE.test(error.message);
+}
+
+export class Database implements Sql {
+  private readonly statementNames = new Map<string, string>();
+
+  private constructor(readonly dataSource: DataSource) {}
+
+  static async open(url: string, schemas: Schema[], logger: Logger): Promise<Database> {
+    const dataSource = new DataSource({
+      type: 'postgres',
+      driver: pg,
+      url,
+      applicationName: 'lenh',
+      entities: schemas.flatMap(({ entities }) => entities),
+      migrations: schemas.flatMap(({ migrations }) => migrations),
+      poolSize: POOL_SIZE,
+      connectTimeoutMS: CONNECT_TIMEOUT_MS,
+      installExtensions: false,
+      poolErrorHandler: (err: unknown) => logger.warn({ err }, 'database connection lost'),
+      extra: {
+        // Statements go out back to back, so a batch costs three round trips however many it has.
+        pipeline: true,
+        types: columnTypes(),
+        keepAlive: true,
+        idleTimeoutMillis: 300_000,
+        idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
+      },
+    });
+    return new Database(await dataSource.initialize());
+  }
+
+  get manager(): EntityManager {
+    return this.dataSource.manager;
+  }
+
+  query<Row>(text: string, values?: unknown[]): Promise<Row[]> {
+    return this.connected((client) => this.run<Row>(client, text, values));
+  }
+
+  /** `SNAPSHOT` is read-only and sees the whole database as of one instant. */
+  async transaction<Result>(
+    work: (transaction: Transaction) => Promise<Result>,
+    mode: 'WRITE' | 'SNAPSHOT' = 'WRITE',
+  ): Promise<Result> {
+    const actions: (() => void)[] = [];
+    const result = await this.connected(async (client, manager) => {
+      const failures: unknown[] = [];
+      const query = <Row>(text: string, values?: unknown[]) => this.run<Row>(client, text, values);
+      const send: Transaction['send'] = (text, values, onRows) => {
+        query<never>(text, values).then(onRows, (error: unknown) => failures.push(error));
+      };
+      const afterCommit = (action: () => void) => void actions.push(action);
+      send(mode === 'WRITE' ? 'BEGIN' : 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+      try {
+        const value = await work({ manager, query, send, afterCommit });
+        // After a failed statement PostgreSQL turns COMMIT into a rollback without an error.
+        const { command } = await client.query('COMMIT');
+        if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
+        return value;
+      } catch (error) {
+        await client.query('ROLLBACK').catch(() => undefined);
+        throw failures[0] ?? error;
+      }
+    });
+    for (const action of actions) action();
+    return result;
+  }
+
+  close(): Promise<void> {
+    return this.dataSource.destroy();
+  }
+
+  private async connected<Result>(
+    work: (client: pg.PoolClient, manager: EntityManager) => Promise<Result>,
+  ): Promise<Result> {
+    const runner = this.dataSource.createQueryRunner();
+    try {
+      return await work((await runner.connect()) as pg.PoolClient, runner.manager);
+    } finally {
+      await runner.release();
+    }
+  }
+
+  private async run<Row>(client: pg.PoolClient, text: string, values?: unknown[]): Promise<Row[]> {
+    let name = this.statementNames.get(text);
+    if (!name) {
+      name = `lenh_${this.statementNames.size}`;
+      this.statementNames.set(text, name);
+    }
+    const result = await client.query({ name, text, values });
+    return result.rows as Row[];
+  }
+}

@@ -1,0 +1,124 @@
+import { EntitySchema, type EntitySchemaColumnOptions } from 'typeorm';
+import type { Sql, Transaction } from './database.js';
+
+export type ColumnType = 'text' | 'bigint' | 'integer' | 'float8' | 'boolean' | 'date' | 'json';
+type Property<Row> = keyof Row & string;
+
+const NEEDS_ESCAPE = /["\\]/;
+
+function quote(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : `"${text}"`;
+}
+
+function element(value: unknown, type: ColumnType): string {
+  if (value === null || value === undefined) return 'NULL';
+  if (type === 'json') return quote(JSON.stringify(value));
+  return typeof value === 'string' ? quote(value) : `${value as number | boolean}`;
+}
+
+function snakeCase(property: string): string {
+  return property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+}
+
+/**
+ * One table, described once: as a TypeORM entity for ordinary queries, and as set-based statements
+ * for the hot path, which pass each column of a whole batch as one array parameter.
+ */
+export class Table<Row extends object> {
+  readonly entity: EntitySchema<Row>;
+  /** For `SELECT ${table.columns} FROM name`: every column under its property's name. */
+  readonly columns: string;
+  private readonly properties: Property<Row>[];
+  private readonly insertSql: string;
+  private readonly upsertSql: string;
+
+  /** `serial` names a key that the database assigns. */
+  constructor(
+    readonly name: string,
+    private readonly types: Record<Property<Row>, ColumnType>,
+    private readonly key: Property<Row>[],
+    serial?: Property<Row>,
+  ) {
+    const all = Object.keys(types) as Property<Row>[];
+    const options = all.map((property): [string, EntitySchemaColumnOptions] => [
+      property,
+      { name: snakeCase(property), type: types[property], primary: key.includes(property) },
+    ]);
+    this.entity = new EntitySchema<Row>({ name, columns: Object.fromEntries(options) as never });
+    this.columns = all
+      .map((property) => `${name}."${snakeCase(property)}" AS "${property}"`)
+      .join();
+    this.properties = all.filter((property) => property !== serial);
+    this.insertSql = `INSERT INTO ${name} (${this.list(this.properties)})
+      SELECT * FROM ${this.unnest(this.properties)}`;
+    const values = this.properties.filter((property) => !key.includes(property));
+    this.upsertSql = `${this.insertSql} ON CONFLICT (${this.list(key)})
+      DO UPDATE SET ${this.assignments(values, 'excluded')}`;
+  }
+
+  all(sql: Sql): Promise<Row[]> {
+    return sql.query<Row>(
+      `SELECT ${this.columns} FROM ${this.name} ORDER BY ${this.list(this.key)}`,
+    );
+  }
+
+  /** The rows with these keys. `lock` takes them in key order, which rules out deadlocks. */
+  async find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
+    if (keys.length === 0) return [];
+    const list = this.list(this.key);
+    // LATERAL makes this one index probe a key, whatever the table's statistics say.
+    return sql.query<Row>(
+      `SELECT found.* FROM (SELECT * FROM ${this.unnest(this.key)} AS given (${list}) ORDER BY ${list}) wanted,
+       LATERAL (SELECT ${this.columns} FROM ${this.name} WHERE ${this.sameKey('wanted')}
+                LIMIT 1 ${lock ? 'FOR NO KEY UPDATE' : ''}) found`,
+      this.arrays(this.key, keys),
+    );
+  }
+
+  insert(transaction: Transaction, rows: readonly Partial<Row>[]): void {
+    if (rows.length > 0) transaction.send(this.insertSql, this.arrays(this.properties, rows));
+  }
+
+  upsert(transaction: Transaction, rows: readonly Row[]): void {
+    if (rows.length > 0) transaction.send(this.upsertSql, this.arrays(this.properties, rows));
+  }
+
+  /** Writes these properties of existing rows. */
+  update(transaction: Transaction, rows: readonly Partial<Row>[], changed: Property<Row>[]): void {
+    if (rows.length === 0) return;
+    const sent = [...this.key, ...changed];
+    transaction.send(
+      `UPDATE ${this.name} SET ${this.assignments(changed, 'given')}
+       FROM ${this.unnest(sent)} AS given (${this.list(sent)}) WHERE ${this.sameKey('given')}`,
+      this.arrays(sent, rows),
+    );
+  }
+
+  private list(properties: Property<Row>[]): string {
+    return properties.map((property) => `"${snakeCase(property)}"`).join();
+  }
+
+  private unnest(properties: Property<Row>[]): string {
+    const parameters = properties.map((property, at) => `$${at + 1}::${this.types[property]}[]`);
+    return `unnest(${parameters.join()})`;
+  }
+
+  private assignments(properties: Property<Row>[], source: string): string {
+    const columns = properties.map(snakeCase);
+    return columns.map((column) => `"${column}" = ${source}."${column}"`).join();
+  }
+
+  private sameKey(source: string): string {
+    const columns = this.key.map(snakeCase);
+    return columns
+      .map((column) => `${this.name}."${column}" = ${source}."${column}"`)
+      .join(' AND ');
+  }
+
+  private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): string[] {
+    return properties.map((property) => {
+      const type = this.types[property];
+      return `{${rows.map((row) => element(row[property], type)).join()}}`;
+    });
+  }
+}
