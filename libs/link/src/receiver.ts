@@ -5,12 +5,17 @@ import { sizeOf } from './size.js';
 
 const FETCH_FRAMES = 64;
 
+/** `text` is the body as it travelled, which a journal can keep without serialising it again. */
+export interface ReceivedFrame<Body> extends Frame<Body> {
+  text: string;
+}
+
 /**
  * The receiving end of a channel. It hands out frames in order, and the caller stores the last
  * number in the same transaction as their effects, which makes delivery exactly-once.
  */
 export class Receiver<Body extends CommandBatch | ReportBatch> {
-  private readonly inbox = new Inbox<Body>(0);
+  private readonly inbox = new Inbox<Body, ReceivedFrame<Body>>(0);
   private readonly worker: Closable;
   /** Whether the stored number may be ahead of ours, because another process receives too. */
   private stale = true;
@@ -29,7 +34,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   }
 
   /** The next frames, up to about `budget` messages. They come again until they are stored. */
-  async next(budget: number): Promise<Frame<Body>[]> {
+  async next(budget: number): Promise<ReceivedFrame<Body>[]> {
     if (this.stale || this.inbox.hasGap) await this.fetch();
     return this.inbox.ready(budget, sizeOf);
   }
@@ -78,8 +83,8 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   }
 
   private offer(frames: Frame<string>[]): void {
-    for (const { seq, body } of frames) {
-      if (seq > this.inbox.applied) this.inbox.offer({ seq, body: JSON.parse(body) as Body });
+    for (const { seq, body: text } of frames) {
+      if (seq > this.inbox.applied) this.inbox.offer({ seq, body: JSON.parse(text) as Body, text });
     }
   }
 

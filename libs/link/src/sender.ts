@@ -5,6 +5,16 @@ import { sizeOf } from './size.js';
 
 const RESEND_INTERVAL_MS = 500;
 
+/** A frame's body as it travels, with the number of messages in it. */
+export interface EncodedBody {
+  text: string;
+  messages: number;
+}
+
+export function encodeBody(body: CommandBatch | ReportBatch): EncodedBody {
+  return { text: JSON.stringify(body), messages: sizeOf(body) };
+}
+
 /** The sending end of a channel: numbers frames in the caller's transaction, and sees them through. */
 export class Sender<Body extends CommandBatch | ReportBatch> {
   private unsent: Frame<string>[] = [];
@@ -28,13 +38,22 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
    * It locks the channel until then, so it comes last. `onNumbered` gets the last frame's number.
    */
   append(transaction: Transaction, bodies: Body[], onNumbered?: (seq: number) => void): void {
-    for (const body of bodies) {
-      const frame = { seq: 0, body: JSON.stringify(body) };
+    this.appendEncoded(transaction, bodies.map(encodeBody), onNumbered);
+  }
+
+  /** The same, for a caller that needs the text too. */
+  appendEncoded(
+    transaction: Transaction,
+    bodies: EncodedBody[],
+    onNumbered?: (seq: number) => void,
+  ): void {
+    for (const { text, messages } of bodies) {
+      const frame = { seq: 0, body: text };
       transaction.send<{ seq: number }>(
         `WITH numbered AS (UPDATE link_senders SET sent = sent + 1 WHERE channel = $1 RETURNING sent)
          INSERT INTO link_outbox (channel, seq, messages, body)
          SELECT $1, sent, $2, $3 FROM numbered RETURNING seq`,
-        [this.channel, sizeOf(body), frame.body],
+        [this.channel, messages, text],
         ([row]) => (frame.seq = row?.seq ?? 0),
       );
       transaction.afterCommit(() => {

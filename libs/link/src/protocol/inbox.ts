@@ -4,14 +4,14 @@ import type { Frame } from './frames.js';
 export const INBOX_FRAMES = 256;
 
 /** Turns frames that arrive late, twice or out of order into a gap-free run. */
-export class Inbox<Body> {
-  private readonly frames = new Map<number, Frame<Body>>();
+export class Inbox<Body, Item extends Frame<Body> = Frame<Body>> {
+  private readonly frames = new Map<number, Item>();
   private highest = 0;
 
   /** `applied` is the last number that the receiver stored with its effects. */
   constructor(public applied: number) {}
 
-  offer(frame: Frame<Body>): void {
+  offer(frame: Item): void {
     if (frame.seq <= this.applied) return;
     this.highest = Math.max(this.highest, frame.seq);
     if (frame.seq <= this.applied + INBOX_FRAMES) this.frames.set(frame.seq, frame);
@@ -27,8 +27,8 @@ export class Inbox<Body> {
   }
 
   /** The frames to apply next: at least one if it is there, then as many as fit the budget. */
-  ready(budget: number, sizeOf: (body: Body) => number): Frame<Body>[] {
-    const run: Frame<Body>[] = [];
+  ready(budget: number, sizeOf: (body: Body) => number): Item[] {
+    const run: Item[] = [];
     let left = budget;
     for (;;) {
       const frame = this.frames.get(this.applied + run.length + 1);

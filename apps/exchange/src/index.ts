@@ -1,0 +1,23 @@
+import 'reflect-metadata';
+import { NestFactory } from '@nestjs/core';
+import type { Schema } from '#platform';
+import { ExchangeModule } from './exchange.module.js';
+import { ExchangeTables1797724800002 } from './migrations/exchange-tables.js';
+import type { ExchangeOptions } from './options.js';
+import { JOURNAL, LEASES, SNAPSHOTS, SNAPSHOT_ORDERS } from './tables.js';
+
+export type { ExchangeOptions };
+
+export const EXCHANGE_SCHEMA: Schema = {
+  entities: [LEASES.entity, JOURNAL.entity, SNAPSHOTS.entity, SNAPSHOT_ORDERS.entity],
+  migrations: [ExchangeTables1797724800002],
+};
+
+/** Runs one shard: as its writer, or as a standby until the lease comes free. */
+export async function startExchange(options: ExchangeOptions): Promise<{ stop(): Promise<void> }> {
+  const app = await NestFactory.createApplicationContext(ExchangeModule.forShard(options), {
+    logger: false,
+    abortOnError: false,
+  });
+  return { stop: () => app.close() };
+}

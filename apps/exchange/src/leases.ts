@@ -1,0 +1,54 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { errorCode } from '#platform';
+import { OPTIONS, type ExchangeOptions } from './options.js';
+
+const LEASE_MS = 3000;
+export const RENEW_EVERY_MS = 600;
+
+const NOW = '(extract(epoch FROM clock_timestamp()) * 1000)::bigint';
+/** What the SQL function `exchange_fence` raises. */
+const FENCED = 'LN001';
+
+export function isFenced(error: unknown): boolean {
+  return errorCode(error) === FENCED;
+}
+
+/** The lease only decides when a standby may take over. Safety rests on the epoch alone. */
+@Injectable()
+export class Leases {
+  constructor(@Inject(OPTIONS) private readonly options: ExchangeOptions) {}
+
+  /** The new epoch, or null while another writer's lease runs. */
+  async acquire(): Promise<number | null> {
+    const { database, shard } = this.options;
+    // A standby's asking must not lock the row, as an upsert would even when it changes nothing.
+    const [lease] = await database.query<{ epoch: number }>(
+      `WITH first AS (INSERT INTO exchange_leases VALUES ($1, 1, ${NOW} + $2)
+                      ON CONFLICT DO NOTHING RETURNING epoch),
+            later AS (UPDATE exchange_leases SET epoch = epoch + 1, expires_at = ${NOW} + $2
+                      WHERE shard = $1 AND expires_at <= ${NOW} RETURNING epoch)
+       SELECT epoch FROM first UNION ALL SELECT epoch FROM later`,
+      [shard, LEASE_MS],
+    );
+    return lease?.epoch ?? null;
+  }
+
+  /** False once another writer has taken over. */
+  renew(epoch: number): Promise<boolean> {
+    return this.expireIn(epoch, LEASE_MS);
+  }
+
+  async release(epoch: number): Promise<void> {
+    await this.expireIn(epoch, -LEASE_MS);
+  }
+
+  private async expireIn(epoch: number, milliseconds: number): Promise<boolean> {
+    const { database, shard } = this.options;
+    const held = await database.query(
+      `UPDATE exchange_leases SET expires_at = ${NOW} + $3
+       WHERE shard = $1 AND epoch = $2 RETURNING epoch`,
+      [shard, epoch, milliseconds],
+    );
+    return held.length > 0;
+  }
+}

@@ -1,0 +1,103 @@
+import { createHash } from 'node:crypto';
+import { encodeBody, type EncodedBody } from '#link';
+import { reportBatches, type CommandBatch, type Report } from '#link/protocol';
+import { Exchange, type Snapshot } from '#matching';
+import type { JournalRow } from './tables.js';
+
+/** Work is counted in commands and reports. Reading an entry back costs about this many. */
+const WORK_PER_ENTRY = 10;
+const LEAST_WORK_PER_SNAPSHOT = 200_000;
+
+export interface Checkpoint {
+  seq: number;
+  answers: number;
+  snapshot: Snapshot;
+}
+
+export interface Step extends Pick<JournalRow, 'seq' | 'answers' | 'boards' | 'reportsHash'> {
+  reports: EncodedBody[];
+}
+
+export class FrameError extends Error {
+  constructor(
+    readonly frame: number,
+    cause: unknown,
+  ) {
+    const reason = cause instanceof Error ? cause.message : String(cause);
+    super(`Command frame ${frame} cannot be applied: ${reason}`, { cause });
+  }
+}
+
+/** The exchange and its place in the journal. Live steps and replayed ones take the same path. */
+export class Machine {
+  private readonly exchange: Exchange;
+  private seq: number;
+  /** The last command frame applied. */
+  answers: number;
+  private work = 0;
+  private saved = { rows: 0, day: '' };
+
+  constructor(shard: number, checkpoint: Checkpoint | null) {
+    this.exchange = checkpoint ? Exchange.restore(checkpoint.snapshot) : new Exchange(shard);
+    this.seq = checkpoint?.seq ?? 0;
+    this.answers = checkpoint?.answers ?? 0;
+    if (checkpoint) this.noteSaved(checkpoint.snapshot);
+  }
+
+  get hasUnpublishedBoards(): boolean {
+    return this.exchange.hasUnpublishedBoards;
+  }
+
+  get hasUnsavedWork(): boolean {
+    return this.work > 0;
+  }
+
+  /** Waiting for as much work as a snapshot is large bounds both its cost and a restart's. */
+  get needsSnapshot(): boolean {
+    const enough = Math.max(LEAST_WORK_PER_SNAPSHOT, this.saved.rows * 2);
+    return this.work >= enough || (this.work > 0 && this.exchange.tradingDay !== this.saved.day);
+  }
+
+  step(batches: CommandBatch[], boards: boolean): Step {
+    const before = this.answers;
+    const parts = batches.map((batch) => this.apply(batch));
+    if (boards) parts.push(this.exchange.publishBoards());
+    const all = ([] as Report[]).concat(...parts);
+    const reports = reportBatches(all, before, this.answers).map(encodeBody);
+    const hash = createHash('sha256');
+    for (const { text } of reports) hash.update(text);
+    this.seq += 1;
+    this.work += WORK_PER_ENTRY + all.length;
+    const { seq, answers } = this;
+    return { seq, answers, boards, reportsHash: hash.digest('base64'), reports };
+  }
+
+  replay(entry: JournalRow): void {
+    const step = this.step(JSON.parse(entry.batches) as CommandBatch[], entry.boards);
+    if (step.seq !== entry.seq) throw new Error(`Journal entry ${step.seq} is missing`);
+    if (step.reportsHash !== entry.reportsHash) {
+      throw new Error(`Journal entry ${entry.seq} no longer gives the reports that were sent`);
+    }
+  }
+
+  checkpoint(): Checkpoint {
+    const snapshot = this.exchange.snapshot();
+    this.noteSaved(snapshot);
+    return { seq: this.seq, answers: this.answers, snapshot };
+  }
+
+  private apply(batch: CommandBatch): Report[] {
+    this.answers += 1;
+    try {
+      this.work += batch.commands.length;
+      return this.exchange.apply(batch);
+    } catch (error) {
+      throw new FrameError(this.answers, error);
+    }
+  }
+
+  private noteSaved({ orders, securities }: Snapshot): void {
+    this.work = 0;
+    this.saved = { rows: orders.length + securities.length, day: this.exchange.tradingDay };
+  }
+}

@@ -1,0 +1,61 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { inChunks } from '#link/protocol';
+import type { OrderRow, Snapshot } from '#matching';
+import type { Checkpoint } from './machine.js';
+import { OPTIONS, type ExchangeOptions } from './options.js';
+import { SNAPSHOTS, type SnapshotRow } from './tables.js';
+
+/** About a megabyte, which is a few milliseconds of serialising between two steps. */
+const CHUNK_ORDERS = 10_000;
+
+/**
+ * A snapshot only restates the committed journal, so whoever writes it writes the same. It needs
+ * no fence and no transaction, and is stored piece by piece while trading goes on.
+ */
+@Injectable()
+export class Snapshots {
+  constructor(@Inject(OPTIONS) private readonly options: ExchangeOptions) {}
+
+  async save({ seq, answers, snapshot }: Checkpoint): Promise<void> {
+    const { database, shard } = this.options;
+    const chunks = inChunks(snapshot.orders, CHUNK_ORDERS);
+    for (const [chunk, orders] of chunks.entries()) {
+      await database.query(
+        `INSERT INTO exchange_snapshot_orders (shard, seq, chunk, orders) VALUES ($1, $2, $3, $4)
+         ON CONFLICT (shard, seq, chunk) DO UPDATE SET orders = excluded.orders`,
+        [shard, seq, chunk, JSON.stringify(orders)],
+      );
+    }
+    const state = JSON.stringify({ ...snapshot, orders: [] });
+    await database.query(
+      `WITH older AS (DELETE FROM exchange_snapshots WHERE shard = $1 AND seq < $2),
+            their AS (DELETE FROM exchange_snapshot_orders WHERE shard = $1 AND seq < $2)
+       INSERT INTO exchange_snapshots (shard, seq, answers, version, chunks, state)
+       VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING`,
+      [shard, seq, answers, snapshot.version, chunks.length, state],
+    );
+  }
+
+  latest(): Promise<Checkpoint | null> {
+    const { database, shard } = this.options;
+    // One view of the database, since a former writer may yet finish a newer snapshot.
+    return database.transaction(async (transaction) => {
+      const [row] = await transaction.query<SnapshotRow>(
+        `SELECT ${SNAPSHOTS.columns} FROM exchange_snapshots
+         WHERE shard = $1 ORDER BY seq DESC LIMIT 1`,
+        [shard],
+      );
+      if (!row) return null;
+      const snapshot = JSON.parse(row.state) as Snapshot;
+      for (let chunk = 0; chunk < row.chunks; chunk += 1) {
+        const [stored] = await transaction.query<{ orders: string }>(
+          'SELECT orders FROM exchange_snapshot_orders WHERE shard = $1 AND seq = $2 AND chunk = $3',
+          [shard, row.seq, chunk],
+        );
+        if (!stored) throw new Error(`Snapshot ${row.seq} has lost chunk ${chunk} of its orders`);
+        for (const order of JSON.parse(stored.orders) as OrderRow[]) snapshot.orders.push(order);
+      }
+      return { seq: row.seq, answers: row.answers, snapshot };
+    }, 'SNAPSHOT');
+  }
+}

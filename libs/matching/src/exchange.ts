@@ -1,0 +1,146 @@
+import type { Command, CommandBatch, ConfigureCommand, Report } from '#link/protocol';
+import { Calendar, nextBoundary, type Day, type Listing } from '#market';
+import { boardOf } from './board.js';
+import { endDay, enterSession, passBoundary } from './day.js';
+import { dispatch } from './dispatch.js';
+import { Security } from './security.js';
+import { Shard } from './shard.js';
+import { restoreInto, snapshotOf, type Snapshot } from './snapshot.js';
+import { statementOf } from './statement.js';
+
+/**
+ * One shard of the exchange, as a deterministic state machine: the same calls in the same order
+ * give the same reports. If a call throws, the state is half changed and must be thrown away.
+ */
+export class Exchange {
+  private readonly shard: Shard;
+  private readonly securities = new Map<string, Security>();
+  /** The next instant at which something may fall due. */
+  private boundary = Infinity;
+
+  constructor(shard: number) {
+    this.shard = new Shard(shard);
+  }
+
+  static restore(snapshot: Snapshot): Exchange {
+    const exchange = new Exchange(snapshot.shard);
+    restoreInto(exchange.shard, exchange.securities, snapshot);
+    exchange.findBoundary();
+    return exchange;
+  }
+
+  get tradingDay(): Day {
+    return this.shard.tradingDay.day;
+  }
+
+  get hasUnpublishedBoards(): boolean {
+    return this.shard.unpublished.length > 0;
+  }
+
+  apply({ at, commands }: CommandBatch): Report[] {
+    if (!Number.isFinite(at)) throw new Error(`A batch has the time ${at}`);
+    if (at > this.shard.now) this.advanceTo(at);
+    for (const command of commands) this.execute(command);
+    return this.shard.takeReports();
+  }
+
+  /** The latest board of every book that has changed since its last one. */
+  publishBoards(): Report[] {
+    this.reportBoards();
+    return this.shard.takeReports();
+  }
+
+  snapshot(): Snapshot {
+    return snapshotOf(this.shard, [...this.securities.values()]);
+  }
+
+  private execute(command: Command): void {
+    const { shard, securities } = this;
+    if ('id' in command) return dispatch(shard, securities.get(command.symbol), command);
+    switch (command.do) {
+      case 'CONFIGURE':
+        return this.configure(command);
+      case 'LIST':
+        return this.list(command.listing);
+      case 'SET_ROOM':
+        return this.listed(command.symbol).room.load(command.room);
+      case 'TICK':
+        this.reportBoards();
+        return shard.report({ is: 'TIME', at: shard.now });
+      case 'STATEMENT':
+        for (const part of statementOf([...securities.values()], command.request)) {
+          shard.report(part);
+        }
+        return;
+      default:
+        throw new Error(`Unknown command ${JSON.stringify(command satisfies never)}`);
+    }
+  }
+
+  private listed(symbol: string): Security {
+    const security = this.securities.get(symbol);
+    if (!security) throw new Error(`${symbol} is not listed on shard ${this.shard.number}`);
+    return security;
+  }
+
+  private list(listing: Listing): void {
+    const { shard } = this;
+    const security = this.securities.get(listing.symbol) ?? new Security(shard, listing);
+    this.securities.set(listing.symbol, security);
+    enterSession(security, listing);
+    const scheduled = nextBoundary(shard.calendar, shard.now);
+    this.boundary = Math.min(this.boundary, scheduled, security.market.session.until);
+  }
+
+  private configure({ holidays, sizeLimits }: ConfigureCommand): void {
+    this.shard.calendar = new Calendar(holidays);
+    this.shard.sizeLimits = sizeLimits;
+    this.turnDay();
+    for (const security of this.securities.values()) {
+      security.refresh();
+      security.room.reschedule();
+    }
+    this.findBoundary();
+  }
+
+  private advanceTo(at: number): void {
+    while (this.boundary <= at) {
+      this.shard.now = this.boundary;
+      this.turnDay();
+      for (const security of this.securities.values()) passBoundary(security);
+      this.findBoundary();
+    }
+    this.shard.now = at;
+    // With nothing listed there are no boundaries, so the first batch need not start from 1970.
+    if (this.securities.size === 0) this.turnDay();
+  }
+
+  /** Moves on to the trading day that the time now belongs to, if that is another one. */
+  private turnDay(): void {
+    const { shard } = this;
+    const tradingDay = shard.calendar.tradingDayAt(shard.now);
+    if (tradingDay.day === shard.tradingDay.day) return;
+    for (const security of this.securities.values()) endDay(security);
+    shard.tradingDay = tradingDay;
+    shard.entries = 0;
+    for (const security of this.securities.values()) security.refresh();
+  }
+
+  private findBoundary(): void {
+    const { calendar, now } = this.shard;
+    let boundary = this.securities.size > 0 ? nextBoundary(calendar, now) : Infinity;
+    // A reopening auction ends at a time of its own.
+    for (const { market } of this.securities.values()) {
+      boundary = Math.min(boundary, market.session.until);
+    }
+    this.boundary = boundary;
+  }
+
+  private reportBoards(): void {
+    for (const book of this.shard.takeUnpublished()) {
+      const { symbol, lot } = book;
+      const board = boardOf(book, this.listed(symbol).market);
+      this.shard.report({ is: 'BOARD', symbol, lot, board });
+    }
+  }
+}

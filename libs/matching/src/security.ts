@@ -1,0 +1,146 @@
+import type { Party, TradeReport } from '#link/protocol';
+import {
+  auctionName,
+  segmentOf,
+  sessionAt,
+  type Channel,
+  type Listing,
+  type Market,
+  type Side,
+} from '#market';
+import { AuctionSides } from './auction-sides.js';
+import { Book } from './book.js';
+import type { Order } from './queue.js';
+import { Room } from './room.js';
+import type { Shard } from './shard.js';
+import { Turnover } from './turnover.js';
+
+/** An open put-through. `account` and `side` are the starter's. */
+export interface Deal extends Party {
+  counterparty: string;
+  side: Side;
+  quantity: number;
+  price: number;
+  channel: Channel;
+  advertisement: number | null;
+  expires: number;
+}
+
+export interface Advertisement extends Party {
+  side: Side;
+  quantity: number;
+  answered: boolean;
+  expires: number;
+}
+
+/** Everything that the exchange holds for one symbol. */
+export class Security {
+  market: Market;
+  /** The name of the auction in progress. */
+  auction: string | null;
+  readonly round: Book;
+  readonly odd: Book;
+  readonly books: readonly Book[];
+  readonly orders = new Map<number, Order>();
+  readonly auctionSides = new AuctionSides();
+  readonly deals = new Map<number, Deal>();
+  readonly advertisements = new Map<number, Advertisement>();
+  readonly room: Room;
+  turnover = new Turnover();
+
+  constructor(
+    readonly shard: Shard,
+    listing: Listing,
+  ) {
+    this.round = new Book(listing.symbol, 'ROUND');
+    this.odd = new Book(listing.symbol, 'ODD');
+    this.books = [this.round, this.odd];
+    this.room = new Room(shard, listing.symbol);
+    this.market = this.marketNow(listing);
+    this.auction = auctionName(listing, this.market.session);
+  }
+
+  /** The market is worked out when something changes, so that a command only has to read it. */
+  refresh(listing = this.market.listing): void {
+    this.market = this.marketNow(listing);
+    this.auction = auctionName(listing, this.market.session);
+  }
+
+  bookOf({ quantity }: Pick<Order, 'quantity'>): Book {
+    return quantity < this.market.segment.roundLot ? this.odd : this.round;
+  }
+
+  /** Puts an order at the back of the queue for a price, or of the unpriced queue. */
+  enqueue(order: Order, price: number | null, entry = ++this.shard.entries): void {
+    const { size } = this.orders;
+    if (this.orders.set(order.id, order).size === size) {
+      throw new Error(`Order ${order.id} is already in the book`);
+    }
+    order.entry = entry;
+    const book = this.bookOf(order);
+    book.side(order.side).add(order, price);
+    this.auctionSides.count(order, 1);
+    this.shard.changed(book);
+  }
+
+  dequeue(order: Order): void {
+    const book = this.bookOf(order);
+    book.side(order.side).remove(order);
+    this.orders.delete(order.id);
+    this.auctionSides.count(order, -1);
+    this.shard.changed(book);
+  }
+
+  /** Lowers an order's unfilled part. It keeps its place, if it has one, while something is left. */
+  reduce(order: Order, quantity: number): void {
+    order.rest -= quantity;
+    if (!order.queue) return;
+    order.queue.quantity -= quantity;
+    if (order.rest === 0) this.dequeue(order);
+  }
+
+  /** Live orders by book, side and rank: an order that depends on nothing but the books. */
+  liveOrders(): Order[] {
+    const orders: Order[] = [];
+    for (const { bids, asks } of this.books) {
+      bids.collect(orders);
+      asks.collect(orders);
+    }
+    return orders;
+  }
+
+  reportTrade(
+    board: TradeReport['board'],
+    buy: Party,
+    sell: Party,
+    price: number,
+    quantity: number,
+  ): void {
+    const { shard } = this;
+    this.turnover.add(price, quantity);
+    shard.report({
+      is: 'TRADE',
+      tradeId: shard.nextTradeId(),
+      symbol: this.market.listing.symbol,
+      board,
+      price,
+      quantity,
+      buy: { id: buy.id, account: buy.account },
+      sell: { id: sell.id, account: sell.account },
+      day: shard.tradingDay.day,
+      at: shard.now,
+    });
+  }
+
+  private marketNow(listing: Listing): Market {
+    const { tradingDay, sizeLimits, now } = this.shard;
+    return {
+      listing,
+      segment: segmentOf(listing),
+      tradingDay,
+      session: sessionAt(listing, tradingDay, now),
+      sizeLimits,
+      matchedToday: this.round.matched !== null,
+    };
+  }
+}
