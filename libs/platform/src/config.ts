@@ -1,3 +1,8 @@
+// This file imports nothing, so that the command line can load it alone, as `#platform/config`.
+
+export const LOG_LEVELS = ['error', 'warn', 'info', 'debug', 'silent'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
 /** What every service needs to know. The command line builds it from flags and variables. */
 export interface ServiceConfig {
   databaseUrl: string;

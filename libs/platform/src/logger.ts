@@ -1,9 +1,7 @@
 import { pino, type Logger as PinoLogger } from 'pino';
+import type { LogLevel } from './config.js';
 
 export type Logger = PinoLogger;
-
-export const LOG_LEVELS = ['error', 'warn', 'info', 'debug', 'silent'] as const;
-export type LogLevel = (typeof LOG_LEVELS)[number];
 
 /** Database errors carry the statement's parameters, so only these parts of an error are logged. */
 function describeError(error: unknown): object {

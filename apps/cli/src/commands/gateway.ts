@@ -1,0 +1,18 @@
+import { runService } from '../lifetime.js';
+import { probePort } from '../listen.js';
+import { print, printOpsKey } from '../output.js';
+import type { Settings } from '../settings.js';
+import { sharedDatabaseUrl } from '../storage.js';
+
+export function run(settings: Settings): Promise<void> {
+  return runService(async (lifetime) => {
+    const { host, port } = settings;
+    const databaseUrl = sharedDatabaseUrl(settings, 'gateway');
+    await probePort(host, port);
+    const { addGateway, connect, setUpClockAndKey } = await import('../services.js');
+    const context = await connect({ ...settings, databaseUrl }, lifetime, {
+      finish: async (database) => printOpsKey(await setUpClockAndKey(database, settings)),
+    });
+    print(`The gateway is listening on ${await addGateway(context, lifetime, { host, port })}`);
+  });
+}

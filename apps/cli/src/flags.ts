@@ -1,0 +1,173 @@
+import { Help, Option } from 'commander';
+import { LOG_LEVELS, SetupError } from '#platform/config';
+import { DEFAULT_SETTINGS, type Settings } from './settings.js';
+import {
+  CLOCK,
+  KEY,
+  oneOf,
+  serverUrl,
+  SPEED,
+  SWITCH,
+  TEXT,
+  wholeNumber,
+  type ValueKind,
+} from './values.js';
+
+const EVERY_COMMAND = ['start', 'gateway', 'exchange', 'migrate'] as const;
+export type CommandName = (typeof EVERY_COMMAND)[number];
+
+interface Row<Value> {
+  flag?: string;
+  variable?: string;
+  meaning: string;
+  /** The default in words, where `DEFAULT_SETTINGS` has no value for it. */
+  otherwise?: string;
+  kind: ValueKind<Value>;
+  commands: readonly CommandName[];
+}
+
+const MAX_SHARDS = 16;
+const HELP_WIDTH = 100;
+const PORT = wholeNumber(0, 65_535);
+const WITH_GATEWAY_TABLES = ['start', 'gateway', 'migrate'] as const;
+
+/** Every setting, once. Secrets have no flag, since any user can read a process's arguments. */
+export const SETTING_TABLE: { [Name in keyof Settings]-?: Row<NonNullable<Settings[Name]>> } = {
+  port: {
+    flag: '--port <number>',
+    variable: 'PORT',
+    meaning: 'the port of the API; 0 picks a free one',
+    kind: PORT,
+    commands: ['start', 'gateway'],
+  },
+  host: {
+    flag: '--host <address>',
+    variable: 'HOST',
+    meaning: 'the address to listen on',
+    kind: TEXT,
+    commands: ['start', 'gateway', 'exchange'],
+  },
+  data: {
+    flag: '--data <dir>',
+    variable: 'LENH_DATA',
+    meaning: "the embedded database's folder",
+    kind: TEXT,
+    commands: ['start', 'migrate'],
+  },
+  databaseUrl: {
+    variable: 'DATABASE_URL',
+    meaning: 'your own PostgreSQL; gateway and exchange need it',
+    otherwise: 'the embedded one',
+    kind: serverUrl('postgres://user:password@host:5432/lenh', ['postgres', 'postgresql']),
+    commands: EVERY_COMMAND,
+  },
+  redisUrl: {
+    variable: 'REDIS_URL',
+    meaning: 'your own Redis, for the queues',
+    otherwise: 'queues on PostgreSQL',
+    kind: serverUrl('redis://:password@host:6379', ['redis', 'rediss']),
+    commands: EVERY_COMMAND,
+  },
+  empty: {
+    flag: '--empty',
+    meaning: 'no demo market, accounts or simulated traders',
+    otherwise: 'start makes the demo, on a new embedded database only',
+    kind: SWITCH,
+    commands: EVERY_COMMAND,
+  },
+  clock: {
+    flag: '--clock <wall|instant>',
+    variable: 'LENH_CLOCK',
+    meaning:
+      'the clock of a new database; a simulated one starts at the instant, and later goes on from where it stopped',
+    otherwise: 'wall; in the demo, 09:15 on the latest trading day',
+    kind: CLOCK,
+    commands: WITH_GATEWAY_TABLES,
+  },
+  speed: {
+    flag: '--speed <number>',
+    variable: 'LENH_CLOCK_SPEED',
+    meaning: 'simulated seconds a second; 0 stands still',
+    otherwise: 'as last set; 1 on a new database',
+    kind: SPEED,
+    commands: WITH_GATEWAY_TABLES,
+  },
+  opsKey: {
+    variable: 'LENH_OPS_KEY',
+    meaning: 'the first ops key, 16 characters or more',
+    otherwise: 'generated, and shown once',
+    kind: KEY,
+    commands: WITH_GATEWAY_TABLES,
+  },
+  shards: {
+    flag: '--shards <count>',
+    variable: 'LENH_SHARDS',
+    meaning: 'how many exchange shards share the symbols; fixed once the database is set up',
+    otherwise: 'what the database has; 1 on a new one',
+    kind: wholeNumber(1, MAX_SHARDS),
+    commands: EVERY_COMMAND,
+  },
+  shard: {
+    flag: '--shard <number>',
+    variable: 'LENH_SHARD',
+    meaning: 'the shard to run, counted from 0',
+    kind: wholeNumber(0, MAX_SHARDS - 1),
+    commands: ['exchange'],
+  },
+  healthPort: {
+    flag: '--health-port <number>',
+    variable: 'LENH_HEALTH_PORT',
+    meaning: 'the port on which an exchange serves /healthz and /readyz',
+    otherwise: 'none',
+    kind: PORT,
+    commands: ['exchange'],
+  },
+  logLevel: {
+    flag: '--log-level <level>',
+    variable: 'LENH_LOG_LEVEL',
+    meaning: `how much goes to standard error, as JSON lines: ${LOG_LEVELS.join(', ')}`,
+    kind: oneOf(LOG_LEVELS),
+    commands: EVERY_COMMAND,
+  },
+};
+
+function rowsOf(command?: CommandName): [string, Row<unknown>][] {
+  const rows = Object.entries<Row<unknown>>(SETTING_TABLE);
+  return rows.filter(([, { commands }]) => !command || commands.includes(command));
+}
+
+/** Hidden from commander's help, which has no place for variables; `describeSettings` has both. */
+export function flagsOf(command: CommandName): Option[] {
+  return rowsOf(command).flatMap(([, { flag }]) => (flag ? [new Option(flag).hideHelp()] : []));
+}
+
+/** A flag wins over its variable, and an empty variable counts as not set. */
+export function readSettings(
+  command: CommandName,
+  flags: Record<string, string | true>,
+  variables: NodeJS.ProcessEnv,
+): Settings {
+  const given: Record<string, unknown> = {};
+  for (const [name, { flag, variable, kind }] of rowsOf(command)) {
+    const text = flags[name]?.toString() ?? ((variable && variables[variable]) || undefined);
+    if (text === undefined) continue;
+    given[name] = kind.read(text);
+    if (given[name] !== undefined) continue;
+    const source = name in flags ? flag?.split(' ')[0] : variable;
+    const got = kind.secret ? '' : `, not ${JSON.stringify(text)}`;
+    throw new SetupError(`${source} must be ${kind.expected}${got}.`);
+  }
+  return { ...DEFAULT_SETTINGS, ...given };
+}
+
+export function describeSettings(command?: CommandName): string {
+  const defaults: Record<string, unknown> = DEFAULT_SETTINGS;
+  const entries = rowsOf(command).map(([name, row]) => {
+    const names = [row.flag, row.variable].filter(Boolean).join(', ');
+    const scope = command || row.commands === EVERY_COMMAND ? '' : `  (${row.commands.join(', ')})`;
+    const text = `${row.meaning}. Default: ${row.otherwise ?? String(defaults[name])}.`;
+    const lines = new Help().boxWrap(text, HELP_WIDTH - 6).split('\n');
+    return [`  ${names}${scope}`, ...lines].join('\n      ');
+  });
+  return ['', 'Flags and variables (a flag wins over its variable):', ...entries].join('\n');
+}

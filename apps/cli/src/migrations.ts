@@ -1,0 +1,36 @@
+import { EXCHANGE_SCHEMA } from '#exchange';
+import { GATEWAY_SCHEMA } from '#gateway';
+import { LINK_SCHEMA } from '#link';
+import { Database, errorCode, SetupError, type Logger } from '#platform';
+import { causeOf } from './failure.js';
+
+const SCHEMAS = [LINK_SCHEMA, EXCHANGE_SCHEMA, GATEWAY_SCHEMA];
+/** No right to create tables, a table of that name already, and a read-only server. */
+const UNSUITABLE_DATABASE = ['42501', '42P07', '25006'];
+
+export function openDatabase(url: string, logger: Logger): Promise<Database> {
+  return Database.open(url, SCHEMAS, logger);
+}
+
+/** Applies what is missing, all or nothing. The caller keeps other processes out meanwhile. */
+export async function applyMigrations(database: Database): Promise<void> {
+  await refuseUnknownMigrations(database);
+  try {
+    await database.dataSource.runMigrations({ transaction: 'all' });
+  } catch (error) {
+    if (!UNSUITABLE_DATABASE.includes(errorCode(error) ?? '')) throw error;
+    throw new SetupError(`Cannot create lenh's tables in this database: ${causeOf(error)}.`);
+  }
+}
+
+async function refuseUnknownMigrations(database: Database): Promise<void> {
+  const tables = await database.query("SELECT 1 WHERE to_regclass('migrations') IS NOT NULL");
+  if (tables.length === 0) return;
+  const known = SCHEMAS.flatMap(({ migrations }) => migrations.map(({ name }) => name));
+  const applied = await database.query<{ name: string }>('SELECT name FROM migrations');
+  const unknown = applied.find(({ name }) => !known.includes(name));
+  if (!unknown) return;
+  throw new SetupError(
+    `This database is newer than this lenh, which does not know its migration ${unknown.name}. Upgrade lenh.`,
+  );
+}

@@ -1,0 +1,99 @@
+import { startExchange } from '#exchange';
+import { setUpGateway, startGateway } from '#gateway';
+import { setUpLink, storedShards } from '#link';
+import {
+  createLogger,
+  SetupError,
+  type Database,
+  type Logger,
+  type ServiceConfig,
+} from '#platform';
+import type { Lifetime } from './lifetime.js';
+import { explainListenError } from './listen.js';
+import { applyMigrations, openDatabase } from './migrations.js';
+import { checkRedis, connectToPostgres } from './servers.js';
+import type { Settings } from './settings.js';
+
+/** What the services of one process share. */
+export interface Context {
+  config: ServiceConfig;
+  database: Database;
+  logger: Logger;
+}
+
+export interface SetUpSteps {
+  /** Runs when nothing but empty tables is there yet. */
+  onNew?: () => Promise<void>;
+  /** Runs last, while other processes still wait. */
+  finish?: (database: Database) => Promise<void>;
+}
+
+type GatewayOptions = Omit<Parameters<typeof startGateway>[0], keyof Context>;
+
+/** "lenh" in ASCII. */
+const SET_UP_LOCK = 0x6c656e68;
+
+/** Opens the database, migrated and set up. Any number of processes may do so at once. */
+export async function connect(
+  settings: Settings & { databaseUrl: string },
+  lifetime: Lifetime,
+  { onNew, finish }: SetUpSteps = {},
+): Promise<Context> {
+  const { databaseUrl, redisUrl = null } = settings;
+  const logger = createLogger(settings.logLevel);
+  const lock = await connectToPostgres(databaseUrl);
+  try {
+    if (redisUrl !== null) await checkRedis(redisUrl, logger);
+    // Held by the session, so a process that is killed gives it up.
+    await lock.query('SELECT pg_advisory_lock($1)', [SET_UP_LOCK]);
+    const database = await openDatabase(databaseUrl, logger);
+    lifetime.defer(() => database.close());
+    await applyMigrations(database);
+    const stored = await storedShards(database);
+    const config = { databaseUrl, redisUrl, shards: shardCount(settings, stored) };
+    if (stored === 0) await onNew?.();
+    await setUpLink(database, config);
+    await finish?.(database);
+    return { config, database, logger };
+  } finally {
+    await lock.end();
+  }
+}
+
+/** Checked before the count is stored, so that a forgotten `--shards` does not fix it at 1. */
+function shardCount({ shard, shards }: Settings, stored: number): number {
+  const count = shards ?? (stored || 1);
+  if (shard < count) return count;
+  const advice = stored === 0 ? 'give --shards' : 'shards are counted from 0';
+  throw new SetupError(`There is no shard ${shard} among ${count} shard(s): ${advice}.`);
+}
+
+/** Sets up the clock and the first ops key. Gives that key if it was generated just now. */
+export async function setUpClockAndKey(
+  database: Database,
+  { clock, speed, opsKey }: Settings,
+): Promise<string | null> {
+  return (await setUpGateway(database, { clock, speed, opsKey })).generatedOpsKey;
+}
+
+export async function addExchange(
+  context: Context,
+  lifetime: Lifetime,
+  shard: number,
+): Promise<void> {
+  const exchange = await startExchange({ ...context, shard });
+  lifetime.defer(() => exchange.stop());
+}
+
+/** Gives the address that it serves. */
+export async function addGateway(
+  context: Context,
+  lifetime: Lifetime,
+  options: GatewayOptions,
+): Promise<string> {
+  const gateway = await startGateway({ ...context, ...options }).catch((error: unknown) => {
+    throw explainListenError(error, options.host, options.port);
+  });
+  lifetime.defer(() => gateway.stop());
+  return gateway.url;
+}

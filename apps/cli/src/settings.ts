@@ -1,0 +1,28 @@
+import type { LogLevel } from '#platform/config';
+
+/** What the flags and variables come to. `flags.ts` has the meaning of each. */
+export interface Settings {
+  port: number;
+  host: string;
+  data: string;
+  empty: boolean;
+  shard: number;
+  logLevel: LogLevel;
+  databaseUrl?: string;
+  redisUrl?: string;
+  /** A number is the instant at which a simulated clock starts. */
+  clock?: 'wall' | number;
+  speed?: number;
+  opsKey?: string;
+  shards?: number;
+  healthPort?: number;
+}
+
+export const DEFAULT_SETTINGS = {
+  port: 3000,
+  host: '127.0.0.1',
+  data: '.lenh',
+  empty: false,
+  shard: 0,
+  logLevel: 'info',
+} as const satisfies Settings;

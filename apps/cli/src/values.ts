@@ -1,0 +1,84 @@
+/** One kind of setting. `read` gives undefined for text that is not what `expected` describes. */
+export interface ValueKind<Value> {
+  expected: string;
+  read: (text: string) => Value | undefined;
+  /** Never repeated in a message. */
+  secret?: true;
+}
+
+const INSTANT = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]\d\d:\d\d)$/;
+const CLOCK_YEARS = { first: 2000, last: 2099 };
+const MAX_SPEED = 86_400;
+
+export const SWITCH: ValueKind<boolean> = { expected: 'given alone', read: () => true };
+
+export const TEXT: ValueKind<string> = {
+  expected: 'one line of text',
+  read: (text) => (/^\P{Cc}+$/u.test(text) ? text : undefined),
+};
+
+export const KEY: ValueKind<string> = {
+  expected: '16 to 200 ASCII characters, without spaces',
+  read: (text) => (/^[!-~]{16,200}$/.test(text) ? text : undefined),
+  secret: true,
+};
+
+export const SPEED: ValueKind<number> = {
+  expected: `a number from 0 to ${MAX_SPEED}`,
+  read: (text) =>
+    /^\d*\.?\d+$/.test(text) && Number(text) <= MAX_SPEED ? Number(text) : undefined,
+};
+
+export const CLOCK: ValueKind<'wall' | number> = {
+  expected:
+    `"wall" or an instant with its offset, such as 2026-12-21T09:15:00+07:00, ` +
+    `in the years ${CLOCK_YEARS.first} to ${CLOCK_YEARS.last}`,
+  read: (text) => (text.toLowerCase() === 'wall' ? 'wall' : readInstant(text.toUpperCase())),
+};
+
+function readInstant(text: string): number | undefined {
+  const day = INSTANT.exec(text)?.[1];
+  const instant = Date.parse(text);
+  if (!day || Number.isNaN(instant)) return undefined;
+  const date = new Date(day);
+  // JavaScript reads 30 February as a day in March.
+  if (!date.toISOString().startsWith(day)) return undefined;
+  const year = date.getUTCFullYear();
+  return year >= CLOCK_YEARS.first && year <= CLOCK_YEARS.last ? instant : undefined;
+}
+
+export function wholeNumber(least: number, most: number): ValueKind<number> {
+  return {
+    expected: `a whole number from ${least} to ${most}`,
+    read: (text) => {
+      const value = Number(text);
+      return /^\d+$/.test(text) && value >= least && value <= most ? value : undefined;
+    },
+  };
+}
+
+export function oneOf<Word extends string>(words: readonly Word[]): ValueKind<Word> {
+  return {
+    expected: `one of ${words.join(', ')}`,
+    read: (text) => words.find((word) => word === text.toLowerCase()),
+  };
+}
+
+export function serverUrl(example: string, schemes: string[]): ValueKind<string> {
+  return {
+    expected: `a URL such as ${example}, with any special characters percent-encoded`,
+    read: (text) => {
+      const url = parseUrl(text);
+      // An unescaped "/" or "#" in a password would turn its first part into the host or port.
+      if (!url || `${url.pathname}${url.hash}`.includes('@')) return undefined;
+      return schemes.includes(url.protocol.slice(0, -1)) ? text : undefined;
+    },
+    secret: true,
+  };
+}
+
+/** PostgreSQL allows a user without a host, for a Unix socket named by `?host=`. */
+export function parseUrl(text: string): URL | null {
+  const withHost = text.replace('@/', '@localhost/');
+  return /^\w+:\/\//.test(text) && URL.canParse(withHost) ? new URL(withHost) : null;
+}
