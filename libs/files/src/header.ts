@@ -1,0 +1,138 @@
+import { FILE_BOUNDS } from './bounds.js';
+import { fold, isBlank, textOf, type Cell } from './text.js';
+import { splitUnit, unitInNote, unitNamed, type Unit } from './units.js';
+
+/** What a reader looks for in a file. */
+export interface Layout<Field extends string> {
+  /** The field that every table has, by which its header is found. */
+  key: Field;
+  keyExamples: string;
+  /** The field that a folded header names. */
+  fieldNamed(name: string): Field | undefined;
+  /** Folded headers with two meanings, and the field that a column's values show it to be. */
+  ambiguous?: { names: string[]; settle(values: string[]): Field };
+}
+
+export interface Heading<Field> {
+  index: number;
+  label: string;
+  /** The folded name that gave the field. */
+  name: string;
+  field: Field | undefined;
+  unit: Unit | undefined;
+}
+
+export interface Header<Field> {
+  /** The indexes of the row with the key's name, and of the first row below the header. */
+  at: number;
+  bodyAt: number;
+  headings: Heading<Field>[];
+  /** The unit of money that a note above the header states. */
+  moneyUnit: Unit | undefined;
+}
+
+const MAX_LOWER_ROWS = 2;
+
+/** A label may give its name in two languages, as in "Mã CK / Ticker" or "Trần (Ceiling)". */
+function match<Field extends string>(layout: Layout<Field>, label: string) {
+  const whole = fold(splitUnit(label).name);
+  const field = layout.fieldNamed(whole);
+  if (field) return { field, name: whole };
+  const names = label.split(/[/()]/).map(fold).filter(Boolean);
+  if (names.length < 2 || !names.every((name) => layout.fieldNamed(name))) return undefined;
+  const clear = names.filter((name) => !layout.ambiguous?.names.includes(name));
+  const [name = '', ...others] = clear.length > 0 ? clear : names;
+  const meant = layout.fieldNamed(name);
+  const agreed = others.every((other) => layout.fieldNamed(other) === meant);
+  return agreed ? { field: meant, name } : undefined;
+}
+
+/** The row that names the key and the most other fields, and how many it names. */
+export function bestHeaderRow<Field extends string>(
+  rows: Cell[][],
+  layout: Layout<Field>,
+): { at: number; fields: number } {
+  let best = { at: -1, fields: 0 };
+  for (const [at, row] of rows.slice(0, FILE_BOUNDS.headerRows).entries()) {
+    const fields = new Set(row.map((cell) => match(layout, textOf(cell))?.field));
+    fields.delete(undefined);
+    if (fields.has(layout.key) && fields.size > best.fields) best = { at, fields: fields.size };
+  }
+  return best;
+}
+
+/** Merged cells leave a group's name over its first column only. */
+function groupOver(row: string[], index: number): string {
+  return row.slice(0, index + 1).findLast(Boolean) ?? '';
+}
+
+function continuesHeader<Field extends string>(
+  layout: Layout<Field>,
+  main: string[],
+  lower: string[],
+): boolean {
+  const fieldAt = (index: number) => {
+    const label = lower[index] ?? '';
+    if (!label) return undefined;
+    return (match(layout, `${groupOver(main, index)} ${label}`) ?? match(layout, label))?.field;
+  };
+  const keyAt = main.findIndex((label) => match(layout, label)?.field === layout.key);
+  if (lower[keyAt]) return fieldAt(keyAt) === layout.key;
+  const filled = lower.filter(Boolean);
+  if (filled.length > 0 && filled.every(unitNamed)) return true;
+  const hasFigures = filled.some((label) => /^[-\d.,]+$/.test(label) && !unitNamed(label));
+  return !hasFigures && lower.some((_, index) => fieldAt(index));
+}
+
+function headingAt<Field extends string>(
+  layout: Layout<Field>,
+  above: string[],
+  layers: string[][],
+  index: number,
+): Heading<Field> {
+  const isName = (label = '') => label !== '' && !unitNamed(label);
+  const depth = layers.findLastIndex((layer) => isName(layer[index]));
+  const label = layers[depth]?.[index] ?? '';
+  const upper = layers[depth - 1];
+  const group = label && groupOver(upper ?? above, index);
+  // Where both rows name the key, the second is a translation rather than a subdivision.
+  const translated = layers[depth]?.some((cell) => match(layout, cell)?.field === layout.key);
+  const original = translated ? (upper?.[index] ?? '') : '';
+  const found =
+    match(layout, `${group} ${label}`) ?? match(layout, label) ?? match(layout, original);
+  const units = layers.map((layer) => {
+    const cell = layer[index] ?? '';
+    return unitNamed(cell) ?? splitUnit(cell).unit;
+  });
+  const grouped = upper !== undefined || above.filter(Boolean).length > 1;
+  const unit = units.find(Boolean) ?? (grouped ? splitUnit(group).unit : undefined);
+  return { index, label, name: found?.name ?? '', field: found?.field, unit };
+}
+
+export function findHeader<Field extends string>(
+  rows: Cell[][],
+  layout: Layout<Field>,
+): Header<Field> | undefined {
+  const { at } = bestHeaderRow(rows, layout);
+  if (at < 0) return undefined;
+  const labelsOf = (index: number) => (rows[index] ?? []).map(textOf);
+  const main = labelsOf(at);
+  const layers = [main];
+  while (layers.length <= MAX_LOWER_ROWS) {
+    const lower = labelsOf(at + layers.length);
+    if (!continuesHeader(layout, main, lower)) break;
+    layers.push(lower);
+  }
+  const width = Math.max(...layers.map((layer) => layer.length));
+  const above = labelsOf(at - 1);
+  const notes = rows.slice(0, at).flatMap((row) => {
+    const cells = row.filter((cell) => !isBlank(cell)).map(textOf);
+    return [...cells, cells.join(' ')];
+  });
+  return {
+    at,
+    bodyAt: at + layers.length,
+    headings: Array.from({ length: width }, (_, index) => headingAt(layout, above, layers, index)),
+    moneyUnit: notes.map(unitInNote).find(Boolean),
+  };
+}

@@ -1,0 +1,151 @@
+import { isDeepStrictEqual } from 'node:util';
+import {
+  KINDS,
+  SEGMENTS,
+  SYMBOL_STATUSES,
+  VENUES,
+  type Day,
+  type Kind,
+  type SymbolStatus,
+  type Venue,
+} from '#market';
+import { CELL, INSTRUMENT } from './causes.js';
+import { optional, readBoolean, readDate, readSymbol, readText, wordReader } from './cells.js';
+import {
+  INSTRUMENT_LAYOUT,
+  KIND_WORDS,
+  kindOf,
+  STATUS_WORDS,
+  VENUE_WORDS,
+  type InstrumentField,
+} from './instrument-words.js';
+import { readRatio, wholeReader } from './numbers.js';
+import { openTable, type OpenOptions } from './open.js';
+import { priceReader, type PriceUnit } from './prices.js';
+import type { Reading, Row, Table } from './table.js';
+import { codeOf, fold } from './text.js';
+import { POWERS } from './units.js';
+
+/** One entry of the JSON form of `POST /v1/admin/instruments`. */
+export interface InstrumentRecord {
+  symbol: string;
+  venue: Venue;
+  kind: Kind;
+  name?: string;
+  reference?: number;
+  ceiling?: number;
+  floor?: number;
+  status?: SymbolStatus;
+  firstDay?: boolean;
+  foreignRoom?: number;
+  underlying?: string;
+  ratio?: number;
+  effective?: Day;
+}
+
+type Identity = Pick<InstrumentRecord, 'symbol' | 'venue' | 'kind'>;
+type Known = ReadonlyMap<string, Pick<InstrumentRecord, 'venue' | 'kind'>>;
+
+export interface InstrumentOptions extends OpenOptions {
+  priceUnit?: PriceUnit;
+  /** What is on file, for rows that leave out the venue or the kind, as a price board does. */
+  known?: Known;
+}
+
+export interface InstrumentsFile extends Reading<InstrumentField> {
+  rows: { row: number; record: InstrumentRecord }[];
+}
+
+const readVenue = optional(wordReader(VENUE_WORDS, VENUES));
+const readKind = optional(wordReader(KIND_WORDS, KINDS));
+const readStatus = optional(wordReader(STATUS_WORDS, SYMBOL_STATUSES));
+const MAX_SYMBOL_SHOWN = 20;
+
+/** Rows for what is not traded here. Their other cells are not read, so they cannot be wrong. */
+function whySkipped(table: Table<InstrumentField>, row: Row, symbol: string): string | undefined {
+  const word = (field: InstrumentField) => fold(table.text(row, field));
+  const venue = VENUE_WORDS.get(word('venue'));
+  if (venue === 'DELISTED' || STATUS_WORDS.get(word('status')) === 'DELISTED') return 'DELISTED';
+  if (venue === 'OTC') return 'NOT_LISTED';
+  const kind = kindOf(symbol, venue, KIND_WORDS.get(word('kind')));
+  if (kind === 'INDEX') return 'INDEX';
+  if (kind === 'FUTURE') return 'FUTURES_NOT_TRADED';
+  return undefined;
+}
+
+function identify(table: Table<InstrumentField>, row: Row, known?: Known): Identity | undefined {
+  const before = table.problems.count;
+  const symbol = table.require(row, 'symbol', readSymbol);
+  const venueWord = table.read(row, 'venue', readVenue);
+  const kindWord = table.read(row, 'kind', readKind);
+  if (symbol === undefined || table.problems.count > before) return undefined;
+
+  const onFile = known?.get(symbol);
+  const venue = venueWord ? (VENUES.find((name) => name === venueWord) ?? 'HNX') : onFile?.venue;
+  const meant = kindOf(symbol, venueWord ?? venue, kindWord ?? onFile?.kind);
+  const kind = KINDS.find((name) => name === meant);
+  if (!venue) table.refuse(row, 'venue', INSTRUMENT.noVenue(symbol));
+  else if (!kind) table.refuse(row, 'kind', INSTRUMENT.noKind(symbol));
+  else if (!SEGMENTS[venue][kind] || (venueWord && venueWord !== venue && kind !== 'BOND')) {
+    table.refuse(row, 'kind', INSTRUMENT.notTraded(venueWord ?? venue, kind));
+  } else return { symbol, venue, kind };
+  return undefined;
+}
+
+function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | undefined) {
+  const readPrices = priceReader(table, priceUnit);
+  const power = POWERS[table.unitOf('foreignRoom') ?? 'shares'];
+  const neighbours = table.textsOf('foreignRoom');
+  const readRoom = optional(wholeReader({ power, neighbours, signed: true }));
+
+  return (row: Row, identity: Identity): InstrumentRecord => {
+    const name = table.read(row, 'name', optional(readText));
+    const prices = readPrices(row, identity);
+    const status = table.read(row, 'status', readStatus);
+    const room = table.read(row, 'foreignRoom', readRoom);
+    const warrant = identity.kind === 'WARRANT';
+    const record: InstrumentRecord = {
+      ...identity,
+      name,
+      ...prices,
+      status: SYMBOL_STATUSES.find((word) => word === status),
+      firstDay: table.read(row, 'firstDay', optional(readBoolean)),
+      // Room is negative where foreigners already hold more than they may: there is none.
+      foreignRoom: room === undefined ? undefined : Math.max(room, 0),
+      underlying: warrant ? table.read(row, 'underlying', optional(readSymbol)) : undefined,
+      ratio: warrant ? table.read(row, 'ratio', optional(readRatio)) : undefined,
+      effective: table.read(row, 'effective', optional(readDate)),
+    };
+    for (const field of Object.keys(record) as InstrumentField[]) {
+      if (record[field] === undefined) delete record[field];
+    }
+    return record;
+  };
+}
+
+/** Reads a CSV or xlsx file of instruments, or throws a `FileRefusal` with all its problems. */
+export async function readInstruments(
+  bytes: Uint8Array,
+  options: InstrumentOptions = {},
+): Promise<InstrumentsFile> {
+  const table = await openTable(bytes, INSTRUMENT_LAYOUT, options);
+  const readRecord = recordReader(table, options.priceUnit);
+  const entries = new Map<string, InstrumentsFile['rows'][number]>();
+  for (const row of table.rows()) {
+    const written = codeOf(table.text(row, 'symbol')).slice(0, MAX_SYMBOL_SHOWN);
+    const reason = whySkipped(table, row, written);
+    if (reason) {
+      table.skip(row, reason, written);
+      continue;
+    }
+    const identity = identify(table, row, options.known);
+    if (!identity) continue;
+    const record = readRecord(row, identity);
+    const key = `${record.symbol} ${record.effective ?? ''}`;
+    const earlier = entries.get(key);
+    if (!earlier) entries.set(key, { row: row.number, record });
+    else if (isDeepStrictEqual(earlier.record, record)) table.skip(row, 'REPEATED', record.symbol);
+    else table.refuse(row, 'symbol', CELL.differs(record.symbol, earlier.row));
+  }
+  return { ...table.finish(), rows: [...entries.values()] };
+}

@@ -1,0 +1,79 @@
+import { isOnTick, segmentOf, type Listing } from '#market';
+import { INSTRUMENT } from './causes.js';
+import { optional } from './cells.js';
+import type { InstrumentField } from './instrument-words.js';
+import { wholeReader } from './numbers.js';
+import { Unreadable } from './problems.js';
+import type { CellReader, Row, Table } from './table.js';
+import { POWERS } from './units.js';
+
+export const PRICE_UNITS = ['dong', 'thousand'] as const;
+export type PriceUnit = (typeof PRICE_UNITS)[number];
+
+const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
+type PriceField = (typeof PRICE_FIELDS)[number];
+type Prices = Partial<Record<PriceField, number>>;
+type Listed = Pick<Listing, 'venue' | 'kind'>;
+
+const NO_CEILING = 999_999_999;
+/** A share's price outside these figures is taken for one in the wrong unit. */
+const LOWEST_SHARE_PRICE = 100;
+const HIGHEST_SHARE_PRICE = 5_000_000;
+
+/** A whole price in thousands, such as 25 or 105, also reads as dong, but not as a real price. */
+function mayBeThousands(price: number, listed: Listed): boolean {
+  if (listed.kind === 'WARRANT') return price < 10;
+  if (price < LOWEST_SHARE_PRICE) return true;
+  return price < 1000 && (listed.kind !== 'STOCK' || !isOnTick(segmentOf(listed).ticks, price));
+}
+
+/** Reads a row's prices into dong, in the unit that the caller or the file states. */
+export function priceReader(
+  table: Table<InstrumentField>,
+  asked: PriceUnit | undefined,
+): (row: Row, listed: Listed) => Prices {
+  const fields = PRICE_FIELDS.filter((field) => table.has(field));
+  // A bond's 999,999,999 is a sign rather than a figure, and tells nothing of the others.
+  const neighbours = table.textsOf(...fields).filter((text) => !/^[9.,]{9,}$/.test(text));
+  // A unit over one price column holds for the three.
+  const inFile = fields.map((field) => table.moneyUnitOf(field)).find(Boolean);
+
+  function readerOf(field: PriceField): (listed: Listed) => CellReader<number> {
+    const stated = table.moneyUnitOf(field) ?? inFile;
+    if (asked && stated && asked !== stated && table.has(field)) {
+      table.refuseHeader(field, INSTRUMENT.unitConflict(asked));
+    }
+    const unit = asked ?? stated;
+    const power = (unit && POWERS[unit]) ?? 0;
+    const notWhole = power > 0 ? INSTRUMENT.finerThanDong : INSTRUMENT.looksLikeThousands;
+    const whole = optional(wholeReader({ power, neighbours, notWhole }));
+    return (listed) => (text, cell) => {
+      const price = whole(text, cell);
+      if (typeof price !== 'number' || price === 0) return price;
+      if (price === NO_CEILING) return new Unreadable(INSTRUMENT.noCeiling);
+      if (power > 0 && listed.kind !== 'BOND' && price > HIGHEST_SHARE_PRICE) {
+        return new Unreadable(INSTRUMENT.looksLikeDong(text));
+      }
+      const unclear = !unit && mayBeThousands(price, listed);
+      return unclear ? new Unreadable(INSTRUMENT.unitUnclear(text)) : price;
+    };
+  }
+
+  const [reference, ceiling, floor] = [
+    readerOf('reference'),
+    readerOf('ceiling'),
+    readerOf('floor'),
+  ];
+  return (row, listed) => {
+    // Feeds write 0 for a price that they don't have.
+    const prices: Prices = {
+      reference: table.read(row, 'reference', reference(listed)) || undefined,
+    };
+    if (segmentOf(listed).band === 'NONE') return prices;
+    prices.ceiling = table.read(row, 'ceiling', ceiling(listed)) || undefined;
+    const lowest = table.read(row, 'floor', floor(listed));
+    // Only a warrant's floor can truly be 0.
+    prices.floor = listed.kind === 'WARRANT' && prices.ceiling ? lowest : lowest || undefined;
+    return prices;
+  };
+}

@@ -1,0 +1,81 @@
+import { stringify } from 'csv-stringify/sync';
+import writeXlsxFile, { type Cell } from 'write-excel-file/node';
+import { formatInstant } from '#market';
+
+export interface ExportColumn {
+  header: string;
+  /** A `time` is milliseconds since 1970, and is written as the time in Vietnam. */
+  type: 'text' | 'number' | 'time';
+}
+
+export type ExportValue = string | number | null;
+
+export interface ExportTable {
+  name: string;
+  columns: ExportColumn[];
+  rows: ExportValue[][];
+}
+
+export const CONTENT_TYPES = {
+  csv: 'text/csv; charset=utf-8',
+  xlsx: 'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet',
+} as const;
+
+// Excel splits lines at the separator of the PC's region, which may not be the file's. So a formula
+// could also start in the middle of a cell, after anything that some Excel takes for a separator.
+const FORMULA_START = /(?<=^|[,;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+const WIDTHS = { least: 10, most: 50, time: 24 };
+
+function localTime(instant: number): string {
+  return formatInstant(instant).slice(0, -'+07:00'.length);
+}
+
+/** UTF-8 with the mark by which Excel knows it. With semicolons, decimals take a comma. */
+export function writeCsv({ columns, rows }: ExportTable, separator: ',' | ';' = ','): Buffer {
+  const cellOf = (value: ExportValue, at: number): string => {
+    if (value === null) return '';
+    if (typeof value === 'string') return value.replace(FORMULA_START, "'");
+    if (columns[at]?.type === 'time') return localTime(value).slice(0, 19).replace('T', ' ');
+    return separator === ';' ? String(value).replace('.', ',') : String(value);
+  };
+  const lines = [columns.map(({ header }) => header), ...rows].map((row) => row.map(cellOf));
+  const text = stringify(lines, {
+    bom: true,
+    delimiter: separator,
+    record_delimiter: 'windows',
+    quoted_match: /[,;\t\r\n]/,
+  });
+  return Buffer.from(text);
+}
+
+function workbookCell(value: ExportValue, column: ExportColumn | undefined): Cell {
+  if (value === null) return null;
+  // The text format keeps a cell from becoming a formula or a number even when it is edited.
+  if (typeof value === 'string') return { value, type: String, format: '@' };
+  if (column?.type === 'time') {
+    // A workbook's times have no zone.
+    return { value: new Date(`${localTime(value)}Z`), type: Date, format: 'dd/mm/yyyy hh:mm:ss' };
+  }
+  return { value, type: Number, format: Number.isInteger(value) ? '#,##0' : '#,##0.00' };
+}
+
+function widthOf({ header, type }: ExportColumn, values: ExportValue[]): number {
+  if (type === 'time') return WIDTHS.time;
+  const longest = values.reduce<number>(
+    (most, value) => Math.max(most, String(value ?? '').length),
+    header.length,
+  );
+  // A number that does not fit, with its thousands marks, shows as ####.
+  return Math.min(Math.max(Math.ceil(longest * 1.4) + 1, WIDTHS.least), WIDTHS.most);
+}
+
+export function writeXlsx({ name, columns, rows }: ExportTable): Promise<Buffer> {
+  const header = columns.map((column): Cell => ({ value: column.header, fontWeight: 'bold' }));
+  const body = rows.map((row) => row.map((value, at) => workbookCell(value, columns[at])));
+  const widths = columns.map((column, at) => {
+    const values = rows.map((row) => row[at] ?? null);
+    return { width: widthOf(column, values) };
+  });
+  const options = { sheet: name, columns: widths, stickyRowsCount: 1 };
+  return writeXlsxFile([header, ...body], options).toBuffer();
+}

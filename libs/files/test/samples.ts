@@ -1,0 +1,53 @@
+import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
+import writeXlsxFile from 'write-excel-file/node';
+import { FileRefusal } from '#files';
+
+export const csv = (...lines) => Buffer.from(`${lines.join('\n')}\n`);
+
+export const workbook = (sheets) =>
+  writeXlsxFile(
+    Object.entries(sheets).map(([sheet, data]) => ({ sheet, data })),
+    { dateFormat: 'dd/mm/yyyy' },
+  ).toBuffer();
+
+export const xlsx = (...rows) => workbook({ Sheet1: rows });
+
+/** A workbook with its first sheet's XML changed, for what the writer will not write. */
+export function edited(bytes, change) {
+  const parts = unzipSync(bytes);
+  const path = 'xl/worksheets/sheet1.xml';
+  parts[path] = strToU8(change(strFromU8(parts[path])));
+  return zipSync(parts);
+}
+
+/** As Windows writes it: a tone is a mark of its own wherever the code page lacks the letter. */
+export function windows1258(text) {
+  const decoder = new TextDecoder('windows-1258');
+  const bytes = new Map(
+    Array.from({ length: 256 }, (_, byte) => [decoder.decode(Uint8Array.of(byte)), byte]),
+  );
+  const tone = /[\u0300\u0301\u0303\u0309\u0323]/;
+  const encode = (letter) => {
+    if (bytes.has(letter)) return [bytes.get(letter)];
+    const parts = letter.normalize('NFD');
+    return [bytes.get(parts.replace(tone, '').normalize('NFC')), bytes.get(tone.exec(parts)[0])];
+  };
+  return Buffer.from([...text].flatMap(encode));
+}
+
+export async function refusalOf(reading) {
+  const error = await reading.then(
+    () => new Error('The file was taken'),
+    (refusal) => refusal,
+  );
+  if (!(error instanceof FileRefusal)) throw error;
+  return error;
+}
+
+/** Each problem as [row, column, cause]. */
+export async function problemsOf(reading) {
+  const { problems } = await refusalOf(reading);
+  return problems.map(({ row, column, cause }) => [row, column, cause.en]);
+}
+
+export const saying = (words) => expect.stringContaining(words);
