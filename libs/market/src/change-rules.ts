@@ -9,7 +9,7 @@ import { isHalted, type OrderTerms } from './vocabulary.js';
  */
 export function checkChange(
   { listing, session }: Market,
-  order: Pick<OrderTerms, 'type' | 'price'>,
+  order: Pick<OrderTerms, 'price'>,
   now: number,
   lockMinutes: number,
 ): Finding {

@@ -1,0 +1,149 @@
+import {
+  auctionName,
+  changesOneTerm,
+  checkNewTerms,
+  toUnits,
+  type Channel,
+  type Market,
+} from '#market';
+import { checkTiming } from './cancelling.js';
+import type { Desk } from './desk.js';
+import { draftOrder, holdPriceOf } from './drafts.js';
+import { beyond, heldBy, replacementQuantity, type Hold } from './holds.js';
+import { dispatch, dispatchChange, dropAmend, finish } from './lifecycle.js';
+import { isFinal, move } from './order-states.js';
+import { checkProposal, checkStanding } from './pre-trade.js';
+import type { Order } from './records.js';
+import { Refusal, type Violation } from './refusals.js';
+
+/** The quantity is the new total, fills included; the price is quoted. */
+export interface AmendRequest {
+  price?: number;
+  quantity?: number;
+  channel: Channel;
+}
+
+/** The order as it would stand with the new terms. */
+type Amended = Order & { price: number };
+
+function isNative(desk: Desk): boolean {
+  return desk.rulebook.settings.amendMode === 'NATIVE';
+}
+
+function draftReplacement(desk: Desk, amended: Amended): Order {
+  const quantity = Math.max(1, amended.quantity - amended.filled);
+  const replacement = draftOrder(desk, { ...amended, type: 'LO', quantity }, amended.holdPrice);
+  const { id: replaces, day, feePpm, auction } = amended;
+  return Object.assign(replacement, { replaces, day, feePpm, auction });
+}
+
+/** An order's own hold counts towards its amend: only what is needed beyond it is checked. */
+function extraHold(desk: Desk, order: Order, amended: Amended): Hold {
+  if (!order.sent) return beyond(desk.holdFor(amended, null), heldBy(order));
+  const amending = { ...order, amendQuantity: amended.quantity, amendPrice: amended.holdPrice };
+  if (isNative(desk)) return beyond(desk.holdFor(amending, null), heldBy(order));
+  return desk.holdFor(draftReplacement(desk, amended), { ...amending, replacedBy: 0 });
+}
+
+function checkAmend(
+  desk: Desk,
+  market: Market,
+  order: Order,
+  amended: Amended,
+  channel: Channel,
+): (Violation | null)[] {
+  const { listing } = market;
+  const account = desk.account(order.account);
+  const extra = extraHold(desk, order, amended);
+  return [
+    order.sent ? checkTiming(desk, order) : null,
+    channel === order.channel ? null : { code: 'WRONG_CHANNEL', channel: order.channel },
+    isNative(desk) ? changesOneTerm(order, amended) : null,
+    ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
+    ...checkProposal({ desk, account, listing, order: amended, extra, isNew: false }),
+  ];
+}
+
+function amendNatively(desk: Desk, order: Order, amended: Amended): Order {
+  order.reason = null;
+  if (order.sent) {
+    order.pending = 'REPLACE';
+    order.amendQuantity = amended.quantity;
+    order.amendPrice = amended.price;
+    dispatchChange(desk, order, desk.nextId);
+    desk.record(order, 'CHANGE_REQUESTED');
+    return order;
+  }
+  const keepsItsPlace = amended.price === order.price && amended.quantity <= order.quantity;
+  if (!keepsItsPlace) order.ticket = desk.nextId();
+  takeTerms(desk, order, amended);
+  return order;
+}
+
+/** Gives an order the terms of a native amend that has taken effect. */
+export function takeTerms(
+  desk: Desk,
+  order: Order,
+  terms: { quantity: number; price: number },
+): void {
+  order.quantity = terms.quantity;
+  order.price = terms.price;
+  order.holdPrice = terms.price;
+  desk.record(order, 'AMENDED');
+}
+
+function cancelAndReplace(desk: Desk, order: Order, amended: Amended): Order {
+  const replacement = draftReplacement(desk, amended);
+  replacement.id = desk.nextId();
+  desk.add(replacement);
+  order.replacedBy = replacement.id;
+  order.reason = null;
+  if (!order.sent) {
+    finish(desk, order, 'REPLACE');
+    dispatch(desk, replacement, 'PLACED');
+    return replacement;
+  }
+  order.pending = 'REPLACE';
+  order.amendQuantity = amended.quantity;
+  order.amendPrice = amended.price;
+  dispatchChange(desk, order, () => replacement.id);
+  if (order.ticket !== null) move(replacement, 'WAIT');
+  desk.record(order, 'CHANGE_REQUESTED');
+  desk.record(replacement, 'PLACED');
+  return replacement;
+}
+
+/** Answers with the replacement or, for a native amend, the same order. */
+export function amendOrder(desk: Desk, order: Order, request: AmendRequest): Order | Refusal {
+  if (isFinal(order)) return Refusal.of({ code: 'ORDER_DONE' });
+  if (order.pending || desk.originalOf(order)) return Refusal.of({ code: 'CHANGE_PENDING' });
+  if (order.price === null) return Refusal.of({ code: 'CHANGE_NOT_ALLOWED', rule: 'TYPE' });
+
+  const market = desk.entryMarket(desk.rulebook.listing(order.symbol));
+  const price = request.price === undefined ? order.price : toUnits(market.segment, request.price);
+  const quantity = request.quantity ?? order.quantity;
+  const holdPrice = holdPriceOf(price, quantity);
+  const auction = auctionName(market.listing, market.session);
+  const amended = { ...order, price, quantity, holdPrice, auction };
+  const findings = checkAmend(desk, market, order, amended, request.channel);
+  const refusal = Refusal.from(findings, order.symbol);
+  if (refusal) return refusal;
+  return isNative(desk)
+    ? amendNatively(desk, order, amended)
+    : cancelAndReplace(desk, order, amended);
+}
+
+/** The exchange has confirmed the cancel: sends the replacement for whatever is left. */
+export function completeReplace(desk: Desk, original: Order, replacement: Order): void {
+  const quantity = replacementQuantity(original);
+  const stopped = Refusal.from(checkStanding(desk, desk.account(original.account)), null);
+  const reason = quantity === 0 ? 'QUANTITY_TOO_SMALL' : stopped?.code;
+  if (reason) {
+    dropAmend(desk, original, 'REJECT', reason);
+    finish(desk, original, 'CANCEL');
+    return;
+  }
+  replacement.quantity = quantity;
+  finish(desk, original, 'REPLACE');
+  dispatch(desk, replacement, 'SENT');
+}

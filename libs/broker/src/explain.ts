@@ -1,0 +1,37 @@
+import { formatInstant } from '#market';
+import type { Refusal, Violation } from './refusals.js';
+import type { Rulebook } from './rulebook.js';
+import { describe, type Language } from './wording.js';
+
+/** A violation as clients see it: a sentence beside its limit and nearest valid values. */
+export interface Explanation {
+  code: string;
+  detail: string;
+  [fact: string]: unknown;
+}
+
+function withQuotedPrices(violation: Violation, quote: (units: number) => number): Violation {
+  if (violation.code !== 'INVALID_TICK' && violation.code !== 'PRICE_OUT_OF_BAND') return violation;
+  const prices = { price: quote(violation.price), nearest: violation.nearest.map(quote) };
+  if (violation.code === 'INVALID_TICK')
+    return { ...violation, ...prices, tick: quote(violation.tick) };
+  const { ceiling, floor, limit } = violation;
+  return {
+    ...violation,
+    ...prices,
+    ceiling: quote(ceiling),
+    floor: quote(floor),
+    limit: quote(limit),
+  };
+}
+
+export function explain(refusal: Refusal, rulebook: Rulebook, language: Language): Explanation[] {
+  const { symbol } = refusal;
+  const quote = (units: number) => (symbol === null ? units : rulebook.quoted(symbol, units));
+  return refusal.violations.map((found) => {
+    const violation = withQuotedPrices(found, quote);
+    const { code, ...facts } = violation;
+    const until = 'until' in violation && { until: formatInstant(violation.until) };
+    return { code, detail: describe(violation, language), ...facts, ...until };
+  });
+}

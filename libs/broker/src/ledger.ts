@@ -1,0 +1,55 @@
+import type { Desk } from './desk.js';
+
+/** The asset of an entry that moves cash; any other asset is a symbol. */
+export const CASH = 'dong';
+
+/** `SETTLED` and `INCOMING` belong to the entry's account; the other books are the broker's. */
+export type Book = 'SETTLED' | 'INCOMING' | 'OUTSIDE' | 'CLEARING' | 'FEES' | 'TAX';
+
+/** A double entry: the same amount leaves one book and enters another. */
+export interface LedgerEntry {
+  account: string;
+  asset: string;
+  source: Book;
+  target: Book;
+  amount: number;
+  reason: 'TRANSFER' | 'TRADE' | 'SETTLEMENT';
+  tradeId: number | null;
+  at: number;
+}
+
+export type Posting = Omit<LedgerEntry, 'at' | 'source' | 'target' | 'amount'>;
+
+function adjust(desk: Desk, { account, asset }: Posting, book: Book, amount: number): void {
+  if (book !== 'SETTLED' && book !== 'INCOMING') return;
+  if (asset === CASH) {
+    desk.changeCash(account)[book === 'SETTLED' ? 'cash' : 'incoming'] += amount;
+  } else {
+    desk.changePosition(account, asset)[book === 'SETTLED' ? 'quantity' : 'incoming'] += amount;
+  }
+}
+
+/** The only way that a balance changes. A negative amount moves the other way. */
+export function post(
+  desk: Desk,
+  posting: Posting,
+  source: Book,
+  target: Book,
+  amount: number,
+): void {
+  if (amount === 0) return;
+  if (amount < 0) return post(desk, posting, target, source, -amount);
+  adjust(desk, posting, source, -amount);
+  adjust(desk, posting, target, amount);
+  const { account, asset, reason, tradeId } = posting;
+  desk.changes.entries.push({
+    account,
+    asset,
+    source,
+    target,
+    amount,
+    reason,
+    tradeId,
+    at: desk.now,
+  });
+}

@@ -1,0 +1,150 @@
+import {
+  isHalted,
+  isOnTick,
+  listingOf,
+  reopeningAt,
+  SEGMENTS,
+  segmentOf,
+  toUnits,
+  type Day,
+  type Instrument,
+  type Kind,
+  type Listing,
+  type SymbolStatus,
+  type TradingDay,
+  type Venue,
+} from '#market';
+import type { Text } from './wording.js';
+
+/** What ops say about a symbol, with quoted prices. Whatever is left out stays as it is. */
+export interface InstrumentChange {
+  symbol: string;
+  venue?: Venue;
+  kind?: Kind;
+  name?: string;
+  reference?: number | null;
+  ceiling?: number | null;
+  floor?: number | null;
+  status?: SymbolStatus;
+  firstDay?: boolean;
+  foreignRoom?: number | null;
+  underlying?: string | null;
+  ratio?: number | null;
+  effective?: Day;
+}
+
+export interface FieldFault {
+  field: keyof InstrumentChange;
+  detail: Text;
+}
+
+const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
+
+/** Whether the change says enough, and names a kind that its venue trades. */
+function checkSegment(current: Instrument | undefined, change: InstrumentChange): FieldFault | null {
+  const venue = change.venue ?? current?.venue;
+  const kind = change.kind ?? current?.kind;
+  if (!venue || !kind) {
+    const detail = { en: 'is needed for a new symbol', vi: 'là bắt buộc với mã mới' };
+    return { field: venue ? 'kind' : 'venue', detail };
+  }
+  const segment = SEGMENTS[venue][kind];
+  if (!segment) {
+    const detail = { en: `${venue} does not trade ${kind}`, vi: `${venue} không giao dịch ${kind}` };
+    return { field: 'kind', detail };
+  }
+  if (!current || segmentOf(current).settlement.days === segment.settlement.days) return null;
+  const detail = {
+    en: `a ${current.kind} cannot become a ${kind}`,
+    vi: `không thể đổi ${current.kind} thành ${kind}`,
+  };
+  return { field: 'kind', detail };
+}
+
+function checkPrices(instrument: Instrument, change: InstrumentChange): FieldFault | null {
+  const segment = segmentOf(instrument);
+  for (const field of PRICE_FIELDS) {
+    const quoted = change[field];
+    if (typeof quoted !== 'number' || (field !== 'reference' && segment.band === 'NONE')) continue;
+    const units = toUnits(segment, quoted);
+    if (field === 'reference' ? Number.isInteger(units) : isOnTick(segment.ticks, units)) continue;
+    const detail = {
+      en: `${quoted} is off the price grid; prices are in dong, not thousands`,
+      vi: `${quoted} không đúng bước giá; giá tính bằng đồng, không phải nghìn đồng`,
+    };
+    return { field, detail };
+  }
+  const { reference, publishedCeiling: ceiling, publishedFloor: floor } = instrument;
+  if (reference === null || segment.band === 'NONE') return null;
+  if (ceiling !== null && ceiling < reference) {
+    return { field: 'ceiling', detail: { en: 'is below the reference', vi: 'thấp hơn giá tham chiếu' } };
+  }
+  if (floor !== null && floor > reference) {
+    return { field: 'floor', detail: { en: 'is above the reference', vi: 'cao hơn giá tham chiếu' } };
+  }
+  return null;
+}
+
+export function checkInstrumentChange(
+  current: Instrument | undefined,
+  change: InstrumentChange,
+): FieldFault | null {
+  return checkSegment(current, change) ?? checkPrices(changeInstrument(current, change), change);
+}
+
+function blankInstrument({ symbol, venue, kind }: InstrumentChange): Instrument {
+  if (!venue || !kind) throw new Error(`${symbol} is new, and has no venue or kind`);
+  const prices = { reference: null, publishedCeiling: null, publishedFloor: null };
+  const history = { firstDay: false, reopening: null, idleDays: 0, suspendedDays: 0 };
+  const warrant = { underlying: null, ratio: null };
+  return { symbol, name: '', venue, kind, status: 'NORMAL', ...prices, ...history, ...warrant };
+}
+
+function given<Value>(value: Value | undefined, otherwise: Value): Value {
+  return value === undefined ? otherwise : value;
+}
+
+/** For a change that `checkInstrumentChange` has passed. */
+export function changeInstrument(current: Instrument | undefined, change: InstrumentChange): Instrument {
+  const before = current ?? blankInstrument(change);
+  const venue = change.venue ?? before.venue;
+  const kind = change.kind ?? before.kind;
+  const units = (quoted: number | null | undefined) =>
+    typeof quoted === 'number' ? toUnits(segmentOf({ venue, kind }), quoted) : quoted;
+  const reference = given(units(change.reference), before.reference);
+  const firstDay = change.firstDay ?? before.firstDay;
+  // Published limits belong to the reference, venue and band that they were published for.
+  const same = reference === before.reference && venue === before.venue && firstDay === before.firstDay;
+  return {
+    ...before,
+    venue,
+    kind,
+    reference,
+    firstDay,
+    name: change.name ?? before.name,
+    status: change.status ?? before.status,
+    publishedCeiling: given(units(change.ceiling), same ? before.publishedCeiling : null),
+    publishedFloor: given(units(change.floor), same ? before.publishedFloor : null),
+    underlying: given(change.underlying, before.underlying),
+    ratio: given(change.ratio, before.ratio),
+    idleDays: before.firstDay && !firstDay ? 0 : before.idleDays,
+  };
+}
+
+/** A halt lifted in the day is followed by an auction. */
+export function withReopening(
+  before: Instrument | undefined,
+  after: Instrument,
+  tradingDay: TradingDay,
+  now: number,
+): Instrument {
+  if (isHalted(after)) return { ...after, reopening: null };
+  if (!before || !isHalted(before)) return after;
+  return { ...after, reopening: reopeningAt(listingOf(after), tradingDay, now) };
+}
+
+/** The terms that cannot change under live orders. */
+export function changesTerms(before: Listing, after: Listing): boolean {
+  const terms = ['venue', 'kind', 'reference', 'ceiling', 'floor'] as const;
+  return terms.some((term) => before[term] !== after[term]);
+}

@@ -1,0 +1,86 @@
+import type { MarketViolation } from '#market';
+
+interface Shortfall {
+  required: number;
+  /** What is available. */
+  limit: number;
+  nearest: number[];
+  /** Set when expired orders that staff have not released are the cause: what they hold. */
+  unreleased?: number;
+}
+
+export type BrokerViolation =
+  | { code: 'TRADING_STOPPED' }
+  | { code: 'ACCOUNT_SUSPENDED' }
+  | {
+      code: 'RISK_LIMIT_EXCEEDED';
+      rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'OPEN_ORDERS' | 'BALANCE';
+      actual: number;
+      limit: number;
+      nearest: number[];
+    }
+  | ({ code: 'INSUFFICIENT_BUYING_POWER' } & Shortfall)
+  | ({ code: 'INSUFFICIENT_SHARES' } & Shortfall)
+  | { code: 'CHANGE_PENDING' }
+  | { code: 'NOT_RELEASABLE'; id: string };
+
+export type Violation = MarketViolation | BrokerViolation;
+export type RefusalCode = Violation['code'];
+
+/** The order in which a refusal lists what was broken. */
+export const REFUSAL_CODES = [
+  'ORDER_DONE',
+  'CHANGE_PENDING',
+  'CHANGE_NOT_ALLOWED',
+  'PCA_LOCKOUT',
+  'WRONG_CHANNEL',
+  'AMEND_PRICE_AND_QUANTITY',
+  'NOT_RELEASABLE',
+  'TRADING_STOPPED',
+  'ACCOUNT_SUSPENDED',
+  'UNKNOWN_SYMBOL',
+  'SYMBOL_HALTED',
+  'NO_REFERENCE_PRICE',
+  'RESTRICTED_SYMBOL',
+  'MARKET_CLOSED',
+  'ORDER_TYPE_NOT_ALLOWED',
+  'NO_PRICE_ESTABLISHED',
+  'INVALID_LOT',
+  'QUANTITY_TOO_SMALL',
+  'QUANTITY_TOO_LARGE',
+  'PRICE_OUT_OF_BAND',
+  'INVALID_TICK',
+  'INVALID_COUNTERPARTY',
+  'ADVERTISEMENT_TAKEN',
+  'OPPOSITE_ORDER',
+  'RISK_LIMIT_EXCEEDED',
+  'INSUFFICIENT_BUYING_POWER',
+  'INSUFFICIENT_SHARES',
+  'FOREIGN_ROOM_EXCEEDED',
+] as const satisfies readonly RefusalCode[];
+
+/** An expected failure, as a value. Nothing was changed. */
+export class Refusal {
+  private constructor(
+    readonly violations: [Violation, ...Violation[]],
+    /** Whose prices the violations give. */
+    readonly symbol: string | null,
+  ) {}
+
+  static of(violation: Violation, symbol: string | null = null): Refusal {
+    return new Refusal([violation], symbol);
+  }
+
+  /** Null if no rule was broken. */
+  static from(findings: readonly (Violation | null)[], symbol: string | null): Refusal | null {
+    const rank = ({ code }: Violation) => REFUSAL_CODES.indexOf(code);
+    const [first, ...rest] = findings
+      .filter((finding) => finding !== null)
+      .sort((a, b) => rank(a) - rank(b));
+    return first ? new Refusal([first, ...rest], symbol) : null;
+  }
+
+  get code(): RefusalCode {
+    return this.violations[0].code;
+  }
+}

@@ -1,0 +1,90 @@
+import type { ChangeRefusedReport, EndedReport, OrderReport, Party } from '#link/protocol';
+import { completeReplace, takeTerms } from './amending.js';
+import { receiveDeal } from './deals.js';
+import type { Desk } from './desk.js';
+import { fill } from './fills.js';
+import { dropAmend, finish, reject } from './lifecycle.js';
+import { isFinal, move } from './order-states.js';
+import type { Order } from './records.js';
+import { expire } from './releases.js';
+
+function end(desk: Desk, order: Order, { status, at }: EndedReport): void {
+  const replacement = desk.replacementOf(order);
+  switch (status) {
+    case 'CANCELLED':
+      return replacement
+        ? completeReplace(desk, order, replacement)
+        : finish(desk, order, 'CANCEL');
+    case 'EXPIRED':
+      return expire(desk, order, at);
+    case 'REJECTED':
+      return reject(desk, order, 'COUNTERPARTY_REJECTED');
+    case 'FILLED':
+      order.filled = order.quantity;
+      order.filledValue = order.quantity * order.holdPrice;
+      return finish(desk, order, 'FILL');
+  }
+}
+
+/** Closes the oldest change that was under way. A cancel sent after a native amend stays pending. */
+function closeChange(desk: Desk, order: Order, reason: string | null): void {
+  const cancelFollows = order.pending === 'CANCEL' && order.amendQuantity !== null;
+  dropAmend(desk, order, 'REJECT', reason);
+  order.reason = reason;
+  if (!cancelFollows) order.pending = null;
+}
+
+function refuseChange(desk: Desk, order: Order, { reason }: ChangeRefusedReport): void {
+  // The order ended first, and that settled the change too.
+  if (isFinal(order)) return;
+  closeChange(desk, order, reason);
+  desk.record(order, 'CHANGE_REFUSED');
+}
+
+function noteAnswer(desk: Desk, advertisement: Order, answered: boolean): void {
+  if (isFinal(advertisement) || advertisement.pending === 'CANCEL') return;
+  advertisement.pending = answered ? 'ANSWER' : null;
+  desk.record(advertisement, 'ANSWERED');
+}
+
+/** The orders that must be on the desk for a report. */
+export function partiesOf(report: OrderReport): Party[] {
+  if (report.is === 'TRADE') return [report.buy, report.sell];
+  if (report.is === 'DEAL_OFFERED') return [report, { id: report.id, account: report.starter }];
+  return [report];
+}
+
+/**
+ * Applies what the exchange said about an order. `mark` is the report's place in the stream.
+ * A report that does not fit the order throws: it is never skipped.
+ */
+export function applyReport(desk: Desk, report: OrderReport, mark: number): void {
+  if (report.is === 'DEAL_OFFERED') return receiveDeal(desk, report, mark);
+  const touch = ({ account, id }: Party) => Object.assign(desk.order(account, id), { mark });
+  if (report.is === 'TRADE') {
+    fill(desk, touch(report.buy), report);
+    fill(desk, touch(report.sell), report);
+    return;
+  }
+  const order = touch(report);
+  switch (report.is) {
+    case 'ACCEPTED':
+      move(order, 'ACCEPT');
+      return desk.record(order, 'ACCEPTED');
+    case 'REJECTED':
+      return reject(desk, order, report.reason);
+    case 'RESTED':
+      order.price = report.price;
+      order.holdPrice = report.price;
+      return desk.record(order, 'RESTED');
+    case 'AMENDED':
+      closeChange(desk, order, null);
+      return takeTerms(desk, order, report);
+    case 'ENDED':
+      return end(desk, order, report);
+    case 'CHANGE_REFUSED':
+      return refuseChange(desk, order, report);
+    case 'ADVERTISEMENT':
+      return noteAnswer(desk, order, report.answered);
+  }
+}

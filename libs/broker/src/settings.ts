@@ -1,0 +1,28 @@
+import { DEFAULT_HOLIDAYS, DEFAULT_SIZE_LIMITS, type Day, type SizeLimits } from '#market';
+
+export const AMEND_MODES = ['CANCEL_REPLACE', 'NATIVE'] as const;
+
+/** The broker's policy, which ops can change. */
+export interface Settings extends SizeLimits {
+  amendMode: (typeof AMEND_MODES)[number];
+  pcaLockoutMinutes: number;
+  /** Value limits, in dong; null is off. */
+  maxOrderValue: number | null;
+  maxDailyValue: number | null;
+  /** For each account. */
+  maxOpenOrders: number;
+  /** Commands that the exchange has not taken yet. Past this only cancels are accepted. */
+  maxBacklog: number;
+  holidays: readonly Day[];
+}
+
+export const DEFAULT_SETTINGS: Settings = {
+  ...DEFAULT_SIZE_LIMITS,
+  amendMode: 'CANCEL_REPLACE',
+  pcaLockoutMinutes: 8,
+  maxOrderValue: null,
+  maxDailyValue: null,
+  maxOpenOrders: 50_000,
+  maxBacklog: 100_000,
+  holidays: DEFAULT_HOLIDAYS,
+};
