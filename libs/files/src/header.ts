@@ -78,8 +78,9 @@ function continuesHeader<Field extends string>(
   };
   const keyAt = main.findIndex((label) => match(layout, label)?.field === layout.key);
   if (lower[keyAt]) return fieldAt(keyAt) === layout.key;
-  const filled = lower.filter(Boolean);
-  if (filled.length > 0 && filled.every(unitNamed)) return true;
+  const filled = lower.filter((label) => !/^[-–—]*$/.test(label));
+  if (filled.length === 0) return lower.some(Boolean);
+  if (filled.every(unitNamed)) return true;
   const hasFigures = filled.some((label) => /^[-\d.,]+$/.test(label) && !unitNamed(label));
   return !hasFigures && lower.some((_, index) => fieldAt(index));
 }
@@ -90,7 +91,7 @@ function headingAt<Field extends string>(
   layers: string[][],
   index: number,
 ): Heading<Field> {
-  const isName = (label = '') => label !== '' && !unitNamed(label);
+  const isName = (label = '') => fold(label) !== '' && !unitNamed(label);
   const depth = layers.findLastIndex((layer) => isName(layer[index]));
   const label = layers[depth]?.[index] ?? '';
   const upper = layers[depth - 1];

@@ -21,6 +21,7 @@ const HEADERS = vocabulary({
   ceiling: 'ceil, ceiling price, ceil price, price ceiling, ceiling value, Trần, Giá trần',
   floor: 'floor price, price floor, floor value, Sàn, Giá sàn',
   status: 'trading status, Trạng thái, Trạng thái GD, Trạng thái giao dịch, Tình trạng',
+  delisted: 'is delisted',
   firstDay: 'is first day, Ngày đầu, Phiên đầu, Chào sàn',
   foreignRoom: `room, current room, remaining room, foreign current room, foreign remaining,
     remain foreign qtty, Room NN, Room ngoại, Room nước ngoài, Room còn lại, Room NN còn lại`,

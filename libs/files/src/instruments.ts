@@ -66,6 +66,7 @@ function whySkipped(table: Table<InstrumentField>, row: Row, symbol: string): st
   const word = (field: InstrumentField) => fold(table.text(row, field));
   const venue = VENUE_WORDS.get(word('venue'));
   if (venue === 'DELISTED' || STATUS_WORDS.get(word('status')) === 'DELISTED') return 'DELISTED';
+  if (table.read(row, 'delisted', optional(readBoolean))) return 'DELISTED';
   if (venue === 'OTC') return 'NOT_LISTED';
   const kind = kindOf(symbol, venue, KIND_WORDS.get(word('kind')));
   if (kind === 'INDEX') return 'INDEX';
@@ -116,7 +117,7 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
       ratio: warrant ? table.read(row, 'ratio', optional(readRatio)) : undefined,
       effective: table.read(row, 'effective', optional(readDate)),
     };
-    for (const field of Object.keys(record) as InstrumentField[]) {
+    for (const field of Object.keys(record) as (keyof InstrumentRecord)[]) {
       if (record[field] === undefined) delete record[field];
     }
     return record;

@@ -75,7 +75,14 @@ describe('a file as people have it reads as the clean one', () => {
       under(VIETNAMESE, ['Ticker', 'Bourse', 'Kind', 'Name', 'Ref', 'Floor']),
     ],
     ['two languages in a cell', under(['Mã CK / Ticker', 'Sàn (Exchange)', ...HEADER.slice(2)])],
-    ['a row of units', under(HEADER, ['', '', '', '', 'VND', '(đồng)'])],
+    ['a row of units', under(HEADER, ['', '', '', '-', 'VND', '(đồng)'])],
+    [
+      'a rule below the header',
+      under(
+        HEADER,
+        HEADER.map(() => '---'),
+      ),
+    ],
     ['a separator after each row', text([HEADER, ...BODY.map((row) => [...row, ''])])],
     ['an index column', text([['', ...HEADER], ...BODY.map((row, at) => [at, ...row])])],
   ])('%s', async (_, content) => {

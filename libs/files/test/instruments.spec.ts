@@ -139,6 +139,11 @@ describe('a feed', () => {
   });
 });
 
+test('a column of its own may mark what is delisted', async () => {
+  const file = await readInstruments(csv('symbol,board,is_delisted', 'HPG,HSX,0', 'ROS,HSX,1'));
+  expect(file.skipped).toEqual([{ row: 3, symbol: 'ROS', reason: 'DELISTED' }]);
+});
+
 test('a missing kind follows from the symbol and the venue', async () => {
   const file = await readInstruments(
     csv(
