@@ -1,0 +1,21 @@
+export const instant = (time, day = '2026-02-10') => Date.parse(`${day}T${time}+07:00`);
+
+export function instrument(changes = {}) {
+  return {
+    symbol: 'ABC',
+    name: 'ABC',
+    venue: 'HOSE',
+    kind: 'STOCK',
+    status: 'NORMAL',
+    reference: 25_000,
+    publishedCeiling: null,
+    publishedFloor: null,
+    firstDay: false,
+    underlying: null,
+    ratio: null,
+    reopening: null,
+    idleDays: 0,
+    suspendedDays: 0,
+    ...changes,
+  };
+}
