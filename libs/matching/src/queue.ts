@@ -14,6 +14,8 @@ export interface Order extends OrderTerms {
   queue: Queue | null;
   previous: Order | null;
   next: Order | null;
+  /** Belongs to `OrderIndex`. */
+  sameBucket: Order | null;
 }
 
 /** The one place that builds orders, so that all share one shape and the hot path stays fast. */
@@ -35,6 +37,7 @@ export function newOrder(
     queue: null,
     previous: null,
     next: null,
+    sameBucket: null,
   };
 }
 

@@ -10,6 +10,7 @@ import {
 } from '#market';
 import { AuctionSides } from './auction-sides.js';
 import { Book } from './book.js';
+import { OrderIndex } from './order-index.js';
 import type { Order } from './queue.js';
 import { Room } from './room.js';
 import type { Shard } from './shard.js';
@@ -41,7 +42,7 @@ export class Security {
   readonly round: Book;
   readonly odd: Book;
   readonly books: readonly Book[];
-  readonly orders = new Map<number, Order>();
+  readonly orders = new OrderIndex();
   readonly auctionSides = new AuctionSides();
   readonly deals = new Map<number, Deal>();
   readonly advertisements = new Map<number, Advertisement>();
@@ -72,10 +73,7 @@ export class Security {
 
   /** Puts an order at the back of the queue for a price, or of the unpriced queue. */
   enqueue(order: Order, price: number | null, entry = ++this.shard.entries): void {
-    const { size } = this.orders;
-    if (this.orders.set(order.id, order).size === size) {
-      throw new Error(`Order ${order.id} is already in the book`);
-    }
+    this.orders.add(order);
     order.entry = entry;
     const book = this.bookOf(order);
     book.side(order.side).add(order, price);
@@ -86,7 +84,7 @@ export class Security {
   dequeue(order: Order): void {
     const book = this.bookOf(order);
     book.side(order.side).remove(order);
-    this.orders.delete(order.id);
+    this.orders.delete(order);
     this.auctionSides.count(order, -1);
     this.shard.changed(book);
   }
