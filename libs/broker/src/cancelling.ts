@@ -20,20 +20,21 @@ function cancelChain(desk: Desk, original: Order): void {
   desk.record(original, 'CHANGE_REQUESTED');
 }
 
-function requestCancel(desk: Desk, order: Order): void {
+function requestCancel(desk: Desk, order: Order, ticket: () => number): void {
   // A native amend that has left is answered first, and stays held until then.
   if (order.ticket !== null) dropAmend(desk, order, 'CANCEL', null);
   order.pending = 'CANCEL';
   order.reason = null;
-  dispatchChange(desk, order, desk.nextId);
+  dispatchChange(desk, order, ticket);
   desk.record(order, 'CHANGE_REQUESTED');
 }
 
 /**
  * Cancels an order or an open put-through, or withdraws an advertisement. No risk control stands
- * in its way, and it overrides an amend that is under way.
+ * in its way, and it overrides an amend that is under way. Cancels made together in a break
+ * may share one `ticket`.
  */
-export function cancelOrder(desk: Desk, order: Order): Order | Refusal {
+export function cancelOrder(desk: Desk, order: Order, ticket = desk.nextId): Order | Refusal {
   if (isFinal(order)) return Refusal.of({ code: 'ORDER_DONE' });
   if (!order.initiator) return Refusal.of({ code: 'CHANGE_NOT_ALLOWED', rule: 'NOT_STARTER' });
   if (order.pending === 'CANCEL') return Refusal.of({ code: 'CHANGE_PENDING' });
@@ -45,7 +46,7 @@ export function cancelOrder(desk: Desk, order: Order): Order | Refusal {
   } else {
     const violation = checkTiming(desk, order);
     if (violation) return Refusal.of(violation);
-    requestCancel(desk, order);
+    requestCancel(desk, order, ticket);
   }
   return order;
 }

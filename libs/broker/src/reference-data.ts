@@ -41,7 +41,10 @@ export interface FieldFault {
 const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
 
 /** Whether the change says enough, and names a kind that its venue trades. */
-function checkSegment(current: Instrument | undefined, change: InstrumentChange): FieldFault | null {
+function checkSegment(
+  current: Instrument | undefined,
+  change: InstrumentChange,
+): FieldFault | null {
   const venue = change.venue ?? current?.venue;
   const kind = change.kind ?? current?.kind;
   if (!venue || !kind) {
@@ -50,7 +53,10 @@ function checkSegment(current: Instrument | undefined, change: InstrumentChange)
   }
   const segment = SEGMENTS[venue][kind];
   if (!segment) {
-    const detail = { en: `${venue} does not trade ${kind}`, vi: `${venue} không giao dịch ${kind}` };
+    const detail = {
+      en: `${venue} does not trade ${kind}`,
+      vi: `${venue} không giao dịch ${kind}`,
+    };
     return { field: 'kind', detail };
   }
   if (!current || segmentOf(current).settlement.days === segment.settlement.days) return null;
@@ -77,10 +83,16 @@ function checkPrices(instrument: Instrument, change: InstrumentChange): FieldFau
   const { reference, publishedCeiling: ceiling, publishedFloor: floor } = instrument;
   if (reference === null || segment.band === 'NONE') return null;
   if (ceiling !== null && ceiling < reference) {
-    return { field: 'ceiling', detail: { en: 'is below the reference', vi: 'thấp hơn giá tham chiếu' } };
+    return {
+      field: 'ceiling',
+      detail: { en: 'is below the reference', vi: 'thấp hơn giá tham chiếu' },
+    };
   }
   if (floor !== null && floor > reference) {
-    return { field: 'floor', detail: { en: 'is above the reference', vi: 'cao hơn giá tham chiếu' } };
+    return {
+      field: 'floor',
+      detail: { en: 'is above the reference', vi: 'cao hơn giá tham chiếu' },
+    };
   }
   return null;
 }
@@ -105,7 +117,10 @@ function given<Value>(value: Value | undefined, otherwise: Value): Value {
 }
 
 /** For a change that `checkInstrumentChange` has passed. */
-export function changeInstrument(current: Instrument | undefined, change: InstrumentChange): Instrument {
+export function changeInstrument(
+  current: Instrument | undefined,
+  change: InstrumentChange,
+): Instrument {
   const before = current ?? blankInstrument(change);
   const venue = change.venue ?? before.venue;
   const kind = change.kind ?? before.kind;
@@ -114,7 +129,8 @@ export function changeInstrument(current: Instrument | undefined, change: Instru
   const reference = given(units(change.reference), before.reference);
   const firstDay = change.firstDay ?? before.firstDay;
   // Published limits belong to the reference, venue and band that they were published for.
-  const same = reference === before.reference && venue === before.venue && firstDay === before.firstDay;
+  const same =
+    reference === before.reference && venue === before.venue && firstDay === before.firstDay;
   return {
     ...before,
     venue,

@@ -2,7 +2,7 @@ import type { TradingDay } from './calendar.js';
 import { highestPrice } from './limits.js';
 import { nearestWithin } from './lots.js';
 import type { Segment, TickTable } from './segments.js';
-import type { Session } from './sessions.js';
+import { tradesOn, type Session } from './sessions.js';
 import { isOnTick, roundDownToTick, roundUpToTick, tickAt } from './ticks.js';
 import type { MarketViolation } from './violations.js';
 import { isHalted, MAX_VALUE, type Listing, type SizeLimits } from './vocabulary.js';
@@ -44,9 +44,8 @@ export function hasReference({ listing }: Market): Finding {
   return { code: 'NO_REFERENCE_PRICE', symbol: listing.symbol };
 }
 
-export function tradesToday({ listing, segment, tradingDay }: Market): Finding {
-  const fridaysOnly = listing.status === 'RESTRICTED' && segment.restricted === 'FRIDAYS';
-  if (!fridaysOnly || tradingDay.friday) return null;
+export function tradesToday({ listing, tradingDay }: Market): Finding {
+  if (tradesOn(listing, tradingDay)) return null;
   return { code: 'RESTRICTED_SYMBOL', symbol: listing.symbol, rule: 'FRIDAYS_ONLY' };
 }
 

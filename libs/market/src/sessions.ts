@@ -23,6 +23,10 @@ export function scheduleOf(listing: Listing): Schedule {
   return listing.status === 'RESTRICTED' && restricted !== 'FRIDAYS' ? restricted : schedule;
 }
 
+export function tradesOn(listing: Listing, { friday }: TradingDay): boolean {
+  return friday || listing.status !== 'RESTRICTED' || segmentOf(listing).restricted !== 'FRIDAYS';
+}
+
 export function slotAt(schedule: Schedule, { midnight }: TradingDay, now: number): Session {
   const slot = schedule.find(({ until }) => now - midnight < until);
   if (!slot) throw new Error('The instant lies after its trading day');
@@ -111,3 +115,5 @@ export function nextBoundary(calendar: Calendar, after: number): number {
   const { midnight } = calendar.tradingDayAt(after);
   return midnight + (BOUNDARY_TIMES.find((time) => midnight + time > after) ?? END_OF_DAY);
 }
+
+export const SETTLEMENT_TIMES = [...new Set(ALL_SEGMENTS.map(({ settlement }) => settlement.at))];
