@@ -1,0 +1,183 @@
+import { EventEmitter } from 'node:events';
+import { Injectable } from '@nestjs/common';
+import { Desk } from '#broker';
+import type { Receiver } from '#link';
+import type { ReportBatch } from '#link/protocol';
+import { Database, errorCode, isTransient, Loop, type Transaction } from '#platform';
+import type { EventRow } from '../store/client-tables.js';
+import { loadHoldings, reserveIds } from '../store/load.js';
+import { Needs } from '../store/needs.js';
+import { saveChanges } from '../store/save.js';
+import type { Batch, Job } from './batch.js';
+import { CallLog } from './call-log.js';
+import { Context } from './context.js';
+import { ExchangeLink } from './exchange-link.js';
+import { JobQueue, type Waiter } from './job-queue.js';
+import { MarketState } from './market-state.js';
+import { applyDelivery, declareReportNeeds, type Delivery } from './reports.js';
+
+const BATCH_JOBS = 500;
+const BATCH_REPORTS = 2000;
+const HOUSEKEEPING_MS = 100;
+const FAULT_RETRY_MS = 2000;
+const DEADLOCK = '40P01';
+
+interface BatcherEvents {
+  committed: [events: EventRow[], deliveries: Delivery[]];
+  boundaryDue: [];
+}
+
+/** After a lost connection nobody knows whether the commit happened, so nothing may be rerun. */
+function isRolledBack(error: unknown): boolean {
+  return !isTransient(error) || errorCode(error) === DEADLOCK;
+}
+
+/**
+ * The gateway's one writer of orders and money. Requests and reports that arrive while a
+ * transaction is in flight share the next one; an idle gateway commits at once.
+ */
+@Injectable()
+export class Batcher extends EventEmitter<BatcherEvents> {
+  private readonly queue = new JobQueue();
+  private readonly loop: Loop;
+  private receivers: Receiver<ReportBatch>[] = [];
+  /** For a shard whose next frame cannot be applied: when to try it again. */
+  private readonly retryAt = new Map<number, number>();
+  private housekeeping: NodeJS.Timeout | undefined;
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly link: ExchangeLink,
+    private readonly context: Context,
+  ) {
+    super();
+    this.setMaxListeners(0);
+    const onError = (err: unknown) => context.logger.debug({ err }, 'batch failed');
+    this.loop = new Loop(() => this.step(), onError);
+  }
+
+  get waiting(): number {
+    return this.queue.size;
+  }
+
+  start(): void {
+    this.receivers = this.link.listen(() => this.loop.wake());
+    this.housekeeping = setInterval(() => {
+      this.queue.expire();
+      this.resume();
+    }, HOUSEKEEPING_MS);
+  }
+
+  async stop(): Promise<void> {
+    await this.loop.stop();
+    clearInterval(this.housekeeping);
+  }
+
+  /** Resolves once the job's effects are committed. */
+  submit<Result>(job: Job<Result>): Promise<Result> {
+    const result = this.queue.add(job);
+    this.loop.wake();
+    return result;
+  }
+
+  /** Lets the jobs that waited for a boundary try again. */
+  resume(): void {
+    this.queue.unpark();
+    this.loop.wake();
+  }
+
+  private async step(): Promise<void> {
+    // If the reports cannot be fetched the jobs still go on, and get their own answer.
+    const deliveries = await this.nextDeliveries().catch(() => []);
+    const waiters = this.queue.take(BATCH_JOBS);
+    if (this.queue.hasQueued) this.loop.wake();
+    if (waiters.length === 0 && deliveries.length === 0) return;
+    try {
+      await this.commit(waiters, deliveries);
+    } catch (error) {
+      if (isRolledBack(error)) return this.commitSingly(waiters, deliveries);
+      for (const waiter of waiters) waiter.reject(error);
+    }
+  }
+
+  private async nextDeliveries(): Promise<Delivery[]> {
+    const deliveries: Delivery[] = [];
+    for (const [shard, receiver] of this.receivers.entries()) {
+      if (performance.now() < (this.retryAt.get(shard) ?? 0)) continue;
+      const frames = await receiver.next(BATCH_REPORTS / this.receivers.length);
+      if (frames.length > 0) deliveries.push({ shard, frames });
+    }
+    return deliveries;
+  }
+
+  /** Finds the one that failed the batch, so that its neighbours still go through. */
+  private async commitSingly(waiters: Waiter[], deliveries: Delivery[]): Promise<void> {
+    for (const waiter of waiters) {
+      await this.commit([waiter], []).catch((error: unknown) => waiter.reject(error));
+    }
+    for (const { shard, frames } of deliveries) {
+      for (const frame of frames) {
+        try {
+          await this.commit([], [{ shard, frames: [frame] }]);
+        } catch (error) {
+          if (!isTransient(error)) await this.raiseAlarm(shard, frame.seq, error);
+          break;
+        }
+      }
+    }
+  }
+
+  private async raiseAlarm(shard: number, seq: number, err: unknown): Promise<void> {
+    this.retryAt.set(shard, performance.now() + FAULT_RETRY_MS);
+    this.context.logger.error({ err, shard, seq }, 'a report frame cannot be applied');
+    const cause = err instanceof Error ? err.message : String(err);
+    await this.receivers[shard]?.reportFault(`frame ${seq}: ${cause}`);
+  }
+
+  private async commit(waiters: Waiter[], offered: Delivery[]): Promise<void> {
+    const results = new Map<Waiter, unknown>();
+    const parked: Waiter[] = [];
+    await this.database.transaction(async (transaction) => {
+      const { batch, deliveries } = await this.load(transaction, waiters, offered);
+      for (const delivery of deliveries) applyDelivery(transaction, batch.desk, delivery);
+      for (const waiter of waiters) {
+        if (waiter.answered) continue;
+        if (waiter.job.waitsForBoundary && !batch.state.isCurrent) parked.push(waiter);
+        else results.set(waiter, waiter.job.decide(batch));
+      }
+      const changes = batch.desk.close();
+      const events = saveChanges(transaction, changes);
+      batch.calls.save(transaction);
+      batch.frames = this.link.send(transaction, batch.state, changes.commands, batch.control);
+      transaction.afterCommit(() => this.emit('committed', events, deliveries));
+    });
+    for (const [waiter, result] of results) waiter.resolve(result);
+    if (parked.length === 0) return;
+    this.queue.park(parked);
+    this.emit('boundaryDue');
+  }
+
+  /** The statements go out in this order, which is the order of the locks. */
+  private async load(transaction: Transaction, waiters: Waiter[], offered: Delivery[]) {
+    const needs = new Needs();
+    for (const delivery of offered) declareReportNeeds(delivery, needs);
+    for (const { job } of waiters) job.needs(needs);
+    const requests = waiters.flatMap(({ job }) => job.call ?? []);
+
+    const locked = this.market.lock(transaction, 'SHARED');
+    const claims = offered.map(async (it) =>
+      this.receivers[it.shard]?.claim(transaction, it.frames),
+    );
+    const [state, claimed, holdings, calls, nextId] = await Promise.all([
+      locked,
+      Promise.all(claims),
+      loadHoldings(transaction, needs, locked, 'LOCK'),
+      CallLog.load(transaction, requests, 'WITH_RATES'),
+      reserveIds(transaction, needs.ids),
+    ]);
+    const desk = new Desk(state.rulebook, holdings, state.now, nextId);
+    const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
+    return { batch, deliveries: offered.filter((_, index) => claimed[index]) };
+  }
+}

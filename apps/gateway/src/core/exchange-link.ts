@@ -1,0 +1,106 @@
+import { Injectable } from '@nestjs/common';
+import type { Outgoing } from '#broker';
+import { Carrier, Receiver, Sender, shardNumbers } from '#link';
+import {
+  commandChannel,
+  inChunks,
+  reportChannel,
+  shardOf,
+  type Command,
+  type CommandBatch,
+  type ReportBatch,
+} from '#link/protocol';
+import { Database, type Transaction } from '#platform';
+import { PAUSED_COMMANDS, type PausedCommands } from '../store/market-tables.js';
+import { Context } from './context.js';
+import type { State } from './market-state.js';
+
+/** For each shard, the number of the last frame that a transaction sent; filled in at commit. */
+export type FrameNumbers = Map<number, number>;
+
+const RESUME_FRAMES = 1000;
+
+function framesOf(at: number, commands: Command[]): CommandBatch[] {
+  return inChunks(commands).map((chunk) => ({ at, commands: chunk }));
+}
+
+/** The gateway's ends of the link to every shard. */
+@Injectable()
+export class ExchangeLink {
+  readonly carrier: Carrier;
+  private readonly senders: Sender<CommandBatch>[];
+  private receivers: Receiver<ReportBatch>[] = [];
+
+  constructor(
+    private readonly database: Database,
+    { config, logger }: Context,
+  ) {
+    this.carrier = new Carrier(config, logger);
+    this.senders = shardNumbers(config.shards).map(
+      (shard) => new Sender(database, this.carrier, commandChannel(shard)),
+    );
+  }
+
+  /** Starts to take reports, and returns each shard's receiver. */
+  listen(onFrames: () => void): Receiver<ReportBatch>[] {
+    this.receivers = this.senders.map(
+      (_, shard) => new Receiver(this.database, this.carrier, reportChannel(shard), onFrames),
+    );
+    return this.receivers;
+  }
+
+  /**
+   * Sends each command to its symbol's shard, or to all shards if it names no symbol. While the
+   * link is paused our clients' commands are kept back; time and reference data still flow.
+   */
+  send(
+    transaction: Transaction,
+    { now, paused }: Pick<State, 'now' | 'paused'>,
+    outgoing: readonly Outgoing[],
+    control: readonly Command[] = [],
+  ): FrameNumbers {
+    const isKept = ({ street }: Outgoing) => paused && !street;
+    const kept = outgoing.filter(isKept).map(({ command }) => command);
+    const going = outgoing.filter((it) => !isKept(it)).map(({ command }) => command);
+    const numbers: FrameNumbers = new Map();
+    this.senders.forEach((sender, shard) => {
+      const frames = framesOf(now, this.forShard(shard, [...going, ...control]));
+      sender.append(transaction, frames, (seq) => numbers.set(shard, seq));
+      const rows = framesOf(now, this.forShard(shard, kept)).map((batch) => ({
+        shard,
+        batch,
+        messages: batch.commands.length,
+      }));
+      PAUSED_COMMANDS.insert(transaction, rows);
+    });
+    return numbers;
+  }
+
+  /** Sends what was kept back, in order and with the times at which it was accepted. */
+  async sendKept(transaction: Transaction): Promise<void> {
+    for (;;) {
+      const rows = await transaction.query<PausedCommands>(
+        `WITH taken AS (DELETE FROM paused_commands
+           WHERE id IN (SELECT id FROM paused_commands ORDER BY id LIMIT $1) RETURNING *)
+         SELECT * FROM taken ORDER BY id`,
+        [RESUME_FRAMES],
+      );
+      if (rows.length === 0) return;
+      for (const { shard, batch } of rows) this.senders[shard]?.append(transaction, [batch]);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.receivers, ...this.senders].map((end) => end.close()));
+    await this.carrier.close();
+  }
+
+  private forShard(shard: number, commands: Command[]): Command[] {
+    const shards = this.senders.length;
+    if (shards === 1) return commands;
+    return commands.filter((command) => {
+      if (command.do === 'LIST') return shardOf(command.listing.symbol, shards) === shard;
+      return !('symbol' in command) || shardOf(command.symbol, shards) === shard;
+    });
+  }
+}

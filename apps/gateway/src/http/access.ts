@@ -1,0 +1,67 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { ACCOUNT_NUMBER } from '#market';
+import { Keys } from '../keys/keys.service.js';
+import { ROLES, type ApiKey, type Role } from '../store/access-tables.js';
+import { Problem, THINGS } from './problem.js';
+
+/** The first prefix that a route matches gives the least role for it. Other routes are open. */
+const LEAST_ROLES: [prefix: string, role: Role | null][] = [
+  ['/v1/admin', 'OPS'],
+  ['/v1/staff', 'STAFF'],
+  ['/v1/demo', null],
+  ['/v1/', 'CLIENT'],
+  ['/metrics', 'OPS'],
+];
+
+export function hasRole(caller: ApiKey, role: Role): boolean {
+  return ROLES.indexOf(caller.role) >= ROLES.indexOf(role);
+}
+
+function bearerOf(request: FastifyRequest): string {
+  const key = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
+  if (!key) throw Problem.unauthenticated();
+  return key;
+}
+
+function authorize(request: FastifyRequest, caller: ApiKey, role: Role): void {
+  request.caller = caller;
+  if (!hasRole(caller, role)) {
+    throw Problem.forbidden({
+      en: `This needs a ${role} key.`,
+      vi: `Cần khóa có vai trò ${role}.`,
+    });
+  }
+  const account = (request.params as { account?: string }).account?.toUpperCase();
+  if (account === undefined) return;
+  if (ACCOUNT_NUMBER.test(account)) request.account = account;
+  // A client learns nothing about other accounts, not even whether they exist.
+  if (caller.role === 'CLIENT' && !caller.accounts.includes(account)) {
+    throw Problem.forbidden({
+      en: 'This key has no access to that account.',
+      vi: 'Khóa này không có quyền với tài khoản đó.',
+    });
+  }
+  if (!request.account) throw Problem.notFound(THINGS.account, encodeURIComponent(account));
+}
+
+/** Checks the key, its role and its accounts before a body is read. */
+@Injectable()
+export class Access {
+  constructor(private readonly keys: Keys) {}
+
+  install(fastify: FastifyInstance): void {
+    fastify.decorateRequest('caller', null);
+    fastify.decorateRequest('account', null);
+    fastify.decorateRequest('receivedAt', 0);
+    // By the route's pattern and not the request's path, which can be spelled in many ways.
+    fastify.addHook('onRoute', (route) => {
+      const role = LEAST_ROLES.find(([prefix]) => route.url.startsWith(prefix))?.[1];
+      if (!role) return;
+      route.onRequest = async (request) => {
+        request.receivedAt = performance.now();
+        authorize(request, await this.keys.authenticate(bearerOf(request)), role);
+      };
+    });
+  }
+}

@@ -1,0 +1,39 @@
+import type { FastifyInstance } from 'fastify';
+import { Problem } from './problem.js';
+
+export const MAX_BODY_BYTES = 64 * 1024;
+export const MAX_UPLOAD_BYTES = 16 * 1024 * 1024;
+
+/** These take large bodies, which reach them as bytes: JSON or a file. */
+const UPLOAD_ROUTES = ['/v1/admin/instruments', '/v1/admin/accounts/import'];
+
+export function parseJson(bytes: Buffer): unknown {
+  if (bytes.length === 0) return undefined;
+  try {
+    return JSON.parse(bytes.toString());
+  } catch (error) {
+    const cause = (error as Error).message.slice(0, 120);
+    throw Problem.invalid('body', {
+      en: `is not valid JSON (${cause})`,
+      vi: `không phải JSON hợp lệ (${cause})`,
+    });
+  }
+}
+
+/** A body is JSON whatever its content type says: `curl -d` alone calls it a form. */
+export function installBodyParser(fastify: FastifyInstance): void {
+  fastify.addHook('onRoute', (route) => {
+    if (UPLOAD_ROUTES.includes(route.url)) route.bodyLimit = MAX_UPLOAD_BYTES;
+  });
+  fastify.removeAllContentTypeParsers();
+  fastify.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (request, bytes, done) => {
+    if (UPLOAD_ROUTES.includes(request.routeOptions.url ?? '')) return done(null, bytes);
+    let body: unknown;
+    try {
+      body = parseJson(bytes);
+    } catch (error) {
+      return done(error as Problem);
+    }
+    done(null, body);
+  });
+}

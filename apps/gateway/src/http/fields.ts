@@ -1,0 +1,78 @@
+import { z } from 'zod';
+import { ACCOUNT_NUMBER, CHANNELS, MAX_VALUE, SIDES } from '#market';
+import { says } from './validation.js';
+
+/** Far above any real quantity or price, and low enough to keep their products finite. */
+const MAX_FIGURE = 1e12;
+const SYMBOL = /^[A-Z0-9][A-Z0-9._-]{0,19}$/;
+const ID = /^\d{1,15}$/;
+/** Control characters, and halves of a surrogate pair. */
+const NOT_TEXT = /[\p{Cc}\p{Cs}]/u;
+
+function upperCase(value: unknown): unknown {
+  return typeof value === 'string' ? value.toUpperCase() : value;
+}
+
+/** One of these words, in any case. */
+export function word<const Words extends readonly [string, ...string[]]>(words: Words) {
+  return z.preprocess(upperCase, z.enum(words));
+}
+
+export function text(maxLength: number) {
+  const isText = (value: string) => !NOT_TEXT.test(value);
+  return z
+    .string()
+    .trim()
+    .normalize('NFC')
+    .min(1)
+    .max(maxLength)
+    .refine(
+      isText,
+      says('must not contain control characters', 'không được chứa ký tự điều khiển'),
+    );
+}
+
+export const symbol = z
+  .string()
+  .toUpperCase()
+  .refine(
+    (value) => SYMBOL.test(value),
+    says('must be 1 to 20 letters and digits', 'phải gồm 1 đến 20 chữ cái và chữ số'),
+  )
+  .meta({ example: 'HPG' });
+
+export const accountNumber = z
+  .string()
+  .toUpperCase()
+  .refine(
+    (value) => ACCOUNT_NUMBER.test(value),
+    says(
+      'must be a 3-digit member code, then C, F or P, then 6 letters or digits',
+      'phải gồm mã thành viên 3 chữ số, chữ C, F hoặc P, rồi 6 chữ cái hoặc chữ số',
+    ),
+  )
+  .meta({ example: '001C000001' });
+
+export const id = z
+  .string()
+  .refine((value) => ID.test(value), says('must be a string of digits', 'phải là chuỗi chữ số'))
+  .transform(Number);
+
+export const side = word(SIDES);
+export const quantity = z.int().positive().max(MAX_FIGURE);
+export const price = z.number().positive().max(MAX_FIGURE).describe('In dong, never thousands.');
+export const priceOrZero = z.number().nonnegative().max(MAX_FIGURE);
+export const amount = z.int().positive().max(MAX_VALUE);
+export const day = z.iso.date();
+export const reason = text(500);
+export const channel = word(CHANNELS).optional().describe('Only staff may use EMERGENCY.');
+export const flag = z.stringbool();
+
+/** A number in a query string. */
+export function numeric<Schema extends z.ZodType<number>>(schema: Schema) {
+  const toNumber = (value: unknown) =>
+    typeof value === 'string' && /^-?\d+(\.\d+)?$/.test(value) ? Number(value) : value;
+  return z.preprocess(toNumber, schema);
+}
+
+export const nothing = z.strictObject({});

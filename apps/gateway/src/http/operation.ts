@@ -1,0 +1,58 @@
+import { applyDecorators } from '@nestjs/common';
+import { ApiHeader, ApiOperation, ApiParam, ApiResponse } from '@nestjs/swagger';
+import { z } from 'zod';
+
+export const violationSchema = z
+  .looseObject({
+    code: z.string(),
+    detail: z.string(),
+    field: z.string().optional(),
+    limit: z.number().optional(),
+    nearest: z.array(z.number()).optional(),
+    until: z.string().optional(),
+    unreleased: z.number().optional(),
+  })
+  .meta({ id: 'Violation' });
+
+const problemSchema = z
+  .object({
+    title: z.string(),
+    status: z.int(),
+    code: z.string(),
+    detail: z.string(),
+    violations: z.array(violationSchema),
+  })
+  .meta({ id: 'Problem' });
+
+/** Describes a route in the OpenAPI document. Its request is described by its own schemas. */
+export function Reads(summary: string, answer: z.ZodType, status = 200): MethodDecorator {
+  return applyDecorators(
+    ApiOperation({ summary }),
+    ApiResponse({ status, description: summary, standardSchema: answer }),
+    ApiResponse({
+      status: 'default',
+      description: 'A refusal, as application/problem+json',
+      standardSchema: problemSchema,
+    }),
+  );
+}
+
+export function Changes(summary: string, answer: z.ZodType, status = 200): MethodDecorator {
+  const description = 'The same key with the same request gives the first answer again.';
+  return applyDecorators(
+    Reads(summary, answer, status),
+    ApiHeader({ name: 'Idempotency-Key', required: false, description }),
+  );
+}
+
+export function Streams(summary: string, description: string): MethodDecorator {
+  const content = { 'text/event-stream': { schema: { type: 'string' } } };
+  return applyDecorators(
+    ApiOperation({ summary, description }),
+    ApiResponse({ status: 200, description: 'Server-sent events', content }),
+  );
+}
+
+export function InAccount(): MethodDecorator & ClassDecorator {
+  return ApiParam({ name: 'account', type: String, example: '001C000001' });
+}

@@ -1,0 +1,69 @@
+import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import type { FastifyRequest } from 'fastify';
+import type { Language } from '#broker';
+import type { Call } from '../core/call.js';
+import type { ApiKey } from '../store/access-tables.js';
+import { Problem } from './problem.js';
+
+declare module 'fastify' {
+  interface FastifyRequest {
+    /** Set for every route that needs a key. */
+    caller: ApiKey | null;
+    /** The account in the path, in upper case, once it is known to be well formed. */
+    account: string | null;
+    receivedAt: number;
+  }
+}
+
+const IDEMPOTENCY_KEY = /^[\x20-\x7e]{1,255}$/;
+const AUDITED_URL_CHARS = 300;
+
+/** Vietnamese if the caller ranks it above English. */
+export function languageOf(request: FastifyRequest): Language {
+  const header = request.headers['accept-language'];
+  if (!header) return 'en';
+  const ranked = [...header.toLowerCase().matchAll(/(?:^|,)\s*(en|vi)\b[^,;]*(?:;\s*q=([\d.]+))?/g)]
+    .map(([, language, weight]) => ({ language, weight: Number(weight ?? 1) }))
+    .sort((a, b) => b.weight - a.weight);
+  return ranked[0]?.language === 'vi' && ranked[0].weight > 0 ? 'vi' : 'en';
+}
+
+export function callerOf(request: FastifyRequest): ApiKey {
+  if (!request.caller) throw Problem.unauthenticated();
+  return request.caller;
+}
+
+function idempotencyKeyOf(request: FastifyRequest): string | null {
+  const key = request.headers['idempotency-key'];
+  if (key === undefined) return null;
+  if (typeof key === 'string' && IDEMPOTENCY_KEY.test(key)) return key;
+  throw Problem.invalid('Idempotency-Key', {
+    en: 'must be 1 to 255 printable ASCII characters',
+    vi: 'phải gồm 1 đến 255 ký tự ASCII in được',
+  });
+}
+
+/** The request without its idempotency key, for auditing one that was turned away early. */
+export function bareCallOf(request: FastifyRequest, body?: unknown): Call {
+  return {
+    caller: callerOf(request),
+    action: `${request.method} ${request.url.slice(0, AUDITED_URL_CHARS)}`,
+    account: request.account,
+    body,
+    idempotencyKey: null,
+    language: languageOf(request),
+    receivedAt: request.receivedAt,
+  };
+}
+
+/** `body` is the checked body, so that spacing and the order of fields do not make a call differ. */
+export function callOf(request: FastifyRequest, body?: unknown): Call {
+  const call = bareCallOf(request, body);
+  call.idempotencyKey = idempotencyKeyOf(request);
+  return call;
+}
+
+/** The account in the path, which the caller has been found to have access to. */
+export const AccountNumber = createParamDecorator((_: unknown, context: ExecutionContext) => {
+  return context.switchToHttp().getRequest<FastifyRequest>().account;
+});

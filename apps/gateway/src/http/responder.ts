@@ -1,0 +1,21 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { Answer } from '../core/call.js';
+import { Metrics } from '../core/metrics.js';
+
+const RETRY_AFTER_SECONDS = 1;
+
+/** Sends an answer whose status is only known once the request has been decided. */
+@Injectable()
+export class Responder {
+  constructor(private readonly metrics: Metrics) {}
+
+  async send(reply: FastifyReply, pending: Promise<Answer> | Answer): Promise<void> {
+    const { status, body, code } = await pending;
+    if (code) this.metrics.refusals.inc({ code });
+    if (status === 429 || status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
+    if (status === 401) reply.header('www-authenticate', 'Bearer');
+    const type = status < 400 ? 'application/json' : 'application/problem+json';
+    void reply.code(status).type(`${type}; charset=utf-8`).send(JSON.stringify(body));
+  }
+}

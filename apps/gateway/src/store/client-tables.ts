@@ -1,0 +1,144 @@
+import type { Account, LedgerEntry, Order, Position, Trade } from '#broker';
+import { Table } from '#platform';
+
+export interface TradeRow extends Trade {
+  seq: number;
+}
+
+/** A run of one account's events, as a JSON array; the last of them has the number `lastEvent`. */
+export interface EventRow {
+  account: string;
+  lastEvent: number;
+  events: string;
+}
+
+export const ACCOUNTS = new Table<Account>(
+  'accounts',
+  {
+    account: 'text',
+    name: 'text',
+    holder: 'text',
+    taxCode: 'text',
+    feePpm: 'integer',
+    street: 'boolean',
+    suspended: 'boolean',
+    maxDailyValue: 'bigint',
+    cash: 'bigint',
+    held: 'bigint',
+    unreleased: 'bigint',
+    incoming: 'bigint',
+    openOrders: 'integer',
+    dayValue: 'bigint',
+    valueDay: 'date',
+    lastEvent: 'bigint',
+  },
+  ['account'],
+);
+
+export const POSITIONS = new Table<Position>(
+  'positions',
+  {
+    account: 'text',
+    symbol: 'text',
+    quantity: 'bigint',
+    held: 'bigint',
+    unreleased: 'bigint',
+    incoming: 'bigint',
+    averageCost: 'float8',
+    unsettled: 'json',
+  },
+  ['account', 'symbol'],
+);
+
+export const ORDERS = new Table<Order>(
+  'orders',
+  {
+    id: 'bigint',
+    account: 'text',
+    symbol: 'text',
+    side: 'text',
+    type: 'text',
+    price: 'bigint',
+    quantity: 'bigint',
+    channel: 'text',
+    day: 'date',
+    status: 'text',
+    pending: 'text',
+    reason: 'text',
+    filled: 'bigint',
+    filledValue: 'bigint',
+    feePpm: 'integer',
+    taxPpm: 'integer',
+    fee: 'bigint',
+    tax: 'bigint',
+    holdPrice: 'bigint',
+    heldCash: 'bigint',
+    heldShares: 'bigint',
+    heldRoom: 'bigint',
+    heldValue: 'bigint',
+    sent: 'boolean',
+    ticket: 'bigint',
+    auction: 'text',
+    replaces: 'bigint',
+    replacedBy: 'bigint',
+    amendQuantity: 'bigint',
+    amendPrice: 'bigint',
+    counterparty: 'text',
+    initiator: 'boolean',
+    advertisement: 'bigint',
+    awaitingRelease: 'boolean',
+    releaseRequestedAt: 'bigint',
+    live: 'boolean',
+    firstEvent: 'bigint',
+    lastEvent: 'bigint',
+    mark: 'bigint',
+    createdAt: 'bigint',
+    updatedAt: 'bigint',
+  },
+  ['id', 'account'],
+);
+
+export const TRADES = new Table<TradeRow>(
+  'trades',
+  {
+    seq: 'bigint',
+    id: 'bigint',
+    account: 'text',
+    orderId: 'bigint',
+    symbol: 'text',
+    side: 'text',
+    board: 'text',
+    price: 'bigint',
+    quantity: 'bigint',
+    fee: 'bigint',
+    tax: 'bigint',
+    day: 'date',
+    at: 'bigint',
+    mark: 'bigint',
+  },
+  ['mark', 'side'],
+  'seq',
+);
+
+export const LEDGER = new Table<LedgerEntry & { id: number }>(
+  'ledger',
+  {
+    id: 'bigint',
+    account: 'text',
+    asset: 'text',
+    source: 'text',
+    target: 'text',
+    amount: 'bigint',
+    reason: 'text',
+    tradeId: 'bigint',
+    at: 'bigint',
+  },
+  ['id'],
+  'id',
+);
+
+export const ACCOUNT_EVENTS = new Table<EventRow>(
+  'account_events',
+  { account: 'text', lastEvent: 'bigint', events: 'text' },
+  ['account', 'lastEvent'],
+);

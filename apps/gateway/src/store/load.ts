@@ -1,0 +1,126 @@
+import { Holdings, type Order, type Rulebook } from '#broker';
+import { shardOf } from '#link/protocol';
+import { auctionName, entrySession, isForeign, opposite } from '#market';
+import type { Sql } from '#platform';
+import { ACCOUNTS, ORDERS, POSITIONS } from './client-tables.js';
+import { ROOMS } from './market-tables.js';
+import type { Needs, OrderKey } from './needs.js';
+
+/** What decides which further records matter. */
+export interface LoadContext {
+  rulebook: Rulebook;
+  now: number;
+  shards: number;
+}
+
+type Lock = 'LOCK' | undefined;
+
+function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
+  if (accounts.length === 0) return Promise.resolve([]);
+  return sql.query<Order>(
+    `SELECT ${ORDERS.columns} FROM orders WHERE account = ANY($1) AND live ORDER BY id`,
+    [accounts],
+  );
+}
+
+/** Orders that would stand opposite the new ones in the auction that those enter. */
+function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext): Promise<Order[]> {
+  const tradingDay = rulebook.calendar.tradingDayAt(now);
+  const wanted = new Map<string, object>();
+  for (const { account, symbol, side } of needs.entries) {
+    const listing = rulebook.listings.get(symbol);
+    const auction = listing && auctionName(listing, entrySession(listing, tradingDay, now));
+    if (!auction) continue;
+    wanted.set(`${account} ${symbol} ${side}`, { account, symbol, side: opposite(side), auction });
+  }
+  if (wanted.size === 0) return Promise.resolve([]);
+  return sql.query<Order>(
+    `SELECT found.* FROM json_to_recordset($1) AS w (account text, symbol text, side text, auction text),
+     LATERAL (SELECT ${ORDERS.columns} FROM orders
+              WHERE account = w.account AND symbol = w.symbol AND side = w.side
+                AND auction = w.auction AND live OFFSET 0) found`,
+    [JSON.stringify([...wanted.values()])],
+  );
+}
+
+/** One statement, so that the prices and the time that they hold for agree. */
+async function loadLastPrices(sql: Sql, symbols: string[], shards: number, holdings: Holdings) {
+  if (symbols.length === 0) return;
+  const rows = await sql.query<{ symbol: string; price: number | null; asOf: number }>(
+    `SELECT w.symbol, (board -> 'last' ->> 'price')::bigint AS price, time AS "asOf"
+     FROM unnest($1::text[], $2::int[]) AS w (symbol, shard) JOIN report_progress USING (shard)
+     LEFT JOIN boards ON boards.symbol = w.symbol AND lot = 'ROUND'`,
+    [symbols, symbols.map((symbol) => shardOf(symbol, shards))],
+  );
+  for (const { symbol, ...last } of rows) holdings.lastPrices.set(symbol, last);
+}
+
+/** Adds to the needs whatever changing this order can touch, and returns its chain's other end. */
+function follow(order: Order, needs: Needs): OrderKey | null {
+  const { account, symbol, side } = order;
+  if (side === 'SELL') needs.position(account, symbol);
+  else if (isForeign(account)) needs.room(symbol);
+  if (order.type === 'PUT_THROUGH') needs.lastPrice(symbol);
+  if (order.pending === 'REPLACE' && order.replacedBy !== null)
+    return { account, id: order.replacedBy };
+  return order.replaces !== null && !order.sent ? { account, id: order.replaces } : null;
+}
+
+/**
+ * Loads a batch's records in two round trips. An account's lock covers its orders and positions,
+ * and locks are always taken in one order: accounts by number, then rooms by symbol.
+ */
+export async function loadHoldings(
+  sql: Sql,
+  needs: Needs,
+  context: Promise<LoadContext>,
+  lock: Lock,
+): Promise<Holdings> {
+  const holdings = new Holdings();
+  const numbers = [...needs.accounts].map((account) => ({ account }));
+  const [loadContext, accounts, named, live] = await Promise.all([
+    context,
+    ACCOUNTS.find(sql, numbers, lock),
+    ORDERS.find(sql, [...needs.orders.values()]),
+    liveOrders(sql, [...needs.liveOrdersOf]),
+  ]);
+  for (const account of accounts) holdings.accounts.set(account.account, account);
+  const orders = [...named, ...live];
+  for (const order of orders) holdings.addOrder(order);
+
+  const chained = orders
+    .map((order) => follow(order, needs))
+    .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
+  for (const order of orders) {
+    if (order.ticket !== null && !order.sent) needs.entry(order.account, order.symbol, order.side);
+  }
+  const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
+  const [linked, opposing, positions, rooms] = await Promise.all([
+    ORDERS.find(sql, chained),
+    opposingOrders(sql, needs, loadContext),
+    POSITIONS.find(sql, [...needs.positions.values()]),
+    ROOMS.find(sql, symbols, lock),
+    loadLastPrices(sql, [...needs.lastPrices], loadContext.shards, holdings),
+  ]);
+  for (const order of [...linked, ...opposing]) holdings.addOrder(order);
+  for (const position of positions) holdings.addPosition(position);
+  for (const room of rooms) holdings.rooms.set(room.symbol, room);
+  return holdings;
+}
+
+/** Taken after the accounts' locks, so that each account's ids rise in the order of commit. */
+export async function reserveIds(sql: Sql, count: number): Promise<() => number> {
+  const rows =
+    count === 0
+      ? []
+      : await sql.query<{ id: number }>(
+          `SELECT nextval('order_ids') AS id FROM generate_series(1, $1)`,
+          [count],
+        );
+  let used = 0;
+  return () => {
+    const row = rows[used++];
+    if (!row) throw new Error('The batch used more ids than it asked for');
+    return row.id;
+  };
+}

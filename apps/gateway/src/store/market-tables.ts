@@ -1,0 +1,110 @@
+import type { InstrumentChange, Room } from '#broker';
+import type { Board, CommandBatch, OrderStatement, SymbolStatement } from '#link/protocol';
+import type { Day, DayTotals, Instrument, Lot } from '#market';
+import { Table } from '#platform';
+
+export interface ScheduledChange {
+  id: number;
+  effective: Day;
+  change: InstrumentChange;
+}
+
+export interface BoardRow {
+  symbol: string;
+  lot: Lot;
+  board: Board;
+  mark: number;
+}
+
+export interface DayTotalsRow extends DayTotals {
+  day: Day;
+  symbol: string;
+}
+
+/** How far a shard's reports have been applied. */
+export interface Progress {
+  shard: number;
+  /** The last command frame that is answered in full. */
+  answers: number;
+  time: number;
+  mark: number;
+}
+
+export interface PausedCommands {
+  id: number;
+  shard: number;
+  messages: number;
+  batch: CommandBatch;
+}
+
+export interface StatementRow {
+  request: number;
+  mark: number;
+  symbols: SymbolStatement[];
+  orders: OrderStatement[];
+}
+
+export const INSTRUMENTS = new Table<Instrument>(
+  'instruments',
+  {
+    symbol: 'text',
+    name: 'text',
+    venue: 'text',
+    kind: 'text',
+    status: 'text',
+    reference: 'bigint',
+    publishedCeiling: 'bigint',
+    publishedFloor: 'bigint',
+    firstDay: 'boolean',
+    underlying: 'text',
+    ratio: 'float8',
+    reopening: 'json',
+    idleDays: 'integer',
+    suspendedDays: 'integer',
+  },
+  ['symbol'],
+);
+
+export const INSTRUMENT_CHANGES = new Table<ScheduledChange>(
+  'instrument_changes',
+  { id: 'bigint', effective: 'date', change: 'json' },
+  ['id'],
+  'id',
+);
+
+export const ROOMS = new Table<Room>(
+  'rooms',
+  { symbol: 'text', room: 'bigint', inFlight: 'bigint', mark: 'bigint' },
+  ['symbol'],
+);
+
+export const BOARDS = new Table<BoardRow>(
+  'boards',
+  { symbol: 'text', lot: 'text', board: 'json', mark: 'bigint' },
+  ['symbol', 'lot'],
+);
+
+export const DAY_TOTALS = new Table<DayTotalsRow>(
+  'day_totals',
+  { day: 'date', symbol: 'text', close: 'bigint', volume: 'bigint', value: 'float8' },
+  ['day', 'symbol'],
+);
+
+export const PROGRESS = new Table<Progress>(
+  'report_progress',
+  { shard: 'integer', answers: 'bigint', time: 'bigint', mark: 'bigint' },
+  ['shard'],
+);
+
+export const PAUSED_COMMANDS = new Table<PausedCommands>(
+  'paused_commands',
+  { id: 'bigint', shard: 'integer', messages: 'integer', batch: 'json' },
+  ['id'],
+  'id',
+);
+
+export const STATEMENTS = new Table<StatementRow>(
+  'statements',
+  { request: 'bigint', mark: 'bigint', symbols: 'json', orders: 'json' },
+  ['request', 'mark'],
+);

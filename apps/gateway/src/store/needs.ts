@@ -1,0 +1,66 @@
+import type { Side } from '#market';
+
+export interface OrderKey {
+  account: string;
+  id: number;
+}
+
+export interface PositionKey {
+  account: string;
+  symbol: string;
+}
+
+/** What a batch must load, and lock, before it can be decided. */
+export class Needs {
+  readonly accounts = new Set<string>();
+  readonly orders = new Map<string, OrderKey>();
+  readonly positions = new Map<string, PositionKey>();
+  readonly rooms = new Set<string>();
+  readonly lastPrices = new Set<string>();
+  /** New orders, for which the account's opposite orders matter if an auction is on. */
+  readonly entries: (PositionKey & { side: Side })[] = [];
+  readonly liveOrdersOf = new Set<string>();
+  ids = 0;
+
+  account(account: string): this {
+    this.accounts.add(account);
+    return this;
+  }
+
+  /** An order, with whatever changing it can touch: its chain, its position and the room. */
+  order(account: string, id: number): this {
+    this.orders.set(`${account} ${id}`, { account, id });
+    return this.account(account);
+  }
+
+  position(account: string, symbol: string): this {
+    this.positions.set(`${account} ${symbol}`, { account, symbol });
+    return this.account(account);
+  }
+
+  room(symbol: string): this {
+    this.rooms.add(symbol);
+    return this;
+  }
+
+  lastPrice(symbol: string): this {
+    this.lastPrices.add(symbol);
+    return this;
+  }
+
+  entry(account: string, symbol: string, side: Side): this {
+    this.entries.push({ account, symbol, side });
+    return this.account(account);
+  }
+
+  /** Every order of the account that is unfinished or still holds something. */
+  liveOrders(account: string): this {
+    this.liveOrdersOf.add(account);
+    return this.account(account);
+  }
+
+  newIds(count = 1): this {
+    this.ids += count;
+    return this;
+  }
+}

@@ -1,0 +1,98 @@
+import type { Account, Changes, Order, Position } from '#broker';
+import { inChunks } from '#link/protocol';
+import type { Transaction } from '#platform';
+import {
+  ACCOUNT_EVENTS,
+  ACCOUNTS,
+  LEDGER,
+  ORDERS,
+  POSITIONS,
+  TRADES,
+  type EventRow,
+} from './client-tables.js';
+import { ROOMS } from './market-tables.js';
+
+const EVENTS_PER_ROW = 100;
+
+const ACCOUNT_FIELDS: (keyof Account)[] = [
+  'feePpm',
+  'suspended',
+  'maxDailyValue',
+  'cash',
+  'held',
+  'unreleased',
+  'incoming',
+  'openOrders',
+  'dayValue',
+  'valueDay',
+  'lastEvent',
+];
+const POSITION_FIELDS: (keyof Position)[] = [
+  'quantity',
+  'held',
+  'unreleased',
+  'incoming',
+  'averageCost',
+  'unsettled',
+];
+const ORDER_FIELDS: (keyof Order)[] = [
+  'price',
+  'quantity',
+  'status',
+  'pending',
+  'reason',
+  'filled',
+  'filledValue',
+  'fee',
+  'tax',
+  'holdPrice',
+  'heldCash',
+  'heldShares',
+  'heldRoom',
+  'heldValue',
+  'sent',
+  'ticket',
+  'auction',
+  'replacedBy',
+  'amendQuantity',
+  'amendPrice',
+  'awaitingRelease',
+  'releaseRequestedAt',
+  'live',
+  'lastEvent',
+  'mark',
+  'updatedAt',
+];
+
+/** An account's events from one batch share a row: a row each would be most of the writing. */
+function eventRows(changes: Changes): EventRow[] {
+  const rows: EventRow[] = [];
+  for (const [{ account, lastEvent: newest }, events] of changes.events) {
+    let lastEvent = newest - events.length;
+    for (const chunk of inChunks(events, EVENTS_PER_ROW)) {
+      lastEvent += chunk.length;
+      rows.push({ account, lastEvent, events: JSON.stringify(chunk) });
+    }
+  }
+  return rows;
+}
+
+function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
+  return [...changed].filter((row) => !added.has(row));
+}
+
+/** Writes what a desk did, a statement for each table. Returns the events, for open streams. */
+export function saveChanges(transaction: Transaction, changes: Changes): EventRow[] {
+  const events = eventRows(changes);
+  ACCOUNTS.insert(transaction, [...changes.newAccounts]);
+  ACCOUNTS.update(transaction, without(changes.accounts, changes.newAccounts), ACCOUNT_FIELDS);
+  POSITIONS.insert(transaction, [...changes.newPositions]);
+  POSITIONS.update(transaction, without(changes.positions, changes.newPositions), POSITION_FIELDS);
+  ORDERS.insert(transaction, [...changes.newOrders]);
+  ORDERS.update(transaction, without(changes.orders, changes.newOrders), ORDER_FIELDS);
+  ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'mark']);
+  TRADES.insert(transaction, changes.trades);
+  LEDGER.insert(transaction, changes.entries);
+  ACCOUNT_EVENTS.insert(transaction, events);
+  return events;
+}
