@@ -1,0 +1,89 @@
+import { Injectable } from '@nestjs/common';
+import { release, sendIfOpen, settle } from '#broker';
+import { dayOf, END_OF_DAY, formatInstant, SETTLEMENT_TIMES, sinceMidnight } from '#market';
+import { Database } from '#platform';
+import { Batcher } from '../core/batcher.js';
+import { Context } from '../core/context.js';
+import { ExchangeLink } from '../core/exchange-link.js';
+import { Flusher } from '../core/flusher.js';
+import { MarketState } from '../core/market-state.js';
+import { Sweeper } from '../core/sweeper.js';
+import { Instruments } from '../instruments/instruments.service.js';
+
+/**
+ * Processes each phase boundary once and in order. Every step can be repeated, so any gateway may
+ * take part, and one that dies half-way leaves nothing that the next cannot finish.
+ */
+@Injectable()
+export class Boundaries {
+  private step: Promise<void> | null = null;
+  private stopped = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly link: ExchangeLink,
+    private readonly batcher: Batcher,
+    private readonly sweeper: Sweeper,
+    private readonly flusher: Flusher,
+    private readonly instruments: Instruments,
+    private readonly context: Context,
+  ) {}
+
+  async catchUp(): Promise<void> {
+    while (!this.stopped && !(await this.market.read()).isCurrent) {
+      this.step ??= this.process().finally(() => (this.step = null));
+      await this.step;
+      this.batcher.resume();
+    }
+  }
+
+  stop(): void {
+    this.stopped = true;
+  }
+
+  private async process(): Promise<void> {
+    const at = await this.begin();
+    if (at === null) return;
+    const time = sinceMidnight(at);
+    if (SETTLEMENT_TIMES.includes(time)) {
+      await this.sweeper.positions(`unsettled::text <> '[]'`, settle);
+    }
+    if (time === END_OF_DAY) await this.freeLeftoverHolds(at);
+    await this.sweeper.orders({ where: 'ticket IS NOT NULL', by: 'ticket' }, sendIfOpen);
+    await this.end(at);
+  }
+
+  /** Moves the market to the boundary that is due, and tells the exchange. Null if none is. */
+  private begin(): Promise<number | null> {
+    return this.database.transaction(async (transaction) => {
+      const state = await this.market.lock(transaction, 'ALONE');
+      if (state.isCurrent) return null;
+      if (!state.boundaryDone) return state.boundary;
+      const now = state.nextBoundary;
+      transaction.send('UPDATE gateway_state SET boundary = $1, boundary_done = false', [now]);
+      this.link.send(transaction, { ...state, now }, [], [{ do: 'TICK' }]);
+      return now;
+    });
+  }
+
+  /** A hold goes only once the exchange has said how its order ended, so this waits for it. */
+  private async freeLeftoverHolds(at: number): Promise<void> {
+    await this.flusher.waitFor(({ time }) => time >= at);
+    await this.sweeper.orders({ where: 'awaiting_release', by: 'id' }, (desk, order) => {
+      if (order.day < desk.tradingDay.day) release(desk, [order]);
+    });
+  }
+
+  private async end(at: number): Promise<void> {
+    await this.database.transaction(async (transaction) => {
+      const state = await this.market.lock(transaction, 'ALONE');
+      if (state.boundaryDone || state.boundary !== at) return;
+      transaction.send('UPDATE gateway_state SET boundary_done = true');
+      if (sinceMidnight(at) !== END_OF_DAY) return;
+      const next = state.rulebook.calendar.tradingDayAt(at).day;
+      await this.instruments.roll(transaction, state, dayOf(at), next);
+    });
+    this.context.logger.debug({ at: formatInstant(at) }, 'boundary processed');
+  }
+}

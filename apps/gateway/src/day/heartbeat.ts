@@ -1,0 +1,65 @@
+import { Injectable } from '@nestjs/common';
+import { Database, Loop } from '#platform';
+import { Batcher } from '../core/batcher.js';
+import { Context } from '../core/context.js';
+import { LinkMonitor } from '../core/link-monitor.js';
+import { MarketState } from '../core/market-state.js';
+import { Boundaries } from './boundaries.js';
+import { parkClock, windClock } from './clock.js';
+
+const HEARTBEAT_MS = 250;
+const PRUNE_EVERY_MS = 3_600_000;
+const WARN_EVERY_MS = 5000;
+export const STORED_ANSWER_DAYS = 7;
+
+/** What a gateway does by itself: keeps the clock going, starts boundaries, and tidies up. */
+@Injectable()
+export class Heartbeat {
+  private loops: Loop[] = [];
+  private warnedAt = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly monitor: LinkMonitor,
+    private readonly boundaries: Boundaries,
+    private readonly batcher: Batcher,
+    private readonly context: Context,
+  ) {}
+
+  start(): void {
+    const warn = (error: unknown) => this.warn(error);
+    const catchingUp = new Loop(() => this.boundaries.catchUp(), warn);
+    const beating = new Loop(() => this.beat(catchingUp), warn, HEARTBEAT_MS);
+    const pruning = new Loop(() => this.prune(), warn, PRUNE_EVERY_MS);
+    this.batcher.on('boundaryDue', () => catchingUp.wake());
+    this.loops = [catchingUp, beating, pruning];
+    for (const loop of this.loops) loop.wake();
+  }
+
+  /** A boundary in progress is left for the next gateway: it may be waiting for the exchange. */
+  async stop(): Promise<void> {
+    this.boundaries.stop();
+    const [, ...prompt] = this.loops.map((loop) => loop.stop());
+    await Promise.all(prompt);
+    await parkClock(this.database).catch((error: unknown) => this.warn(error));
+  }
+
+  private async beat(catchingUp: Loop): Promise<void> {
+    const [state] = await Promise.all([this.market.read(), this.monitor.look()]);
+    if (!state.isCurrent) catchingUp.wake();
+    if (state.simulated && state.speed > 0) await windClock(this.database);
+  }
+
+  private async prune(): Promise<void> {
+    await this.database.query('DELETE FROM stored_answers WHERE stored_at < $1', [
+      Date.now() - STORED_ANSWER_DAYS * 86_400_000,
+    ]);
+  }
+
+  private warn(err: unknown): void {
+    if (Date.now() - this.warnedAt < WARN_EVERY_MS) return;
+    this.warnedAt = Date.now();
+    this.context.logger.warn({ err }, 'background work failed, and will be tried again');
+  }
+}

@@ -1,0 +1,12 @@
+import { Module } from '@nestjs/common';
+import { OrdersModule } from '../orders/orders.module.js';
+import { ReleasesController } from './releases.controller.js';
+import { Releases } from './releases.service.js';
+import { SearchController } from './search.controller.js';
+
+@Module({
+  imports: [OrdersModule],
+  controllers: [ReleasesController, SearchController],
+  providers: [Releases],
+})
+export class StaffModule {}

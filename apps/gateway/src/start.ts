@@ -1,0 +1,106 @@
+import 'reflect-metadata';
+import type { AddressInfo } from 'node:net';
+import { NestFactory } from '@nestjs/core';
+import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
+import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import type { Database, Logger, ServiceConfig } from '#platform';
+import { SettingsService } from './admin/settings.service.js';
+import { AppModule } from './app.module.js';
+import { Batcher } from './core/batcher.js';
+import { Context, type DemoKeys } from './core/context.js';
+import { ExchangeLink } from './core/exchange-link.js';
+import { Heartbeat } from './day/heartbeat.js';
+import { Health } from './health/health.service.js';
+import { Access } from './http/access.js';
+import { installBodyParser, MAX_BODY_BYTES } from './http/bodies.js';
+import { serveOpenApi } from './http/openapi.js';
+import { Problem } from './http/problem.js';
+import { ProblemFilter } from './http/problem.filter.js';
+import { languageOf } from './http/request.js';
+import { ValidationPipe } from './http/validation.js';
+import { AccountStreams } from './streams/account-streams.js';
+import { MarketStreams } from './streams/market-streams.js';
+import { OpenStreams } from './streams/open-streams.js';
+
+export interface GatewayOptions {
+  config: ServiceConfig;
+  database: Database;
+  logger: Logger;
+  host: string;
+  port: number;
+  demo?: () => DemoKeys | null;
+}
+
+export interface Gateway {
+  url: string;
+  stop(): Promise<void>;
+}
+
+const REQUEST_TIMEOUT_MS = 60_000;
+const DRAIN_TIMEOUT_MS = 6000;
+const IDLE_CHECK_MS = 50;
+
+/** A URL that cannot be routed at all never reaches Nest's filter. */
+function refuseUrl(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
+  const cause = error.message.slice(0, 200);
+  const { body } = Problem.invalid('url', { en: cause, vi: cause }).answer(languageOf(request));
+  void reply.code(400).type('application/problem+json').send(JSON.stringify(body));
+}
+
+async function createApp({
+  config,
+  database,
+  logger,
+  demo,
+}: GatewayOptions): Promise<NestFastifyApplication> {
+  const adapter = new FastifyAdapter({
+    bodyLimit: MAX_BODY_BYTES,
+    requestTimeout: REQUEST_TIMEOUT_MS,
+    frameworkErrors: refuseUrl,
+    // A request that slips in while we stop is served like any other.
+    return503OnClosing: false,
+  });
+  const module = AppModule.on(database, new Context(config, logger, demo ?? (() => null)));
+  const options = { logger: false, bodyParser: false, abortOnError: false } as const;
+  const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
+  installBodyParser(adapter.getInstance());
+  app.get(Access).install(adapter.getInstance());
+  app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(app.get(ProblemFilter));
+  serveOpenApi(app);
+  return app;
+}
+
+/** Stops taking connections, answers the requests in hand, and only then stops the work behind them. */
+async function stop(app: NestFastifyApplication): Promise<void> {
+  const server = app.getHttpServer();
+  const watching = app.get(Health).stop();
+  app.get(OpenStreams).closeAll();
+  const closingIdle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
+  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
+  await app.close();
+  clearInterval(closingIdle);
+  clearTimeout(deadline);
+  const background = [AccountStreams, MarketStreams, Heartbeat].map((service) =>
+    app.get<{ stop(): Promise<void> }>(service).stop(),
+  );
+  await Promise.all([watching, ...background]);
+  await app.get(Batcher).stop();
+  await app.get(ExchangeLink).close();
+}
+
+export async function startGateway(options: GatewayOptions): Promise<Gateway> {
+  const app = await createApp(options);
+  try {
+    await app.get(SettingsService).announce();
+    app.get(Batcher).start();
+    app.get(Heartbeat).start();
+    await app.listen(options.port, options.host);
+  } catch (error) {
+    await stop(app);
+    throw error;
+  }
+  const { port } = app.getHttpServer().address() as AddressInfo;
+  const anyAddress = ['0.0.0.0', '::'].includes(options.host);
+  const host = options.host.includes(':') ? `[${options.host}]` : options.host;
+  return { url: `http://${anyAddress ? '127.0.0.1' : host}:${port}`, stop: () => stop(app) };
+}

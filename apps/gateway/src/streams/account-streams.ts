@@ -1,0 +1,120 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import type { AccountEvent } from '#broker';
+import { Database, Loop } from '#platform';
+import { Batcher } from '../core/batcher.js';
+import { Context } from '../core/context.js';
+import { Problem, THINGS } from '../http/problem.js';
+import type { ApiKey } from '../store/access-tables.js';
+import { ACCOUNTS, type EventRow } from '../store/client-tables.js';
+import { formatEvent, type EventStream } from './event-stream.js';
+import { OpenStreams } from './open-streams.js';
+
+const LOOK_EVERY_MS = 200;
+const ROWS_PER_READ = 20;
+const READERS_PER_READ = 100;
+
+interface Reader {
+  account: string;
+  stream: EventStream;
+  /** The number of the last event that it was sent. */
+  cursor: number;
+}
+
+/** Sends the row's events after the reader's cursor, unless that would leave a gap. */
+function deliver(reader: Reader, row: EventRow): void {
+  if (row.lastEvent <= reader.cursor || reader.stream.isFull) return;
+  const events = JSON.parse(row.events) as AccountEvent[];
+  const before = row.lastEvent - events.length;
+  if (before > reader.cursor) return;
+  const unseen = events.slice(reader.cursor - before);
+  const texts = unseen.map(({ type, data }, at) => formatEvent(type, data, reader.cursor + at + 1));
+  reader.stream.write(texts.join(''));
+  reader.cursor = row.lastEvent;
+}
+
+/**
+ * Events that this gateway commits are pushed at once. A reader that is behind, because it resumed,
+ * was slow, or another gateway did the work, is served from the table, so nothing is buffered for it.
+ */
+@Injectable()
+export class AccountStreams {
+  private readonly readers = new Map<string, Set<Reader>>();
+  private readonly loop: Loop;
+
+  constructor(
+    private readonly database: Database,
+    private readonly streams: OpenStreams,
+    batcher: Batcher,
+    { logger }: Context,
+  ) {
+    const onError = (err: unknown) => logger.debug({ err }, 'events could not be read');
+    this.loop = new Loop(() => this.catchUp(), onError, LOOK_EVERY_MS);
+    batcher.on('committed', (rows) => {
+      for (const row of rows) this.readers.get(row.account)?.forEach((it) => deliver(it, row));
+    });
+  }
+
+  /** Without `after` the stream starts from now. */
+  async open(
+    caller: ApiKey,
+    account: string,
+    after: number | undefined,
+    reply: FastifyReply,
+  ): Promise<void> {
+    const [found] = await ACCOUNTS.find(this.database, [{ account }]);
+    if (!found || found.street) throw Problem.notFound(THINGS.account, account);
+    const cursor = after ?? found.lastEvent;
+    if (cursor > found.lastEvent) {
+      throw Problem.invalid('Last-Event-ID', {
+        en: `is past the account's last event, ${found.lastEvent}`,
+        vi: `vượt quá sự kiện cuối của tài khoản, ${found.lastEvent}`,
+      });
+    }
+    const stream = this.streams.open('account', caller, reply, { 'last-event-id': String(cursor) });
+    const reader = { account, stream, cursor };
+    const readers = this.readers.get(account) ?? new Set();
+    this.readers.set(account, readers.add(reader));
+    stream.onClose(() => {
+      readers.delete(reader);
+      if (readers.size === 0) this.readers.delete(account);
+    });
+    if (cursor < found.lastEvent) this.loop.wake();
+  }
+
+  stop(): Promise<void> {
+    return this.loop.stop();
+  }
+
+  private async catchUp(): Promise<void> {
+    if (this.readers.size === 0) return;
+    const latest = await this.database.query<{ account: string; lastEvent: number }>(
+      'SELECT account, last_event AS "lastEvent" FROM accounts WHERE account = ANY($1)',
+      [[...this.readers.keys()]],
+    );
+    const behind = latest.flatMap(({ account, lastEvent }) =>
+      [...(this.readers.get(account) ?? [])].filter(
+        (it) => it.cursor < lastEvent && !it.stream.isFull,
+      ),
+    );
+    for (let start = 0; start < behind.length; start += READERS_PER_READ) {
+      await this.serve(behind.slice(start, start + READERS_PER_READ));
+    }
+  }
+
+  private async serve(readers: Reader[]): Promise<void> {
+    const rows = await this.database.query<EventRow & { place: number }>(
+      `SELECT place, found.* FROM unnest($1::text[], $2::bigint[]) WITH ORDINALITY AS r (account, cursor, place),
+       LATERAL (SELECT last_event AS "lastEvent", events FROM account_events e
+                WHERE e.account = r.account AND last_event > cursor
+                ORDER BY last_event LIMIT ${ROWS_PER_READ}) found
+       ORDER BY place, "lastEvent"`,
+      [readers.map(({ account }) => account), readers.map(({ cursor }) => cursor)],
+    );
+    for (const row of rows) {
+      const reader = readers[row.place - 1];
+      if (reader) deliver(reader, row);
+    }
+    if (rows.length >= ROWS_PER_READ) this.loop.wake();
+  }
+}
