@@ -25,7 +25,6 @@ import {
 } from './measure.js';
 
 const ROUNDS = 5;
-const SCALING_ROUNDS = 3;
 const SYMBOLS = 2000;
 const ORDERS_PER_SYMBOL = 100;
 /** Ten times the size may cost this many times as much and still count as linear. */
@@ -56,18 +55,17 @@ function crowd(listings: Listing[], count: number, day: Day, firstId: number, at
 /** The time that it takes to bring exchanges to an instant, boards included. */
 function timeToReach(exchanges: Exchange[], at: number): number {
   collectGarbage();
-  return cpuTime(() => {
-    for (const exchange of exchanges) exchange.apply({ at, commands: [{ do: 'TICK' }] });
-  });
+  return cpuTime(() => exchanges.map((each) => each.apply({ at, commands: [{ do: 'TICK' }] })));
 }
 
 /**
  * The small case is timed ten at once. Alone it would be over so soon that the compiler's and the
- * collector's fixed costs would swell it, and flatter the ratio. The first round is a warm-up.
+ * collector's fixed costs would swell it, and flatter the ratio. Both cases keep their reports to
+ * the end, so that the collector has as much to move in each. The first round is a warm-up.
  */
 function scaling(name: string, prepare: (size: number) => Exchange, size: number, at: number) {
   const tenths = () => times(10, () => prepare(size / 10));
-  const rounds = times(SCALING_ROUNDS + 1, () => ({
+  const rounds = times(ROUNDS + 1, () => ({
     small: timeToReach(tenths(), at) / 10,
     large: timeToReach([prepare(size)], at),
   })).slice(1);
@@ -124,6 +122,13 @@ export function weekJump(): Finding {
   return { name, figure: `${whole(cost)} ms`, detail: '', target: 'under 1 s', met: cost < 1000 };
 }
 
+/** The mean of several, since one alone is as long as a pause of the collector. */
+function timeToRestore(snapshot: string): number {
+  const count = 10;
+  const restore = () => Exchange.restore(JSON.parse(snapshot) as Snapshot).tradingDay;
+  return cpuTime(() => times(count, restore)) / count;
+}
+
 /** Trades the same morning ten days running, and looks at each noon: the same orders are live. */
 export function tenDays(): Finding[] {
   const listings = stocks(SYMBOLS / 10);
@@ -136,20 +141,23 @@ export function tenDays(): Finding[] {
     exchange.apply(delivered(instant('10:00', day), commands));
     exchange.publishBoards();
   };
-  const restart = () => {
-    const text = JSON.stringify(exchange.snapshot());
-    const restore = () => cpuTime(() => Exchange.restore(JSON.parse(text) as Snapshot));
-    return median(times(ROUNDS * 2, restore).slice(ROUNDS));
-  };
-  const days = times(10, (index) => {
+  const snapshots: string[] = [];
+  const megabytes = times(10, (index) => {
     trade(index);
-    const megabytes = (heapBytes() - before) / 1e6;
-    return { megabytes, restart: index === 1 || index === 9 ? restart() : NaN };
+    const held = snapshots.reduce((sum, text) => sum + Buffer.byteLength(text), 0);
+    const used = (heapBytes() - before - held) / 1e6;
+    if (index === 1 || index === 9) snapshots.push(JSON.stringify(exchange.snapshot()));
+    return used;
   });
-  const compare = (name: string, key: 'megabytes' | 'restart', unit: string) => {
-    const [second, tenth] = [days[1]?.[key] ?? NaN, days[9]?.[key] ?? NaN];
-    const detail = `${tenth.toFixed(1)} and ${second.toFixed(1)} ${unit}`;
-    return ratio(`${name}, tenth day over second`, tenth / second, 'at most', FLAT, detail);
-  };
-  return [compare('Memory', 'megabytes', 'MB'), compare('Restoring a snapshot', 'restart', 'ms')];
+  const rounds = times(ROUNDS + 1, () => snapshots.map(timeToRestore)).slice(1);
+  const restarts = snapshots.map((_, at) => median(rounds.map((round) => round[at] ?? NaN)));
+  return [
+    flat('Memory', 'MB', megabytes[1], megabytes[9]),
+    flat('Restoring a snapshot', 'ms', restarts[0], restarts[1]),
+  ];
+}
+
+function flat(name: string, unit: string, second = NaN, tenth = NaN): Finding {
+  const detail = `${tenth.toFixed(1)} and ${second.toFixed(1)} ${unit}`;
+  return ratio(`${name}, tenth day over second`, tenth / second, 'at most', FLAT, detail);
 }

@@ -1,26 +1,33 @@
 import type { Side } from '#market';
-import type { Order } from './queue.js';
 
-const SIGNS = { BUY: 1, SELL: -1 } as const;
+/** One account's live orders in one auction. They share it, so one that leaves needs no look-up. */
+export interface Stake {
+  readonly auction: string;
+  readonly side: Side;
+  orders: number;
+}
 
-/** Which side each account is on in each auction, so that it cannot take the other one too. */
+/** Which side each account is on in each of today's auctions, so that it cannot take the other. */
 export class AuctionSides {
-  /** Live orders by auction and account: buys count up, sells count down. */
-  private readonly auctions = new Map<string, Map<string, number>>();
+  private readonly auctions = new Map<string, Map<string, Stake>>();
 
   opposes(auction: string | null, account: string, side: Side): boolean {
-    if (auction === null) return false;
-    return (this.auctions.get(auction)?.get(account) ?? 0) * SIGNS[side] < 0;
+    const stake = auction === null ? undefined : this.auctions.get(auction)?.get(account);
+    return stake !== undefined && stake.orders > 0 && stake.side !== side;
   }
 
-  /** Notes that an order has entered the book (1) or left it (-1). */
-  count({ auction, account, side }: Order, change: 1 | -1): void {
-    if (auction === null) return;
-    const accounts = this.auctions.get(auction) ?? new Map<string, number>();
-    const orders = (accounts.get(account) ?? 0) + change * SIGNS[side];
-    if (orders === 0) accounts.delete(account);
-    else accounts.set(account, orders);
-    if (accounts.size === 0) this.auctions.delete(auction);
-    else this.auctions.set(auction, accounts);
+  /** For an order that `opposes` has let in. Null outside auctions. */
+  stakeFor(auction: string | null, account: string, side: Side): Stake | null {
+    if (auction === null) return null;
+    const stakes = this.auctions.get(auction) ?? new Map<string, Stake>();
+    const known = stakes.get(account);
+    if (known?.side === side) return known;
+    const stake = { auction, side, orders: 0 };
+    this.auctions.set(auction, stakes.set(account, stake));
+    return stake;
+  }
+
+  clear(): void {
+    this.auctions.clear();
   }
 }

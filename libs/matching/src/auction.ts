@@ -72,17 +72,21 @@ export function withBest(levels: Level[], best: Level): Level[] {
  */
 function findMatch(bids: Level[], asks: Level[], listing: Listing, last: number): Level | null {
   let [bid, ask] = [bids[0], asks[0]];
-  let [bidsFilled, asksFilled, quantity] = [0, 0, 0];
-  let [lowestBuy, highestSell] = [0, 0];
+  // The levels that are filled whole on each side, and the quantity in them.
+  let [bidsFilled, bought, asksFilled, sold] = [0, 0, 0, 0];
+  let [quantity, lowestBuy, highestSell] = [0, 0, 0];
   while (bid && ask && bid.price >= ask.price) {
-    const paired = Math.min(bid.quantity, ask.quantity);
-    quantity += paired;
+    quantity = Math.min(bought + bid.quantity, sold + ask.quantity);
     lowestBuy = bid.price;
     highestSell = ask.price;
-    bid.quantity -= paired;
-    ask.quantity -= paired;
-    if (bid.quantity === 0) bid = bids[++bidsFilled];
-    if (ask.quantity === 0) ask = asks[++asksFilled];
+    if (quantity === bought + bid.quantity) {
+      bought = quantity;
+      bid = bids[++bidsFilled];
+    }
+    if (quantity === sold + ask.quantity) {
+      sold = quantity;
+      ask = asks[++asksFilled];
+    }
   }
   if (quantity === 0) return null;
 

@@ -51,12 +51,12 @@ export class BookSide {
     this.dropEmptied();
   }
 
-  /** The best `count` levels, best first. */
-  depth(count = Infinity): Level[] {
+  /** The best `count` levels, best first. They are the queues themselves, not copies. */
+  depth(count = Infinity): Readonly<Level>[] {
     const depth: Level[] = [];
     for (let at = this.levels.length - 1; at >= 0 && depth.length < count; at -= 1) {
       const level = this.levels[at];
-      if (level?.first) depth.push({ price: level.price, quantity: level.quantity });
+      if (level?.first) depth.push(level);
     }
     return depth;
   }

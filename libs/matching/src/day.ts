@@ -52,6 +52,7 @@ export function endDay(security: Security): void {
   const { shard, round } = security;
   expire(security, security.liveOrders());
   expireOffers(security, Infinity);
+  security.auctionSides.clear();
   if (round.matched) {
     const { last, volume, value } = round.matched;
     const { day } = shard.tradingDay;

@@ -88,7 +88,8 @@ export function place(security: Security, command: PlaceCommand): void {
   if (refusal) return security.shard.reject(command, refusal);
   if (takesRoom(command)) security.room.take(command.quantity);
   security.shard.accept(command);
-  enter(security, newOrder(command, security.auction));
+  const stake = security.auctionSides.stakeFor(security.auction, command.account, command.side);
+  enter(security, newOrder(command, stake));
 }
 
 function changeRefusal({ market, shard }: Security, order: Order): Refusal {

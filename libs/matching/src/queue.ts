@@ -1,12 +1,13 @@
 import type { Channel, OrderTerms } from '#market';
+import type { Stake } from './auction-sides.js';
 
 /** A live order. It is its own list node, so a cancel unlinks it without a search. */
 export interface Order extends OrderTerms {
   readonly id: number;
   readonly account: string;
   readonly channel: Channel;
-  /** The auction that it was entered in: see `auctionName`. */
-  readonly auction: string | null;
+  /** Set if it was entered in an auction. */
+  readonly stake: Stake | null;
   /** The unfilled part of `quantity`. */
   rest: number;
   /** Its time priority: the lower, the earlier. */
@@ -21,7 +22,7 @@ export interface Order extends OrderTerms {
 /** The one place that builds orders, so that all share one shape and the hot path stays fast. */
 export function newOrder(
   terms: OrderTerms & Pick<Order, 'id' | 'account' | 'channel'>,
-  auction: string | null,
+  stake: Stake | null,
 ): Order {
   return {
     id: terms.id,
@@ -31,7 +32,7 @@ export function newOrder(
     type: terms.type,
     quantity: terms.quantity,
     price: terms.type === 'LO' ? terms.price : null,
-    auction,
+    stake,
     rest: terms.quantity,
     entry: 0,
     queue: null,

@@ -77,7 +77,7 @@ export class Security {
     order.entry = entry;
     const book = this.bookOf(order);
     book.side(order.side).add(order, price);
-    this.auctionSides.count(order, 1);
+    if (order.stake) order.stake.orders += 1;
     this.shard.changed(book);
   }
 
@@ -85,7 +85,7 @@ export class Security {
     const book = this.bookOf(order);
     book.side(order.side).remove(order);
     this.orders.delete(order);
-    this.auctionSides.count(order, -1);
+    if (order.stake) order.stake.orders -= 1;
     this.shard.changed(book);
   }
 

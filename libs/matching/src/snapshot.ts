@@ -80,7 +80,8 @@ function orderRows(securities: Security[]): OrderRow[] {
   for (const security of securities) {
     const { symbol } = security.market.listing;
     for (const order of security.liveOrders()) {
-      const { id, account, channel, side, type, quantity, rest, entry, auction } = order;
+      const { id, account, channel, side, type, quantity, rest, entry } = order;
+      const auction = order.stake?.auction ?? null;
       const level = order.queue?.price || null;
       rows.push([symbol, id, account, channel, side, type, quantity, rest, level, entry, auction]);
     }
@@ -142,9 +143,11 @@ export function restoreInto(
   };
   for (const row of saved.orders) {
     const [symbol, id, account, channel, side, type, quantity, rest, price, entry, auction] = row;
-    const order = newOrder({ id, account, channel, side, type, quantity, price }, auction);
+    const security = securityOf(symbol);
+    const stake = security.auctionSides.stakeFor(auction, account, side);
+    const order = newOrder({ id, account, channel, side, type, quantity, price }, stake);
     order.rest = rest;
-    securityOf(symbol).enqueue(order, price, entry);
+    security.enqueue(order, price, entry);
   }
   // Putting the orders back is no change to the boards.
   shard.takeUnpublished();
