@@ -150,6 +150,10 @@ export class Database implements Sql {
       name = `lenh_${this.statementNames.size}`;
       this.statementNames.set(text, name);
     }
+    // The statements of one turn of the event loop leave in one packet.
+    const { stream } = client.connection;
+    stream.cork();
+    process.nextTick(() => stream.uncork());
     const result = await client.query({ name, text, values });
     return result.rows as Row[];
   }

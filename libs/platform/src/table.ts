@@ -1,20 +1,8 @@
 import { EntitySchema, type EntitySchemaColumnOptions } from 'typeorm';
+import { arrayParameter, type ColumnType } from './array-parameter.js';
 import type { Sql, Transaction } from './database.js';
 
-export type ColumnType = 'text' | 'bigint' | 'integer' | 'float8' | 'boolean' | 'date' | 'json';
 type Property<Row> = keyof Row & string;
-
-const NEEDS_ESCAPE = /["\\]/;
-
-function quote(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? `"${text.replace(/["\\]/g, '\\$&')}"` : `"${text}"`;
-}
-
-function element(value: unknown, type: ColumnType): string {
-  if (value === null || value === undefined) return 'NULL';
-  if (type === 'json') return quote(JSON.stringify(value));
-  return typeof value === 'string' ? quote(value) : `${value as number | boolean}`;
-}
 
 function snakeCase(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
@@ -31,6 +19,7 @@ export class Table<Row extends object> {
   private readonly properties: Property<Row>[];
   private readonly insertSql: string;
   private readonly upsertSql: string;
+  private readonly statements = new Map<unknown, string>();
 
   /** `serial` names a key that the database assigns. */
   constructor(
@@ -65,14 +54,14 @@ export class Table<Row extends object> {
   /** The rows with these keys. `lock` takes them in key order, which rules out deadlocks. */
   async find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
     if (keys.length === 0) return [];
-    const list = this.list(this.key);
-    // LATERAL makes this one index probe a key, whatever the table's statistics say.
-    return sql.query<Row>(
-      `SELECT found.* FROM (SELECT * FROM ${this.unnest(this.key)} AS given (${list}) ORDER BY ${list}) wanted,
-       LATERAL (SELECT ${this.columns} FROM ${this.name} WHERE ${this.sameKey('wanted')}
-                LIMIT 1 ${lock ? 'FOR NO KEY UPDATE' : ''}) found`,
-      this.arrays(this.key, keys),
-    );
+    const text = this.statement(lock, () => {
+      const list = this.list(this.key);
+      // LATERAL makes this one index probe a key, in the order of the keys.
+      return `SELECT found.* FROM (SELECT * FROM ${this.unnest(this.key)} AS given (${list}) ORDER BY ${list}) wanted,
+        LATERAL (SELECT ${this.columns} FROM ${this.name} WHERE ${this.sameKey('wanted')}
+                 LIMIT 1 ${lock ? 'FOR NO KEY UPDATE' : ''}) found`;
+    });
+    return sql.query<Row>(text, this.arrays(this.key, keys));
   }
 
   insert(transaction: Transaction, rows: readonly Partial<Row>[]): void {
@@ -87,11 +76,12 @@ export class Table<Row extends object> {
   update(transaction: Transaction, rows: readonly Partial<Row>[], changed: Property<Row>[]): void {
     if (rows.length === 0) return;
     const sent = [...this.key, ...changed];
-    transaction.send(
-      `UPDATE ${this.name} SET ${this.assignments(changed, 'given')}
-       FROM ${this.unnest(sent)} AS given (${this.list(sent)}) WHERE ${this.sameKey('given')}`,
-      this.arrays(sent, rows),
+    const text = this.statement(
+      changed.join(),
+      () => `UPDATE ${this.name} SET ${this.assignments(changed, 'given')}
+        FROM ${this.unnest(sent)} AS given (${this.list(sent)}) WHERE ${this.sameKey('given')}`,
     );
+    transaction.send(text, this.arrays(sent, rows));
   }
 
   private list(properties: Property<Row>[]): string {
@@ -115,10 +105,17 @@ export class Table<Row extends object> {
       .join(' AND ');
   }
 
-  private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): string[] {
+  private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): Buffer[] {
     return properties.map((property) => {
-      const type = this.types[property];
-      return `{${rows.map((row) => element(row[property], type)).join()}}`;
+      const values = rows.map((row) => row[property]);
+      return arrayParameter(values, this.types[property]);
     });
+  }
+
+  /** Statements are built once each: this is the hot path. */
+  private statement(key: unknown, build: () => string): string {
+    const text = this.statements.get(key) ?? build();
+    this.statements.set(key, text);
+    return text;
   }
 }

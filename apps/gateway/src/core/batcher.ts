@@ -20,6 +20,13 @@ const BATCH_JOBS = 500;
 const BATCH_REPORTS = 2000;
 const HOUSEKEEPING_MS = 100;
 const FAULT_RETRY_MS = 2000;
+/**
+ * A batch only ever looks rows up by key. Left to itself the planner would plan every statement
+ * afresh, or keep a full scan that it chose while a table was still empty.
+ */
+const BY_INDEX = `SELECT set_config(name, setting, true) FROM (VALUES
+  ('plan_cache_mode', 'force_generic_plan'), ('enable_seqscan', 'off'), ('enable_hashjoin', 'off'),
+  ('enable_mergejoin', 'off'), ('jit', 'off')) AS wanted (name, setting)`;
 const DEADLOCK = '40P01';
 
 interface BatcherEvents {
@@ -165,6 +172,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     for (const { job } of waiters) job.needs(needs);
     const requests = waiters.flatMap(({ job }) => job.call ?? []);
 
+    transaction.send(BY_INDEX);
     const locked = this.market.lock(transaction, 'SHARED');
     const claims = offered.map(async (it) =>
       this.receivers[it.shard]?.claim(transaction, it.frames),

@@ -78,7 +78,10 @@ export class Keys {
   }
 
   private async lookUp(secret: string): Promise<ApiKey | null> {
-    const key = await this.database.manager.findOneBy(API_KEYS.entity, { hash: hashKey(secret) });
+    const [key = null] = await this.database.query<ApiKey>(
+      `SELECT ${API_KEYS.columns} FROM api_keys WHERE hash = $1`,
+      [hashKey(secret)],
+    );
     if (this.known.size >= MAX_CACHED_KEYS) this.known.clear();
     if (key) this.known.set(secret, key);
     return key;

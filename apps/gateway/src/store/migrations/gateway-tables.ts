@@ -174,7 +174,7 @@ const CLIENTS = `
     CONSTRAINT order_is_sound CHECK (filled <= quantity AND least(held_cash, held_shares, held_room) >= 0
       AND (live OR greatest(held_cash, held_shares, held_room) = 0))
   ) WITH (fillfactor = 50);
-  CREATE INDEX orders_of_account ON orders (account, day, id);
+  CREATE INDEX orders_of_account ON orders (day, account, id);
   CREATE INDEX orders_of_day ON orders (day, id);
   CREATE INDEX orders_live ON orders (account, id) WHERE live;
   CREATE INDEX orders_waiting ON orders (ticket, id) WHERE ticket IS NOT NULL;
