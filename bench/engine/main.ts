@@ -13,7 +13,7 @@ const PARTS: Record<string, () => Finding[]> = {
   days: () => [...tenDays(), weekJump()],
 };
 
-function describe({ name, figure, detail, target, met }: Finding): string {
+export function describe({ name, figure, detail, target, met }: Finding): string {
   const verdict = met ? 'met   ' : 'MISSED';
   return `${verdict} ${name}: ${figure}, target ${target}${detail && ` (${detail})`}`;
 }

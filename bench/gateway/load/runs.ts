@@ -1,0 +1,104 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import { times } from '../../engine/measure.js';
+import { OPS_KEY } from '../market.js';
+import { Connection } from './connection.js';
+import { openStreams } from './streams.js';
+import { idIn, request, Traffic, type Pattern } from './traffic.js';
+
+export const CONNECTIONS = 256;
+const ANSWER_WAIT_MS = 30_000;
+
+interface Run {
+  port: number;
+  keys: string[];
+  seconds: number;
+}
+
+export interface FloodRun extends Run {
+  kind: 'flood';
+  pattern: Pattern;
+  streams: boolean;
+  /** Ends the run early. */
+  orders?: number;
+}
+
+export interface PacedRun extends Run {
+  kind: 'paced';
+  perSecond: number;
+}
+
+export interface FloodResult {
+  accepted: number;
+  perSecond: number;
+}
+
+function openConnections(port: number): Promise<Connection[]> {
+  return Promise.all(times(CONNECTIONS, () => Connection.open(port)));
+}
+
+/** Every connection sends its next request as soon as the last is answered. */
+export async function flood({
+  port,
+  keys,
+  seconds,
+  pattern,
+  streams,
+  orders = Infinity,
+}: FloodRun): Promise<FloodResult> {
+  const closeStreams = await openStreams(port, streams ? keys : []);
+  const connections = await openConnections(port);
+  const traffic = new Traffic(pattern, keys);
+  const start = performance.now();
+  let accepted = 0;
+  const drive = async (connection: Connection) => {
+    while (performance.now() - start < seconds * 1000 && accepted < orders) {
+      const next = traffic.next();
+      const reply = await connection.send(next.text);
+      // An order may fill before its cancel is asked for; nothing else is ever refused.
+      if (reply.body.includes('ORDER_DONE')) continue;
+      if (reply.status !== 202) throw new Error(`A request was refused: ${reply.body}`);
+      traffic.accepted(next, reply);
+      accepted += 1;
+    }
+  };
+  await Promise.all(connections.map(drive));
+  // An order counts only once the exchange has answered it and the answer is applied.
+  const flushed = await connections[0]?.send(request('POST /v1/admin/link/flush', OPS_KEY));
+  if (flushed?.status !== 200) throw new Error(`The flush failed: ${flushed?.body}`);
+  const perSecond = accepted / ((performance.now() - start) / 1000);
+  closeStreams();
+  for (const connection of connections) connection.close();
+  return { accepted, perSecond };
+}
+
+/** Milliseconds from when each request was due until its acknowledgement came on the stream. */
+export async function paced({ port, keys, seconds, perSecond }: PacedRun): Promise<number[]> {
+  const acknowledgedAt = new Map<string, number>();
+  const closeStreams = await openStreams(port, keys, (id) =>
+    acknowledgedAt.set(id, performance.now()),
+  );
+  const connections = await openConnections(port);
+  const traffic = new Traffic('spread', keys);
+  const dueAt = new Map<string, number>();
+  const total = Math.round(seconds * perSecond);
+  const start = performance.now();
+  let taken = 0;
+  const drive = async (connection: Connection) => {
+    while (taken < total) {
+      const due = start + (taken++ * 1000) / perSecond;
+      while (performance.now() < due) await delay(due - performance.now());
+      const reply = await connection.send(traffic.next().text);
+      if (reply.status !== 202) throw new Error(`A request was refused: ${reply.body}`);
+      dueAt.set(idIn(reply), due);
+    }
+  };
+  await Promise.all(connections.map(drive));
+  const deadline = performance.now() + ANSWER_WAIT_MS;
+  while (acknowledgedAt.size < total) {
+    if (performance.now() > deadline) throw new Error('Some orders were never acknowledged');
+    await delay(10);
+  }
+  closeStreams();
+  for (const connection of connections) connection.close();
+  return [...dueAt].map(([id, due]) => (acknowledgedAt.get(id) ?? NaN) - due);
+}

@@ -1,0 +1,132 @@
+import { randomUUID } from 'node:crypto';
+import {
+  accountName,
+  OPS_KEY,
+  REFERENCE,
+  symbolName,
+  symbolOf,
+  SYMBOLS,
+  SYMBOLS_PER_ACCOUNT,
+  TICK,
+} from '../market.js';
+import type { Reply } from './connection.js';
+
+export type Pattern =
+  'spread' | 'changes' | 'one account' | 'one symbol' | { auctionSymbols: number };
+
+export interface Request {
+  text: string;
+  account: number;
+  /** Set for a new order that should rest, and so can be amended or cancelled later. */
+  restsAs: 'BUY' | 'SELL' | null;
+}
+
+interface Resting {
+  id: string;
+  account: number;
+  side: 'BUY' | 'SELL';
+}
+
+const LEVELS = 20;
+/** Each of these trades with one resting order, so a third of all orders trade. */
+const CROSSING_SHARE = 1 / 6;
+const CHANGE_SHARE = 1 / 3;
+
+function below(count: number): number {
+  return Math.floor(Math.random() * count);
+}
+
+function priceAt(side: 'BUY' | 'SELL', ticksAway: number): number {
+  return REFERENCE + (side === 'BUY' ? -ticksAway : ticksAway) * TICK;
+}
+
+export function request(line: string, key: string, body?: object): string {
+  const json = body ? JSON.stringify(body) : '';
+  return [
+    `${line} HTTP/1.1`,
+    'host: 127.0.0.1',
+    `authorization: Bearer ${key}`,
+    `idempotency-key: ${randomUUID()}`,
+    ...(body ? ['content-type: application/json'] : []),
+    `content-length: ${json.length}`,
+    '',
+    json,
+  ].join('\r\n');
+}
+
+export function idIn({ body }: Reply): string {
+  return /"id":"(\d+)"/.exec(body)?.[1] ?? '';
+}
+
+/** Makes requests as clients would: each with its account's own key and an idempotency key. */
+export class Traffic {
+  private readonly resting: Resting[] = [];
+
+  constructor(
+    private readonly pattern: Pattern,
+    private readonly keys: string[],
+  ) {}
+
+  next(): Request {
+    const changes = this.pattern === 'changes' && Math.random() < CHANGE_SHARE;
+    const target = changes ? this.resting.pop() : undefined;
+    return target ? this.change(target) : this.place();
+  }
+
+  accepted({ account, restsAs: side }: Request, reply: Reply): void {
+    if (side && this.pattern === 'changes') this.resting.push({ id: idIn(reply), account, side });
+  }
+
+  private place(): Request {
+    if (typeof this.pattern === 'object') return this.placeInAuction(this.pattern.auctionSymbols);
+    const account = this.pattern === 'one account' ? 0 : below(this.keys.length);
+    const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
+    const crosses = Math.random() < CROSSING_SHARE;
+    const price = priceAt(side, crosses ? -LEVELS : 1 + below(LEVELS));
+    const order = {
+      symbol: symbolName(this.symbolFor(account)),
+      side,
+      type: 'LO',
+      quantity: 100,
+      price,
+    };
+    return {
+      text: this.format('POST', account, '', order),
+      account,
+      restsAs: crosses ? null : side,
+    };
+  }
+
+  /** No account may be on both sides, and only other brokers' clients have shares in every symbol. */
+  private placeInAuction(symbols: number): Request {
+    const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
+    const price = priceAt(side, below(LEVELS) - LEVELS / 4);
+    const order = { symbol: symbolName(below(symbols)), side, type: 'LO', quantity: 100, price };
+    const account = below(this.keys.length);
+    const text =
+      side === 'BUY'
+        ? this.format('POST', account, '', order)
+        : request('POST /v1/admin/street/orders', OPS_KEY, order);
+    return { text, account, restsAs: null };
+  }
+
+  private symbolFor(account: number): number {
+    if (this.pattern === 'one symbol') return 0;
+    return this.pattern === 'one account'
+      ? below(SYMBOLS)
+      : symbolOf(account, below(SYMBOLS_PER_ACCOUNT));
+  }
+
+  private change({ id, account, side }: Resting): Request {
+    const text =
+      Math.random() < 0.5
+        ? this.format('DELETE', account, `/${id}`)
+        : this.format('PATCH', account, `/${id}`, { price: priceAt(side, 1 + below(LEVELS)) });
+    return { text, account, restsAs: null };
+  }
+
+  private format(method: string, account: number, path: string, body?: object): string {
+    const line = `${method} /v1/accounts/${accountName(account)}/orders${path}`;
+    return request(line, this.keys[account] ?? '', body);
+  }
+}

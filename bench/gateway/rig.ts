@@ -1,0 +1,133 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdtemp, rm } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import pg from 'pg';
+import { DataFolder } from '../../apps/cli/src/data-folder.js';
+import { LOOPBACK, probePort } from '../../apps/cli/src/listen.js';
+import { startPostgres } from '../../apps/cli/src/postgres/server.js';
+import type { FloodResult, FloodRun, PacedRun } from './load/runs.js';
+import type { Pattern } from './load/traffic.js';
+import { OPS_KEY, TRADING_DAY } from './market.js';
+import { seed } from './seed.js';
+import { startProcess, Subject } from './subject.js';
+
+const REDIS_DATABASES = 256;
+
+function program(path: string): string {
+  return fileURLToPath(new URL(path, import.meta.url));
+}
+
+/** A durable PostgreSQL, a Redis and a process for the load, all on loopback and thrown away after. */
+export class Rig {
+  private readonly load = fork(program('load/main.js'), { execArgv: [] });
+  private readonly cleanUps: (() => unknown)[] = [() => this.load.kill()];
+  private postgresUrl = '';
+  private redisPort = 0;
+  private databases = 0;
+  /** Each account's own key. */
+  private keys: string[] = [];
+
+  async open(): Promise<void> {
+    const path = await mkdtemp(join(tmpdir(), 'lenh-bench-'));
+    this.cleanUps.push(() => rm(path, { recursive: true, force: true }));
+    this.redisPort = await probePort(LOOPBACK, 0);
+    const flags = {
+      port: this.redisPort,
+      bind: LOOPBACK,
+      dir: path,
+      save: '',
+      databases: REDIS_DATABASES,
+    };
+    const args = Object.entries(flags).flatMap(([name, value]) => [`--${name}`, String(value)]);
+    const [redis] = await startProcess('redis-server', args, /Ready to accept/);
+    this.cleanUps.push(() => redis.kill());
+    const folder = await DataFolder.open(join(path, 'data'));
+    const postgres = await startPostgres(folder);
+    this.cleanUps.push(
+      () => folder.release(),
+      () => postgres.stop(),
+    );
+    this.postgresUrl = postgres.url;
+
+    await this.sql('CREATE DATABASE seeded');
+    const lenh = await this.startLenh('seeded', 'Redis');
+    this.keys = await seed(lenh);
+    await lenh.stop();
+  }
+
+  async close(): Promise<void> {
+    for (const cleanUp of this.cleanUps.toReversed()) await cleanUp();
+  }
+
+  /** `lenh start` on a database of its own, with accounts and instruments but no orders. */
+  async lenh(queue: 'Redis' | 'PostgreSQL' = 'Redis'): Promise<Subject> {
+    return this.startLenh(await this.createDatabase('seeded'), queue);
+  }
+
+  async yardstick(name: 'floor' | 'plain'): Promise<Subject> {
+    const env = this.servers(await this.createDatabase('template0'));
+    return this.track(await Subject.start([program(`yardsticks/${name}.js`)], env));
+  }
+
+  track(subject: Subject): Subject {
+    this.cleanUps.push(() => subject.stop('SIGKILL'));
+    return subject;
+  }
+
+  flood(
+    { port }: Subject,
+    seconds: number,
+    pattern: Pattern = 'spread',
+    streams = false,
+  ): Promise<FloodResult> {
+    return this.run({ kind: 'flood', port, keys: this.keys, seconds, pattern, streams });
+  }
+
+  fillAuction({ port }: Subject, auctionSymbols: number, orders: number): Promise<FloodResult> {
+    const run = { port, keys: this.keys, seconds: 3600, orders, streams: false };
+    return this.run({ kind: 'flood', ...run, pattern: { auctionSymbols } });
+  }
+
+  paced({ port }: Subject, seconds: number, perSecond: number): Promise<number[]> {
+    return this.run({ kind: 'paced', port, keys: this.keys, seconds, perSecond });
+  }
+
+  private async run<Result>(run: FloodRun | PacedRun): Promise<Result> {
+    this.load.send(run);
+    const [{ result, error }] = (await once(this.load, 'message')) as [
+      { result: Result; error?: string },
+    ];
+    if (error) throw new Error(error);
+    return result;
+  }
+
+  private async startLenh(database: string, queue: 'Redis' | 'PostgreSQL'): Promise<Subject> {
+    const { DATABASE_URL, REDIS_URL } = this.servers(database);
+    const env = { DATABASE_URL, ...(queue === 'Redis' && { REDIS_URL }), LENH_OPS_KEY: OPS_KEY };
+    const clock = ['--clock', `${TRADING_DAY}T09:20:00+07:00`, '--speed', '0'];
+    const args = ['start', '--empty', '--port', '0', '--log-level', 'error', ...clock];
+    return this.track(await Subject.start([program('../../apps/cli/src/main.js'), ...args], env));
+  }
+
+  private servers(database: string) {
+    return {
+      DATABASE_URL: this.postgresUrl.replace('/postgres?', `/${database}?`),
+      REDIS_URL: `redis://${LOOPBACK}:${this.redisPort}/${this.databases}`,
+    };
+  }
+
+  private async createDatabase(template: string): Promise<string> {
+    const name = `run_${++this.databases}`;
+    await this.sql(`CREATE DATABASE ${name} TEMPLATE ${template}`);
+    return name;
+  }
+
+  private async sql(text: string): Promise<void> {
+    const client = new pg.Client(this.postgresUrl);
+    await client.connect();
+    await client.query(text).finally(() => client.end());
+  }
+}

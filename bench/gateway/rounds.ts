@@ -1,0 +1,35 @@
+import { median } from '../engine/measure.js';
+
+export const ROUNDS = 5;
+export const WINDOW_SECONDS = 3;
+
+/**
+ * The median of several measurements of each contender, after one to warm it up. They take turns,
+ * so that a slow moment of the machine falls on all of them alike.
+ */
+export async function medians<Name extends string>(
+  contenders: Record<Name, () => Promise<number>>,
+  rounds = ROUNDS,
+): Promise<Record<Name, number>> {
+  const entries = Object.entries<() => Promise<number>>(contenders);
+  const results = new Map(entries.map(([name]) => [name, [] as number[]]));
+  for (let round = 0; round <= rounds; round += 1) {
+    for (const [name, measure] of entries) {
+      const value = await measure();
+      if (round > 0) results.get(name)?.push(value);
+    }
+  }
+  const pairs = [...results].map(([name, values]) => [name, median(values)]);
+  return Object.fromEntries(pairs) as Record<Name, number>;
+}
+
+export function percentile(values: number[], share: number): number {
+  const sorted = values.toSorted((a, b) => a - b);
+  return sorted[Math.min(sorted.length - 1, Math.floor(sorted.length * share))] ?? NaN;
+}
+
+export async function millisecondsOf(work: () => Promise<unknown>): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}

@@ -1,0 +1,40 @@
+import { cpus, totalmem } from 'node:os';
+import { benchEngine, describe } from './engine/main.js';
+import type { Finding } from './engine/measure.js';
+import { closeOfDay } from './gateway/close.js';
+import { Rig } from './gateway/rig.js';
+import { asTheDayFills, besideYardsticks, underOtherLoads } from './gateway/throughput.js';
+
+async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<Finding[]> {
+  const rig = new Rig();
+  try {
+    await rig.open();
+    const findings = await measure(rig);
+    for (const finding of findings) console.log(describe(finding));
+    return findings;
+  } finally {
+    await rig.close();
+  }
+}
+
+const PARTS: Record<string, () => Promise<Finding[]>> = {
+  peak: () => onRig(besideYardsticks),
+  loads: () => onRig(underOtherLoads),
+  full: () => onRig(asTheDayFills),
+  close: () => onRig(closeOfDay),
+  engine: () => Promise.resolve(benchEngine()),
+};
+
+const asked = process.argv.slice(2);
+const unknown = asked.find((name) => !(name in PARTS));
+if (unknown) {
+  console.error(`No part "${unknown}": choose from ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+const gigabytes = Math.round(totalmem() / 2 ** 30);
+console.log(`${cpus().length} × ${cpus()[0]?.model}, ${gigabytes} GiB, Node ${process.version}`);
+for (const [name, part] of Object.entries(PARTS)) {
+  if (asked.length > 0 && !asked.includes(name)) continue;
+  if ((await part()).some(({ met }) => !met)) process.exitCode = 1;
+}
