@@ -66,6 +66,16 @@ export default defineConfig(
   without('apps/gateway', ['#exchange', '#matching']),
   without('apps/exchange', ['#gateway', '#broker']),
   without('libs', ['#gateway', '#exchange']),
+  {
+    files: ['libs/client/src/**'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(?!\\./)', message: 'The client runs in browsers too.' }] },
+      ],
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'setImmediate'],
+    },
+  },
   pure('libs/market', []),
   pure('libs/link/src/protocol', ['#market']),
   pure('libs/matching', ['#market', '#link/protocol']),

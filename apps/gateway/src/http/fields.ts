@@ -66,7 +66,12 @@ export const amount = z.int().positive().max(MAX_VALUE);
 export const day = z.iso.date();
 export const reason = text(500);
 export const channel = word(CHANNELS).optional().describe('Only staff may use EMERGENCY.');
-export const flag = z.stringbool();
+
+/** A yes or no in a query string. */
+export const flag = z.preprocess(
+  (value) => z.stringbool().safeParse(value).data ?? value,
+  z.boolean(),
+);
 
 /** A number in a query string. */
 export function numeric<Schema extends z.ZodType<number>>(schema: Schema) {

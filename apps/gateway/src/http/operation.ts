@@ -1,5 +1,5 @@
 import { applyDecorators } from '@nestjs/common';
-import { ApiHeader, ApiOperation, ApiParam, ApiResponse } from '@nestjs/swagger';
+import { ApiHeader, ApiOperation, ApiParam, ApiProduces, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
 
 export const violationSchema = z
@@ -31,7 +31,7 @@ export function Reads(summary: string, answer: z.ZodType, status = 200): MethodD
     ApiResponse({ status, description: summary, standardSchema: answer }),
     ApiResponse({
       status: 'default',
-      description: 'A refusal, as application/problem+json',
+      description: 'A refusal',
       standardSchema: problemSchema,
     }),
   );
@@ -45,11 +45,11 @@ export function Changes(summary: string, answer: z.ZodType, status = 200): Metho
   );
 }
 
-export function Streams(summary: string, description: string): MethodDecorator {
-  const content = { 'text/event-stream': { schema: { type: 'string' } } };
+export function Streams(summary: string, description: string, event: z.ZodType): MethodDecorator {
   return applyDecorators(
+    Reads(summary, event),
     ApiOperation({ summary, description }),
-    ApiResponse({ status: 200, description: 'Server-sent events', content }),
+    ApiProduces('text/event-stream'),
   );
 }
 

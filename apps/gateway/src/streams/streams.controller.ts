@@ -9,6 +9,7 @@ import { AccountNumber, callerOf } from '../http/request.js';
 import { parse } from '../http/validation.js';
 import { AccountStreams } from './account-streams.js';
 import { MarketStreams } from './market-streams.js';
+import { accountEventSchema, marketEventSchema } from './stream.schemas.js';
 
 const accountQuery = z.strictObject({
   after: field.id.optional().describe('As Last-Event-ID, which wins. 0 gives every event.'),
@@ -37,6 +38,7 @@ export class StreamsController {
   @Streams(
     "An account's events, resumable with no gap and no repeat",
     '`order`, `put-through` and `advertisement` carry the resource and a `cause`; `trade` carries a trade; `balance` carries the cash and the positions that changed.',
+    accountEventSchema,
   )
   account(
     @AccountNumber() account: string,
@@ -56,6 +58,7 @@ export class StreamsController {
   @Streams(
     'Boards and trades',
     'Starts with `market` and the current boards; then `board`, `trade`, `room`, and `market` whenever a phase, instrument or setting changes.',
+    marketEventSchema,
   )
   boards(
     @Query({ schema: marketQuery }) query: z.output<typeof marketQuery>,

@@ -1,0 +1,4812 @@
+// Generated from the OpenAPI document by `npm run generate`. Do not edit.
+
+export interface paths {
+  '/v1/me': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The caller's own key: its role and accounts */
+    get: operations['KeysController_me'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/keys': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List keys */
+    get: operations['KeysController_list'];
+    put?: never;
+    /** Make a key */
+    post: operations['KeysController_create'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/keys/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Revoke a key */
+    delete: operations['KeysController_revoke'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/orders': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List a day's orders */
+    get: operations['OrdersController_list'];
+    put?: never;
+    /** Place an order */
+    post: operations['OrdersController_place'];
+    /** Cancel every order that can be, and list the rest with reasons */
+    delete: operations['OrdersController_cancelAll'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/orders/check': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Run the pre-trade checks without placing anything */
+    post: operations['OrdersController_check'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/orders/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Read an order */
+    get: operations['OrdersController_read'];
+    put?: never;
+    post?: never;
+    /** Cancel an order */
+    delete: operations['OrdersController_cancel'];
+    options?: never;
+    head?: never;
+    /** Amend an order; answers with its replacement */
+    patch: operations['OrdersController_amend'];
+    trace?: never;
+  };
+  '/v1/accounts/{account}/orders/{id}/events': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** An order's whole history */
+    get: operations['OrdersController_history'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/trades': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List trades */
+    get: operations['OrdersController_trades'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/put-throughs': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List those that the account started and those addressed to it */
+    get: operations['PutThroughsController_list'];
+    put?: never;
+    /** Start a put-through, or answer an advertisement */
+    post: operations['PutThroughsController_start'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/put-throughs/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Read a put-through */
+    get: operations['PutThroughsController_read'];
+    put?: never;
+    post?: never;
+    /** Cancel, as the starter */
+    delete: operations['PutThroughsController_cancel'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/put-throughs/{id}/events': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** A put-through's whole history */
+    get: operations['PutThroughsController_history'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/put-throughs/{id}/confirm': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Confirm, as the counterparty */
+    post: operations['PutThroughsController_confirm'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/put-throughs/{id}/reject': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Reject, as the counterparty */
+    post: operations['PutThroughsController_reject'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/advertisements': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The market's open advertisements, without accounts */
+    get: operations['AdvertisementsController_listOpen'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/advertisements': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The account's own advertisements */
+    get: operations['AdvertisementsController_list'];
+    put?: never;
+    /** Post an advertisement */
+    post: operations['AdvertisementsController_post'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/advertisements/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Withdraw an advertisement */
+    delete: operations['AdvertisementsController_withdraw'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/orders': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List other brokers' orders */
+    get: operations['StreetController_listOrders'];
+    put?: never;
+    /** Place an order for another broker's client */
+    post: operations['StreetController_place'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/orders/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Cancel another broker's order */
+    delete: operations['StreetController_cancelOrder'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/put-throughs': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List other brokers' sides of put-throughs */
+    get: operations['StreetController_listDeals'];
+    put?: never;
+    /** Start a put-through for another broker's client */
+    post: operations['StreetController_start'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/put-throughs/{id}/confirm': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Confirm as the other broker */
+    post: operations['StreetController_confirm'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/put-throughs/{id}/reject': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Reject as the other broker */
+    post: operations['StreetController_reject'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/put-throughs/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Cancel a put-through that another broker started */
+    delete: operations['StreetController_cancelDeal'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/advertisements': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Post an advertisement for another broker's client */
+    post: operations['StreetController_advertise'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/street/advertisements/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Withdraw another broker's advertisement */
+    delete: operations['StreetController_withdraw'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Cash and positions */
+    get: operations['AccountsController_read'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/buying-power': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The most that one order could be for */
+    get: operations['AccountsController_buyingPower'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/accounts': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Find accounts by number or name */
+    get: operations['AccountsController_search'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Open an account */
+    post: operations['AccountsController_open'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /** Change an account's fee or daily value limit */
+    patch: operations['AccountsController_update'];
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}/transfers': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Move cash or shares in or, if negative, out */
+    post: operations['AccountsController_transfer'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}/suspend': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Refuse new orders, amends and put-throughs from an account */
+    post: operations['AccountsController_suspend'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}/resume': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Lift a suspension */
+    post: operations['AccountsController_resume'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/unreleased': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Expired orders that still hold something, those asked about first */
+    get: operations['ReleasesController_unreleased'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/releases': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Free what expired orders hold */
+    post: operations['ReleasesController_release'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/release-requests': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Ask staff to release expired orders */
+    post: operations['ReleasesController_request'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/orders': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Search a day's orders across accounts */
+    get: operations['SearchController_orders'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/put-throughs': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Search a day's put-throughs across accounts */
+    get: operations['SearchController_putThroughs'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/trades': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Search a day's trades across accounts */
+    get: operations['SearchController_trades'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/instruments': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Add or update instruments, all or nothing */
+    post: operations['InstrumentsController_import'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/instruments/scheduled': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Changes that wait for their effective date */
+    get: operations['InstrumentsController_scheduled'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/instruments/scheduled/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Withdraw a scheduled change */
+    delete: operations['InstrumentsController_unschedule'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/settings': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The broker's settings */
+    get: operations['AdminController_readSettings'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    /** Change settings */
+    patch: operations['AdminController_updateSettings'];
+    trace?: never;
+  };
+  '/v1/admin/clock': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Move a simulated clock forward, or set its speed */
+    post: operations['AdminController_setClock'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/link': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The link's backlog and lag */
+    get: operations['AdminController_link'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/link/pause': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Keep our clients' commands at the gateway */
+    post: operations['AdminController_pause'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/link/resume': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Send what was kept, in order */
+    post: operations['AdminController_resume'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/link/flush': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Wait until all that was sent has been answered and applied */
+    post: operations['AdminController_flush'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/kill-switch': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The kill switch's position */
+    get: operations['AdminController_killSwitch'];
+    put?: never;
+    /** Refuse or allow new orders and amends; cancels are always taken */
+    post: operations['AdminController_setKillSwitch'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/audit': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Who did what, when, and the answer */
+    get: operations['AdminController_searchAudit'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/market': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The clock, the trading day and each venue's phase */
+    get: operations['MarketController_read'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/market/quotes': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Instruments with their round-lot boards */
+    get: operations['MarketController_quotes'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/instruments': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List instruments, by symbol */
+    get: operations['MarketController_instruments'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/instruments/{symbol}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** An instrument with its limits and foreign room */
+    get: operations['MarketController_instrument'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/instruments/{symbol}/rules': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** A symbol's phase, order types, ticks and sizes */
+    get: operations['MarketController_rules'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/instruments/{symbol}/board': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Three levels a side and, in an auction, the expected match */
+    get: operations['MarketController_board'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/instruments/{symbol}/trades': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The day's latest trades */
+    get: operations['MarketController_tape'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/instruments/{symbol}/candles': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** A day's one-minute candles */
+    get: operations['MarketController_candles'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/events': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * An account's events, resumable with no gap and no repeat
+     * @description `order`, `put-through` and `advertisement` carry the resource and a `cause`; `trade` carries a trade; `balance` carries the cash and the positions that changed.
+     */
+    get: operations['StreamsController_account'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/market/events': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /**
+     * Boards and trades
+     * @description Starts with `market` and the current boards; then `board`, `trade`, `room`, and `market` whenever a phase, instrument or setting changes.
+     */
+    get: operations['StreamsController_boards'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/reconciliation': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Check the ledger, holds, orders, trades and room against each other and the exchange's */
+    get: operations['ReconciliationController_run'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/healthz': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The process is alive; needs no key */
+    get: operations['HealthController_alive'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/readyz': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Orders can be taken; needs no key */
+    get: operations['HealthController_ready'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/health': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Alarms, the link, and this gateway's counters */
+    get: operations['HealthController_report'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/demo': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The demo's keys, for callers on the same machine; needs no key */
+    get: operations['HealthController_demo'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+}
+export type webhooks = Record<string, never>;
+export interface components {
+  schemas: {
+    Key: {
+      id: string;
+      /** @enum {string} */
+      role: 'CLIENT' | 'STAFF' | 'OPS';
+      name: string;
+      accounts: string[];
+      ordersPerSecond: number | null;
+      revoked: boolean;
+    };
+    Problem: {
+      title: string;
+      status: number;
+      code: string;
+      detail: string;
+      violations: components['schemas']['Violation'][];
+    };
+    Violation: {
+      code: string;
+      detail: string;
+      field?: string;
+      limit?: number;
+      nearest?: number[];
+      until?: string;
+      unreleased?: number;
+    } & {
+      [key: string]: unknown;
+    };
+    Order: {
+      id: string;
+      account: string;
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      /** @enum {string} */
+      type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO' | 'PUT_THROUGH' | 'ADVERTISEMENT';
+      price: number | null;
+      quantity: number;
+      filled: number;
+      averagePrice: number | null;
+      /** @enum {string} */
+      status:
+        | 'WAITING'
+        | 'PENDING_NEW'
+        | 'OPEN'
+        | 'PARTIALLY_FILLED'
+        | 'FILLED'
+        | 'CANCELLED'
+        | 'REPLACED'
+        | 'EXPIRED'
+        | 'REJECTED';
+      /** @enum {string|null} */
+      pending: 'CANCEL' | 'REPLACE' | 'CONFIRM' | 'REJECT' | 'ANSWER' | null;
+      reason: string | null;
+      replaces: string | null;
+      replacedBy: string | null;
+      awaitingRelease: boolean;
+      hold: {
+        cash: number;
+        shares: number;
+      };
+      /** @enum {string} */
+      channel: 'ONLINE' | 'EMERGENCY';
+      tradingDay: string;
+      createdAt: string;
+      updatedAt: string;
+      /** @description Put-throughs only. */
+      counterparty?: string | null;
+      /** @description Put-throughs only. */
+      initiator?: boolean;
+      /** @description Put-throughs only. */
+      advertisement?: string | null;
+    };
+    OrderEvent: {
+      id: string;
+      account: string;
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      /** @enum {string} */
+      type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO' | 'PUT_THROUGH' | 'ADVERTISEMENT';
+      price: number | null;
+      quantity: number;
+      filled: number;
+      averagePrice: number | null;
+      /** @enum {string} */
+      status:
+        | 'WAITING'
+        | 'PENDING_NEW'
+        | 'OPEN'
+        | 'PARTIALLY_FILLED'
+        | 'FILLED'
+        | 'CANCELLED'
+        | 'REPLACED'
+        | 'EXPIRED'
+        | 'REJECTED';
+      /** @enum {string|null} */
+      pending: 'CANCEL' | 'REPLACE' | 'CONFIRM' | 'REJECT' | 'ANSWER' | null;
+      reason: string | null;
+      replaces: string | null;
+      replacedBy: string | null;
+      awaitingRelease: boolean;
+      hold: {
+        cash: number;
+        shares: number;
+      };
+      /** @enum {string} */
+      channel: 'ONLINE' | 'EMERGENCY';
+      tradingDay: string;
+      createdAt: string;
+      updatedAt: string;
+      /** @description Put-throughs only. */
+      counterparty?: string | null;
+      /** @description Put-throughs only. */
+      initiator?: boolean;
+      /** @description Put-throughs only. */
+      advertisement?: string | null;
+      event: string;
+      /** @enum {string} */
+      cause:
+        | 'PLACED'
+        | 'SENT'
+        | 'ACCEPTED'
+        | 'OFFERED'
+        | 'TRADED'
+        | 'RESTED'
+        | 'CHANGE_REQUESTED'
+        | 'CHANGE_REFUSED'
+        | 'AMENDED'
+        | 'ANSWERED'
+        | 'ENDED'
+        | 'RELEASE_REQUESTED'
+        | 'RELEASED';
+      at: string;
+    };
+    Trade: {
+      id: string;
+      orderId: string;
+      account: string;
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      /** @enum {string} */
+      board: 'ROUND' | 'ODD' | 'PUT_THROUGH';
+      price: number;
+      quantity: number;
+      fee: number;
+      tax: number;
+      at: string;
+      settlesOn: string;
+    };
+    Advertisement: {
+      id: string;
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      quantity: number;
+      price: number | null;
+      createdAt: string;
+    };
+    Account: {
+      account: string;
+      name: string;
+      /** @enum {string} */
+      holder: 'INDIVIDUAL' | 'INSTITUTION';
+      taxCode: string | null;
+      feePpm: number;
+      suspended: boolean;
+      maxDailyValue: number | null;
+      cash: {
+        balance: number;
+        held: number;
+        available: number;
+        incoming: number;
+      };
+      positions: {
+        symbol: string;
+        quantity: number;
+        held: number;
+        sellable: number;
+        incoming: number;
+      }[];
+      /** @description Resume the event stream here to miss nothing after this read. */
+      lastEventId: string;
+    };
+    Profile: {
+      account: string;
+      name: string;
+      /** @enum {string} */
+      holder: 'INDIVIDUAL' | 'INSTITUTION';
+      taxCode: string | null;
+      feePpm: number;
+      suspended: boolean;
+      maxDailyValue: number | null;
+      cash: {
+        balance: number;
+        held: number;
+        available: number;
+        incoming: number;
+      };
+    };
+    Unreleased: {
+      id: string;
+      account: string;
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      /** @enum {string} */
+      type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO' | 'PUT_THROUGH' | 'ADVERTISEMENT';
+      price: number | null;
+      quantity: number;
+      filled: number;
+      averagePrice: number | null;
+      /** @enum {string} */
+      status:
+        | 'WAITING'
+        | 'PENDING_NEW'
+        | 'OPEN'
+        | 'PARTIALLY_FILLED'
+        | 'FILLED'
+        | 'CANCELLED'
+        | 'REPLACED'
+        | 'EXPIRED'
+        | 'REJECTED';
+      /** @enum {string|null} */
+      pending: 'CANCEL' | 'REPLACE' | 'CONFIRM' | 'REJECT' | 'ANSWER' | null;
+      reason: string | null;
+      replaces: string | null;
+      replacedBy: string | null;
+      awaitingRelease: boolean;
+      hold: {
+        cash: number;
+        shares: number;
+      };
+      /** @enum {string} */
+      channel: 'ONLINE' | 'EMERGENCY';
+      tradingDay: string;
+      createdAt: string;
+      updatedAt: string;
+      /** @description Put-throughs only. */
+      counterparty?: string | null;
+      /** @description Put-throughs only. */
+      initiator?: boolean;
+      /** @description Put-throughs only. */
+      advertisement?: string | null;
+      accountName: string;
+      requestedAt: string | null;
+    };
+    InstrumentChange: {
+      /** @example HPG */
+      symbol: string;
+      /**
+       * @description Required for a new symbol.
+       * @enum {string}
+       */
+      venue?: 'HOSE' | 'HNX' | 'UPCOM';
+      /**
+       * @description Required for a new symbol.
+       * @enum {string}
+       */
+      kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+      name?: string;
+      /** @description In dong, never thousands. */
+      reference?: number | null;
+      /** @description As published; it holds for one day. */
+      ceiling?: number | null;
+      floor?: number | null;
+      /** @enum {string} */
+      status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      firstDay?: boolean;
+      /** @description Before open foreign buys. Null means no limit. */
+      foreignRoom?: number | null;
+      /** @example HPG */
+      underlying?: string | null;
+      ratio?: number | null;
+      /**
+       * Format: date
+       * @description The trading day from which it holds; now by default.
+       */
+      effective?: string;
+    };
+    Market: {
+      now: string;
+      tradingDay: string;
+      venues: {
+        /** @enum {string} */
+        venue: 'HOSE' | 'HNX' | 'UPCOM';
+        phase: components['schemas']['Phase'];
+        until: string;
+        schedule: components['schemas']['Slot'][];
+      }[];
+      clock: {
+        /** @enum {string} */
+        mode: 'WALL' | 'SIMULATED';
+        speed: number;
+      };
+      nextBoundary: string;
+      endOfDay: string;
+      pcaLockoutMinutes: number;
+      tradingStopped: boolean;
+      /** @description Changes whenever instruments or settings do. */
+      version: number;
+    };
+    /** @enum {string} */
+    Phase:
+      | 'PRE_OPEN'
+      | 'OPENING_AUCTION'
+      | 'CONTINUOUS'
+      | 'PCA'
+      | 'LUNCH'
+      | 'CLOSING_AUCTION'
+      | 'PLO_CALL'
+      | 'PLO_CONTINUOUS'
+      | 'CLOSED'
+      | 'HALTED'
+      | 'REOPENING_AUCTION';
+    Slot: {
+      phase: components['schemas']['Phase'];
+      from: string;
+      until: string;
+      types: ('LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO')[];
+    };
+    Link: {
+      paused: boolean;
+      backlog: number;
+      reportBacklog: number;
+      lagMs: number;
+      channels: {
+        channel: string;
+        sent: number;
+        applied: number;
+        backlog: number;
+        lagMs: number;
+        fault: string | null;
+      }[];
+    };
+    AuditEntry: {
+      id: string;
+      at: string;
+      actor: {
+        id: string;
+        name: string;
+        /** @enum {string} */
+        role: 'CLIENT' | 'STAFF' | 'OPS';
+      };
+      action: string;
+      account: string | null;
+      order: string | null;
+      request: string | null;
+      status: number;
+      code: string | null;
+    };
+    Quote: {
+      symbol: string;
+      name: string;
+      /** @enum {string} */
+      venue: 'HOSE' | 'HNX' | 'UPCOM';
+      /** @enum {string} */
+      kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+      /** @enum {string} */
+      status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      reference: number | null;
+      ceiling: number | null;
+      floor: number | null;
+      foreignRoom: number | null;
+      firstDay: boolean;
+      underlying: string | null;
+      ratio: number | null;
+      board: components['schemas']['Board'];
+    };
+    Board: {
+      symbol: string;
+      /** @enum {string} */
+      lot: 'ROUND' | 'ODD';
+      phase: components['schemas']['Phase'];
+      last: components['schemas']['Level'] | null;
+      expected: components['schemas']['Level'] | null;
+      bids: components['schemas']['Level'][];
+      asks: components['schemas']['Level'][];
+      volume: number;
+      high: number | null;
+      low: number | null;
+    };
+    Level: {
+      price: number;
+      quantity: number;
+    };
+    Instrument: {
+      symbol: string;
+      name: string;
+      /** @enum {string} */
+      venue: 'HOSE' | 'HNX' | 'UPCOM';
+      /** @enum {string} */
+      kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+      /** @enum {string} */
+      status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      reference: number | null;
+      ceiling: number | null;
+      floor: number | null;
+      foreignRoom: number | null;
+      firstDay: boolean;
+      underlying: string | null;
+      ratio: number | null;
+    };
+    TradingRules: {
+      phase: components['schemas']['Phase'];
+      until: string;
+      /** @description What a new order may be; in a break, for the next phase. */
+      types: ('LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO')[];
+      /** @description The start of this PCA round's lockout. */
+      lockedFrom: string | null;
+      ticks: {
+        below: number | null;
+        tick: number;
+      }[];
+      roundLot: number;
+      maxQuantity: number;
+      minPutThrough: number;
+      schedule: components['schemas']['Slot'][];
+    };
+    Print: {
+      id: string;
+      symbol: string;
+      /** @enum {string} */
+      board: 'ROUND' | 'ODD' | 'PUT_THROUGH';
+      price: number;
+      quantity: number;
+      at: string;
+    };
+    Candle: {
+      at: string;
+      open: number;
+      high: number;
+      low: number;
+      close: number;
+      volume: number;
+    };
+    /** @description One server-sent event: `type` is its `event` line, and `data` its `data` line. */
+    AccountEvent:
+      | {
+          /** @enum {string} */
+          type: 'order';
+          data: components['schemas']['OrderChange'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'put-through';
+          data: components['schemas']['OrderChange'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'advertisement';
+          data: components['schemas']['OrderChange'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'trade';
+          data: components['schemas']['Trade'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'balance';
+          data: components['schemas']['BalanceChange'];
+        };
+    OrderChange: {
+      id: string;
+      account: string;
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      /** @enum {string} */
+      type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO' | 'PUT_THROUGH' | 'ADVERTISEMENT';
+      price: number | null;
+      quantity: number;
+      filled: number;
+      averagePrice: number | null;
+      /** @enum {string} */
+      status:
+        | 'WAITING'
+        | 'PENDING_NEW'
+        | 'OPEN'
+        | 'PARTIALLY_FILLED'
+        | 'FILLED'
+        | 'CANCELLED'
+        | 'REPLACED'
+        | 'EXPIRED'
+        | 'REJECTED';
+      /** @enum {string|null} */
+      pending: 'CANCEL' | 'REPLACE' | 'CONFIRM' | 'REJECT' | 'ANSWER' | null;
+      reason: string | null;
+      replaces: string | null;
+      replacedBy: string | null;
+      awaitingRelease: boolean;
+      hold: {
+        cash: number;
+        shares: number;
+      };
+      /** @enum {string} */
+      channel: 'ONLINE' | 'EMERGENCY';
+      tradingDay: string;
+      createdAt: string;
+      updatedAt: string;
+      /** @description Put-throughs only. */
+      counterparty?: string | null;
+      /** @description Put-throughs only. */
+      initiator?: boolean;
+      /** @description Put-throughs only. */
+      advertisement?: string | null;
+      /** @enum {string} */
+      cause:
+        | 'PLACED'
+        | 'SENT'
+        | 'ACCEPTED'
+        | 'OFFERED'
+        | 'TRADED'
+        | 'RESTED'
+        | 'CHANGE_REQUESTED'
+        | 'CHANGE_REFUSED'
+        | 'AMENDED'
+        | 'ANSWERED'
+        | 'ENDED'
+        | 'RELEASE_REQUESTED'
+        | 'RELEASED';
+    };
+    /** @description Lists only the positions that changed. */
+    BalanceChange: {
+      account: string;
+      cash: {
+        balance: number;
+        held: number;
+        available: number;
+        incoming: number;
+      };
+      positions: {
+        symbol: string;
+        quantity: number;
+        held: number;
+        sellable: number;
+        incoming: number;
+      }[];
+    };
+    /** @description One server-sent event: `type` is its `event` line, and `data` its `data` line. */
+    MarketEvent:
+      | {
+          /** @enum {string} */
+          type: 'market';
+          data: components['schemas']['Market'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'board';
+          data: components['schemas']['Board'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'trade';
+          data: components['schemas']['Print'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'room';
+          data: {
+            symbol: string;
+            foreignRoom: number | null;
+          };
+        };
+  };
+  responses: never;
+  parameters: never;
+  requestBodies: never;
+  headers: never;
+  pathItems: never;
+}
+export type $defs = Record<string, never>;
+export interface operations {
+  KeysController_me: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The caller's own key: its role and accounts */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Key'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  KeysController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List keys */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Key'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  KeysController_create: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @enum {string} */
+          role: 'CLIENT' | 'STAFF' | 'OPS';
+          name: string;
+          accounts?: string[];
+          ordersPerSecond?: number | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Make a key */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            id: string;
+            /** @description Shown once: a repeat of the request gives null. */
+            key: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  KeysController_revoke: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Revoke a key */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Key'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List a day's orders */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_place: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /** @enum {string} */
+          side: 'BUY' | 'SELL';
+          /** @enum {string} */
+          type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO';
+          quantity: number;
+          /** @description In dong, for an LO only. After hours, 0 means PLO. */
+          price?: number | null;
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+        };
+      };
+    };
+    responses: {
+      /** @description Place an order */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_cancelAll: {
+    parameters: {
+      query?: {
+        symbol?: string;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cancel every order that can be, and list the rest with reasons */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            cancelled: string[];
+            refused: ({
+              code: string;
+              detail: string;
+              field?: string;
+              limit?: number;
+              nearest?: number[];
+              until?: string;
+              unreleased?: number;
+              id: string;
+            } & {
+              [key: string]: unknown;
+            })[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_check: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /** @enum {string} */
+          side: 'BUY' | 'SELL';
+          /** @enum {string} */
+          type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO';
+          quantity: number;
+          /** @description In dong, for an LO only. After hours, 0 means PLO. */
+          price?: number | null;
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+        };
+      };
+    };
+    responses: {
+      /** @description Run the pre-trade checks without placing anything */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            ok: boolean;
+            violations: components['schemas']['Violation'][];
+            hold: {
+              cash: number;
+              shares: number;
+            } | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Read an order */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_cancel: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cancel an order */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_amend: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description In dong, never thousands. */
+          price?: number;
+          /** @description The new total, with this order's fills. */
+          quantity?: number;
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+        };
+      };
+    };
+    responses: {
+      /** @description Amend an order; answers with its replacement */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_history: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description An order's whole history */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['OrderEvent'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  OrdersController_trades: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        orderId?: string;
+        date?: string;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List trades */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Trade'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List those that the account started and those addressed to it */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_start: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol?: string;
+          /** @enum {string} */
+          side?: 'BUY' | 'SELL';
+          quantity?: number;
+          /** @description In dong, never thousands. */
+          price?: number;
+          /** @example 001C000001 */
+          counterparty?: string;
+          /** @description Answers an advertisement, in place of the terms. */
+          advertisement?: string;
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+        };
+      };
+    };
+    responses: {
+      /** @description Start a put-through, or answer an advertisement */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Read a put-through */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_cancel: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cancel, as the starter */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_history: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description A put-through's whole history */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['OrderEvent'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_confirm: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+        };
+      };
+    };
+    responses: {
+      /** @description Confirm, as the counterparty */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  PutThroughsController_reject: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+        };
+      };
+    };
+    responses: {
+      /** @description Reject, as the counterparty */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdvertisementsController_listOpen: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The market's open advertisements, without accounts */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Advertisement'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdvertisementsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The account's own advertisements */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdvertisementsController_post: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /** @enum {string} */
+          side: 'BUY' | 'SELL';
+          quantity: number;
+          /** @description In dong, never thousands. */
+          price: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Post an advertisement */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdvertisementsController_withdraw: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Withdraw an advertisement */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_listOrders: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+        id?: string;
+        account?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List other brokers' orders */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_place: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /** @enum {string} */
+          side: 'BUY' | 'SELL';
+          /** @enum {string} */
+          type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO';
+          quantity: number;
+          /** @description In dong, for an LO only. After hours, 0 means PLO. */
+          price?: number | null;
+          /**
+           * @description Any number that is not one of our clients'. It needs no cash or shares.
+           * @default 999C000001
+           * @example 001C000001
+           */
+          account?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Place an order for another broker's client */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_cancelOrder: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cancel another broker's order */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_listDeals: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+        id?: string;
+        account?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List other brokers' sides of put-throughs */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_start: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol?: string;
+          /** @enum {string} */
+          side?: 'BUY' | 'SELL';
+          quantity?: number;
+          /** @description In dong, never thousands. */
+          price?: number;
+          /** @example 001C000001 */
+          counterparty?: string;
+          /** @description Answers an advertisement, in place of the terms. */
+          advertisement?: string;
+          /**
+           * @description Only staff may use EMERGENCY.
+           * @enum {string}
+           */
+          channel?: 'ONLINE' | 'EMERGENCY';
+          /**
+           * @description Any number that is not one of our clients'. It needs no cash or shares.
+           * @default 999C000001
+           * @example 001C000001
+           */
+          account?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Start a put-through for another broker's client */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_confirm: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Confirm as the other broker */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_reject: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Reject as the other broker */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_cancelDeal: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cancel a put-through that another broker started */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_advertise: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /** @enum {string} */
+          side: 'BUY' | 'SELL';
+          quantity: number;
+          /** @description In dong, never thousands. */
+          price: number;
+          /**
+           * @description Any number that is not one of our clients'. It needs no cash or shares.
+           * @default 999C000001
+           * @example 001C000001
+           */
+          account?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Post an advertisement for another broker's client */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreetController_withdraw: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Withdraw another broker's advertisement */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Order'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cash and positions */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Account'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_buyingPower: {
+    parameters: {
+      query: {
+        symbol: string;
+        /** @description The ceiling by default. */
+        price?: number;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The most that one order could be for */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            maxBuy: number;
+            maxSell: number;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_search: {
+    parameters: {
+      query?: {
+        /** @description Part of a number or a name, with or without accents. */
+        q?: string;
+        limit?: number;
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Find accounts by number or name */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Profile'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_open: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example 001C000001 */
+          account: string;
+          name: string;
+          /** @enum {string} */
+          holder: 'INDIVIDUAL' | 'INSTITUTION';
+          /** @default null */
+          taxCode?: string | null;
+          /**
+           * @description The all-in fee: 1500 is 0.15%.
+           * @default 1500
+           */
+          feePpm?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Open an account */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_update: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description The all-in fee: 1500 is 0.15%. */
+          feePpm?: number;
+          /** @description Null leaves it to the setting. */
+          maxDailyValue?: number | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Change an account's fee or daily value limit */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_transfer: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          cash?: number;
+          /** @example HPG */
+          symbol?: string;
+          quantity?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Move cash or shares in or, if negative, out */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_suspend: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          reason?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Refuse new orders, amends and put-throughs from an account */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_resume: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          reason?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Lift a suspension */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ReleasesController_unreleased: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        account?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Expired orders that still hold something, those asked about first */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Unreleased'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ReleasesController_release: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          reason: string;
+          /** @example 001C000001 */
+          account: string;
+          /** @description All of the account's by default. */
+          ids?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Free what expired orders hold */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            released: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ReleasesController_request: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description All of the account's by default. */
+          ids?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Ask staff to release expired orders */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            requested: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  SearchController_orders: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+        account?: string;
+        id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Search a day's orders across accounts */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  SearchController_putThroughs: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?:
+          | 'WAITING'
+          | 'PENDING_NEW'
+          | 'OPEN'
+          | 'PARTIALLY_FILLED'
+          | 'FILLED'
+          | 'CANCELLED'
+          | 'REPLACED'
+          | 'EXPIRED'
+          | 'REJECTED';
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        /** @description The trading day; the current one by default. */
+        date?: string;
+        account?: string;
+        id?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Search a day's put-throughs across accounts */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Order'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  SearchController_trades: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        symbol?: string;
+        side?: 'BUY' | 'SELL';
+        orderId?: string;
+        date?: string;
+        account?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Search a day's trades across accounts */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Trade'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  InstrumentsController_import: {
+    parameters: {
+      query?: {
+        dryRun?: boolean;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /**
+           * @description Required for a new symbol.
+           * @enum {string}
+           */
+          venue?: 'HOSE' | 'HNX' | 'UPCOM';
+          /**
+           * @description Required for a new symbol.
+           * @enum {string}
+           */
+          kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+          name?: string;
+          reference?: number | null;
+          /** @description As published; it holds for one day. */
+          ceiling?: number | null;
+          floor?: number | null;
+          /** @enum {string} */
+          status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+          firstDay?: boolean;
+          /** @description Before open foreign buys. Null means no limit. */
+          foreignRoom?: number | null;
+          underlying?: string | null;
+          ratio?: number | null;
+          /**
+           * Format: date
+           * @description The trading day from which it holds; now by default.
+           */
+          effective?: string;
+        }[];
+      };
+    };
+    responses: {
+      /** @description Add or update instruments, all or nothing */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            imported: number;
+            skipped: unknown[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  InstrumentsController_scheduled: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Changes that wait for their effective date */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: {
+              id: string;
+              effective: string;
+              change: components['schemas']['InstrumentChange'];
+            }[];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  InstrumentsController_unschedule: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Withdraw a scheduled change */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            id: string;
+            effective: string;
+            change: components['schemas']['InstrumentChange'];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_readSettings: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The broker's settings */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {string} */
+            amendMode: 'CANCEL_REPLACE' | 'NATIVE';
+            pcaLockoutMinutes: number;
+            maxOrderValue: number | null;
+            maxDailyValue: number | null;
+            maxOpenOrders: number;
+            maxBacklog: number;
+            maxQuantityHnx: number;
+            maxQuantityUpcom: number;
+            maxQuantityBond: number;
+            /** @description The whole list. */
+            holidays: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_updateSettings: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @enum {string} */
+          amendMode?: 'CANCEL_REPLACE' | 'NATIVE';
+          pcaLockoutMinutes?: number;
+          maxOrderValue?: number | null;
+          maxDailyValue?: number | null;
+          maxOpenOrders?: number;
+          maxBacklog?: number;
+          maxQuantityHnx?: number;
+          maxQuantityUpcom?: number;
+          maxQuantityBond?: number;
+          /** @description The whole list. */
+          holidays?: string[];
+        };
+      };
+    };
+    responses: {
+      /** @description Change settings */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {string} */
+            amendMode: 'CANCEL_REPLACE' | 'NATIVE';
+            pcaLockoutMinutes: number;
+            maxOrderValue: number | null;
+            maxDailyValue: number | null;
+            maxOpenOrders: number;
+            maxBacklog: number;
+            maxQuantityHnx: number;
+            maxQuantityUpcom: number;
+            maxQuantityBond: number;
+            /** @description The whole list. */
+            holidays: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_setClock: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** Format: date-time */
+          to?: string;
+          speed?: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Move a simulated clock forward, or set its speed */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Market'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_link: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The link's backlog and lag */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Link'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_pause: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Keep our clients' commands at the gateway */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            paused: boolean;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_resume: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Send what was kept, in order */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            paused: boolean;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_flush: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Wait until all that was sent has been answered and applied */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Link'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_killSwitch: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The kill switch's position */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            engaged: boolean;
+            reason: string | null;
+            cancelled?: number;
+            /** @description Orders that the phase does not let anyone cancel. */
+            notCancelled?: number;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_setKillSwitch: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          engaged: boolean;
+          cancelOpen?: boolean;
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Refuse or allow new orders and amends; cancels are always taken */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            engaged: boolean;
+            reason: string | null;
+            cancelled?: number;
+            /** @description Orders that the phase does not let anyone cancel. */
+            notCancelled?: number;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdminController_searchAudit: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        account?: string;
+        order?: string;
+        /** @description A key's id. */
+        actor?: string;
+        newestFirst?: boolean;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Who did what, when, and the answer */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['AuditEntry'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The clock, the trading day and each venue's phase */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Market'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_quotes: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+        venue?: 'HOSE' | 'HNX' | 'UPCOM';
+        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Instruments with their round-lot boards */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Quote'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_instruments: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+        venue?: 'HOSE' | 'HNX' | 'UPCOM';
+        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List instruments, by symbol */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Instrument'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_instrument: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description An instrument with its limits and foreign room */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Instrument'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_rules: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description A symbol's phase, order types, ticks and sizes */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['TradingRules'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_board: {
+    parameters: {
+      query?: {
+        lot?: 'ROUND' | 'ODD';
+      };
+      header?: never;
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Three levels a side and, in an auction, the expected match */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Board'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_tape: {
+    parameters: {
+      query?: {
+        limit?: number;
+      };
+      header?: never;
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The day's latest trades */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Print'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_candles: {
+    parameters: {
+      query?: {
+        date?: string;
+      };
+      header?: never;
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description A day's one-minute candles */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Candle'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreamsController_account: {
+    parameters: {
+      query?: {
+        /** @description As Last-Event-ID, which wins. 0 gives every event. */
+        after?: string;
+      };
+      header?: {
+        'Last-Event-ID'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description An account's events, resumable with no gap and no repeat */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'text/event-stream': components['schemas']['AccountEvent'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StreamsController_boards: {
+    parameters: {
+      query?: {
+        /** @description Separated by commas; all symbols by default. */
+        symbols?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Boards and trades */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'text/event-stream': components['schemas']['MarketEvent'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ReconciliationController_run: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Check the ledger, holds, orders, trades and room against each other and the exchange's */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            ok: boolean;
+            breaks: {
+              check: string;
+              subject: string;
+              expected: string | null;
+              actual: string | null;
+            }[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  HealthController_alive: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The process is alive; needs no key */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {string} */
+            status: 'ok';
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  HealthController_ready: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Orders can be taken; needs no key */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @enum {string} */
+            status: 'ok';
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  HealthController_report: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Alarms, the link, and this gateway's counters */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            ok: boolean;
+            alarms: {
+              /** @enum {string} */
+              alarm:
+                | 'LINK_FAULT'
+                | 'LINK_LAG'
+                | 'LINK_PAUSED'
+                | 'BACKLOG'
+                | 'BOUNDARY_LATE'
+                | 'KILL_SWITCH'
+                | 'RECONCILIATION'
+                | 'CALENDAR_ENDING';
+              detail: string;
+            }[];
+            link: components['schemas']['Link'];
+            ordersAccepted: number;
+            acknowledged: number;
+            /** @description The sum of the latencies of those acknowledged. */
+            acknowledgementSeconds: number;
+            refusals: {
+              [key: string]: number;
+            };
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  HealthController_demo: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The demo's keys, for callers on the same machine; needs no key */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            client: string;
+            staff: string;
+            ops: string;
+            accounts: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+}
