@@ -9,6 +9,7 @@ const STOP_DEADLINE_MS = 20_000;
 export class Lifetime {
   private readonly stops: (() => unknown)[] = [];
   private readonly ending = new AbortController();
+  readonly ended = once(this.ending.signal, 'abort');
   private stopping: Promise<void> | undefined;
   /** Set when something that the process needs has gone for good. */
   failure: Error | null = null;
@@ -67,7 +68,7 @@ export async function runCommand(work: (lifetime: Lifetime) => Promise<unknown>)
 export function runService(start: (lifetime: Lifetime) => Promise<unknown>): Promise<void> {
   return runCommand(async (lifetime) => {
     await start(lifetime);
-    if (!lifetime.signal.aborted) await once(lifetime.signal, 'abort');
+    await lifetime.ended;
   });
 }
 

@@ -45,7 +45,8 @@ export async function connect(
   try {
     if (redisUrl !== null) await checkRedis(redisUrl, logger);
     // Held by the session, so a process that is killed gives it up.
-    await lock.query('SELECT pg_advisory_lock($1)', [SET_UP_LOCK]);
+    await Promise.race([lock.query('SELECT pg_advisory_lock($1)', [SET_UP_LOCK]), lifetime.ended]);
+    lifetime.signal.throwIfAborted();
     const database = await openDatabase(databaseUrl, logger);
     lifetime.defer(() => database.close());
     await applyMigrations(database);

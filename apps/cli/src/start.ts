@@ -1,3 +1,5 @@
+import type { Demo, DemoKeys } from './demo/demo.js';
+import type { FirstOrder } from './demo/first-order.js';
 import type { Lifetime } from './lifetime.js';
 import { probePort } from './listen.js';
 import type { Settings } from './settings.js';
@@ -5,6 +7,7 @@ import { openStorage } from './storage.js';
 
 export interface Started {
   url: string;
+  demo: { keys: DemoKeys; firstOrder: FirstOrder | null } | null;
 }
 
 /**
@@ -16,12 +19,17 @@ export async function startLenh(
   lifetime: Lifetime,
   onOpsKey: (key: string) => void,
 ): Promise<Started> {
-  const { host, port } = settings;
+  const { host, port, empty } = settings;
   await probePort(host, port);
-  const { databaseUrl } = await openStorage(settings, lifetime);
+  const { databaseUrl, folder } = await openStorage(settings, lifetime);
   const { addExchange, addGateway, connect, setUpClockAndKey } = await import('./services.js');
+  const demos = await import('./demo/demo.js');
+  let demo = null as Demo | null;
   const context = await connect({ ...settings, databaseUrl }, lifetime, {
+    onNew: folder ? () => demos.markNewFolder(folder, settings) : undefined,
     finish: async (database) => {
+      demo = folder && !empty ? await demos.Demo.find(folder) : null;
+      if (demo) return demo.setUp(database, settings);
       const key = await setUpClockAndKey(database, settings);
       if (key) onOpsKey(key);
     },
@@ -29,5 +37,8 @@ export async function startLenh(
   for (let shard = 0; shard < context.config.shards; shard++) {
     await addExchange(context, lifetime, shard);
   }
-  return { url: await addGateway(context, lifetime, { host, port }) };
+  if (!demo) return { url: await addGateway(context, lifetime, { host, port }), demo: null };
+  const keys = await demo.seed(context, lifetime.signal);
+  const url = await addGateway(context, lifetime, { host, port, demo: () => keys });
+  return { url, demo: { keys, firstOrder: await demo.run(url, context, lifetime) } };
 }

@@ -1,3 +1,4 @@
+import { welcome } from '../demo/welcome.js';
 import { runService } from '../lifetime.js';
 import { print, printOpsKey } from '../output.js';
 import type { Settings } from '../settings.js';
@@ -5,7 +6,7 @@ import { startLenh } from '../start.js';
 
 export function run(settings: Settings): Promise<void> {
   return runService(async (lifetime) => {
-    const { url } = await startLenh(settings, lifetime, printOpsKey);
-    print(`lenh is listening on ${url}`);
+    const { url, demo } = await startLenh(settings, lifetime, printOpsKey);
+    print(`lenh is listening on ${url}`, ...(demo ? welcome(url, demo.keys, demo.firstOrder) : []));
   });
 }

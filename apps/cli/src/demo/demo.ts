@@ -1,0 +1,88 @@
+import { createKey } from '#gateway';
+import { Calendar, dayOf, DEFAULT_HOLIDAYS, midnightOf, timeOfDay } from '#market';
+import { SetupError, type Database } from '#platform';
+import type { DataFolder } from '../data-folder.js';
+import { Lifetime } from '../lifetime.js';
+import { LOOPBACK } from '../listen.js';
+import { addGateway, setUpClockAndKey, type Context } from '../services.js';
+import type { Settings } from '../settings.js';
+import { DemoApi } from './api.js';
+import { ACCOUNTS } from './catalogue.js';
+import { firstOrder, type FirstOrder } from './first-order.js';
+import { seed } from './seed.js';
+import { simulate } from './simulation.js';
+
+export interface DemoKeys {
+  client: string;
+  staff: string;
+  ops: string;
+  accounts: string[];
+}
+
+/** Its presence marks the folder as a demo. The client's key is written last, once all is seeded. */
+const DEMO_FILE = 'demo.json';
+const OPENING_TIME = timeOfDay('09:15');
+
+/** Decides, while the database is still new, whether it is to be a demo. */
+export function markNewFolder(folder: DataFolder, { empty }: Settings): Promise<void> {
+  return empty ? folder.remove(DEMO_FILE) : folder.writeSecret(DEMO_FILE, '{}');
+}
+
+export class Demo {
+  private constructor(
+    private readonly folder: DataFolder,
+    private saved: Partial<DemoKeys>,
+  ) {}
+
+  /** Null unless the folder holds a demo, whole or begun. */
+  static async find(folder: DataFolder): Promise<Demo | null> {
+    const text = await folder.readSecret(DEMO_FILE);
+    try {
+      return text === null ? null : new Demo(folder, { ...(JSON.parse(text) as object) });
+    } catch {
+      throw new SetupError(`${DEMO_FILE} in ${folder.path} is damaged: start with --empty.`);
+    }
+  }
+
+  /** A key given in LENH_OPS_KEY is never written down or printed, so the demo then has its own. */
+  async setUp(database: Database, settings: Settings): Promise<void> {
+    const latest = new Calendar(DEFAULT_HOLIDAYS).onOrBefore(dayOf(Date.now()));
+    const clock = settings.clock ?? midnightOf(latest) + OPENING_TIME;
+    const generated = await setUpClockAndKey(database, { ...settings, clock });
+    if (this.saved.ops) return;
+    const ops = generated ?? (await createKey(database, { role: 'OPS', name: 'Demo ops' })).key;
+    await this.save({ ops });
+  }
+
+  /** Seeds through a gateway of its own, so that the public one never serves half a demo. */
+  async seed(context: Context, signal: AbortSignal): Promise<DemoKeys> {
+    const { ops = '', client, staff } = this.saved;
+    const accounts = ACCOUNTS.map(({ account }) => account);
+    if (client && staff) return { ops, client, staff, accounts };
+    const seeding = new Lifetime();
+    try {
+      const url = await addGateway(context, seeding, { host: LOOPBACK, port: 0 });
+      const keys = { ops, ...(await seed(new DemoApi(url, ops, signal))), accounts };
+      await this.save(keys);
+      return keys;
+    } finally {
+      await seeding.stop();
+    }
+  }
+
+  /** Brings the market to life, and gives an order to try, unless the demo's key was revoked. */
+  async run(url: string, { logger }: Context, lifetime: Lifetime): Promise<FirstOrder | null> {
+    const api = new DemoApi(url, this.saved.ops ?? '', lifetime.signal);
+    const simulation = simulate(api, logger, lifetime.signal);
+    lifetime.defer(() => simulation.stop());
+    return firstOrder(api).catch((err: unknown) => {
+      logger.warn({ err }, 'cannot work out an order to try');
+      return null;
+    });
+  }
+
+  private async save(keys: Partial<DemoKeys>): Promise<void> {
+    await this.folder.writeSecret(DEMO_FILE, `${JSON.stringify(keys, null, 2)}\n`);
+    this.saved = keys;
+  }
+}

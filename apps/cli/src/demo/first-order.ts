@@ -1,0 +1,70 @@
+import {
+  Calendar,
+  formatInstant,
+  bandLimits,
+  MINUTE,
+  segmentOf,
+  sessionAt,
+  type Day,
+  type Listing,
+} from '#market';
+import type { DemoApi } from './api.js';
+import { FIRST_ORDER } from './catalogue.js';
+import { validPrice } from './strategy.js';
+
+export interface FirstOrder {
+  account: string;
+  body: object;
+  /** When it can next be filled, if not now; and whether ops can move the clock there. */
+  opening: { at: string; simulated: boolean } | null;
+}
+
+/** The time that it takes a person to copy a line; on a fast clock, less. */
+const TIME_TO_PASTE_MS = MINUTE;
+const MAX_MARGIN_MS = 30 * MINUTE;
+const MAX_SESSIONS_AHEAD = 100;
+
+/** An order that will be filled, worked out from where the clock and the prices stand. */
+export async function firstOrder(api: DemoApi): Promise<FirstOrder> {
+  const { account, symbol, quantity } = FIRST_ORDER;
+  const [market, today, board, { holidays }] = await Promise.all([
+    api.market(),
+    api.listing(symbol),
+    api.board(symbol),
+    api.call<{ holidays: Day[] }>('GET', '/admin/settings'),
+  ]);
+  const calendar = new Calendar(holidays);
+  const now = Date.parse(market.now);
+  const margin = Math.min(market.clock.speed * TIME_TO_PASTE_MS, MAX_MARGIN_MS);
+  const at = nextContinuous(today, calendar, now, margin);
+  const sameDay = calendar.tradingDayAt(at).day === market.tradingDay;
+  const listing = sameDay || !board.last ? today : withReference(today, board.last.price);
+  const price = validPrice(listing, FIRST_ORDER.price);
+  const simulated = market.clock.mode === 'SIMULATED';
+  return {
+    account,
+    body: { symbol, side: 'BUY', type: 'LO', quantity, price },
+    opening: at === now ? null : { at: formatInstant(at), simulated },
+  };
+}
+
+/** `now` itself while continuous trading has more than the margin left, or if ops have halted it. */
+function nextContinuous(listing: Listing, calendar: Calendar, now: number, margin: number): number {
+  let at = now;
+  for (let ahead = 0; ahead < MAX_SESSIONS_AHEAD; ahead++) {
+    const { phase, until } = sessionAt(
+      { ...listing, reopening: null },
+      calendar.tradingDayAt(at),
+      at,
+    );
+    if (phase === 'CONTINUOUS' && until - at > margin) return at;
+    at = until;
+  }
+  return now;
+}
+
+function withReference(listing: Listing, reference: number): Listing {
+  const { band, ticks } = segmentOf(listing);
+  if (typeof band === 'string') return listing;
+  return { ...listing, reference, ...bandLimits(ticks, reference, band.normal) };
+}
