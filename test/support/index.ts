@@ -6,3 +6,4 @@ export * from './http.js';
 export * from './lenh.js';
 export * from './processes.js';
 export * from './servers.js';
+export * from './users.js';

@@ -106,14 +106,22 @@ export class Child {
   }
 }
 
-/** The built program, with just these arguments and variables. */
+/** The built program, with just these arguments and variables. `launcher` is another way to run it. */
 export function spawnLenh(args, env = {}, options = {}) {
-  return new Child(process.execPath, [PROGRAM, ...args], { ...options, env });
+  const { launcher = [process.execPath, PROGRAM], ...rest } = options;
+  return new Child(launcher[0], [...launcher.slice(1), ...args], { ...rest, env });
 }
 
 /** Runs it to its end, and gives `{ code, signal, stdout, stderr }`. */
 export function runLenh(args, env = {}, options = {}) {
   return spawnLenh(args, env, options).exited;
+}
+
+/** Expects the end of a refused start: one line that matches, and nothing else. */
+export function expectRefusal({ code, stdout, stderr }, pattern) {
+  expect(stderr).toMatch(/^lenh: .*\n$/);
+  expect(stderr).toMatch(pattern);
+  expect({ code, stdout }).toEqual({ code: 1, stdout: '' });
 }
 
 export function findOnPath(...names) {
