@@ -18,6 +18,12 @@ export function word<const Words extends readonly [string, ...string[]]>(words: 
   return z.preprocess(upperCase, z.enum(words));
 }
 
+/** In a query string: one or more of these words, separated by commas. */
+export function words<const Words extends readonly [string, ...string[]]>(choices: Words) {
+  const split = (value: unknown) => (typeof value === 'string' ? value.split(',') : value);
+  return z.preprocess(split, z.array(word(choices)).min(1).max(choices.length));
+}
+
 export function text(maxLength: number) {
   const isText = (value: string) => !NOT_TEXT.test(value);
   return z

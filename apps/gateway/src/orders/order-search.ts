@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import {
   eventTypeOf,
+  isFinal,
   orderView,
   tradeView,
   type AccountEvent,
@@ -46,6 +47,13 @@ function within<Row extends ObjectLiteral>(query: SelectQueryBuilder<Row>, scope
   );
 }
 
+function inStatus(query: SelectQueryBuilder<Order>, statuses: Order['status'][] | undefined) {
+  if (!statuses) return query;
+  // Live orders have a small index of their own, however many the day has seen.
+  if (!statuses.some((status) => isFinal({ status }))) query.andWhere('it.live');
+  return query.andWhere('it.status IN (:...statuses)', { statuses });
+}
+
 /** Reads of orders, put-throughs, advertisements and trades. */
 @Injectable()
 export class OrderSearch {
@@ -66,9 +74,8 @@ export class OrderSearch {
     const { rulebook, now } = await this.market.read();
     const { limit, after = 0, id, status, symbol, side } = query;
     const today = id === undefined ? rulebook.calendar.tradingDayAt(now).day : undefined;
-    const rows = await filter(within(this.from(), scope), {
+    const rows = await filter(inStatus(within(this.from(), scope), status), {
       id,
-      status,
       symbol,
       side,
       day: query.date ?? today,

@@ -46,7 +46,7 @@ export type AmendBody = z.output<typeof amendRequest>;
 
 export const orderFilters = {
   ...pageFields,
-  status: field.word(ORDER_STATUSES).optional(),
+  status: field.words(ORDER_STATUSES).optional().describe('One, or several separated by commas.'),
   symbol: field.symbol.optional(),
   side: field.side.optional(),
   date: field.day.optional().describe('The trading day; the current one by default.'),
