@@ -8,7 +8,7 @@ export interface ValueKind<Value> {
 
 const INSTANT = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]\d\d:\d\d)$/;
 const CLOCK_YEARS = { first: 2000, last: 2099 };
-const MAX_SPEED = 86_400;
+const MAX_SPEED = 10_000;
 
 export const SWITCH: ValueKind<boolean> = { expected: 'given alone', read: () => true };
 

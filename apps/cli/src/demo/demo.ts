@@ -19,19 +19,25 @@ export interface DemoKeys {
   accounts: string[];
 }
 
-/** Its presence marks the folder as a demo. The client's key is written last, once all is seeded. */
+/** First the clock to start with, then the ops key, and once all is seeded the other keys. */
+type Saved = Partial<DemoKeys> & Pick<Settings, 'clock'>;
+
+/** Its presence marks the folder as a demo. */
 const DEMO_FILE = 'demo.json';
 const OPENING_TIME = timeOfDay('09:15');
 
 /** Decides, while the database is still new, whether it is to be a demo. */
-export function markNewFolder(folder: DataFolder, { empty }: Settings): Promise<void> {
-  return empty ? folder.remove(DEMO_FILE) : folder.writeSecret(DEMO_FILE, '{}');
+export function markNewFolder(folder: DataFolder, settings: Settings): Promise<void> {
+  if (settings.empty) return folder.remove(DEMO_FILE);
+  const latest = new Calendar(DEFAULT_HOLIDAYS).onOrBefore(dayOf(Date.now()));
+  const begun: Saved = { clock: settings.clock ?? midnightOf(latest) + OPENING_TIME };
+  return folder.writeSecret(DEMO_FILE, JSON.stringify(begun));
 }
 
 export class Demo {
   private constructor(
     private readonly folder: DataFolder,
-    private saved: Partial<DemoKeys>,
+    private saved: Saved,
   ) {}
 
   /** Null unless the folder holds a demo, whole or begun. */
@@ -46,8 +52,7 @@ export class Demo {
 
   /** A key given in LENH_OPS_KEY is never written down or printed, so the demo then has its own. */
   async setUp(database: Database, settings: Settings): Promise<void> {
-    const latest = new Calendar(DEFAULT_HOLIDAYS).onOrBefore(dayOf(Date.now()));
-    const clock = settings.clock ?? midnightOf(latest) + OPENING_TIME;
+    const clock = settings.clock ?? this.saved.clock;
     const generated = await setUpClockAndKey(database, { ...settings, clock });
     if (this.saved.ops) return;
     const ops = generated ?? (await createKey(database, { role: 'OPS', name: 'Demo ops' })).key;
@@ -81,7 +86,7 @@ export class Demo {
     });
   }
 
-  private async save(keys: Partial<DemoKeys>): Promise<void> {
+  private async save(keys: Saved): Promise<void> {
     await this.folder.writeSecret(DEMO_FILE, `${JSON.stringify(keys, null, 2)}\n`);
     this.saved = keys;
   }
