@@ -1,5 +1,6 @@
 import { createRequire } from 'node:module';
 import { Command } from 'commander';
+import { addImportCommand } from './commands/import.js';
 import { describeSettings, flagsOf, readSettings, type CommandName } from './flags.js';
 import type { Settings } from './settings.js';
 
@@ -52,6 +53,7 @@ export function buildProgram(): Command {
       await (await load()).run(settings);
     });
   }
+  addImportCommand(program);
   return program;
 }
 

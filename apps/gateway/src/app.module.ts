@@ -5,6 +5,7 @@ import { AccountsModule } from './accounts/accounts.module.js';
 import { AdminModule } from './admin/admin.module.js';
 import { CoreModule } from './core/core.module.js';
 import { DayModule } from './day/day.module.js';
+import { FilesModule } from './files/files.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { InstrumentsModule } from './instruments/instruments.module.js';
@@ -27,6 +28,7 @@ import { StreetModule } from './street/street.module.js';
     AccountsModule,
     StaffModule,
     InstrumentsModule,
+    FilesModule,
     DayModule,
     AdminModule,
     MarketModule,

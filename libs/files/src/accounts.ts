@@ -29,10 +29,16 @@ export interface OpeningAccount {
   positions: { row: number; symbol: string; quantity: number }[];
 }
 
+export const NOTES = [
+  'LEADING_ZERO_RESTORED',
+  'CASH_COUNTED_ONCE',
+  'ACCOUNT_FROM_ROW_ABOVE',
+] as const;
+
 /** Something that the reader took to be meant, for the sender to check. */
 export interface Note {
   row: number;
-  note: 'LEADING_ZERO_RESTORED' | 'CASH_COUNTED_ONCE' | 'ACCOUNT_FROM_ROW_ABOVE';
+  note: (typeof NOTES)[number];
 }
 
 export interface AccountsFile extends Reading<AccountField> {

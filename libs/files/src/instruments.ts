@@ -22,7 +22,7 @@ import {
 import { readRatio, wholeReader } from './numbers.js';
 import { openTable, type OpenOptions } from './open.js';
 import { priceReader, type PriceUnit } from './prices.js';
-import type { Reading, Row, Table } from './table.js';
+import type { Reading, Row, SkipReason, Table } from './table.js';
 import { codeOf, fold } from './text.js';
 import { POWERS } from './units.js';
 
@@ -62,7 +62,11 @@ const readStatus = optional(wordReader(STATUS_WORDS, SYMBOL_STATUSES));
 const MAX_SYMBOL_SHOWN = 20;
 
 /** Rows for what is not traded here. Their other cells are not read, so they cannot be wrong. */
-function whySkipped(table: Table<InstrumentField>, row: Row, symbol: string): string | undefined {
+function whySkipped(
+  table: Table<InstrumentField>,
+  row: Row,
+  symbol: string,
+): SkipReason | undefined {
   const word = (field: InstrumentField) => fold(table.text(row, field));
   const venue = VENUE_WORDS.get(word('venue'));
   if (venue === 'DELISTED' || STATUS_WORDS.get(word('status')) === 'DELISTED') return 'DELISTED';

@@ -13,10 +13,22 @@ export interface Column {
   header: string;
 }
 
+export const SKIP_REASONS = [
+  'DELISTED',
+  'NOT_LISTED',
+  'INDEX',
+  'FUTURES_NOT_TRADED',
+  'REPEATED',
+  'REPEATED_HEADER',
+  'TOTAL',
+  'NOTE',
+] as const;
+export type SkipReason = (typeof SKIP_REASONS)[number];
+
 export interface Skipped {
   row: number;
   symbol?: string;
-  reason: string;
+  reason: SkipReason;
 }
 
 /** How a file was read, for the person who sent it to check. */
@@ -148,7 +160,7 @@ export class Table<Field extends string> {
     this.refuse({ number: this.header.at + 1, cells: [] }, field, cause);
   }
 
-  skip(row: Row, reason: string, symbol?: string): void {
+  skip(row: Row, reason: SkipReason, symbol?: string): void {
     this.skipped.push({ row: row.number, ...(symbol && { symbol }), reason });
   }
 
@@ -167,7 +179,7 @@ export class Table<Field extends string> {
     return row.cells[this.used.get(field)?.index ?? -1] ?? '';
   }
 
-  private whyNotData(row: Row): string | undefined {
+  private whyNotData(row: Row): SkipReason | undefined {
     const key = this.text(row, this.layout.key);
     if (this.layout.fieldNamed(fold(key)) === this.layout.key) return 'REPEATED_HEADER';
     const firstAt = row.cells.findIndex((cell) => !isBlank(cell));

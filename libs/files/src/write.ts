@@ -30,22 +30,30 @@ function localTime(instant: number): string {
   return formatInstant(instant).slice(0, -'+07:00'.length);
 }
 
-/** UTF-8 with the mark by which Excel knows it. With semicolons, decimals take a comma. */
-export function writeCsv({ columns, rows }: ExportTable, separator: ',' | ';' = ','): Buffer {
+type CsvTable = Omit<ExportTable, 'name'>;
+type Separator = ',' | ';';
+
+/** Rows to follow those of `writeCsv`, for a file that is made a page at a time. */
+export function writeCsvRows({ columns, rows }: CsvTable, separator: Separator = ','): Buffer {
   const cellOf = (value: ExportValue, at: number): string => {
     if (value === null) return '';
     if (typeof value === 'string') return value.replace(FORMULA_START, "'");
     if (columns[at]?.type === 'time') return localTime(value).slice(0, 19).replace('T', ' ');
     return separator === ';' ? String(value).replace('.', ',') : String(value);
   };
-  const lines = [columns.map(({ header }) => header), ...rows].map((row) => row.map(cellOf));
+  const lines = rows.map((row) => row.map(cellOf));
   const text = stringify(lines, {
-    bom: true,
     delimiter: separator,
     record_delimiter: 'windows',
     quoted_match: /[,;\t\r\n]/,
   });
   return Buffer.from(text);
+}
+
+/** UTF-8 with the mark by which Excel knows it. With semicolons, decimals take a comma. */
+export function writeCsv({ columns, rows }: CsvTable, separator: Separator = ','): Buffer {
+  const lines = [columns.map(({ header }) => header), ...rows];
+  return Buffer.concat([Buffer.from('\ufeff'), writeCsvRows({ columns, rows: lines }, separator)]);
 }
 
 function workbookCell(value: ExportValue, column: ExportColumn | undefined): Cell {

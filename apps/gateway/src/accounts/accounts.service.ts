@@ -14,7 +14,7 @@ import {
   type Position,
   type Profile,
 } from '#broker';
-import { Database, type Transaction } from '#platform';
+import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../core/call.js';
 import { Writes } from '../core/writes.js';
 import { pageOf } from '../http/paging.js';
@@ -46,13 +46,14 @@ function taken(index: number, field: 'account' | 'taxCode', value: string, owner
   return { code: 'ALREADY_EXISTS', detail, facts: { field, index } };
 }
 
-/** Opens all of these accounts or, if a number or tax code is taken, none. */
-export async function openAccounts(
-  transaction: Transaction,
-  profiles: Profile[],
-): Promise<Account[]> {
+/** Keeps others from opening accounts until the transaction ends. */
+export function lockOpening(transaction: Transaction): void {
   transaction.send(`SELECT pg_advisory_xact_lock(${OPENING_LOCK})`);
-  const existing = await transaction.query<Pick<Account, 'account' | 'taxCode'>>(
+}
+
+/** A fault for each number or tax code that is taken, or is given twice. */
+export async function findTaken(sql: Sql, profiles: Profile[]): Promise<Fault[]> {
+  const existing = await sql.query<Pick<Account, 'account' | 'taxCode'>>(
     'SELECT account, tax_code AS "taxCode" FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)',
     [profiles.map(({ account }) => account), profiles.map(({ taxCode }) => taxCode)],
   );
@@ -66,6 +67,16 @@ export async function openAccounts(
     numbers.add(account);
     owners.set(taxCode, owner ?? account);
   }
+  return faults;
+}
+
+/** Opens all of these accounts or, if a number or tax code is taken, none. */
+export async function openAccounts(
+  transaction: Transaction,
+  profiles: Profile[],
+): Promise<Account[]> {
+  lockOpening(transaction);
+  const faults = await findTaken(transaction, profiles);
   if (faults.length > 0) throw new Problem(409, faults);
   const accounts = profiles.map(newAccount);
   ACCOUNTS.insert(transaction, accounts);

@@ -1,8 +1,9 @@
 import type { FastifyInstance } from 'fastify';
+import { FILE_BOUNDS } from '#files';
 import { Problem } from './problem.js';
 
 export const MAX_BODY_BYTES = 64 * 1024;
-export const MAX_UPLOAD_BYTES = 16 * 1024 * 1024;
+export const MAX_UPLOAD_BYTES = FILE_BOUNDS.bytes;
 
 /** These take large bodies, which reach them as bytes: JSON or a file. */
 const UPLOAD_ROUTES = ['/v1/admin/instruments', '/v1/admin/accounts/import'];

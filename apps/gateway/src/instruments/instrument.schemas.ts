@@ -32,11 +32,6 @@ export const instrumentChange = z
 
 export const instrumentChanges = z.array(instrumentChange).max(MAX_INSTRUMENTS);
 
-export const importQuery = z.strictObject({ dryRun: field.flag.default(false) });
-export type ImportQuery = z.output<typeof importQuery>;
-
-export const importSchema = z.object({ imported: z.int(), skipped: z.array(z.never()) });
-
 export const scheduledSchema = z.object({
   id: z.string(),
   effective: z.string(),

@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
 import { checkInstrumentChange, type InstrumentChange } from '#broker';
 import { rollInstrument, type Day } from '#market';
-import { Database, type Transaction } from '#platform';
+import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../core/call.js';
 import { Context } from '../core/context.js';
 import { ExchangeLink } from '../core/exchange-link.js';
@@ -38,19 +38,24 @@ export class Instruments {
     private readonly context: Context,
   ) {}
 
-  /** All or nothing. `answer` makes the body from the checked plan. */
+  /** All or nothing. `answer` makes the body from the checked plan; `reword` is for refusals. */
   async import(
     call: Call,
     changes: readonly InstrumentChange[],
     dryRun: boolean,
     answer: (plan: ImportPlan) => object,
+    reword = (problem: Problem) => problem,
   ): Promise<Answer> {
+    const check = (sql: Sql, state: State) =>
+      planImport(sql, state, changes).catch((error: unknown) => {
+        throw error instanceof Problem ? reword(error) : error;
+      });
     if (dryRun) {
-      const plan = await planImport(this.database, await this.market.read(), changes);
+      const plan = await check(this.database, await this.market.read());
       return { status: 200, body: answer(plan) };
     }
     const result = await this.writes.onMarket(call, async (transaction, state) => {
-      const plan = await planImport(transaction, state, changes);
+      const plan = await check(transaction, state);
       INSTRUMENT_CHANGES.insert(transaction, plan.scheduled);
       this.publish(transaction, state, plan.revision);
       return { status: 200, body: answer(plan) };
