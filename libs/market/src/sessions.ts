@@ -110,10 +110,18 @@ const ALL_SEGMENTS = Object.values(SEGMENTS).flatMap((byKind) => Object.values(b
 /** Every time of day at which something changes for some segment, the end of day last. */
 export const BOUNDARY_TIMES = [...new Set(ALL_SEGMENTS.flatMap(timesOf))].sort((a, b) => a - b);
 
-/** The first scheduled boundary after an instant. Reopening auctions add their own ends. */
-export function nextBoundary(calendar: Calendar, after: number): number {
-  const { midnight } = calendar.tradingDayAt(after);
-  return midnight + (BOUNDARY_TIMES.find((time) => midnight + time > after) ?? END_OF_DAY);
+export const SETTLEMENT_TIMES = [...new Set(ALL_SEGMENTS.map(({ settlement }) => settlement.at))];
+
+/** The boundaries at which something can happen while only these symbols have orders. */
+export function boundaryTimesFor(listings: readonly Listing[]): number[] {
+  const schedules = new Set(listings.map(scheduleOf));
+  const boards = new Set(listings.map((listing) => segmentOf(listing).dealBoards));
+  const ends = [...schedules, ...boards].flat().map(({ until }) => until);
+  return BOUNDARY_TIMES.filter((time) => ends.includes(time) || SETTLEMENT_TIMES.includes(time));
 }
 
-export const SETTLEMENT_TIMES = [...new Set(ALL_SEGMENTS.map(({ settlement }) => settlement.at))];
+/** The first scheduled boundary after an instant. Reopening auctions add their own ends. */
+export function nextBoundary(calendar: Calendar, after: number, times = BOUNDARY_TIMES): number {
+  const { midnight } = calendar.tradingDayAt(after);
+  return midnight + (times.find((time) => midnight + time > after) ?? END_OF_DAY);
+}

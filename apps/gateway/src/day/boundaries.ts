@@ -1,14 +1,45 @@
 import { Injectable } from '@nestjs/common';
 import { release, sendIfOpen, settle } from '#broker';
-import { dayOf, END_OF_DAY, formatInstant, SETTLEMENT_TIMES, sinceMidnight } from '#market';
-import { Database } from '#platform';
+import {
+  boundaryTimesFor,
+  dayOf,
+  END_OF_DAY,
+  formatInstant,
+  nextBoundary,
+  SETTLEMENT_TIMES,
+  sinceMidnight,
+} from '#market';
+import { Database, type Sql } from '#platform';
 import { Batcher } from '../core/batcher.js';
 import { Context } from '../core/context.js';
 import { ExchangeLink } from '../core/exchange-link.js';
 import { Flusher } from '../core/flusher.js';
-import { MarketState } from '../core/market-state.js';
+import { MarketState, type State } from '../core/market-state.js';
 import { Sweeper } from '../core/sweeper.js';
 import { Instruments } from '../instruments/instruments.service.js';
+
+/**
+ * The next boundary that has work for us, and whether any order is live until then. The exchange
+ * goes through the ones in between by itself, when it is next told the time.
+ */
+export async function nextStop(sql: Sql, state: State): Promise<{ at: number; idle: boolean }> {
+  const { rulebook, boundary, reopeningEnds } = state;
+  const live = await sql.query<{ symbol: string }>(
+    'SELECT DISTINCT symbol FROM orders WHERE live AND NOT awaiting_release',
+  );
+  // A symbol that was listed after the state was read has orders only from then on.
+  const listings = live.flatMap(({ symbol }) => rulebook.listings.get(symbol) ?? []);
+  const scheduled = nextBoundary(rulebook.calendar, boundary, boundaryTimesFor(listings));
+  const at = Math.min(scheduled, ...reopeningEnds.filter((end) => end > boundary));
+  return { at, idle: live.length === 0 };
+}
+
+/** The boundary that is due or, when several are, the first of them that has work. */
+async function dueInstant(sql: Sql, state: State): Promise<number> {
+  const { rulebook, clock } = state;
+  if (clock < nextBoundary(rulebook.calendar, state.nextBoundary)) return state.nextBoundary;
+  return Math.min((await nextStop(sql, state)).at, clock);
+}
 
 /**
  * Processes each phase boundary once and in order. Every step can be repeated, so any gateway may
@@ -60,7 +91,7 @@ export class Boundaries {
       const state = await this.market.lock(transaction, 'ALONE');
       if (state.isCurrent) return null;
       if (!state.boundaryDone) return state.boundary;
-      const now = state.nextBoundary;
+      const now = await dueInstant(transaction, state);
       transaction.send('UPDATE gateway_state SET boundary = $1, boundary_done = false', [now]);
       this.link.send(transaction, { ...state, now }, [], [{ do: 'TICK' }]);
       return now;

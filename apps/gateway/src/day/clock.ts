@@ -4,7 +4,7 @@ import { Database, type Sql } from '#platform';
 import { Flusher } from '../core/flusher.js';
 import { MarketState } from '../core/market-state.js';
 import { Problem } from '../http/problem.js';
-import { Boundaries } from './boundaries.js';
+import { Boundaries, nextStop } from './boundaries.js';
 
 const MAX_JUMP_DAYS = 400;
 const DAY_MS = 86_400_000;
@@ -59,11 +59,12 @@ export class Clock {
     if (to !== undefined) await this.jump(to);
   }
 
-  /** Stops at every boundary, so that whatever one sets off is answered before the next. */
+  /** Stops at every boundary that has work, so that what one sets off is answered before the next. */
   private async jump(to: number): Promise<void> {
     for (let reached = 0; reached < to;) {
-      await this.flusher.flush();
-      reached = Math.min(to, (await this.market.read()).nextBoundary);
+      const stop = await nextStop(this.database, await this.market.read());
+      if (!stop.idle) await this.flusher.flush();
+      reached = Math.min(to, stop.at);
       await windClock(this.database, { atLeast: reached });
       await this.boundaries.catchUp();
     }
