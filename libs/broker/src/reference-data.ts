@@ -129,8 +129,8 @@ export function changeInstrument(
   const reference = given(units(change.reference), before.reference);
   const firstDay = change.firstDay ?? before.firstDay;
   // Published limits belong to the reference, venue and band that they were published for.
-  const same =
-    reference === before.reference && venue === before.venue && firstDay === before.firstDay;
+  const sameSegment = venue === before.venue && kind === before.kind;
+  const same = sameSegment && reference === before.reference && firstDay === before.firstDay;
   return {
     ...before,
     venue,

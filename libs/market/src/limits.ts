@@ -41,9 +41,9 @@ export function warrantLimits(
   };
 }
 
-/** The lowest price of a matched order: one tick where the floor is 0 or there is none. */
+/** The lowest price of a matched order: one tick where the floor is below that or there is none. */
 export function lowestPrice(listing: Listing): number {
-  return listing.floor || tickAt(segmentOf(listing).ticks, 0);
+  return Math.max(listing.floor ?? 0, tickAt(segmentOf(listing).ticks, 0));
 }
 
 export function highestPrice(listing: Listing): number {
