@@ -35,10 +35,13 @@ function checkSide(desk: Desk, listing: Listing, order: Order): (Violation | nul
   ];
 }
 
-/** An unknown number under the starter's own member code is a slip, not another broker's client. */
+/**
+ * An unknown number is a slip if it has our member code, or if another broker addresses it to us.
+ * Put on file as another broker's client, it could never be opened as ours.
+ */
 function checkCounterparty(desk: Desk, { account, counterparty }: DealRequest): Violation | null {
   if (counterparty === account) return { code: 'INVALID_COUNTERPARTY', rule: 'SELF' };
-  const ours = memberOf(counterparty) === memberOf(account) && !desk.account(account).street;
+  const ours = memberOf(counterparty) === memberOf(account) || desk.account(account).street;
   const unknown = ours && !desk.holdings.accounts.has(counterparty);
   return unknown ? { code: 'INVALID_COUNTERPARTY', rule: 'UNKNOWN' } : null;
 }

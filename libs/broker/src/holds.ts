@@ -27,7 +27,6 @@ function takesRoom(order: Order): boolean {
 }
 
 function holdsNothing(order: Order): boolean {
-  if (order.type === 'ADVERTISEMENT') return true;
   if (isFinal(order)) return !order.awaitingRelease;
   return !order.initiator && order.pending !== 'CONFIRM';
 }
@@ -41,6 +40,8 @@ function roomInFlight(order: Order, nativeQuantity: number): number {
 
 /** The hold of an order by itself. A native amend is held at the worse of its old and new terms. */
 export function ownHold(order: Order): Hold {
+  // An advertisement's value is counted once, in the put-through that answers it.
+  if (order.type === 'ADVERTISEMENT') return NOTHING;
   if (holdsNothing(order)) return { ...NOTHING, value: order.filledValue };
   const native = order.replacedBy === null;
   const quantity = Math.max(order.quantity, (native && order.amendQuantity) || 0);
