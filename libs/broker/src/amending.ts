@@ -2,18 +2,20 @@ import {
   auctionName,
   changesOneTerm,
   checkNewTerms,
+  isForeign,
   toUnits,
+  withinRoom,
   type Channel,
   type Market,
 } from '#market';
 import { checkTiming } from './cancelling.js';
 import type { Desk } from './desk.js';
 import { draftOrder, holdPriceOf } from './drafts.js';
-import { beyond, heldBy, replacementQuantity, type Hold } from './holds.js';
+import { beyond, heldBy, NOTHING, replacementQuantity, type Hold } from './holds.js';
 import { dispatch, dispatchChange, dropAmend, finish } from './lifecycle.js';
 import { isFinal, move } from './order-states.js';
 import { checkProposal, checkStanding } from './pre-trade.js';
-import type { Order } from './records.js';
+import { restOf, type Order } from './records.js';
 import { Refusal, type Violation } from './refusals.js';
 
 /** The quantity is the new total, fills included; the price is quoted. */
@@ -45,6 +47,20 @@ function extraHold(desk: Desk, order: Order, amended: Amended): Hold {
   return desk.holdFor(draftReplacement(desk, amended), { ...amending, replacedBy: 0 });
 }
 
+/**
+ * Where open buys exceed the room, part of what a cancel gives back only fills that gap. The
+ * exchange would refuse the replacement, and the client would be left with no order at all.
+ */
+function roomComesBack(desk: Desk, market: Market, order: Order, amended: Amended) {
+  if (!order.sent || isNative(desk) || order.side !== 'BUY' || !isForeign(order.account)) {
+    return null;
+  }
+  const { room, inFlight } = desk.room(order.symbol);
+  if (room === null || room >= 0) return null;
+  const forReplacement = Math.max(0, room - inFlight + restOf(order));
+  return withinRoom(market.listing, amended.quantity, order.filled + forReplacement);
+}
+
 function checkAmend(
   desk: Desk,
   market: Market,
@@ -54,8 +70,10 @@ function checkAmend(
 ): (Violation | null)[] {
   const { listing } = market;
   const account = desk.account(order.account);
-  const extra = extraHold(desk, order, amended);
+  const overdrawn = roomComesBack(desk, market, order, amended);
+  const extra = { ...extraHold(desk, order, amended), ...(overdrawn && { room: 0 }) };
   return [
+    overdrawn,
     order.sent ? checkTiming(desk, order) : null,
     channel === order.channel ? null : { code: 'WRONG_CHANNEL', channel: order.channel },
     isNative(desk) ? changesOneTerm(order, amended) : null,
@@ -133,17 +151,40 @@ export function amendOrder(desk: Desk, order: Order, request: AmendRequest): Ord
     : cancelAndReplace(desk, order, amended);
 }
 
+/** Why an amend that waited over a break can no longer be sent, if it cannot. */
+export function recheckAmend(desk: Desk, order: Order): Refusal | null {
+  const { amendQuantity: quantity, amendPrice: price } = order;
+  if (order.pending !== 'REPLACE' || quantity === null || price === null) return null;
+  const market = desk.market(desk.rulebook.listing(order.symbol));
+  const account = desk.account(order.account);
+  const amended = { ...order, quantity, price, holdPrice: price };
+  const { listing } = market;
+  const findings = [
+    ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
+    ...checkProposal({ desk, account, listing, order: amended, extra: NOTHING, isNew: false }),
+  ];
+  return Refusal.from(findings, order.symbol);
+}
+
+function whyNotReplaced(desk: Desk, original: Order): string | undefined {
+  if (replacementQuantity(original) === 0) return 'QUANTITY_TOO_SMALL';
+  if (original.day !== desk.tradingDay.day) return 'LATE';
+  return Refusal.from(checkStanding(desk, desk.account(original.account)), null)?.code;
+}
+
 /** The exchange has confirmed the cancel: sends the replacement for whatever is left. */
 export function completeReplace(desk: Desk, original: Order, replacement: Order): void {
-  const quantity = replacementQuantity(original);
-  const stopped = Refusal.from(checkStanding(desk, desk.account(original.account)), null);
-  const reason = quantity === 0 ? 'QUANTITY_TOO_SMALL' : stopped?.code;
+  const reason = whyNotReplaced(desk, original);
   if (reason) {
     dropAmend(desk, original, 'REJECT', reason);
     finish(desk, original, 'CANCEL');
     return;
   }
-  replacement.quantity = quantity;
+  const { listing, session } = desk.entryMarket(desk.rulebook.listing(original.symbol));
+  replacement.quantity = replacementQuantity(original);
+  // An auction may have begun since the amend was accepted.
+  replacement.auction = auctionName(listing, session);
+  desk.holdings.indexAuctionOrder(replacement);
   finish(desk, original, 'REPLACE');
   dispatch(desk, replacement, 'SENT');
 }

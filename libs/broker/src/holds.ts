@@ -11,7 +11,7 @@ export interface Hold {
   value: number;
 }
 
-const NOTHING: Hold = { cash: 0, shares: 0, room: 0, value: 0 };
+export const NOTHING: Hold = { cash: 0, shares: 0, room: 0, value: 0 };
 
 type Charged = Pick<Order, 'filledValue' | 'fee' | 'feePpm'>;
 

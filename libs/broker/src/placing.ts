@@ -7,10 +7,11 @@ import {
   type Market,
   type OrderTerms,
 } from '#market';
+import { recheckAmend } from './amending.js';
 import type { Desk } from './desk.js';
 import { draftOrder } from './drafts.js';
 import { beyond, heldBy, type Hold } from './holds.js';
-import { dispatch, dispatchChange, reject } from './lifecycle.js';
+import { dispatch, dispatchChange, dropAmend, reject } from './lifecycle.js';
 import { move } from './order-states.js';
 import { checkProposal, unknownSymbol } from './pre-trade.js';
 import type { Order } from './records.js';
@@ -86,7 +87,14 @@ function sendWaitingOrder(desk: Desk, order: Order): void {
   dispatch(desk, order, 'SENT');
 }
 
+/** An amend that no longer passes is dropped here, so that the order keeps its place. */
 function sendWaitingChange(desk: Desk, order: Order): void {
+  const refusal = recheckAmend(desk, order);
+  if (refusal) {
+    dropAmend(desk, order, 'REJECT', refusal.code);
+    Object.assign(order, { pending: null, ticket: null, reason: refusal.code });
+    return desk.record(order, 'CHANGE_REFUSED');
+  }
   dispatchChange(desk, order, desk.nextId);
   desk.rehold(order);
   const replacement = desk.replacementOf(order);
@@ -95,7 +103,7 @@ function sendWaitingChange(desk: Desk, order: Order): void {
   desk.record(replacement, 'SENT');
 }
 
-/** Sends on whatever waited at the broker, if its phase has opened. An order is checked again. */
+/** Sends on whatever waited at the broker, if its phase has opened. All but a cancel is checked again. */
 export function sendIfOpen(desk: Desk, order: Order): void {
   if (order.ticket === null || desk.isInBreak(order.symbol)) return;
   if (order.sent) sendWaitingChange(desk, order);
