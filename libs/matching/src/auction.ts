@@ -94,9 +94,10 @@ function findMatch(bids: Level[], asks: Level[], listing: Listing, last: number)
   const low = Math.max(highestSell, bid?.price ?? 0);
   const high = Math.min(lowestBuy, ask?.price ?? Infinity);
   // An end at which one side's orders would get nothing is dropped, unless no price would remain.
+  // A partly filled level needs no exception: it pins the range to its own price.
   const { ticks } = segmentOf(listing);
-  const from = bid?.price === low && low !== lowestBuy ? tickUp(ticks, low) : low;
-  const to = ask?.price === high && high !== highestSell ? tickDown(ticks, high) : high;
+  const from = bid?.price === low ? tickUp(ticks, low) : low;
+  const to = ask?.price === high ? tickDown(ticks, high) : high;
   return { price: from <= to ? clamp(last, from, to) : clamp(last, low, high), quantity };
 }
 
