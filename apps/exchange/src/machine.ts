@@ -14,6 +14,12 @@ export interface Checkpoint {
   snapshot: Snapshot;
 }
 
+export interface Restored extends Omit<Checkpoint, 'snapshot'> {
+  exchange: Exchange;
+  /** The symbols and orders in the snapshot that it came from. */
+  rows: number;
+}
+
 export interface Step extends Pick<JournalRow, 'seq' | 'answers' | 'boards' | 'reportsHash'> {
   reports: EncodedBody[];
 }
@@ -37,11 +43,11 @@ export class Machine {
   private work = 0;
   private saved = { rows: 0, day: '' };
 
-  constructor(shard: number, checkpoint: Checkpoint | null) {
-    this.exchange = checkpoint ? Exchange.restore(checkpoint.snapshot) : new Exchange(shard);
-    this.seq = checkpoint?.seq ?? 0;
-    this.answers = checkpoint?.answers ?? 0;
-    if (checkpoint) this.noteSaved(checkpoint.snapshot);
+  constructor(shard: number, restored: Restored | null) {
+    this.exchange = restored?.exchange ?? new Exchange(shard);
+    this.seq = restored?.seq ?? 0;
+    this.answers = restored?.answers ?? 0;
+    if (restored) this.noteSaved(restored.rows);
   }
 
   get hasUnpublishedBoards(): boolean {
@@ -52,7 +58,7 @@ export class Machine {
     return this.work > 0;
   }
 
-  /** Waiting for as much work as a snapshot is large bounds both its cost and a restart's. */
+  /** Waiting for work in proportion to a snapshot's size bounds both its cost and a restart's. */
   get needsSnapshot(): boolean {
     const enough = Math.max(LEAST_WORK_PER_SNAPSHOT, this.saved.rows * 2);
     return this.work >= enough || (this.work > 0 && this.exchange.tradingDay !== this.saved.day);
@@ -82,7 +88,7 @@ export class Machine {
 
   checkpoint(): Checkpoint {
     const snapshot = this.exchange.snapshot();
-    this.noteSaved(snapshot);
+    this.noteSaved(snapshot.orders.length + snapshot.securities.length);
     return { seq: this.seq, answers: this.answers, snapshot };
   }
 
@@ -96,8 +102,8 @@ export class Machine {
     }
   }
 
-  private noteSaved({ orders, securities }: Snapshot): void {
+  private noteSaved(rows: number): void {
     this.work = 0;
-    this.saved = { rows: orders.length + securities.length, day: this.exchange.tradingDay };
+    this.saved = { rows, day: this.exchange.tradingDay };
   }
 }

@@ -1,7 +1,7 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { inChunks } from '#link/protocol';
-import type { OrderRow, Snapshot } from '#matching';
-import type { Checkpoint } from './machine.js';
+import { Exchange, type OrderRow, type Snapshot } from '#matching';
+import type { Checkpoint, Restored } from './machine.js';
 import { OPTIONS, type ExchangeOptions } from './options.js';
 import { SNAPSHOTS, type SnapshotRow } from './tables.js';
 
@@ -36,7 +36,8 @@ export class Snapshots {
     );
   }
 
-  latest(): Promise<Checkpoint | null> {
+  /** Chunk by chunk: a large book restored in one go could keep the lease from being renewed. */
+  restoreLatest(): Promise<Restored | null> {
     const { database, shard } = this.options;
     // One view of the database, since a former writer may yet finish a newer snapshot.
     return database.transaction(async (transaction) => {
@@ -47,15 +48,19 @@ export class Snapshots {
       );
       if (!row) return null;
       const snapshot = JSON.parse(row.state) as Snapshot;
+      const exchange = Exchange.restore(snapshot);
+      let rows = snapshot.securities.length;
       for (let chunk = 0; chunk < row.chunks; chunk += 1) {
         const [stored] = await transaction.query<{ orders: string }>(
           'SELECT orders FROM exchange_snapshot_orders WHERE shard = $1 AND seq = $2 AND chunk = $3',
           [shard, row.seq, chunk],
         );
         if (!stored) throw new Error(`Snapshot ${row.seq} has lost chunk ${chunk} of its orders`);
-        for (const order of JSON.parse(stored.orders) as OrderRow[]) snapshot.orders.push(order);
+        const orders = JSON.parse(stored.orders) as OrderRow[];
+        exchange.restoreOrders(orders);
+        rows += orders.length;
       }
-      return { seq: row.seq, answers: row.answers, snapshot };
+      return { seq: row.seq, answers: row.answers, exchange, rows };
     }, 'SNAPSHOT');
   }
 }

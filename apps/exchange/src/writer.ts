@@ -69,10 +69,10 @@ export class Writer {
 
   private async recover(): Promise<Machine> {
     const { snapshots, journal, shard, logger } = this.parts;
-    const checkpoint = await snapshots.latest();
-    const machine = new Machine(shard, checkpoint);
+    const restored = await snapshots.restoreLatest();
+    const machine = new Machine(shard, restored);
     let replayed = 0;
-    for await (const entry of journal.entriesAfter(checkpoint?.seq ?? 0)) {
+    for await (const entry of journal.entriesAfter(restored?.seq ?? 0)) {
       machine.replay(entry);
       replayed += 1;
     }

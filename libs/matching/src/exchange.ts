@@ -5,7 +5,13 @@ import { endDay, enterSession, passBoundary } from './day.js';
 import { dispatch } from './dispatch.js';
 import { Security } from './security.js';
 import { Shard } from './shard.js';
-import { restoreInto, snapshotOf, type Snapshot } from './snapshot.js';
+import {
+  restoreInto,
+  restoreOrders,
+  snapshotOf,
+  type OrderRow,
+  type Snapshot,
+} from './snapshot.js';
 import { statementOf } from './statement.js';
 
 /**
@@ -27,6 +33,11 @@ export class Exchange {
     restoreInto(exchange.shard, exchange.securities, snapshot);
     exchange.findBoundary();
     return exchange;
+  }
+
+  /** Adds the next of a snapshot's orders, for a caller that kept them out of `restore`. */
+  restoreOrders(rows: OrderRow[]): void {
+    restoreOrders(this.shard, this.securities, rows);
   }
 
   get tradingDay(): Day {

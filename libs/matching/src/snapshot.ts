@@ -136,14 +136,28 @@ export function restoreInto(
   for (const each of saved.securities) {
     securities.set(each.listing.symbol, restoreSecurity(shard, each));
   }
-  const securityOf = (symbol: string): Security => {
-    const security = securities.get(symbol);
-    if (!security) throw new Error(`The snapshot does not list ${symbol}`);
-    return security;
-  };
-  for (const row of saved.orders) {
+  for (const [symbol, lot] of saved.unpublished) {
+    const { round, odd } = securityOf(securities, symbol);
+    shard.changed(lot === 'ROUND' ? round : odd);
+  }
+  restoreOrders(shard, securities, saved.orders);
+}
+
+function securityOf(securities: Map<string, Security>, symbol: string): Security {
+  const security = securities.get(symbol);
+  if (!security) throw new Error(`The snapshot does not list ${symbol}`);
+  return security;
+}
+
+export function restoreOrders(
+  shard: Shard,
+  securities: Map<string, Security>,
+  rows: OrderRow[],
+): void {
+  const unpublished = shard.takeUnpublished();
+  for (const row of rows) {
     const [symbol, id, account, channel, side, type, quantity, rest, price, entry, auction] = row;
-    const security = securityOf(symbol);
+    const security = securityOf(securities, symbol);
     const stake = security.auctionSides.stakeFor(auction, account, side);
     const order = newOrder({ id, account, channel, side, type, quantity, price }, stake);
     order.rest = rest;
@@ -151,8 +165,5 @@ export function restoreInto(
   }
   // Putting the orders back is no change to the boards.
   shard.takeUnpublished();
-  for (const [symbol, lot] of saved.unpublished) {
-    const { round, odd } = securityOf(symbol);
-    shard.changed(lot === 'ROUND' ? round : odd);
-  }
+  for (const book of unpublished) shard.changed(book);
 }

@@ -108,7 +108,10 @@ test.each([1, 2, 3, 4])('restarts from snapshots change no report, with seed %i'
     if (step % 3 !== 0) continue;
     const snapshot = restarted.snapshot();
     saved = { snapshot: steady.snapshot(), text: JSON.stringify(snapshot) };
-    restarted = Exchange.restore(throughJson(snapshot));
+    const stored = throughJson(snapshot);
+    const lastChunk = stored.orders.splice(5);
+    restarted = Exchange.restore(stored);
+    restarted.restoreOrders(lastChunk);
   }
   expect(kinds.size).toBe(12);
 });
