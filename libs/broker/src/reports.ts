@@ -60,7 +60,11 @@ export function partiesOf(report: OrderReport): Party[] {
  */
 export function applyReport(desk: Desk, report: OrderReport, mark: number): void {
   if (report.is === 'DEAL_OFFERED') return receiveDeal(desk, report, mark);
-  const touch = ({ account, id }: Party) => Object.assign(desk.order(account, id), { mark });
+  const touch = ({ account, id }: Party) => {
+    const order = Object.assign(desk.order(account, id), { mark });
+    desk.changes.orders.add(order);
+    return order;
+  };
   if (report.is === 'TRADE') {
     fill(desk, touch(report.buy), report);
     fill(desk, touch(report.sell), report);
