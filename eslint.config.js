@@ -80,4 +80,5 @@ export default defineConfig(
   pure('libs/link/src/protocol', ['#market']),
   pure('libs/matching', ['#market', '#link/protocol']),
   pure('libs/broker', ['#market', '#link/protocol']),
+  pure('libs/simulation', ['#market', '#link/protocol', '#matching', '#broker']),
 );

@@ -1,0 +1,30 @@
+import type { InstrumentChange, Profile } from '#broker';
+
+/** Few symbols and accounts, so that orders meet; one of each timetable, and prices at tick edges. */
+export const INSTRUMENTS: readonly InstrumentChange[] = [
+  { symbol: 'HPG', venue: 'HOSE', kind: 'STOCK', reference: 49_900, foreignRoom: 40_000 },
+  { symbol: 'HVN', venue: 'HOSE', kind: 'STOCK', reference: 9990, status: 'RESTRICTED' },
+  { symbol: 'SHS', venue: 'HNX', kind: 'STOCK', reference: 14_300, foreignRoom: 7000 },
+  { symbol: 'BSR', venue: 'UPCOM', kind: 'STOCK', reference: 2100, foreignRoom: 1500 },
+  { symbol: 'NEW', venue: 'HNX', kind: 'STOCK', reference: 11_000, firstDay: true },
+  { symbol: 'VIC12', venue: 'HNX', kind: 'BOND', reference: 100_003 },
+];
+
+function client(account: string, holder: Profile['holder'], feePpm: number): Profile {
+  return { account, name: account, holder, taxCode: null, feePpm };
+}
+
+/** Awkward fee rates, so that rounding matters. */
+export const CLIENTS: readonly Profile[] = [
+  client('001C000001', 'INDIVIDUAL', 1500),
+  client('001C000002', 'INDIVIDUAL', 1337),
+  client('001C000003', 'INSTITUTION', 0),
+  client('001F000004', 'INDIVIDUAL', 2501),
+  client('001F000005', 'INSTITUTION', 999),
+];
+
+/** Other brokers' clients. */
+export const STREET: readonly string[] = ['002C000001', '003F000002'];
+
+/** A Monday, a Thursday before a weekend, and two days before Tet. */
+export const FIRST_DAYS = ['2026-12-14', '2026-12-17', '2026-02-12'];

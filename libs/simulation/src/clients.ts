@@ -1,0 +1,121 @@
+import {
+  advertise,
+  amendOrder,
+  answerDeal,
+  cancelOrder,
+  eventTypeOf,
+  placeOrder,
+  Refusal,
+  requestRelease,
+  startDeal,
+  type Desk,
+  type OfferRequest,
+  type Order,
+  type RefusalCode,
+} from '#broker';
+import { opposite, SIDES } from '#market';
+import type { Action } from './action.js';
+import { demand } from './breach.js';
+import {
+  anyChannel,
+  anyDealQuantity,
+  anyOrder,
+  anyPrice,
+  anyQuantity,
+  anyTrader,
+} from './terms.js';
+import type { World } from './world.js';
+
+/** Only the order's own state and the phase may stand in a cancel's way. */
+const CANCEL_REFUSALS: readonly RefusalCode[] = [
+  'ORDER_DONE',
+  'CHANGE_PENDING',
+  'CHANGE_NOT_ALLOWED',
+  'PCA_LOCKOUT',
+];
+/** Changes favour the newest orders, whose answers may still be on their way. */
+const RECENT_ORDERS = 5;
+
+type Change = (world: World, desk: Desk, order: Order) => unknown;
+
+/** Does something to one of the live orders that pass the test, if there is any. */
+function onOrder(test: (order: Order) => boolean, change: Change): Action['act'] {
+  return (world) => {
+    const { dice, gateway } = world;
+    const orders = gateway.orders.filter((order) => order.live && test(order));
+    const order = dice.any(dice.percent(50) ? orders.slice(-RECENT_ORDERS) : orders);
+    if (order) gateway.transact((desk) => change(world, desk, order));
+  };
+}
+
+function place(world: World): void {
+  world.gateway.transact((desk) => placeOrder(desk, anyOrder(world, desk)));
+}
+
+function amend({ dice, tally }: World, desk: Desk, order: Order): void {
+  const listing = desk.rulebook.listing(order.symbol);
+  const [price, quantity] = [anyPrice(dice, listing), anyQuantity(dice, listing)];
+  const terms = dice.pick<{ price?: number; quantity?: number }>([
+    { price },
+    { quantity },
+    { price, quantity },
+  ]);
+  const total = terms.quantity ?? order.quantity;
+  const outcome = amendOrder(desk, order, { ...terms, channel: anyChannel(dice) });
+  if (outcome instanceof Refusal) return;
+  if (outcome === order) tally.amendedTo.delete(order.id);
+  else tally.amendedTo.set(outcome.id, total);
+}
+
+function cancel(_: World, desk: Desk, order: Order): void {
+  const outcome = cancelOrder(desk, order);
+  if (!(outcome instanceof Refusal)) return;
+  demand(CANCEL_REFUSALS.includes(outcome.code), `A cancel was refused as ${outcome.code}`);
+}
+
+function anyOffer({ dice, symbols, gateway }: World): OfferRequest {
+  const symbol = dice.pick(symbols);
+  return {
+    account: anyTrader(dice),
+    symbol,
+    side: dice.pick(SIDES),
+    quantity: anyDealQuantity(dice),
+    price: anyPrice(dice, gateway.rulebook.listing(symbol)),
+    channel: anyChannel(dice),
+  };
+}
+
+function offerDeal(world: World): void {
+  const request = { ...anyOffer(world), counterparty: anyTrader(world.dice), advertisement: null };
+  world.gateway.transact((desk) => startDeal(desk, request));
+}
+
+function advertiseDeal(world: World): void {
+  world.gateway.transact((desk) => advertise(desk, anyOffer(world)));
+}
+
+function takeUpAdvertisement({ dice }: World, desk: Desk, offer: Order): void {
+  const { symbol, quantity, channel } = offer;
+  const terms = { symbol, quantity, channel, side: opposite(offer.side), price: offer.holdPrice };
+  const parties = { account: anyTrader(dice), counterparty: offer.account };
+  startDeal(desk, { ...terms, ...parties, advertisement: offer.id });
+}
+
+function answer({ dice }: World, desk: Desk, deal: Order): void {
+  answerDeal(desk, deal, dice.percent(75) ? 'CONFIRM' : 'REJECT', anyChannel(dice));
+}
+
+function askForRelease(_: World, desk: Desk, order: Order): void {
+  requestRelease(desk, [order]);
+}
+
+export const CLIENT_ACTIONS: Record<string, Action> = {
+  place: { weight: 300, act: place },
+  amend: { weight: 110, act: onOrder((it) => eventTypeOf(it) === 'order', amend) },
+  cancel: { weight: 60, act: onOrder(() => true, cancel) },
+  offerDeal: { weight: 30, act: offerDeal },
+  advertise: { weight: 10, act: advertiseDeal },
+  takeUp: { weight: 12, act: onOrder((it) => it.type === 'ADVERTISEMENT', takeUpAdvertisement) },
+  answerDeal: { weight: 25, act: onOrder((it) => !it.initiator, answer) },
+  askForRelease: { weight: 8, act: onOrder((it) => it.awaitingRelease, askForRelease) },
+};

@@ -1,0 +1,45 @@
+import { release, sendIfOpen, settle } from '#broker';
+import { END_OF_DAY, nextBoundary, rollInstrument, SETTLEMENT_TIMES, sinceMidnight } from '#market';
+import type { Gateway } from './gateway.js';
+import type { World } from './world.js';
+
+export function boundaryAhead({ rulebook, instruments, now }: Gateway): number {
+  const reopenings = [...instruments.values()].map(({ reopening }) => reopening?.until ?? 0);
+  return Math.min(nextBoundary(rulebook.calendar, now), ...reopenings.filter((end) => end > now));
+}
+
+function releaseLeftovers(gateway: Gateway): void {
+  gateway.transact((desk) => {
+    const expired = gateway.orders.filter(({ awaitingRelease }) => awaitingRelease);
+    release(desk, expired);
+  });
+}
+
+function sendWaiting(gateway: Gateway): void {
+  const waiting = gateway.orders.filter(({ ticket }) => ticket !== null);
+  waiting.sort((a, b) => (a.ticket ?? 0) - (b.ticket ?? 0) || a.id - b.id);
+  gateway.transact((desk) => waiting.forEach((order) => sendIfOpen(desk, order)));
+}
+
+function rollReferences(gateway: Gateway): void {
+  const { instruments, dayTotals } = gateway;
+  gateway.list([...instruments.values()].map((it) => rollInstrument(it, dayTotals.get(it.symbol))));
+  dayTotals.clear();
+}
+
+/** The gateway's steps at a phase boundary, in its order. Only the day's end waits for the exchange. */
+export function passBoundary(world: World): void {
+  const { gateway } = world;
+  gateway.now = boundaryAhead(gateway);
+  gateway.send([{ do: 'TICK' }]);
+  const time = sinceMidnight(gateway.now);
+  if (SETTLEMENT_TIMES.includes(time)) {
+    gateway.transact((desk) => desk.holdings.positions.forEach((it) => settle(desk, it)));
+  }
+  if (time === END_OF_DAY) {
+    world.drain();
+    releaseLeftovers(gateway);
+  }
+  sendWaiting(gateway);
+  if (time === END_OF_DAY) rollReferences(gateway);
+}

@@ -1,0 +1,137 @@
+import {
+  applyReport,
+  changeInstrument,
+  DEFAULT_SETTINGS,
+  Desk,
+  Holdings,
+  Rulebook,
+  withReopening,
+  type InstrumentChange,
+  type LedgerEntry,
+  type Order,
+  type Settings,
+} from '#broker';
+import { shardOf, type Command, type Report } from '#link/protocol';
+import { listingsOf, type DayTotals, type Instrument } from '#market';
+import type { Shard } from './shard.js';
+import { Store } from './store.js';
+
+/** The broker's side: what apps/gateway does around libs/broker, with no database or HTTP. */
+export class Gateway {
+  holdings = new Holdings();
+  rulebook = new Rulebook(DEFAULT_SETTINGS, new Map(), false);
+  readonly instruments = new Map<string, Instrument>();
+  readonly dayTotals = new Map<string, DayTotals>();
+  readonly ledger: LedgerEntry[] = [];
+  /** For each shard, the instant up to which it has reported. */
+  private readonly reportedTimes = new Map<number, number>();
+  private readonly lastPrices = new Map<string, number | null>();
+  private readonly store = new Store();
+  /** What a paused link keeps back; null while it flows. */
+  private kept: { at: number; commands: Command[] }[] | null = null;
+  private listed: Order[] = [];
+  private lastId = 0;
+
+  constructor(
+    private readonly shards: readonly Shard[],
+    public now: number,
+  ) {}
+
+  /** Orders are only ever added, so the list is made again only when it has fallen short. */
+  get orders(): readonly Order[] {
+    const { orders } = this.holdings;
+    if (this.listed.length < orders.size) this.listed = [...orders.values()];
+    return this.listed;
+  }
+
+  get isPaused(): boolean {
+    return this.kept !== null;
+  }
+
+  /** A desk for looking at the records; `transact` gives one for changing them. */
+  desk(): Desk {
+    return new Desk(this.rulebook, this.holdings, this.now, () => ++this.lastId);
+  }
+
+  transact<Result>(work: (desk: Desk) => Result): Result {
+    for (const symbol of this.instruments.keys()) {
+      const asOf = this.reportedTimes.get(shardOf(symbol, this.shards.length)) ?? 0;
+      this.holdings.lastPrices.set(symbol, { price: this.lastPrices.get(symbol) ?? null, asOf });
+    }
+    const desk = this.desk();
+    const result = work(desk);
+    const changes = desk.close();
+    this.store.save(changes);
+    this.ledger.push(...changes.entries);
+    const ours = changes.commands.filter(({ street }) => this.isPaused && !street);
+    const going = changes.commands.filter((outgoing) => !ours.includes(outgoing));
+    this.kept?.push({ at: this.now, commands: ours.map(({ command }) => command) });
+    this.send(going.map(({ command }) => command));
+    return result;
+  }
+
+  send(commands: Command[], at = this.now): void {
+    for (const shard of this.shards) {
+      const own = commands.filter((command) => {
+        const named = command.do === 'LIST' ? command.listing : command;
+        return !('symbol' in named) || shardOf(named.symbol, this.shards.length) === shard.number;
+      });
+      if (own.length > 0) shard.commands.send({ at, commands: own });
+    }
+  }
+
+  setPaused(paused: boolean): void {
+    if (!paused) for (const { at, commands } of this.kept ?? []) this.send(commands, at);
+    this.kept = paused ? (this.kept ?? []) : null;
+  }
+
+  takeReports(shard: Shard): void {
+    const frames = shard.reports.receive();
+    if (frames.length === 0) return;
+    this.transact((desk) => {
+      for (const { seq, body } of frames) {
+        for (const report of body.reports) this.apply(desk, shard, report, seq);
+      }
+    });
+    shard.reports.acknowledge(frames);
+  }
+
+  configure(change: Partial<Settings>, tradingStopped = this.rulebook.tradingStopped): void {
+    const settings = { ...this.rulebook.settings, ...change };
+    this.rulebook = new Rulebook(settings, listingsOf(this.instruments), tradingStopped);
+  }
+
+  changeInstrument(change: InstrumentChange): void {
+    const before = this.instruments.get(change.symbol);
+    const { tradingDay } = this.desk();
+    this.list([withReopening(before, changeInstrument(before, change), tradingDay, this.now)]);
+  }
+
+  list(instruments: Instrument[]): void {
+    for (const instrument of instruments) this.instruments.set(instrument.symbol, instrument);
+    this.configure({});
+    const listings = instruments.map(({ symbol }) => this.rulebook.listing(symbol));
+    this.send(listings.map((listing) => ({ do: 'LIST', listing })));
+  }
+
+  restart(): void {
+    this.holdings = this.store.reload(this.holdings);
+    this.listed = [];
+    for (const shard of this.shards) shard.reports.restartReceiver();
+  }
+
+  private apply(desk: Desk, shard: Shard, report: Report, mark: number): void {
+    if (report.is === 'ROOM') {
+      desk.changeRoom(report.symbol).room = report.room;
+    } else if (report.is === 'BOARD') {
+      if (report.lot === 'ROUND')
+        this.lastPrices.set(report.symbol, report.board.last?.price ?? null);
+    } else if (report.is === 'DAY_TOTALS') {
+      this.dayTotals.set(report.symbol, report);
+    } else if (report.is === 'TIME') {
+      this.reportedTimes.set(shard.number, report.at);
+    } else if (report.is !== 'STATEMENT') {
+      applyReport(desk, report, mark);
+    }
+  }
+}

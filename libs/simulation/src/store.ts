@@ -1,0 +1,56 @@
+import {
+  Holdings,
+  type Account,
+  type Changes,
+  type Order,
+  type Position,
+  type Room,
+} from '#broker';
+import { demandEqual } from './breach.js';
+
+/** Copies of records, as a table would keep them. */
+class Rows<Row> {
+  private readonly texts = new Map<string, string>();
+
+  constructor(private readonly keyOf: (row: Row) => string) {}
+
+  save(...groups: Iterable<Row>[]): void {
+    for (const rows of groups) {
+      for (const row of rows) this.texts.set(this.keyOf(row), JSON.stringify(row));
+    }
+  }
+
+  /** Gives the stored rows, which must be just those in memory. */
+  reload(inMemory: ReadonlyMap<string, Row>): Row[] {
+    return [...inMemory.values()].map((row) => {
+      const key = this.keyOf(row);
+      const stored = JSON.parse(this.texts.get(key) ?? 'null') as Row;
+      demandEqual(`Stored record ${key}`, stored, row);
+      return stored;
+    });
+  }
+}
+
+/** The gateway's database: it knows only what desks have marked as changed. */
+export class Store {
+  private readonly accounts = new Rows<Account>(({ account }) => account);
+  private readonly positions = new Rows<Position>((it) => `${it.account} ${it.symbol}`);
+  private readonly orders = new Rows<Order>((it) => `${it.account} ${it.id}`);
+  private readonly rooms = new Rows<Room>(({ symbol }) => symbol);
+
+  save(changes: Changes): void {
+    this.accounts.save(changes.accounts, changes.newAccounts);
+    this.positions.save(changes.positions, changes.newPositions);
+    this.orders.save(changes.orders, changes.newOrders);
+    this.rooms.save(changes.rooms);
+  }
+
+  reload(memory: Holdings): Holdings {
+    const holdings = new Holdings();
+    for (const it of this.accounts.reload(memory.accounts)) holdings.accounts.set(it.account, it);
+    for (const it of this.positions.reload(memory.positions)) holdings.addPosition(it);
+    for (const it of this.orders.reload(memory.orders)) holdings.addOrder(it);
+    for (const it of this.rooms.reload(memory.rooms)) holdings.rooms.set(it.symbol, it);
+    return holdings;
+  }
+}

@@ -1,0 +1,78 @@
+import { admitToStreet, CASH, newAccount, transferCash, transferShares } from '#broker';
+import { midnightOf, timeOfDay } from '#market';
+import { demand } from './breach.js';
+import { CLIENTS, FIRST_DAYS, INSTRUMENTS, STREET } from './cast.js';
+import { Dice } from './dice.js';
+import { Gateway } from './gateway.js';
+import { Shard } from './shard.js';
+import { Tally } from './tally.js';
+
+const MAX_DRAIN_ROUNDS = 10_000;
+
+/** One gateway and its shards, with everything about them that a seed decides. */
+export class World {
+  readonly dice: Dice;
+  readonly shards: Shard[];
+  readonly gateway: Gateway;
+  readonly tally = new Tally();
+  /** The symbols that this run favours, so that some books get busy. */
+  readonly symbols: string[];
+
+  constructor(seed: number) {
+    const dice = (this.dice = new Dice(Math.imul(seed, 0x2c1b3c6d)));
+    const weather = { drops: dice.pick([0, 10, 40]), repeats: dice.pick([0, 10, 40]) };
+    const length = dice.between(1, 3);
+    this.shards = Array.from({ length }, (_, number) => new Shard(number, dice, weather));
+    this.gateway = new Gateway(this.shards, midnightOf(dice.pick(FIRST_DAYS)) + timeOfDay('08:30'));
+    const all = INSTRUMENTS.map(({ symbol }) => symbol);
+    const favourites = [dice.pick(all), dice.pick(all)];
+    this.symbols = [...all, ...all.flatMap(() => favourites)];
+    this.openMarket();
+    this.openAccounts();
+  }
+
+  /** Moves cash or shares in or out, if the broker allows it. */
+  transfer(account: string, asset: string, amount: number): void {
+    const refusal = this.gateway.transact((desk) =>
+      asset === CASH
+        ? transferCash(desk, account, amount)
+        : transferShares(desk, account, asset, amount),
+    );
+    if (!refusal) this.tally.owned.add(account, asset, amount);
+  }
+
+  /** Lets the link work until nothing is on its way. */
+  drain(): void {
+    for (let round = 0; !this.shards.every(({ isIdle }) => isIdle); round += 1) {
+      demand(round < MAX_DRAIN_ROUNDS, 'The link never comes to rest');
+      for (const shard of this.shards) {
+        shard.step();
+        this.gateway.takeReports(shard);
+      }
+    }
+  }
+
+  private openMarket(): void {
+    const { gateway } = this;
+    for (const instrument of INSTRUMENTS) {
+      const { symbol, foreignRoom: room = null } = instrument;
+      gateway.changeInstrument(instrument);
+      gateway.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, mark: 0 });
+      gateway.transact((desk) => desk.changeRoom(symbol));
+      gateway.send([{ do: 'SET_ROOM', symbol, room }]);
+    }
+    this.drain();
+  }
+
+  private openAccounts(): void {
+    const { gateway, dice } = this;
+    gateway.transact((desk) => STREET.forEach((account) => admitToStreet(desk, account)));
+    for (const profile of CLIENTS) {
+      gateway.holdings.accounts.set(profile.account, newAccount(profile));
+      this.transfer(profile.account, CASH, dice.pick([40e6, 900e6, 20e9]));
+      for (const { symbol } of INSTRUMENTS) {
+        this.transfer(profile.account, symbol, dice.pick([0, 2050, 90_000, 90_000]));
+      }
+    }
+  }
+}

@@ -1,0 +1,141 @@
+import { amendOrder, Desk, placeOrder, Rulebook } from '#broker';
+import { Inbox } from '#link/protocol';
+import { ORDER_TYPES, sinceMidnight, timeOfDay } from '#market';
+import { Exchange } from '#matching';
+import { Room } from '../../matching/src/room.js';
+import { passBoundary } from '../src/day.js';
+import { simulate } from '../src/index.js';
+import { World } from '../src/world.js';
+
+const SEEDS = [1, 2, 3, 4];
+
+describe('simulated trading days', () => {
+  const worlds = [];
+
+  test.each(SEEDS)('seed %i keeps every invariant', (seed) => {
+    const { world, steps } = simulate(seed);
+    worlds.push(world);
+    expect(steps).toBeGreaterThan(1000);
+  });
+
+  test('they use every order type, and reach every ending', () => {
+    const orders = worlds.flatMap(({ gateway }) => gateway.orders);
+    const types = new Set(orders.filter(({ sent }) => sent).map(({ type }) => type));
+    expect(types).toEqual(new Set([...ORDER_TYPES, 'PUT_THROUGH', 'ADVERTISEMENT']));
+    expect(orders.map(({ status }) => status)).toEqual(
+      expect.arrayContaining(['FILLED', 'CANCELLED', 'REPLACED', 'EXPIRED', 'REJECTED']),
+    );
+    const trades = worlds.flatMap(({ shards }) => shards.flatMap((shard) => shard.trades));
+    expect(new Set(trades.map(({ board }) => board)).size).toBe(3);
+    expect(orders.some(({ releaseRequestedAt }) => releaseRequestedAt !== null)).toBe(true);
+  });
+
+  test('a seed gives the same run again', () => {
+    expect(simulate(SEEDS[0]).world.gateway.orders).toEqual(worlds[0].gateway.orders);
+  });
+});
+
+test('a replacement whose cancel is confirmed after the day has ended is not kept for the next', () => {
+  const world = new World(1);
+  const { gateway } = world;
+  const goTo = (time) => {
+    while (sinceMidnight(gateway.now) < timeOfDay(time)) passBoundary(world);
+  };
+  goTo('14:55');
+  const terms = { symbol: 'BSR', side: 'BUY', type: 'LO', quantity: 100, price: 2000 };
+  const request = { ...terms, account: '001C000001', channel: 'ONLINE' };
+  const original = gateway.transact((desk) => placeOrder(desk, request));
+  world.drain();
+  const change = { price: 2100, channel: 'ONLINE' };
+  const replacement = gateway.transact((desk) => amendOrder(desk, original, change));
+  goTo('15:15');
+  expect(original.status).toBe('CANCELLED');
+  expect(replacement).toMatchObject({ status: 'REJECTED', reason: 'LATE', heldCash: 0 });
+});
+
+/** Replaces a method; the fault gets the real one, already bound, before the arguments. */
+function plant(owner, name, fault) {
+  const real = owner[name];
+  owner[name] = function (...args) {
+    return fault.call(this, real.bind(this), ...args);
+  };
+  return () => (owner[name] = real);
+}
+
+const FAULTS = {
+  'the inbox skips a gap': [
+    Inbox.prototype,
+    'offer',
+    function (offer, frame) {
+      if (frame.seq === this.applied + 2) offer({ ...frame, seq: frame.seq - 1 });
+      offer(frame);
+    },
+    /./,
+  ],
+  'a trade is lost on its way to the gateway': [
+    Inbox.prototype,
+    'offer',
+    (offer, { seq, body }) => {
+      const reports = body.reports?.filter(({ is }) => is !== 'TRADE');
+      offer({ seq, body: { ...body, reports } });
+    },
+    /Cash of/,
+  ],
+  'a buy is held at a lower price than its own': [
+    Desk.prototype,
+    'holdFor',
+    (holdFor, order, original) => holdFor({ ...order, holdPrice: 1 }, original),
+    /can trade more than it holds/,
+  ],
+  'a cancelled order keeps its hold': [
+    Desk.prototype,
+    'rehold',
+    function (rehold, order) {
+      if (order.status === 'CANCELLED') this.changes.orders.add(order);
+      else rehold(order);
+    },
+    /is done but still holds/,
+  ],
+  'a replacement is for more than its original left': [
+    Desk.prototype,
+    'record',
+    (record, order, cause) => {
+      if (cause === 'SENT' && order.replaces !== null) order.quantity += 100;
+      record(order, cause);
+    },
+    /Chain of order/,
+  ],
+  'a changed room is not stored': [
+    Desk.prototype,
+    'changeRoom',
+    function (_, symbol) {
+      return this.room(symbol);
+    },
+    /Stored record/,
+  ],
+  'room is not given back': [Room.prototype, 'giveBack', () => undefined, /Room of/],
+  'a snapshot forgets an order': [
+    Exchange,
+    'restore',
+    (restore, snapshot) => restore({ ...snapshot, orders: snapshot.orders.slice(1) }),
+    /Replayed/,
+  ],
+  'shares settle later than promised': [
+    Rulebook.prototype,
+    'settlesOn',
+    (_, symbol, day) => day,
+    /Unsettled/,
+  ],
+};
+
+describe('a planted fault is caught, and its seed named', () => {
+  test.each(Object.entries(FAULTS))('%s', (_, [owner, name, fault, breach]) => {
+    const mend = plant(owner, name, fault);
+    try {
+      const named = new RegExp(`^Seed \\d+ fails at step \\d+ .*: .*${breach.source}`);
+      expect(() => SEEDS.forEach((seed) => simulate(seed))).toThrow(named);
+    } finally {
+      mend();
+    }
+  });
+});
