@@ -5,7 +5,9 @@ import {
   type EntitySchema,
   type MigrationInterface,
 } from 'typeorm';
+import { PostgresClient } from './client.js';
 import type { Logger } from './logger.js';
+import { Watchdog } from './watchdog.js';
 
 export type Migration = new () => MigrationInterface;
 
@@ -29,7 +31,8 @@ export interface Transaction extends Sql {
 }
 
 const POOL_SIZE = 12;
-const CONNECT_TIMEOUT_MS = 2000;
+const CONNECT_TIMEOUT_MS = 3000;
+const KEEP_ALIVE_AFTER_MS = 10_000;
 /** A frozen process must not hold locks for long. */
 const IDLE_TRANSACTION_TIMEOUT_MS = 10_000;
 /** Lost connections, shutdown, exhausted resources, and conflicts that a second try resolves. */
@@ -66,7 +69,11 @@ export function isTransient(error: unknown): boolean {
 export class Database implements Sql {
   private readonly statementNames = new Map<string, string>();
 
-  private constructor(readonly dataSource: DataSource) {}
+  private constructor(
+    readonly dataSource: DataSource,
+    private readonly watchdog: Watchdog,
+    private readonly logger: Logger,
+  ) {}
 
   static async open(url: string, schemas: Schema[], logger: Logger): Promise<Database> {
     const dataSource = new DataSource({
@@ -84,12 +91,16 @@ export class Database implements Sql {
         // Statements go out back to back, so a batch costs three round trips however many it has.
         pipeline: true,
         types: columnTypes(),
+        Client: PostgresClient,
         keepAlive: true,
+        keepAliveInitialDelayMillis: KEEP_ALIVE_AFTER_MS,
         idleTimeoutMillis: 300_000,
         idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
       },
     });
-    return new Database(await dataSource.initialize());
+    await dataSource.initialize();
+    const { master: pool } = dataSource.driver as unknown as { master: pg.Pool };
+    return new Database(dataSource, new Watchdog(pool, url), logger);
   }
 
   get manager(): EntityManager {
@@ -108,7 +119,12 @@ export class Database implements Sql {
     const actions: (() => void)[] = [];
     const result = await this.connected(async (client, manager) => {
       const failures: unknown[] = [];
-      const query = <Row>(text: string, values?: unknown[]) => this.run<Row>(client, text, values);
+      let ended = false;
+      // Work that runs on after a failure beside it must not reach the connection's next user.
+      const query = <Row>(text: string, values?: unknown[]) =>
+        ended
+          ? Promise.reject(new Error('The transaction has ended'))
+          : this.run<Row>(client, text, values);
       const send: Transaction['send'] = (text, values, onRows) => {
         query<never>(text, values).then(onRows, (error: unknown) => failures.push(error));
       };
@@ -116,21 +132,32 @@ export class Database implements Sql {
       send(mode === 'WRITE' ? 'BEGIN' : 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
       try {
         const value = await work({ manager, query, send, afterCommit });
+        ended = true;
         // After a failed statement PostgreSQL turns COMMIT into a rollback without an error.
         const { command } = await client.query('COMMIT');
         if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
         return value;
       } catch (error) {
+        ended = true;
         await client.query('ROLLBACK').catch(() => undefined);
         throw failures[0] ?? error;
       }
     });
-    for (const action of actions) action();
+    for (const action of actions) this.runAfterCommit(action);
     return result;
   }
 
   close(): Promise<void> {
-    return this.dataSource.destroy();
+    return this.dataSource.destroy().finally(() => this.watchdog.stop());
+  }
+
+  /** A caller that saw an error here would take the transaction for failed, and do it again. */
+  private runAfterCommit(action: () => void): void {
+    try {
+      action();
+    } catch (err) {
+      this.logger.error({ err }, 'an action failed after its transaction was committed');
+    }
   }
 
   private async connected<Result>(

@@ -1,3 +1,4 @@
+export * from './client.js';
 export * from './config.js';
 export * from './database.js';
 export * from './logger.js';
