@@ -1,6 +1,6 @@
 import { startExchange } from '#exchange';
 import { setUpGateway, startGateway } from '#gateway';
-import { setUpLink, storedShards } from '#link';
+import { databaseIdOf, setUpLink, storedShards } from '#link';
 import {
   createLogger,
   SetupError,
@@ -30,8 +30,8 @@ export interface SetUpSteps {
 
 type GatewayOptions = Omit<Parameters<typeof startGateway>[0], keyof Context>;
 
-/** "lenh" in ASCII. */
-const SET_UP_LOCK = 0x6c656e68;
+/** "boot" in ASCII. It differs from the gateway's locks, so that a start never holds up trading. */
+const SET_UP_LOCK = 0x626f6f74;
 
 /** Opens the database, migrated and set up. Any number of processes may do so at once. */
 export async function connect(
@@ -51,7 +51,8 @@ export async function connect(
     lifetime.defer(() => database.close());
     await applyMigrations(database);
     const stored = await storedShards(database);
-    const config = { databaseUrl, redisUrl, shards: shardCount(settings, stored) };
+    const shards = shardCount(settings, stored);
+    const config = { databaseUrl, redisUrl, shards, databaseId: await databaseIdOf(database) };
     if (stored === 0) await onNew?.();
     await setUpLink(database, config);
     await finish?.(database);

@@ -1,7 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { createPostgresBackend, Queue, Worker, type Job } from 'bullmq';
 import { Redis } from 'ioredis';
-import type { Logger, ServiceConfig } from '#platform';
+import { errorCode, PostgresClient, type Logger, type ServiceConfig } from '#platform';
 import type { Frame } from './protocol/index.js';
 
 /** A job: frames with their bodies as JSON text, just as the outbox keeps them. */
@@ -15,7 +15,9 @@ export interface Closable {
   close(): Promise<unknown>;
 }
 
-const REDIS_TIMEOUT_MS = 2000;
+const QUEUE_TIMEOUT_MS = 2000;
+const RESTART_MS = 1000;
+const FAILING_FOR_MS = 3000;
 const RECONNECT_MS = 200;
 const CLOSE_TIMEOUT_MS = 1000;
 const WARN_EVERY_MS = 5000;
@@ -28,8 +30,10 @@ const WORKER_OPTIONS = { drainDelay: 1, runRetryDelay: 500 };
 
 /** BullMQ, on Redis or on PostgreSQL. It carries frames and promises nothing about their order. */
 export class Carrier {
+  jobsTaken = 0;
   private readonly queues = new Map<string, ParcelQueue & Closable>();
-  private readonly connections: Redis[] = [];
+  private readonly connections = new Set<Redis>();
+  private failed = { at: -Infinity, cause: '' };
   private warnedAt = 0;
 
   constructor(
@@ -37,25 +41,76 @@ export class Carrier {
     private readonly logger: Logger,
   ) {}
 
+  /** Why the queue could not be used just now, if it could not. */
+  get failure(): string | null {
+    return performance.now() - this.failed.at < FAILING_FOR_MS ? this.failed.cause : null;
+  }
+
   queue(channel: string): ParcelQueue {
     const known = this.queues.get(channel);
     if (known) return known;
     const { redisUrl, databaseUrl } = this.config;
-    const name = queueName(channel);
+    const name = this.queueName(channel);
     // A producer must not buffer while offline: the outbox is the buffer.
-    const offline = { enableOfflineQueue: false, commandTimeout: REDIS_TIMEOUT_MS };
-    const queue = redisUrl
-      ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection: this.redis(redisUrl, offline) })
+    const offline = { enableOfflineQueue: false, commandTimeout: QUEUE_TIMEOUT_MS };
+    const connection = redisUrl ? this.redis(redisUrl, offline) : null;
+    const queue = connection
+      ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection })
       : new Queue(name, { ...QUEUE_OPTIONS, connection: pool(databaseUrl) }, createPostgresBackend);
     queue.on('error', (error) => this.warn(error));
     this.queues.set(channel, queue as ParcelQueue & Closable);
+    // BullMQ remembers a failed first connection for good, so the next use needs a new queue.
+    queue.waitUntilReady().catch(async () => {
+      this.queues.delete(channel);
+      await this.discard(queue.close(), connection);
+    });
     return queue as ParcelQueue;
   }
 
-  listen(channel: string, onParcel: (parcel: Parcel) => void): Closable {
+  /** `postedAt` is by the sender's clock. */
+  listen(channel: string, onParcel: (parcel: Parcel, postedAt: number) => void): Closable {
+    const take = ({ data, timestamp }: Pick<Job<Parcel>, 'data' | 'timestamp'>) => {
+      this.jobsTaken += 1;
+      return Promise.resolve(onParcel(data, timestamp));
+    };
+    let closed = false;
+    const start = (): Closable => {
+      const worker = this.worker(channel, take);
+      // The same goes for a worker.
+      worker.ready.catch(async () => {
+        await Promise.all([worker.close(), delay(RESTART_MS, undefined, { ref: false })]);
+        if (!closed) current = start();
+      });
+      return worker;
+    };
+    let current = start();
+    return {
+      close: () => {
+        closed = true;
+        return current.close();
+      },
+    };
+  }
+
+  /** An outage fails every call, so it is logged now and then rather than each time. */
+  warn(err: unknown): void {
+    this.failed = { at: performance.now(), cause: causeOf(err) };
+    if (Date.now() - this.warnedAt < WARN_EVERY_MS) return;
+    this.warnedAt = Date.now();
+    this.logger.warn({ err }, 'the link cannot reach its queue; frames go by the outbox');
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([...this.queues.values()].map((queue) => closeSoon(queue.close())));
+    for (const connection of this.connections) connection.disconnect();
+  }
+
+  private worker(
+    channel: string,
+    take: (job: Pick<Job<Parcel>, 'data' | 'timestamp'>) => Promise<void>,
+  ): Closable & { ready: Promise<unknown> } {
     const { redisUrl, databaseUrl } = this.config;
-    const name = queueName(channel);
-    const take = (job: Pick<Job<Parcel>, 'data'>) => Promise.resolve(onParcel(job.data));
+    const name = this.queueName(channel);
     const connection = redisUrl ? this.redis(redisUrl, { maxRetriesPerRequest: null }) : null;
     const worker = connection
       ? new Worker<Parcel>(name, take, { ...WORKER_OPTIONS, connection })
@@ -66,24 +121,21 @@ export class Carrier {
           createPostgresBackend,
         );
     worker.on('error', (error) => this.warn(error));
-    return {
-      close: async () => {
-        await closeSoon(worker.close(true));
-        connection?.disconnect();
-      },
-    };
+    const close = () => this.discard(worker.close(true), connection);
+    return { ready: worker.waitUntilReady(), close };
   }
 
-  /** An outage fails every call, so it is logged now and then rather than each time. */
-  warn(err: unknown): void {
-    if (Date.now() - this.warnedAt < WARN_EVERY_MS) return;
-    this.warnedAt = Date.now();
-    this.logger.warn({ err }, 'the link cannot reach its queue; frames stay in the outbox');
+  private async discard(closing: Promise<unknown>, connection: Redis | null): Promise<void> {
+    await closeSoon(closing);
+    if (!connection) return;
+    connection.disconnect();
+    this.connections.delete(connection);
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...this.queues.values()].map((queue) => closeSoon(queue.close())));
-    for (const connection of this.connections) connection.disconnect();
+  /** Frames are numbered alike in every database, so two on one Redis must never share a queue. */
+  private queueName(channel: string): string {
+    const { redisUrl, databaseId } = this.config;
+    return redisUrl ? `lenh-${channel}-${databaseId}` : `lenh-${channel}`;
   }
 
   private redis(
@@ -92,13 +144,13 @@ export class Carrier {
   ): Redis {
     const connection = new Redis(url, { ...options, retryStrategy: () => RECONNECT_MS });
     connection.on('error', (error) => this.warn(error));
-    this.connections.push(connection);
+    this.connections.add(connection);
     return connection;
   }
 }
 
-function queueName(channel: string): string {
-  return `lenh-${channel}`;
+function causeOf(error: unknown): string {
+  return error instanceof Error ? error.message || (errorCode(error) ?? error.name) : String(error);
 }
 
 /** A job lost in a crash is resent from the outbox, so the queue need not wait for the disk. */
@@ -106,7 +158,9 @@ function pool(connectionString: string) {
   return {
     connectionString,
     max: 2,
-    connectionTimeoutMillis: REDIS_TIMEOUT_MS,
+    Client: PostgresClient,
+    connectionTimeoutMillis: QUEUE_TIMEOUT_MS,
+    query_timeout: 5 * QUEUE_TIMEOUT_MS,
     options: '-c synchronous_commit=off',
   };
 }

@@ -4,10 +4,21 @@ import { Inbox, type CommandBatch, type Frame, type ReportBatch } from './protoc
 import { sizeOf } from './size.js';
 
 const FETCH_FRAMES = 64;
+/** With the queue down, frames still get through by these looks at the outbox, only later. */
+const LOOK_EVERY_MS = 1000;
 
 /** `text` is the body as it travelled, which a journal can keep without serialising it again. */
 export interface ReceivedFrame<Body> extends Frame<Body> {
   text: string;
+}
+
+function decodeBody(text: string): object | null {
+  try {
+    const body = JSON.parse(text) as Partial<CommandBatch & ReportBatch>;
+    return Array.isArray(body.commands ?? body.reports) ? body : null;
+  } catch {
+    return null;
+  }
 }
 
 /**
@@ -19,6 +30,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   private readonly worker: Closable;
   /** Whether the stored number may be ahead of ours, because another process receives too. */
   private stale = true;
+  private readonly looking = setInterval(() => this.lookAgain(), LOOK_EVERY_MS);
 
   /** `onFrames` is called whenever `next` may have something new. */
   constructor(
@@ -27,8 +39,11 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
     private readonly channel: string,
     private readonly onFrames: () => void,
   ) {
-    this.worker = carrier.listen(channel, ({ frames }) => {
-      this.offer(frames);
+    const startedAt = Date.now();
+    this.worker = carrier.listen(channel, ({ frames }, postedAt) => {
+      // An older job may come from a history that a restore of the database has undone.
+      if (postedAt < startedAt) return this.lookAgain();
+      for (const frame of frames) this.offer(frame);
       onFrames();
     });
   }
@@ -46,8 +61,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
       transaction.afterCommit(() => this.advance(frames));
       return true;
     }
-    this.stale = true;
-    this.onFrames();
+    this.lookAgain();
     return false;
   }
 
@@ -57,8 +71,12 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
     transaction.afterCommit(() => this.advance(frames));
   }
 
-  /** Raises the alarm for a frame that cannot be applied. Applying it later clears the alarm. */
+  /**
+   * Raises the alarm for a frame that cannot be applied; applying it later clears the alarm.
+   * The next try reads it from the outbox again, where it may have been mended.
+   */
   async reportFault(description: string): Promise<void> {
+    this.stale = true;
     await this.sql.query('UPDATE link_receivers SET fault = $2 WHERE channel = $1', [
       this.channel,
       description,
@@ -66,6 +84,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   }
 
   async close(): Promise<void> {
+    clearInterval(this.looking);
     await this.worker.close();
   }
 
@@ -82,10 +101,17 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
     if (this.inbox.isBehind) this.onFrames();
   }
 
-  private offer(frames: Frame<string>[]): void {
-    for (const { seq, body: text } of frames) {
-      if (seq > this.inbox.applied) this.inbox.offer({ seq, body: JSON.parse(text) as Body, text });
-    }
+  private lookAgain(): void {
+    this.stale = true;
+    this.onFrames();
+  }
+
+  /** False for a frame that cannot be read, which stays missing. */
+  private offer({ seq, body: text }: Frame<string>): boolean {
+    if (seq <= this.inbox.applied) return true;
+    const body = decodeBody(text) as Body | null;
+    if (body) this.inbox.offer({ seq, body, text });
+    return body !== null;
   }
 
   /** A gap is never skipped: the missing frames are read from the sender's outbox. */
@@ -97,7 +123,10 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
       [this.channel, FETCH_FRAMES],
     );
     this.inbox.advanceTo(rows[0]?.applied ?? 0);
-    this.offer(rows.flatMap(({ seq, body }) => (seq === null ? [] : [{ seq, body }])));
     this.stale = rows.length === FETCH_FRAMES;
+    for (const { seq, body } of rows) {
+      if (seq === null || this.offer({ seq, body })) continue;
+      if (seq === this.inbox.applied + 1) throw new Error(`Frame ${seq} cannot be read`);
+    }
   }
 }

@@ -1,6 +1,12 @@
 import { runMigrations } from 'bullmq';
-import pg from 'pg';
-import { SetupError, type Database, type Schema, type ServiceConfig, type Sql } from '#platform';
+import {
+  PostgresClient,
+  SetupError,
+  type Database,
+  type Schema,
+  type ServiceConfig,
+  type Sql,
+} from '#platform';
 import { LinkTables1797724800001 } from './migrations/link-tables.js';
 import { commandChannel, reportChannel } from './protocol/index.js';
 
@@ -14,6 +20,16 @@ export function shardNumbers(shards: number): number[] {
 export async function storedShards(sql: Sql): Promise<number> {
   const channels = await sql.query('SELECT channel FROM link_senders');
   return channels.length / 2;
+}
+
+/** A copy beside its original, as a rehearsal or a restored dump makes, gets another id. */
+export async function databaseIdOf(sql: Sql): Promise<string> {
+  const [row] = await sql.query<{ id: string }>(
+    `SELECT left(md5(id::text || oid), 8) AS id FROM link_identity, pg_database
+     WHERE datname = current_database()`,
+  );
+  if (!row) throw new SetupError('This database has lost the row of its table link_identity.');
+  return row.id;
 }
 
 /** A symbol's books and journal live in one shard, so the count cannot change under them. */
@@ -40,7 +56,7 @@ export async function setUpLink(database: Database, config: ServiceConfig): Prom
   }
   await assertShards(database, config.shards);
   if (config.redisUrl !== null) return;
-  const client = new pg.Client(config.databaseUrl);
+  const client = new PostgresClient(config.databaseUrl);
   await client.connect();
   try {
     await runMigrations(client);

@@ -10,6 +10,8 @@ export interface ServiceConfig {
   redisUrl: string | null;
   /** Fixed when the database is first set up. */
   shards: number;
+  /** Tells this database's queues from those of others on the same Redis. */
+  databaseId: string;
 }
 
 /** A fault in the settings or surroundings, which the command line prints as one line. */

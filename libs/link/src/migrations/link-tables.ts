@@ -21,11 +21,12 @@ export class LinkTables1797724800001 implements MigrationInterface {
         body text NOT NULL,
         PRIMARY KEY (channel, seq)
       );
+      CREATE TABLE link_identity AS SELECT gen_random_uuid() AS id;
       ALTER TABLE link_outbox ALTER body SET STORAGE EXTERNAL;
     `);
   }
 
   async down(runner: QueryRunner): Promise<void> {
-    await runner.query('DROP TABLE link_outbox, link_receivers, link_senders');
+    await runner.query('DROP TABLE link_identity, link_outbox, link_receivers, link_senders');
   }
 }
