@@ -11,6 +11,7 @@ import { Context, type DemoKeys } from './core/context.js';
 import { ExchangeLink } from './core/exchange-link.js';
 import { Heartbeat } from './day/heartbeat.js';
 import { Health } from './health/health.service.js';
+import { QueueBoard } from './health/queue-board.js';
 import { Access } from './http/access.js';
 import { installBodyParser, MAX_BODY_BYTES } from './http/bodies.js';
 import { serveOpenApi } from './http/openapi.js';
@@ -65,6 +66,7 @@ async function createApp({
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
   installBodyParser(adapter.getInstance());
   app.get(Access).install(adapter.getInstance());
+  app.get(QueueBoard).install(adapter.getInstance());
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(app.get(ProblemFilter));
   serveOpenApi(app);
   return app;

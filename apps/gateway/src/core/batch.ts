@@ -22,6 +22,8 @@ export interface Batch {
 /** A request, or a piece of the gateway's own work, that shares a transaction with others. */
 export interface Job<Result> {
   call?: Call;
+  /** Whether it is turned away first when too many wait, which keeps room for cancels. */
+  addsRisk?: boolean;
   /** Whether it waits while a phase boundary is being processed. */
   waitsForBoundary: boolean;
   needs(needs: Needs): void;

@@ -95,7 +95,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   }
 
   private async step(): Promise<void> {
-    // If the reports cannot be fetched the jobs still go on, and get their own answer.
+    // If the database is away the jobs still go on, and get their own answer.
     const deliveries = await this.nextDeliveries().catch(() => []);
     const waiters = this.queue.take(BATCH_JOBS);
     if (this.queue.hasQueued) this.loop.wake();
@@ -112,8 +112,13 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     const deliveries: Delivery[] = [];
     for (const [shard, receiver] of this.receivers.entries()) {
       if (performance.now() < (this.retryAt.get(shard) ?? 0)) continue;
-      const frames = await receiver.next(BATCH_REPORTS / this.receivers.length);
-      if (frames.length > 0) deliveries.push({ shard, frames });
+      try {
+        const frames = await receiver.next(BATCH_REPORTS / this.receivers.length);
+        if (frames.length > 0) deliveries.push({ shard, frames });
+      } catch (error) {
+        if (isTransient(error)) throw error;
+        await this.raiseAlarm(shard, 'The next report frame', error);
+      }
     }
     return deliveries;
   }
@@ -128,18 +133,18 @@ export class Batcher extends EventEmitter<BatcherEvents> {
         try {
           await this.commit([], [{ shard, frames: [frame] }]);
         } catch (error) {
-          if (!isTransient(error)) await this.raiseAlarm(shard, frame.seq, error);
+          if (!isTransient(error)) await this.raiseAlarm(shard, `Report frame ${frame.seq}`, error);
           break;
         }
       }
     }
   }
 
-  private async raiseAlarm(shard: number, seq: number, err: unknown): Promise<void> {
+  private async raiseAlarm(shard: number, frame: string, err: unknown): Promise<void> {
     this.retryAt.set(shard, performance.now() + FAULT_RETRY_MS);
-    this.context.logger.error({ err, shard, seq }, 'a report frame cannot be applied');
+    this.context.logger.error({ err, shard, frame }, 'a report frame cannot be applied');
     const cause = err instanceof Error ? err.message : String(err);
-    await this.receivers[shard]?.reportFault(`frame ${seq}: ${cause}`);
+    await this.receivers[shard]?.reportFault(`${frame} cannot be applied: ${cause}`);
   }
 
   private async commit(waiters: Waiter[], offered: Delivery[]): Promise<void> {

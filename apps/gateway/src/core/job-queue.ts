@@ -31,8 +31,8 @@ export class JobQueue {
 
   add<Result>(job: Job<Result>): Promise<Result> {
     // The gateway's own work is never turned away: requests may be waiting for it.
-    if (job.call && this.size >= MAX_QUEUED_JOBS)
-      return Promise.reject(Problem.unavailable('BUSY'));
+    const limit = job.addsRisk ? MAX_QUEUED_JOBS : 2 * MAX_QUEUED_JOBS;
+    if (job.call && this.size >= limit) return Promise.reject(Problem.unavailable('BUSY'));
     return new Promise<Result>((resolve, reject) => {
       const settle =
         <Value>(finish: (value: Value) => void) =>

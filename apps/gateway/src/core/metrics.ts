@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { collectDefaultMetrics, Counter, Gauge, Histogram, Registry } from 'prom-client';
 import { Batcher } from './batcher.js';
+import { ExchangeLink } from './exchange-link.js';
 import { reportsOf, type Delivery } from './reports.js';
 
 /** Another gateway may apply an order's acknowledgement, so orders are not timed for ever. */
@@ -34,8 +35,22 @@ export class Metrics {
   readonly lag = this.gauge('lenh_link_lag_seconds', 'Age of the oldest such message', 'channel');
   readonly alarms = this.gauge('lenh_alarm', '1 while an alarm is raised', 'alarm');
   readonly streams = this.gauge('lenh_open_streams', 'Event streams on this gateway', 'kind');
+  readonly databaseUp = new Gauge({
+    name: 'lenh_database_up',
+    help: '0 if PostgreSQL did not answer this scrape, which leaves the other gauges stale',
+    registers: this.registers,
+  });
 
-  constructor(batcher: Batcher) {
+  constructor(batcher: Batcher, { carrier }: ExchangeLink) {
+    new Counter({
+      name: 'lenh_queue_jobs_total',
+      help: 'BullMQ jobs of reports that this gateway took',
+      registers: this.registers,
+      collect() {
+        this.reset();
+        this.inc(carrier.jobsTaken);
+      },
+    });
     collectDefaultMetrics({ register: this.registry });
     batcher.on('committed', (_, deliveries) => deliveries.forEach((it) => this.timeAnswers(it)));
   }

@@ -44,6 +44,7 @@ export class Writes {
   onDesk(call: Call, write: DeskWrite): Promise<Answer> {
     return this.batcher.submit({
       call,
+      addsRisk: write.addsRisk,
       waitsForBoundary: !write.anyPhase,
       needs: (needs) => write.needs(needs),
       decide: (batch) => this.decide(batch, call, write),

@@ -10,6 +10,7 @@ export interface Vitals {
   state: State;
   link: LinkStatus;
   foundBreaks: boolean;
+  queueFailure: string | null;
 }
 
 /** Whether a boundary that is due or under way has kept requests waiting too long. */
@@ -29,9 +30,10 @@ export function boundaryIsLate({
 export const ALARMS = {
   LINK_FAULT: ({ link }) => {
     const stuck = link.channels.find(({ fault }) => fault !== null);
-    return stuck ? `${stuck.channel} cannot apply ${stuck.fault}` : null;
+    return stuck ? `${stuck.channel}: ${stuck.fault}` : null;
   },
   LINK_LAG: ({ link }) => (link.lagMs > LATE_MS ? `A message has waited ${link.lagMs} ms.` : null),
+  QUEUE_DOWN: ({ queueFailure }) => queueFailure && `The queue fails: ${queueFailure}`,
   LINK_PAUSED: ({ link }) => (link.paused ? 'The link is paused.' : null),
   BACKLOG: ({ link, state }) => {
     const limit = state.rulebook.settings.maxBacklog;

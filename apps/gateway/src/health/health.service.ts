@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Loop } from '#platform';
 import { Context } from '../core/context.js';
+import { ExchangeLink } from '../core/exchange-link.js';
 import { LinkMonitor } from '../core/link-monitor.js';
 import { MarketState } from '../core/market-state.js';
 import { Metrics } from '../core/metrics.js';
@@ -19,6 +20,7 @@ export class Health {
   constructor(
     private readonly market: MarketState,
     private readonly monitor: LinkMonitor,
+    private readonly link: ExchangeLink,
     private readonly metrics: Metrics,
     private readonly reconciliation: Reconciliation,
     private readonly context: Context,
@@ -61,7 +63,8 @@ export class Health {
 
   /** Gauges that cannot be refreshed keep their last values: the counters matter most in an outage. */
   async prometheus(): Promise<string> {
-    await this.examine().catch(() => undefined);
+    const examined = await this.examine().catch(() => null);
+    this.metrics.databaseUp.set(examined ? 1 : 0);
     return this.metrics.registry.metrics();
   }
 
@@ -72,7 +75,13 @@ export class Health {
 
   private async examine() {
     const [state, link] = await Promise.all([this.market.read(), this.monitor.look()]);
-    const alarms = raisedAlarms({ state, link, foundBreaks: this.reconciliation.foundBreaks });
+    const { foundBreaks } = this.reconciliation;
+    const alarms = raisedAlarms({
+      state,
+      link,
+      foundBreaks,
+      queueFailure: this.link.carrier.failure,
+    });
     for (const { alarm, detail } of alarms) {
       if (!this.raised.has(alarm)) this.context.logger.warn({ alarm, detail }, 'alarm raised');
     }

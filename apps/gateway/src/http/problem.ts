@@ -34,6 +34,7 @@ const UNAVAILABLE = {
     vi: 'Có quá nhiều lệnh đang chờ gửi lên sàn. Vẫn có thể hủy lệnh.',
   },
   EXCHANGE: { en: 'The exchange is not answering.', vi: 'Sàn giao dịch không phản hồi.' },
+  QUEUE: { en: 'The queue cannot be reached.', vi: 'Không kết nối được hàng đợi.' },
   STREAMS: { en: 'Too many event streams are open.', vi: 'Có quá nhiều luồng sự kiện đang mở.' },
   STOPPING: { en: 'The gateway is shutting down.', vi: 'Cổng lệnh đang dừng hoạt động.' },
 };
