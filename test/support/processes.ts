@@ -133,7 +133,7 @@ export function findOnPath(...names) {
 export const REDIS_SERVER = findOnPath('redis-server');
 export const CHROMIUM = findOnPath('chromium', 'chromium-browser', 'google-chrome');
 
-function describeWith(tool, path) {
+export function describeWith(tool, path) {
   return (title, body) => {
     if (path) return describe(title, body);
     const notice = `"${title}" needs ${tool} on PATH`;

@@ -22,6 +22,16 @@ export async function createDatabase({ migrated = true } = {}) {
   return server.replace('/postgres?', `/${name}?`);
 }
 
+function signalEach(pids, signal) {
+  for (const pid of pids) {
+    try {
+      process.kill(pid, signal);
+    } catch (error) {
+      if (error.code !== 'ESRCH') throw error;
+    }
+  }
+}
+
 /** A PostgreSQL of the test's own, to stop, crash and start again at the same URL. */
 export async function startPrivatePostgres({ durable = false } = {}) {
   const folder = await DataFolder.open(dataFolder());
@@ -30,6 +40,8 @@ export async function startPrivatePostgres({ durable = false } = {}) {
   const launch = (port?) => startPostgres(folder, { port, durable, onLost: () => (lost = true) });
   let server = await launch();
   onCleanUp(() => server.stop());
+  let frozen = [];
+  onCleanUp(() => postgres.thaw());
   const postgres = {
     url: server.url,
     stop: () => server.stop(),
@@ -39,6 +51,20 @@ export async function startPrivatePostgres({ durable = false } = {}) {
       process.kill(server.pid, 'SIGQUIT');
       await eventually(() => lost);
     },
+    /** Every process stops where it is, so connections stay open and say nothing. */
+    async freeze() {
+      const client = new pg.Client(server.url);
+      await client.connect();
+      frozen = [server.pid];
+      signalEach(frozen, 'SIGSTOP');
+      const { rows } = await client.query(
+        'SELECT pid FROM pg_stat_activity WHERE pid <> pg_backend_pid()',
+      );
+      await client.end();
+      frozen.push(...rows.map(({ pid }) => pid));
+      signalEach(frozen, 'SIGSTOP');
+    },
+    thaw: () => signalEach(frozen.splice(0), 'SIGCONT'),
     async start() {
       server = await launch(server.port);
     },

@@ -1,0 +1,107 @@
+import { eventually, startExchange } from '../support/index.js';
+import { alarmsOf, isWriting, metricOf } from './cluster.js';
+import { PATIENCE_MS } from './load.js';
+
+/** With PostgreSQL away, reads, writes and the checks must all be answered while it still is. */
+async function expectRefusals({ gateways }, load) {
+  const before = { ...load.unavailable };
+  const [readiness, liveness, databaseUp] = await Promise.all([
+    gateways[0].as(null).get('/readyz'),
+    gateways[0].as(null).get('/healthz'),
+    metricOf(gateways[1], 'lenh_database_up'),
+  ]);
+  expect([readiness.status, liveness.status, databaseUp]).toEqual([503, 200, 0]);
+  const { unavailable } = load;
+  await eventually(() => unavailable.reads > before.reads && unavailable.writes > before.writes);
+}
+
+function databaseOutage(name, down, up) {
+  return {
+    name,
+    async strike(cluster, load) {
+      await cluster.postgres[down]();
+      await expectRefusals(cluster, load);
+    },
+    restore: (cluster) => cluster.postgres[up](),
+  };
+}
+
+/** Shard 0 has two processes, either of which may hold the lease after an outage. */
+function writerOfShardZero(cluster) {
+  const pair = [cluster.exchanges[0], cluster.standby];
+  const epochOf = (exchange) => exchange.logs.findLast(({ epoch }) => epoch)?.epoch ?? 0;
+  [cluster.exchanges[0], cluster.standby] = pair.sort((a, b) => epochOf(b) - epochOf(a));
+  return cluster.exchanges[0];
+}
+
+function expectQueueAlarm({ gateways }) {
+  return eventually(async () => (await alarmsOf(gateways[0])).includes('QUEUE_DOWN'));
+}
+
+/**
+ * `strike` brings the fault about. Recovery is timed from `restore` where the system cannot do
+ * without it, else from the strike. `after` puts back what the system has managed without.
+ * The `slow` ones are left to `npm run faults`.
+ */
+export const SCENARIOS = [
+  {
+    name: 'kill -9 of one of two gateways',
+    strike({ gateways }, load) {
+      load.avoided.add(gateways[1]);
+      return gateways[1].kill();
+    },
+    after: ({ gateways }) => gateways[1].start(),
+  },
+  {
+    name: 'One of two gateways frozen, then woken',
+    slow: true,
+    strike({ gateways }, load) {
+      load.avoided.add(gateways[1]);
+      gateways[1].process.signal('SIGSTOP');
+    },
+    after: ({ gateways }) => gateways[1].process.signal('SIGCONT'),
+  },
+  {
+    name: 'kill -9 of an exchange, started again',
+    strike: ({ exchanges }) => exchanges[1].kill(),
+    restore: async (cluster) => (cluster.exchanges[1] = await startExchange(cluster, 1)),
+  },
+  {
+    name: 'kill -9 of an exchange that has a standby',
+    slow: true,
+    strike: (cluster) => writerOfShardZero(cluster).kill(),
+    after: async (cluster) => (cluster.exchanges[0] = await startExchange(cluster, 0)),
+  },
+  {
+    name: 'Exchange frozen until its standby took over, then woken',
+    strike: (cluster) => writerOfShardZero(cluster).signal('SIGSTOP'),
+    async after({ exchanges: [zombie], standby }) {
+      await eventually(() => isWriting(standby));
+      zombie.signal('SIGCONT');
+      await eventually(() => !isWriting(zombie), PATIENCE_MS);
+    },
+  },
+  {
+    name: 'Redis stopped, and started again empty',
+    onRedis: true,
+    strike: ({ redis }) => redis.stop(),
+    async after(cluster) {
+      await expectQueueAlarm(cluster);
+      await cluster.redis.start();
+    },
+  },
+  { name: 'Redis wiped', onRedis: true, strike: ({ redis }) => redis.wipe() },
+  {
+    name: 'Redis frozen, then woken',
+    onRedis: true,
+    slow: true,
+    strike: ({ redis }) => redis.process.signal('SIGSTOP'),
+    async after(cluster) {
+      await expectQueueAlarm(cluster);
+      cluster.redis.process.signal('SIGCONT');
+    },
+  },
+  databaseOutage('PostgreSQL restarted', 'stop', 'start'),
+  { ...databaseOutage('PostgreSQL crashed, and recovered', 'kill', 'start'), slow: true },
+  databaseOutage('PostgreSQL frozen, then woken', 'freeze', 'thaw'),
+];
