@@ -1,5 +1,6 @@
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import hooks from 'eslint-plugin-react-hooks';
 import globals from 'globals';
 import ts from 'typescript-eslint';
 
@@ -63,6 +64,25 @@ export default defineConfig(
     rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error' },
   },
   { files: TESTS, languageOptions: { globals: globals.jest } },
+  {
+    files: ['apps/console/src/**/*.{ts,tsx}'],
+    extends: [hooks.configs.flat.recommended],
+    languageOptions: { globals: globals.browser },
+    rules: {
+      'react-hooks/exhaustive-deps': 'error',
+      // It concerns the React compiler, which the console does not use.
+      'react-hooks/incompatible-library': 'off',
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            ACROSS_PACKAGES,
+            { regex: '^#(?!client$|market$)', message: 'The console uses only the public API.' },
+          ],
+        },
+      ],
+    },
+  },
   without('apps/gateway', ['#exchange', '#matching']),
   without('apps/exchange', ['#gateway', '#broker']),
   without('libs', ['#gateway', '#exchange']),

@@ -6,6 +6,7 @@ import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Database, Logger, ServiceConfig } from '#platform';
 import { SettingsService } from './admin/settings.service.js';
 import { AppModule } from './app.module.js';
+import { serveConsole } from './console/serve-console.js';
 import { Batcher } from './core/batcher.js';
 import { Context, type DemoKeys } from './core/context.js';
 import { ExchangeLink } from './core/exchange-link.js';
@@ -69,6 +70,7 @@ async function createApp({
   app.get(QueueBoard).install(adapter.getInstance());
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(app.get(ProblemFilter));
   serveOpenApi(app);
+  await serveConsole(adapter.getInstance());
   return app;
 }
 

@@ -1,0 +1,68 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useRef, useState } from 'react';
+import { api, chooseAccount, chosenAccount, me } from '../api/session.js';
+import { useSignal } from '../app/signal.js';
+import { useT } from '../i18n/locale.js';
+import { Combobox } from '../ui/combobox.js';
+import { useSettled } from '../ui/use-settled.js';
+import { useShortcuts } from '../ui/use-shortcuts.js';
+import { useBook } from './book-provider.js';
+
+/** `isCurrent` is false while the list still answers what was typed before. */
+export function useAccountSearch(text: string, limit: number) {
+  const q = useSettled(text.trim());
+  const query = useQuery({
+    queryKey: ['accounts', 'search', q, limit],
+    enabled: q !== '',
+    placeholderData: keepPreviousData,
+    queryFn: ({ signal }) => api().get('/v1/staff/accounts', { query: { q, limit }, signal }),
+  });
+  const isCurrent = q === text.trim() && query.isSuccess && !query.isPlaceholderData;
+  return { query, isCurrent, found: query.data?.items ?? [] };
+}
+
+function AnyAccount({ account, label }: { account: string; label: string }) {
+  const t = useT();
+  const input = useRef<HTMLInputElement>(null);
+  const [text, setText] = useState<string | null>(null);
+  const { found, isCurrent } = useAccountSearch(text ?? '', 8);
+  const name = useBook()?.account.name ?? '';
+  useShortcuts({ 'Alt+KeyA': () => input.current?.focus() });
+  return (
+    <div onBlur={() => setText(null)}>
+      <Combobox
+        ref={input}
+        aria-label={label}
+        placeholder={t('Account or name  (Alt A)', 'Số tài khoản hoặc tên  (Alt A)')}
+        maxLength={100}
+        value={text ?? `${account}  ${name}`.trim()}
+        options={isCurrent ? found.map((it) => ({ value: it.account, text: it.name })) : []}
+        onChange={setText}
+        onPick={(picked) => {
+          chooseAccount(picked);
+          input.current?.blur();
+        }}
+      />
+    </div>
+  );
+}
+
+export function AccountPicker() {
+  const t = useT();
+  const caller = useSignal(me);
+  const account = useSignal(chosenAccount) ?? '';
+  const label = t('Account', 'Tài khoản');
+  return (
+    <div className="account-picker">
+      {caller?.role === 'CLIENT' ? (
+        <select aria-label={label} value={account} onChange={(e) => chooseAccount(e.target.value)}>
+          {caller.accounts.map((number) => (
+            <option key={number}>{number}</option>
+          ))}
+        </select>
+      ) : (
+        <AnyAccount account={account} label={label} />
+      )}
+    </div>
+  );
+}

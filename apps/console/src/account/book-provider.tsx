@@ -1,0 +1,67 @@
+import { useQuery } from '@tanstack/react-query';
+import { createContext, use, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
+import type { AccountEvent } from '#client';
+import { chosenAccount } from '../api/session.js';
+import { useSignal } from '../app/signal.js';
+import { useT } from '../i18n/locale.js';
+import { useTradingDay } from '../market/queries.js';
+import { Awaiting, Empty, type Progress } from '../ui/states.js';
+import { readBook, type Book } from './book.js';
+import { followBook } from './follow-book.js';
+import { announce } from './news.js';
+
+interface Followed {
+  book: Book | undefined;
+  /** Null while no account is chosen. */
+  query: Progress | null;
+}
+
+const BookContext = createContext<Followed>({ book: undefined, query: null });
+
+/** Follows the chosen account on one stream for all screens. */
+export function BookProvider({ children }: { children: ReactNode }) {
+  const t = useT();
+  const number = useSignal(chosenAccount);
+  const day = useTradingDay();
+  const query = useQuery({
+    queryKey: ['book', number, day],
+    queryFn: ({ signal }) => readBook(number ?? '', day ?? '', signal),
+    enabled: number !== null && day !== undefined,
+    // A new day keeps the ticket on the screen while its lists are read.
+    placeholderData: (book) => (book?.account.account === number ? book : undefined),
+    staleTime: Infinity,
+    gcTime: 0,
+  });
+  const first = query.data;
+  const [live, setLive] = useState<{ first: Book; book: Book }>();
+  const onEvent = useEffectEvent((event: AccountEvent) => announce(event, t));
+
+  useEffect(() => {
+    return (
+      first &&
+      followBook(
+        first,
+        (book) => setLive({ first, book }),
+        (event) => onEvent(event),
+      )
+    );
+  }, [first]);
+
+  const book = live && live.first === first ? live.book : first;
+  return (
+    <BookContext value={{ book, query: number === null ? null : query }}>{children}</BookContext>
+  );
+}
+
+export function useBook(): Book | undefined {
+  return use(BookContext).book;
+}
+
+/** Shows its children once the chosen account has been read. */
+export function WithBook({ children }: { children: (book: Book) => ReactNode }) {
+  const t = useT();
+  const { book, query } = use(BookContext);
+  if (book) return children(book);
+  if (query) return <Awaiting query={query} />;
+  return <Empty>{t('Choose an account first.', 'Hãy chọn tài khoản trước.')}</Empty>;
+}

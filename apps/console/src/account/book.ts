@@ -1,0 +1,70 @@
+import type { Account, AccountEvent, Order, Trade } from '#client';
+import { api } from '../api/session.js';
+import { WHOLE_PAGE } from '../api/use-pages.js';
+
+/** An account and its trading day. Lists have the newest first. */
+export interface Book {
+  account: Account;
+  orders: Order[];
+  putThroughs: Order[];
+  advertisements: Order[];
+  trades: Trade[];
+}
+
+/** Of a longer list the newest are kept; staff can search and export the rest. */
+export const MAX_ROWS = 5000;
+const LIVE: readonly Order['status'][] = ['WAITING', 'PENDING_NEW', 'OPEN', 'PARTIALLY_FILLED'];
+
+export function isLive({ status }: Order): boolean {
+  return LIVE.includes(status);
+}
+
+/** Both sides of a trade share its id, and both may be in one list. */
+export function tradeKey({ id, side }: Trade): string {
+  return `${id}/${side}`;
+}
+
+const idOf = ({ id }: Order) => id;
+const newestFirst = <Item>(items: Item[]) => items.slice(-MAX_ROWS).reverse();
+
+/** The account is read first: events from its `lastEventId` on cover whatever the lists miss. */
+export async function readBook(number: string, date: string, signal: AbortSignal): Promise<Book> {
+  const lenh = api();
+  const account = await lenh.account(number).read({ signal });
+  const input = { path: { account: number }, query: { ...WHOLE_PAGE, date }, signal };
+  const [orders, putThroughs, advertisements, trades] = await Promise.all([
+    lenh.all('/v1/accounts/{account}/orders', input).then(newestFirst),
+    lenh.all('/v1/accounts/{account}/put-throughs', input).then(newestFirst),
+    lenh.all('/v1/accounts/{account}/advertisements', input).then(newestFirst),
+    lenh.all('/v1/accounts/{account}/trades', input).then(newestFirst),
+  ]);
+  return { account, orders, putThroughs, advertisements, trades };
+}
+
+function put<Item>(items: Item[], item: Item, keyOf: (item: Item) => string): Item[] {
+  const key = keyOf(item);
+  const index = items.findIndex((other) => keyOf(other) === key);
+  return index < 0 ? [item, ...items.slice(0, MAX_ROWS - 1)] : items.with(index, item);
+}
+
+export function applyEvent(book: Book, event: AccountEvent): Book {
+  const account = { ...book.account, lastEventId: event.id };
+  switch (event.type) {
+    case 'order':
+      return { ...book, account, orders: put(book.orders, event.data, idOf) };
+    case 'put-through':
+      return { ...book, account, putThroughs: put(book.putThroughs, event.data, idOf) };
+    case 'advertisement':
+      return { ...book, account, advertisements: put(book.advertisements, event.data, idOf) };
+    case 'trade':
+      return { ...book, account, trades: put(book.trades, event.data, tradeKey) };
+    case 'balance': {
+      const { cash, positions: changed } = event.data;
+      const kept = account.positions.filter(
+        (it) => !changed.some((now) => now.symbol === it.symbol),
+      );
+      const positions = [...kept, ...changed].sort((a, b) => a.symbol.localeCompare(b.symbol));
+      return { ...book, account: { ...account, cash, positions } };
+    }
+  }
+}

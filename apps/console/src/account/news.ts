@@ -1,0 +1,34 @@
+import type { AccountEvent, Order } from '#client';
+import { whole } from '../i18n/format.js';
+import type { Translate } from '../i18n/locale.js';
+import { SIDE_WORDS } from '../i18n/words.js';
+import { formatPrice } from '../market/prices.js';
+import { quotes } from '../market/quotes.js';
+import { toast } from '../ui/toasts.js';
+
+type Terms = Pick<Order, 'side' | 'quantity' | 'symbol'> & { price?: number | null; type?: string };
+
+/** As one says it on the phone: "Buy 1,000 HPG at 26.55". */
+export function describeTerms(
+  { side, quantity, symbol, price, type }: Terms,
+  t: Translate,
+): string {
+  const at = price ? `${t('at', 'giá')} ${formatPrice(price, quotes.get(symbol)?.kind)}` : type;
+  return `${t(...SIDE_WORDS[side])} ${whole(quantity)} ${symbol} ${at ?? ''}`.trim();
+}
+
+/** Tells of what one would not want to miss while looking at another screen. */
+export function announce({ type, data }: AccountEvent, t: Translate): void {
+  if (type === 'balance' || type === 'trade') return;
+  const terms = describeTerms(data, t);
+  if (data.cause === 'OFFERED') {
+    toast('info', `${t('Put-through offered', 'Có đề nghị thỏa thuận')}: ${terms}`);
+  } else if (data.cause === 'CHANGE_REFUSED') {
+    toast('bad', `${t('Change refused', 'Sửa, hủy bị từ chối')}: ${terms} (${data.reason})`);
+  } else if (data.status === 'REJECTED') {
+    toast('bad', `${t('Rejected', 'Bị từ chối')}: ${terms} (${data.reason})`);
+  } else if (data.status === 'FILLED' && type !== 'advertisement') {
+    const filled = describeTerms({ ...data, price: data.averagePrice }, t);
+    toast('good', `${t('Filled', 'Đã khớp')}: ${filled}`);
+  }
+}

@@ -1,0 +1,26 @@
+import { OrdersPanel } from '../orders/orders-panel.js';
+import { ReleaseRequest } from '../orders/release-request.js';
+import { Ticket } from '../ticket/ticket.js';
+import { WithBook } from './book-provider.js';
+import { CashBar } from './cash-bar.js';
+import { Positions } from './positions.js';
+
+export function TradeScreen() {
+  return (
+    <main className="row">
+      <WithBook>
+        {(book) => (
+          <>
+            <Ticket key={book.account.account} account={book.account} autoFocus />
+            <div className="column grow">
+              <CashBar account={book.account} />
+              <ReleaseRequest book={book} />
+              <OrdersPanel book={book} />
+              <Positions positions={book.account.positions} />
+            </div>
+          </>
+        )}
+      </WithBook>
+    </main>
+  );
+}

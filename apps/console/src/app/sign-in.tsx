@@ -1,0 +1,87 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { Key } from '#client';
+import { chooseAccount, clientFor, keyWasRefused, signIn } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { ROLE_WORDS } from '../i18n/words.js';
+import { Button } from '../ui/button.js';
+import { Form, TextField } from '../ui/form.js';
+import { Failure } from '../ui/states.js';
+import { LanguageSwitch } from './language-switch.js';
+import { goTo } from './route.js';
+import { useSignal } from './signal.js';
+
+const HOMES: Record<Key['role'], string> = { CLIENT: 'board', STAFF: 'desk', OPS: 'ops' };
+
+const DEMO_ROLES: [name: 'client' | 'staff' | 'ops', words: Pair, work: Pair][] = [
+  ['client', ROLE_WORDS.CLIENT, ['Watch the board and trade', 'Xem bảng giá, đặt lệnh']],
+  ['staff', ROLE_WORDS.STAFF, ['Release holds, enter orders', 'Giải tỏa, nhập lệnh cho khách']],
+  ['ops', ROLE_WORDS.OPS, ['Run the system, move the clock', 'Giám sát hệ thống, chuyển phiên']],
+];
+
+export function SignIn() {
+  const t = useT();
+  const [key, setKey] = useState('');
+  const wasRefused = useSignal(keyWasRefused);
+  // Anything but a demo on this machine answers 404, and then there is nothing to offer.
+  const demo = useQuery({
+    queryKey: ['demo'],
+    queryFn: () => clientFor(null).get('/v1/demo'),
+  }).data;
+  const enter = useAction({
+    name: 'sign in',
+    send: signIn,
+    onDone: ({ role }) => location.hash.length <= 2 && goTo(HOMES[role]),
+  });
+  const enterDemo = (demoKey: string) => {
+    chooseAccount(demo?.accounts[0] ?? null);
+    enter.run(demoKey);
+  };
+
+  return (
+    <main className="sign-in">
+      <Form className="form panel" onSubmit={() => enter.run(key)}>
+        <div className="spread">
+          <h1 className="brand">lệnh</h1>
+          <LanguageSwitch />
+        </div>
+        <p className="muted">
+          {t(
+            "The order gateway for Vietnam's markets",
+            'Cổng lệnh cho thị trường chứng khoán Việt Nam',
+          )}
+        </p>
+        <TextField
+          label={t('Access key', 'Khóa truy cập')}
+          type="password"
+          autoFocus
+          required
+          pattern="[!-~]+"
+          maxLength={200}
+          value={key}
+          onChange={(text) => setKey(text.trim())}
+        />
+        <Button type="submit" look="primary" busy={enter.busy}>
+          {t('Sign in', 'Đăng nhập')}
+        </Button>
+        <Failure error={enter.error} />
+        {wasRefused && !enter.error && (
+          <p className="notice warn" role="alert">
+            {t('Your key no longer works.', 'Khóa của bạn không còn hiệu lực.')}
+          </p>
+        )}
+        {demo && (
+          <div className="demo">
+            <p className="muted">{t('Or try the demo as', 'Hoặc dùng thử với vai trò')}</p>
+            {DEMO_ROLES.map(([name, words, work]) => (
+              <Button key={name} onClick={() => enterDemo(demo[name])}>
+                <b>{t(...words)}</b> <span className="muted">{t(...work)}</span>
+              </Button>
+            ))}
+          </div>
+        )}
+      </Form>
+    </main>
+  );
+}

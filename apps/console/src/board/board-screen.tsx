@@ -1,0 +1,124 @@
+import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
+import { VENUES, type Venue } from '#market';
+import { goTo, useRoute } from '../app/route.js';
+import { whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { findListed, useListing } from '../market/queries.js';
+import { quotes, useQuote } from '../market/quotes.js';
+import { tradeSymbol } from '../ticket/draft.js';
+import { SearchBox, Segments } from '../ui/form.js';
+import { Panel } from '../ui/panel.js';
+import { Awaiting, Empty } from '../ui/states.js';
+import { useShortcuts } from '../ui/use-shortcuts.js';
+import { BoardTable } from './board-table.js';
+import { SymbolDock } from './symbol-dock.js';
+
+type Order = 'SYMBOL' | 'VOLUME';
+
+const open = (symbol: string) => goTo('board', symbol);
+const close = () => goTo('board');
+const volumeOf = ({ symbol }: { symbol: string }) => quotes.get(symbol)?.board.volume ?? 0;
+
+function Dock({ symbol }: { symbol: string }) {
+  const quote = useQuote(symbol);
+  return quote && <SymbolDock key={symbol} quote={quote} onClose={close} />;
+}
+
+function Legend() {
+  const t = useT();
+  return (
+    <span className="legend">
+      <span className="ceiling">CE {t('ceiling', 'trần')}</span>
+      <span className="up">▲ {t('up', 'tăng')}</span>
+      <span className="reference">■ {t('reference', 'tham chiếu')}</span>
+      <span className="down">▼ {t('down', 'giảm')}</span>
+      <span className="floor">FL {t('floor', 'sàn')}</span>
+      <i>~ {t('expected', 'dự kiến')}</i>
+      <span>{t('Prices × 1,000 ₫', 'Giá × 1,000 ₫')}</span>
+    </span>
+  );
+}
+
+export function BoardScreen() {
+  const t = useT();
+  const [, symbol] = useRoute();
+  const listing = useListing();
+  const search = useRef<HTMLInputElement>(null);
+  const [venue, setVenue] = useState<Venue | 'ALL'>('ALL');
+  const [text, setText] = useState('');
+  const [order, setOrder] = useState<Order>('SYMBOL');
+
+  // Sorted when asked, not at each trade: rows that keep moving cannot be read or clicked.
+  const rows = useMemo(() => {
+    const listed = (listing.data ?? []).filter((it) => venue === 'ALL' || it.venue === venue);
+    if (order === 'VOLUME') listed.sort((a, b) => volumeOf(b) - volumeOf(a));
+    return findListed(listed, text);
+  }, [listing.data, venue, text, order]);
+  const selected = rows.findIndex((row) => row.symbol === symbol);
+
+  const moveBy = (step: number) => {
+    const row = rows[Math.max(0, selected + step)];
+    if (row) open(row.symbol);
+  };
+  const openFirst = ({ key }: KeyboardEvent) => {
+    if (key === 'Enter' && rows[0]) open(rows[0].symbol);
+  };
+  useShortcuts({
+    '/': () => search.current?.select(),
+    ArrowDown: () => moveBy(1),
+    ArrowUp: () => moveBy(-1),
+    Escape: () => (symbol ? close() : setText('')),
+    'Alt+KeyB': () => tradeSymbol(symbol ?? '', 'BUY'),
+    'Alt+KeyS': () => tradeSymbol(symbol ?? '', 'SELL'),
+  });
+
+  const head = (
+    <>
+      <SearchBox
+        ref={search}
+        label={t('Symbol or name  ( / )', 'Tìm mã hoặc tên  ( / )')}
+        value={text}
+        onChange={setText}
+        onKeyDown={openFirst}
+      />
+      <Segments
+        label={t('Venue', 'Sàn')}
+        value={venue}
+        options={[['ALL', t('All', 'Tất cả')], ...VENUES.map((it) => [it, it] as const)]}
+        onChange={setVenue}
+      />
+      <Segments
+        label={t('Order', 'Sắp xếp')}
+        value={order}
+        options={[
+          ['SYMBOL', 'A–Z'],
+          ['VOLUME', t('Most traded', 'KL cao nhất')],
+        ]}
+        onChange={setOrder}
+      />
+      <span className="muted">
+        {whole(rows.length)} {t(rows.length === 1 ? 'symbol' : 'symbols', 'mã')}
+      </span>
+    </>
+  );
+
+  return (
+    <main className="column">
+      <Panel title={t('Price board', 'Bảng giá')} head={head} tools={<Legend />} className="grow">
+        {rows.length > 0 && <BoardTable rows={rows} selected={selected} onPick={open} />}
+        {!listing.data && <Awaiting query={listing} />}
+        {listing.data && rows.length === 0 && (
+          <Empty>
+            {listing.data.length === 0
+              ? t(
+                  'No instruments yet: ops can import them.',
+                  'Chưa có mã nào: bộ phận vận hành cần nhập danh mục.',
+                )
+              : t('No symbol matches.', 'Không có mã phù hợp.')}
+          </Empty>
+        )}
+      </Panel>
+      {symbol && <Dock symbol={symbol} />}
+    </main>
+  );
+}

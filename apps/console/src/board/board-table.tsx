@@ -1,0 +1,88 @@
+import { memo } from 'react';
+import { useT } from '../i18n/locale.js';
+import type { Listed } from '../market/queries.js';
+import { Spacer } from '../ui/table.js';
+import { useRows } from '../ui/use-rows.js';
+import { BoardRow } from './board-row.js';
+
+interface Props {
+  rows: readonly Listed[];
+  selected: number;
+  onPick: (symbol: string) => void;
+}
+
+const ROW_HEIGHT = 24;
+const HEAD_HEIGHT = 44;
+const SIDE_WIDTHS = [53, 58, 53, 58, 53, 58];
+const WIDTHS = [90, 53, 53, 53, ...SIDE_WIDTHS, 60, 58, 48, 66, ...SIDE_WIDTHS, 70, 53, 53, 60];
+const TOTAL_WIDTH = WIDTHS.reduce((sum, width) => sum + width);
+
+const BoardHead = memo(function BoardHead() {
+  const t = useT();
+  const tall = (text: string) => <th rowSpan={2}>{text}</th>;
+  const level = (at: number) => [
+    <th key={`p${at}`}>{t(`Price ${at}`, `Giá ${at}`)}</th>,
+    <th key={`q${at}`}>{t(`Vol ${at}`, `KL ${at}`)}</th>,
+  ];
+  return (
+    <>
+      <colgroup>
+        {WIDTHS.map((width, index) => (
+          <col key={index} style={{ width: `${(width / TOTAL_WIDTH) * 100}%` }} />
+        ))}
+      </colgroup>
+      <thead>
+        <tr>
+          {tall(t('Symbol', 'Mã CK'))}
+          {tall(t('Ceiling', 'Trần'))}
+          {tall(t('Floor', 'Sàn'))}
+          {tall(t('Ref', 'TC'))}
+          <th colSpan={6}>{t('Bids', 'Bên mua')}</th>
+          <th colSpan={4}>{t('Match', 'Khớp lệnh')}</th>
+          <th colSpan={6}>{t('Asks', 'Bên bán')}</th>
+          {tall(t('Volume', 'Tổng KL'))}
+          {tall(t('High', 'Cao'))}
+          {tall(t('Low', 'Thấp'))}
+          {tall(t('Foreign room', 'Room NN'))}
+        </tr>
+        <tr>
+          {[3, 2, 1].flatMap(level)}
+          <th>{t('Price', 'Giá')}</th>
+          <th>{t('Vol', 'KL')}</th>
+          <th>+/−</th>
+          <th>%</th>
+          {[1, 2, 3].flatMap(level)}
+        </tr>
+      </thead>
+    </>
+  );
+});
+
+export function BoardTable({ rows, selected, onPick }: Props) {
+  const t = useT();
+  const { scroller, first, end, above, below } = useRows(
+    rows.length,
+    ROW_HEIGHT,
+    HEAD_HEIGHT,
+    selected,
+  );
+  return (
+    <div className="scroller" ref={scroller}>
+      <table className="board" aria-label={t('Prices', 'Giá')} aria-rowcount={rows.length}>
+        <BoardHead />
+        <tbody>
+          <Spacer height={above} />
+          {rows.slice(first, end).map(({ symbol }, index) => (
+            <BoardRow
+              key={symbol}
+              symbol={symbol}
+              selected={first + index === selected}
+              onPick={onPick}
+            />
+          ))}
+          <Spacer height={below} />
+        </tbody>
+      </table>
+    </div>
+  );
+}

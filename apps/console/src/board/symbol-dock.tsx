@@ -1,0 +1,108 @@
+import { lazy, Suspense } from 'react';
+import type { Print, Quote } from '#client';
+import { clockTime, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { KIND_WORDS } from '../i18n/words.js';
+import { Depth } from '../market/depth.js';
+import { LastPrice } from '../market/last-price.js';
+import { SymbolStatus } from '../market/price.js';
+import { formatPrice, TONE_MARKS, toneOf } from '../market/prices.js';
+import { SymbolPhase } from '../timeline/symbol-phase.js';
+import { Button } from '../ui/button.js';
+import { ChartCredit } from '../ui/chart-credit.js';
+import { Panel, Stat } from '../ui/panel.js';
+import { Awaiting, Empty, Loading } from '../ui/states.js';
+import { Table, type Column } from '../ui/table.js';
+import { tradeSymbol } from '../ticket/draft.js';
+import { useTrading } from './use-trading.js';
+
+const PriceChart = lazy(() => import('./price-chart.js'));
+
+export function SymbolDock({ quote, onClose }: { quote: Quote; onClose: () => void }) {
+  const t = useT();
+  const { symbol, kind, board, foreignRoom } = quote;
+  const { tape, candles } = useTrading(symbol);
+  const noTrades = t('No trades yet today.', 'Hôm nay chưa có giao dịch.');
+  const boards = { ROUND: '', ODD: t('Odd', 'Lô lẻ'), PUT_THROUGH: t('PT', 'TT') };
+
+  const columns: Column<Print>[] = [
+    { head: t('Time', 'Giờ'), width: 72, cell: ({ at }) => clockTime(at) },
+    {
+      head: t('Price', 'Giá'),
+      width: 84,
+      right: true,
+      cell: ({ price }) => (
+        <span className={toneOf(price, quote)}>
+          <small>{TONE_MARKS[toneOf(price, quote)]}</small> {formatPrice(price, kind)}
+        </span>
+      ),
+    },
+    { head: t('Quantity', 'KL'), width: 76, right: true, cell: (it) => whole(it.quantity) },
+    { head: '', width: 48, cell: (it) => <span className="muted">{boards[it.board]}</span> },
+  ];
+
+  const head = (
+    <>
+      <h2 className="symbol">{symbol}</h2>
+      <LastPrice quote={quote} />
+      <SymbolStatus status={quote.status} />
+      <span className="muted clip">
+        {[quote.name, quote.venue, t(...KIND_WORDS[kind])].filter(Boolean).join(' · ')}
+      </span>
+    </>
+  );
+  const tools = (
+    <>
+      <SymbolPhase symbol={symbol} />
+      <Button small look="buy" keys="Alt B" onClick={() => tradeSymbol(symbol, 'BUY')}>
+        {t('Buy', 'Mua')}
+      </Button>
+      <Button small look="sell" keys="Alt S" onClick={() => tradeSymbol(symbol, 'SELL')}>
+        {t('Sell', 'Bán')}
+      </Button>
+      <Button small look="quiet" keys="Esc" onClick={onClose}>
+        {t('Close', 'Đóng')}
+      </Button>
+    </>
+  );
+
+  return (
+    <Panel title={symbol} head={head} tools={tools} className="dock">
+      <div className="dock-body">
+        <div className="dock-depth">
+          <Depth quote={quote} />
+          <div className="stats">
+            <Stat label={t('High', 'Cao nhất')} tone={toneOf(board.high, quote)}>
+              {formatPrice(board.high, kind) || '–'}
+            </Stat>
+            <Stat label={t('Low', 'Thấp nhất')} tone={toneOf(board.low, quote)}>
+              {formatPrice(board.low, kind) || '–'}
+            </Stat>
+            <Stat label={t('Volume', 'Tổng khối lượng')}>{whole(board.volume)}</Stat>
+            <Stat label={t('Foreign room', 'Room nước ngoài')}>
+              {foreignRoom === null ? t('No limit', 'Không giới hạn') : whole(foreignRoom)}
+            </Stat>
+          </div>
+        </div>
+        <div className="dock-chart">
+          {!candles.data && <Awaiting query={candles} />}
+          {candles.data?.length === 0 && <Empty>{noTrades}</Empty>}
+          {!!candles.data?.length && (
+            <Suspense fallback={<Loading />}>
+              <PriceChart kind={kind} reference={quote.reference} candles={candles.data} />
+              <ChartCredit />
+            </Suspense>
+          )}
+        </div>
+        <Table
+          label={t('Latest trades', 'Khớp lệnh gần nhất')}
+          columns={columns}
+          rows={tape.data}
+          keyOf={({ id }) => id}
+          query={tape}
+          empty={noTrades}
+        />
+      </div>
+    </Panel>
+  );
+}

@@ -1,0 +1,88 @@
+import { useState } from 'react';
+import type { CallOptions, Order } from '#client';
+import type { Channel } from '#market';
+import { describeTerms } from '../account/news.js';
+import { api } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { dong } from '../i18n/format.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { ChannelField } from '../ticket/fields.js';
+import { FormDialog } from '../ui/dialog.js';
+
+/** `terms` are this account's side of it; for `take`, their id is the advertisement's. */
+export interface Reply {
+  verb: 'confirm' | 'reject' | 'take';
+  terms: Pick<Order, 'id' | 'symbol' | 'side' | 'price' | 'quantity'> & Partial<Order>;
+}
+
+const WORDS: Record<Reply['verb'], { title: Pair; note: Pair }> = {
+  confirm: {
+    title: ['Confirm the deal', 'Xác nhận thỏa thuận'],
+    note: [
+      'A done deal cannot be amended or cancelled.',
+      'Thỏa thuận đã khớp thì không thể sửa hay hủy.',
+    ],
+  },
+  reject: {
+    title: ['Reject the deal', 'Từ chối thỏa thuận'],
+    note: ['The other side is told at once.', 'Bên đối ứng sẽ được báo ngay.'],
+  },
+  take: {
+    title: ['Answer the advertisement', 'Trả lời quảng cáo'],
+    note: [
+      'This starts a put-through, which the advertiser then confirms.',
+      'Thao tác này tạo lệnh thỏa thuận để bên quảng cáo xác nhận.',
+    ],
+  },
+};
+
+interface Props extends Reply {
+  account: string;
+  onClose: () => void;
+}
+
+export function AnswerDialog({ account, verb, terms, onClose }: Props) {
+  const t = useT();
+  const [channel, setChannel] = useState<Channel>('ONLINE');
+  const { id } = terms;
+  const send = (body: { channel: Channel }, options: CallOptions) =>
+    verb === 'take'
+      ? api()
+          .account(account)
+          .putThrough({ ...body, advertisement: id }, options)
+      : api().post(`/v1/accounts/{account}/put-throughs/{id}/${verb}`, {
+          path: { account, id },
+          body,
+          ...options,
+        });
+  const answer = useAction({
+    name: [verb, account, id].join(),
+    send,
+    onDone: onClose,
+    refreshes: ['advertisements'],
+  });
+  const title = t(...WORDS[verb].title);
+
+  return (
+    <FormDialog
+      title={title}
+      submit={title}
+      danger={verb === 'reject'}
+      action={answer}
+      onSubmit={() => answer.run({ channel })}
+      onClose={onClose}
+    >
+      <p className="spread">
+        <b>{describeTerms(terms, t)}</b>
+        <b>{dong((terms.price ?? 0) * terms.quantity)}</b>
+      </p>
+      {terms.counterparty && (
+        <p>
+          {t('Counterparty', 'Đối ứng')}: {terms.counterparty}
+        </p>
+      )}
+      <p className="muted">{t(...WORDS[verb].note)}</p>
+      <ChannelField value={channel} onChange={setChannel} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,150 @@
+import { useState, type KeyboardEvent, type Ref } from 'react';
+import { useAccountSearch } from '../account/account-picker.js';
+import { api, chosenAccount } from '../api/session.js';
+import { useSignal } from '../app/signal.js';
+import { clockTime } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { describeHolds } from '../orders/holds.js';
+import { SearchBox } from '../ui/form.js';
+import { Badge, Panel } from '../ui/panel.js';
+import { Awaiting, Empty, Failure } from '../ui/states.js';
+import { useCursor } from '../ui/use-cursor.js';
+import { useRows } from '../ui/use-rows.js';
+import { useQueue, type Caller } from './use-queue.js';
+
+interface Props {
+  searchBox: Ref<HTMLInputElement>;
+  onOpen: (account: string) => void;
+}
+
+const ROW_HEIGHT = 48;
+const MAX_FOUND = 50;
+
+function CallerRow({ caller: { account, name, requestedAt, orders } }: { caller: Caller }) {
+  const t = useT();
+  return (
+    <>
+      <div className="spread">
+        <b className="clip">{name}</b>
+        {requestedAt && (
+          <Badge tone="warn">
+            {t('Asked', 'Yêu cầu')} {clockTime(requestedAt)}
+          </Badge>
+        )}
+      </div>
+      <div className="spread muted">
+        <span>{account}</span>
+        <span className="clip">{describeHolds(orders)}</span>
+      </div>
+    </>
+  );
+}
+
+/** The accounts that wait for a release or, once something is typed, those that match it. */
+export function Queue({ searchBox, onOpen }: Props) {
+  const t = useT();
+  const chosen = useSignal(chosenAccount);
+  const [text, setText] = useState('');
+  const queue = useQueue();
+  const search = useAccountSearch(text, MAX_FOUND);
+  const searching = text.trim() !== '';
+  const waiting = queue.data?.callers ?? [];
+  const found = search.found.map(
+    ({ account, name }) =>
+      waiting.find((it) => it.account === account) ?? {
+        account,
+        name,
+        requestedAt: null,
+        orders: [],
+      },
+  );
+  const rows = searching ? found : waiting;
+  const query = searching ? search.query : queue;
+  const cursor = useCursor(rows, ({ account }) => account);
+  const { scroller, first, end, above, below } = useRows(rows.length, ROW_HEIGHT, 0, cursor.index);
+
+  const open = (account: string) => {
+    setText('');
+    cursor.moveTo(null);
+    onOpen(account);
+  };
+  // Enter may come before the list does. It then opens the only match, never a stale row.
+  const openOnlyMatch = async () => {
+    const { items } = await api().get('/v1/staff/accounts', {
+      query: { q: text.trim(), limit: 2 },
+    });
+    if (items.length === 1 && items[0]) open(items[0].account);
+  };
+  const keyDown = (event: KeyboardEvent) => {
+    if (event.key !== 'Enter') return cursor.onKeyDown(event);
+    // The list's own query shows whatever goes wrong here.
+    if (searching && !search.isCurrent) openOnlyMatch().catch(() => undefined);
+    else if (cursor.current) open(cursor.current.account);
+  };
+
+  const title = searching ? t('Accounts', 'Tài khoản') : t('Release queue', 'Hàng chờ giải tỏa');
+  const more = searching ? search.query.data?.next : queue.data?.more;
+  return (
+    <Panel
+      title={title}
+      count={rows.length}
+      tools={more && t('and more', 'và còn nữa')}
+      className="queue"
+    >
+      <SearchBox
+        ref={searchBox}
+        autoFocus
+        label={t('Account number or name', 'Số tài khoản hoặc tên khách hàng')}
+        aria-controls="callers"
+        aria-activedescendant={cursor.current && `caller-${cursor.current.account}`}
+        value={text}
+        onChange={setText}
+        onKeyDown={keyDown}
+        onFocus={() => cursor.moveTo(null)}
+      />
+      <div className="scroller" ref={scroller} tabIndex={-1}>
+        <ul
+          id="callers"
+          role="listbox"
+          aria-label={title}
+          style={{ padding: `${above}px 0 ${below}px` }}
+        >
+          {rows.slice(first, end).map((caller) => (
+            <li
+              key={caller.account}
+              id={`caller-${caller.account}`}
+              role="option"
+              className={caller.account === chosen ? 'opened' : undefined}
+              aria-selected={caller === cursor.current}
+              onClick={() => open(caller.account)}
+            >
+              <CallerRow caller={caller} />
+            </li>
+          ))}
+        </ul>
+        {query.data ? <Failure error={query.error} /> : <Awaiting query={query} />}
+        {query.data && rows.length === 0 && (
+          <Empty>
+            {searching
+              ? t('No account matches.', 'Không tìm thấy tài khoản.')
+              : t(
+                  'Nothing awaits release. Orders that expire at the close appear here.',
+                  'Không có lệnh chờ giải tỏa. Lệnh hết hiệu lực khi đóng cửa sẽ hiện ở đây.',
+                )}
+          </Empty>
+        )}
+      </div>
+      <footer className="keys muted">
+        <span>
+          <kbd>↑↓</kbd> {t('choose', 'chọn')}
+        </span>
+        <span>
+          <kbd>↵</kbd> {t('open', 'mở')}
+        </span>
+        <span>
+          <kbd>Esc</kbd> {t('next client', 'khách tiếp theo')}
+        </span>
+      </footer>
+    </Panel>
+  );
+}

@@ -1,0 +1,126 @@
+import { useRef, useState, type KeyboardEvent } from 'react';
+import type { Body, Unreleased } from '#client';
+import { api } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { clockTime } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { columnsOf } from '../orders/columns.js';
+import { describeHolds } from '../orders/holds.js';
+import { draftOrder } from '../ticket/draft.js';
+import { Button } from '../ui/button.js';
+import { Form, TextField } from '../ui/form.js';
+import { Failure } from '../ui/states.js';
+import { Table, type Column } from '../ui/table.js';
+import { toast } from '../ui/toasts.js';
+import { useCursor } from '../ui/use-cursor.js';
+import { useShortcuts } from '../ui/use-shortcuts.js';
+
+interface Props {
+  account: string;
+  orders: Unreleased[];
+  autoFocus: boolean;
+  onReleased: (ids: string[]) => void;
+}
+
+export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
+  const t = useT();
+  const reasonBox = useRef<HTMLInputElement>(null);
+  const asked = orders.some(({ requestedAt }) => requestedAt);
+  const [reason, setReason] = useState(
+    asked ? t("At the client's request", 'Khách hàng yêu cầu') : '',
+  );
+  const cursor = useCursor(orders, ({ id }) => id);
+
+  const release = useAction({
+    name: 'release',
+    send: (body: Body<'post', '/v1/staff/releases'>, options) =>
+      api().post('/v1/staff/releases', { body, ...options }),
+    refreshes: ['unreleased'],
+    onDone: ({ released }, { ids = [] }) => {
+      const freed = orders.filter(({ id }) => released.includes(id));
+      const already = t('It had been released already.', 'Lệnh đã được giải tỏa trước đó.');
+      toast(
+        'good',
+        freed.length > 0 ? `${t('Released', 'Đã giải tỏa')} ${describeHolds(freed)}` : already,
+      );
+      onReleased(ids);
+      const [first] = orders;
+      if (first && ids.length === orders.length) draftOrder(first.symbol, first.side);
+    },
+  });
+  // The ids are always named, so that what is freed is what was on the screen.
+  const releaseThese = (chosen: Unreleased[]) => {
+    if (!reasonBox.current?.reportValidity()) return;
+    release.run({ account, reason, ids: chosen.map(({ id }) => id) });
+  };
+  const keyDown = (event: KeyboardEvent) => {
+    cursor.onKeyDown(event);
+    if (event.key !== 'Enter' || !(event.ctrlKey || event.metaKey)) return;
+    event.preventDefault();
+    releaseThese(orders);
+  };
+  useShortcuts({ 'Alt+KeyR': () => reasonBox.current?.focus() });
+
+  const { id, symbol, side, type, price, quantity, filled } = columnsOf(t);
+  const columns: Column<Unreleased>[] = [
+    ...[id, symbol, side, type, price, quantity, filled],
+    {
+      head: t('Frees', 'Sẽ giải tỏa'),
+      width: 140,
+      right: true,
+      cell: (order) => <b>{describeHolds([order])}</b>,
+    },
+    {
+      head: t('Asked at', 'Yêu cầu lúc'),
+      width: 88,
+      right: true,
+      cell: ({ requestedAt }) => requestedAt && clockTime(requestedAt),
+    },
+  ];
+
+  return (
+    <>
+      <Table
+        label={t('Awaiting release', 'Chờ giải tỏa')}
+        columns={columns}
+        rows={orders}
+        keyOf={(order) => order.id}
+        empty=""
+        selected={cursor.current}
+        onPick={(order) => {
+          cursor.moveTo(order.id);
+          reasonBox.current?.focus();
+        }}
+      />
+      <Form
+        className="form inline"
+        onKeyDown={keyDown}
+        onSubmit={() => cursor.current && releaseThese([cursor.current])}
+      >
+        <TextField
+          ref={reasonBox}
+          label={t('Reason', 'Lý do')}
+          hint="Alt R"
+          autoFocus={autoFocus}
+          required
+          maxLength={500}
+          value={reason}
+          onChange={setReason}
+          onFocus={(event) => event.target.select()}
+        />
+        <Button type="submit" keys="↵" busy={release.busy}>
+          {t('Release this', 'Giải tỏa lệnh này')}
+        </Button>
+        <Button
+          look="primary"
+          keys="Ctrl ↵"
+          busy={release.busy}
+          onClick={() => releaseThese(orders)}
+        >
+          {t('Release all', 'Giải tỏa tất cả')}
+        </Button>
+      </Form>
+      <Failure error={release.error} />
+    </>
+  );
+}

@@ -1,0 +1,78 @@
+import type { Channel, Kind, Phase, Side, SymbolStatus } from '#market';
+import type { Key, Order, OrderEvent, Profile } from '#client';
+import type { Pair } from './locale.js';
+
+export const SIDE_WORDS: Record<Side, Pair> = { BUY: ['Buy', 'Mua'], SELL: ['Sell', 'Bán'] };
+
+export const PHASE_WORDS: Record<Phase, Pair> = {
+  PRE_OPEN: ['Before the open', 'Chưa mở cửa'],
+  OPENING_AUCTION: ['Opening auction', 'Phiên ATO'],
+  CONTINUOUS: ['Continuous', 'Liên tục'],
+  PCA: ['Periodic call', 'Định kỳ PCA'],
+  LUNCH: ['Lunch', 'Nghỉ trưa'],
+  CLOSING_AUCTION: ['Closing auction', 'Phiên ATC'],
+  PLO_CALL: ['PLO call', 'PLO định kỳ'],
+  PLO_CONTINUOUS: ['PLO continuous', 'PLO liên tục'],
+  CLOSED: ['Closed', 'Đóng cửa'],
+  HALTED: ['Halted', 'Tạm ngừng'],
+  REOPENING_AUCTION: ['Reopening auction', 'Định kỳ mở lại'],
+};
+
+export const STATUS_WORDS: Record<Order['status'], Pair> = {
+  WAITING: ['Waiting', 'Chờ vào phiên'],
+  PENDING_NEW: ['Sending', 'Đang gửi'],
+  OPEN: ['Open', 'Chờ khớp'],
+  PARTIALLY_FILLED: ['Part filled', 'Khớp một phần'],
+  FILLED: ['Filled', 'Đã khớp'],
+  CANCELLED: ['Cancelled', 'Đã hủy'],
+  REPLACED: ['Replaced', 'Đã sửa'],
+  EXPIRED: ['Expired', 'Hết hiệu lực'],
+  REJECTED: ['Rejected', 'Bị từ chối'],
+};
+
+export const CAUSE_WORDS: Record<OrderEvent['cause'], Pair> = {
+  PLACED: ['Placed', 'Đặt lệnh'],
+  SENT: ['Sent to the exchange', 'Gửi lên Sở'],
+  ACCEPTED: ['Accepted by the exchange', 'Sở đã nhận'],
+  OFFERED: ['Offered', 'Nhận đề nghị'],
+  TRADED: ['Traded', 'Khớp lệnh'],
+  RESTED: ['Became a limit order', 'Chuyển thành lệnh LO'],
+  CHANGE_REQUESTED: ['Change requested', 'Yêu cầu sửa, hủy'],
+  CHANGE_REFUSED: ['Change refused', 'Từ chối sửa, hủy'],
+  AMENDED: ['Amended', 'Sửa lệnh'],
+  ANSWERED: ['Answered', 'Đã trả lời'],
+  ENDED: ['Ended', 'Kết thúc'],
+  RELEASE_REQUESTED: ['Release requested', 'Yêu cầu giải tỏa'],
+  RELEASED: ['Released', 'Giải tỏa'],
+};
+
+export const SYMBOL_STATUS_WORDS: Record<SymbolStatus, Pair> = {
+  NORMAL: ['Normal', 'Bình thường'],
+  RESTRICTED: ['Restricted', 'Hạn chế'],
+  HALTED: ['Halted', 'Tạm ngừng'],
+  SUSPENDED: ['Suspended', 'Đình chỉ'],
+};
+
+export const KIND_WORDS: Record<Kind, Pair> = {
+  STOCK: ['Stock', 'Cổ phiếu'],
+  FUND: ['Fund', 'Chứng chỉ quỹ'],
+  ETF: ['ETF', 'ETF'],
+  WARRANT: ['Warrant', 'Chứng quyền'],
+  BOND: ['Bond', 'Trái phiếu'],
+};
+
+export const ROLE_WORDS: Record<Key['role'], Pair> = {
+  CLIENT: ['Client', 'Khách hàng'],
+  STAFF: ['Staff', 'Nhân viên'],
+  OPS: ['Ops', 'Vận hành'],
+};
+
+export const CHANNEL_WORDS: Record<Channel, Pair> = {
+  ONLINE: ['Online', 'Trực tuyến'],
+  EMERGENCY: ['Emergency', 'Khẩn cấp'],
+};
+
+export const HOLDER_WORDS: Record<Profile['holder'], Pair> = {
+  INDIVIDUAL: ['Individual', 'Cá nhân'],
+  INSTITUTION: ['Institution', 'Tổ chức'],
+};

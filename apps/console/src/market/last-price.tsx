@@ -1,0 +1,21 @@
+import type { Quote } from '#client';
+import { useT } from '../i18n/locale.js';
+import { formatChange, formatPercent, formatPrice, TONE_MARKS, toneOf } from './prices.js';
+
+/** The last match or, in an auction, the expected one. */
+export function LastPrice({ quote }: { quote: Quote }) {
+  const t = useT();
+  const { board, reference, kind } = quote;
+  const price = (board.expected ?? board.last)?.price;
+  if (price === undefined || reference === null) {
+    return <span className="muted">{t('No match yet', 'Chưa khớp')}</span>;
+  }
+  const tone = toneOf(price, quote);
+  return (
+    <span className={`last-price ${tone}`}>
+      {board.expected && <span className="muted">{t('Expected', 'Dự kiến')}</span>}
+      <b>{formatPrice(price, kind)}</b>
+      {TONE_MARKS[tone]} {formatChange(price, reference, kind)} ({formatPercent(price, reference)})
+    </span>
+  );
+}

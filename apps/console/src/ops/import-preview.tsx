@@ -1,0 +1,123 @@
+import type { Schemas } from '#client';
+import { dong, whole } from '../i18n/format.js';
+import { useT, type Pair, type Translate } from '../i18n/locale.js';
+import { HOLDER_WORDS } from '../i18n/words.js';
+import { Badge, Stat } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+
+type Instruments = Schemas['InstrumentImport'];
+type Accounts = Schemas['AccountImport'];
+export type Reading = Instruments | Accounts;
+type RowOf<Of extends Reading> = NonNullable<Of['preview']>[number];
+
+const ROWS_NAMED = 12;
+const REMARKS: Partial<Record<string, Pair>> = {
+  DELISTED: ['Skipped as delisted', 'Bỏ qua vì đã hủy niêm yết'],
+  NOT_LISTED: ['Skipped as not listed', 'Bỏ qua vì chưa niêm yết'],
+  INDEX: ['Skipped as an index', 'Bỏ qua vì là chỉ số'],
+  FUTURES_NOT_TRADED: ['Skipped as a future', 'Bỏ qua vì là hợp đồng tương lai'],
+  REPEATED: ['Skipped as a repeat', 'Bỏ qua vì trùng lặp'],
+  REPEATED_HEADER: ['Skipped as a repeated header', 'Bỏ qua vì là dòng tiêu đề lặp lại'],
+  TOTAL: ['Skipped as a total', 'Bỏ qua vì là dòng tổng'],
+  NOTE: ['Skipped as a note', 'Bỏ qua vì là ghi chú'],
+  LEADING_ZERO_RESTORED: ['A leading zero was put back', 'Đã khôi phục số 0 ở đầu'],
+  CASH_COUNTED_ONCE: ['Repeated cash was counted once', 'Số tiền lặp lại chỉ tính một lần'],
+  ACCOUNT_FROM_ROW_ABOVE: ['The account is that of the row above', 'Lấy tài khoản của dòng trên'],
+};
+
+function figure<Row>(head: string, of: (row: Row) => number | null | undefined): Column<Row> {
+  const cell = (row: Row) => of(row)?.toLocaleString('en-US');
+  return { head, width: 110, right: true, cell };
+}
+
+// Prices are shown in full here, so that a file read in the wrong unit is plain to see.
+function instrumentColumns(t: Translate): Column<RowOf<Instruments>>[] {
+  return [
+    { head: t('Row', 'Dòng'), width: 50, cell: (it) => it.row },
+    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
+    { head: t('Name', 'Tên'), width: 220, cell: (it) => it.name },
+    { head: t('Venue', 'Sàn'), width: 70, cell: (it) => it.venue },
+    { head: t('Kind', 'Loại'), width: 80, cell: (it) => it.kind },
+    { head: t('Status', 'Trạng thái'), width: 90, cell: (it) => it.status },
+    figure(t('Reference (₫)', 'Tham chiếu (₫)'), (it) => it.reference),
+    figure(t('Ceiling (₫)', 'Trần (₫)'), (it) => it.ceiling),
+    figure(t('Floor (₫)', 'Sàn (₫)'), (it) => it.floor),
+    figure(t('Foreign room', 'Room NN'), (it) => it.foreignRoom),
+    { head: t('Effective', 'Hiệu lực từ'), width: 96, cell: (it) => it.effective },
+  ];
+}
+
+function accountColumns(t: Translate): Column<RowOf<Accounts>>[] {
+  const holdings = ({ positions }: RowOf<Accounts>) =>
+    positions.map(({ symbol, quantity }) => `${whole(quantity)} ${symbol}`).join(' + ');
+  return [
+    { head: t('Row', 'Dòng'), width: 50, cell: (it) => it.row },
+    { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => <b>{it.account}</b> },
+    { head: t('Name', 'Tên khách hàng'), width: 220, cell: (it) => it.name },
+    { head: t('Holder', 'Loại'), width: 90, cell: (it) => t(...HOLDER_WORDS[it.holder]) },
+    { head: t('Tax code', 'Mã số thuế'), width: 120, cell: (it) => it.taxCode },
+    figure(t('Cash (₫)', 'Tiền (₫)'), (it) => it.cash),
+    { head: t('Positions', 'Chứng khoán'), width: 280, cell: holdings },
+  ];
+}
+
+function remarksOn(reading: Reading): { note: string; count: number; rows: number[] }[] {
+  const skipped = [...new Set(reading.skipped.map(({ reason }) => reason))].map((note) => {
+    const rows = reading.skipped.filter(({ reason }) => reason === note).map(({ row }) => row);
+    return { note, rows, count: rows.length };
+  });
+  return 'notes' in reading ? [...skipped, ...reading.notes] : skipped;
+}
+
+/** How the gateway read a file, in a dry run that changed nothing. */
+export function ImportPreview({ reading }: { reading: Reading }) {
+  const t = useT();
+  const table = {
+    label: t('The first rows, as they were read', 'Các dòng đầu, theo cách hệ thống đã đọc'),
+    keyOf: ({ row }: { row: number }) => String(row),
+    empty: t('The file has nothing to import.', 'Tệp không có dòng nào để nhập.'),
+  };
+  return (
+    <>
+      <div className="form">
+        <div className="totals">
+          <Stat label={t('To import', 'Sẽ nhập')}>{whole(reading.imported)}</Stat>
+          <Stat label={t('Skipped', 'Bỏ qua')}>{whole(reading.skipped.length)}</Stat>
+          {'totals' in reading && (
+            <>
+              <Stat label={t('Cash in all', 'Tổng tiền')}>{dong(reading.totals.cash)}</Stat>
+              <Stat label={t('Shares in all', 'Tổng chứng khoán')}>
+                {whole(reading.totals.shares)}
+              </Stat>
+            </>
+          )}
+        </div>
+        <p className="badges wrap">
+          {Object.entries(reading.columns ?? {}).map(([field, { header }]) => (
+            <Badge key={field} tone="info">
+              {header} → {field}
+            </Badge>
+          ))}
+          {reading.ignoredColumns?.map(({ column, header }) => (
+            <Badge key={column}>
+              {header}: {t('ignored', 'bỏ qua')}
+            </Badge>
+          ))}
+        </p>
+        {remarksOn(reading).map(({ note, count, rows }) => (
+          <p key={note} className="notice warn">
+            {t(...(REMARKS[note] ?? [note, note]))} ({whole(count)}): {t('row', 'dòng')}{' '}
+            {rows.slice(0, ROWS_NAMED).join(', ')}
+            {count > ROWS_NAMED && '…'}
+          </p>
+        ))}
+        <p className="muted">{table.label}</p>
+      </div>
+      {'totals' in reading ? (
+        <Table {...table} columns={accountColumns(t)} rows={reading.preview} />
+      ) : (
+        <Table {...table} columns={instrumentColumns(t)} rows={reading.preview} />
+      )}
+    </>
+  );
+}

@@ -1,0 +1,112 @@
+import { useState } from 'react';
+import type { Instrument } from '#client';
+import { SYMBOL_STATUSES, type SymbolStatus as Status } from '#market';
+import { api } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { useT } from '../i18n/locale.js';
+import { KIND_WORDS, SYMBOL_STATUS_WORDS } from '../i18n/words.js';
+import { SymbolStatus } from '../market/price.js';
+import { formatPrice } from '../market/prices.js';
+import { findListed, useListing } from '../market/queries.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { Checkbox, SearchBox, SelectField } from '../ui/form.js';
+import { Panel } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+
+function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose: () => void }) {
+  const t = useT();
+  const { symbol } = instrument;
+  const [status, setStatus] = useState<Status>(
+    instrument.status === 'NORMAL' ? 'HALTED' : 'NORMAL',
+  );
+  const set = useAction({
+    name: 'symbol status',
+    send: (change: { symbol: string; status: Status }, options) =>
+      api().post('/v1/admin/instruments', { body: [change], ...options }),
+    onDone: onClose,
+    refreshes: ['market'],
+  });
+  return (
+    <FormDialog
+      title={t(`Change the status of ${symbol}`, `Đổi trạng thái mã ${symbol}`)}
+      submit={t('Apply now', 'Áp dụng ngay')}
+      danger={status !== 'NORMAL'}
+      action={set}
+      ready={status !== instrument.status}
+      onSubmit={() => set.run({ symbol, status })}
+      onClose={onClose}
+    >
+      <SelectField
+        label={t('New status', 'Trạng thái mới')}
+        value={status}
+        options={SYMBOL_STATUSES.map((it) => [it, t(...SYMBOL_STATUS_WORDS[it])])}
+        onChange={setStatus}
+      />
+    </FormDialog>
+  );
+}
+
+export function Instruments() {
+  const t = useT();
+  const listing = useListing();
+  const [text, setText] = useState('');
+  const [unusual, setUnusual] = useState(false);
+  const [opened, open] = useState<Instrument | null>(null);
+  const rows = findListed(listing.data ?? [], text).filter(
+    (it) => !unusual || it.status !== 'NORMAL',
+  );
+
+  const price = (head: string, name: 'reference' | 'ceiling' | 'floor'): Column<Instrument> => ({
+    head,
+    width: 70,
+    right: true,
+    cell: (it) => <span className={name}>{formatPrice(it[name], it.kind)}</span>,
+  });
+  const action = (it: Instrument) => (
+    <Button small onClick={() => open(it)}>
+      {it.status === 'NORMAL' ? t('Halt…', 'Tạm ngừng…') : t('Change…', 'Thay đổi…')}
+    </Button>
+  );
+  const columns: Column<Instrument>[] = [
+    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
+    { head: t('Name', 'Tên'), width: 320, cell: (it) => it.name },
+    { head: t('Venue', 'Sàn'), width: 70, cell: (it) => it.venue },
+    { head: t('Kind', 'Loại'), width: 110, cell: (it) => t(...KIND_WORDS[it.kind]) },
+    price(t('Floor', 'Giá sàn'), 'floor'),
+    price(t('Ref', 'TC'), 'reference'),
+    price(t('Ceiling', 'Giá trần'), 'ceiling'),
+    { head: t('Status', 'Trạng thái'), width: 110, cell: (it) => <SymbolStatus {...it} /> },
+    { head: '', width: 110, right: true, cell: action },
+  ];
+  const title = t('Symbols and halts', 'Mã và tạm ngừng');
+  const head = (
+    <>
+      <SearchBox
+        autoFocus
+        label={t('Symbol or name', 'Tìm mã hoặc tên')}
+        value={text}
+        onChange={setText}
+      />
+      <Checkbox
+        label={t('Only halted, suspended or restricted', 'Chỉ mã tạm ngừng, đình chỉ, hạn chế')}
+        checked={unusual}
+        onChange={setUnusual}
+      />
+    </>
+  );
+
+  return (
+    <Panel title={title} head={head} className="grow">
+      <Table
+        label={title}
+        columns={columns}
+        rows={rows}
+        keyOf={({ symbol }) => symbol}
+        query={listing}
+        empty={t('No symbol matches.', 'Không có mã phù hợp.')}
+      />
+      {opened && <StatusDialog instrument={opened} onClose={() => open(null)} />}
+    </Panel>
+  );
+}

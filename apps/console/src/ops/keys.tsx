@@ -1,0 +1,69 @@
+import { useState } from 'react';
+import type { Key } from '#client';
+import { api } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { ROLE_WORDS } from '../i18n/words.js';
+import { Button } from '../ui/button.js';
+import { More } from '../ui/more.js';
+import { Badge, Panel } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { NewKeyDialog, RevokeDialog } from './key-dialogs.js';
+
+export function Keys() {
+  const t = useT();
+  const [opened, open] = useState<Key | 'new' | null>(null);
+  const close = () => open(null);
+  const found = usePages(['keys'], (query, signal) =>
+    api().get('/v1/admin/keys', { query, signal }),
+  );
+
+  const action = (key: Key) =>
+    key.revoked ? (
+      <Badge>{t('Revoked', 'Đã thu hồi')}</Badge>
+    ) : (
+      <Button small onClick={() => open(key)}>
+        {t('Revoke…', 'Thu hồi…')}
+      </Button>
+    );
+  const columns: Column<Key>[] = [
+    { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
+    { head: t('Whose it is', 'Người dùng khóa'), width: 240, cell: (it) => it.name },
+    { head: t('Role', 'Vai trò'), width: 100, cell: (it) => t(...ROLE_WORDS[it.role]) },
+    {
+      head: t('Accounts', 'Tài khoản'),
+      width: 320,
+      cell: (it) => (it.role === 'CLIENT' ? it.accounts.join(', ') : t('All', 'Tất cả')),
+    },
+    {
+      head: t('Orders a second', 'Lệnh mỗi giây'),
+      width: 120,
+      right: true,
+      cell: (it) =>
+        it.ordersPerSecond ? whole(it.ordersPerSecond) : t('No limit', 'Không giới hạn'),
+    },
+    { head: '', width: 110, right: true, cell: action },
+  ];
+  const title = t('Keys', 'Khóa truy cập');
+  const tools = (
+    <Button small look="primary" onClick={() => open('new')}>
+      {t('Make a key…', 'Tạo khóa…')}
+    </Button>
+  );
+
+  return (
+    <Panel title={title} tools={tools} className="grow">
+      <Table
+        label={title}
+        columns={columns}
+        {...found}
+        keyOf={({ id }) => id}
+        empty={t('No keys.', 'Chưa có khóa nào.')}
+      />
+      <More {...found} />
+      {opened === 'new' && <NewKeyDialog onClose={close} />}
+      {opened && opened !== 'new' && <RevokeDialog target={opened} onClose={close} />}
+    </Panel>
+  );
+}

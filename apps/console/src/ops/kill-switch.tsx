@@ -1,0 +1,103 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { Body } from '#client';
+import { api } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { useT } from '../i18n/locale.js';
+import { useRulesVersion } from '../market/queries.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { Checkbox, TextField } from '../ui/form.js';
+import { Badge, Panel } from '../ui/panel.js';
+import { Awaiting } from '../ui/states.js';
+import { toast } from '../ui/toasts.js';
+
+function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => void }) {
+  const t = useT();
+  const [reason, setReason] = useState('');
+  const [cancelOpen, setCancelOpen] = useState(false);
+  const set = useAction({
+    name: 'kill switch',
+    send: (body: Body<'post', '/v1/admin/kill-switch'>, options) =>
+      api().post('/v1/admin/kill-switch', { body, ...options }),
+    refreshes: ['kill-switch', 'market', 'health'],
+    onDone: ({ cancelled = 0, notCancelled = 0 }) => {
+      const counts = t(
+        `Cancels sent: ${cancelled}. Orders that this phase does not let go: ${notCancelled}.`,
+        `Đã gửi hủy ${cancelled} lệnh. Còn ${notCancelled} lệnh không được hủy trong phiên này.`,
+      );
+      if (cancelOpen) toast(notCancelled > 0 ? 'bad' : 'info', counts);
+      onClose();
+    },
+  });
+  return (
+    <FormDialog
+      title={
+        engaged
+          ? t('Stop all trading?', 'Dừng toàn bộ giao dịch?')
+          : t('Resume trading?', 'Mở lại giao dịch?')
+      }
+      submit={
+        engaged ? t('Stop trading', 'Dừng giao dịch') : t('Resume trading', 'Mở lại giao dịch')
+      }
+      danger={engaged}
+      action={set}
+      ready={reason.trim() !== ''}
+      onSubmit={() => set.run({ engaged, reason, ...(engaged && { cancelOpen }) })}
+      onClose={onClose}
+    >
+      <TextField label={t('Reason', 'Lý do')} maxLength={500} value={reason} onChange={setReason} />
+      {engaged && (
+        <Checkbox
+          label={t(
+            "Also cancel every client's open orders",
+            'Đồng thời hủy lệnh đang chờ của mọi khách hàng',
+          )}
+          checked={cancelOpen}
+          onChange={setCancelOpen}
+        />
+      )}
+    </FormDialog>
+  );
+}
+
+export function KillSwitch() {
+  const t = useT();
+  // What was asked for stays fixed, even if a colleague throws the switch meanwhile.
+  const [wanted, want] = useState<boolean | null>(null);
+  const query = useQuery({
+    queryKey: ['kill-switch', useRulesVersion()],
+    queryFn: ({ signal }) => api().get('/v1/admin/kill-switch', { signal }),
+    placeholderData: (before) => before,
+  });
+  const engaged = query.data?.engaged;
+  const state = query.data && (
+    <Badge tone={engaged ? 'bad' : 'good'}>
+      {engaged ? t('Trading stopped', 'Đang dừng giao dịch') : t('Taking orders', 'Đang nhận lệnh')}
+    </Badge>
+  );
+  return (
+    <Panel title={t('Kill switch', 'Dừng khẩn cấp')} tools={state} className="grow">
+      {query.data ? (
+        <div className="form">
+          <p className={engaged ? undefined : 'muted'}>
+            {engaged
+              ? query.data.reason
+              : t(
+                  'Refuses every new order and amend. Cancels are still taken.',
+                  'Từ chối mọi lệnh mới và lệnh sửa. Lệnh hủy vẫn được nhận.',
+                )}
+          </p>
+          <Button look={engaged ? 'primary' : 'danger'} onClick={() => want(!engaged)}>
+            {engaged
+              ? t('Resume trading…', 'Mở lại giao dịch…')
+              : t('Stop trading…', 'Dừng giao dịch…')}
+          </Button>
+        </div>
+      ) : (
+        <Awaiting query={query} />
+      )}
+      {wanted !== null && <Confirmation engaged={wanted} onClose={() => want(null)} />}
+    </Panel>
+  );
+}

@@ -1,0 +1,116 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import type { Settings as Values } from '#client';
+import { api, queries } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { parseWhole, whole } from '../i18n/format.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { Button } from '../ui/button.js';
+import { Field, Form, SelectField, TextField } from '../ui/form.js';
+import { Panel } from '../ui/panel.js';
+import { Awaiting, Failure } from '../ui/states.js';
+import { toast } from '../ui/toasts.js';
+
+type Edits = Partial<Record<keyof Values, string>>;
+
+const FIGURES = {
+  pcaLockoutMinutes: ['PCA lock (minutes)', 'Khóa sửa, hủy cuối đợt PCA (phút)'],
+  maxOrderValue: ["An order's largest value (₫)", 'Giá trị tối đa một lệnh (₫)'],
+  maxDailyValue: [
+    "An account's largest value a day (₫)",
+    'Giá trị tối đa mỗi ngày một tài khoản (₫)',
+  ],
+  maxOpenOrders: ['Open orders for an account', 'Số lệnh chờ tối đa một tài khoản'],
+  maxBacklog: ['Backlog limit (commands)', 'Ngưỡng tồn đọng (lệnh)'],
+  maxQuantityHnx: ['Largest order on HNX', 'Khối lượng tối đa trên HNX'],
+  maxQuantityUpcom: ['Largest order on UPCOM', 'Khối lượng tối đa trên UPCOM'],
+  maxQuantityBond: ['Largest bond order', 'Khối lượng tối đa với trái phiếu'],
+} satisfies Partial<Record<keyof Values, Pair>>;
+
+const FIGURE_NAMES = Object.keys(FIGURES) as (keyof typeof FIGURES)[];
+const OPTIONAL = ['maxOrderValue', 'maxDailyValue'];
+
+/** Only what was edited is sent. Text that is no number goes as it is, for the gateway to refuse. */
+function patchOf(edits: Edits): Partial<Values> {
+  const read = (name: string, text: string) => {
+    if (name === 'holidays') return text.split(/[\s,;]+/).filter(Boolean);
+    if (text.trim() === '' && OPTIONAL.includes(name)) return null;
+    return parseWhole(text) ?? text;
+  };
+  return Object.fromEntries(Object.entries(edits).map(([name, text]) => [name, read(name, text)]));
+}
+
+function SettingsForm({ values }: { values: Values }) {
+  const t = useT();
+  const [edits, setEdits] = useState<Edits>({});
+  const edit = (name: keyof Values) => (text: string) => setEdits({ ...edits, [name]: text });
+  const save = useAction({
+    name: 'settings',
+    send: (body: Partial<Values>, options) =>
+      api().patch('/v1/admin/settings', { body, ...options }),
+    onDone: (saved) => {
+      queries.setQueryData(['settings'], saved);
+      setEdits({});
+      toast('good', t('The settings are in effect.', 'Đã áp dụng cài đặt.'));
+    },
+  });
+  const untouched = Object.keys(edits).length === 0;
+
+  return (
+    <Form className="form settings scroller" onSubmit={() => save.run(patchOf(edits))}>
+      <div className="thirds">
+        <SelectField
+          label={t('How an amend is sent', 'Cách gửi lệnh sửa')}
+          value={edits.amendMode ?? values.amendMode}
+          options={[
+            ['CANCEL_REPLACE', t('Cancel and replace', 'Hủy rồi đặt lại')],
+            ['NATIVE', t("The exchange's own amend", 'Sửa trực tiếp tại Sở')],
+          ]}
+          onChange={edit('amendMode')}
+        />
+        {FIGURE_NAMES.map((name) => (
+          <TextField
+            key={name}
+            label={t(...(FIGURES[name] as Pair))}
+            inputMode="numeric"
+            placeholder={OPTIONAL.includes(name) ? t('No limit', 'Không giới hạn') : undefined}
+            value={edits[name] ?? (values[name] === null ? '' : whole(values[name]))}
+            onChange={edit(name)}
+          />
+        ))}
+      </div>
+      <Field label={t('Holidays', 'Ngày nghỉ')} hint="yyyy-mm-dd">
+        {(id) => (
+          <textarea
+            id={id}
+            rows={7}
+            value={edits.holidays ?? values.holidays.join('   ')}
+            onChange={(event) => edit('holidays')(event.target.value)}
+          />
+        )}
+      </Field>
+      <Failure error={save.error} />
+      <footer>
+        <Button disabled={untouched} onClick={() => setEdits({})}>
+          {t('Discard', 'Bỏ thay đổi')}
+        </Button>
+        <Button type="submit" look="primary" disabled={untouched} busy={save.busy}>
+          {t('Save', 'Lưu')}
+        </Button>
+      </footer>
+    </Form>
+  );
+}
+
+export function Settings() {
+  const t = useT();
+  const query = useQuery({
+    queryKey: ['settings'],
+    queryFn: ({ signal }) => api().get('/v1/admin/settings', { signal }),
+  });
+  return (
+    <Panel title={t("The broker's settings", 'Cài đặt của công ty')} className="grow">
+      {query.data ? <SettingsForm values={query.data} /> : <Awaiting query={query} />}
+    </Panel>
+  );
+}

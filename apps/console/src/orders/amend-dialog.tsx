@@ -1,0 +1,61 @@
+import { useState } from 'react';
+import type { Amendment, Order } from '#client';
+import { describeTerms } from '../account/news.js';
+import { api, useRole } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { parseWhole, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { formatPrice, parsePrice } from '../market/prices.js';
+import { useRules } from '../market/queries.js';
+import { useQuote } from '../market/quotes.js';
+import { ChannelField, PriceField, QuantityField } from '../ticket/fields.js';
+import { QuoteCard } from '../ticket/quote-card.js';
+import { SymbolPhase } from '../timeline/symbol-phase.js';
+import { FormDialog } from '../ui/dialog.js';
+
+export function AmendDialog({ order, onClose }: { order: Order; onClose: () => void }) {
+  const t = useT();
+  const isStaff = useRole('STAFF');
+  const quote = useQuote(order.symbol);
+  const rules = useRules(order.symbol).data;
+  const [priceText, setPrice] = useState(formatPrice(order.price, quote?.kind));
+  const [quantityText, setQuantity] = useState(whole(order.quantity));
+  const [channel, setChannel] = useState(isStaff ? order.channel : 'ONLINE');
+  const amend = useAction({
+    name: `amend ${order.id}`,
+    send: (body: Amendment, options) => api().account(order.account).amend(order.id, body, options),
+    onDone: onClose,
+  });
+
+  const price = parsePrice(priceText, quote?.kind);
+  const quantity = parseWhole(quantityText);
+  const changed = price !== order.price || quantity !== order.quantity;
+  const terms = price && quantity && changed ? { price, quantity, channel } : null;
+
+  return (
+    <FormDialog
+      title={t(`Amend order ${order.id}`, `Sửa lệnh ${order.id}`)}
+      submit={t('Amend', 'Sửa lệnh')}
+      action={amend}
+      ready={terms !== null}
+      onSubmit={() => terms && amend.run(terms)}
+      onClose={onClose}
+    >
+      <p className="spread">
+        <b>{describeTerms(order, t)}</b>
+        <SymbolPhase symbol={order.symbol} />
+      </p>
+      <QuoteCard quote={quote} onPrice={(it) => setPrice(formatPrice(it, quote?.kind))} />
+      <div className="pair">
+        <PriceField instrument={quote} rules={rules} value={priceText} onChange={setPrice} />
+        <QuantityField
+          lot={rules?.roundLot}
+          hint={t(`with ${whole(order.filled)} filled`, `gồm ${whole(order.filled)} đã khớp`)}
+          value={quantityText}
+          onChange={setQuantity}
+        />
+      </div>
+      <ChannelField value={channel} onChange={setChannel} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,62 @@
+import type { Order } from '#client';
+import { api } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { useT } from '../i18n/locale.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { toast } from '../ui/toasts.js';
+
+const ROUTES: Partial<Record<Order['type'], 'put-throughs' | 'advertisements'>> = {
+  PUT_THROUGH: 'put-throughs',
+  ADVERTISEMENT: 'advertisements',
+};
+
+/** Cancels at once: nothing may stand between a trader and a cancel. */
+export function CancelButton({ order: { account, id, type } }: { order: Order }) {
+  const t = useT();
+  const list = ROUTES[type] ?? 'orders';
+  const cancel = useAction({
+    name: 'cancel',
+    send: (path: { account: string; id: string }, options) =>
+      api().delete(`/v1/accounts/{account}/${list}/{id}`, { path, ...options }),
+    toastFailure: true,
+  });
+  return (
+    <Button small busy={cancel.busy} onClick={() => cancel.run({ account, id })}>
+      {type === 'ADVERTISEMENT' ? t('Withdraw', 'Rút') : t('Cancel', 'Hủy')}
+    </Button>
+  );
+}
+
+export function CancelAllDialog({ account, onClose }: { account: string; onClose: () => void }) {
+  const t = useT();
+  const cancelAll = useAction({
+    name: 'cancel all',
+    send: (number: string, options) => api().account(number).cancelAll({}, options),
+    onDone: ({ cancelled, refused }) => {
+      toast('info', `${t('Cancels sent', 'Số lệnh đã gửi hủy')}: ${cancelled.length}`);
+      const reasons = [...new Set(refused.map(({ detail }) => detail))].join(' ');
+      const kept = `${t('Not cancelled', 'Số lệnh không hủy được')}: ${refused.length}. ${reasons}`;
+      if (refused.length > 0) toast('bad', kept);
+      onClose();
+    },
+  });
+  const title = t('Cancel all orders', 'Hủy tất cả lệnh');
+  return (
+    <FormDialog
+      danger
+      title={title}
+      submit={title}
+      action={cancelAll}
+      onSubmit={() => cancelAll.run(account)}
+      onClose={onClose}
+    >
+      <p>
+        {t(
+          `Every order of ${account} that can be cancelled now will be.`,
+          `Mọi lệnh đang được phép hủy của tài khoản ${account} sẽ bị hủy.`,
+        )}
+      </p>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,86 @@
+import type { Order, Side, Trade } from '#client';
+import { calendarDay, clockTime, whole } from '../i18n/format.js';
+import { useT, type Translate } from '../i18n/locale.js';
+import { CHANNEL_WORDS, SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
+import { Price } from '../market/price.js';
+import { Badge, type BadgeTone } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
+
+type Terms = Pick<Order, 'id' | 'symbol' | 'side' | 'price' | 'quantity'>;
+
+const STATUS_TONES: Record<Order['status'], BadgeTone> = {
+  WAITING: 'warn',
+  PENDING_NEW: 'warn',
+  OPEN: 'info',
+  PARTIALLY_FILLED: 'info',
+  FILLED: 'good',
+  CANCELLED: 'neutral',
+  REPLACED: 'neutral',
+  EXPIRED: 'neutral',
+  REJECTED: 'bad',
+};
+
+export function SideWord({ side }: { side: Side }) {
+  return <b className={side === 'BUY' ? 'up' : 'down'}>{useT()(...SIDE_WORDS[side])}</b>;
+}
+
+export function Status({ order }: { order: Order }) {
+  const t = useT();
+  const { status, pending, reason, awaitingRelease, channel } = order;
+  const unanswered = order.type === 'PUT_THROUGH' && status === 'OPEN';
+  const words = unanswered ? t('To be confirmed', 'Chờ xác nhận') : t(...STATUS_WORDS[status]);
+  return (
+    <span className="badges" title={reason ?? undefined}>
+      <Badge tone={STATUS_TONES[status]}>{words}</Badge>
+      {pending === 'CANCEL' && <Badge tone="warn">{t('Cancelling', 'Đang hủy')}</Badge>}
+      {pending === 'REPLACE' && <Badge tone="warn">{t('Amending', 'Đang sửa')}</Badge>}
+      {awaitingRelease && <Badge tone="warn">{t('Still held', 'Chờ giải tỏa')}</Badge>}
+      {channel === 'EMERGENCY' && <Badge>{t(...CHANNEL_WORDS[channel])}</Badge>}
+      {reason && <small className="muted">{reason}</small>}
+    </span>
+  );
+}
+
+/** The columns that lists of orders, put-throughs, advertisements and trades are made from. */
+export function columnsOf(t: Translate) {
+  const figure = <Row,>(head: string, width: number, of: (row: Row) => number): Column<Row> => ({
+    head,
+    width,
+    right: true,
+    cell: (row) => whole(of(row)),
+  });
+  const column = <Row,>(head: string, width: number, cell: Column<Row>['cell'], right = false) =>
+    ({ head, width, cell, right }) satisfies Column<Row>;
+
+  return {
+    id: column<Terms>(t('No.', 'Số hiệu'), 66, ({ id }) => <span className="muted">{id}</span>),
+    account: column<Order | Trade>(t('Account', 'Tài khoản'), 104, (it) => it.account),
+    placed: column<{ createdAt: string }>(t('Time', 'Giờ'), 72, (it) => clockTime(it.createdAt)),
+    symbol: column<Terms>(t('Symbol', 'Mã CK'), 80, ({ symbol }) => <b>{symbol}</b>),
+    side: column<Terms>(t('Side', 'Lệnh'), 48, ({ side }) => <SideWord side={side} />),
+    type: column<Order>(t('Type', 'Loại'), 46, ({ type }) =>
+      type === 'PUT_THROUGH' ? t('PT', 'TT') : type,
+    ),
+    price: column<Terms>(t('Price', 'Giá'), 66, (it) => <Price {...it} />, true),
+    quantity: figure<Terms>(t('Quantity', 'KL'), 74, (it) => it.quantity),
+    filled: figure<Order>(t('Filled', 'KL khớp'), 70, (it) => it.filled),
+    average: column<Order>(
+      t('Average', 'Giá khớp'),
+      72,
+      ({ symbol, averagePrice }) => <Price symbol={symbol} price={averagePrice} />,
+      true,
+    ),
+    counterparty: column<Order>(t('Counterparty', 'Đối ứng'), 104, (it) => it.counterparty),
+    status: column<Order>(t('Status', 'Trạng thái'), 186, (it) => <Status order={it} />),
+    traded: column<Trade>(t('Time', 'Giờ'), 72, ({ at }) => clockTime(at)),
+    order: column<Trade>(t('Order', 'Lệnh số'), 66, ({ orderId }) => orderId),
+    fee: figure<Trade>(t('Fee (₫)', 'Phí (₫)'), 84, (it) => it.fee),
+    tax: figure<Trade>(t('Tax (₫)', 'Thuế (₫)'), 84, (it) => it.tax),
+    settles: column<Trade>(t('Settles', 'Thanh toán'), 96, (it) => calendarDay(it.settlesOn), true),
+  };
+}
+
+export function tradeColumns(t: Translate): Column<Trade>[] {
+  const { order, traded, symbol, side, price, quantity, fee, tax, settles } = columnsOf(t);
+  return [order, traded, symbol, side, price, quantity, fee, tax, settles];
+}

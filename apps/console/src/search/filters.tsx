@@ -1,0 +1,59 @@
+import { useState } from 'react';
+import type { Order, Side } from '#client';
+import { useT } from '../i18n/locale.js';
+import { SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
+import { Button } from '../ui/button.js';
+import { Form, SelectField, TextField } from '../ui/form.js';
+
+export interface Filters {
+  account?: string;
+  symbol?: string;
+  id?: string;
+  date?: string;
+  side?: Side;
+  status?: Order['status'];
+}
+
+interface Props {
+  withStatus: boolean;
+  onSearch: (filters: Filters) => void;
+}
+
+export function FilterForm({ withStatus, onSearch }: Props) {
+  const t = useT();
+  const [filters, setFilters] = useState<Filters>({});
+  const bind = (name: keyof Filters) => ({
+    value: filters[name] ?? '',
+    onChange: (text: string) =>
+      setFilters({ ...filters, [name]: text.trim().toUpperCase() || undefined }),
+  });
+  const choices = (words: typeof SIDE_WORDS | typeof STATUS_WORDS) => [
+    ['', t('Any', 'Tất cả')] as const,
+    ...Object.entries(words).map(([value, pair]) => [value, t(...pair)] as const),
+  ];
+
+  return (
+    <Form className="form inline filters" onSubmit={() => onSearch(filters)}>
+      <TextField
+        label={t('Account number', 'Số tài khoản')}
+        maxLength={10}
+        autoFocus
+        {...bind('account')}
+      />
+      <TextField label={t('Symbol', 'Mã chứng khoán')} maxLength={20} {...bind('symbol')} />
+      <TextField label={t('Order number', 'Số hiệu lệnh')} maxLength={15} {...bind('id')} />
+      <TextField label={t('Trading day', 'Ngày giao dịch')} type="date" {...bind('date')} />
+      <SelectField label={t('Side', 'Mua, bán')} options={choices(SIDE_WORDS)} {...bind('side')} />
+      {withStatus && (
+        <SelectField
+          label={t('Status', 'Trạng thái')}
+          options={choices(STATUS_WORDS)}
+          {...bind('status')}
+        />
+      )}
+      <Button type="submit" look="primary" keys="↵">
+        {t('Search', 'Tìm')}
+      </Button>
+    </Form>
+  );
+}

@@ -1,0 +1,75 @@
+import { useState } from 'react';
+import type { Order } from '#client';
+import { tradeKey } from '../account/book.js';
+import { api } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { useT } from '../i18n/locale.js';
+import { columnsOf, tradeColumns } from '../orders/columns.js';
+import { HistoryDialog } from '../orders/history-dialog.js';
+import { Button } from '../ui/button.js';
+import { More } from '../ui/more.js';
+import { Table, type Column } from '../ui/table.js';
+import type { Filters } from './filters.js';
+
+export function tradeFilters({ account, symbol, side, date, id }: Filters) {
+  return { account, symbol, side, date, orderId: id };
+}
+
+export function FoundOrders({
+  list,
+  filters,
+}: {
+  list: 'orders' | 'put-throughs';
+  filters: Filters;
+}) {
+  const t = useT();
+  const [opened, open] = useState<Order | null>(null);
+  const found = usePages(['search', list, filters], (page, signal) =>
+    api().get(`/v1/staff/${list}`, { query: { ...filters, ...page }, signal }),
+  );
+  const history = (order: Order) => (
+    <Button small look="quiet" onClick={() => open(order)}>
+      {t('History', 'Lịch sử')}
+    </Button>
+  );
+  const all = columnsOf(t);
+  const columns: Column<Order>[] = [
+    ...[all.id, all.placed, all.account, all.symbol, all.side, all.type, all.price, all.quantity],
+    ...(list === 'orders' ? [all.filled, all.average] : [all.counterparty]),
+    all.status,
+    { head: '', width: 80, right: true, cell: history },
+  ];
+  return (
+    <>
+      <Table
+        label={t('Results', 'Kết quả')}
+        columns={columns}
+        {...found}
+        keyOf={({ id, account }) => `${id}/${account}`}
+        empty={t('No order matches.', 'Không có lệnh phù hợp.')}
+        onPick={open}
+      />
+      <More {...found} />
+      {opened && <HistoryDialog order={opened} onClose={() => open(null)} />}
+    </>
+  );
+}
+
+export function FoundTrades({ filters }: { filters: Filters }) {
+  const t = useT();
+  const found = usePages(['search', 'trades', filters], (page, signal) =>
+    api().get('/v1/staff/trades', { query: { ...tradeFilters(filters), ...page }, signal }),
+  );
+  return (
+    <>
+      <Table
+        label={t('Results', 'Kết quả')}
+        columns={[columnsOf(t).account, ...tradeColumns(t)]}
+        {...found}
+        keyOf={tradeKey}
+        empty={t('No trade matches.', 'Không có giao dịch phù hợp.')}
+      />
+      <More {...found} />
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+import type { ReactNode, Ref } from 'react';
+import type { Channel } from '#market';
+import type { Instrument, Side, TradingRules } from '#client';
+import { useRole } from '../api/session.js';
+import { parseWhole, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { SIDE_WORDS } from '../i18n/words.js';
+import { formatPrice, notationOf, parsePrice, stepPrice } from '../market/prices.js';
+import { findListed, useListing } from '../market/queries.js';
+import { Combobox } from '../ui/combobox.js';
+import { Checkbox, Field, Segments } from '../ui/form.js';
+import { Stepper } from '../ui/stepper.js';
+
+interface Control<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
+interface Box extends Control<string> {
+  ref?: Ref<HTMLInputElement>;
+  hint?: ReactNode;
+}
+
+const SUGGESTIONS = 8;
+
+export function SideField(control: Control<Side>) {
+  const t = useT();
+  const options = (['BUY', 'SELL'] as const).map((side) => [side, t(...SIDE_WORDS[side])] as const);
+  return (
+    <div className="sides">
+      <Segments label={t('Side', 'Mua hay bán')} options={options} {...control} />
+    </div>
+  );
+}
+
+interface SymbolProps extends Box {
+  autoFocus?: boolean;
+  onPicked?: () => void;
+}
+
+export function SymbolField({ hint, onChange, onPicked, ...input }: SymbolProps) {
+  const t = useT();
+  const found = findListed(useListing().data ?? [], input.value);
+  const shown = input.value ? found.slice(0, SUGGESTIONS) : [];
+  return (
+    <Field label={t('Symbol', 'Mã chứng khoán')} hint={hint}>
+      {(id) => (
+        <Combobox
+          id={id}
+          className="symbol"
+          maxLength={20}
+          options={shown.map(({ symbol, name }) => ({ value: symbol, text: name }))}
+          onChange={(text) => onChange(text.toUpperCase().trimStart())}
+          onPick={(symbol) => {
+            onChange(symbol);
+            onPicked?.();
+          }}
+          {...input}
+        />
+      )}
+    </Field>
+  );
+}
+
+interface PriceProps extends Box {
+  instrument: Instrument | undefined;
+  rules: TradingRules | undefined;
+  /** Where the first step lands while the box is empty. */
+  start?: number | null;
+  disabled?: boolean;
+}
+
+export function PriceField({ instrument, rules, start, ...box }: PriceProps) {
+  const t = useT();
+  const kind = instrument?.kind;
+  const price = parsePrice(box.value, kind);
+  const step = (direction: 1 | -1) => {
+    if (!instrument || !rules) return;
+    const next = price ? stepPrice(price, direction, instrument, rules.ticks) : start;
+    box.onChange(formatPrice(next ?? instrument.reference, kind));
+  };
+  return (
+    <Stepper
+      label={t('Price', 'Giá')}
+      hint={t(...notationOf(kind).unit)}
+      invalid={!box.disabled && box.value !== '' && price === null}
+      onStep={step}
+      {...box}
+    />
+  );
+}
+
+export function QuantityField({ lot = 1, ...box }: Box & { lot: number | undefined }) {
+  const t = useT();
+  const quantity = parseWhole(box.value);
+  const step = (direction: 1 | -1) => {
+    const lots = (direction > 0 ? Math.floor : Math.ceil)((quantity ?? 0) / lot) + direction;
+    box.onChange(whole(Math.max(1, lots) * lot));
+  };
+  return (
+    <Stepper
+      label={t('Quantity', 'Khối lượng')}
+      invalid={box.value !== '' && !quantity}
+      onStep={step}
+      {...box}
+    />
+  );
+}
+
+export function ChannelField({ value, onChange }: Control<Channel>) {
+  const t = useT();
+  if (!useRole('STAFF')) return null;
+  return (
+    <Checkbox
+      label={t('Emergency channel', 'Kênh khẩn cấp')}
+      checked={value === 'EMERGENCY'}
+      onChange={(checked) => onChange(checked ? 'EMERGENCY' : 'ONLINE')}
+    />
+  );
+}

@@ -1,0 +1,49 @@
+import type { Quote } from '#client';
+import { useT } from '../i18n/locale.js';
+import { Depth } from '../market/depth.js';
+import { LastPrice } from '../market/last-price.js';
+import { formatPrice } from '../market/prices.js';
+
+interface Props {
+  quote: Quote | undefined;
+  onPrice: (price: number) => void;
+}
+
+/** What one looks at while choosing a price. A click on any price takes it. */
+export function QuoteCard({ quote, onPrice }: Props) {
+  const t = useT();
+  if (!quote) {
+    return (
+      <div className="quote-card blank">
+        {t('Type a symbol to see its prices.', 'Nhập mã chứng khoán để xem giá.')}
+      </div>
+    );
+  }
+  const limits = [
+    ['floor', t('Floor', 'Sàn')],
+    ['reference', t('Ref', 'TC')],
+    ['ceiling', t('Ceiling', 'Trần')],
+  ] as const;
+  return (
+    <div className="quote-card">
+      <div className="spread">
+        <span className="muted clip" title={quote.name}>
+          {quote.venue}
+        </span>
+        <LastPrice quote={quote} />
+      </div>
+      <div className="spread">
+        {limits.map(([name, label]) => {
+          const price = quote[name];
+          return (
+            <button key={name} type="button" tabIndex={-1} onClick={() => price && onPrice(price)}>
+              <span className="muted">{label}</span>{' '}
+              <b className={name}>{formatPrice(price, quote.kind) || '–'}</b>
+            </button>
+          );
+        })}
+      </div>
+      <Depth quote={quote} onPrice={onPrice} />
+    </div>
+  );
+}

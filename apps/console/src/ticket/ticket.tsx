@@ -1,0 +1,178 @@
+import { useEffect, useRef, useState } from 'react';
+import type { Account, OrderRequest, OrderType, Side } from '#client';
+import type { Channel } from '#market';
+import { describeTerms } from '../account/news.js';
+import { api } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { useSignal } from '../app/signal.js';
+import { parseWhole, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { SIDE_WORDS } from '../i18n/words.js';
+import { SymbolStatus } from '../market/price.js';
+import { formatPrice, parsePrice } from '../market/prices.js';
+import { useRules } from '../market/queries.js';
+import { useQuote } from '../market/quotes.js';
+import { SymbolPhase } from '../timeline/symbol-phase.js';
+import { Button } from '../ui/button.js';
+import { Form, Segments } from '../ui/form.js';
+import { Panel } from '../ui/panel.js';
+import { Failure } from '../ui/states.js';
+import { toast } from '../ui/toasts.js';
+import { useShortcuts } from '../ui/use-shortcuts.js';
+import { draft, type Draft } from './draft.js';
+import { ChannelField, PriceField, QuantityField, SideField, SymbolField } from './fields.js';
+import { QuoteCard } from './quote-card.js';
+import { useBuyingPower, useCheck } from './use-checks.js';
+import { Verdict } from './verdict.js';
+
+interface Props {
+  account: Account;
+  autoFocus?: boolean;
+}
+
+interface Typed extends Draft {
+  type: OrderType | null;
+  price: string;
+  quantity: string;
+  channel: Channel;
+}
+
+const BLANK = { type: null, price: '', quantity: '' };
+
+function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
+  const t = useT();
+  const [typed, setTyped] = useState<Typed>({ ...first, ...BLANK, channel: 'ONLINE' });
+  const symbolBox = useRef<HTMLInputElement>(null);
+  const priceBox = useRef<HTMLInputElement>(null);
+  const quantityBox = useRef<HTMLInputElement>(null);
+  const { symbol, side, channel } = typed;
+  const quote = useQuote(symbol);
+  const rules = useRules(quote?.symbol);
+  const types = rules.data?.types ?? [];
+
+  // A type that the user chose is never swapped for another when the phase ends: it is refused.
+  const type = typed.type ?? types[0] ?? 'LO';
+  const price = type === 'LO' ? parsePrice(typed.price, quote?.kind) : null;
+  const quantity = parseWhole(typed.quantity);
+  const complete = symbol && quantity && (price || type !== 'LO');
+  const order = complete ? { symbol, side, type, quantity, price, channel } : null;
+  const check = useCheck(account, order);
+  const power = useBuyingPower(account, quote?.symbol, price);
+  const most = side === 'BUY' ? power?.maxBuy : power?.maxSell;
+
+  const place = useAction({
+    name: `place ${account.account}`,
+    send: (body: OrderRequest, options) => api().account(account.account).place(body, options),
+    onDone: (placed) => {
+      toast('info', `${t('Order', 'Đã nhận lệnh')} ${placed.id}: ${describeTerms(placed, t)}`);
+      // With no quantity, a second Enter or click has nothing to send.
+      setTyped((now) => ({ ...now, quantity: '' }));
+    },
+  });
+  const change = (part: Partial<Typed>) => {
+    place.reset();
+    setTyped((now) => ({ ...now, ...part }));
+  };
+  const takePrice = (text: string) => change({ price: text, type: 'LO' });
+  const focusTerms = () => (type === 'LO' ? priceBox : quantityBox).current?.focus();
+  const submit = () => {
+    if (order) place.run(order);
+    else if (!symbol) symbolBox.current?.focus();
+    else (type === 'LO' && !price ? priceBox : quantityBox).current?.focus();
+  };
+  const start = (chosen: Side) => {
+    change({ side: chosen });
+    symbolBox.current?.focus();
+  };
+  useShortcuts({ 'Alt+KeyB': () => start('BUY'), 'Alt+KeyS': () => start('SELL') });
+
+  // The price box is switched off when the rules come and say that this phase takes no price.
+  useEffect(() => {
+    if (type !== 'LO' && document.activeElement === priceBox.current) quantityBox.current?.focus();
+  }, [type]);
+
+  const mostButton = most !== undefined && (
+    <button type="button" tabIndex={-1} onClick={() => change({ quantity: whole(most) })}>
+      {t('Max', 'Tối đa')} <b>{whole(most)}</b>
+    </button>
+  );
+
+  return (
+    <Panel
+      title={t('Order ticket', 'Đặt lệnh')}
+      tools={quote && <SymbolPhase symbol={symbol} />}
+      className="ticket"
+    >
+      <Form onSubmit={submit}>
+        <SideField value={side} onChange={(chosen) => change({ side: chosen })} />
+        <SymbolField
+          ref={symbolBox}
+          autoFocus={autoFocus}
+          hint={quote && (quote.status === 'NORMAL' ? quote.name : <SymbolStatus {...quote} />)}
+          value={symbol}
+          onChange={(text) => text !== symbol && change({ symbol: text, type: null, price: '' })}
+          onPicked={focusTerms}
+        />
+        <QuoteCard quote={quote} onPrice={(it) => takePrice(formatPrice(it, quote?.kind))} />
+        <div className="types">
+          <Segments
+            label={t('Order type', 'Loại lệnh')}
+            value={type}
+            options={types.map((it) => [it, it])}
+            onChange={(chosen) => change({ type: chosen })}
+          />
+          {rules.data && types.length === 0 && (
+            <span className="warn-text">
+              {t('No order type is taken now.', 'Hiện không nhận loại lệnh nào.')}
+            </span>
+          )}
+        </div>
+        <div className="pair">
+          <PriceField
+            ref={priceBox}
+            instrument={quote}
+            rules={rules.data}
+            start={quote?.board.last?.price}
+            disabled={type !== 'LO'}
+            value={type === 'LO' ? typed.price : type}
+            onChange={(text) => change({ price: text, type: rules.data ? type : null })}
+          />
+          <QuantityField
+            ref={quantityBox}
+            lot={rules.data?.roundLot}
+            hint={mostButton}
+            value={typed.quantity}
+            onChange={(text) => change({ quantity: text, type: rules.data ? type : typed.type })}
+          />
+        </div>
+        <ChannelField value={channel} onChange={(chosen) => change({ channel: chosen })} />
+        <Button type="submit" look={side === 'BUY' ? 'buy' : 'sell'} busy={place.busy} keys="↵">
+          {order ? describeTerms(order, t) : t(...SIDE_WORDS[side])}
+        </Button>
+        <Failure error={place.error ?? check.error ?? rules.error} />
+        {!place.error && check.verdict && (
+          <Verdict
+            verdict={check.verdict}
+            kind={quote?.kind}
+            onFix={(field, text) => change({ [field]: text })}
+          />
+        )}
+      </Form>
+    </Panel>
+  );
+}
+
+/** Starts afresh, and takes the focus, whenever another part of the console hands it a draft. */
+export function Ticket({ account, autoFocus }: Props) {
+  const { serial, ...first } = useSignal(draft);
+  const [firstSerial] = useState(serial);
+  const handed = serial !== firstSerial;
+  return (
+    <TicketForm
+      key={serial}
+      account={account}
+      first={handed || autoFocus ? first : { symbol: '', side: 'BUY' }}
+      autoFocus={autoFocus || handed}
+    />
+  );
+}

@@ -1,0 +1,48 @@
+import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import type { Account, Answer, OrderRequest } from '#client';
+import { api } from '../api/session.js';
+import { useLanguage } from '../i18n/locale.js';
+import { useRulesVersion } from '../market/queries.js';
+import { useSettled } from '../ui/use-settled.js';
+
+export type Check = Answer<'post', '/v1/accounts/{account}/orders/check'>;
+
+/** Whatever can change the gateway's answer about the same order. */
+function useCircumstances({ account, lastEventId, suspended }: Account) {
+  return [account, useSettled(lastEventId), suspended, useRulesVersion()];
+}
+
+/** The gateway's verdict on an order as it is typed. It is undefined until it is about this one. */
+export function useCheck(account: Account, order: OrderRequest | null) {
+  const typed = order && JSON.stringify(order);
+  const settled = useSettled(typed);
+  const query = useQuery<Check>({
+    queryKey: ['check', settled, useLanguage(), ...useCircumstances(account)],
+    enabled: settled !== null,
+    gcTime: 0,
+    placeholderData: (verdict, last) => (last?.queryKey[1] === settled ? verdict : undefined),
+    queryFn: ({ signal }) =>
+      api()
+        .account(account.account)
+        .check(JSON.parse(settled ?? '') as OrderRequest, { signal }),
+  });
+  const isCurrent = typed !== null && typed === settled;
+  return { verdict: isCurrent ? query.data : undefined, error: isCurrent ? query.error : null };
+}
+
+export function useBuyingPower(account: Account, symbol: string | undefined, price: number | null) {
+  const at = useSettled(price) ?? undefined;
+  const query = useQuery({
+    queryKey: ['buying-power', symbol, at, ...useCircumstances(account)],
+    enabled: symbol !== undefined,
+    gcTime: 0,
+    placeholderData: keepPreviousData,
+    queryFn: async ({ signal }) => {
+      const power = await api()
+        .account(account.account)
+        .buyingPower(symbol ?? '', at, { signal });
+      return { ...power, symbol };
+    },
+  });
+  return query.data?.symbol === symbol ? query.data : undefined;
+}

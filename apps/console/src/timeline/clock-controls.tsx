@@ -1,0 +1,35 @@
+import type { Body, Market } from '#client';
+import { api, queries } from '../api/session.js';
+import { useAction } from '../api/use-action.js';
+import { hourAndMinute } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { Button } from '../ui/button.js';
+import { Segments } from '../ui/form.js';
+
+const SPEEDS = ['0', '1', '10', '60'];
+
+export function ClockControls({ market }: { market: Market }) {
+  const t = useT();
+  const set = useAction({
+    name: 'clock',
+    send: (body: Body<'post', '/v1/admin/clock'>, options) =>
+      api().post('/v1/admin/clock', { body, ...options }),
+    onDone: (moved) => queries.setQueryData(['market'], moved),
+    toastFailure: true,
+  });
+  const [next = market.nextBoundary] = market.venues.map(({ until }) => until).sort();
+
+  return (
+    <div className="clock-controls">
+      <Button small busy={set.busy} onClick={() => set.run({ to: next })}>
+        {t('Next phase', 'Phiên kế tiếp')} · {hourAndMinute(next)}
+      </Button>
+      <Segments
+        label={t("The clock's speed", 'Tốc độ đồng hồ')}
+        value={String(market.clock.speed)}
+        options={SPEEDS.map((speed) => [speed, speed === '0' ? t('Stop', 'Dừng') : `×${speed}`])}
+        onChange={(speed) => set.run({ speed: Number(speed) })}
+      />
+    </div>
+  );
+}

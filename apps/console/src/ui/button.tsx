@@ -1,0 +1,25 @@
+import type { ComponentProps, MouseEvent } from 'react';
+
+interface Props extends ComponentProps<'button'> {
+  look?: 'primary' | 'danger' | 'buy' | 'sell' | 'quiet';
+  small?: boolean;
+  busy?: boolean;
+  /** The shortcut that does the same. */
+  keys?: string;
+}
+
+/** The second click of a double click does nothing, however fast the first was answered. */
+export function Button({ look, small, busy, keys, onClick, children, ...rest }: Props) {
+  const click = (event: MouseEvent<HTMLButtonElement>) => {
+    event.stopPropagation();
+    if (busy || event.detail > 1) event.preventDefault();
+    else onClick?.(event);
+  };
+  const className = ['button', look, small && 'small'].filter(Boolean).join(' ');
+  return (
+    <button type="button" className={className} aria-busy={busy} onClick={click} {...rest}>
+      {children}
+      {keys && <kbd aria-hidden>{keys}</kbd>}
+    </button>
+  );
+}

@@ -1,0 +1,137 @@
+import { useId, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+
+interface FormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
+  onSubmit: () => void;
+}
+
+export function Form({ onSubmit, onKeyDown, ...rest }: FormProps) {
+  const keyDown = (event: KeyboardEvent<HTMLFormElement>) => {
+    // An Enter that is held down must not run on into the next form.
+    if (event.key === 'Enter' && event.repeat) event.preventDefault();
+    else onKeyDown?.(event);
+  };
+  return (
+    <form
+      className="form"
+      autoComplete="off"
+      onKeyDown={keyDown}
+      onSubmit={(event) => {
+        event.preventDefault();
+        event.stopPropagation();
+        onSubmit();
+      }}
+      {...rest}
+    />
+  );
+}
+
+interface FieldProps {
+  label: string;
+  hint?: ReactNode;
+  children: (id: string) => ReactNode;
+}
+
+export function Field({ label, hint, children }: FieldProps) {
+  const id = useId();
+  return (
+    <div className="field">
+      <div className="field-head">
+        <label htmlFor={id}>{label}</label>
+        {hint && <span className="hint">{hint}</span>}
+      </div>
+      {children(id)}
+    </div>
+  );
+}
+
+interface TextProps extends Omit<ComponentProps<'input'>, 'onChange'> {
+  label: string;
+  hint?: ReactNode;
+  value: string;
+  onChange: (value: string) => void;
+}
+
+export function TextField({ label, hint, onChange, ...rest }: TextProps) {
+  return (
+    <Field label={label} hint={hint}>
+      {(id) => (
+        <input id={id} spellCheck={false} onChange={(e) => onChange(e.target.value)} {...rest} />
+      )}
+    </Field>
+  );
+}
+
+export function SearchBox({ label, onChange, ...rest }: Omit<TextProps, 'hint'>) {
+  return (
+    <input
+      type="search"
+      className="search"
+      aria-label={label}
+      placeholder={label}
+      maxLength={100}
+      spellCheck={false}
+      onChange={(event) => onChange(event.target.value)}
+      {...rest}
+    />
+  );
+}
+
+export interface ChoiceProps<Value extends string> {
+  label: string;
+  value: Value | undefined;
+  options: readonly (readonly [value: Value, text: string])[];
+  onChange: (value: Value) => void;
+}
+
+export function SelectField<Value extends string>(props: ChoiceProps<Value>) {
+  const { label, value, options, onChange } = props;
+  return (
+    <Field label={label}>
+      {(id) => (
+        <select id={id} value={value} onChange={(event) => onChange(event.target.value as Value)}>
+          {options.map(([option, text]) => (
+            <option key={option} value={option}>
+              {text}
+            </option>
+          ))}
+        </select>
+      )}
+    </Field>
+  );
+}
+
+/** A row of radio buttons, so the arrow keys move through it. */
+export function Segments<Value extends string>(props: ChoiceProps<Value>) {
+  const { label, value, options, onChange } = props;
+  const name = useId();
+  return (
+    <div className="segments" role="radiogroup" aria-label={label}>
+      {options.map(([option, text]) => (
+        <label key={option} data-value={option}>
+          <input
+            type="radio"
+            name={name}
+            checked={option === value}
+            onChange={() => onChange(option)}
+          />
+          {text}
+        </label>
+      ))}
+    </div>
+  );
+}
+
+interface CheckProps {
+  label: string;
+  checked: boolean;
+  onChange: (checked: boolean) => void;
+}
+
+export function Checkbox({ label, checked, onChange }: CheckProps) {
+  return (
+    <label className="checkbox">
+      <input type="checkbox" checked={checked} onChange={(e) => onChange(e.target.checked)} />
+      {label}
+    </label>
+  );
+}

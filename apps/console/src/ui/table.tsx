@@ -1,0 +1,87 @@
+import type { ReactNode } from 'react';
+import { Awaiting, Empty, Failure, type Progress } from './states.js';
+import { useRows } from './use-rows.js';
+
+export interface Column<Row> {
+  head: string;
+  /** In pixels at the least; spare room is shared out in proportion. */
+  width: number;
+  right?: boolean;
+  cell: (row: Row) => ReactNode;
+}
+
+interface Props<Row> {
+  label: string;
+  columns: readonly (Column<Row> | false)[];
+  rows: readonly Row[] | undefined;
+  keyOf: (row: Row) => string;
+  query?: Progress;
+  empty: string;
+  selected?: Row;
+  onPick?: (row: Row) => void;
+}
+
+const ROW_HEIGHT = 28;
+
+function Cell<Row>({ column, row }: { column: Column<Row>; row: Row }) {
+  const content = column.cell(row);
+  const title = typeof content === 'string' && content.length > 16 ? content : undefined;
+  return (
+    <td className={column.right ? 'right' : undefined} title={title}>
+      {content}
+    </td>
+  );
+}
+
+export function Spacer({ height }: { height: number }) {
+  return <tr aria-hidden className="spacer" style={{ height }} />;
+}
+
+/** A list of any length, with its loading, empty and error states. */
+export function Table<Row>(props: Props<Row>) {
+  const { label, rows = [], keyOf, query, empty, selected, onPick } = props;
+  const columns = props.columns.filter((column) => column !== false);
+  const follow = selected === undefined ? -1 : rows.indexOf(selected);
+  const { scroller, first, end, above, below } = useRows(
+    rows.length,
+    ROW_HEIGHT,
+    ROW_HEIGHT,
+    follow,
+  );
+  const minWidth = columns.reduce((sum, { width }) => sum + width, 0);
+  const missing = query && (query.isPending || query.error) && rows.length === 0;
+
+  return (
+    <div className="scroller" ref={scroller}>
+      <table className="table" aria-label={label} style={{ minWidth }}>
+        <thead>
+          <tr>
+            {columns.map(({ head, width, right }, index) => (
+              <th key={index} className={right ? 'right' : undefined} style={{ width }}>
+                {head}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          <Spacer height={above} />
+          {rows.slice(first, end).map((row) => (
+            <tr
+              key={keyOf(row)}
+              className={onPick && 'pickable'}
+              aria-current={row === selected}
+              onClick={() => onPick?.(row)}
+            >
+              {columns.map((column, index) => (
+                <Cell key={index} column={column} row={row} />
+              ))}
+            </tr>
+          ))}
+          <Spacer height={below} />
+        </tbody>
+      </table>
+      {missing ? <Awaiting query={query} /> : rows.length === 0 && <Empty>{empty}</Empty>}
+      {!missing && query && <Failure error={query.error} onRetry={query.refetch} />}
+    </div>
+  );
+}

@@ -1,0 +1,39 @@
+import { Signal, useSignal } from '../app/signal.js';
+
+interface Toast {
+  id: number;
+  tone: 'good' | 'bad' | 'info';
+  text: string;
+}
+
+const MAX_TOASTS = 3;
+const SHOWN_MS = { good: 4000, info: 6000, bad: 12_000 };
+const toasts = new Signal<Toast[]>([]);
+let lastId = 0;
+
+function dismiss(id: number): void {
+  toasts.set(toasts.get().filter((shown) => shown.id !== id));
+}
+
+export function toast(tone: Toast['tone'], text: string): void {
+  const id = ++lastId;
+  toasts.set([...toasts.get(), { id, tone, text }].slice(-MAX_TOASTS));
+  setTimeout(() => dismiss(id), SHOWN_MS[tone]);
+}
+
+export function Toasts() {
+  return (
+    <div className="toasts" aria-live="polite">
+      {useSignal(toasts).map(({ id, tone, text }) => (
+        <div
+          key={id}
+          className={`notice ${tone}`}
+          role={tone === 'bad' ? 'alert' : undefined}
+          onClick={() => dismiss(id)}
+        >
+          {text}
+        </div>
+      ))}
+    </div>
+  );
+}
