@@ -613,7 +613,7 @@ export interface paths {
       path?: never;
       cookie?: never;
     };
-    /** Search a day's orders across accounts */
+    /** Search or export a day's orders across accounts */
     get: operations['SearchController_orders'];
     put?: never;
     post?: never;
@@ -630,7 +630,7 @@ export interface paths {
       path?: never;
       cookie?: never;
     };
-    /** Search a day's put-throughs across accounts */
+    /** Search or export a day's put-throughs across accounts */
     get: operations['SearchController_putThroughs'];
     put?: never;
     post?: never;
@@ -647,7 +647,7 @@ export interface paths {
       path?: never;
       cookie?: never;
     };
-    /** Search a day's trades across accounts */
+    /** Search or export a day's trades across accounts */
     get: operations['SearchController_trades'];
     put?: never;
     post?: never;
@@ -666,8 +666,23 @@ export interface paths {
     };
     get?: never;
     put?: never;
-    /** Add or update instruments, all or nothing */
-    post: operations['InstrumentsController_import'];
+    post: operations['ImportsController_importInstruments'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/import': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post: operations['ImportsController_importAccounts'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1358,6 +1373,148 @@ export interface components {
       accountName: string;
       requestedAt: string | null;
     };
+    InstrumentImport: {
+      imported: number;
+      skipped: {
+        row: number;
+        symbol?: string;
+        /** @enum {string} */
+        reason:
+          | 'DELISTED'
+          | 'NOT_LISTED'
+          | 'INDEX'
+          | 'FUTURES_NOT_TRADED'
+          | 'REPEATED'
+          | 'REPEATED_HEADER'
+          | 'TOTAL'
+          | 'NOTE';
+      }[];
+      source?:
+        | {
+            /** @enum {string} */
+            format: 'csv';
+            encoding: string;
+            separator: string;
+          }
+        | {
+            /** @enum {string} */
+            format: 'xlsx';
+            sheet: string;
+          };
+      /** @description The column that was used for each field. */
+      columns?: {
+        [key: string]: components['schemas']['FileColumn'];
+      };
+      ignoredColumns?: components['schemas']['FileColumn'][];
+      dryRun?: boolean;
+      /** @description For a dry run of a file: the first 50, as they were read. */
+      preview?: {
+        row: number;
+        /** @example HPG */
+        symbol: string;
+        /**
+         * @description Required for a new symbol.
+         * @enum {string}
+         */
+        venue?: 'HOSE' | 'HNX' | 'UPCOM';
+        /**
+         * @description Required for a new symbol.
+         * @enum {string}
+         */
+        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+        name?: string;
+        /** @description In dong, never thousands. */
+        reference?: number | null;
+        /** @description As published; it holds for one day. */
+        ceiling?: number | null;
+        floor?: number | null;
+        /** @enum {string} */
+        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+        firstDay?: boolean;
+        /** @description Before open foreign buys. Null means no limit. */
+        foreignRoom?: number | null;
+        /** @example HPG */
+        underlying?: string | null;
+        ratio?: number | null;
+        /**
+         * Format: date
+         * @description The trading day from which it holds; now by default.
+         */
+        effective?: string;
+      }[];
+    };
+    FileColumn: {
+      column: string;
+      header: string;
+    };
+    AccountImport: {
+      imported: number;
+      skipped: {
+        row: number;
+        symbol?: string;
+        /** @enum {string} */
+        reason:
+          | 'DELISTED'
+          | 'NOT_LISTED'
+          | 'INDEX'
+          | 'FUTURES_NOT_TRADED'
+          | 'REPEATED'
+          | 'REPEATED_HEADER'
+          | 'TOTAL'
+          | 'NOTE';
+      }[];
+      source:
+        | {
+            /** @enum {string} */
+            format: 'csv';
+            encoding: string;
+            separator: string;
+          }
+        | {
+            /** @enum {string} */
+            format: 'xlsx';
+            sheet: string;
+          };
+      /** @description The column that was used for each field. */
+      columns: {
+        [key: string]: components['schemas']['FileColumn'];
+      };
+      ignoredColumns: components['schemas']['FileColumn'][];
+      dryRun: boolean;
+      /** @description To check against the books that the file came from. */
+      totals: {
+        cash: number;
+        positions: number;
+        shares: number;
+      };
+      notes: {
+        /** @enum {string} */
+        note: 'LEADING_ZERO_RESTORED' | 'CASH_COUNTED_ONCE' | 'ACCOUNT_FROM_ROW_ABOVE';
+        count: number;
+        rows: number[];
+      }[];
+      /** @description For a dry run of a file: the first 50, as they were read. */
+      preview?: {
+        row: number;
+        /** @example 001C000001 */
+        account: string;
+        name: string;
+        /** @enum {string} */
+        holder: 'INDIVIDUAL' | 'INSTITUTION';
+        /** @default null */
+        taxCode: string | null;
+        /**
+         * @description The all-in fee: 1500 is 0.15%.
+         * @default 1500
+         */
+        feePpm: number;
+        cash: number;
+        positions: {
+          symbol: string;
+          quantity: number;
+        }[];
+      }[];
+    };
     InstrumentChange: {
       /** @example HPG */
       symbol: string;
@@ -1836,7 +1993,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -1845,7 +2003,8 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
@@ -2245,7 +2404,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -2254,7 +2414,8 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
@@ -2586,7 +2747,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -2595,7 +2757,8 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
@@ -2719,7 +2882,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -2728,7 +2892,8 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
@@ -2857,7 +3022,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -2866,7 +3032,8 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
@@ -3599,7 +3766,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -3608,11 +3776,16 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
         date?: string;
+        /** @description A file holds all that match, whatever the limit. */
+        format?: 'json' | 'csv' | 'xlsx';
+        /** @description For CSV. */
+        separator?: 'comma' | 'semicolon';
         account?: string;
         id?: string;
       };
@@ -3622,7 +3795,7 @@ export interface operations {
     };
     requestBody?: never;
     responses: {
-      /** @description Search a day's orders across accounts */
+      /** @description Search or export a day's orders across accounts */
       200: {
         headers: {
           [name: string]: unknown;
@@ -3651,7 +3824,8 @@ export interface operations {
         limit?: number;
         /** @description The `next` of the page before. */
         after?: string;
-        status?:
+        /** @description One, or several separated by commas. */
+        status?: (
           | 'WAITING'
           | 'PENDING_NEW'
           | 'OPEN'
@@ -3660,11 +3834,16 @@ export interface operations {
           | 'CANCELLED'
           | 'REPLACED'
           | 'EXPIRED'
-          | 'REJECTED';
+          | 'REJECTED'
+        )[];
         symbol?: string;
         side?: 'BUY' | 'SELL';
         /** @description The trading day; the current one by default. */
         date?: string;
+        /** @description A file holds all that match, whatever the limit. */
+        format?: 'json' | 'csv' | 'xlsx';
+        /** @description For CSV. */
+        separator?: 'comma' | 'semicolon';
         account?: string;
         id?: string;
       };
@@ -3674,7 +3853,7 @@ export interface operations {
     };
     requestBody?: never;
     responses: {
-      /** @description Search a day's put-throughs across accounts */
+      /** @description Search or export a day's put-throughs across accounts */
       200: {
         headers: {
           [name: string]: unknown;
@@ -3707,6 +3886,10 @@ export interface operations {
         side?: 'BUY' | 'SELL';
         orderId?: string;
         date?: string;
+        /** @description A file holds all that match, whatever the limit. */
+        format?: 'json' | 'csv' | 'xlsx';
+        /** @description For CSV. */
+        separator?: 'comma' | 'semicolon';
         account?: string;
       };
       header?: never;
@@ -3715,7 +3898,7 @@ export interface operations {
     };
     requestBody?: never;
     responses: {
-      /** @description Search a day's trades across accounts */
+      /** @description Search or export a day's trades across accounts */
       200: {
         headers: {
           [name: string]: unknown;
@@ -3738,10 +3921,15 @@ export interface operations {
       };
     };
   };
-  InstrumentsController_import: {
+  ImportsController_importInstruments: {
     parameters: {
       query?: {
+        /** @description Checks everything and changes nothing. */
         dryRun?: boolean;
+        /** @description Needed where several sheets hold such a table. */
+        sheet?: string;
+        /** @description The unit of a file's prices. */
+        priceUnit?: 'dong' | 'thousand';
       };
       header?: {
         /** @description The same key with the same request gives the first answer again. */
@@ -3783,19 +3971,60 @@ export interface operations {
            */
           effective?: string;
         }[];
+        'text/csv': string;
+        'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': string;
       };
     };
     responses: {
-      /** @description Add or update instruments, all or nothing */
+      /** @description Add or update instruments from JSON, CSV or xlsx, all or nothing */
       200: {
         headers: {
           [name: string]: unknown;
         };
         content: {
-          'application/json': {
-            imported: number;
-            skipped: unknown[];
-          };
+          'application/json': components['schemas']['InstrumentImport'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ImportsController_importAccounts: {
+    parameters: {
+      query?: {
+        /** @description Checks everything and changes nothing. */
+        dryRun?: boolean;
+        /** @description Needed where several sheets hold such a table. */
+        sheet?: string;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'text/csv': string;
+        'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': string;
+      };
+    };
+    responses: {
+      /** @description Open accounts with their balances from CSV or xlsx, all or nothing */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['AccountImport'];
         };
       };
       /** @description A refusal */
