@@ -19,6 +19,7 @@ export default defineConfig({
     // The content security policy allows no data: URL.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
+    rolldownOptions: { checks: { bundlerTimings: false } },
     license: { fileName: 'assets/licenses.md' },
   },
   server: { proxy: { '/v1': process.env.LENH_URL ?? 'http://127.0.0.1:3000' } },

@@ -13,8 +13,8 @@ interface Props {
 
 const ROW_HEIGHT = 24;
 const HEAD_HEIGHT = 44;
-const SIDE_WIDTHS = [53, 58, 53, 58, 53, 58];
-const WIDTHS = [90, 53, 53, 53, ...SIDE_WIDTHS, 60, 58, 48, 66, ...SIDE_WIDTHS, 70, 53, 53, 60];
+const SIDE_WIDTHS = [56, 55, 56, 55, 56, 55];
+const WIDTHS = [88, 52, 52, 56, ...SIDE_WIDTHS, 60, 58, 48, 66, ...SIDE_WIDTHS, 70, 55, 55, 60];
 const TOTAL_WIDTH = WIDTHS.reduce((sum, width) => sum + width);
 
 const BoardHead = memo(function BoardHead() {

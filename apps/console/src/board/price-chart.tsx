@@ -8,7 +8,7 @@ type Props = Pick<Instrument, 'kind' | 'reference'> & { candles: readonly Candle
 
 function draw(element: HTMLElement, kind: Props['kind'], reference: number | null) {
   const chart = drawChart(element, 'minutes');
-  chart.timeScale().applyOptions({ barSpacing: 8, rightOffset: 3 });
+  chart.timeScale().applyOptions({ maxBarSpacing: 14, rightOffset: 2 });
   const [up, down] = [colour('up'), colour('down')];
   const prices = chart.addSeries(CandlestickSeries, {
     // Rising candles are hollow, so the shape says what the colour does.
@@ -55,6 +55,9 @@ export default function PriceChart({ kind, reference, candles }: Props) {
     drawn.current?.prices.setData(bars);
     drawn.current?.volumes.setData(bars.map(({ time, volume }) => ({ time, value: volume })));
   }, [candles, kind, reference]);
+
+  // The whole day at first; after that the view is the user's.
+  useEffect(() => drawn.current?.chart.timeScale().fitContent(), [kind, reference]);
 
   return <div className="chart" ref={element} />;
 }

@@ -88,11 +88,13 @@ export function KillSwitch() {
                   'Từ chối mọi lệnh mới và lệnh sửa. Lệnh hủy vẫn được nhận.',
                 )}
           </p>
-          <Button look={engaged ? 'primary' : 'danger'} onClick={() => want(!engaged)}>
-            {engaged
-              ? t('Resume trading…', 'Mở lại giao dịch…')
-              : t('Stop trading…', 'Dừng giao dịch…')}
-          </Button>
+          <div>
+            <Button look={engaged ? 'primary' : 'danger'} onClick={() => want(!engaged)}>
+              {engaged
+                ? t('Resume trading…', 'Mở lại giao dịch…')
+                : t('Stop trading…', 'Dừng giao dịch…')}
+            </Button>
+          </div>
         </div>
       ) : (
         <Awaiting query={query} />

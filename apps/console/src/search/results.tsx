@@ -11,6 +11,10 @@ import { More } from '../ui/more.js';
 import { Table, type Column } from '../ui/table.js';
 import type { Filters } from './filters.js';
 
+export function orderFilters({ status, ...rest }: Filters) {
+  return { ...rest, status: status && [status] };
+}
+
 export function tradeFilters({ account, symbol, side, date, id }: Filters) {
   return { account, symbol, side, date, orderId: id };
 }
@@ -25,7 +29,7 @@ export function FoundOrders({
   const t = useT();
   const [opened, open] = useState<Order | null>(null);
   const found = usePages(['search', list, filters], (page, signal) =>
-    api().get(`/v1/staff/${list}`, { query: { ...filters, ...page }, signal }),
+    api().get(`/v1/staff/${list}`, { query: { ...orderFilters(filters), ...page }, signal }),
   );
   const history = (order: Order) => (
     <Button small look="quiet" onClick={() => open(order)}>

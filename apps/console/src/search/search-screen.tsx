@@ -7,7 +7,7 @@ import { Button } from '../ui/button.js';
 import { Segments } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { FilterForm, type Filters } from './filters.js';
-import { FoundOrders, FoundTrades, tradeFilters } from './results.js';
+import { FoundOrders, FoundTrades, orderFilters, tradeFilters } from './results.js';
 
 type List = 'orders' | 'put-throughs' | 'trades';
 type Format = 'csv' | 'xlsx';
@@ -29,7 +29,7 @@ export function SearchScreen() {
     send: (format: Format) =>
       list === 'trades'
         ? api().download('/v1/staff/trades', { query: { ...tradeFilters(filters), format } })
-        : api().download(`/v1/staff/${list}`, { query: { ...filters, format } }),
+        : api().download(`/v1/staff/${list}`, { query: { ...orderFilters(filters), format } }),
     onDone: save,
     toastFailure: true,
   });

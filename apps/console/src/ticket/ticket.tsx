@@ -93,7 +93,8 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
 
   const mostButton = most !== undefined && (
     <button type="button" tabIndex={-1} onClick={() => change({ quantity: whole(most) })}>
-      {t('Max', 'Tối đa')} <b>{whole(most)}</b>
+      {side === 'BUY' ? t('Most to buy', 'Mua tối đa') : t('Most to sell', 'Bán tối đa')}{' '}
+      <b>{whole(most)}</b>
     </button>
   );
 
@@ -140,12 +141,14 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
           <QuantityField
             ref={quantityBox}
             lot={rules.data?.roundLot}
-            hint={mostButton}
             value={typed.quantity}
             onChange={(text) => change({ quantity: text, type: rules.data ? type : typed.type })}
           />
         </div>
-        <ChannelField value={channel} onChange={(chosen) => change({ channel: chosen })} />
+        <div className="spread most">
+          <ChannelField value={channel} onChange={(chosen) => change({ channel: chosen })} />
+          {mostButton}
+        </div>
         <Button type="submit" look={side === 'BUY' ? 'buy' : 'sell'} busy={place.busy} keys="↵">
           {order ? describeTerms(order, t) : t(...SIDE_WORDS[side])}
         </Button>

@@ -1,0 +1,63 @@
+import { countdown, fold, parseWhole } from '../src/i18n/format.js';
+import { formatPrice, parsePrice, stepPrice, toneOf } from '../src/market/prices.js';
+
+const HOSE_TICKS = [
+  { below: 10_000, tick: 10 },
+  { below: 50_000, tick: 50 },
+  { below: null, tick: 100 },
+];
+const LIMITS = { kind: 'STOCK', reference: 48_000, ceiling: 51_300, floor: 44_650 };
+
+test('every price up to 100,000 dong is read back as it was written', () => {
+  const prices = Array.from({ length: 100_000 }, (_, index) => index + 1);
+  expect(prices.filter((price) => parsePrice(formatPrice(price)) !== price)).toEqual([]);
+});
+
+test.each([
+  ['26,55', 26_550],
+  [' 26. ', 26_000],
+  ['26.5555', 26_555.5],
+  ['1,026.5', null],
+  ['1e3', null],
+  ['-5', null],
+  ['0', null],
+  ['', null],
+])('the price "%s" is %s', (text, price) => {
+  expect(parsePrice(text)).toBe(price);
+});
+
+test.each([
+  ['1200', 1200],
+  ['1,200', 1200],
+  ['1.200.000', 1_200_000],
+  ['1.5', null],
+  ['1,2000', null],
+  ['0.100', null],
+  ['1k', null],
+])('the quantity "%s" is %s', (text, quantity) => {
+  expect(parseWhole(text)).toBe(quantity);
+});
+
+test.each([
+  [49_950, 1, 50_000],
+  [50_000, -1, 49_950],
+  [48_020, 1, 48_050],
+  [48_020, -1, 48_000],
+  [51_300, 1, 51_300],
+  [20_000, -1, 44_650],
+])('a step from %d by %d is %d', (price, direction, next) => {
+  expect(stepPrice(price, direction, LIMITS, HOSE_TICKS)).toBe(next);
+});
+
+test('prices take the colours of the board', () => {
+  const tones = [51_300, 48_050, 48_000, 47_950, 44_650, null].map((it) => toneOf(it, LIMITS));
+  expect(tones).toEqual(['ceiling', 'up', 'reference', 'down', 'floor', 'plain']);
+});
+
+test('a countdown rounds up and stops at zero', () => {
+  expect([3_600_000, 59_001, -5].map(countdown)).toEqual(['1:00:00', '01:00', '00:00']);
+});
+
+test('names are matched without accents', () => {
+  expect(fold('Đầu tư Thế Giới')).toBe('dau tu the gioi');
+});
