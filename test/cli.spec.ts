@@ -215,11 +215,18 @@ describe('separate services', () => {
     const other = new pg.Client(env.DATABASE_URL);
     await other.connect();
     onCleanUp(() => other.end());
-    await other.query("SELECT pg_advisory_lock(x'6c656e68'::bigint)");
-    const waiting = spawnLenh(['migrate'], env);
-    const blocked = `SELECT 1 FROM pg_locks, pg_backend_pid() holder
-                     WHERE NOT granted AND holder = ANY (pg_blocking_pids(pid))`;
-    await eventually(async () => (await other.query(blocked)).rowCount);
-    expectRefusal(await waiting.stop(), /Interrupted/);
+    await other.query('BEGIN; LOCK TABLE migrations');
+    const waitingOn = (lock) => {
+      const query = `SELECT 1 FROM pg_stat_activity
+                     WHERE datname = current_database() AND wait_event = $1`;
+      return eventually(async () => (await sql(env.DATABASE_URL, query, [lock])).length);
+    };
+    const first = spawnLenh(['migrate'], env);
+    await waitingOn('relation');
+    const second = spawnLenh(['migrate'], env);
+    await waitingOn('advisory');
+    expectRefusal(await second.stop(), /Interrupted/);
+    await other.query('COMMIT');
+    expect(await first.exited).toMatchObject({ code: 0 });
   });
 });

@@ -8,9 +8,14 @@ import { hasCode } from '../failure.js';
 import { CLUSTER } from './cluster.js';
 
 export const POLL_MS = 20;
-const PATIENCE_MS = 10_000;
-/** PostgreSQL's fast shutdown, then its immediate one, which the next start recovers from. */
-const SHUTDOWN_SIGNALS = ['SIGINT', 'SIGQUIT'] as const;
+/** PostgreSQL's three kinds of shutdown, mildest first. */
+const SHUTDOWNS = [
+  // Lets connections that are closing do so, rather than see an error.
+  { signal: 'SIGTERM', patienceMs: 500 },
+  { signal: 'SIGINT', patienceMs: 10_000 },
+  // Skips the checkpoint; the next start recovers from the log.
+  { signal: 'SIGQUIT', patienceMs: 10_000 },
+] as const;
 
 /** The argument by which a folder's server is known in the list of processes. */
 export function markOf(folder: DataFolder): string {
@@ -42,10 +47,10 @@ export async function shutDown(
   pid: number,
   isRunning: () => boolean | Promise<boolean>,
 ): Promise<void> {
-  for (const signal of SHUTDOWN_SIGNALS) {
+  for (const { signal, patienceMs } of SHUTDOWNS) {
     if (!(await isRunning())) return;
     send(pid, signal);
-    const deadline = Date.now() + PATIENCE_MS;
+    const deadline = Date.now() + patienceMs;
     while (Date.now() < deadline && (await isRunning())) await delay(POLL_MS);
   }
   if (await isRunning()) throw new SetupError(`PostgreSQL (process ${pid}) does not stop.`);
