@@ -136,9 +136,8 @@ function rowsOf(command?: CommandName): [string, Row<unknown>][] {
   return rows.filter(([, { commands }]) => !command || commands.includes(command));
 }
 
-/** Hidden from commander's help, which has no place for variables; `describeSettings` has both. */
 export function flagsOf(command: CommandName): Option[] {
-  return rowsOf(command).flatMap(([, { flag }]) => (flag ? [new Option(flag).hideHelp()] : []));
+  return rowsOf(command).flatMap(([, { flag }]) => (flag ? [new Option(flag)] : []));
 }
 
 /** A flag wins over its variable, and an empty variable counts as not set. */

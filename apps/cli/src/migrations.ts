@@ -1,3 +1,4 @@
+import { AbstractLogger } from 'typeorm';
 import { EXCHANGE_SCHEMA } from '#exchange';
 import { GATEWAY_SCHEMA } from '#gateway';
 import { LINK_SCHEMA } from '#link';
@@ -8,6 +9,11 @@ const SCHEMAS = [LINK_SCHEMA, EXCHANGE_SCHEMA, GATEWAY_SCHEMA];
 /** No right to create tables, a table of that name already, and a read-only server. */
 const UNSUITABLE_DATABASE = ['42501', '42P07', '25006'];
 
+/** TypeORM prints a failed migration whatever its settings say; the error is reported once, by us. */
+class Silence extends AbstractLogger {
+  protected writeLog(): void {}
+}
+
 export function openDatabase(url: string, logger: Logger): Promise<Database> {
   return Database.open(url, SCHEMAS, logger);
 }
@@ -15,6 +21,7 @@ export function openDatabase(url: string, logger: Logger): Promise<Database> {
 /** Applies what is missing, all or nothing. The caller keeps other processes out meanwhile. */
 export async function applyMigrations(database: Database): Promise<void> {
   await refuseUnknownMigrations(database);
+  database.dataSource.logger = new Silence();
   try {
     await database.dataSource.runMigrations({ transaction: 'all' });
   } catch (error) {

@@ -47,7 +47,10 @@ export function buildProgram(): Command {
   for (const { name, summary, load } of SERVICES) {
     const command = program.command(name).description(summary);
     for (const flag of flagsOf(name)) command.addOption(flag);
-    command.addHelpText('after', () => describeSettings(name));
+    // Commander's own list of flags has no place for settings that are only variables.
+    const formatHelp = () =>
+      `Usage: lenh ${name} [flags]\n\n${summary}\n${describeSettings(name)}\n`;
+    command.configureHelp({ formatHelp });
     command.action(async (flags: Record<string, string | true>) => {
       const settings = readSettings(name, flags, process.env);
       await (await load()).run(settings);
