@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { benchEngine, describe } from './engine/main.js';
 import type { Finding } from './engine/measure.js';
 import { closeOfDay } from './gateway/close.js';
+import { besideFiles } from './gateway/files.js';
 import { Rig } from './gateway/rig.js';
 import { asTheDayFills, besideYardsticks, underOtherLoads } from './gateway/throughput.js';
 
@@ -22,6 +23,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),
   close: () => onRig(closeOfDay),
+  files: () => onRig(besideFiles),
   engine: () => Promise.resolve(benchEngine()),
 };
 
