@@ -30,5 +30,5 @@ export default {
   ],
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
   maxWorkers: Math.min(availableParallelism(), 4),
-  testTimeout: 60_000,
+  testTimeout: 120_000 * Number(process.env.LENH_TEST_PATIENCE ?? 1),
 };

@@ -126,5 +126,5 @@ describeWithRedis('the services of docker-compose.yml', () => {
 
     const ends = await Promise.all(running.map(({ child }) => child.stop()));
     expect(ends.map(({ code }) => code)).toEqual([0, 0, 0, 0]);
-  }, 120_000);
+  });
 });

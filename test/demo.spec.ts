@@ -59,7 +59,7 @@ describe('a first start, as an ordinary user, with the clock stopped', () => {
     options = user.options;
     data = dataFolder(user.home());
     demo = await startDemo(data, ['--speed', '0'], { LENH_OPS_KEY: OPS_KEY }, options);
-  }, 120_000);
+  });
 
   afterAll(() => demo.lenh.stop());
 
@@ -198,4 +198,4 @@ test('while the clock runs, the traders trade in every phase', async () => {
   const { code, stderr } = await demo.lenh.stop();
   expect(code).toBe(0);
   expect(stderr).not.toMatch(/"level":"(warn|error)"/);
-}, 120_000);
+});

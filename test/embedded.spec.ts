@@ -57,7 +57,7 @@ describe.each(Object.keys(USERS))('the embedded database, for %s', (name) => {
     buyer = await lenh.openAccount({ cash: 50_000_000, name: 'Tài khoản thử' });
     await lenh.street({ symbol: 'HPG', side: 'SELL', quantity: 100, price: 26_800 });
     await buyer.buy('HPG', 300, 26_800);
-  }, 120_000);
+  });
 
   afterAll(() => lenh.stop());
 

@@ -11,12 +11,14 @@ export const PROGRAM = join(ROOT, 'dist/apps/cli/src/main.js');
 
 const OWN_SETTING = /^(LENH_|PG|(PORT|HOST|DATABASE_URL|REDIS_URL)$)/;
 const POLL_MS = 15;
+/** A slow or busy machine can multiply every wait. */
+const PATIENCE = Number(process.env.LENH_TEST_PATIENCE ?? 1);
 
 /** Polls until `check` gives something truthy without throwing, and gives that. */
 export async function eventually(check, timeoutMs = 30_000) {
-  const deadline = Date.now() + timeoutMs;
+  const deadline = Date.now() + timeoutMs * PATIENCE;
   for (;;) {
-    let failure = new Error(`Still not so after ${timeoutMs} ms: ${check}`);
+    let failure = new Error(`Still not so after ${timeoutMs * PATIENCE} ms: ${check}`);
     try {
       const result = await check();
       if (result) return result;
