@@ -2,7 +2,6 @@ import 'reflect-metadata';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
-import type { FastifyError, FastifyReply, FastifyRequest } from 'fastify';
 import type { Database, Logger, ServiceConfig } from '#platform';
 import { SettingsService } from './admin/settings.service.js';
 import { AppModule } from './app.module.js';
@@ -16,9 +15,9 @@ import { QueueBoard } from './health/queue-board.js';
 import { Access } from './http/access.js';
 import { installBodyParser, MAX_BODY_BYTES } from './http/bodies.js';
 import { serveOpenApi } from './http/openapi.js';
-import { Problem } from './http/problem.js';
 import { ProblemFilter } from './http/problem.filter.js';
-import { languageOf } from './http/request.js';
+import { UndeclaredInputGuard } from './http/undeclared.js';
+import { refuseConnection, refuseUrl } from './http/unroutable.js';
 import { ValidationPipe } from './http/validation.js';
 import { AccountStreams } from './streams/account-streams.js';
 import { MarketStreams } from './streams/market-streams.js';
@@ -42,13 +41,6 @@ const REQUEST_TIMEOUT_MS = 60_000;
 const DRAIN_TIMEOUT_MS = 6000;
 const IDLE_CHECK_MS = 50;
 
-/** A URL that cannot be routed at all never reaches Nest's filter. */
-function refuseUrl(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
-  const cause = error.message.slice(0, 200);
-  const { body } = Problem.invalid('url', { en: cause, vi: cause }).answer(languageOf(request));
-  void reply.code(400).type('application/problem+json').send(JSON.stringify(body));
-}
-
 async function createApp({
   config,
   database,
@@ -59,6 +51,7 @@ async function createApp({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     frameworkErrors: refuseUrl,
+    clientErrorHandler: refuseConnection,
     // A request that slips in while we stop is served like any other.
     return503OnClosing: false,
   });
@@ -69,6 +62,7 @@ async function createApp({
   app.get(Access).install(adapter.getInstance());
   app.get(QueueBoard).install(adapter.getInstance());
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(app.get(ProblemFilter));
+  app.useGlobalGuards(new UndeclaredInputGuard());
   serveOpenApi(app);
   await serveConsole(adapter.getInstance());
   return app;

@@ -8,10 +8,13 @@ export const MAX_UPLOAD_BYTES = FILE_BOUNDS.bytes;
 /** These take large bodies, which reach them as bytes: JSON or a file. */
 const UPLOAD_ROUTES = ['/v1/admin/instruments', '/v1/admin/accounts/import'];
 
+/** Refuses other encodings, which would garble a name for good, and drops a byte order mark. */
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
+
 export function parseJson(bytes: Buffer): unknown {
   if (bytes.length === 0) return undefined;
   try {
-    return JSON.parse(bytes.toString());
+    return JSON.parse(UTF8.decode(bytes));
   } catch (error) {
     const cause = (error as Error).message.slice(0, 120);
     throw Problem.invalid('body', {

@@ -69,7 +69,12 @@ export const quantity = z.int().positive().max(MAX_FIGURE);
 export const price = z.number().positive().max(MAX_FIGURE).describe('In dong, never thousands.');
 export const priceOrZero = z.number().nonnegative().max(MAX_FIGURE);
 export const amount = z.int().positive().max(MAX_VALUE);
-export const day = z.iso.date();
+export const day = z.iso
+  .date({ abort: true })
+  .refine(
+    (value) => value >= '1900' && value < '3000',
+    says('must be in the years 1900 to 2999', 'phải nằm trong các năm 1900 đến 2999'),
+  );
 export const reason = text(500);
 export const channel = word(CHANNELS).optional().describe('Only staff may use EMERGENCY.');
 
