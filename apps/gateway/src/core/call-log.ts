@@ -33,6 +33,13 @@ function answerKey(keyId: number, key: string): string {
   return `${keyId} ${key}`;
 }
 
+/** Whether a transaction failed because another one has answered the same idempotency key. */
+export function isAnswerStored(error: unknown): boolean {
+  return (
+    error instanceof Error && 'constraint' in error && error.constraint === 'stored_answers_pkey'
+  );
+}
+
 /** What one transaction knows and notes about its callers: stored answers, rates and the audit. */
 export class CallLog {
   private readonly answers = new Map<string, StoredAnswer>();

@@ -7,7 +7,7 @@ import { Needs } from '../store/needs.js';
 import type { Batch } from './batch.js';
 import { Batcher } from './batcher.js';
 import type { Answer, Call } from './call.js';
-import { CallLog } from './call-log.js';
+import { CallLog, isAnswerStored } from './call-log.js';
 import { LinkMonitor } from './link-monitor.js';
 import { MarketState, type State } from './market-state.js';
 
@@ -76,8 +76,10 @@ export class Writes {
       if (lock === 'ALONE') await this.market.read();
       return answer;
     } catch (error) {
-      if (!isOutcome(error)) throw error;
-      return this.record(call, error.answer(call.language));
+      // A batch does not wait for the key's lock, so it may have stored its own answer first.
+      const problem = isAnswerStored(error) ? Problem.keyReused() : error;
+      if (!isOutcome(problem)) throw problem;
+      return this.record(call, problem.answer(call.language));
     }
   }
 
