@@ -61,6 +61,24 @@ function roomComesBack(desk: Desk, market: Market, order: Order, amended: Amende
   return withinRoom(market.listing, amended.quantity, order.filled + forReplacement);
 }
 
+/** The largest total, in the order's own book, that the free cash pays for at the new price. */
+function affordableTotal(desk: Desk, market: Market, order: Order, amended: Amended): number[] {
+  if (isNative(desk) && amended.price !== order.price) return [];
+  const { roundLot } = market.segment;
+  const lot = order.quantity < roundLot ? 1 : roundLot;
+  const largest = lot < roundLot ? Math.min(amended.quantity, roundLot - 1) : amended.quantity;
+  const { cash, held } = desk.account(order.account);
+  // The hold has no inverse in closed form, but it never falls as the total rises.
+  let paid = order.filled / lot;
+  for (let unpaid = Math.floor(largest / lot) + 1; unpaid - paid > 1;) {
+    const lots = Math.floor((paid + unpaid) / 2);
+    const extra = extraHold(desk, order, { ...amended, quantity: lots * lot });
+    if (extra.cash <= cash - held) paid = lots;
+    else unpaid = lots;
+  }
+  return paid * lot > order.filled ? [paid * lot] : [];
+}
+
 function checkAmend(
   desk: Desk,
   market: Market,
@@ -72,13 +90,14 @@ function checkAmend(
   const account = desk.account(order.account);
   const overdrawn = roomComesBack(desk, market, order, amended);
   const extra = { ...extraHold(desk, order, amended), ...(overdrawn && { room: 0 }) };
+  const affordable = () => affordableTotal(desk, market, order, amended);
   return [
     overdrawn,
     order.sent ? checkTiming(desk, order) : null,
     channel === order.channel ? null : { code: 'WRONG_CHANNEL', channel: order.channel },
     isNative(desk) ? changesOneTerm(order, amended) : null,
     ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
-    ...checkProposal({ desk, account, listing, order: amended, extra, isNew: false }),
+    ...checkProposal({ desk, account, listing, order: amended, extra, isNew: false, affordable }),
   ];
 }
 

@@ -25,6 +25,12 @@ function withQuotedPrices(violation: Violation, quote: (units: number) => number
   };
 }
 
+/** The grid that a quantity or a price missed is its `limit`, so that every refusal reads alike. */
+function limitOf(violation: Violation): { limit?: number } {
+  if (violation.code === 'INVALID_LOT') return { limit: violation.lot };
+  return violation.code === 'INVALID_TICK' ? { limit: violation.tick } : {};
+}
+
 export function explain(refusal: Refusal, rulebook: Rulebook, language: Language): Explanation[] {
   const { symbol } = refusal;
   const quote = (units: number) => (symbol === null ? units : rulebook.quoted(symbol, units));
@@ -32,6 +38,7 @@ export function explain(refusal: Refusal, rulebook: Rulebook, language: Language
     const violation = withQuotedPrices(found, quote);
     const { code, ...facts } = violation;
     const until = 'until' in violation && { until: formatInstant(violation.until) };
-    return { code, detail: describe(violation, language), ...facts, ...until };
+    const detail = describe(violation, language);
+    return { code, detail, ...facts, ...limitOf(violation), ...until };
   });
 }

@@ -24,6 +24,8 @@ export interface Proposal {
   extra: Hold;
   /** False for an order that is already counted among the account's open ones. */
   isNew: boolean;
+  /** For an amend: what to offer instead, if cash is short. */
+  affordable?: () => number[];
 }
 
 type Check = (proposal: Proposal) => Violation | null;
@@ -98,16 +100,22 @@ function isNegotiated({ order }: Proposal): boolean {
   return order.type === 'PUT_THROUGH';
 }
 
+function nearestAffordable(proposal: Proposal, cash: number): number[] {
+  const { listing, order, isNew, affordable } = proposal;
+  if (affordable) return affordable();
+  if (!isNew || isNegotiated(proposal)) return [];
+  return nearestWithin(listing, affordableQuantity(cash, order.holdPrice, order.feePpm));
+}
+
 function enoughCash(proposal: Proposal): Violation | null {
-  const { account, listing, order, extra, isNew } = proposal;
+  const { account, extra } = proposal;
   const limit = account.cash - account.held;
   if (extra.cash <= limit) return null;
-  const affordable = affordableQuantity(limit, order.holdPrice, order.feePpm);
   return {
     code: 'INSUFFICIENT_BUYING_POWER',
     required: extra.cash,
     limit,
-    nearest: isNew && !isNegotiated(proposal) ? nearestWithin(listing, affordable) : [],
+    nearest: nearestAffordable(proposal, limit),
     ...cause(extra.cash - limit, account.unreleased),
   };
 }
