@@ -30,6 +30,7 @@ const FILE_BODY = { 'text/csv': FILE, [CONTENT_TYPES.xlsx]: FILE };
 const CHANGES = z.toJSONSchema(z.array(z.strictObject(instrumentChange.shape)), { io: 'input' });
 const JSON_OPENING = /^\s*(\[\s*[{\]]|\{\s*["}])/;
 
+/** It goes below `Changes`, whose summary it would otherwise blank. */
 function Takes(content: Record<string, { schema: object }>): MethodDecorator {
   return ApiOperation({ requestBody: { required: true, content } });
 }
@@ -57,11 +58,11 @@ export class ImportsController {
 
   @Post('instruments')
   @ApiTags('Instruments')
-  @Takes({ 'application/json': { schema: CHANGES }, ...FILE_BODY })
   @Changes(
     'Add or update instruments from JSON, CSV or xlsx, all or nothing',
     instrumentImportSchema,
   )
+  @Takes({ 'application/json': { schema: CHANGES }, ...FILE_BODY })
   importInstruments(
     @Query({ schema: instrumentsQuery }) query: InstrumentsQuery,
     @Req() request: FastifyRequest,
@@ -77,11 +78,11 @@ export class ImportsController {
 
   @Post('accounts/import')
   @ApiTags('Accounts')
-  @Takes(FILE_BODY)
   @Changes(
     'Open accounts with their balances from CSV or xlsx, all or nothing',
     accountImportSchema,
   )
+  @Takes(FILE_BODY)
   importAccounts(
     @Query({ schema: fileQuery }) query: FileQuery,
     @Req() request: FastifyRequest,

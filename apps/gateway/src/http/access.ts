@@ -14,6 +14,10 @@ const LEAST_ROLES: [prefix: string, role: Role | null][] = [
   ['/metrics', 'OPS'],
 ];
 
+export function leastRoleFor(route: string): Role | null {
+  return LEAST_ROLES.find(([prefix]) => route.startsWith(prefix))?.[1] ?? null;
+}
+
 export function hasRole(caller: ApiKey, role: Role): boolean {
   return ROLES.indexOf(caller.role) >= ROLES.indexOf(role);
 }
@@ -56,7 +60,7 @@ export class Access {
     fastify.decorateRequest('receivedAt', 0);
     // By the route's pattern and not the request's path, which can be spelled in many ways.
     fastify.addHook('onRoute', (route) => {
-      const role = LEAST_ROLES.find(([prefix]) => route.url.startsWith(prefix))?.[1];
+      const role = leastRoleFor(route.url);
       if (!role) return;
       route.onRequest = async (request) => {
         request.receivedAt = performance.now();

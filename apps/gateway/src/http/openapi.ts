@@ -1,17 +1,23 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
+import { leastRoleFor } from './access.js';
 
 const DESCRIPTION = `A broker's order gateway for HOSE, HNX and UPCOM. Prices and money are in dong.
 A write that goes to the exchange answers 202; its outcome follows in the resource and the event stream.`;
 
-/** Nest gives every answer of a route the same media type, but refusals have their own. */
-function retypeRefusals({ paths }: OpenAPIObject): void {
-  for (const { get, post, put, patch, delete: remove } of Object.values(paths)) {
-    for (const operation of [get, post, put, patch, remove]) {
-      const refusal = operation?.responses.default;
-      if (!refusal || !('content' in refusal)) continue;
-      const [problem = {}] = Object.values(refusal.content ?? {});
-      refusal.content = { 'application/problem+json': problem };
+const METHODS = ['get', 'post', 'put', 'patch', 'delete'] as const;
+
+const REFUSAL = {
+  description: 'A refusal',
+  content: { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } },
+};
+
+/** Adds what Nest cannot tell from a handler: the media type of its refusals, and who may call it. */
+function complete({ paths }: OpenAPIObject): void {
+  for (const [path, item] of Object.entries(paths)) {
+    for (const operation of METHODS.flatMap((method) => item[method] ?? [])) {
+      operation.responses.default = REFUSAL;
+      if (leastRoleFor(path) === null) operation.security = [];
     }
   }
 }
@@ -27,7 +33,7 @@ export function describeApi(app: INestApplication): OpenAPIObject {
     .addSecurityRequirements('bearer')
     .build();
   const document = SwaggerModule.createDocument(app, config);
-  retypeRefusals(document);
+  complete(document);
   return document;
 }
 
