@@ -666,6 +666,7 @@ export interface paths {
     };
     get?: never;
     put?: never;
+    /** Add or update instruments from JSON, CSV or xlsx, all or nothing */
     post: operations['ImportsController_importInstruments'];
     delete?: never;
     options?: never;
@@ -682,6 +683,7 @@ export interface paths {
     };
     get?: never;
     put?: never;
+    /** Open accounts with their balances from CSV or xlsx, all or nothing */
     post: operations['ImportsController_importAccounts'];
     delete?: never;
     options?: never;
@@ -4974,6 +4976,7 @@ export interface operations {
               alarm:
                 | 'LINK_FAULT'
                 | 'LINK_LAG'
+                | 'QUEUE_DOWN'
                 | 'LINK_PAUSED'
                 | 'BACKLOG'
                 | 'BOUNDARY_LATE'
