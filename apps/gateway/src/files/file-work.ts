@@ -9,7 +9,6 @@ const AT_ONCE = 2;
 const MAX_WAITING = 8;
 const THREAD_HEAP_MB = 768;
 const THREAD_TIMEOUT_MS = 60_000;
-const TOO_MUCH = ['ERR_WORKER_OUT_OF_MEMORY', 'ABORT_ERR'];
 
 /** Keeps files from crowding out orders: few at a time, and parsed off the main thread. */
 @Injectable()
@@ -42,10 +41,12 @@ export class FileWork {
       if ('result' in outcome) return outcome.result;
       throw new Problem(outcome.status, outcome.faults);
     } catch (error) {
-      if (!TOO_MUCH.includes(errorCode(error) ?? '')) throw error;
+      // Running out of time says more about the machine than about the file, so it is not final.
+      if (errorCode(error) === 'ABORT_ERR') throw Problem.unavailable('TIMEOUT');
+      if (errorCode(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
       throw Problem.of(413, 'TOO_LARGE', {
-        en: `The file takes more than ${THREAD_HEAP_MB} MiB or ${THREAD_TIMEOUT_MS / 1000} seconds. Split it, or use CSV.`,
-        vi: `Tệp cần hơn ${THREAD_HEAP_MB} MiB hoặc ${THREAD_TIMEOUT_MS / 1000} giây. Hãy chia nhỏ hoặc dùng CSV.`,
+        en: `The file takes more than ${THREAD_HEAP_MB} MiB of memory. Split it, or use CSV.`,
+        vi: `Tệp cần hơn ${THREAD_HEAP_MB} MiB bộ nhớ. Hãy chia nhỏ hoặc dùng CSV.`,
       });
     } finally {
       worker.on('error', () => undefined);
