@@ -30,6 +30,14 @@ x-service: &service
     start_period: 30s
   environment: *settings
 
+x-gateway: &gateway
+  <<: *service
+  command: [gateway, --port, '3000']
+  environment:
+    <<: *settings
+    # Only DNSE keys need it.
+    LENH_SECRET_KEY: ${LENH_SECRET_KEY:-}
+
 services:
   postgres:
     image: postgres:18
@@ -92,13 +100,11 @@ services:
     command: [exchange, --shard, '1', --health-port, '3000']
 
   gateway-1:
-    <<: *service
-    command: [gateway, --port, '3000']
+    <<: *gateway
     ports: ['127.0.0.1:3001:3000']
 
   gateway-2:
-    <<: *service
-    command: [gateway, --port, '3000']
+    <<: *gateway
     ports: ['127.0.0.1:3002:3000']
 
 volumes:

@@ -58,7 +58,7 @@ describe('help', () => {
   });
 
   test('and the manual name the same settings', () => {
-    const manual = readFileSync(join(ROOT, 'docs/running.md'), 'utf8');
+    const manual = readFileSync(join(ROOT, 'docs/reference.md'), 'utf8');
     const table = manual.split('## Flags and variables')[1].split('\n## ')[0];
     const rows = table.split('\n').filter((line) => line.startsWith('|'));
     const cells = rows.flatMap((row) => row.split('|').slice(1, 3));

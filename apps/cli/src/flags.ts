@@ -99,6 +99,13 @@ export const SETTING_TABLE: { [Name in keyof Settings]-?: Row<NonNullable<Settin
     kind: KEY,
     commands: WITH_GATEWAY_TABLES,
   },
+  secretKey: {
+    variable: 'LENH_SECRET_KEY',
+    meaning: "encrypts DNSE keys' secrets; 16 characters or more, and the same on every gateway",
+    otherwise: 'generated in the data folder; with DATABASE_URL, derived from LENH_OPS_KEY',
+    kind: KEY,
+    commands: ['start', 'gateway'],
+  },
   shards: {
     flag: '--shards <count>',
     variable: 'LENH_SHARDS',

@@ -14,6 +14,7 @@ export interface Settings {
   clock?: 'wall' | number;
   speed?: number;
   opsKey?: string;
+  secretKey?: string;
   shards?: number;
   healthPort?: number;
 }

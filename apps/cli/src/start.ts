@@ -2,6 +2,7 @@ import type { Demo, DemoKeys } from './demo/demo.js';
 import type { FirstOrder } from './demo/first-order.js';
 import type { Lifetime } from './lifetime.js';
 import { probePort } from './listen.js';
+import { secretKeysOf } from './secret-keys.js';
 import type { Settings } from './settings.js';
 import { openStorage } from './storage.js';
 
@@ -37,8 +38,9 @@ export async function startLenh(
   for (let shard = 0; shard < context.config.shards; shard++) {
     await addExchange(context, lifetime, shard);
   }
-  if (!demo) return { url: await addGateway(context, lifetime, { host, port }), demo: null };
+  const gateway = { host, port, secretKeys: await secretKeysOf(settings, folder) };
+  if (!demo) return { url: await addGateway(context, lifetime, gateway), demo: null };
   const keys = await demo.seed(context, lifetime.signal);
-  const url = await addGateway(context, lifetime, { host, port, demo: () => keys });
+  const url = await addGateway(context, lifetime, { ...gateway, demo: () => keys });
   return { url, demo: { keys, firstOrder: await demo.run(url, context, lifetime) } };
 }

@@ -6,6 +6,7 @@ import { AdminModule } from './admin/admin.module.js';
 import { CoreModule } from './core/core.module.js';
 import { DayModule } from './day/day.module.js';
 import { FilesModule } from './files/files.module.js';
+import { DnseModule } from './dnse/dnse.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { InstrumentsModule } from './instruments/instruments.module.js';
@@ -34,6 +35,7 @@ import { StreetModule } from './street/street.module.js';
     MarketModule,
     StreamsModule,
     ReconciliationModule,
+    DnseModule,
     HealthModule,
   ],
 })

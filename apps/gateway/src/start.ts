@@ -10,6 +10,7 @@ import { Batcher } from './core/batcher.js';
 import { Context, type DemoKeys } from './core/context.js';
 import { ExchangeLink } from './core/exchange-link.js';
 import { Heartbeat } from './day/heartbeat.js';
+import { DnseAccess } from './dnse/dnse-access.js';
 import { Health } from './health/health.service.js';
 import { QueueBoard } from './health/queue-board.js';
 import { Access } from './http/access.js';
@@ -30,6 +31,8 @@ export interface GatewayOptions {
   host: string;
   port: number;
   demo?: () => DemoKeys | null;
+  /** What stored secrets are encrypted under: the first for new ones, any for reading. */
+  secretKeys?: readonly string[];
 }
 
 export interface Gateway {
@@ -46,6 +49,7 @@ async function createApp({
   database,
   logger,
   demo,
+  secretKeys = [],
 }: GatewayOptions): Promise<NestFastifyApplication> {
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
@@ -55,12 +59,16 @@ async function createApp({
     // A request that slips in while we stop is served like any other.
     return503OnClosing: false,
   });
-  const module = AppModule.on(database, new Context(config, logger, demo ?? (() => null)));
+  const module = AppModule.on(
+    database,
+    new Context(config, logger, demo ?? (() => null), secretKeys),
+  );
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
   installBodyParser(adapter.getInstance());
   app.get(Access).install(adapter.getInstance());
   app.get(QueueBoard).install(adapter.getInstance());
+  app.get(DnseAccess).install(adapter.getInstance());
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(app.get(ProblemFilter));
   app.useGlobalGuards(new UndeclaredInputGuard());
   serveOpenApi(app);

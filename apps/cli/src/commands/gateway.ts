@@ -1,6 +1,7 @@
 import { runService } from '../lifetime.js';
 import { probePort } from '../listen.js';
 import { print, printOpsKey } from '../output.js';
+import { secretKeysOf } from '../secret-keys.js';
 import type { Settings } from '../settings.js';
 import { sharedDatabaseUrl } from '../storage.js';
 
@@ -13,6 +14,7 @@ export function run(settings: Settings): Promise<void> {
     const context = await connect({ ...settings, databaseUrl }, lifetime, {
       finish: async (database) => printOpsKey(await setUpClockAndKey(database, settings)),
     });
-    print(`The gateway is listening on ${await addGateway(context, lifetime, { host, port })}`);
+    const gateway = { host, port, secretKeys: await secretKeysOf(settings, null) };
+    print(`The gateway is listening on ${await addGateway(context, lifetime, gateway)}`);
   });
 }

@@ -38,7 +38,7 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
   const [role, setRole] = useState<Key['role']>('CLIENT');
   const [name, setName] = useState('');
   const [accounts, setAccounts] = useState('');
-  const [made, setMade] = useState<{ key: string | null }>();
+  const [made, setMade] = useState<{ key?: string | null }>();
   const create = useAction({
     name: 'new key',
     send: (body: Body<'post', '/v1/admin/keys'>, options) =>
@@ -46,7 +46,7 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
     onDone: setMade,
     refreshes: ['keys'],
   });
-  if (made) return <Secret secret={made.key} onClose={onClose} />;
+  if (made) return <Secret secret={made.key ?? null} onClose={onClose} />;
 
   const listed = role === 'CLIENT' ? accounts.split(/[\s,;]+/).filter(Boolean) : [];
   const title = t('Make a key', 'Tạo khóa');

@@ -13,5 +13,6 @@ export class Context {
     readonly config: ServiceConfig,
     readonly logger: Logger,
     readonly demo: () => DemoKeys | null,
+    readonly secretKeys: readonly string[],
   ) {}
 }

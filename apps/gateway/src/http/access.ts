@@ -28,7 +28,7 @@ function bearerOf(request: FastifyRequest): string {
   return key;
 }
 
-function authorize(request: FastifyRequest, caller: ApiKey, role: Role): void {
+export function authorize(request: FastifyRequest, caller: ApiKey, role: Role): void {
   request.caller = caller;
   if (!hasRole(caller, role)) {
     throw Problem.forbidden({
@@ -37,7 +37,10 @@ function authorize(request: FastifyRequest, caller: ApiKey, role: Role): void {
     });
   }
   const account = (request.params as { account?: string }).account?.toUpperCase();
-  if (account === undefined) return;
+  if (account !== undefined) authorizeAccount(request, caller, account);
+}
+
+export function authorizeAccount(request: FastifyRequest, caller: ApiKey, account: string): void {
   if (ACCOUNT_NUMBER.test(account)) request.account = account;
   // A client learns nothing about other accounts, not even whether they exist.
   if (caller.role === 'CLIENT' && !caller.accounts.includes(account)) {

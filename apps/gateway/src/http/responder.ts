@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { Answer } from '../core/call.js';
 import { Metrics } from '../core/metrics.js';
+import { isDnsePath, sendDnseError } from '../dnse/errors.js';
 
 const RETRY_AFTER_SECONDS = 1;
 
@@ -14,6 +15,9 @@ export class Responder {
     const { status, body, code } = await pending;
     if (code) this.metrics.refusals.inc({ code });
     if (status === 429 || status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
+    if (status >= 400 && isDnsePath(reply.request.routeOptions.url ?? reply.request.url)) {
+      return sendDnseError(reply, body);
+    }
     if (status === 401) reply.header('www-authenticate', 'Bearer');
     const type = status < 400 ? 'application/json' : 'application/problem+json';
     void reply.code(status).type(`${type}; charset=utf-8`).send(JSON.stringify(body));

@@ -1,6 +1,7 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { ConnectionError, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
+import { isDnsePath, sendDnseError } from '../dnse/errors.js';
 import { Problem } from './problem.js';
 import { languageOf } from './request.js';
 
@@ -10,7 +11,8 @@ const PROBLEM_TYPE = 'application/problem+json';
 export function refuseUrl(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
   const cause = error.message.slice(0, 200);
   const { body } = Problem.invalid('url', { en: cause, vi: cause }).answer(languageOf(request));
-  void reply.code(400).type(PROBLEM_TYPE).send(JSON.stringify(body));
+  if (isDnsePath(request.url)) sendDnseError(reply, body);
+  else void reply.code(400).type(PROBLEM_TYPE).send(JSON.stringify(body));
 }
 
 function problemOf({ code }: ConnectionError): Problem {

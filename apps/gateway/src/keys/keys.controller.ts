@@ -19,6 +19,11 @@ const keyRequest = z
     name: field.text(200),
     accounts: z.array(field.accountNumber).max(MAX_ACCOUNTS_PER_KEY).optional(),
     ordersPerSecond: z.int().min(1).max(1e9).nullable().optional(),
+    dialect: field.word(['DNSE']).optional().describe("A key for DNSE's routes, and for no other."),
+  })
+  .refine(({ dialect, role, accounts }) => !dialect || (role === 'CLIENT' && accounts?.length), {
+    path: ['dialect'],
+    ...says('needs the role CLIENT and an account', 'cần vai trò CLIENT và ít nhất một tài khoản'),
   })
   .refine(({ role, accounts }) => role === 'CLIENT' || !accounts?.length, {
     path: ['accounts'],
@@ -36,9 +41,13 @@ const keySchema = z
   })
   .meta({ id: 'Key' });
 
+const secret = z.string().nullable().optional();
 const newKeySchema = z.object({
   id: z.string(),
-  key: z.string().nullable().describe('Shown once: a repeat of the request gives null.'),
+  key: secret.describe('Shown once: a repeat of the request gives null. A DNSE key has none.'),
+  apiKey: z.string().optional().describe('DNSE only.'),
+  apiSecret: secret.describe('DNSE only; shown once.'),
+  otpSecret: secret.describe('DNSE only; shown once. In Base32, for RFC 6238 passcodes.'),
 });
 
 @ApiTags('Keys')

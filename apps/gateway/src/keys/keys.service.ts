@@ -4,6 +4,7 @@ import { Database, type Transaction } from '#platform';
 import type { Answer, Call } from '../core/call.js';
 import { MarketState } from '../core/market-state.js';
 import { Writes } from '../core/writes.js';
+import { DnseKeys } from '../dnse/dnse-keys.js';
 import { pageOf, type PageQuery } from '../http/paging.js';
 import { Problem, THINGS } from '../http/problem.js';
 import { API_KEYS, type ApiKey } from '../store/access-tables.js';
@@ -31,6 +32,7 @@ export class Keys {
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly writes: Writes,
+    private readonly dnse: DnseKeys,
   ) {}
 
   async authenticate(secret: string): Promise<ApiKey> {
@@ -52,10 +54,12 @@ export class Keys {
     return pageOf(rows, limit, ({ id }) => id, keyView);
   }
 
-  create(call: Call, request: KeyRequest): Promise<Answer> {
+  create(call: Call, request: KeyRequest & { dialect?: 'DNSE' }): Promise<Answer> {
     return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
       await assertAccountsExist(transaction, request.accounts ?? []);
       const { id, key } = await createKey(transaction, request);
+      // Its bearer secret is never shown, so a DNSE key cannot get round its passcode.
+      if (request.dialect) return { status: 201, ...this.dnse.issue(transaction, id) };
       return { status: 201, body: { id, key }, repeatBody: { id, key: null } };
     });
   }

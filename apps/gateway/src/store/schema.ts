@@ -3,6 +3,7 @@ import type { Schema } from '#platform';
 import { API_KEYS, AUDIT } from './access-tables.js';
 import { ACCOUNTS, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
 import { INSTRUMENT_CHANGES, INSTRUMENTS } from './market-tables.js';
+import { DnseTables1797724800020 } from './migrations/dnse-tables.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 
 const QUERIED = [
@@ -19,5 +20,5 @@ const QUERIED = [
 
 export const GATEWAY_SCHEMA: Schema = {
   entities: QUERIED.map(({ entity }) => entity as EntitySchema),
-  migrations: [GatewayTables1797724800003],
+  migrations: [GatewayTables1797724800003, DnseTables1797724800020],
 };
