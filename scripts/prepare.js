@@ -13,6 +13,8 @@ const BUILD_STAMP = join(ROOT, 'dist/.sources');
 const SOURCE_FOLDERS = ['apps', 'libs', 'bench'];
 const BUILD_SETTINGS = /^(package.*|tsconfig.*|nest-cli)\.json$/;
 const NOT_BUILT = ['node_modules', 'dist', 'test'];
+/** It holds only types, so `npm run generate` need not cost a second build. */
+const GENERATED_TYPES = 'libs/client/src/openapi.ts';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
 /** Installs and builds whatever is missing or out of date. A failure ends the process. */
@@ -71,7 +73,7 @@ function filesIn(folder) {
   if (!fs.existsSync(join(ROOT, folder))) return [];
   return fs.readdirSync(join(ROOT, folder), { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
-    if (entry.isFile()) return [path];
+    if (entry.isFile()) return path === GENERATED_TYPES ? [] : [path];
     return entry.isDirectory() && !NOT_BUILT.includes(entry.name) ? filesIn(path) : [];
   });
 }

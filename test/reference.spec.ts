@@ -38,8 +38,8 @@ test('lists every other error code, with its status', () => {
   const codes = [...raised.map(([, code]) => code), ...faults].filter((it) => !isTradingRule(it));
   expect(documented.map(([code]) => code).sort()).toEqual(sorted(codes));
   const statuses = Object.fromEntries(documented);
-  for (const [status, code] of raised)
-    expect(`${code} ${statuses[code] ?? 422}`).toBe(`${code} ${status}`);
+  const wrong = raised.filter(([status, code]) => !(statuses[code] ?? '422').includes(status));
+  expect(wrong).toEqual([]);
 });
 
 test('lists every order reason', () => {

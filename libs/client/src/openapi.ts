@@ -1927,6 +1927,11 @@ export interface operations {
           name: string;
           accounts?: string[];
           ordersPerSecond?: number | null;
+          /**
+           * @description A key for DNSE's routes, and for no other.
+           * @enum {string}
+           */
+          dialect?: 'DNSE';
         };
       };
     };
@@ -1939,8 +1944,14 @@ export interface operations {
         content: {
           'application/json': {
             id: string;
-            /** @description Shown once: a repeat of the request gives null. */
-            key: string | null;
+            /** @description Shown once: a repeat of the request gives null. A DNSE key has none. */
+            key?: string | null;
+            /** @description DNSE only. */
+            apiKey?: string;
+            /** @description DNSE only; shown once. */
+            apiSecret?: string | null;
+            /** @description DNSE only; shown once. In Base32, for RFC 6238 passcodes. */
+            otpSecret?: string | null;
           };
         };
       };
