@@ -33,7 +33,7 @@ export function pause(ms: number, signal?: AbortSignal): Promise<void> {
 export class Attempt {
   private readonly controller = new AbortController();
   private readonly outer: AbortSignal | undefined;
-  readonly signal = this.controller.signal;
+  readonly signal: AbortSignal = this.controller.signal;
 
   constructor(outer: AbortSignal | undefined) {
     this.outer = outer;
