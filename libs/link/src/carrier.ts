@@ -15,7 +15,9 @@ export interface Closable {
   close(): Promise<unknown>;
 }
 
-const QUEUE_TIMEOUT_MS = 2000;
+const REDIS_TIMEOUT_MS = 2000;
+/** Generous, since no caller waits for the queue and a new connection is costly. */
+const POSTGRES_TIMEOUT_MS = 10_000;
 const RESTART_MS = 1000;
 const FAILING_FOR_MS = 3000;
 const RECONNECT_MS = 200;
@@ -52,7 +54,7 @@ export class Carrier {
     const { redisUrl, databaseUrl } = this.config;
     const name = this.queueName(channel);
     // A producer must not buffer while offline: the outbox is the buffer.
-    const offline = { enableOfflineQueue: false, commandTimeout: QUEUE_TIMEOUT_MS };
+    const offline = { enableOfflineQueue: false, commandTimeout: REDIS_TIMEOUT_MS };
     const connection = redisUrl ? this.redis(redisUrl, offline) : null;
     const queue = connection
       ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection })
@@ -159,8 +161,8 @@ function pool(connectionString: string) {
     connectionString,
     max: 2,
     Client: PostgresClient,
-    connectionTimeoutMillis: QUEUE_TIMEOUT_MS,
-    query_timeout: 5 * QUEUE_TIMEOUT_MS,
+    connectionTimeoutMillis: POSTGRES_TIMEOUT_MS,
+    query_timeout: POSTGRES_TIMEOUT_MS,
     options: '-c synchronous_commit=off',
   };
 }
