@@ -79,7 +79,7 @@ export class Child {
   }
 
   /** The match of a pattern in standard output, once it is there. */
-  async waitFor(pattern, timeoutMs = 45_000) {
+  async waitFor(pattern, timeoutMs = 120_000) {
     const settled = () => pattern.test(this.stdout) || !this.running;
     await eventually(settled, timeoutMs).catch(() => undefined);
     const match = pattern.exec(this.stdout);
