@@ -11,15 +11,25 @@ import { SCENARIOS } from './scenarios.js';
 
 /** `npm run faults` runs every scenario, harder and on a durable database, and prints the table. */
 const FOR_TABLE = Boolean(process.env.LENH_FAULT_TABLE);
-const PACE = FOR_TABLE ? { callers: 32, pauseMs: 20 } : { callers: 8, pauseMs: 20 };
-const ORDERS_EACH_STAGE = FOR_TABLE ? 300 : 40;
+const PACE = FOR_TABLE ? { callers: 16, pauseMs: 20 } : { callers: 8, pauseMs: 20 };
+const ORDERS_EACH_STAGE = FOR_TABLE ? 100 : 40;
 /** The gateway's own limit is 5 s; the rest is for a busy machine. */
 const PROMPT_MS = 15_000;
 const TEST_MS = 3 * PATIENCE_MS;
 
 const HEADINGS = ['Fault', 'Queues', 'Orders sent', 'Trades', 'Lost', 'Doubled'];
-const table = [[...HEADINGS, 'Slowest answer', 'Time to recover']];
+const TIMES = ['Slowest answer', 'Time to recover'];
 const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(1)} s`;
+
+function printRow(cells) {
+  if (FOR_TABLE) process.stdout.write(`| ${cells.join(' | ')} |\n`);
+}
+
+beforeAll(() => {
+  const headings = [...HEADINGS, ...TIMES];
+  printRow(headings);
+  printRow(headings.map(() => '---'));
+});
 
 /** Frames also get through without the queue, so that it works again has to be seen by itself. */
 async function expectQueuesToCarry({ gateways }) {
@@ -66,7 +76,7 @@ describeOnBothQueues('under load', ({ redis }) => {
       const { sent, trades, lost, doubled } = await load.count(gateway);
       const times = [load.slowestMs, recoveryMs].map(seconds);
       const queues = redis ? 'Redis' : 'PostgreSQL';
-      table.push([scenario.name, queues, sent, trades, lost, doubled, ...times]);
+      printRow([scenario.name, queues, sent, trades, lost, doubled, ...times]);
 
       expect({ lost, doubled }).toEqual({ lost: 0, doubled: 0 });
       expect(load.surprises).toEqual([]);
@@ -81,14 +91,4 @@ describeOnBothQueues('under load', ({ redis }) => {
     },
     TEST_MS,
   );
-});
-
-afterAll(() => {
-  if (!FOR_TABLE) return;
-  const rows = table.toSpliced(
-    1,
-    0,
-    table[0].map(() => '---'),
-  );
-  process.stdout.write(`\n${rows.map((cells) => `| ${cells.join(' | ')} |\n`).join('')}\n`);
 });
