@@ -9,7 +9,7 @@ import {
   SETTLEMENT_TIMES,
   sinceMidnight,
 } from '#market';
-import { Database, type Sql } from '#platform';
+import { Database, type Sql, type Transaction } from '#platform';
 import { Batcher } from '../core/batcher.js';
 import { Context } from '../core/context.js';
 import { ExchangeLink } from '../core/exchange-link.js';
@@ -69,12 +69,23 @@ export class Boundaries {
     }
   }
 
+  /** Moves the market to the boundary that is due, and tells the exchange. Null if none is. */
+  async begin(transaction: Transaction): Promise<number | null> {
+    const state = await this.market.lock(transaction, 'ALONE');
+    if (state.isCurrent) return null;
+    if (!state.boundaryDone) return state.boundary;
+    const now = await dueInstant(transaction, state);
+    transaction.send('UPDATE gateway_state SET boundary = $1, boundary_done = false', [now]);
+    this.link.send(transaction, { ...state, now }, [], [{ do: 'TICK' }]);
+    return now;
+  }
+
   stop(): void {
     this.stopped = true;
   }
 
   private async process(): Promise<void> {
-    const at = await this.begin();
+    const at = await this.database.transaction((transaction) => this.begin(transaction));
     if (at === null) return;
     const time = sinceMidnight(at);
     if (SETTLEMENT_TIMES.includes(time)) {
@@ -83,19 +94,6 @@ export class Boundaries {
     if (time === END_OF_DAY) await this.freeLeftoverHolds(at);
     await this.sweeper.orders({ where: 'ticket IS NOT NULL', by: 'ticket' }, sendIfOpen);
     await this.end(at);
-  }
-
-  /** Moves the market to the boundary that is due, and tells the exchange. Null if none is. */
-  private begin(): Promise<number | null> {
-    return this.database.transaction(async (transaction) => {
-      const state = await this.market.lock(transaction, 'ALONE');
-      if (state.isCurrent) return null;
-      if (!state.boundaryDone) return state.boundary;
-      const now = await dueInstant(transaction, state);
-      transaction.send('UPDATE gateway_state SET boundary = $1, boundary_done = false', [now]);
-      this.link.send(transaction, { ...state, now }, [], [{ do: 'TICK' }]);
-      return now;
-    });
   }
 
   /** A hold goes only once the exchange has said how its order ended, so this waits for it. */

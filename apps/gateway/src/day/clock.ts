@@ -65,9 +65,18 @@ export class Clock {
       const stop = await nextStop(this.database, await this.market.read());
       if (!stop.idle) await this.flusher.flush();
       reached = Math.min(to, stop.at);
-      await windClock(this.database, { atLeast: reached });
+      await this.stepTo(reached);
       await this.boundaries.catchUp();
     }
     await this.flusher.flush();
+  }
+
+  /** In one transaction, so that the boundaries that it passes over never look overdue. */
+  private stepTo(instant: number): Promise<void> {
+    return this.database.transaction(async (transaction) => {
+      await this.market.lock(transaction, 'ALONE');
+      await windClock(transaction, { atLeast: instant });
+      await this.boundaries.begin(transaction);
+    });
   }
 }
