@@ -4,6 +4,9 @@ import { defineConfig } from 'vite';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 
+// Vite would bundle React's development build under any other NODE_ENV, such as the tests'.
+if (process.argv.includes('build')) process.env.NODE_ENV = 'production';
+
 export default defineConfig({
   root: here('.'),
   plugins: [react()],
