@@ -1,4 +1,5 @@
 import { cpus, totalmem } from 'node:os';
+import { scrollingBoard } from './console/board.js';
 import { benchEngine, describe } from './engine/main.js';
 import type { Finding } from './engine/measure.js';
 import { closeOfDay } from './gateway/close.js';
@@ -24,6 +25,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   full: () => onRig(asTheDayFills),
   close: () => onRig(closeOfDay),
   files: () => onRig(besideFiles),
+  board: () => onRig(scrollingBoard),
   engine: () => Promise.resolve(benchEngine()),
 };
 

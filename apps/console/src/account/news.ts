@@ -21,12 +21,13 @@ export function describeTerms(
 export function announce({ type, data }: AccountEvent, t: Translate): void {
   if (type === 'balance' || type === 'trade') return;
   const terms = describeTerms(data, t);
+  const why = data.reason ? ` (${data.reason})` : '';
   if (data.cause === 'OFFERED') {
     toast('info', `${t('Put-through offered', 'Có đề nghị thỏa thuận')}: ${terms}`);
   } else if (data.cause === 'CHANGE_REFUSED') {
-    toast('bad', `${t('Change refused', 'Sửa, hủy bị từ chối')}: ${terms} (${data.reason})`);
+    toast('bad', `${t('Change refused', 'Sửa, hủy bị từ chối')}: ${terms}${why}`);
   } else if (data.status === 'REJECTED') {
-    toast('bad', `${t('Rejected', 'Bị từ chối')}: ${terms} (${data.reason})`);
+    toast('bad', `${t('Rejected', 'Bị từ chối')}: ${terms}${why}`);
   } else if (data.status === 'FILLED' && type !== 'advertisement') {
     const filled = describeTerms({ ...data, price: data.averagePrice }, t);
     toast('good', `${t('Filled', 'Đã khớp')}: ${filled}`);

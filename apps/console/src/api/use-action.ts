@@ -1,6 +1,6 @@
 import { useRef, useState } from 'react';
-import type { CallOptions } from '#client';
-import { useT } from '../i18n/locale.js';
+import { LenhError, type CallOptions } from '#client';
+import { useT, type Pair } from '../i18n/locale.js';
 import { toast } from '../ui/toasts.js';
 import { explain, outcomeIsUnknown } from './failures.js';
 import { queries, signOutIfRefused } from './session.js';
@@ -21,6 +21,10 @@ interface Options<Input, Result> {
   toastFailure?: boolean;
 }
 
+const DONE_ONCE: Pair = [
+  'This repeated a request that had no answer. It was done once in all.',
+  'Đây là lần gửi lại yêu cầu chưa có phản hồi. Yêu cầu chỉ được thực hiện một lần.',
+];
 const MAX_IN_DOUBT = 100;
 /** The idempotency keys of writes that got no answer. They outlive the form that sent them. */
 const inDoubt = new Map<string, string>();
@@ -44,14 +48,15 @@ export function useAction<Input, Result>(options: Options<Input, Result>) {
     setProgress({ busy: true, error: null });
     try {
       const result = await options.send(input, { idempotencyKey });
-      inDoubt.delete(request);
+      if (inDoubt.delete(request)) toast('info', t(...DONE_ONCE));
       setProgress({ busy: false, error: null });
       options.onDone?.(result, input);
       for (const key of options.refreshes ?? [])
         void queries.invalidateQueries({ queryKey: [key] });
     } catch (error) {
       if (outcomeIsUnknown(error)) keepInDoubt(request, idempotencyKey);
-      else inDoubt.delete(request);
+      // Being told to slow down says nothing about an earlier try.
+      else if (!(error instanceof LenhError && error.status === 429)) inDoubt.delete(request);
       setProgress({ busy: false, error: error as Error });
       if (options.toastFailure) toast('bad', explain(error as Error, t).join(' '));
       signOutIfRefused(error);

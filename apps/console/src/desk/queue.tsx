@@ -63,9 +63,12 @@ export function Queue({ searchBox, onOpen }: Props) {
   const cursor = useCursor(rows, ({ account }) => account);
   const { scroller, first, end, above, below } = useRows(rows.length, ROW_HEIGHT, 0, cursor.index);
 
-  const open = (account: string) => {
-    setText('');
+  const retype = (typed: string) => {
+    setText(typed);
     cursor.moveTo(null);
+  };
+  const open = (account: string) => {
+    retype('');
     onOpen(account);
   };
   // Enter may come before the list does. It then opens the only match, never a stale row.
@@ -76,6 +79,7 @@ export function Queue({ searchBox, onOpen }: Props) {
     if (items.length === 1 && items[0]) open(items[0].account);
   };
   const keyDown = (event: KeyboardEvent) => {
+    if (event.key === 'Escape') retype('');
     if (event.key !== 'Enter') return cursor.onKeyDown(event);
     // The list's own query shows whatever goes wrong here.
     if (searching && !search.isCurrent) openOnlyMatch().catch(() => undefined);
@@ -98,7 +102,7 @@ export function Queue({ searchBox, onOpen }: Props) {
         aria-controls="callers"
         aria-activedescendant={cursor.current && `caller-${cursor.current.account}`}
         value={text}
-        onChange={setText}
+        onChange={retype}
         onKeyDown={keyDown}
         onFocus={() => cursor.moveTo(null)}
       />

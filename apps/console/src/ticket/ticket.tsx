@@ -1,4 +1,4 @@
-import { useEffect, useRef, useState } from 'react';
+import { useLayoutEffect, useRef, useState } from 'react';
 import type { Account, OrderRequest, OrderType, Side } from '#client';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
@@ -87,7 +87,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   useShortcuts({ 'Alt+KeyB': () => start('BUY'), 'Alt+KeyS': () => start('SELL') });
 
   // The price box is switched off when the rules come and say that this phase takes no price.
-  useEffect(() => {
+  useLayoutEffect(() => {
     if (type !== 'LO' && document.activeElement === priceBox.current) quantityBox.current?.focus();
   }, [type]);
 

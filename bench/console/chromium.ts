@@ -1,13 +1,13 @@
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { chromium, type Browser } from 'playwright-core';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome'];
 const QUIET = ['--disable-gpu', '--disable-quic'];
 
 /** The system's Chromium: the one that `CHROMIUM` names, or the first on the PATH. */
-export function launchChromium() {
-  const folders = process.env.PATH.split(delimiter);
+export function launchChromium(): Promise<Browser> {
+  const folders = (process.env.PATH ?? '').split(delimiter);
   const candidates = NAMES.flatMap((name) => folders.map((folder) => join(folder, name)));
   const executablePath = process.env.CHROMIUM ?? candidates.find(existsSync);
   if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path.');
