@@ -284,6 +284,9 @@ test('at the close a client asks, staff release by keyboard alone, and enter a P
   await desk.type('dau tu thu');
   await desk.press('Enter');
   await desk.hasFocus('Reason');
+  // An account that is open already takes the focus at once, but not the Enter that opened it.
+  await desk.press('Escape', 'Enter');
+  await desk.hasFocus('Reason');
   await desk.sees(desk.row('Awaiting release', '16.90'), '5,077,605 ₫');
   await desk.type('Phoned');
   await desk.press('ArrowDown', 'Enter');

@@ -1,4 +1,4 @@
-import { CandlestickSeries, HistogramSeries, LineStyle } from 'lightweight-charts';
+import { BaselineSeries, HistogramSeries, LineStyle, type AutoscaleInfo } from 'lightweight-charts';
 import { useEffect, useRef } from 'react';
 import type { Candle, Instrument } from '#client';
 import { formatPrice, notationOf } from '../market/prices.js';
@@ -8,16 +8,23 @@ type Props = Pick<Instrument, 'kind' | 'reference'> & { candles: readonly Candle
 
 function draw(element: HTMLElement, kind: Props['kind'], reference: number | null) {
   const chart = drawChart(element, 'minutes');
-  chart.timeScale().applyOptions({ maxBarSpacing: 14, rightOffset: 2 });
   const [up, down] = [colour('up'), colour('down')];
-  const prices = chart.addSeries(CandlestickSeries, {
-    // Rising candles are hollow, so the shape says what the colour does.
-    upColor: colour('panel'),
-    borderUpColor: up,
-    wickUpColor: up,
-    downColor: down,
-    borderDownColor: down,
-    wickDownColor: down,
+  const prices = chart.addSeries(BaselineSeries, {
+    baseValue: { type: 'price', price: reference ?? 0 },
+    lineWidth: 2,
+    topLineColor: up,
+    topFillColor1: `${up}40`,
+    topFillColor2: `${up}08`,
+    bottomLineColor: down,
+    bottomFillColor1: `${down}08`,
+    bottomFillColor2: `${down}40`,
+    // The reference stays in view, however far the price is from it.
+    autoscaleInfoProvider: (fitted: () => AutoscaleInfo | null) => {
+      const range = fitted()?.priceRange;
+      if (!range || reference === null) return fitted();
+      const minValue = Math.min(range.minValue, reference);
+      return { priceRange: { minValue, maxValue: Math.max(range.maxValue, reference) } };
+    },
     priceLineColor: colour('muted'),
     priceFormat: {
       type: 'custom',
@@ -25,7 +32,7 @@ function draw(element: HTMLElement, kind: Props['kind'], reference: number | nul
       formatter: (price: number) => formatPrice(price, kind),
     },
   });
-  prices.priceScale().applyOptions({ scaleMargins: { top: 0.08, bottom: 0.28 } });
+  prices.priceScale().applyOptions({ scaleMargins: { top: 0.12, bottom: 0.28 } });
   if (reference !== null) {
     const line = { color: colour('reference'), lineStyle: LineStyle.Dashed };
     prices.createPriceLine({ ...line, price: reference, lineWidth: 1 });
@@ -52,12 +59,10 @@ export default function PriceChart({ kind, reference, candles }: Props) {
 
   useEffect(() => {
     const bars = candles.map((candle) => ({ ...candle, time: chartTime(Date.parse(candle.at)) }));
-    drawn.current?.prices.setData(bars);
+    drawn.current?.prices.setData(bars.map(({ time, close }) => ({ time, value: close })));
     drawn.current?.volumes.setData(bars.map(({ time, volume }) => ({ time, value: volume })));
+    drawn.current?.chart.timeScale().fitContent();
   }, [candles, kind, reference]);
-
-  // The whole day at first; after that the view is the user's.
-  useEffect(() => drawn.current?.chart.timeScale().fitContent(), [kind, reference]);
 
   return <div className="chart" ref={element} />;
 }

@@ -26,7 +26,7 @@ export function SymbolDock({ quote, onClose }: { quote: Quote; onClose: () => vo
   const boards = { ROUND: '', ODD: t('Odd', 'Lô lẻ'), PUT_THROUGH: t('PT', 'TT') };
 
   const columns: Column<Print>[] = [
-    { head: t('Time', 'Giờ'), width: 72, cell: ({ at }) => clockTime(at) },
+    { head: t('Time', 'Giờ'), width: 78, cell: ({ at }) => clockTime(at) },
     {
       head: t('Price', 'Giá'),
       width: 84,

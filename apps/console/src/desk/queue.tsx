@@ -81,6 +81,8 @@ export function Queue({ searchBox, onOpen }: Props) {
   const keyDown = (event: KeyboardEvent) => {
     if (event.key === 'Escape') retype('');
     if (event.key !== 'Enter') return cursor.onKeyDown(event);
+    // The focus is about to move, and this same press must not submit the form that gets it.
+    event.preventDefault();
     // The list's own query shows whatever goes wrong here.
     if (searching && !search.isCurrent) openOnlyMatch().catch(() => undefined);
     else if (cursor.current) open(cursor.current.account);

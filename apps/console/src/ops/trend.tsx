@@ -1,5 +1,6 @@
 import { AreaSeries, type IChartApi, type ISeriesApi } from 'lightweight-charts';
 import { useEffect, useRef } from 'react';
+import { useT } from '../i18n/locale.js';
 import { chartTime, colour, drawChart } from '../ui/chart.js';
 import { Panel } from '../ui/panel.js';
 import type { Sample } from './use-health.js';
@@ -14,15 +15,22 @@ interface Props {
 const FIGURE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 1 });
 
 function draw(element: HTMLElement): { chart: IChartApi; series: ISeriesApi<'Area'> } {
-  const chart = drawChart(element, 'seconds', { handleScroll: false, handleScale: false });
+  const chart = drawChart(element, 'seconds');
   const series = chart.addSeries(AreaSeries, {
     lineColor: colour('accent'),
     topColor: `${colour('accent')}44`,
     bottomColor: `${colour('accent')}00`,
     lineWidth: 2,
+    // A lone measurement between gaps would otherwise not show.
+    pointMarkersVisible: true,
+    pointMarkersRadius: 1.5,
     priceLineVisible: false,
     lastValueVisible: false,
-    priceFormat: { type: 'custom', minMove: 0.1, formatter: (it: number) => FIGURE.format(it) },
+    priceFormat: {
+      type: 'custom',
+      minMove: 0.1,
+      formatter: (it: number) => FIGURE.format(Math.max(0, it)),
+    },
     autoscaleInfoProvider: (fitted: () => { priceRange: { maxValue: number } | null } | null) => ({
       priceRange: { minValue: 0, maxValue: Math.max(1, fitted()?.priceRange?.maxValue ?? 0) },
     }),
@@ -32,6 +40,7 @@ function draw(element: HTMLElement): { chart: IChartApi; series: ISeriesApi<'Are
 }
 
 export function Trend({ title, unit = '', samples, figure }: Props) {
+  const t = useT();
   const element = useRef<HTMLDivElement>(null);
   const drawn = useRef<ReturnType<typeof draw>>(null);
   useEffect(() => {
@@ -52,6 +61,9 @@ export function Trend({ title, unit = '', samples, figure }: Props) {
   return (
     <Panel title={title} tools={shown} className="grow">
       <div className="chart" ref={element} />
+      {samples.every((it) => it[figure] === null) && (
+        <div className="state over">{t('Nothing to measure yet.', 'Chưa có số liệu.')}</div>
+      )}
     </Panel>
   );
 }

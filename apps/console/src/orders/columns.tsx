@@ -55,7 +55,7 @@ export function columnsOf(t: Translate) {
   return {
     id: column<Terms>(t('No.', 'Số hiệu'), 66, ({ id }) => <span className="muted">{id}</span>),
     account: column<Order | Trade>(t('Account', 'Tài khoản'), 104, (it) => it.account),
-    placed: column<{ createdAt: string }>(t('Time', 'Giờ'), 72, (it) => clockTime(it.createdAt)),
+    placed: column<{ createdAt: string }>(t('Time', 'Giờ'), 78, (it) => clockTime(it.createdAt)),
     symbol: column<Terms>(t('Symbol', 'Mã CK'), 80, ({ symbol }) => <b>{symbol}</b>),
     side: column<Terms>(t('Side', 'Lệnh'), 48, ({ side }) => <SideWord side={side} />),
     type: column<Order>(t('Type', 'Loại'), 46, ({ type }) =>
@@ -72,7 +72,7 @@ export function columnsOf(t: Translate) {
     ),
     counterparty: column<Order>(t('Counterparty', 'Đối ứng'), 104, (it) => it.counterparty),
     status: column<Order>(t('Status', 'Trạng thái'), 186, (it) => <Status order={it} />),
-    traded: column<Trade>(t('Time', 'Giờ'), 72, ({ at }) => clockTime(at)),
+    traded: column<Trade>(t('Time', 'Giờ'), 78, ({ at }) => clockTime(at)),
     order: column<Trade>(t('Order', 'Lệnh số'), 66, ({ orderId }) => orderId),
     fee: figure<Trade>(t('Fee (₫)', 'Phí (₫)'), 84, (it) => it.fee),
     tax: figure<Trade>(t('Tax (₫)', 'Thuế (₫)'), 84, (it) => it.tax),

@@ -40,7 +40,7 @@ export function HistoryDialog({ order, onClose }: { order: Order; onClose: () =>
   });
   const { id, price, quantity, filled, status } = columnsOf(t);
   const columns: Column<OrderEvent>[] = [
-    { head: t('Time', 'Giờ'), width: 72, cell: ({ at }) => clockTime(at) },
+    { head: t('Time', 'Giờ'), width: 78, cell: ({ at }) => clockTime(at) },
     id,
     { head: t('Event', 'Sự kiện'), width: 170, cell: ({ cause }) => t(...CAUSE_WORDS[cause]) },
     price,

@@ -47,7 +47,7 @@ export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) 
     ...[all.symbol, all.side, all.type, all.price, all.quantity, all.filled],
     !narrow && all.average,
     all.status,
-    { head: '', width: narrow ? 124 : 186, right: true, cell: actions },
+    { head: '', width: narrow ? 142 : 206, right: true, cell: actions },
   ];
 
   const head = (

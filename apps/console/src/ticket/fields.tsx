@@ -82,7 +82,7 @@ export function PriceField({ instrument, rules, start, ...box }: PriceProps) {
   return (
     <Stepper
       label={t('Price', 'Giá')}
-      hint={t(...notationOf(kind).unit)}
+      unit={t(...notationOf(kind).unit)}
       invalid={!box.disabled && box.value !== '' && price === null}
       onStep={step}
       {...box}

@@ -1,11 +1,4 @@
-import {
-  ColorType,
-  createChart,
-  type ChartOptions,
-  type DeepPartial,
-  type IChartApi,
-  type UTCTimestamp,
-} from 'lightweight-charts';
+import { ColorType, createChart, type IChartApi, type UTCTimestamp } from 'lightweight-charts';
 import { clockTime, hourAndMinute } from '../i18n/format.js';
 
 export function colour(name: string): string {
@@ -17,11 +10,7 @@ export function chartTime(instant: number): UTCTimestamp {
 }
 
 /** A chart in the console's colours, with Vietnam's time on its axis. */
-export function drawChart(
-  element: HTMLElement,
-  unit: 'minutes' | 'seconds',
-  options: DeepPartial<ChartOptions> = {},
-): IChartApi {
+export function drawChart(element: HTMLElement, unit: 'minutes' | 'seconds'): IChartApi {
   const format = (time: number) => (unit === 'minutes' ? hourAndMinute : clockTime)(time * 1000);
   const line = { color: colour('line-soft') };
   return createChart(element, {
@@ -36,8 +25,15 @@ export function drawChart(
     },
     grid: { vertLines: line, horzLines: line },
     rightPriceScale: { borderVisible: false },
-    timeScale: { borderVisible: false, timeVisible: true, tickMarkFormatter: format },
+    timeScale: {
+      borderVisible: false,
+      timeVisible: true,
+      lockVisibleTimeRangeOnResize: true,
+      tickMarkFormatter: format,
+    },
     localization: { locale: 'en-US', timeFormatter: format },
-    ...options,
+    // All of its data is always in view.
+    handleScroll: false,
+    handleScale: false,
   });
 }

@@ -27,16 +27,19 @@ export function Form({ onSubmit, onKeyDown, ...rest }: FormProps) {
 
 interface FieldProps {
   label: string;
+  unit?: string;
   hint?: ReactNode;
   children: (id: string) => ReactNode;
 }
 
-export function Field({ label, hint, children }: FieldProps) {
+export function Field({ label, unit, hint, children }: FieldProps) {
   const id = useId();
   return (
     <div className="field">
       <div className="field-head">
-        <label htmlFor={id}>{label}</label>
+        <span>
+          <label htmlFor={id}>{label}</label> {unit && `(${unit})`}
+        </span>
         {hint && <span className="hint">{hint}</span>}
       </div>
       {children(id)}

@@ -4,6 +4,7 @@ import { Field } from './form.js';
 
 interface Props {
   label: string;
+  unit?: string;
   hint?: ReactNode;
   value: string;
   invalid: boolean;
@@ -15,7 +16,7 @@ interface Props {
 }
 
 /** A figure that the arrow keys and two buttons move by a step. */
-export function Stepper({ label, hint, invalid, onChange, onStep, ...input }: Props) {
+export function Stepper({ label, unit, hint, invalid, onChange, onStep, ...input }: Props) {
   const t = useT();
   const keyDown = (event: KeyboardEvent) => {
     if (event.key !== 'ArrowUp' && event.key !== 'ArrowDown') return;
@@ -24,7 +25,7 @@ export function Stepper({ label, hint, invalid, onChange, onStep, ...input }: Pr
   };
   const button = { type: 'button', tabIndex: -1, disabled: input.disabled } as const;
   return (
-    <Field label={label} hint={hint}>
+    <Field label={label} unit={unit} hint={hint}>
       {(id) => (
         <div className="stepper">
           <button {...button} aria-label={t('Step down', 'Giảm')} onClick={() => onStep(-1)}>
