@@ -1,5 +1,5 @@
 import { bandLimits, warrantLimits, type Limits } from './limits.js';
-import { segmentOf } from './segments.js';
+import { isFuture, segmentOf } from './segments.js';
 import type { Kind, Listing, Period, SymbolStatus, Venue } from './vocabulary.js';
 
 /** What is on file for a symbol; `listingOf` derives from it what trades today. */
@@ -20,6 +20,10 @@ export interface Instrument {
   /** Trading days in a row without a round-lot match, and under suspension. */
   idleDays: number;
   suspendedDays: number;
+  /** A future's own rate; without one the broker's setting applies. */
+  initialMarginPpm: number | null;
+  /** What one contract is worth at its final price, in dong: that price is finer than a tick. */
+  finalValue: number | null;
 }
 
 /** A day's round-lot matches in one symbol. */
@@ -27,10 +31,12 @@ export interface DayTotals {
   close: number;
   volume: number;
   value: number;
+  /** Futures only. Null if all their trades were in auctions other than the closing one. */
+  settlementPrice?: number | null;
 }
 
 const LONG_SUSPENSION_DAYS = 25;
-const MEAN_STEP = 100n;
+const MEAN_STEP = 100;
 
 function computedLimits(instrument: Instrument, underlying: Listing | undefined): Limits | null {
   const { band, ticks } = segmentOf(instrument);
@@ -54,7 +60,9 @@ export function listingOf(instrument: Instrument, underlying?: Listing): Listing
   // A warrant whose limits cannot be worked out must not trade as if it had none.
   const tradable = !banded || (ceiling !== null && floor !== null);
   const reference = tradable ? instrument.reference : null;
-  return { symbol, venue, kind, status, reference, ceiling, floor, firstDay, reopening };
+  const listing = { symbol, venue, kind, status, reference, ceiling, floor, firstDay, reopening };
+  const { initialMarginPpm, finalValue } = instrument;
+  return isFuture(instrument) ? { ...listing, initialMarginPpm, finalValue } : listing;
 }
 
 export function listingsOf(instruments: ReadonlyMap<string, Instrument>): Map<string, Listing> {
@@ -66,10 +74,29 @@ export function listingsOf(instruments: ReadonlyMap<string, Instrument>): Map<st
   return listings;
 }
 
-function nextReference(instrument: Instrument, { close, volume, value }: DayTotals): number {
-  if (segmentOf(instrument).nextReference === 'CLOSE') return close;
-  const step = BigInt(volume) * MEAN_STEP;
-  return Number(((BigInt(value) * 2n + step) / (step * 2n)) * MEAN_STEP);
+/** Weighted by volume, and rounded half up to a step. */
+function meanPrice({ volume, value }: Pick<DayTotals, 'volume' | 'value'>, step: number): number {
+  const divisor = BigInt(volume) * BigInt(step);
+  return Number((BigInt(value) * 2n + divisor) / (divisor * 2n)) * step;
+}
+
+/** The closing auction's price, else the mean of continuous trades, if there were any. */
+export function settlementPriceOf(
+  closingAuction: number | null,
+  continuous: Pick<DayTotals, 'volume' | 'value'>,
+): number | null {
+  return closingAuction ?? (continuous.volume > 0 ? meanPrice(continuous, 1) : null);
+}
+
+function nextReference(instrument: Instrument, totals: DayTotals): number | null {
+  switch (segmentOf(instrument).nextReference) {
+    case 'CLOSE':
+      return totals.close;
+    case 'MEAN':
+      return meanPrice(totals, MEAN_STEP);
+    case 'SETTLEMENT_PRICE':
+      return totals.settlementPrice ?? instrument.reference;
+  }
 }
 
 /** The instrument on the next trading day. `totals` is absent after a day without a match. */

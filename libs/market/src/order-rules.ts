@@ -14,6 +14,7 @@ import {
 import { lowestPrice } from './limits.js';
 import { PHASES } from './schedules.js';
 import { maxQuantityOf } from './segments.js';
+import { isExpired } from './sessions.js';
 import type { MarketViolation } from './violations.js';
 import type { OrderTerms } from './vocabulary.js';
 
@@ -26,9 +27,10 @@ function noOddLotIfRestricted(market: Market, terms: OrderTerms): Finding {
   return { code: 'RESTRICTED_SYMBOL', symbol: market.listing.symbol, rule: 'ODD_LOT' };
 }
 
-function marketIsOpen({ listing, session: { phase } }: Market): Finding {
+function marketIsOpen({ listing, tradingDay, session: { phase } }: Market): Finding {
   if (phase !== 'CLOSED' && !PHASES[phase].isBreak) return null;
-  return { code: 'MARKET_CLOSED', symbol: listing.symbol, phase };
+  const expired = isExpired(listing, tradingDay);
+  return { code: 'MARKET_CLOSED', symbol: listing.symbol, phase, ...(expired && { expired }) };
 }
 
 function typeIsAllowed(market: Market, terms: OrderTerms): Finding {

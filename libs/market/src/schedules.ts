@@ -100,6 +100,14 @@ export const SCHEDULES = {
     ['14:30', 'CLOSING_AUCTION', 'LO'],
     ['14:45', 'CLOSED'],
   ),
+  FUTURES: schedule(
+    ['08:45', 'OPENING_AUCTION', 'LO', 'ATO'],
+    ['09:00', 'CONTINUOUS', 'LO', 'MTL', 'MOK', 'MAK'],
+    ['11:30', 'LUNCH'],
+    ['13:00', 'CONTINUOUS', 'LO', 'MTL', 'MOK', 'MAK'],
+    ['14:30', 'CLOSING_AUCTION', 'LO', 'ATC'],
+    ['14:45', 'CLOSED'],
+  ),
   UPCOM: schedule(
     ['09:00', 'CONTINUOUS', 'LO'],
     ['11:30', 'LUNCH'],

@@ -1,4 +1,4 @@
-import { DEAL_BOARDS, SCHEDULES, type DealBoard, type Schedule } from './schedules.js';
+import { DEAL_BOARDS, END_OF_DAY, SCHEDULES, type DealBoard, type Schedule } from './schedules.js';
 import { timeOfDay } from './time.js';
 import type { Kind, Listing, SizeLimits, Venue } from './vocabulary.js';
 
@@ -10,6 +10,13 @@ export interface Segment {
   ticks: TickTable;
   /** Whole units in one unit of the quoted price: 1 where prices are in dong. */
   priceScale: number;
+  /** What one unit of price is worth in dong, for a quantity of one. */
+  unitValue: number;
+  /** Paid for in full with cash or shares, or carried on margin. */
+  funding: 'CASH' | 'MARGIN';
+  /** Whether the symbol is a contract code, which names its last day. */
+  expires: boolean;
+  hasForeignRoom: boolean;
   roundLot: number;
   /** A figure, or the setting that holds it. */
   maxQuantity: number | keyof SizeLimits;
@@ -19,7 +26,7 @@ export interface Segment {
   /** A restricted symbol's own day, which has no odd lots or put-throughs; or its only weekday. */
   restricted: Schedule | 'FRIDAYS';
   reopensWithAuction: boolean;
-  nextReference: 'CLOSE' | 'MEAN';
+  nextReference: 'CLOSE' | 'MEAN' | 'SETTLEMENT_PRICE';
   /** More days than this without a match bring back the first day's rules. */
   maxIdleDays: number | null;
   dealBoards: readonly DealBoard[];
@@ -41,6 +48,10 @@ const HOSE: Segment = {
     { below: Infinity, tick: 100 },
   ],
   priceScale: 1,
+  unitValue: 1,
+  funding: 'CASH',
+  expires: false,
+  hasForeignRoom: true,
   roundLot: 100,
   maxQuantity: 500_000,
   band: { normal: 7, firstDay: 20 },
@@ -91,6 +102,33 @@ const UPCOM: Segment = {
   staffReleaseAfter: null,
 };
 
+const BOND_FUTURE: Segment = {
+  ...HNX,
+  ticks: flat(1),
+  unitValue: 10_000,
+  funding: 'MARGIN',
+  expires: true,
+  hasForeignRoom: false,
+  roundLot: 1,
+  maxQuantity: 500,
+  band: { normal: 3, firstDay: 3 },
+  schedule: SCHEDULES.FUTURES,
+  nextReference: 'SETTLEMENT_PRICE',
+  dealBoards: [],
+  minDealQuantity: 1,
+  dealsNeedFirstMatch: false,
+  staffReleaseAfter: null,
+  settlement: { days: 0, at: END_OF_DAY },
+};
+
+/** Prices are in tenths of a point, and a point is worth 100,000 dong. */
+const INDEX_FUTURE: Segment = {
+  ...BOND_FUTURE,
+  priceScale: 10,
+  unitValue: 10_000,
+  band: { normal: 7, firstDay: 7 },
+};
+
 export const SEGMENTS: Readonly<Record<Venue, Partial<Record<Kind, Segment>>>> = {
   HOSE: {
     STOCK: HOSE,
@@ -98,7 +136,14 @@ export const SEGMENTS: Readonly<Record<Venue, Partial<Record<Kind, Segment>>>> =
     ETF: { ...HOSE, ticks: flat(10) },
     WARRANT: { ...HOSE, ticks: flat(10), band: 'OF_UNDERLYING' },
   },
-  HNX: { STOCK: HNX, FUND: HNX, ETF: { ...HNX, ticks: flat(1) }, BOND: HNX_BOND },
+  HNX: {
+    STOCK: HNX,
+    FUND: HNX,
+    ETF: { ...HNX, ticks: flat(1) },
+    BOND: HNX_BOND,
+    INDEX_FUTURE,
+    BOND_FUTURE,
+  },
   UPCOM: { STOCK: UPCOM, FUND: UPCOM },
 };
 
@@ -113,6 +158,15 @@ export function segmentOf({ venue, kind }: Pick<Listing, 'venue' | 'kind'>): Seg
   const segment = SEGMENTS[venue][kind];
   if (!segment) throw new Error(`${venue} does not trade ${kind}`);
   return segment;
+}
+
+export function isFuture(listing: Pick<Listing, 'venue' | 'kind'>): boolean {
+  return segmentOf(listing).funding === 'MARGIN';
+}
+
+/** What one unit of the quoted price is worth in dong, for a quantity of one. */
+export function multiplierOf({ priceScale, unitValue }: Segment): number {
+  return priceScale * unitValue;
 }
 
 export function maxQuantityOf(segment: Segment, limits: SizeLimits): number {

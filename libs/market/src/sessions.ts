@@ -1,4 +1,5 @@
 import type { Calendar, TradingDay } from './calendar.js';
+import { hasExpired } from './contracts.js';
 import {
   END_OF_DAY,
   PHASES,
@@ -27,6 +28,10 @@ export function tradesOn(listing: Listing, { friday }: TradingDay): boolean {
   return friday || listing.status !== 'RESTRICTED' || segmentOf(listing).restricted !== 'FRIDAYS';
 }
 
+export function isExpired(listing: Listing, { day }: TradingDay): boolean {
+  return segmentOf(listing).expires && hasExpired(listing.symbol, day);
+}
+
 export function slotAt(schedule: Schedule, { midnight }: TradingDay, now: number): Session {
   const slot = schedule.find(({ until }) => now - midnight < until);
   if (!slot) throw new Error('The instant lies after its trading day');
@@ -36,6 +41,7 @@ export function slotAt(schedule: Schedule, { midnight }: TradingDay, now: number
 /** The session at an instant, halts and reopenings included. It never spans a scheduled boundary. */
 export function sessionAt(listing: Listing, tradingDay: TradingDay, now: number): Session {
   const scheduled = slotAt(scheduleOf(listing), tradingDay, now);
+  if (isExpired(listing, tradingDay)) return { ...scheduled, phase: 'CLOSED', types: [] };
   if (PHASES[scheduled.phase].matching === 'NONE') return scheduled;
   if (isHalted(listing)) return { ...scheduled, phase: 'HALTED', types: [] };
   const { reopening } = listing;
@@ -110,7 +116,12 @@ const ALL_SEGMENTS = Object.values(SEGMENTS).flatMap((byKind) => Object.values(b
 /** Every time of day at which something changes for some segment, the end of day last. */
 export const BOUNDARY_TIMES = [...new Set(ALL_SEGMENTS.flatMap(timesOf))].sort((a, b) => a - b);
 
-export const SETTLEMENT_TIMES = [...new Set(ALL_SEGMENTS.map(({ settlement }) => settlement.at))];
+const CASH_SEGMENTS = ALL_SEGMENTS.filter(({ funding }) => funding === 'CASH');
+
+/** The boundaries that concern anything but futures. */
+export const CASH_TIMES = [...new Set(CASH_SEGMENTS.flatMap(timesOf))];
+
+export const SETTLEMENT_TIMES = [...new Set(CASH_SEGMENTS.map(({ settlement }) => settlement.at))];
 
 /** The boundaries at which something can happen while only these symbols have orders. */
 export function boundaryTimesFor(listings: readonly Listing[]): number[] {

@@ -7,7 +7,7 @@ export type MarketViolation =
   | { code: 'SYMBOL_HALTED'; symbol: string; status: SymbolStatus }
   | { code: 'NO_REFERENCE_PRICE'; symbol: string }
   | { code: 'RESTRICTED_SYMBOL'; symbol: string; rule: 'FRIDAYS_ONLY' | 'ODD_LOT' | 'PUT_THROUGH' }
-  | { code: 'MARKET_CLOSED'; symbol: string; phase: Phase }
+  | { code: 'MARKET_CLOSED'; symbol: string; phase: Phase; expired?: true }
   | {
       code: 'ORDER_TYPE_NOT_ALLOWED';
       type: OrderType | 'PUT_THROUGH';

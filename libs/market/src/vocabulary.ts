@@ -1,5 +1,6 @@
 export const VENUES = ['HOSE', 'HNX', 'UPCOM'] as const;
-export const KINDS = ['STOCK', 'FUND', 'ETF', 'WARRANT', 'BOND'] as const;
+export const FUTURES_KINDS = ['INDEX_FUTURE', 'BOND_FUTURE'] as const;
+export const KINDS = ['STOCK', 'FUND', 'ETF', 'WARRANT', 'BOND', ...FUTURES_KINDS] as const;
 export const SYMBOL_STATUSES = ['NORMAL', 'RESTRICTED', 'HALTED', 'SUSPENDED'] as const;
 export const SIDES = ['BUY', 'SELL'] as const;
 export const ORDER_TYPES = ['LO', 'ATO', 'ATC', 'MTL', 'MOK', 'MAK', 'PLO'] as const;
@@ -35,6 +36,9 @@ export interface Listing {
   firstDay: boolean;
   /** The auction that follows a halt lifted today. */
   reopening: Period | null;
+  /** Futures only: see `Instrument`. */
+  initialMarginPpm?: number | null;
+  finalValue?: number | null;
 }
 
 export interface OrderTerms {

@@ -16,6 +16,8 @@ export function instrument(changes = {}) {
     reopening: null,
     idleDays: 0,
     suspendedDays: 0,
+    initialMarginPpm: null,
+    finalValue: null,
     ...changes,
   };
 }

@@ -53,7 +53,7 @@ describe('the calendar', () => {
     expect(nextBoundary(calendar, instant('14:45'))).toBe(instant('14:55'));
     expect(nextBoundary(calendar, instant('15:00'))).toBe(instant('15:15'));
     const next = nextBoundary(calendar, instant('15:15', '2026-02-13'));
-    expect(next).toBe(instant('09:00', '2026-02-23'));
+    expect(next).toBe(instant('08:45', '2026-02-23'));
   });
 });
 

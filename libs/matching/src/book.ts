@@ -9,6 +9,10 @@ export interface Matched {
   low: number;
   volume: number;
   value: number;
+  /** The part of the volume and value that was matched in calls. */
+  calledVolume: number;
+  calledValue: number;
+  closingAuction: number | null;
 }
 
 /** One symbol's round lots, or its odd lots. */
@@ -34,11 +38,28 @@ export class Book {
 
   recordMatch(price: number, quantity: number): void {
     const last = { price, quantity };
-    const matched = (this.matched ??= { last, high: price, low: price, volume: 0, value: 0 });
+    const matched = (this.matched ??= {
+      last,
+      high: price,
+      low: price,
+      volume: 0,
+      value: 0,
+      calledVolume: 0,
+      calledValue: 0,
+      closingAuction: null,
+    });
     matched.last = last;
     matched.high = Math.max(matched.high, price);
     matched.low = Math.min(matched.low, price);
     matched.volume += quantity;
     matched.value += price * quantity;
+  }
+
+  /** Follows the matches of a call, which a settlement price treats apart from the others. */
+  recordCall({ price, quantity }: Level, isClosing: boolean): void {
+    if (!this.matched) return;
+    this.matched.calledVolume += quantity;
+    this.matched.calledValue += price * quantity;
+    if (isClosing) this.matched.closingAuction = price;
   }
 }

@@ -1,4 +1,14 @@
-import { limitOrdersExpireAt, PHASES, scheduleOf, slotAt, type Listing } from '#market';
+import {
+  limitOrdersExpireAt,
+  PHASES,
+  scheduleOf,
+  settlementPriceOf,
+  slotAt,
+  type DayTotals,
+  type Listing,
+  type Segment,
+} from '#market';
+import type { Matched } from './book.js';
 import { expireOffers } from './deals.js';
 import { expire, uncross } from './matching.js';
 import type { Order } from './queue.js';
@@ -47,6 +57,14 @@ export function passBoundary(security: Security): void {
   security.room.settle();
 }
 
+function totalsOf(matched: Matched, { nextReference }: Segment): DayTotals {
+  const { last, volume, value, calledVolume, calledValue, closingAuction } = matched;
+  const totals = { close: last.price, volume, value };
+  if (nextReference !== 'SETTLEMENT_PRICE') return totals;
+  const continuous = { volume: volume - calledVolume, value: value - calledValue };
+  return { ...totals, settlementPrice: settlementPriceOf(closingAuction, continuous) };
+}
+
 /** Nothing is live by the usual end of day, but a day can also end by being made a holiday. */
 export function endDay(security: Security): void {
   const { shard, round } = security;
@@ -54,9 +72,9 @@ export function endDay(security: Security): void {
   expireOffers(security, Infinity);
   security.auctionSides.clear();
   if (round.matched) {
-    const { last, volume, value } = round.matched;
+    const totals = totalsOf(round.matched, security.market.segment);
     const { day } = shard.tradingDay;
-    shard.report({ is: 'DAY_TOTALS', symbol: round.symbol, day, close: last.price, volume, value });
+    shard.report({ is: 'DAY_TOTALS', symbol: round.symbol, day, ...totals });
   }
   for (const book of security.books) {
     if (book.matched) shard.changed(book);

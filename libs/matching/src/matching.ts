@@ -52,6 +52,7 @@ export function uncross(security: Security, book: Book): void {
     if (!buy || !sell) throw new Error(`The auction in ${book.symbol} ran out of orders`);
     left -= trade(security, book, buy, sell, match.price);
   }
+  book.recordCall(match, security.market.session.phase === 'CLOSING_AUCTION');
 }
 
 export function expire(security: Security, orders: Order[]): void {
