@@ -1,11 +1,15 @@
-import { MAX_VALUE, segmentOf, settlementInstant } from '#market';
+import { isFuture, MAX_VALUE, segmentOf, settlementInstant } from '#market';
+import { averageIn } from './cash-funding.js';
 import type { Desk } from './desk.js';
-import { averageIn } from './fills.js';
+import { newMarginAccount } from './futures/records.js';
 import { CASH, post } from './ledger.js';
 import type { Account, Position } from './records.js';
 import { Refusal } from './refusals.js';
 
-export type Profile = Pick<Account, 'account' | 'name' | 'holder' | 'taxCode' | 'feePpm'>;
+export type Profile = Pick<Account, 'account' | 'name' | 'holder' | 'taxCode' | 'feePpm'> & {
+  futures?: boolean;
+  professional?: boolean;
+};
 
 export function newAccount(profile: Profile): Account {
   const { account, name, holder, taxCode, feePpm } = profile;
@@ -21,6 +25,7 @@ export function newAccount(profile: Profile): Account {
     ...amounts,
     valueDay: null,
     lastEvent: 0,
+    futures: profile.futures ? newMarginAccount(profile.professional) : null,
   };
 }
 
@@ -62,6 +67,7 @@ export function transferShares(
 ): Refusal | null {
   const listing = desk.rulebook.listings.get(symbol);
   if (!listing) return Refusal.of({ code: 'UNKNOWN_SYMBOL', symbol });
+  if (isFuture(listing)) return Refusal.of({ code: 'NOT_TRANSFERABLE', symbol });
   const { quantity: balance = 0, held = 0 } = desk.holdings.position(account, symbol) ?? {};
   const refusal = checkTransfer('INSUFFICIENT_SHARES', quantity, { balance, held });
   if (refusal) return refusal;

@@ -1,8 +1,6 @@
-import { isForeign, maxQuantityOf, MAX_VALUE, roundDownToLot, segmentOf, toUnits } from '#market';
+import { maxQuantityOf, MAX_VALUE, roundDownToLot, segmentOf, toUnits } from '#market';
 import type { Desk } from './desk.js';
 import { holdPriceOf } from './drafts.js';
-import { affordableQuantity } from './fees.js';
-import { freeRoom } from './pre-trade.js';
 import { Refusal } from './refusals.js';
 
 export interface BuyingPower {
@@ -30,13 +28,12 @@ export function buyingPower(
   const traded = account.valueDay === desk.tradingDay.day ? account.dayValue : 0;
   const leftToday = (account.maxDailyValue ?? settings.maxDailyValue ?? Infinity) - traded;
   const maxValue = Math.min(MAX_VALUE, settings.maxOrderValue ?? Infinity, leftToday);
-  const most = Math.min(maxQuantityOf(segment, settings), Math.floor(maxValue / units));
+  const most = Math.min(
+    maxQuantityOf(segment, settings),
+    Math.floor(maxValue / (units * segment.unitValue)),
+  );
 
-  const room = (isForeign(number) ? freeRoom(desk, symbol) : null) ?? Infinity;
-  const cash = account.cash - account.held;
-  const affordable = Math.min(affordableQuantity(cash, units, account.feePpm), room);
-  const position = desk.holdings.position(number, symbol);
-  const sellable = position ? position.quantity - position.held : 0;
+  const { affordable, sellable } = desk.funding(symbol).capacity(desk, account, listing, units);
   return {
     maxBuy: roundDownToLot(listing, Math.min(affordable, most)),
     maxSell: roundDownToLot(listing, Math.min(sellable, most)),

@@ -13,6 +13,8 @@ export interface Outgoing {
 export class Changes {
   readonly accounts = new Set<Account>();
   readonly newAccounts = new Set<Account>();
+  /** The accounts whose `futures` changed, which is stored apart from the rest. */
+  readonly margins = new Set<Account>();
   readonly positions = new Set<Position>();
   readonly newPositions = new Set<Position>();
   readonly orders = new Set<Order>();

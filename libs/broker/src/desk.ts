@@ -11,8 +11,11 @@ import {
 } from '#market';
 import { Changes } from './changes.js';
 import { eventTypeOf, type AccountEvent, type Cause } from './events.js';
+import { fundingOf, type Funding } from './funding.js';
+import type { MarginAccount } from './futures/records.js';
+import { marginView, type MarginNews } from './futures/views.js';
 import type { Holdings } from './holdings.js';
-import { beyond, heldBy, requiredHold, type Hold } from './holds.js';
+import { beyond, heldBy, type Hold } from './holds.js';
 import { isFinal } from './order-states.js';
 import type { Account, Order, Position, Room } from './records.js';
 import type { Rulebook } from './rulebook.js';
@@ -32,6 +35,8 @@ export class Desk {
   readonly tradingDay: TradingDay;
   /** The accounts whose balances moved, each with the positions that did. */
   private readonly moved = new Map<Account, Set<Position>>();
+  /** The accounts whose margin has changed since their last event about it. */
+  private readonly unannounced = new Set<Account>();
 
   constructor(
     readonly rulebook: Rulebook,
@@ -82,10 +87,13 @@ export class Desk {
     return this.order(order.account, order.replacedBy);
   }
 
+  funding(symbol: string): Funding {
+    return fundingOf(segmentOf(this.rulebook.listing(symbol)));
+  }
+
   holdFor(order: Order, original: Order | null): Hold {
-    const { street } = this.account(order.account);
-    const { roundLot } = segmentOf(this.rulebook.listing(order.symbol));
-    return requiredHold(order, original, { street, roundLot });
+    const segment = segmentOf(this.rulebook.listing(order.symbol));
+    return fundingOf(segment).hold(order, original, this.account(order.account), segment);
   }
 
   add(order: Order): void {
@@ -121,9 +129,7 @@ export class Desk {
     order.heldRoom += change.room;
     order.heldValue += change.value;
     this.changes.orders.add(order);
-    if (change.cash !== 0) this.changeCash(account.account).held += change.cash;
-    if (change.shares !== 0) this.changePosition(order.account, order.symbol).held += change.shares;
-    if (change.room !== 0) this.changeRoom(order.symbol).inFlight += change.room;
+    this.funding(order.symbol).reserve(this, order, change);
     if (change.value !== 0) this.addDayValue(account, order, change.value);
   }
 
@@ -155,6 +161,23 @@ export class Desk {
     return position;
   }
 
+  /** The account's futures side, marked as changed. */
+  changeMargin(number: string): MarginAccount {
+    const account = this.account(number);
+    this.changes.accounts.add(account);
+    this.changes.margins.add(account);
+    this.unannounced.add(account);
+    return found(account.futures ?? undefined, `The margin of ${number}`);
+  }
+
+  /** Tells a client how its margin stands, and why. */
+  announceMargin(account: Account, news: MarginNews): void {
+    this.unannounced.delete(account);
+    if (account.street || !account.futures) return;
+    const futures = marginView(account.futures, this);
+    this.emit(account, { type: 'margin', data: { account: account.account, ...news, futures } });
+  }
+
   changeRoom(symbol: string): Room {
     const room = this.room(symbol);
     this.changes.rooms.add(room);
@@ -172,6 +195,7 @@ export class Desk {
       this.emit(account, { type: 'balance', data });
     }
     this.moved.clear();
+    for (const account of this.unannounced) this.announceMargin(account, { cause: 'CHANGED' });
     return this.changes;
   }
 

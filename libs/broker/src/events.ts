@@ -1,3 +1,4 @@
+import type { MarginChange } from './futures/views.js';
 import type { Order } from './records.js';
 import type { BalanceView, OrderView, TradeView } from './views.js';
 
@@ -24,7 +25,8 @@ export type OrderEventType = 'order' | 'put-through' | 'advertisement';
 export type AccountEvent =
   | { type: OrderEventType; data: OrderView & { cause: Cause } }
   | { type: 'trade'; data: TradeView }
-  | { type: 'balance'; data: BalanceView };
+  | { type: 'balance'; data: BalanceView }
+  | { type: 'margin'; data: MarginChange };
 
 export function eventTypeOf({ type }: Pick<Order, 'type'>): OrderEventType {
   if (type === 'PUT_THROUGH') return 'put-through';

@@ -8,6 +8,7 @@ export * from './desk.js';
 export * from './events.js';
 export * from './explain.js';
 export * from './fees.js';
+export * from './futures/index.js';
 export * from './holdings.js';
 export * from './holds.js';
 export * from './ledger.js';

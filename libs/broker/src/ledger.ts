@@ -3,8 +3,9 @@ import type { Desk } from './desk.js';
 /** The asset of an entry that moves cash; any other asset is a symbol. */
 export const CASH = 'dong';
 
-/** `SETTLED` and `INCOMING` belong to the entry's account; the other books are the broker's. */
-export type Book = 'SETTLED' | 'INCOMING' | 'OUTSIDE' | 'CLEARING' | 'FEES' | 'TAX';
+/** These belong to the entry's account. `DEBT` runs below zero by what the account owes. */
+type OwnBook = 'SETTLED' | 'INCOMING' | 'COLLATERAL' | 'DEBT';
+export type Book = OwnBook | 'OUTSIDE' | 'CLEARING' | 'FEES' | 'TAX';
 
 /** A double entry: the same amount leaves one book and enters another. */
 export interface LedgerEntry {
@@ -13,7 +14,8 @@ export interface LedgerEntry {
   source: Book;
   target: Book;
   amount: number;
-  reason: 'TRANSFER' | 'TRADE' | 'SETTLEMENT';
+  reason:
+    'TRANSFER' | 'TRADE' | 'SETTLEMENT' | 'FUTURES_TRADE' | 'MARK' | 'EXPIRY' | 'COLLATERAL_FEE';
   tradeId: number | null;
   at: number;
 }
@@ -21,6 +23,8 @@ export interface LedgerEntry {
 export type Posting = Omit<LedgerEntry, 'at' | 'source' | 'target' | 'amount'>;
 
 function adjust(desk: Desk, { account, asset }: Posting, book: Book, amount: number): void {
+  if (book === 'COLLATERAL') desk.changeMargin(account).collateral += amount;
+  if (book === 'DEBT') desk.changeMargin(account).debt -= amount;
   if (book !== 'SETTLED' && book !== 'INCOMING') return;
   if (asset === CASH) {
     desk.changeCash(account)[book === 'SETTLED' ? 'cash' : 'incoming'] += amount;

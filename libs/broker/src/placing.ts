@@ -44,6 +44,7 @@ function assess(desk: Desk, market: Market, terms: OrderRequest, held: Order | n
   const { listing, session } = market;
   const order = draftOrder(desk, terms, worstPrice(desk, market, terms));
   order.auction = auctionName(listing, session);
+  order.id = held?.id ?? order.id;
   order.feePpm = held?.feePpm ?? order.feePpm;
   const hold = desk.holdFor(order, null);
   const extra = held ? beyond(hold, heldBy(held)) : hold;

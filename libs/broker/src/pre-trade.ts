@@ -2,6 +2,7 @@ import {
   MAX_VALUE,
   nearestWithin,
   opposite,
+  segmentOf,
   withinRoom,
   type Listing,
   type MarketViolation,
@@ -55,6 +56,11 @@ function nearestBelow({ listing, order }: Proposal, excess: number): number[] {
   return quantity > order.filled ? nearestWithin(listing, quantity) : [];
 }
 
+/** In dong, for a quantity of one. */
+function valueOfOne({ listing, order }: Proposal): number {
+  return order.holdPrice * segmentOf(listing).unitValue;
+}
+
 function overValue(
   proposal: Proposal,
   rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'BALANCE',
@@ -62,13 +68,13 @@ function overValue(
   limit: number | null,
 ): Violation | null {
   if (limit === null || actual <= limit) return null;
-  const nearest = nearestBelow(proposal, (actual - limit) / proposal.order.holdPrice);
+  const nearest = nearestBelow(proposal, (actual - limit) / valueOfOne(proposal));
   return { code: 'RISK_LIMIT_EXCEEDED', rule, actual, limit, nearest };
 }
 
 function withinOrderValue(proposal: Proposal): Violation | null {
   const { desk, order } = proposal;
-  const value = order.quantity * order.holdPrice;
+  const value = order.quantity * valueOfOne(proposal);
   return overValue(proposal, 'ORDER_VALUE', value, desk.rulebook.settings.maxOrderValue);
 }
 
@@ -107,7 +113,7 @@ function nearestAffordable(proposal: Proposal, cash: number): number[] {
   return nearestWithin(listing, affordableQuantity(cash, order.holdPrice, order.feePpm));
 }
 
-function enoughCash(proposal: Proposal): Violation | null {
+export function enoughCash(proposal: Proposal): Violation | null {
   const { account, extra } = proposal;
   const limit = account.cash - account.held;
   if (extra.cash <= limit) return null;
@@ -120,7 +126,7 @@ function enoughCash(proposal: Proposal): Violation | null {
   };
 }
 
-function enoughShares(proposal: Proposal): Violation | null {
+export function enoughShares(proposal: Proposal): Violation | null {
   const { desk, order, extra } = proposal;
   if (extra.shares <= 0) return null;
   const position = desk.holdings.position(order.account, order.symbol);
@@ -158,14 +164,15 @@ const CLIENT_CHECKS: readonly Check[] = [
   withinOrderValue,
   withinDailyValue,
   withinOpenOrders,
-  enoughCash,
-  enoughShares,
 ];
 
 /** The broker's own rules, which come on top of the market's. */
 export function checkProposal(proposal: Proposal): (Violation | null)[] {
-  const checks = proposal.account.street ? STREET_CHECKS : CLIENT_CHECKS;
-  return checks.map((check) => check(proposal));
+  const { desk, account, listing } = proposal;
+  if (account.street) return STREET_CHECKS.map((check) => check(proposal));
+  const findings = CLIENT_CHECKS.map((check) => check(proposal));
+  findings.push(...desk.funding(listing.symbol).check(proposal));
+  return findings;
 }
 
 /** The kill switch and suspension, which are all that can be checked without a symbol. */

@@ -1,4 +1,5 @@
 import type { Channel, Day, Lot, OrderType, Side } from '#market';
+import type { MarginAccount } from './futures/records.js';
 import type { OrderStatus } from './order-states.js';
 
 export const HOLDERS = ['INDIVIDUAL', 'INSTITUTION'] as const;
@@ -27,6 +28,8 @@ export interface Account {
   valueDay: Day | null;
   /** The number of the account's latest event. */
   lastEvent: number;
+  /** Null unless it trades futures. */
+  futures: MarginAccount | null;
 }
 
 /** What one day's trades in a symbol will bring in at settlement. */

@@ -14,6 +14,7 @@ import {
   type TradingDay,
   type Venue,
 } from '#market';
+import { checkContract } from './futures/reference-data.js';
 import type { Text } from './wording.js';
 
 /** What ops say about a symbol, with quoted prices. Whatever is left out stays as it is. */
@@ -30,6 +31,7 @@ export interface InstrumentChange {
   foreignRoom?: number | null;
   underlying?: string | null;
   ratio?: number | null;
+  initialMarginPpm?: number | null;
   effective?: Day;
 }
 
@@ -39,6 +41,14 @@ export interface FieldFault {
 }
 
 const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
+const IN_DONG = {
+  en: 'prices are in dong, not thousands',
+  vi: 'giá tính bằng đồng, không phải nghìn đồng',
+};
+const IN_POINTS = {
+  en: 'prices are in points, to one decimal',
+  vi: 'giá tính bằng điểm, một chữ số thập phân',
+};
 
 /** Whether the change says enough, and names a kind that its venue trades. */
 function checkSegment(
@@ -74,9 +84,10 @@ function checkPrices(instrument: Instrument, change: InstrumentChange): FieldFau
     if (typeof quoted !== 'number' || (field !== 'reference' && segment.band === 'NONE')) continue;
     const units = toUnits(segment, quoted);
     if (field === 'reference' ? Number.isInteger(units) : isOnTick(segment.ticks, units)) continue;
+    const unit = segment.priceScale === 1 ? IN_DONG : IN_POINTS;
     const detail = {
-      en: `${quoted} is off the price grid; prices are in dong, not thousands`,
-      vi: `${quoted} không đúng bước giá; giá tính bằng đồng, không phải nghìn đồng`,
+      en: `${quoted} is off the price grid; ${unit.en}`,
+      vi: `${quoted} không đúng bước giá; ${unit.vi}`,
     };
     return { field, detail };
   }
@@ -101,7 +112,10 @@ export function checkInstrumentChange(
   current: Instrument | undefined,
   change: InstrumentChange,
 ): FieldFault | null {
-  return checkSegment(current, change) ?? checkPrices(changeInstrument(current, change), change);
+  const fault = checkSegment(current, change);
+  if (fault) return fault;
+  const instrument = changeInstrument(current, change);
+  return checkContract(instrument) ?? checkPrices(instrument, change);
 }
 
 function blankInstrument({ symbol, venue, kind }: InstrumentChange): Instrument {
@@ -109,7 +123,9 @@ function blankInstrument({ symbol, venue, kind }: InstrumentChange): Instrument 
   const prices = { reference: null, publishedCeiling: null, publishedFloor: null };
   const history = { firstDay: false, reopening: null, idleDays: 0, suspendedDays: 0 };
   const warrant = { underlying: null, ratio: null };
-  return { symbol, name: '', venue, kind, status: 'NORMAL', ...prices, ...history, ...warrant };
+  const future = { initialMarginPpm: null, finalValue: null };
+  const terms = { ...prices, ...history, ...warrant, ...future };
+  return { symbol, name: '', venue, kind, status: 'NORMAL', ...terms };
 }
 
 function given<Value>(value: Value | undefined, otherwise: Value): Value {
@@ -143,6 +159,7 @@ export function changeInstrument(
     publishedFloor: given(units(change.floor), same ? before.publishedFloor : null),
     underlying: given(change.underlying, before.underlying),
     ratio: given(change.ratio, before.ratio),
+    initialMarginPpm: given(change.initialMarginPpm, before.initialMarginPpm),
     idleDays: before.firstDay && !firstDay ? 0 : before.idleDays,
   };
 }

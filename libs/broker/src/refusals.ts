@@ -21,6 +21,16 @@ export type BrokerViolation =
     }
   | ({ code: 'INSUFFICIENT_BUYING_POWER' } & Shortfall)
   | ({ code: 'INSUFFICIENT_SHARES' } & Shortfall)
+  | { code: 'ACCOUNT_BLOCKED' }
+  | { code: 'POSITION_LIMIT_EXCEEDED'; actual: number; limit: number; nearest: number[] }
+  | {
+      code: 'INSUFFICIENT_MARGIN';
+      rule: 'ORDER' | 'WITHDRAWAL' | 'NO_FUTURES_ACCOUNT';
+      required: number;
+      limit: number;
+      nearest: number[];
+    }
+  | { code: 'NOT_TRANSFERABLE'; symbol: string }
   | { code: 'CHANGE_PENDING' }
   | { code: 'NOT_RELEASABLE'; id: string };
 
@@ -38,6 +48,7 @@ export const REFUSAL_CODES = [
   'NOT_RELEASABLE',
   'TRADING_STOPPED',
   'ACCOUNT_SUSPENDED',
+  'ACCOUNT_BLOCKED',
   'UNKNOWN_SYMBOL',
   'SYMBOL_HALTED',
   'NO_REFERENCE_PRICE',
@@ -54,9 +65,12 @@ export const REFUSAL_CODES = [
   'ADVERTISEMENT_TAKEN',
   'OPPOSITE_ORDER',
   'RISK_LIMIT_EXCEEDED',
+  'POSITION_LIMIT_EXCEEDED',
   'INSUFFICIENT_BUYING_POWER',
   'INSUFFICIENT_SHARES',
+  'INSUFFICIENT_MARGIN',
   'FOREIGN_ROOM_EXCEEDED',
+  'NOT_TRANSFERABLE',
 ] as const satisfies readonly RefusalCode[];
 
 /** An expected failure, as a value. Nothing was changed. */

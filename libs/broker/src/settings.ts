@@ -13,6 +13,8 @@ export interface Settings extends SizeLimits {
   maxOpenOrders: number;
   /** Commands that the exchange has not taken yet. Past this only cancels are accepted. */
   maxBacklog: number;
+  /** For a future that has no rate of its own. */
+  initialMarginPpm: number;
   holidays: readonly Day[];
 }
 
@@ -24,5 +26,6 @@ export const DEFAULT_SETTINGS: Settings = {
   maxDailyValue: null,
   maxOpenOrders: 50_000,
   maxBacklog: 100_000,
+  initialMarginPpm: 170_000,
   holidays: DEFAULT_HOLIDAYS,
 };

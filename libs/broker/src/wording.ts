@@ -1,10 +1,11 @@
 import { formatInstant } from '#market';
+import { FUTURES_WORDING } from './futures/wording.js';
 import type { RefusalCode, Violation } from './refusals.js';
 
 export type Language = 'en' | 'vi';
 export type Text = Record<Language, string>;
 
-type Wording = {
+export type Wording = {
   [Code in RefusalCode]: (violation: Extract<Violation, { code: Code }>, say: Style) => Text;
 };
 
@@ -83,6 +84,7 @@ function releaseHint(unreleased: number | undefined, say: Style): Text {
 }
 
 const WORDING: Wording = {
+  ...FUTURES_WORDING,
   ORDER_DONE: () => ({ en: 'The order has already ended.', vi: 'Lệnh đã kết thúc.' }),
   CHANGE_PENDING: () => ({
     en: 'An earlier change to this order is still under way.',
@@ -138,10 +140,13 @@ const WORDING: Wording = {
     en: `${symbol} is restricted: ${RESTRICTIONS[rule].en}.`,
     vi: `${symbol} bị hạn chế giao dịch: ${RESTRICTIONS[rule].vi}.`,
   }),
-  MARKET_CLOSED: ({ symbol }) => ({
-    en: `The market in ${symbol} is closed to this now.`,
-    vi: `Hiện đang ngoài giờ nhận lệnh này cho ${symbol}.`,
-  }),
+  MARKET_CLOSED: ({ symbol, expired }) =>
+    expired
+      ? { en: `${symbol} is past its last trading day.`, vi: `Hợp đồng ${symbol} đã đáo hạn.` }
+      : {
+          en: `The market in ${symbol} is closed to this now.`,
+          vi: `Hiện đang ngoài giờ nhận lệnh này cho ${symbol}.`,
+        },
   ORDER_TYPE_NOT_ALLOWED: ({ type, phase, allowed }) => ({
     en: `${type} is not taken in the phase ${phase}. Allowed for this quantity: ${allowed.join(', ') || 'none'}.`,
     vi: `Phiên ${phase} không nhận lệnh ${type}. Loại lệnh hợp lệ cho khối lượng này: ${allowed.join(', ') || 'không có'}.`,

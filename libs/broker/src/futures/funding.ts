@@ -1,0 +1,73 @@
+import { segmentOf } from '#market';
+import type { Desk } from '../desk.js';
+import type { Charges, Fill, Funding } from '../funding.js';
+import { NOTHING, requiredHold } from '../holds.js';
+import type { Account, Order, Trade } from '../records.js';
+import { openMargin, postCollateral } from './collateral.js';
+import { exposuresOf, heldOn } from './margin.js';
+import { checkFuturesOrder, futuresCapacity } from './pre-trade.js';
+import { positionIn, withOrder, withPosition, type FuturesPosition } from './records.js';
+import { feePerContract, futuresTaxOn, marginRateOf } from './tariff.js';
+
+/** Margin is for a whole account, so an order holds none: the account lists what it may trade. */
+function reserve(desk: Desk, order: Order): void {
+  if (desk.account(order.account).street) return;
+  const margin = desk.changeMargin(order.account);
+  // Until the cancel is confirmed, the original stands for its replacement too.
+  const exposures = desk.originalOf(order) ? [] : exposuresOf(order);
+  const position = withOrder(positionIn(margin, order.symbol), order.id, exposures);
+  margin.positions = withPosition(margin, position);
+}
+
+/** The tax is rounded on the order's cumulative value, so splitting a fill never changes it. */
+function charges(desk: Desk, order: Order, { price, quantity }: Fill): Charges {
+  const { street, holder } = desk.account(order.account);
+  if (street) return { fee: 0, tax: 0 };
+  const listing = desk.rulebook.listing(order.symbol);
+  const rate = marginRateOf(listing, desk.rulebook.settings);
+  const taxOn = (units: number) => futuresTaxOn(units * segmentOf(listing).unitValue, rate);
+  const tax = taxOn(order.filledValue) - taxOn(order.filledValue - price * quantity);
+  return { fee: quantity * feePerContract(listing), tax: holder === 'INDIVIDUAL' ? tax : 0 };
+}
+
+/** A trade closes what it can and opens the rest. Whatever rounding leaves stays in the basis. */
+function afterTrade(position: FuturesPosition, trade: Trade, unitValue: number): FuturesPosition {
+  const { side, price, quantity } = trade;
+  const sign = side === 'BUY' ? 1 : -1;
+  const held = Math.abs(position.net);
+  const closed = heldOn(position, side) < 0 ? Math.min(quantity, held) : 0;
+  const closedBasis = closed && Number((BigInt(position.basis) * BigInt(closed)) / BigInt(held));
+  const [kept, opened] = [held - closed, quantity - closed];
+  return {
+    ...position,
+    net: position.net + sign * quantity,
+    basis: position.basis - closedBasis + opened * price * unitValue,
+    realised: position.realised + sign * (closedBasis - closed * price * unitValue),
+    averagePrice:
+      kept + opened && (kept * position.averagePrice + opened * price) / (kept + opened),
+  };
+}
+
+/** Other brokers' clients get positions too: they are the other side of every gain and loss. */
+function book(desk: Desk, trade: Trade, account: Account): void {
+  const margin = openMargin(desk, account);
+  const { unitValue } = segmentOf(desk.rulebook.listing(trade.symbol));
+  const position = afterTrade(positionIn(margin, trade.symbol), trade, unitValue);
+  margin.positions = withPosition(margin, position);
+  const entry = { account: trade.account, reason: 'FUTURES_TRADE', tradeId: trade.id } as const;
+  postCollateral(desk, entry, 'FEES', -trade.fee);
+  postCollateral(desk, entry, 'TAX', -trade.tax);
+}
+
+/** Futures: only their fees are paid at once, and the rest is settled by daily marking. */
+export const MARGIN_FUNDING: Funding = {
+  hold(order, original, { street }, { roundLot, unitValue }) {
+    const { value } = requiredHold(order, original, { street, roundLot });
+    return { ...NOTHING, value: value * unitValue };
+  },
+  reserve,
+  check: checkFuturesOrder,
+  charges,
+  book,
+  capacity: (desk, account, listing, price) => futuresCapacity({ desk, account, listing }, price),
+};

@@ -1,0 +1,83 @@
+import type { Day, Side } from '#market';
+
+/** Contracts that an open order may still trade, at the price that they need margin for. */
+export interface Exposure {
+  orderId: number;
+  side: Side;
+  quantity: number;
+  price: number;
+}
+
+/** All that an account has in one contract. It is dropped once it is empty. */
+export interface FuturesPosition {
+  symbol: string;
+  /** Long if positive, short if negative. */
+  net: number;
+  /** What the open contracts stand at, in dong: the last settlement price, or today's trades. */
+  basis: number;
+  /** The gain on contracts closed since the last marking, which pays it. */
+  realised: number;
+  /** What the open contracts were traded at. For display only. */
+  averagePrice: number;
+  orders: Exposure[];
+}
+
+/** What the depository asked for after a day's close. */
+export interface MarginCall {
+  day: Day;
+  amount: number;
+}
+
+/** The way to the month's collateral fee. */
+export interface Accrual {
+  /** The first day whose closing balance is not in `sum` yet. */
+  from: Day;
+  sum: number;
+  /** The fees of months that have ended, until they are charged. */
+  due: number;
+}
+
+/** An account's futures side. Other brokers' clients have positions here, and nothing else. */
+export interface MarginAccount {
+  professional: boolean;
+  /** At most one of these two is above zero. */
+  collateral: number;
+  debt: number;
+  /** The latest call, until the account is found covered. */
+  call: MarginCall | null;
+  blocked: boolean;
+  /** Calls whose sums cannot be withdrawn yet. */
+  locks: MarginCall[];
+  accrual: Accrual | null;
+  positions: FuturesPosition[];
+}
+
+export function newMarginAccount(professional = false): MarginAccount {
+  const standing = { call: null, blocked: false, locks: [], accrual: null };
+  return { professional, collateral: 0, debt: 0, ...standing, positions: [] };
+}
+
+export function positionIn({ positions }: MarginAccount, symbol: string): FuturesPosition {
+  const position = positions.find((it) => it.symbol === symbol);
+  return position ?? { symbol, net: 0, basis: 0, realised: 0, averagePrice: 0, orders: [] };
+}
+
+/** The account's positions, in the order of their symbols, with this one in place of its own. */
+export function withPosition(margin: MarginAccount, position: FuturesPosition): FuturesPosition[] {
+  const others = margin.positions.filter(({ symbol }) => symbol !== position.symbol);
+  if (position.net === 0 && position.realised === 0 && position.orders.length === 0) return others;
+  return [...others, position].sort((a, b) => (a.symbol < b.symbol ? -1 : 1));
+}
+
+export function withOrder(
+  position: FuturesPosition,
+  orderId: number,
+  exposures: Exposure[],
+): FuturesPosition {
+  const others = position.orders.filter((it) => it.orderId !== orderId);
+  return { ...position, orders: [...others, ...exposures] };
+}
+
+export function total<Item>(items: readonly Item[], figure: (item: Item) => number): number {
+  return items.reduce((sum, item) => sum + figure(item), 0);
+}
