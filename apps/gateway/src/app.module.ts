@@ -7,6 +7,7 @@ import { CoreModule } from './core/core.module.js';
 import { DayModule } from './day/day.module.js';
 import { FilesModule } from './files/files.module.js';
 import { DnseModule } from './dnse/dnse.module.js';
+import { FuturesModule } from './futures/futures.module.js';
 import { HealthModule } from './health/health.module.js';
 import { HttpModule } from './http/http.module.js';
 import { InstrumentsModule } from './instruments/instruments.module.js';
@@ -30,6 +31,7 @@ import { StreetModule } from './street/street.module.js';
     StaffModule,
     InstrumentsModule,
     FilesModule,
+    FuturesModule,
     DayModule,
     AdminModule,
     MarketModule,

@@ -500,7 +500,7 @@ export interface paths {
     delete?: never;
     options?: never;
     head?: never;
-    /** Change an account's fee or daily value limit */
+    /** Change an account's fee, daily value limit or standing in futures */
     patch: operations['AccountsController_update'];
     trace?: never;
   };
@@ -513,7 +513,7 @@ export interface paths {
     };
     get?: never;
     put?: never;
-    /** Move cash or shares in or, if negative, out */
+    /** Move cash, shares or collateral in or, if negative, out */
     post: operations['AccountsController_transfer'];
     delete?: never;
     options?: never;
@@ -720,6 +720,40 @@ export interface paths {
     post?: never;
     /** Withdraw a scheduled change */
     delete: operations['InstrumentsController_unschedule'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/margin-calls': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Accounts that are short of margin, or still blocked */
+    get: operations['FuturesController_shortAccounts'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/instruments/{symbol}/final-price': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Give a future's final price, at which its positions close */
+    post: operations['FuturesController_setFinalPrice'];
+    delete?: never;
     options?: never;
     head?: never;
     patch?: never;
@@ -1302,6 +1336,7 @@ export interface components {
         available: number;
         incoming: number;
       };
+      futures?: components['schemas']['Margin'];
       positions: {
         symbol: string;
         quantity: number;
@@ -1311,6 +1346,37 @@ export interface components {
       }[];
       /** @description Resume the event stream here to miss nothing after this read. */
       lastEventId: string;
+    };
+    Margin: {
+      collateral: number;
+      /** @description Initial margin for the worst that positions and orders can reach. */
+      required: number;
+      /** @description Collateral less debt, realised loss and required margin. */
+      available: number;
+      blocked: boolean;
+      /** @description Losses and fees that the collateral did not cover. */
+      debt: number;
+      /** @description The gain on contracts closed today, paid at the day's end. */
+      realised: number;
+      /** @description What the positions lack, leaving orders aside. */
+      shortfall: number;
+      /** @description The depository's latest notice, until the account is found covered. */
+      call: {
+        day: string;
+        amount: number;
+      } | null;
+      /** @description The notified sum that cannot be withdrawn yet. */
+      locked: number;
+      withdrawable: number;
+      professional: boolean;
+      positions: {
+        symbol: string;
+        /** @description Negative if short. */
+        net: number;
+        averagePrice: number;
+        /** @description The price that the next gain or loss is counted from. */
+        markedAt: number;
+      }[];
     };
     Profile: {
       account: string;
@@ -1327,6 +1393,7 @@ export interface components {
         available: number;
         incoming: number;
       };
+      futures?: components['schemas']['Margin'];
     };
     Unreleased: {
       id: string;
@@ -1385,7 +1452,8 @@ export interface components {
           | 'DELISTED'
           | 'NOT_LISTED'
           | 'INDEX'
-          | 'FUTURES_NOT_TRADED'
+          | 'SPREAD'
+          | 'ROLLING_NAME'
           | 'REPEATED'
           | 'REPEATED_HEADER'
           | 'TOTAL'
@@ -1423,9 +1491,9 @@ export interface components {
          * @description Required for a new symbol.
          * @enum {string}
          */
-        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
         name?: string;
-        /** @description In dong, never thousands. */
+        /** @description In dong, never thousands; in points for an index future. */
         reference?: number | null;
         /** @description As published; it holds for one day. */
         ceiling?: number | null;
@@ -1438,6 +1506,8 @@ export interface components {
         /** @example HPG */
         underlying?: string | null;
         ratio?: number | null;
+        /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
+        initialMarginPpm?: number | null;
         /**
          * Format: date
          * @description The trading day from which it holds; now by default.
@@ -1459,7 +1529,8 @@ export interface components {
           | 'DELISTED'
           | 'NOT_LISTED'
           | 'INDEX'
-          | 'FUTURES_NOT_TRADED'
+          | 'SPREAD'
+          | 'ROLLING_NAME'
           | 'REPEATED'
           | 'REPEATED_HEADER'
           | 'TOTAL'
@@ -1510,6 +1581,10 @@ export interface components {
          * @default 1500
          */
         feePpm: number;
+        /** @description Whether it may trade futures. */
+        futures?: boolean;
+        /** @description Has the higher position limits in futures. */
+        professional?: boolean;
         cash: number;
         positions: {
           symbol: string;
@@ -1529,9 +1604,9 @@ export interface components {
        * @description Required for a new symbol.
        * @enum {string}
        */
-      kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+      kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
       name?: string;
-      /** @description In dong, never thousands. */
+      /** @description In dong, never thousands; in points for an index future. */
       reference?: number | null;
       /** @description As published; it holds for one day. */
       ceiling?: number | null;
@@ -1544,11 +1619,18 @@ export interface components {
       /** @example HPG */
       underlying?: string | null;
       ratio?: number | null;
+      /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
+      initialMarginPpm?: number | null;
       /**
        * Format: date
        * @description The trading day from which it holds; now by default.
        */
       effective?: string;
+    };
+    ShortAccount: {
+      account: string;
+      name: string;
+      futures: components['schemas']['Margin'];
     };
     Market: {
       now: string;
@@ -1627,7 +1709,7 @@ export interface components {
       /** @enum {string} */
       venue: 'HOSE' | 'HNX' | 'UPCOM';
       /** @enum {string} */
-      kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+      kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
       /** @enum {string} */
       status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
       reference: number | null;
@@ -1637,7 +1719,19 @@ export interface components {
       firstDay: boolean;
       underlying: string | null;
       ratio: number | null;
+      contract?: components['schemas']['Contract'];
       board: components['schemas']['Board'];
+    };
+    /** @description Futures only. */
+    Contract: {
+      underlying: string;
+      code: string;
+      olderCode: string | null;
+      multiplier: number;
+      initialMarginPpm: number;
+      lastTradingDay: string;
+      expired: boolean;
+      finalPrice: number | null;
     };
     Board: {
       symbol: string;
@@ -1662,7 +1756,7 @@ export interface components {
       /** @enum {string} */
       venue: 'HOSE' | 'HNX' | 'UPCOM';
       /** @enum {string} */
-      kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+      kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
       /** @enum {string} */
       status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
       reference: number | null;
@@ -1672,6 +1766,7 @@ export interface components {
       firstDay: boolean;
       underlying: string | null;
       ratio: number | null;
+      contract?: components['schemas']['Contract'];
     };
     TradingRules: {
       phase: components['schemas']['Phase'];
@@ -1732,6 +1827,11 @@ export interface components {
           /** @enum {string} */
           type: 'balance';
           data: components['schemas']['BalanceChange'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'margin';
+          data: components['schemas']['MarginChange'];
         };
     OrderChange: {
       id: string;
@@ -1809,6 +1909,29 @@ export interface components {
         sellable: number;
         incoming: number;
       }[];
+    };
+    MarginChange: {
+      account: string;
+      /** @enum {string} */
+      cause:
+        | 'CHANGED'
+        | 'MARKED'
+        | 'EXPIRED'
+        | 'NOTICE'
+        | 'COVERED'
+        | 'BLOCKED'
+        | 'UNBLOCKED'
+        | 'UNLOCKED'
+        | 'COLLATERAL_FEE';
+      /** @description The shortfall, or the fee. */
+      amount?: number;
+      marks?: {
+        symbol: string;
+        net: number;
+        price: number;
+        amount: number;
+      }[];
+      futures: components['schemas']['Margin'];
     };
     /** @description One server-sent event: `type` is its `event` line, and `data` its `data` line. */
     MarketEvent:
@@ -2076,7 +2199,7 @@ export interface operations {
           /** @enum {string} */
           type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO';
           quantity: number;
-          /** @description In dong, for an LO only. After hours, 0 means PLO. */
+          /** @description In dong, or points for an index future; for an LO only. After hours, 0 means PLO. */
           price?: number | null;
           /**
            * @description Only staff may use EMERGENCY.
@@ -2176,7 +2299,7 @@ export interface operations {
           /** @enum {string} */
           type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO';
           quantity: number;
-          /** @description In dong, for an LO only. After hours, 0 means PLO. */
+          /** @description In dong, or points for an index future; for an LO only. After hours, 0 means PLO. */
           price?: number | null;
           /**
            * @description Only staff may use EMERGENCY.
@@ -2199,6 +2322,8 @@ export interface operations {
             hold: {
               cash: number;
               shares: number;
+              /** @description Futures only: what it adds to the required margin. */
+              margin?: number;
             } | null;
           };
         };
@@ -2297,7 +2422,7 @@ export interface operations {
     requestBody: {
       content: {
         'application/json': {
-          /** @description In dong, never thousands. */
+          /** @description In dong, never thousands; in points for an index future. */
           price?: number;
           /** @description The new total, with this order's fills. */
           quantity?: number;
@@ -2485,7 +2610,7 @@ export interface operations {
           /** @enum {string} */
           side?: 'BUY' | 'SELL';
           quantity?: number;
-          /** @description In dong, never thousands. */
+          /** @description In dong, never thousands; in points for an index future. */
           price?: number;
           /** @example 001C000001 */
           counterparty?: string;
@@ -2828,7 +2953,7 @@ export interface operations {
           /** @enum {string} */
           side: 'BUY' | 'SELL';
           quantity: number;
-          /** @description In dong, never thousands. */
+          /** @description In dong, never thousands; in points for an index future. */
           price: number;
         };
       };
@@ -2963,7 +3088,7 @@ export interface operations {
           /** @enum {string} */
           type: 'LO' | 'ATO' | 'ATC' | 'MTL' | 'MOK' | 'MAK' | 'PLO';
           quantity: number;
-          /** @description In dong, for an LO only. After hours, 0 means PLO. */
+          /** @description In dong, or points for an index future; for an LO only. After hours, 0 means PLO. */
           price?: number | null;
           /**
            * @description Any number that is not one of our clients'. It needs no cash or shares.
@@ -3101,7 +3226,7 @@ export interface operations {
           /** @enum {string} */
           side?: 'BUY' | 'SELL';
           quantity?: number;
-          /** @description In dong, never thousands. */
+          /** @description In dong, never thousands; in points for an index future. */
           price?: number;
           /** @example 001C000001 */
           counterparty?: string;
@@ -3262,7 +3387,7 @@ export interface operations {
           /** @enum {string} */
           side: 'BUY' | 'SELL';
           quantity: number;
-          /** @description In dong, never thousands. */
+          /** @description In dong, never thousands; in points for an index future. */
           price: number;
           /**
            * @description Any number that is not one of our clients'. It needs no cash or shares.
@@ -3459,6 +3584,10 @@ export interface operations {
            * @default 1500
            */
           feePpm?: number;
+          /** @description Whether it may trade futures. */
+          futures?: boolean;
+          /** @description Has the higher position limits in futures. */
+          professional?: boolean;
         };
       };
     };
@@ -3502,11 +3631,18 @@ export interface operations {
           feePpm?: number;
           /** @description Null leaves it to the setting. */
           maxDailyValue?: number | null;
+          /**
+           * @description Opens it for futures.
+           * @enum {boolean}
+           */
+          futures?: true;
+          /** @description Has the higher position limits in futures. */
+          professional?: boolean;
         };
       };
     };
     responses: {
-      /** @description Change an account's fee or daily value limit */
+      /** @description Change an account's fee, daily value limit or standing in futures */
       200: {
         headers: {
           [name: string]: unknown;
@@ -3542,6 +3678,7 @@ export interface operations {
       content: {
         'application/json': {
           cash?: number;
+          collateral?: number;
           /** @example HPG */
           symbol?: string;
           quantity?: number;
@@ -3549,7 +3686,7 @@ export interface operations {
       };
     };
     responses: {
-      /** @description Move cash or shares in or, if negative, out */
+      /** @description Move cash, shares or collateral in or, if negative, out */
       201: {
         headers: {
           [name: string]: unknown;
@@ -3965,7 +4102,7 @@ export interface operations {
            * @description Required for a new symbol.
            * @enum {string}
            */
-          kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+          kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
           name?: string;
           reference?: number | null;
           /** @description As published; it holds for one day. */
@@ -3978,6 +4115,8 @@ export interface operations {
           foreignRoom?: number | null;
           underlying?: string | null;
           ratio?: number | null;
+          /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
+          initialMarginPpm?: number | null;
           /**
            * Format: date
            * @description The trading day from which it holds; now by default.
@@ -4129,6 +4268,87 @@ export interface operations {
       };
     };
   };
+  FuturesController_shortAccounts: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Accounts that are short of margin, or still blocked */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['ShortAccount'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  FuturesController_setFinalPrice: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description In points for an index, to two decimals; in dong for a bond. */
+          price: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Give a future's final price, at which its positions close */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            symbol: string;
+            finalPrice: number;
+            /** @description False until the last day has ended. */
+            settled: boolean;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   AdminController_readSettings: {
     parameters: {
       query?: never;
@@ -4155,6 +4375,8 @@ export interface operations {
             maxQuantityHnx: number;
             maxQuantityUpcom: number;
             maxQuantityBond: number;
+            /** @description 170000 is 17%. */
+            initialMarginPpm: number;
             /** @description The whole list. */
             holidays: string[];
           };
@@ -4194,6 +4416,8 @@ export interface operations {
           maxQuantityHnx?: number;
           maxQuantityUpcom?: number;
           maxQuantityBond?: number;
+          /** @description 170000 is 17%. */
+          initialMarginPpm?: number;
           /** @description The whole list. */
           holidays?: string[];
         };
@@ -4217,6 +4441,8 @@ export interface operations {
             maxQuantityHnx: number;
             maxQuantityUpcom: number;
             maxQuantityBond: number;
+            /** @description 170000 is 17%. */
+            initialMarginPpm: number;
             /** @description The whole list. */
             holidays: string[];
           };
@@ -4559,7 +4785,7 @@ export interface operations {
         limit?: number;
         after?: string;
         venue?: 'HOSE' | 'HNX' | 'UPCOM';
-        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
         status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
       };
       header?: never;
@@ -4597,7 +4823,7 @@ export interface operations {
         limit?: number;
         after?: string;
         venue?: 'HOSE' | 'HNX' | 'UPCOM';
-        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND';
+        kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
         status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
       };
       header?: never;
@@ -4993,6 +5219,7 @@ export interface operations {
                 | 'BOUNDARY_LATE'
                 | 'KILL_SWITCH'
                 | 'RECONCILIATION'
+                | 'FINAL_PRICE_MISSING'
                 | 'CALENDAR_ENDING';
               detail: string;
             }[];

@@ -1,11 +1,18 @@
 import { z } from 'zod';
 import { DEFAULT_FEE_PPM, HOLDERS, MAX_FEE_PPM } from '#broker';
 import { isForeign, isValidTaxCode, MAX_VALUE } from '#market';
+import { marginSchema } from '../futures/futures.schemas.js';
 import * as field from '../http/fields.js';
 import { pageLimit } from '../http/paging.js';
 import { says } from '../http/validation.js';
 
 const feePpm = z.int().min(0).max(MAX_FEE_PPM).describe('The all-in fee: 1500 is 0.15%.');
+
+const professional = z.boolean().optional().describe('Has the higher position limits in futures.');
+const FOR_FUTURES = {
+  path: ['professional'],
+  ...says('is given only with futures', 'chỉ dùng cùng với futures'),
+};
 
 export const accountRequest = z
   .strictObject({
@@ -14,7 +21,10 @@ export const accountRequest = z
     holder: field.word(HOLDERS),
     taxCode: field.text(20).nullable().default(null),
     feePpm: feePpm.default(DEFAULT_FEE_PPM),
+    futures: z.boolean().optional().describe('Whether it may trade futures.'),
+    professional,
   })
+  .refine((body) => !body.professional || body.futures, FOR_FUTURES)
   .refine(
     ({ account, holder, taxCode }) =>
       taxCode !== null || holder !== 'INDIVIDUAL' || isForeign(account),
@@ -35,6 +45,8 @@ export type AccountBody = z.output<typeof accountRequest>;
 export const accountPatch = z.strictObject({
   feePpm: feePpm.optional(),
   maxDailyValue: field.amount.nullable().optional().describe('Null leaves it to the setting.'),
+  futures: z.literal(true).optional().describe('Opens it for futures.'),
+  professional,
 });
 export type AccountPatch = z.output<typeof accountPatch>;
 
@@ -47,12 +59,16 @@ const signed = z
 export const transferRequest = z
   .strictObject({
     cash: signed.optional(),
+    collateral: signed.optional(),
     symbol: field.symbol.optional(),
     quantity: signed.optional(),
   })
   .refine(
-    (body) => ['cash', 'quantity,symbol'].includes(Object.keys(body).sort().join()),
-    says('give either cash, or symbol and quantity', 'cần có cash, hoặc symbol và quantity'),
+    (body) => ['cash', 'collateral', 'quantity,symbol'].includes(Object.keys(body).sort().join()),
+    says(
+      'give either cash, or collateral, or symbol and quantity',
+      'cần có cash, hoặc collateral, hoặc symbol và quantity',
+    ),
   );
 export type TransferBody = z.output<typeof transferRequest>;
 
@@ -81,6 +97,7 @@ export const profileSchema = z
     suspended: z.boolean(),
     maxDailyValue: z.int().nullable(),
     cash: z.object({ balance: z.int(), held: z.int(), available: z.int(), incoming: z.int() }),
+    futures: marginSchema.optional(),
   })
   .meta({ id: 'Profile' });
 

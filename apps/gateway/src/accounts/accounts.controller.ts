@@ -71,7 +71,7 @@ export class AccountsController {
 
   @Patch('admin/accounts/:account')
   @InAccount()
-  @Changes("Change an account's fee or daily value limit", profileSchema)
+  @Changes("Change an account's fee, daily value limit or standing in futures", profileSchema)
   update(
     @AccountNumber() account: string,
     @Body({ schema: accountPatch }) body: AccountPatch,
@@ -83,7 +83,7 @@ export class AccountsController {
 
   @Post('admin/accounts/:account/transfers')
   @InAccount()
-  @Changes('Move cash or shares in or, if negative, out', profileSchema, 201)
+  @Changes('Move cash, shares or collateral in or, if negative, out', profileSchema, 201)
   transfer(
     @AccountNumber() account: string,
     @Body({ schema: transferRequest }) body: TransferBody,

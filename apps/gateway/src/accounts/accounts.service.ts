@@ -2,20 +2,25 @@ import { Injectable } from '@nestjs/common';
 import {
   buyingPower,
   cashView,
+  marginView,
   newAccount,
+  openMargin,
   positionView,
   Refusal,
   transferCash,
+  transferCollateral,
   transferShares,
   type Account,
   type BuyingPower,
   type Desk,
   type Language,
+  type Moment,
   type Position,
   type Profile,
 } from '#broker';
 import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../core/call.js';
+import { MarketState } from '../core/market-state.js';
 import { Writes } from '../core/writes.js';
 import { pageOf } from '../http/paging.js';
 import { Problem, refusalAnswer, THINGS, type Fault } from '../http/problem.js';
@@ -30,9 +35,13 @@ import type {
 
 const OPENING_LOCK = 0x6f70656e;
 
-function profileView(it: Account) {
+function profileView(it: Account, moment: Moment) {
   const { account, name, holder, taxCode, feePpm, suspended, maxDailyValue } = it;
-  return { account, name, holder, taxCode, feePpm, suspended, maxDailyValue, cash: cashView(it) };
+  const balances = {
+    cash: cashView(it),
+    futures: it.futures ? marginView(it.futures, moment) : undefined,
+  };
+  return { account, name, holder, taxCode, feePpm, suspended, maxDailyValue, ...balances };
 }
 
 function taken(index: number, field: 'account' | 'taxCode', value: string, owner: string): Fault {
@@ -83,16 +92,31 @@ export async function openAccounts(
   return accounts;
 }
 
-function transfer(desk: Desk, account: string, { cash, symbol, quantity }: TransferBody) {
+function transfer(desk: Desk, account: string, body: TransferBody) {
+  const { cash, collateral, symbol, quantity } = body;
+  if (collateral !== undefined) return transferCollateral(desk, account, collateral);
   if (symbol !== undefined && quantity !== undefined)
     return transferShares(desk, account, symbol, quantity);
   return transferCash(desk, account, cash ?? 0);
+}
+
+function changeFutures(desk: Desk, account: Account, { futures, professional }: AccountPatch) {
+  if (!futures && professional === undefined) return;
+  if (!futures && !account.futures) {
+    throw Problem.invalid('professional', {
+      en: 'is given only for an account that trades futures',
+      vi: 'chỉ dùng cho tài khoản giao dịch phái sinh',
+    });
+  }
+  const margin = openMargin(desk, account);
+  margin.professional = professional ?? margin.professional;
 }
 
 @Injectable()
 export class Accounts {
   constructor(
     private readonly database: Database,
+    private readonly market: MarketState,
     private readonly writes: Writes,
   ) {}
 
@@ -117,7 +141,8 @@ export class Accounts {
   async read(number: string) {
     const { account, positions } = await this.records(number);
     const lastEventId = String(account.lastEvent);
-    return { ...profileView(account), positions: positions.map(positionView), lastEventId };
+    const profile = profileView(account, await this.market.read());
+    return { ...profile, positions: positions.map(positionView), lastEventId };
   }
 
   async search({ q = '', limit, after = '' }: AccountQuery) {
@@ -127,7 +152,13 @@ export class Accounts {
        ORDER BY account LIMIT $3`,
       [q, after, limit + 1],
     );
-    return pageOf(rows, limit, ({ account }) => account, profileView);
+    const state = await this.market.read();
+    return pageOf(
+      rows,
+      limit,
+      ({ account }) => account,
+      (it) => profileView(it, state),
+    );
   }
 
   buyingPower(
@@ -152,9 +183,9 @@ export class Accounts {
     return this.writes.inTransaction(
       { ...call, account: profile.account },
       'SHARED',
-      async (transaction) => {
+      async (transaction, state) => {
         await openAccounts(transaction, [profile]);
-        return { status: 201, body: profileView(newAccount(profile)) };
+        return { status: 201, body: profileView(newAccount(profile), state) };
       },
     );
   }
@@ -163,14 +194,15 @@ export class Accounts {
     const { symbol } = body;
     return this.writes.onDesk(call, {
       addsRisk: false,
-      anyPhase: true,
+      // What is free of collateral depends on the marking and the block, which boundaries bring.
+      anyPhase: body.collateral === undefined || undefined,
       needs: (needs) =>
         symbol === undefined ? needs.account(number) : needs.position(number, symbol),
       decide: (desk) => {
         const account = accountOn(desk, client(number));
         const refusal = transfer(desk, number, body);
         if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 201, body: profileView(account) };
+        return { status: 201, body: profileView(account, desk) };
       },
     });
   }
@@ -178,16 +210,18 @@ export class Accounts {
   update(
     call: Call,
     number: string,
-    patch: AccountPatch | { suspended: boolean },
+    { futures, professional, ...patch }: AccountPatch & { suspended?: boolean },
   ): Promise<Answer> {
     return this.writes.onDesk(call, {
       addsRisk: false,
       anyPhase: true,
       needs: (needs) => needs.account(number),
       decide: (desk) => {
-        const account = Object.assign(accountOn(desk, client(number)), patch);
+        const account = accountOn(desk, client(number));
+        changeFutures(desk, account, { futures, professional });
+        Object.assign(account, patch);
         desk.changes.accounts.add(account);
-        return { status: 200, body: profileView(account) };
+        return { status: 200, body: profileView(account, desk) };
       },
     });
   }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { AMEND_MODES, type Settings } from '#broker';
 import { EXCHANGE_PCA_LOCK_MINUTES, PCA_ROUND_MINUTES } from '#market';
+import { marginPpm } from '../futures/futures.schemas.js';
 import * as field from '../http/fields.js';
 import { pageFields } from '../http/paging.js';
 import { says } from '../http/validation.js';
@@ -20,6 +21,7 @@ export const settingsSchema = z.strictObject({
   maxQuantityHnx: size,
   maxQuantityUpcom: size,
   maxQuantityBond: z.int().min(1).max(1e9),
+  initialMarginPpm: marginPpm,
   holidays: z.array(field.day).max(MAX_HOLIDAYS).describe('The whole list.'),
 }) satisfies z.ZodType<Settings>;
 

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { DEFAULT_SETTINGS, Rulebook, type Settings } from '#broker';
-import { listingsOf, nextBoundary, type Instrument } from '#market';
+import { listingsOf, nextBoundary, nextClearingTime, type Instrument } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import { INSTRUMENTS } from '../store/market-tables.js';
 import { Context } from './context.js';
@@ -51,6 +51,7 @@ const MARKET_LOCK = 0x6c656e68;
 @Injectable()
 export class MarketState {
   private cached: Versioned | null = null;
+  private scheduled: { version: number; boundary: number; next: number } | null = null;
 
   constructor(
     private readonly database: Database,
@@ -89,7 +90,7 @@ export class MarketState {
     const versioned =
       this.cached?.version === row.version ? this.cached : await this.reload(sql, row.version);
     const ends = versioned.reopeningEnds.filter((end) => end > row.boundary);
-    const next = Math.min(nextBoundary(versioned.rulebook.calendar, row.boundary), ...ends);
+    const next = Math.min(this.scheduledAfter(versioned, row.boundary), ...ends);
     const clock = Math.max(row.clock, row.boundary);
     return {
       ...versioned,
@@ -99,6 +100,15 @@ export class MarketState {
       isCurrent: row.boundaryDone && clock < next,
       shards: this.context.config.shards,
     };
+  }
+
+  /** Every batch asks, and dates are slow to work out, so the last answer is kept. */
+  private scheduledAfter({ version, rulebook: { calendar } }: Versioned, boundary: number): number {
+    if (this.scheduled?.version !== version || this.scheduled.boundary !== boundary) {
+      const next = Math.min(nextBoundary(calendar, boundary), nextClearingTime(calendar, boundary));
+      this.scheduled = { version, boundary, next };
+    }
+    return this.scheduled.next;
   }
 
   private async reload(sql: Sql, version: number): Promise<Versioned> {

@@ -2,10 +2,12 @@ import { Injectable } from '@nestjs/common';
 import { release, sendIfOpen, settle } from '#broker';
 import {
   boundaryTimesFor,
+  CASH_TIMES,
   dayOf,
   END_OF_DAY,
   formatInstant,
   nextBoundary,
+  nextClearingTime,
   SETTLEMENT_TIMES,
   sinceMidnight,
 } from '#market';
@@ -16,6 +18,8 @@ import { ExchangeLink } from '../core/exchange-link.js';
 import { Flusher } from '../core/flusher.js';
 import { MarketState, type State } from '../core/market-state.js';
 import { Sweeper } from '../core/sweeper.js';
+import { CONTRACTS } from '../futures/checks.js';
+import { Clearing, hasFuturesAccounts } from '../futures/clearing.js';
 import { Instruments } from '../instruments/instruments.service.js';
 
 /**
@@ -30,7 +34,9 @@ export async function nextStop(sql: Sql, state: State): Promise<{ at: number; id
   // A symbol that was listed after the state was read has orders only from then on.
   const listings = live.flatMap(({ symbol }) => rulebook.listings.get(symbol) ?? []);
   const scheduled = nextBoundary(rulebook.calendar, boundary, boundaryTimesFor(listings));
-  const at = Math.min(scheduled, ...reopeningEnds.filter((end) => end > boundary));
+  const clears = await hasFuturesAccounts(sql);
+  const clearing = clears ? nextClearingTime(rulebook.calendar, boundary) : Infinity;
+  const at = Math.min(scheduled, clearing, ...reopeningEnds.filter((end) => end > boundary));
   return { at, idle: live.length === 0 };
 }
 
@@ -39,6 +45,12 @@ async function dueInstant(sql: Sql, state: State): Promise<number> {
   const { rulebook, clock } = state;
   if (clock < nextBoundary(rulebook.calendar, state.nextBoundary)) return state.nextBoundary;
   return Math.min((await nextStop(sql, state)).at, clock);
+}
+
+/** The orders that may be due to leave. The night's stock orders are not read for the futures' times. */
+function waitingFor(time: number): string {
+  if (CASH_TIMES.includes(time)) return 'ticket IS NOT NULL';
+  return `ticket IS NOT NULL AND symbol IN (SELECT symbol FROM ${CONTRACTS})`;
 }
 
 /**
@@ -58,6 +70,7 @@ export class Boundaries {
     private readonly sweeper: Sweeper,
     private readonly flusher: Flusher,
     private readonly instruments: Instruments,
+    private readonly clearing: Clearing,
     private readonly context: Context,
   ) {}
 
@@ -92,7 +105,8 @@ export class Boundaries {
       await this.sweeper.positions(`unsettled::text <> '[]'`, settle);
     }
     if (time === END_OF_DAY) await this.freeLeftoverHolds(at);
-    await this.sweeper.orders({ where: 'ticket IS NOT NULL', by: 'ticket' }, sendIfOpen);
+    await this.clearing.pass(at);
+    await this.sweeper.orders({ where: waitingFor(time), by: 'ticket' }, sendIfOpen);
     await this.end(at);
   }
 

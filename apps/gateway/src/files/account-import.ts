@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { Desk, Holdings, transferCash, transferShares, type Account } from '#broker';
 import { NOTES, type Note } from '#files';
 import { inChunks } from '#link/protocol';
+import { isFuture } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import { findTaken, lockOpening, openAccounts } from '../accounts/accounts.service.js';
 import type { Answer, Call } from '../core/call.js';
@@ -43,14 +44,25 @@ function unknownSymbol(symbol: string, index: number): Fault {
   return { code: 'UNKNOWN_SYMBOL', detail, facts: { field: 'symbol', symbol, index } };
 }
 
+function notTransferable(symbol: string, index: number): Fault {
+  const detail = {
+    en: `${symbol} is a future: a position in it comes only from trading.`,
+    vi: `${symbol} là hợp đồng tương lai: vị thế chỉ phát sinh từ giao dịch.`,
+  };
+  return { code: 'NOT_TRANSFERABLE', detail, facts: { field: 'symbol', symbol, index } };
+}
+
 /** Only new accounts are taken, which is what keeps a second load from doubling any balance. */
 async function check(sql: Sql, { rulebook }: State, { rows, reading }: AccountsFile) {
   const profiles = rows.map(({ record }) => record);
   const taken = await findTaken(sql, profiles);
   const unlisted = rows
     .flatMap(({ positions }) => positions)
-    .filter(({ symbol }) => !rulebook.listings.has(symbol));
-  const unknown = unlisted.map(({ symbol }, at) => unknownSymbol(symbol, rows.length + at));
+    .filter(({ symbol }) => !rulebook.listings.has(symbol) || isFuture(rulebook.listing(symbol)));
+  const unknown = unlisted.map(({ symbol }, at) => {
+    const fault = rulebook.listings.has(symbol) ? notTransferable : unknownSymbol;
+    return fault(symbol, rows.length + at);
+  });
   if (taken.length + unknown.length === 0) return;
   const problem = new Problem(taken.length > 0 ? 409 : 422, [...taken, ...unknown]);
   throw byRow(problem, [...rows, ...unlisted], reading.columns);

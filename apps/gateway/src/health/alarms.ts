@@ -11,6 +11,7 @@ export interface Vitals {
   link: LinkStatus;
   foundBreaks: boolean;
   queueFailure: string | null;
+  awaitingFinalPrice: string[];
 }
 
 /** Whether a boundary that is due or under way has kept requests waiting too long. */
@@ -47,6 +48,8 @@ export const ALARMS = {
     state.killSwitch.engaged ? `Trading is stopped: ${state.killSwitch.reason}` : null,
   RECONCILIATION: ({ foundBreaks }) =>
     foundBreaks ? 'The latest reconciliation found breaks.' : null,
+  FINAL_PRICE_MISSING: ({ awaitingFinalPrice: symbols }) =>
+    symbols.length > 0 ? `Expired without a final price: ${symbols.join(', ')}.` : null,
   CALENDAR_ENDING: ({ state }) => {
     const known = state.rulebook.calendar.knownUntil() ?? '';
     const soon = addDays(dayOf(state.now), CALENDAR_WARNING_DAYS);

@@ -1,10 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { Loop } from '#platform';
+import { Database, Loop } from '#platform';
 import { Context } from '../core/context.js';
 import { ExchangeLink } from '../core/exchange-link.js';
 import { LinkMonitor } from '../core/link-monitor.js';
 import { MarketState } from '../core/market-state.js';
 import { Metrics } from '../core/metrics.js';
+import { awaitingFinalPrice } from '../futures/futures.service.js';
 import { Problem } from '../http/problem.js';
 import { Reconciliation } from '../reconciliation/reconciliation.service.js';
 import { ALARM_NAMES, boundaryIsLate, raisedAlarms, type Alarm } from './alarms.js';
@@ -18,6 +19,7 @@ export class Health {
   private readonly watching: Loop;
 
   constructor(
+    private readonly database: Database,
     private readonly market: MarketState,
     private readonly monitor: LinkMonitor,
     private readonly link: ExchangeLink,
@@ -81,6 +83,7 @@ export class Health {
       link,
       foundBreaks,
       queueFailure: this.link.carrier.failure,
+      awaitingFinalPrice: await awaitingFinalPrice(this.database, state),
     });
     for (const { alarm, detail } of alarms) {
       if (!this.raised.has(alarm)) this.context.logger.warn({ alarm, detail }, 'alarm raised');

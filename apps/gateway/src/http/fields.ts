@@ -66,7 +66,11 @@ export const id = z
 
 export const side = word(SIDES);
 export const quantity = z.int().positive().max(MAX_FIGURE);
-export const price = z.number().positive().max(MAX_FIGURE).describe('In dong, never thousands.');
+export const price = z
+  .number()
+  .positive()
+  .max(MAX_FIGURE)
+  .describe('In dong, never thousands; in points for an index future.');
 export const priceOrZero = z.number().nonnegative().max(MAX_FIGURE);
 export const amount = z.int().positive().max(MAX_VALUE);
 export const day = z.iso

@@ -125,6 +125,7 @@ export const THINGS = {
   'put-through': { en: 'put-through', vi: 'lệnh thỏa thuận' },
   advertisement: { en: 'advertisement', vi: 'lệnh quảng cáo' },
   symbol: { en: 'symbol', vi: 'mã chứng khoán' },
+  future: { en: 'future', vi: 'hợp đồng tương lai' },
   key: { en: 'key', vi: 'khóa' },
   change: { en: 'scheduled change', vi: 'thay đổi đã lên lịch' },
   route: { en: 'route', vi: 'đường dẫn' },

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { KINDS, MAX_VALUE, SYMBOL_STATUSES, VENUES } from '#market';
+import { marginPpm } from '../futures/futures.schemas.js';
 import * as field from '../http/fields.js';
 
 export const MAX_INSTRUMENTS = 20_000;
@@ -24,6 +25,10 @@ export const instrumentChange = z
       .describe('Before open foreign buys. Null means no limit.'),
     underlying: field.symbol.nullable().optional(),
     ratio: z.number().min(0.0001).max(1e6).nullable().optional(),
+    initialMarginPpm: marginPpm
+      .nullable()
+      .optional()
+      .describe("A future's own rate: 25000 is 2.5%. Null leaves it to the setting."),
     effective: field.day
       .optional()
       .describe('The trading day from which it holds; now by default.'),

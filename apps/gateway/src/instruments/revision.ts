@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { changeInstrument, withReopening, type InstrumentChange } from '#broker';
 import type { Command } from '#link/protocol';
-import { listingsOf, type Instrument, type Listing } from '#market';
+import { listingsOf, segmentOf, type Instrument, type Listing } from '#market';
 import type { Transaction } from '#platform';
 import type { State } from '../core/market-state.js';
 import { INSTRUMENTS } from '../store/market-tables.js';
@@ -23,7 +23,8 @@ export class Revision {
       change.symbol,
       withReopening(before, after, rulebook.calendar.tradingDayAt(now), now),
     );
-    if (change.foreignRoom !== undefined) this.rooms.set(change.symbol, change.foreignRoom);
+    if (change.foreignRoom === undefined || !segmentOf(after).hasForeignRoom) return;
+    this.rooms.set(change.symbol, change.foreignRoom);
   }
 
   /** A warrant's listing changes with its underlying's, though nobody named it. */

@@ -75,7 +75,7 @@ export class MarketData {
   async instrument(symbol: string) {
     const { state, instrument } = await this.find(symbol);
     const [row] = await ROOMS.find(this.database, [{ symbol }]);
-    return instrumentView(instrument, row?.room ?? null, state.rulebook);
+    return instrumentView(instrument, row?.room ?? null, state);
   }
 
   async rules(symbol: string) {
@@ -122,10 +122,10 @@ export class MarketData {
     return { items, next: null };
   }
 
-  private async views(instruments: Instrument[], { rulebook }: State) {
+  private async views(instruments: Instrument[], state: State) {
     const rows = await ROOMS.find(this.database, instruments);
     const rooms = new Map(rows.map(({ symbol, room }) => [symbol, room]));
-    return instruments.map((it) => instrumentView(it, rooms.get(it.symbol) ?? null, rulebook));
+    return instruments.map((it) => instrumentView(it, rooms.get(it.symbol) ?? null, state));
   }
 
   private async find(symbol: string) {

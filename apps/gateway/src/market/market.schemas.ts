@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { KINDS, LOTS, ORDER_TYPES, PHASES, SYMBOL_STATUSES, VENUES, type Phase } from '#market';
+import { contractSchema } from '../futures/futures.schemas.js';
 import * as field from '../http/fields.js';
 import { pageLimit } from '../http/paging.js';
 
@@ -53,6 +54,7 @@ export const instrumentSchema = z
     firstDay: z.boolean(),
     underlying: z.string().nullable(),
     ratio: z.number().nullable(),
+    contract: contractSchema.optional(),
   })
   .meta({ id: 'Instrument' });
 

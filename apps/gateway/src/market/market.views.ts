@@ -23,6 +23,7 @@ import {
   type TradingDay,
 } from '#market';
 import type { State } from '../core/market-state.js';
+import { contractView } from '../futures/futures.views.js';
 
 const EMPTY_BOARD: Board = {
   last: null,
@@ -79,13 +80,16 @@ export function roomView(room: number | null): number | null {
   return room === null ? null : Math.max(0, room);
 }
 
-export function instrumentView(instrument: Instrument, room: number | null, rulebook: Rulebook) {
+export function instrumentView(instrument: Instrument, room: number | null, state: State) {
+  const { rulebook } = state;
   const { symbol, name, venue, kind, status, firstDay, underlying, ratio } = instrument;
   const { reference, ceiling, floor } = rulebook.listing(symbol);
   const quote = quoter(rulebook, symbol);
   const prices = { reference: quote(reference), ceiling: quote(ceiling), floor: quote(floor) };
   const foreignRoom = roomView(room);
-  return { symbol, name, venue, kind, status, ...prices, foreignRoom, firstDay, underlying, ratio };
+  const contract = contractView(rulebook.listing(symbol), state);
+  const terms = { foreignRoom, firstDay, underlying, ratio, contract };
+  return { symbol, name, venue, kind, status, ...prices, ...terms };
 }
 
 function phaseOf(listing: Listing, state: State): Phase {

@@ -11,7 +11,9 @@ export const orderFields = {
   side: field.side,
   type: field.word(ORDER_TYPES),
   quantity: field.quantity,
-  price: field.priceOrZero.nullish().describe('In dong, for an LO only. After hours, 0 means PLO.'),
+  price: field.priceOrZero
+    .nullish()
+    .describe('In dong, or points for an index future; for an LO only. After hours, 0 means PLO.'),
 };
 
 /** Adds the rule that an LO, and only an LO, has a price. */
@@ -116,7 +118,13 @@ export const tradeSchema = z
 export const checkSchema = z.object({
   ok: z.boolean(),
   violations: z.array(violationSchema),
-  hold: z.object({ cash: z.number(), shares: z.number() }).nullable(),
+  hold: z
+    .object({
+      cash: z.number(),
+      shares: z.number(),
+      margin: z.number().optional().describe('Futures only: what it adds to the required margin.'),
+    })
+    .nullable(),
 });
 
 export const cancelAllSchema = z.object({

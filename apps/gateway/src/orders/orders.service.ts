@@ -1,5 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import {
+  addedMargin,
   admitToStreet,
   amendOrder,
   assessOrder,
@@ -77,7 +78,11 @@ export class Orders {
         return {
           ok: refusal === null,
           violations: refusal ? explain(refusal, desk.rulebook, call.language) : [],
-          hold: hold && { cash: hold.cash, shares: hold.shares },
+          hold: hold && {
+            cash: hold.cash,
+            shares: hold.shares,
+            margin: addedMargin(desk, request),
+          },
         };
       },
     );

@@ -1,31 +1,13 @@
 import { CASH } from '#broker';
+import { CONTRACTS, FUTURES_CHECKS } from '../futures/checks.js';
 import { MARKS_PER_SHARD } from '../store/marks.js';
-
-/** Each check is a query for what disagrees: a `subject`, and the `expected` and `actual` figures. */
-export type Checks = Record<string, string>;
-
-function mismatches(expected: string, actual: string): string {
-  return `SELECT subject, coalesce(e.figure, 0)::text AS expected, coalesce(a.figure, 0)::text AS actual
-    FROM (${expected}) e (subject, figure) FULL JOIN (${actual}) a (subject, figure) USING (subject)
-    WHERE coalesce(e.figure, 0) <> coalesce(a.figure, 0)`;
-}
-
-/** Turns a row's columns into rows of a subject and a figure. */
-function figures(subject: string, columns: Record<string, string>, from: string): string {
-  const values = Object.entries(columns).map(([name, column]) => `('${name}', ${column})`);
-  return `SELECT (${subject} || ' ' || label) COLLATE "C", sum(figure)
-    FROM ${from}, LATERAL (VALUES ${values.join()}) f (label, figure) GROUP BY 1`;
-}
-
-function net(book: string): string {
-  return `amount * ((target = '${book}')::int - (source = '${book}')::int)`;
-}
+import { figures, mismatches, net, type Checks } from './sql.js';
 
 const OF_CASH = `account || ' ${CASH}'`;
 const OF_SHARES = `account || ' ' || symbol`;
 const LIVE = '(SELECT * FROM orders WHERE live) live_orders';
-const CLIENT_TRADES =
-  '(SELECT trades.* FROM trades JOIN accounts USING (account) WHERE NOT street) t';
+const CLIENT_TRADES = `(SELECT trades.* FROM trades JOIN accounts USING (account)
+  WHERE NOT street AND symbol NOT IN (SELECT symbol FROM ${CONTRACTS})) t`;
 
 /** The gateway's own tables against each other. */
 export const OWN_CHECKS: Checks = {
@@ -82,6 +64,7 @@ export const OWN_CHECKS: Checks = {
     FULL JOIN (SELECT account, id, ARRAY[filled, filled_value, fee, tax]::numeric[] AS recorded
                FROM orders WHERE filled > 0 AND type <> 'ADVERTISEMENT') o USING (account, id)
     WHERE traded IS DISTINCT FROM recorded`,
+  ...FUTURES_CHECKS,
 };
 
 const STATED = `

@@ -8,7 +8,8 @@ import { MarketState } from '../core/market-state.js';
 import { noIds } from '../core/writes.js';
 import { loadHoldings } from '../store/load.js';
 import { Needs, type OrderKey } from '../store/needs.js';
-import { EXCHANGE_CHECKS, OWN_CHECKS, type Checks } from './checks.js';
+import { EXCHANGE_CHECKS, OWN_CHECKS } from './checks.js';
+import type { Checks } from './sql.js';
 
 export const MAX_BREAKS_PER_CHECK = 100;
 const ORDERS_PER_READ = 2000;

@@ -31,6 +31,7 @@ export const ACCOUNTS = new Table<Account>(
     dayValue: 'bigint',
     valueDay: 'date',
     lastEvent: 'bigint',
+    futures: 'json',
   },
   ['account'],
 );

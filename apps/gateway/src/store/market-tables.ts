@@ -61,6 +61,8 @@ export const INSTRUMENTS = new Table<Instrument>(
     reopening: 'json',
     idleDays: 'integer',
     suspendedDays: 'integer',
+    initialMarginPpm: 'integer',
+    finalValue: 'bigint',
   },
   ['symbol'],
 );
@@ -86,7 +88,14 @@ export const BOARDS = new Table<BoardRow>(
 
 export const DAY_TOTALS = new Table<DayTotalsRow>(
   'day_totals',
-  { day: 'date', symbol: 'text', close: 'bigint', volume: 'bigint', value: 'float8' },
+  {
+    day: 'date',
+    symbol: 'text',
+    close: 'bigint',
+    volume: 'bigint',
+    value: 'float8',
+    settlementPrice: 'bigint',
+  },
   ['day', 'symbol'],
 );
 

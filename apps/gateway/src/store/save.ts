@@ -86,6 +86,7 @@ export function saveChanges(transaction: Transaction, changes: Changes): EventRo
   const events = eventRows(changes);
   ACCOUNTS.insert(transaction, [...changes.newAccounts]);
   ACCOUNTS.update(transaction, without(changes.accounts, changes.newAccounts), ACCOUNT_FIELDS);
+  ACCOUNTS.update(transaction, [...changes.margins], ['futures']);
   POSITIONS.insert(transaction, [...changes.newPositions]);
   POSITIONS.update(transaction, without(changes.positions, changes.newPositions), POSITION_FIELDS);
   ORDERS.insert(transaction, [...changes.newOrders]);

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CAUSES } from '#broker';
 import { accountSchema } from '../accounts/account.schemas.js';
+import { marginChangeSchema } from '../futures/futures.schemas.js';
 import { boardSchema, marketSchema, printSchema } from '../market/market.schemas.js';
 import { orderSchema, tradeSchema } from '../orders/order.schemas.js';
 
@@ -22,6 +23,7 @@ export const accountEventSchema = z
     event('advertisement', orderChange),
     event('trade', tradeSchema),
     event('balance', balanceChange),
+    event('margin', marginChangeSchema),
   ])
   .meta({ id: 'AccountEvent', description: AS_SENT });
 
