@@ -32,20 +32,22 @@ describe('instruments', () => {
       'DXG;Tập đoàn Đất Xanh;HSX;8,05;8,61;7,49;-300;9',
       'CTG123018;;BOND;101,25;999999999;0;;',
       '41I1G9000;;XHNF;1900,1;;;;',
+      '42I1G9GCS;;XHNF;;;;;',
     ].join('\r\n'),
   );
 
   test('a dry run shows what was read and changes nothing; the real one loads it', async () => {
     const dry = await ok(loadInstruments(board, '?priceUnit=thousand&dryRun=true'));
     expect(dry).toMatchObject({
-      imported: 2,
-      skipped: [{ row: 5, symbol: '41I1G9000', reason: 'FUTURES_NOT_TRADED' }],
+      imported: 3,
+      skipped: [{ row: 6, symbol: '42I1G9GCS', reason: 'SPREAD' }],
       source: { format: 'csv', encoding: 'windows-1258', separator: ';' },
       columns: { venue: { column: 'C', header: 'Sàn' }, floor: { column: 'F', header: 'Sàn' } },
       ignoredColumns: [{ column: 'H', header: 'P/E' }],
       preview: [
         { row: 3, symbol: 'DXG', reference: 8050 },
         { row: 4, venue: 'HNX', kind: 'BOND', reference: 101_250 },
+        { row: 5, venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1900.1 },
       ],
     });
     expect(await statusOf('/v1/instruments/DXG')).toBe(404);

@@ -126,6 +126,26 @@ export const INSTRUMENT = {
       `the kind of ${symbol} is not given and does not follow from its symbol.`,
       `thiếu loại của ${symbol} và không suy ra được từ mã.`,
     ),
+  noContract: (symbol: string) =>
+    say(
+      `${symbol} is not a contract code, such as 41I1G2000 or VN30F2602.`,
+      `${symbol} không phải mã hợp đồng, ví dụ 41I1G2000 hoặc VN30F2602.`,
+    ),
+  finerThanTenths: (text: string) =>
+    say(
+      `${quote(text)} is not a price in tenths of a point.`,
+      `${quote(text)} không đúng bước giá 0,1 điểm.`,
+    ),
+  notPoints: (text: string) =>
+    say(
+      `${quote(text)} does not look like an index future's price, which is in points, such as 1955.7.`,
+      `${quote(text)} không giống giá hợp đồng chỉ số, vốn tính bằng điểm, ví dụ 1955,7.`,
+    ),
+  notPercent: (text: string) =>
+    say(
+      `${quote(text)} is not clearly a rate in per cent: write it like 17 or 2.5%.`,
+      `${quote(text)} không rõ là tỷ lệ phần trăm: hãy ghi như 17 hoặc 2,5%.`,
+    ),
   notTraded: (venue: string, kind: string) =>
     say(`${venue} does not trade the kind ${kind}.`, `${venue} không giao dịch loại ${kind}.`),
   looksLikeThousands: (text: string) =>

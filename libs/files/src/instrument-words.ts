@@ -1,4 +1,4 @@
-import type { Kind, Venue } from '#market';
+import { PRODUCTS, readContractCode, type Kind, type Venue } from '#market';
 import { isNoValue } from './cells.js';
 import type { Layout } from './header.js';
 import { isFigure } from './numbers.js';
@@ -27,6 +27,8 @@ const HEADERS = vocabulary({
     remain foreign qtty, Room NN, Room ngoại, Room nước ngoài, Room còn lại, Room NN còn lại`,
   underlying: 'underlying symbol, CKCS, Mã CKCS, CK cơ sở, Chứng khoán cơ sở, Mã cơ sở',
   ratio: 'exercise ratio, conversion ratio, TLCĐ, Tỷ lệ CĐ, Tỷ lệ chuyển đổi, Tỉ lệ chuyển đổi',
+  initialMargin: `initial margin rate, im, im rate, margin rate,
+    Ký quỹ ban đầu, Tỷ lệ ký quỹ, Tỷ lệ ký quỹ ban đầu`,
   effective: 'effective date, effective from, Hiệu lực, Ngày hiệu lực, Ngày áp dụng',
 });
 
@@ -94,7 +96,7 @@ export type VenueWord = NonNullable<ReturnType<typeof VENUE_WORDS.get>>;
 export type KindWord = NonNullable<ReturnType<typeof KIND_WORDS.get>>;
 
 const ETF_SYMBOL = /^(FUE|E1VF)./;
-const KINDS_BY_SYMBOL: [RegExp, Kind | 'FUTURE', Venue?][] = [
+const KINDS_BY_SYMBOL: [RegExp, KindWord, Venue?][] = [
   [/^[A-Z0-9]{3}$/, 'STOCK'],
   [/^4[12](I\d|B[5A])[0-9A-W][1-9A-C]\w{3}$|^(VN30|VN100|GB05|GB10)F\d\w+$/, 'FUTURE'],
   [ETF_SYMBOL, 'ETF'],
@@ -102,6 +104,12 @@ const KINDS_BY_SYMBOL: [RegExp, Kind | 'FUTURE', Venue?][] = [
   [/^C[A-Z0-9]{3}\d{4}$/, 'WARRANT', 'HOSE'],
   [/^[A-Z][A-Z0-9]{1,3}\d{5,7}$/, 'BOND', 'HNX'],
 ];
+
+/** Which kind of future a code is for, if it is a contract's at all. */
+export function futuresKindOf(symbol: string): Kind | undefined {
+  const contract = readContractCode(symbol);
+  return contract ? PRODUCTS[contract.underlying].kind : undefined;
+}
 
 /** What a row is, from the kind that it states, else from its venue and the form of its symbol. */
 export function kindOf(

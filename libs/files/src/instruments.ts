@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
 import {
+  isFuture,
   KINDS,
+  readContractCode,
   SEGMENTS,
   SYMBOL_STATUSES,
   VENUES,
@@ -12,6 +14,7 @@ import {
 import { CELL, INSTRUMENT } from './causes.js';
 import { optional, readBoolean, readDate, readSymbol, readText, wordReader } from './cells.js';
 import {
+  futuresKindOf,
   INSTRUMENT_LAYOUT,
   KIND_WORDS,
   kindOf,
@@ -19,7 +22,7 @@ import {
   VENUE_WORDS,
   type InstrumentField,
 } from './instrument-words.js';
-import { readRatio, wholeReader } from './numbers.js';
+import { readPercentAsPpm, readRatio, wholeReader } from './numbers.js';
 import { openTable, type OpenOptions } from './open.js';
 import { priceReader, type PriceUnit } from './prices.js';
 import type { Reading, Row, SkipReason, Table } from './table.js';
@@ -40,6 +43,7 @@ export interface InstrumentRecord {
   foreignRoom?: number;
   underlying?: string;
   ratio?: number;
+  initialMarginPpm?: number;
   effective?: Day;
 }
 
@@ -60,6 +64,8 @@ const readVenue = optional(wordReader(VENUE_WORDS, VENUES));
 const readKind = optional(wordReader(KIND_WORDS, KINDS));
 const readStatus = optional(wordReader(STATUS_WORDS, SYMBOL_STATUSES));
 const MAX_SYMBOL_SHOWN = 20;
+/** Feeds call whichever contract is nearest VN30F1M, and so on. */
+const ROLLING_NAME = /F[1-3][MQ]$/;
 
 /** Rows for what is not traded here. Their other cells are not read, so they cannot be wrong. */
 function whySkipped(
@@ -74,8 +80,9 @@ function whySkipped(
   if (venue === 'OTC') return 'NOT_LISTED';
   const kind = kindOf(symbol, venue, KIND_WORDS.get(word('kind')));
   if (kind === 'INDEX') return 'INDEX';
-  if (kind === 'FUTURE') return 'FUTURES_NOT_TRADED';
-  return undefined;
+  if (kind !== 'FUTURE') return undefined;
+  if (ROLLING_NAME.test(symbol)) return 'ROLLING_NAME';
+  return readContractCode(symbol)?.secondLeg ? 'SPREAD' : undefined;
 }
 
 function identify(table: Table<InstrumentField>, row: Row, known?: Known): Identity | undefined {
@@ -87,11 +94,16 @@ function identify(table: Table<InstrumentField>, row: Row, known?: Known): Ident
 
   const onFile = known?.get(symbol);
   const venue = venueWord ? (VENUES.find((name) => name === venueWord) ?? 'HNX') : onFile?.venue;
-  const meant = kindOf(symbol, venueWord ?? venue, kindWord ?? onFile?.kind);
-  const kind = KINDS.find((name) => name === meant);
+  const kindOnFile = onFile && KIND_WORDS.get(fold(onFile.kind));
+  const meant = kindOf(symbol, venueWord ?? venue, kindWord ?? kindOnFile);
+  const kind = meant === 'FUTURE' ? futuresKindOf(symbol) : KINDS.find((name) => name === meant);
   if (!venue) table.refuse(row, 'venue', INSTRUMENT.noVenue(symbol));
+  else if (!kind && meant === 'FUTURE') table.refuse(row, 'symbol', INSTRUMENT.noContract(symbol));
   else if (!kind) table.refuse(row, 'kind', INSTRUMENT.noKind(symbol));
-  else if (!SEGMENTS[venue][kind] || (venueWord && venueWord !== venue && kind !== 'BOND')) {
+  else if (
+    !SEGMENTS[venue][kind] ||
+    (venueWord && venueWord !== venue && meant !== 'BOND' && meant !== 'FUTURE')
+  ) {
     table.refuse(row, 'kind', INSTRUMENT.notTraded(venueWord ?? venue, kind));
   } else return { symbol, venue, kind };
   return undefined;
@@ -107,7 +119,8 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
     const name = table.read(row, 'name', optional(readText));
     const prices = readPrices(row, identity);
     const status = table.read(row, 'status', readStatus);
-    const room = table.read(row, 'foreignRoom', readRoom);
+    const future = isFuture(identity);
+    const room = future ? undefined : table.read(row, 'foreignRoom', readRoom);
     const warrant = identity.kind === 'WARRANT';
     const record: InstrumentRecord = {
       ...identity,
@@ -119,6 +132,9 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
       foreignRoom: room === undefined ? undefined : Math.max(room, 0),
       underlying: warrant ? table.read(row, 'underlying', optional(readSymbol)) : undefined,
       ratio: warrant ? table.read(row, 'ratio', optional(readRatio)) : undefined,
+      initialMarginPpm: future
+        ? table.read(row, 'initialMargin', optional(readPercentAsPpm))
+        : undefined,
       effective: table.read(row, 'effective', optional(readDate)),
     };
     for (const field of Object.keys(record) as (keyof InstrumentRecord)[]) {

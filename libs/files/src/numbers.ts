@@ -1,5 +1,5 @@
 import { MAX_VALUE } from '#market';
-import { CELL } from './causes.js';
+import { CELL, INSTRUMENT } from './causes.js';
 import { Unreadable, type Cause } from './problems.js';
 import type { CellReader } from './table.js';
 
@@ -120,6 +120,14 @@ export const readRatio: CellReader<number> = (written) => {
   const { digits, power } = withoutNoise(parsed);
   if (digits < 0n) return new Unreadable(CELL.negative(written));
   return digits === 0n ? undefined : Number(`${digits}e${power}`);
+};
+
+/** A rate in per cent: 17, 2,5 or 2.5%. Below 1, with no sign, it may as well be a fraction. */
+export const readPercentAsPpm: CellReader<number> = (written, cell) => {
+  const figure = readRatio(written.replace(/ ?%$/, ''), cell);
+  if (typeof figure !== 'number') return figure;
+  const isClear = figure <= 100 && (figure >= 1 || written.endsWith('%'));
+  return isClear ? Math.round(figure * 10_000) : new Unreadable(INSTRUMENT.notPercent(written));
 };
 
 export function isFigure(text: string): boolean {

@@ -1,10 +1,11 @@
-import { isOnTick, segmentOf, type Listing } from '#market';
+import { isOnTick, segmentOf, toQuoted, type Listing } from '#market';
 import { INSTRUMENT } from './causes.js';
 import { optional } from './cells.js';
 import type { InstrumentField } from './instrument-words.js';
 import { wholeReader } from './numbers.js';
 import { Unreadable } from './problems.js';
 import type { CellReader, Row, Table } from './table.js';
+import type { Cell } from './text.js';
 import { POWERS } from './units.js';
 
 export const PRICE_UNITS = ['dong', 'thousand'] as const;
@@ -19,12 +20,32 @@ const NO_CEILING = 999_999_999;
 /** A share's price outside these figures is taken for one in the wrong unit. */
 const LOWEST_SHARE_PRICE = 100;
 const HIGHEST_SHARE_PRICE = 5_000_000;
+const LOWEST_INDEX = 100;
+const HIGHEST_INDEX = 50_000;
 
 /** A whole price in thousands, such as 25 or 105, also reads as dong, but not as a real price. */
 function mayBeThousands(price: number, listed: Listed): boolean {
   if (listed.kind === 'WARRANT') return price < 10;
   if (price < LOWEST_SHARE_PRICE) return true;
   return price < 1000 && (listed.kind !== 'STOCK' || !isOnTick(segmentOf(listed).ticks, price));
+}
+
+// No index has three decimals, so a mark before three digits parts thousands: 1,900 and 1.900.
+const readTenths = optional(
+  wholeReader({
+    power: 1,
+    neighbours: ['1,000,000', '1.000.000'],
+    notWhole: INSTRUMENT.finerThanTenths,
+  }),
+);
+
+/** An index future is in points, whatever unit the file's other prices are in. */
+function inPoints(text: string, cell: Cell, listed: Listed) {
+  const tenths = readTenths(text, cell);
+  if (typeof tenths !== 'number' || tenths === 0) return tenths;
+  const points = toQuoted(segmentOf(listed), tenths);
+  const isLevel = points >= LOWEST_INDEX && points <= HIGHEST_INDEX;
+  return isLevel ? points : new Unreadable(INSTRUMENT.notPoints(text));
 }
 
 /** Reads a row's prices into dong, in the unit that the caller or the file states. */
@@ -48,6 +69,7 @@ export function priceReader(
     const notWhole = power > 0 ? INSTRUMENT.finerThanDong : INSTRUMENT.looksLikeThousands;
     const whole = optional(wholeReader({ power, neighbours, notWhole }));
     return (listed) => (text, cell) => {
+      if (listed.kind === 'INDEX_FUTURE') return inPoints(text, cell, listed);
       const price = whole(text, cell);
       if (typeof price !== 'number' || price === 0) return price;
       if (price === NO_CEILING) return new Unreadable(INSTRUMENT.noCeiling);

@@ -125,17 +125,59 @@ describe('a feed', () => {
         foreignRoom: 4900000,
       },
       { symbol: 'E1VFVN30', venue: 'HOSE', kind: 'ETF' },
+      {
+        symbol: '41I1G9000',
+        venue: 'HNX',
+        kind: 'INDEX_FUTURE',
+        reference: 1900.1,
+        ceiling: 2033.1,
+        floor: 1767.1,
+      },
     ]);
   });
 
   test('says what it skipped', async () => {
     expect((await readInstruments(feed)).skipped).toEqual([
-      { row: 7, symbol: '41I1G9000', reason: 'FUTURES_NOT_TRADED' },
       { row: 8, symbol: 'OLD_1', reason: 'DELISTED' },
       { row: 9, symbol: 'ROS', reason: 'DELISTED' },
       { row: 10, symbol: 'VNINDEX', reason: 'INDEX' },
       { row: 11, symbol: 'E1VFVN30', reason: 'REPEATED' },
     ]);
+  });
+});
+
+describe('futures', () => {
+  const file = (...rows) => csv('symbol;exchange;ref;room;IM rate', ...rows);
+
+  test('an index is in points whatever the unit, and a bond future like any bond', async () => {
+    const rows = file(
+      '41I1G2000;XHNF;1.955,7;0;17',
+      'VN100F2603;HNX;1,900;;',
+      '41B5G3000;DVX;105,595;;2,5%',
+    );
+    const read = await readInstruments(rows, { priceUnit: 'thousand' });
+    const [index, bond] = ['INDEX_FUTURE', 'BOND_FUTURE'].map((kind) => ({ venue: 'HNX', kind }));
+    expect(read.rows.map(({ record }) => record)).toStrictEqual([
+      { symbol: '41I1G2000', ...index, reference: 1955.7, initialMarginPpm: 170_000 },
+      { symbol: 'VN100F2603', ...index, reference: 1900 },
+      { symbol: '41B5G3000', ...bond, reference: 105_595, initialMarginPpm: 25_000 },
+    ]);
+  });
+
+  test('spreads, and names for whichever contract is nearest, are skipped', async () => {
+    const { skipped } = await readInstruments(
+      file('42I19CA3S;XHNF;;;', 'VN30F1M;XHNF;;;', 'HPG;HSX;;;'),
+    );
+    expect(skipped.map(({ reason }) => reason)).toEqual(['SPREAD', 'ROLLING_NAME']);
+  });
+
+  test.each([
+    ['41I1G2000;XHNF;1955.75;;', 'C', 'tenths of a point'],
+    ['41I1G2000;XHNF;1955700;;', 'C', 'in points'],
+    ['41I1G2000;XHNF;;;0.17', 'E', 'per cent'],
+    ['41B5G2000;XHNF;;;', 'A', 'not a contract code'],
+  ])('%s is refused', async (row, column, words) => {
+    expect(await problemsOf(readInstruments(file(row)))).toEqual([[2, column, saying(words)]]);
   });
 });
 
@@ -159,8 +201,8 @@ test('a missing kind follows from the symbol and the venue', async () => {
     ),
   );
   const kinds = file.rows.map(({ record }) => record.kind);
-  expect(kinds).toEqual(['STOCK', 'ETF', 'FUND', 'WARRANT', 'BOND', 'BOND']);
-  expect(file.skipped.map(({ symbol }) => symbol)).toEqual(['VN30F2505', 'F1M']);
+  expect(kinds).toEqual(['STOCK', 'ETF', 'FUND', 'WARRANT', 'BOND', 'BOND', 'INDEX_FUTURE']);
+  expect(file.skipped.map(({ symbol }) => symbol)).toEqual(['F1M']);
 });
 
 test('a price board without venues updates symbols that are on file', async () => {
