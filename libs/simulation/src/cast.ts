@@ -10,14 +10,32 @@ export const INSTRUMENTS: readonly InstrumentChange[] = [
   { symbol: 'VIC12', venue: 'HNX', kind: 'BOND', reference: 100_003 },
 ];
 
-function client(account: string, holder: Profile['holder'], feePpm: number): Profile {
-  return { account, name: account, holder, taxCode: null, feePpm };
+/** The first two end during some runs: on 17 and on 15 December. */
+export const CONTRACTS: readonly InstrumentChange[] = [
+  { symbol: '41I1GC000', venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1955.7 },
+  {
+    symbol: '41B5GC000',
+    venue: 'HNX',
+    kind: 'BOND_FUTURE',
+    reference: 105_595,
+    initialMarginPpm: 25_001,
+  },
+  { symbol: '41I1H3000', venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1900 },
+];
+
+function client(
+  account: string,
+  holder: Profile['holder'],
+  feePpm: number,
+  futures = true,
+): Profile {
+  return { account, name: account, holder, taxCode: null, feePpm, futures };
 }
 
-/** Awkward fee rates, so that rounding matters. */
+/** Awkward fee rates, so that rounding matters. The second account trades no futures. */
 export const CLIENTS: readonly Profile[] = [
   client('001C000001', 'INDIVIDUAL', 1500),
-  client('001C000002', 'INDIVIDUAL', 1337),
+  client('001C000002', 'INDIVIDUAL', 1337, false),
   client('001C000003', 'INSTITUTION', 0),
   client('001F000004', 'INDIVIDUAL', 2501),
   client('001F000005', 'INSTITUTION', 999),

@@ -16,6 +16,7 @@ import {
 import { opposite, SIDES } from '#market';
 import type { Action } from './action.js';
 import { demand } from './breach.js';
+import { demandMarginFor } from './invariants/futures.js';
 import {
   anyChannel,
   anyDealQuantity,
@@ -49,7 +50,10 @@ function onOrder(test: (order: Order) => boolean, change: Change): Action['act']
 }
 
 function place(world: World): void {
-  world.gateway.transact((desk) => placeOrder(desk, anyOrder(world, desk)));
+  world.gateway.transact((desk) => {
+    const outcome = placeOrder(desk, anyOrder(world, desk));
+    if (!(outcome instanceof Refusal)) demandMarginFor(desk, outcome);
+  });
 }
 
 function amend({ dice, tally }: World, desk: Desk, order: Order): void {

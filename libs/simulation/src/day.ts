@@ -1,11 +1,20 @@
 import { release, sendIfOpen, settle } from '#broker';
-import { END_OF_DAY, nextBoundary, rollInstrument, SETTLEMENT_TIMES, sinceMidnight } from '#market';
+import {
+  END_OF_DAY,
+  nextBoundary,
+  nextClearingTime,
+  rollInstrument,
+  SETTLEMENT_TIMES,
+  sinceMidnight,
+} from '#market';
+import { passClearing } from './futures.js';
 import type { Gateway } from './gateway.js';
 import type { World } from './world.js';
 
 export function boundaryAhead({ rulebook, instruments, now }: Gateway): number {
   const reopenings = [...instruments.values()].map(({ reopening }) => reopening?.until ?? 0);
-  return Math.min(nextBoundary(rulebook.calendar, now), ...reopenings.filter((end) => end > now));
+  const scheduled = [nextBoundary, nextClearingTime].map((next) => next(rulebook.calendar, now));
+  return Math.min(...scheduled, ...reopenings.filter((end) => end > now));
 }
 
 function releaseLeftovers(gateway: Gateway): void {
@@ -40,6 +49,7 @@ export function passBoundary(world: World): void {
     world.drain();
     releaseLeftovers(gateway);
   }
+  passClearing(gateway);
   sendWaiting(gateway);
   if (time === END_OF_DAY) rollReferences(gateway);
 }

@@ -2,6 +2,7 @@ import { END_OF_DAY, formatInstant, sinceMidnight } from '#market';
 import type { Action } from './action.js';
 import { CLIENT_ACTIONS } from './clients.js';
 import { boundaryAhead, passBoundary } from './day.js';
+import { FUTURES_ACTIONS } from './futures.js';
 import { checkInvariants } from './invariants/index.js';
 import { MACHINE_ACTIONS } from './machinery.js';
 import { STAFF_ACTIONS } from './staff.js';
@@ -11,16 +12,23 @@ import { World } from './world.js';
 const DAYS = 3;
 const MOST_STEPS_A_PHASE = 50;
 
-const ACTIONS = Object.entries({ ...CLIENT_ACTIONS, ...STAFF_ACTIONS, ...MACHINE_ACTIONS }).map(
-  ([name, action]) => ({ name, ...action }),
-);
+const ACTIONS = Object.entries({
+  ...CLIENT_ACTIONS,
+  ...STAFF_ACTIONS,
+  ...FUTURES_ACTIONS,
+  ...MACHINE_ACTIONS,
+}).map(([name, action]) => ({ name, ...action }));
 
 class Run {
   readonly world: World;
   steps = 0;
 
   constructor(private readonly seed: number) {
-    this.world = new World(seed);
+    try {
+      this.world = new World(seed);
+    } catch (cause) {
+      throw this.failure('step 0 (the opening)', cause);
+    }
   }
 
   day(): void {
@@ -56,10 +64,12 @@ class Run {
       checkInvariants(this.world);
     } catch (cause) {
       const place = `step ${this.steps} (${name}, ${formatInstant(this.world.gateway.now)})`;
-      throw new Error(`Seed ${this.seed} fails at ${place}: ${(cause as Error).message}`, {
-        cause,
-      });
+      throw this.failure(place, cause);
     }
+  }
+
+  private failure(place: string, cause: unknown): Error {
+    return new Error(`Seed ${this.seed} fails at ${place}: ${(cause as Error).message}`, { cause });
   }
 }
 

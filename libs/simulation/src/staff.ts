@@ -1,6 +1,6 @@
 import { AMEND_MODES, CASH, release } from '#broker';
 import type { Action } from './action.js';
-import { CLIENTS, INSTRUMENTS } from './cast.js';
+import { CLIENTS, CONTRACTS, INSTRUMENTS } from './cast.js';
 import type { World } from './world.js';
 
 function releaseHolds({ dice, gateway }: World): void {
@@ -38,8 +38,9 @@ function changeStanding({ dice, gateway }: World): void {
 }
 
 function haltOrResume({ dice, gateway }: World): void {
-  const halted = INSTRUMENTS.find((it) => gateway.instruments.get(it.symbol)?.status === 'HALTED');
-  const { symbol, status = 'NORMAL' } = halted ?? dice.pick(INSTRUMENTS);
+  const listed = [...INSTRUMENTS, ...CONTRACTS];
+  const halted = listed.find((it) => gateway.instruments.get(it.symbol)?.status === 'HALTED');
+  const { symbol, status = 'NORMAL' } = halted ?? dice.pick(listed);
   gateway.changeInstrument({ symbol, status: halted ? status : 'HALTED' });
 }
 

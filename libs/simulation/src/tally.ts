@@ -1,5 +1,6 @@
 import { CASH, type LedgerEntry } from '#broker';
 import type { TradeReport } from '#link/protocol';
+import { CONTRACTS } from './cast.js';
 import type { Shard } from './shard.js';
 
 /** Sums by account and asset. */
@@ -22,6 +23,8 @@ export class Tally {
   readonly owned = new Totals();
   /** The gateway's ledger, summed for each of an account's two books. */
   readonly booked = { SETTLED: new Totals(), INCOMING: new Totals() };
+  /** By contract, what was paid for it in units of price; under `gains`, what marking has paid. */
+  readonly futures = new Totals();
   /** The new total that each replacement was asked for with, until a native amend changes it. */
   readonly amendedTo = new Map<number, number>();
   private readonly framesRead = new Map<Shard, number>();
@@ -39,7 +42,12 @@ export class Tally {
   }
 
   readLedger(ledger: readonly LedgerEntry[]): void {
-    for (const { account, asset, source, target, amount } of ledger.slice(this.entriesRead)) {
+    for (const { account, asset, source, target, amount, reason } of ledger.slice(
+      this.entriesRead,
+    )) {
+      if (reason === 'MARK' || reason === 'EXPIRY') {
+        this.futures.add(account, 'gains', source === 'CLEARING' ? amount : -amount);
+      }
       for (const book of ['SETTLED', 'INCOMING'] as const) {
         if (source === book) this.booked[book].add(account, asset, -amount);
         if (target === book) this.booked[book].add(account, asset, amount);
@@ -51,6 +59,11 @@ export class Tally {
   private trade({ buy, sell, symbol, price, quantity }: TradeReport): void {
     this.owned.add(buy.account, symbol, quantity);
     this.owned.add(sell.account, symbol, -quantity);
+    if (CONTRACTS.some((contract) => contract.symbol === symbol)) {
+      this.futures.add(buy.account, symbol, price * quantity);
+      this.futures.add(sell.account, symbol, -price * quantity);
+      return;
+    }
     this.owned.add(buy.account, CASH, -price * quantity);
     this.owned.add(sell.account, CASH, price * quantity);
   }

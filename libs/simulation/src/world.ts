@@ -1,8 +1,9 @@
 import { admitToStreet, CASH, newAccount, transferCash, transferShares } from '#broker';
 import { midnightOf, timeOfDay } from '#market';
 import { demand } from './breach.js';
-import { CLIENTS, FIRST_DAYS, INSTRUMENTS, STREET } from './cast.js';
+import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, STREET } from './cast.js';
 import { Dice } from './dice.js';
+import { moveCollateral } from './futures.js';
 import { Gateway } from './gateway.js';
 import { Shard } from './shard.js';
 import { Tally } from './tally.js';
@@ -25,8 +26,9 @@ export class World {
     this.shards = Array.from({ length }, (_, number) => new Shard(number, dice, weather));
     this.gateway = new Gateway(this.shards, midnightOf(dice.pick(FIRST_DAYS)) + timeOfDay('08:30'));
     const all = INSTRUMENTS.map(({ symbol }) => symbol);
+    const futures = [...CONTRACTS, dice.pick(CONTRACTS)].map(({ symbol }) => symbol);
     const favourites = [dice.pick(all), dice.pick(all)];
-    this.symbols = [...all, ...all.flatMap(() => favourites)];
+    this.symbols = [...all, ...all.flatMap(() => favourites), ...futures, ...futures];
     this.openMarket();
     this.openAccounts();
   }
@@ -54,7 +56,7 @@ export class World {
 
   private openMarket(): void {
     const { gateway } = this;
-    for (const instrument of INSTRUMENTS) {
+    for (const instrument of [...INSTRUMENTS, ...CONTRACTS]) {
       const { symbol, foreignRoom: room = null } = instrument;
       gateway.changeInstrument(instrument);
       gateway.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, mark: 0 });
@@ -70,6 +72,7 @@ export class World {
     for (const profile of CLIENTS) {
       gateway.holdings.accounts.set(profile.account, newAccount(profile));
       this.transfer(profile.account, CASH, dice.pick([40e6, 900e6, 20e9]));
+      moveCollateral(this, profile.account, dice.pick([70e6, 400e6, 5e9]));
       for (const { symbol } of INSTRUMENTS) {
         this.transfer(profile.account, symbol, dice.pick([0, 2050, 90_000, 90_000]));
       }

@@ -30,6 +30,13 @@ describe('simulated trading days', () => {
     expect(orders.some(({ releaseRequestedAt }) => releaseRequestedAt !== null)).toBe(true);
   });
 
+  test('they trade futures, mark them, and take some to expiry', () => {
+    const reasons = worlds.flatMap(({ gateway }) => gateway.ledger.map(({ reason }) => reason));
+    expect([...new Set(reasons)]).toEqual(
+      expect.arrayContaining(['FUTURES_TRADE', 'MARK', 'EXPIRY']),
+    );
+  });
+
   test('a seed gives the same run again', () => {
     expect(simulate(SEEDS[0]).world.gateway.orders).toEqual(worlds[0].gateway.orders);
   });
@@ -112,6 +119,12 @@ const FAULTS = {
       return this.room(symbol);
     },
     /Stored record/,
+  ],
+  'a debt appears from nowhere': [
+    Desk.prototype,
+    'changeMargin',
+    (changeMargin, account) => Object.assign(changeMargin(account), { debt: 1 }),
+    /Collateral of/,
   ],
   'room is not given back': [Room.prototype, 'giveBack', () => undefined, /Room of/],
   'a snapshot forgets an order': [

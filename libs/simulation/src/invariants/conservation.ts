@@ -1,4 +1,5 @@
 import { CASH } from '#broker';
+import { isFuture } from '#market';
 import { demandEqual, sum } from '../breach.js';
 import { CLIENTS, INSTRUMENTS } from '../cast.js';
 import type { World } from '../world.js';
@@ -9,7 +10,12 @@ function charge(value: number, ppm: number): number {
 }
 
 export function cashIsConserved({ gateway, tally }: World): void {
-  const traded = gateway.orders.filter((it) => it.filled > 0 && it.type !== 'ADVERTISEMENT');
+  const traded = gateway.orders.filter(
+    (it) =>
+      it.filled > 0 &&
+      it.type !== 'ADVERTISEMENT' &&
+      !isFuture(gateway.rulebook.listing(it.symbol)),
+  );
   for (const { account, cash, incoming, street } of gateway.holdings.accounts.values()) {
     if (street) continue;
     const charges = sum(

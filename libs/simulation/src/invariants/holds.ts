@@ -1,4 +1,5 @@
 import { beyond, heldBy, isFinal, restOf, type Order } from '#broker';
+import { isFuture } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
 import type { World } from '../world.js';
 
@@ -23,6 +24,7 @@ export function whatCanTradeIsCovered({ gateway }: World): void {
   for (const order of gateway.orders) {
     const canTrade = order.live && order.sent && order.initiator && !isFinal(order);
     if (!canTrade || order.type === 'ADVERTISEMENT' || desk.account(order.account).street) continue;
+    if (isFuture(desk.rulebook.listing(order.symbol))) continue;
     const covered =
       order.side === 'BUY'
         ? order.heldCash >= restOf(order) * (order.price ?? 1)

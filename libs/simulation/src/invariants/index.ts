@@ -8,6 +8,12 @@ import {
   sharesAreConserved,
 } from './conservation.js';
 import {
+  collateralIsConserved,
+  gainsSumToZero,
+  marginCountsEveryOrder,
+  markingLosesNothing,
+} from './futures.js';
+import {
   balancesCoverHolds,
   dayValueAddsUp,
   holdsAreWhatOrdersNeed,
@@ -30,6 +36,10 @@ const ALWAYS: readonly Invariant[] = [
   noChainOverfills,
   roomAddsUp,
   roomInFlightAddsUp,
+  markingLosesNothing,
+  gainsSumToZero,
+  collateralIsConserved,
+  marginCountsEveryOrder,
 ];
 
 const AT_REST: readonly Invariant[] = [bothSidesAgree, nothingIsLeftWaiting];

@@ -1,0 +1,60 @@
+import {
+  cancelIfOpening,
+  clear,
+  closeExpired,
+  transferCollateral,
+  withdrawableFrom,
+} from '#broker';
+import { clearingStepAt, hasExpired, rollInstrument, segmentOf } from '#market';
+import type { Action } from './action.js';
+import { CLIENTS, CONTRACTS } from './cast.js';
+import type { Gateway } from './gateway.js';
+import type { World } from './world.js';
+
+/** The clearing day's step at this boundary, if it has one. It is done twice, as by two gateways. */
+export function passClearing(gateway: Gateway): void {
+  const step = clearingStepAt(gateway.rulebook.calendar, gateway.now);
+  if (!step) return;
+  const prices = (symbol: string) => {
+    const instrument = gateway.instruments.get(symbol);
+    return instrument ? rollInstrument(instrument, gateway.dayTotals.get(symbol)).reference : null;
+  };
+  gateway.transact((desk) => {
+    const accounts = [...desk.holdings.accounts.values()];
+    for (const account of [...accounts, ...accounts]) clear(desk, account, step, prices);
+    if (step === 'BLOCK') for (const order of gateway.orders) cancelIfOpening(desk, order);
+  });
+}
+
+export function moveCollateral({ gateway, tally }: World, account: string, amount: number): void {
+  const refusal = gateway.transact((desk) => transferCollateral(desk, account, amount));
+  if (!refusal) tally.owned.add(account, 'collateral', amount);
+}
+
+function addCollateral(world: World): void {
+  moveCollateral(world, world.dice.pick(CLIENTS).account, world.dice.pick([5e6, 400e6]));
+}
+
+/** With nothing to spare, the next loss brings a margin call. */
+function withdrawCollateral(world: World): void {
+  const desk = world.gateway.desk();
+  const { account, futures } = desk.account(world.dice.pick(CLIENTS).account);
+  if (futures) moveCollateral(world, account, -withdrawableFrom(futures, desk));
+}
+
+/** Sometimes on the last day, sometimes late, and finer than a tick. */
+function giveFinalPrice({ dice, gateway }: World): void {
+  const instrument = gateway.instruments.get(dice.pick(CONTRACTS).symbol);
+  const tomorrow = gateway.rulebook.calendar.shift(gateway.desk().tradingDay.day, 1);
+  if (!instrument?.reference || instrument.finalValue) return;
+  if (!hasExpired(instrument.symbol, tomorrow)) return;
+  const value = instrument.reference * segmentOf(instrument).unitValue;
+  gateway.list([{ ...instrument, finalValue: value + 1000 * dice.between(-9000, 9000) }]);
+  gateway.transact((desk) => desk.holdings.accounts.forEach((it) => closeExpired(desk, it)));
+}
+
+export const FUTURES_ACTIONS: Record<string, Action> = {
+  addCollateral: { weight: 6, act: addCollateral },
+  withdrawCollateral: { weight: 8, act: withdrawCollateral },
+  giveFinalPrice: { weight: 2, act: giveFinalPrice },
+};
