@@ -73,7 +73,15 @@ describe('a first start, as an ordinary user, with the clock stopped', () => {
     const values = (field) => [...new Set(instruments.map((item) => item[field]))].sort();
     expect(instruments.length).toBeGreaterThanOrEqual(30);
     expect(values('venue')).toEqual(['HNX', 'HOSE', 'UPCOM']);
-    expect(values('kind')).toEqual(['BOND', 'ETF', 'FUND', 'STOCK', 'WARRANT']);
+    expect(values('kind')).toEqual([
+      'BOND',
+      'BOND_FUTURE',
+      'ETF',
+      'FUND',
+      'INDEX_FUTURE',
+      'STOCK',
+      'WARRANT',
+    ]);
     expect(values('status')).toEqual(['NORMAL', 'RESTRICTED']);
     for (const { symbol } of instruments) {
       const { bids, asks } = await demo.board(symbol);

@@ -1,6 +1,7 @@
 import { listingOf, PHASES, segmentOf, isOnTick, lowestPrice, highestPrice } from '#market';
 import { FIRST_ORDER, INSTRUMENTS } from '../src/demo/catalogue.js';
 import { Chance } from '../src/demo/chance.js';
+import { contractsOn } from '../src/demo/futures.js';
 import { drift, MAX_LIVE_ORDERS, planTurn } from '../src/demo/strategy.js';
 
 function listingFor(symbol) {
@@ -50,4 +51,10 @@ test('the same seed gives the same orders, and another seed others', () => {
   const orders = (seed) => play(listingFor('FPT'), 'CONTINUOUS', 20, new Chance(seed)).placed;
   expect(orders('one')).toEqual(orders('one'));
   expect(orders('one')).not.toEqual(orders('two'));
+});
+
+test('the contracts on offer roll on the day after each one ends', () => {
+  const codes = (day) => contractsOn(day).map(({ symbol }) => symbol);
+  expect(codes('2026-12-15')).toEqual(['41I1GC000', '41I1H1000', '41I2GC000', '41B5GC000']);
+  expect(codes('2026-12-18')).toEqual(['41I1H1000', '41I1H2000', '41I2H1000', '41B5H3000']);
 });

@@ -49,6 +49,13 @@ test.each([
   expect(stepPrice(price, direction, LIMITS, HOSE_TICKS)).toBe(next);
 });
 
+test('an index future is written, read and stepped in tenths of a point', () => {
+  const future = { kind: 'INDEX_FUTURE', reference: 1955.7, ceiling: 2092.5, floor: 1818.9 };
+  expect(formatPrice(1900, future.kind)).toBe('1900.0');
+  expect(parsePrice('1955,7', future.kind)).toBe(1955.7);
+  expect(stepPrice(1955.7, 1, future, [{ below: null, tick: 0.1 }])).toBe(1955.8);
+});
+
 test('prices take the colours of the board', () => {
   const tones = [51_300, 48_050, 48_000, 47_950, 44_650, null].map((it) => toneOf(it, LIMITS));
   expect(tones).toEqual(['ceiling', 'up', 'reference', 'down', 'floor', 'plain']);

@@ -9,7 +9,10 @@ export interface MarketView {
   clock: { mode: 'WALL' | 'SIMULATED'; speed: number };
 }
 
-export type InstrumentView = Listing & { foreignRoom: number | null };
+export type InstrumentView = Listing & {
+  foreignRoom: number | null;
+  contract?: { expired: boolean; finalPrice: number | null };
+};
 
 export interface Level {
   price: number;

@@ -10,6 +10,7 @@ export interface DemoInstrument {
   status?: SymbolStatus;
   underlying?: string;
   ratio?: number;
+  initialMarginPpm?: number;
 }
 
 type Row = [symbol: string, name: string, reference: number, foreignRoom?: number];
@@ -82,6 +83,7 @@ export const ACCOUNTS = [
 /** What each account opens with: enough for a put-through of the smallest size. */
 export const OPENING = {
   cash: 10_000_000_000,
+  collateral: 500_000_000,
   quantity: 50_000,
   symbols: [...BUSIEST, 'VNM', 'E1VFVN30', 'CHPG2601', 'PVS', 'CTG121031'],
 };

@@ -5,6 +5,7 @@ import { Traders } from './traders.js';
 
 interface Summary {
   cash: { balance: number };
+  futures?: { collateral: number };
   positions: { symbol: string }[];
 }
 
@@ -15,7 +16,9 @@ export async function seed(api: DemoApi): Promise<{ client: string; staff: strin
     await api.call('POST', '/admin/instruments', INSTRUMENTS);
   }
   await Promise.all(ACCOUNTS.map((details) => openAccount(api, details)));
-  await new Traders(api).quoteAll();
+  const traders = new Traders(api);
+  await traders.beginDay((await api.market()).tradingDay);
+  await traders.quoteAll();
   await advertise(api);
   await api.flush();
   const accounts = ACCOUNTS.map(({ account }) => account);
@@ -28,13 +31,14 @@ export async function seed(api: DemoApi): Promise<{ client: string; staff: strin
 async function openAccount(api: DemoApi, details: (typeof ACCOUNTS)[number]): Promise<void> {
   const { account } = details;
   const read = () => api.call<Summary>('GET', `/accounts/${account}`);
-  const { cash, positions } = await read().catch(async (error: unknown) => {
+  const { cash, futures, positions } = await read().catch(async (error: unknown) => {
     if (!(error instanceof ApiError && [403, 404].includes(error.status))) throw error;
-    await api.call('POST', '/admin/accounts', details);
+    await api.call('POST', '/admin/accounts', { ...details, futures: true });
     return read();
   });
   const transfer = (what: object) => api.call('POST', `/admin/accounts/${account}/transfers`, what);
   if (cash.balance === 0) await transfer({ cash: OPENING.cash });
+  if (futures?.collateral === 0) await transfer({ collateral: OPENING.collateral });
   for (const symbol of OPENING.symbols) {
     const held = positions.some((position) => position.symbol === symbol);
     if (!held) await transfer({ symbol, quantity: OPENING.quantity });

@@ -18,7 +18,9 @@ export function simulate(api: DemoApi, logger: Logger, signal: AbortSignal): Loo
   async function step(): Promise<void> {
     await answerDeals(api);
     await traders.supplyFirstOrder();
-    const { speed } = (await api.market()).clock;
+    const { clock, tradingDay } = await api.market();
+    await traders.beginDay(tradingDay);
+    const { speed } = clock;
     const turns = Math.min(Math.ceil(speed / SPEED_PER_TURN), MAX_TURNS_A_STEP);
     for (let turn = 0; turn < turns; turn++) await traders.takeTurn();
     if (speed > 0 && steps++ % STEPS_BETWEEN_ADVERTISING === 0) await advertise(api);

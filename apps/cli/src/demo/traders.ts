@@ -1,14 +1,19 @@
-import { PHASES, stepInside } from '#market';
+import { PHASES, segmentOf, stepInside, toQuoted, toUnits, type Day } from '#market';
 import type { DemoApi, StreetOrder } from './api.js';
-import { BUSIEST, FIRST_ORDER, INSTRUMENTS, TRADERS } from './catalogue.js';
+import { BUSIEST, FIRST_ORDER, INSTRUMENTS, TRADERS, type DemoInstrument } from './catalogue.js';
 import { Chance } from './chance.js';
+import { tendContracts } from './futures.js';
 import { drift, planQuotes, planTurn, validPrice, type Plan, type View } from './strategy.js';
 
 const ORDERS = '/admin/street/orders';
 const LIVE = 'WAITING,PENDING_NEW,OPEN,PARTIALLY_FILLED';
 const OWN_ACCOUNTS = Object.values(TRADERS).flatMap((pair) => [pair.domestic, pair.foreign]);
-const ANCHORS = new Map(INSTRUMENTS.map(({ symbol, reference }) => [symbol, reference]));
 const FIRST_ORDER_STOCK = 100 * FIRST_ORDER.quantity;
+
+/** The traders think in whole units, which for an index future are tenths of a point. */
+function anchorsOf(instruments: readonly DemoInstrument[]): Map<string, number> {
+  return new Map(instruments.map((it) => [it.symbol, toUnits(segmentOf(it), it.reference)]));
+}
 
 /**
  * Other brokers' clients. They read their live orders back before each move, so their bound holds
@@ -17,22 +22,36 @@ const FIRST_ORDER_STOCK = 100 * FIRST_ORDER.quantity;
 export class Traders {
   private readonly chance = new Chance('lenh');
   private readonly values = new Map<string, number>();
+  private anchors = anchorsOf(INSTRUMENTS);
+  private day: Day | null = null;
 
   constructor(private readonly api: DemoApi) {}
 
+  /** Contracts come and go with the trading day. */
+  async beginDay(day: Day): Promise<void> {
+    if (day === this.day) return;
+    this.anchors = anchorsOf([...INSTRUMENTS, ...(await tendContracts(this.api, day))]);
+    this.day = day;
+  }
+
   /** Fills every book that is open, without trading. */
   async quoteAll(): Promise<void> {
-    const views = await Promise.all([...ANCHORS.keys()].map((symbol) => this.look(symbol)));
+    const views = await Promise.all([...this.anchors.keys()].map((symbol) => this.look(symbol)));
     const open = views.filter((view) => view !== null);
     await Promise.all(open.map((view) => this.carryOut(view, planQuotes(view, this.chance))));
   }
 
   async takeTurn(): Promise<void> {
-    const symbol = this.chance.pick(this.chance.oneIn(2) ? BUSIEST : [...ANCHORS.keys()]);
+    const symbol = this.chance.pick(this.chance.oneIn(2) ? BUSIEST : [...this.anchors.keys()]);
     const view = await this.look(symbol);
     if (!view) return;
     if (this.chance.oneIn(3)) {
-      view.value = drift(view.listing, view.value, ANCHORS.get(symbol) ?? view.value, this.chance);
+      view.value = drift(
+        view.listing,
+        view.value,
+        this.anchors.get(symbol) ?? view.value,
+        this.chance,
+      );
       this.values.set(symbol, view.value);
     }
     await this.carryOut(view, planTurn(view, this.chance));
@@ -59,11 +78,21 @@ export class Traders {
   private async look(symbol: string): Promise<View | null> {
     const board = await this.api.board(symbol);
     if (PHASES[board.phase].matching === 'NONE') return null;
-    const listing = await this.api.listing(symbol);
-    if (listing.reference === null) return null;
+    const quoted = await this.api.listing(symbol);
+    if (quoted.reference === null) return null;
+    const units = (price: number | null) => price && toUnits(segmentOf(quoted), price);
+    const { reference, ceiling, floor } = quoted;
+    const listing = {
+      ...quoted,
+      reference: units(reference),
+      ceiling: units(ceiling),
+      floor: units(floor),
+    };
     const orders = await this.api.list<StreetOrder>(ORDERS, { symbol, status: LIVE });
-    const live = orders.filter(({ account }) => OWN_ACCOUNTS.includes(account));
-    const value = validPrice(listing, this.values.get(symbol) ?? ANCHORS.get(symbol) ?? 0);
+    const live = orders
+      .filter(({ account }) => OWN_ACCOUNTS.includes(account))
+      .map((order) => ({ ...order, price: units(order.price) }));
+    const value = validPrice(listing, this.values.get(symbol) ?? this.anchors.get(symbol) ?? 0);
     return { listing, board, live, value };
   }
 
@@ -73,7 +102,8 @@ export class Traders {
       if (!(await this.api.attempt('DELETE', `${ORDERS}/${id}`))) break;
     }
     for (const order of place) {
-      if (!(await this.api.attempt('POST', ORDERS, { symbol, ...order }))) break;
+      const price = order.price && toQuoted(segmentOf(listing), order.price);
+      if (!(await this.api.attempt('POST', ORDERS, { symbol, ...order, price }))) break;
     }
   }
 }

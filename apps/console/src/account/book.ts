@@ -58,6 +58,8 @@ export function applyEvent(book: Book, event: AccountEvent): Book {
       return { ...book, account, advertisements: put(book.advertisements, event.data, idOf) };
     case 'trade':
       return { ...book, account, trades: put(book.trades, event.data, tradeKey) };
+    case 'margin':
+      return { ...book, account: { ...account, futures: event.data.futures } };
     case 'balance': {
       const { cash, positions: changed } = event.data;
       const kept = account.positions.filter(

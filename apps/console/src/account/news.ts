@@ -1,4 +1,5 @@
 import type { AccountEvent, Order } from '#client';
+import { announceMargin } from '../futures/news.js';
 import { whole } from '../i18n/format.js';
 import type { Translate } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
@@ -20,6 +21,7 @@ export function describeTerms(
 /** Tells of what one would not want to miss while looking at another screen. */
 export function announce({ type, data }: AccountEvent, t: Translate): void {
   if (type === 'balance' || type === 'trade') return;
+  if (type === 'margin') return announceMargin(data, t);
   const terms = describeTerms(data, t);
   const why = data.reason ? ` (${data.reason})` : '';
   if (data.cause === 'OFFERED') {

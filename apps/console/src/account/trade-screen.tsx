@@ -1,3 +1,4 @@
+import { FuturesPanel } from '../futures/futures-panel.js';
 import { OrdersPanel } from '../orders/orders-panel.js';
 import { ReleaseRequest } from '../orders/release-request.js';
 import { Ticket } from '../ticket/ticket.js';
@@ -14,6 +15,7 @@ export function TradeScreen() {
             <Ticket key={book.account.account} account={book.account} autoFocus />
             <div className="column grow">
               <CashBar account={book.account} />
+              <FuturesPanel account={book.account} />
               <ReleaseRequest book={book} />
               <OrdersPanel book={book} />
               <Positions positions={book.account.positions} />

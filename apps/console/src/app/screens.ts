@@ -4,6 +4,7 @@ import { TradeScreen } from '../account/trade-screen.js';
 import { BoardScreen } from '../board/board-screen.js';
 import { DealsScreen } from '../deals/deals-screen.js';
 import { DeskScreen } from '../desk/desk-screen.js';
+import { MarginScreen } from '../futures/margin-screen.js';
 import type { Pair } from '../i18n/locale.js';
 import { SearchScreen } from '../search/search-screen.js';
 
@@ -23,5 +24,6 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
   { path: 'desk', name: ['Staff desk', 'Bàn nghiệp vụ'], role: 'STAFF', View: DeskScreen },
   { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', View: SearchScreen },
+  { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },
 ];

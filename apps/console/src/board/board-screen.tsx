@@ -1,9 +1,9 @@
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
-import { VENUES, type Venue } from '#market';
+import { isFuture, VENUES, type Venue } from '#market';
 import { goTo, useRoute } from '../app/route.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { findListed, useListing } from '../market/queries.js';
+import { findListed, useListing, type Listed } from '../market/queries.js';
 import { quotes, useQuote } from '../market/quotes.js';
 import { tradeSymbol } from '../ticket/draft.js';
 import { SearchBox, Segments } from '../ui/form.js';
@@ -13,10 +13,12 @@ import { useShortcuts } from '../ui/use-shortcuts.js';
 import { BoardTable } from './board-table.js';
 import { SymbolDock } from './symbol-dock.js';
 
+type Group = Venue | 'FUTURES';
 type Order = 'SYMBOL' | 'VOLUME';
 
 const open = (symbol: string) => goTo('board', symbol);
 const close = () => goTo('board');
+const groupOf = (it: Listed): Group => (isFuture(it) ? 'FUTURES' : it.venue);
 const volumeOf = ({ symbol }: { symbol: string }) => quotes.get(symbol)?.board.volume ?? 0;
 
 function Dock({ symbol }: { symbol: string }) {
@@ -34,7 +36,7 @@ function Legend() {
       <span className="down">▼ {t('down', 'giảm')}</span>
       <span className="floor">FL {t('floor', 'sàn')}</span>
       <i>~ {t('expected', 'dự kiến')}</i>
-      <span>{t('Prices × 1,000 ₫', 'Giá × 1,000 ₫')}</span>
+      <span>{t('Prices × 1,000 ₫; indexes in points', 'Giá × 1,000 ₫; chỉ số theo điểm')}</span>
     </span>
   );
 }
@@ -44,13 +46,13 @@ export function BoardScreen() {
   const [, symbol] = useRoute();
   const listing = useListing();
   const search = useRef<HTMLInputElement>(null);
-  const [venue, setVenue] = useState<Venue | 'ALL'>('ALL');
+  const [venue, setVenue] = useState<Group | 'ALL'>('ALL');
   const [text, setText] = useState('');
   const [order, setOrder] = useState<Order>('SYMBOL');
 
   // Sorted when asked, not at each trade: rows that keep moving cannot be read or clicked.
   const rows = useMemo(() => {
-    const listed = (listing.data ?? []).filter((it) => venue === 'ALL' || it.venue === venue);
+    const listed = (listing.data ?? []).filter((it) => venue === 'ALL' || groupOf(it) === venue);
     if (order === 'VOLUME') listed.sort((a, b) => volumeOf(b) - volumeOf(a));
     return findListed(listed, text);
   }, [listing.data, venue, text, order]);
@@ -84,7 +86,11 @@ export function BoardScreen() {
       <Segments
         label={t('Venue', 'Sàn')}
         value={venue}
-        options={[['ALL', t('All', 'Tất cả')], ...VENUES.map((it) => [it, it] as const)]}
+        options={[
+          ['ALL', t('All', 'Tất cả')],
+          ...VENUES.map((it) => [it, it] as const),
+          ['FUTURES', t('Futures', 'Phái sinh')],
+        ]}
         onChange={setVenue}
       />
       <Segments

@@ -2,6 +2,7 @@ import { useRef, useState } from 'react';
 import { WithBook } from '../account/book-provider.js';
 import { CashBar } from '../account/cash-bar.js';
 import { chooseAccount } from '../api/session.js';
+import { FuturesPanel } from '../futures/futures-panel.js';
 import { OrdersPanel } from '../orders/orders-panel.js';
 import { Ticket } from '../ticket/ticket.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
@@ -28,6 +29,7 @@ export function DeskScreen() {
           <div className="row grow" key={`${book.account.account}/${visits}`}>
             <div className="column grow">
               <CashBar account={book.account} />
+              <FuturesPanel account={book.account} />
               <ReleasePanel account={book.account.account} autoFocus={visits > 0} />
               <OrdersPanel book={book} narrow />
             </div>

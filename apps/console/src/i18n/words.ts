@@ -59,6 +59,8 @@ export const KIND_WORDS: Record<Kind, Pair> = {
   ETF: ['ETF', 'ETF'],
   WARRANT: ['Warrant', 'Chứng quyền'],
   BOND: ['Bond', 'Trái phiếu'],
+  INDEX_FUTURE: ['Index future', 'HĐTL chỉ số'],
+  BOND_FUTURE: ['Bond future', 'HĐTL trái phiếu'],
 };
 
 export const ROLE_WORDS: Record<Key['role'], Pair> = {

@@ -30,6 +30,8 @@ const NOTATIONS: Record<Kind, Notation> = {
   ETF: THOUSANDS,
   WARRANT: THOUSANDS,
   BOND: { ...THOUSANDS, format: decimals(3, 3) },
+  INDEX_FUTURE: { divisor: 1, grid: 10, format: decimals(1, 2), unit: ['points', 'điểm'] },
+  BOND_FUTURE: { ...THOUSANDS, format: decimals(3, 3) },
 };
 
 export function notationOf(kind: Kind = 'STOCK'): Notation {

@@ -7,7 +7,7 @@ import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
 import { SymbolField } from '../ticket/fields.js';
 import { FormDialog } from '../ui/dialog.js';
-import { Segments, SelectField, TextField } from '../ui/form.js';
+import { Checkbox, Segments, SelectField, TextField } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
 
 interface Props {
@@ -22,6 +22,7 @@ export function OpenAccountDialog({ onClose }: Pick<Props, 'onClose'>) {
   const t = useT();
   const [typed, setTyped] = useState({ account: '', name: '', taxCode: '', fee: '' });
   const [holder, setHolder] = useState<Profile['holder']>('INDIVIDUAL');
+  const [futures, setFutures] = useState(false);
   const bind = (name: keyof typeof typed) => ({
     value: typed[name],
     onChange: (text: string) => setTyped({ ...typed, [name]: text }),
@@ -39,7 +40,7 @@ export function OpenAccountDialog({ onClose }: Pick<Props, 'onClose'>) {
   const submit = () => {
     const { account, name, taxCode, fee } = typed;
     const feePpm = fee ? Math.round(Number(fee.replace(',', '.')) * PPM_IN_A_PERCENT) : undefined;
-    open.run({ account, name, holder, taxCode: taxCode || null, feePpm });
+    open.run({ account, name, holder, taxCode: taxCode || null, feePpm, futures });
   };
   const title = t('Open an account', 'Mở tài khoản');
   return (
@@ -75,14 +76,19 @@ export function OpenAccountDialog({ onClose }: Pick<Props, 'onClose'>) {
           {...bind('fee')}
         />
       </div>
+      <Checkbox
+        label={t('Trades futures', 'Giao dịch phái sinh')}
+        checked={futures}
+        onChange={setFutures}
+      />
     </FormDialog>
   );
 }
 
-export function TransferDialog({ profile: { account, name }, onClose }: Props) {
+export function TransferDialog({ profile: { account, name, futures }, onClose }: Props) {
   const t = useT();
   const [way, setWay] = useState<'IN' | 'OUT'>('IN');
-  const [asset, setAsset] = useState<'CASH' | 'SHARES'>('CASH');
+  const [asset, setAsset] = useState<'CASH' | 'SHARES' | 'COLLATERAL'>('CASH');
   const [symbol, setSymbol] = useState('');
   const [text, setText] = useState('');
   const transfer = useAction({
@@ -95,16 +101,20 @@ export function TransferDialog({ profile: { account, name }, onClose }: Props) {
   const amount = parseWhole(text) ?? 0;
   const signed = way === 'IN' ? amount : -amount;
   const ways = { IN: t('Deposit', 'Nộp vào'), OUT: t('Withdraw', 'Rút ra') };
-  const what = asset === 'CASH' ? dong(amount) : `${whole(amount)} ${symbol}`;
+  const isMoney = asset !== 'SHARES';
+  const what = isMoney ? dong(amount) : `${whole(amount)} ${symbol}`;
+  const bodies = {
+    CASH: { cash: signed },
+    SHARES: { symbol, quantity: signed },
+    COLLATERAL: { collateral: signed },
+  };
   return (
     <FormDialog
       title={`${account} · ${name}`}
       submit={amount > 0 ? `${ways[way]} ${what}` : ways[way]}
       action={transfer}
-      ready={amount > 0 && (asset === 'CASH' || symbol !== '')}
-      onSubmit={() =>
-        transfer.run(asset === 'CASH' ? { cash: signed } : { symbol, quantity: signed })
-      }
+      ready={amount > 0 && (isMoney || symbol !== '')}
+      onSubmit={() => transfer.run(bodies[asset])}
       onClose={onClose}
     >
       <div className="spread">
@@ -123,13 +133,14 @@ export function TransferDialog({ profile: { account, name }, onClose }: Props) {
           options={[
             ['CASH', t('Cash', 'Tiền')],
             ['SHARES', t('Securities', 'Chứng khoán')],
+            ...(futures ? [['COLLATERAL', t('Collateral', 'Ký quỹ')] as const] : []),
           ]}
           onChange={setAsset}
         />
       </div>
       {asset === 'SHARES' && <SymbolField value={symbol} onChange={setSymbol} />}
       <TextField
-        label={asset === 'CASH' ? t('Amount (₫)', 'Số tiền (₫)') : t('Quantity', 'Khối lượng')}
+        label={isMoney ? t('Amount (₫)', 'Số tiền (₫)') : t('Quantity', 'Khối lượng')}
         inputMode="numeric"
         value={text}
         onChange={setText}

@@ -3,6 +3,7 @@ import type { Instrument } from '#client';
 import { SYMBOL_STATUSES, type SymbolStatus as Status } from '#market';
 import { api } from '../api/session.js';
 import { useAction } from '../api/use-action.js';
+import { FinalPriceDialog } from '../futures/final-price.js';
 import { useT } from '../i18n/locale.js';
 import { KIND_WORDS, SYMBOL_STATUS_WORDS } from '../i18n/words.js';
 import { SymbolStatus } from '../market/price.js';
@@ -53,6 +54,7 @@ export function Instruments() {
   const [text, setText] = useState('');
   const [unusual, setUnusual] = useState(false);
   const [opened, open] = useState<Instrument | null>(null);
+  const [ending, end] = useState<Instrument | null>(null);
   const rows = findListed(listing.data ?? [], text).filter(
     (it) => !unusual || it.status !== 'NORMAL',
   );
@@ -68,6 +70,12 @@ export function Instruments() {
       {it.status === 'NORMAL' ? t('Halt…', 'Tạm ngừng…') : t('Change…', 'Thay đổi…')}
     </Button>
   );
+  const finalPrice = (it: Instrument) =>
+    it.contract && (
+      <Button small onClick={() => end(it)}>
+        {formatPrice(it.contract.finalPrice, it.kind) || t('Final price…', 'Giá cuối cùng…')}
+      </Button>
+    );
   const columns: Column<Instrument>[] = [
     { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
     { head: t('Name', 'Tên'), width: 320, cell: (it) => it.name },
@@ -77,6 +85,7 @@ export function Instruments() {
     price(t('Ref', 'TC'), 'reference'),
     price(t('Ceiling', 'Giá trần'), 'ceiling'),
     { head: t('Status', 'Trạng thái'), width: 110, cell: (it) => <SymbolStatus {...it} /> },
+    { head: '', width: 110, right: true, cell: finalPrice },
     { head: '', width: 110, right: true, cell: action },
   ];
   const title = t('Symbols and halts', 'Mã và tạm ngừng');
@@ -107,6 +116,7 @@ export function Instruments() {
         empty={t('No symbol matches.', 'Không có mã phù hợp.')}
       />
       {opened && <StatusDialog instrument={opened} onClose={() => open(null)} />}
+      {ending && <FinalPriceDialog instrument={ending} onClose={() => end(null)} />}
     </Panel>
   );
 }

@@ -18,6 +18,7 @@ const ALARM_WORDS: Partial<Record<string, Pair>> = {
   BOUNDARY_LATE: ['A change of phase is late', 'Chuyển phiên bị trễ'],
   KILL_SWITCH: ['Trading is stopped', 'Đang dừng giao dịch'],
   RECONCILIATION: ['The books disagree', 'Đối chiếu có chênh lệch'],
+  FINAL_PRICE_MISSING: ['A final price is missing', 'Thiếu giá thanh toán cuối cùng'],
   CALENDAR_ENDING: ['The calendar is running out', 'Lịch nghỉ sắp hết'],
 };
 

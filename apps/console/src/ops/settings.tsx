@@ -25,6 +25,10 @@ const FIGURES = {
   maxQuantityHnx: ['Largest order on HNX', 'Khối lượng tối đa trên HNX'],
   maxQuantityUpcom: ['Largest order on UPCOM', 'Khối lượng tối đa trên UPCOM'],
   maxQuantityBond: ['Largest bond order', 'Khối lượng tối đa với trái phiếu'],
+  initialMarginPpm: [
+    'Initial margin (ppm; 170,000 is 17%)',
+    'Ký quỹ ban đầu (ppm; 170,000 là 17%)',
+  ],
 } satisfies Partial<Record<keyof Values, Pair>>;
 
 const FIGURE_NAMES = Object.keys(FIGURES) as (keyof typeof FIGURES)[];

@@ -17,6 +17,14 @@ const ABOUT_THE_PRICE = ['INVALID_TICK', 'PRICE_OUT_OF_BAND'];
 /** What the order would hold, or why it would be refused, with the nearest valid values to take. */
 export function Verdict({ verdict: { ok, hold, violations }, kind, onFix }: Props) {
   const t = useT();
+  if (ok && hold?.margin !== undefined) {
+    return (
+      <p className="spread" role="status">
+        <span className="muted">✓ {t('Adds to required margin', 'Ký quỹ cần thêm')}</span>
+        <b>{dong(hold.margin)}</b>
+      </p>
+    );
+  }
   if (ok) {
     return (
       <p className="spread" role="status">

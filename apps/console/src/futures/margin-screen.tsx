@@ -1,0 +1,69 @@
+import type { ShortAccount } from '#client';
+import { api, chooseAccount } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { goTo } from '../app/route.js';
+import { calendarDay, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { useRulesVersion } from '../market/queries.js';
+import { Button } from '../ui/button.js';
+import { More } from '../ui/more.js';
+import { Panel } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { Standing } from './futures-panel.js';
+
+type Figure = 'shortfall' | 'collateral' | 'debt' | 'required';
+
+function openAtDesk({ account }: ShortAccount): void {
+  chooseAccount(account);
+  goTo('desk');
+}
+
+function notice({ futures: { call } }: ShortAccount) {
+  return call && `${whole(call.amount)} · ${calendarDay(call.day)}`;
+}
+
+/** The accounts that staff have to ring. A row opens its account at the desk, to close positions. */
+export function MarginScreen() {
+  const t = useT();
+  const { query, rows } = usePages(['margin-calls', useRulesVersion()], (page, signal) =>
+    api().get('/v1/staff/margin-calls', { query: page, signal }),
+  );
+  const figure = (head: string, name: Figure): Column<ShortAccount> => ({
+    head: `${head} (₫)`,
+    width: 130,
+    right: true,
+    cell: ({ futures }) => whole(futures[name]),
+  });
+  const columns: Column<ShortAccount>[] = [
+    { head: t('Account', 'Tài khoản'), width: 110, cell: ({ account }) => <b>{account}</b> },
+    { head: t('Name', 'Tên khách hàng'), width: 220, cell: ({ name }) => name },
+    { head: t('Status', 'Trạng thái'), width: 110, cell: (it) => <Standing {...it.futures} /> },
+    figure(t('Short by', 'Còn thiếu'), 'shortfall'),
+    figure(t('Required', 'Ký quỹ yêu cầu'), 'required'),
+    figure(t('Collateral', 'Tiền ký quỹ'), 'collateral'),
+    figure(t('Debt', 'Nợ'), 'debt'),
+    { head: t('Notified (₫)', 'Đã thông báo (₫)'), width: 200, right: true, cell: notice },
+  ];
+  const title = t('Accounts short of margin', 'Tài khoản thiếu ký quỹ');
+  const refresh = (
+    <Button small busy={query.isRefetching} onClick={() => void query.refetch()}>
+      {t('Refresh', 'Tải lại')}
+    </Button>
+  );
+  return (
+    <main className="column">
+      <Panel title={title} count={rows?.length} tools={refresh} className="grow">
+        <Table
+          label={title}
+          columns={columns}
+          rows={rows}
+          keyOf={({ account }) => account}
+          query={query}
+          onPick={openAtDesk}
+          empty={t('Every account is covered.', 'Mọi tài khoản đều đủ ký quỹ.')}
+        />
+        <More query={query} rows={rows} />
+      </Panel>
+    </main>
+  );
+}
