@@ -48,6 +48,36 @@ test('tells a bot its accounts, packages and buying power', async () => {
   expect(await ok(bot.get('ppse?symbol=HPG&price=25950&loanPackageId=None'))).toEqual(power);
 });
 
+test('trades futures in points, under DERIVATIVE', async () => {
+  const symbol = '41I1H3000';
+  const market = 'marketType=DERIVATIVE';
+  await lenh.list([{ symbol, venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1955.7 }]);
+  const trader = await logIn({ futures: true });
+  const sale = { symbol, side: 'NS', price: 1900, quantity: 2 };
+  await expectError(trader.place(sale, market), 400, 'PURCHASING_POWER_NOT_ENOUGH');
+  await lenh.transfer(trader.account, { collateral: 100_000_000 });
+  await expectError(trader.place(sale), 400, 'SYMBOL_NOT_EXIST');
+  expect((await ok(trader.get('/accounts'))).accounts[0].derivativeAccount).toBe(true);
+  expect(await ok(trader.get(`/price/${symbol}/secdef`))).toMatchObject([
+    { marketId: 'DVX', basicPrice: 1955.7, ceilingPrice: 2092.5, floorPrice: 1818.9 },
+  ]);
+  const power = await ok(trader.get(`ppse?${market}&symbol=${symbol}&price=1900`));
+  expect(power).toEqual({ qmaxBuy: 3, qmaxSell: 3, price: 1900, pp0Buy: 100_000_000 });
+
+  await ok(trader.place(sale, market));
+  await lenh.street({ symbol, side: 'BUY', quantity: 2, price: 1900 });
+  await ok(trader.place({ symbol, price: 1890.1, quantity: 1 }, market));
+  expect((await ok(trader.get(`orders?${market}`))).orders).toMatchObject([
+    { marketType: 'DERIVATIVE', orderStatus: 'Filled', averagePrice: 1900 },
+    { price: 1890.1, priceSecure: 1890.1 },
+  ]);
+  expect((await ok(trader.get(`positions?${market}`))).positions).toMatchObject([
+    { symbol, side: 'NS', openQuantity: 2, tradeQuantity: 1, costPrice: 1900, marketPrice: 1900 },
+  ]);
+  const { derivative } = await ok(trader.get('balances'));
+  expect(derivative).toEqual({ remainSecure: 35_357_200, usedSecure: 64_600_000 });
+});
+
 test('defines a security on each of its boards, in thousands', async () => {
   const boards = async (symbol) => {
     const rows = await ok(bot.get(`/price/${symbol}/secdef`));

@@ -1,12 +1,14 @@
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { cashView } from '#broker';
+import { cashView, marginView } from '#broker';
+import { isFuture } from '#market';
 import { Database } from '#platform';
 import { Accounts } from '../accounts/accounts.service.js';
 import { MarketState } from '../core/market-state.js';
 import { AccountNumber, callerOf, languageOf } from '../http/request.js';
 import { Responder } from '../http/responder.js';
+import { ACCOUNTS } from '../store/client-tables.js';
 import { BOARDS } from '../store/market-tables.js';
 import {
   marketQuery,
@@ -16,7 +18,7 @@ import {
   type PackagesQuery,
   type PowerQuery,
 } from './dnse.schemas.js';
-import { dnsePosition } from './dnse.views.js';
+import { dnsePosition, holdingsOf } from './dnse.views.js';
 import { listingIn } from './listings.js';
 import { CASH_PACKAGE, kindsOf } from './vocabulary.js';
 
@@ -35,11 +37,20 @@ export class DnseAccountsController {
   async list(@Req() request: FastifyRequest) {
     const numbers = [...new Set(callerOf(request).accounts)];
     const { account: first } = await this.accounts.records(numbers[0] ?? '');
+    const all = await ACCOUNTS.find(
+      this.database,
+      numbers.map((account) => ({ account })),
+    );
+    const withFutures = new Set(all.filter((it) => it.futures).map((it) => it.account));
     return {
       name: first.name,
       custodyCode: first.account,
       investorId: first.account,
-      accounts: numbers.map((id) => ({ id, dealAccount: true, derivativeAccount: false })),
+      accounts: numbers.map((id) => ({
+        id,
+        dealAccount: true,
+        derivativeAccount: withFutures.has(id),
+      })),
     };
   }
 
@@ -47,6 +58,7 @@ export class DnseAccountsController {
   async balances(@AccountNumber() number: string) {
     const { account } = await this.accounts.records(number);
     const { balance, available, held, incoming } = cashView(account);
+    const margin = account.futures && marginView(account.futures, await this.market.read());
     return {
       stock: {
         totalCash: balance + incoming,
@@ -55,6 +67,9 @@ export class DnseAccountsController {
         totalDebt: 0,
         orderSecured: held,
       },
+      ...(margin && {
+        derivative: { remainSecure: margin.available, usedSecure: margin.required },
+      }),
     };
   }
 
@@ -71,14 +86,18 @@ export class DnseAccountsController {
     @Req() request: FastifyRequest,
     @Res() reply: FastifyReply,
   ) {
-    listingIn((await this.market.read()).rulebook, symbol, marketType);
+    const state = await this.market.read();
+    const listing = listingIn(state.rulebook, symbol, marketType);
     const [found, { account }] = await Promise.all([
       this.accounts.buyingPower(number, { symbol, price }, languageOf(request)),
       this.accounts.records(number),
     ]);
     if ('refused' in found) return this.responder.send(reply, found.refused);
     const { affordable: qmaxBuy, sellable: qmaxSell } = found.power;
-    const body = { qmaxBuy, qmaxSell, price: price ?? 0, pp0Buy: cashView(account).available };
+    const funds = isFuture(listing)
+      ? account.futures && marginView(account.futures, state)
+      : cashView(account);
+    const body = { qmaxBuy, qmaxSell, price: price ?? 0, pp0Buy: funds?.available ?? 0 };
     return this.responder.send(reply, { status: 200, body });
   }
 
@@ -88,14 +107,17 @@ export class DnseAccountsController {
     @AccountNumber() number: string,
     @Query({ schema: marketQuery }) query: MarketQuery,
   ) {
-    const { positions: all } = await this.accounts.records(number);
+    const { account, positions: shares } = await this.accounts.records(number);
+    const all = holdingsOf(account, shares);
     const { rulebook } = await this.market.read();
     const kinds = kindsOf(query.marketType);
     const held = all.filter(({ symbol }) => kinds.includes(rulebook.listing(symbol).kind));
     const wanted = held.map(({ symbol }) => ({ symbol, lot: 'ROUND' as const }));
     const boards = await BOARDS.find(this.database, wanted);
     const lastPrices = new Map(boards.map(({ symbol, board }) => [symbol, board.last?.price]));
-    const positions = held.map((it) => dnsePosition(it, lastPrices.get(it.symbol), rulebook));
+    const positions = held.map((it) =>
+      dnsePosition(number, it, lastPrices.get(it.symbol), rulebook),
+    );
     return { positions, deals: positions };
   }
 }

@@ -1,10 +1,20 @@
 import { crc32 } from 'node:zlib';
-import { isFinal, positionView, type OrderView, type Position, type Rulebook } from '#broker';
-import { scheduleOf, segmentOf, type Listing } from '#market';
+import {
+  isFinal,
+  positionView,
+  reachOn,
+  type Account,
+  type FuturesPosition,
+  type OrderView,
+  type Position,
+  type Rulebook,
+} from '#broker';
+import { isFuture, opposite, scheduleOf, segmentOf, type Listing, type Side } from '#market';
 import { dnseCode } from './errors.js';
 import {
   CASH_PACKAGE,
   DEFINITION_UNIT,
+  DERIVATIVES_MARKET_ID,
   DNSE_SIDES,
   DNSE_STATUSES,
   MARKET_IDS,
@@ -46,14 +56,39 @@ export function dnseOrder(order: OrderView, priceSecure: number, rulebook: Ruleb
   };
 }
 
+/** Shares or contracts, in the terms that DNSE has for both. `cost` is a price in whole units. */
+interface Holding {
+  symbol: string;
+  side: Side;
+  open: number;
+  closable: number;
+  cost: number;
+}
+
+function sharesHeld(position: Position): Holding {
+  const { symbol, quantity, incoming, sellable: closable } = positionView(position);
+  return { symbol, side: 'BUY', open: quantity + incoming, closable, cost: position.averageCost };
+}
+
+function contractsHeld(position: FuturesPosition): Holding {
+  const { symbol, net, averagePrice: cost } = position;
+  const side = net > 0 ? 'BUY' : 'SELL';
+  const closable = Math.max(0, -reachOn(position, opposite(side)));
+  return { symbol, side, open: Math.abs(net), closable, cost };
+}
+
+export function holdingsOf({ futures }: Account, positions: Position[]): Holding[] {
+  const contracts = futures?.positions.filter(({ net }) => net !== 0) ?? [];
+  return [...positions.map(sharesHeld), ...contracts.map(contractsHeld)];
+}
+
 /** `lastPrice` is the day's last match, in whole units. */
 export function dnsePosition(
-  position: Position,
+  account: string,
+  { symbol, side, open, closable, cost }: Holding,
   lastPrice: number | undefined,
   rulebook: Rulebook,
 ) {
-  const { account, symbol } = position;
-  const { quantity, incoming, sellable } = positionView(position);
   const { kind, reference } = rulebook.listing(symbol);
   return {
     // A position has no number of its own, and clients want a steady 31-bit one.
@@ -62,11 +97,11 @@ export function dnsePosition(
     symbol,
     marketType: MARKET_TYPE_OF[kind],
     loanPackageId: CASH_PACKAGE.id,
-    side: DNSE_SIDES.BUY,
+    side: DNSE_SIDES[side],
     status: 'OPEN',
-    openQuantity: quantity + incoming,
-    tradeQuantity: sellable,
-    costPrice: rulebook.quoted(symbol, position.averageCost),
+    openQuantity: open,
+    tradeQuantity: closable,
+    costPrice: rulebook.quoted(symbol, cost),
     marketPrice: rulebook.quoted(symbol, lastPrice ?? reference ?? 0),
   };
 }
@@ -89,7 +124,7 @@ export function dnseDefinitions(listing: Listing, rulebook: Rulebook) {
     rulebook.quoted(symbol, units ?? 0) / DEFINITION_UNIT[MARKET_TYPE_OF[kind]];
   return boardIdsOf(listing).map((boardId) => ({
     symbol,
-    marketId: MARKET_IDS[venue],
+    marketId: isFuture(listing) ? DERIVATIVES_MARKET_ID : MARKET_IDS[venue],
     boardId,
     basicPrice: quote(listing.reference),
     ceilingPrice: quote(listing.ceiling),

@@ -11,6 +11,8 @@ export const MARKET_TYPE_OF: Record<Kind, MarketType> = {
   ETF: 'STOCK',
   WARRANT: 'STOCK',
   BOND: 'BOND',
+  INDEX_FUTURE: 'DERIVATIVE',
+  BOND_FUTURE: 'DERIVATIVE',
 };
 
 /** What a security definition divides a price by: dong become thousands, and points stay points. */
@@ -21,6 +23,7 @@ export const DEFINITION_UNIT: Record<MarketType, number> = {
 };
 
 export const MARKET_IDS: Record<Venue, string> = { HOSE: 'STO', HNX: 'STX', UPCOM: 'UPX' };
+export const DERIVATIVES_MARKET_ID = 'DVX';
 
 export const DNSE_SIDES = { BUY: 'NB', SELL: 'NS' } as const satisfies Record<Side, string>;
 
