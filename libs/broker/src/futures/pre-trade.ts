@@ -14,7 +14,6 @@ import { holdPriceOf } from '../drafts.js';
 import type { Capacity } from '../funding.js';
 import type { OrderRequest } from '../placing.js';
 import type { Proposal } from '../pre-trade.js';
-import type { Account } from '../records.js';
 import type { Violation } from '../refusals.js';
 import { equityOf, exposuresOf, reachOn, requiredMargin } from './margin.js';
 import {
