@@ -309,3 +309,25 @@ test('at the close a client asks, staff release by keyboard alone, and enter a P
   expect(audit.filter(({ request }) => request?.includes('Phoned'))).toHaveLength(2);
   await lenh.expectReconciled();
 });
+
+test('a future is traded in points, and its margin call reaches the client and staff', async () => {
+  const symbol = '41I1H3000';
+  await lenh.list([{ symbol, venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1955.7 }]);
+  await lenh.clock('2026-12-22T14:00:00+07:00');
+  const client = await lenh.openAccount({ futures: true });
+  await lenh.transfer(client.account, { collateral: 67_000_000 });
+  await lenh.street({ symbol, side: 'SELL', quantity: 3, price: 1955.8 });
+  const tab = await visit(client, 'trade');
+  await tab.fillTerms(symbol, '1955.8', '2');
+  await tab.sees(tab.region('Order ticket'), /required margin\s*66,497,200/);
+  await tab.press('Enter');
+  await tab.sees(tab.row('Futures positions', symbol), /Long 2\s*1955\.8/);
+
+  await lenh.clock('14:30');
+  await lenh.street({ symbol, side: 'BUY', quantity: 1, price: 1900 });
+  await lenh.street({ symbol, side: 'SELL', quantity: 1, price: 1900, account: '999C000002' });
+  await lenh.clock('16:30');
+  await tab.sees(tab.region('Futures'), /Notified.*-8,803,749/s);
+  const desk = await visit(staff, 'margin');
+  await desk.sees(desk.row('Accounts short of margin', client.account), '8,803,749');
+});
