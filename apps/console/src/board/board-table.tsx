@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { memo, type CSSProperties } from 'react';
 import { useT } from '../i18n/locale.js';
 import type { Listed } from '../market/queries.js';
 import { Spacer } from '../ui/table.js';
@@ -15,7 +15,9 @@ const ROW_HEIGHT = 24;
 const HEAD_HEIGHT = 44;
 const SIDE_WIDTHS = [56, 55, 56, 55, 56, 55];
 const WIDTHS = [88, 52, 52, 56, ...SIDE_WIDTHS, 60, 58, 48, 66, ...SIDE_WIDTHS, 70, 55, 55, 60];
-const TOTAL_WIDTH = WIDTHS.reduce((sum, width) => sum + width);
+const COLUMNS = {
+  '--columns': WIDTHS.map((it) => `minmax(0, ${it}fr)`).join(' '),
+} as CSSProperties;
 
 const BoardHead = memo(function BoardHead() {
   const t = useT();
@@ -25,36 +27,29 @@ const BoardHead = memo(function BoardHead() {
     <th key={`q${at}`}>{t(`Vol ${at}`, `KL ${at}`)}</th>,
   ];
   return (
-    <>
-      <colgroup>
-        {WIDTHS.map((width, index) => (
-          <col key={index} style={{ width: `${(width / TOTAL_WIDTH) * 100}%` }} />
-        ))}
-      </colgroup>
-      <thead>
-        <tr>
-          {tall(t('Symbol', 'Mã CK'))}
-          {tall(t('Ceiling', 'Trần'))}
-          {tall(t('Floor', 'Sàn'))}
-          {tall(t('Ref', 'TC'))}
-          <th colSpan={6}>{t('Bids', 'Bên mua')}</th>
-          <th colSpan={4}>{t('Match', 'Khớp lệnh')}</th>
-          <th colSpan={6}>{t('Asks', 'Bên bán')}</th>
-          {tall(t('Volume', 'Tổng KL'))}
-          {tall(t('High', 'Cao'))}
-          {tall(t('Low', 'Thấp'))}
-          {tall(t('Foreign room', 'Room NN'))}
-        </tr>
-        <tr>
-          {[3, 2, 1].flatMap(level)}
-          <th>{t('Price', 'Giá')}</th>
-          <th>{t('Vol', 'KL')}</th>
-          <th>+/−</th>
-          <th>%</th>
-          {[1, 2, 3].flatMap(level)}
-        </tr>
-      </thead>
-    </>
+    <thead>
+      <tr>
+        {tall(t('Symbol', 'Mã CK'))}
+        {tall(t('Ceiling', 'Trần'))}
+        {tall(t('Floor', 'Sàn'))}
+        {tall(t('Ref', 'TC'))}
+        <th colSpan={6}>{t('Bids', 'Bên mua')}</th>
+        <th colSpan={4}>{t('Match', 'Khớp lệnh')}</th>
+        <th colSpan={6}>{t('Asks', 'Bên bán')}</th>
+        {tall(t('Volume', 'Tổng KL'))}
+        {tall(t('High', 'Cao'))}
+        {tall(t('Low', 'Thấp'))}
+        {tall(t('Foreign room', 'Room NN'))}
+      </tr>
+      <tr>
+        {[3, 2, 1].flatMap(level)}
+        <th>{t('Price', 'Giá')}</th>
+        <th>{t('Vol', 'KL')}</th>
+        <th>+/−</th>
+        <th>%</th>
+        {[1, 2, 3].flatMap(level)}
+      </tr>
+    </thead>
   );
 });
 
@@ -67,8 +62,13 @@ export function BoardTable({ rows, selected, onPick }: Props) {
     selected,
   );
   return (
-    <div className="scroller" ref={scroller}>
-      <table className="board" aria-label={t('Prices', 'Giá')} aria-rowcount={rows.length}>
+    <div className="scroller board-scroller" ref={scroller}>
+      <table
+        className="board"
+        style={COLUMNS}
+        aria-label={t('Prices', 'Giá')}
+        aria-rowcount={rows.length}
+      >
         <BoardHead />
         <tbody>
           <Spacer height={above} />

@@ -96,8 +96,7 @@ export function Overview() {
           figure="ordersPerSecond"
         />
         <Trend
-          title={t('Mean latency', 'Độ trễ trung bình')}
-          unit=" ms"
+          title={t('Mean latency (ms)', 'Độ trễ trung bình (ms)')}
           samples={samples}
           figure="latencyMs"
         />

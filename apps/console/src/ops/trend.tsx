@@ -7,7 +7,6 @@ import type { Sample } from './use-health.js';
 
 interface Props {
   title: string;
-  unit?: string;
   samples: Sample[];
   figure: Exclude<keyof Sample, 'at'>;
 }
@@ -39,7 +38,7 @@ function draw(element: HTMLElement): { chart: IChartApi; series: ISeriesApi<'Are
   return { chart, series };
 }
 
-export function Trend({ title, unit = '', samples, figure }: Props) {
+export function Trend({ title, samples, figure }: Props) {
   const t = useT();
   const element = useRef<HTMLDivElement>(null);
   const drawn = useRef<ReturnType<typeof draw>>(null);
@@ -57,7 +56,7 @@ export function Trend({ title, unit = '', samples, figure }: Props) {
   }, [samples, figure]);
 
   const latest = samples.at(-1)?.[figure] ?? null;
-  const shown = <b className="figure">{latest === null ? '–' : FIGURE.format(latest) + unit}</b>;
+  const shown = <b className="figure">{latest === null ? '–' : FIGURE.format(latest)}</b>;
   return (
     <Panel title={title} tools={shown} className="grow">
       <div className="chart" ref={element} />
