@@ -185,7 +185,8 @@ test('the board is live in every tab on one stream, also after the first tab clo
   await lenh.street({ symbol: 'HPG', side: 'BUY', quantity: 400, price: 28_600 });
   await second.sees(second.row('Prices', 'HPG'), '28.60400+1.85');
   await second.press('Enter');
-  await second.sees(second.row('Latest trades', '28.60', '400'), '09:22:00');
+  const time = (await lenh.market()).now.slice(11, 19);
+  await second.sees(second.row('Latest trades', '28.60', '400'), time);
   await second.region('HPG').locator('canvas').first().waitFor();
 });
 
