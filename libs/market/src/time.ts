@@ -15,8 +15,17 @@ export function sinceMidnight(instant: number): number {
   return (instant + OFFSET) % DAY;
 }
 
+/** A batch writes the same few instants many times over, and a date is slow to format. */
+const formatted = new Map<number, string>();
+const MAX_FORMATTED = 64;
+
 export function formatInstant(instant: number): string {
-  return `${new Date(instant + OFFSET).toISOString().slice(0, -1)}+07:00`;
+  const known = formatted.get(instant);
+  if (known) return known;
+  if (formatted.size >= MAX_FORMATTED) formatted.clear();
+  const text = `${new Date(instant + OFFSET).toISOString().slice(0, -1)}+07:00`;
+  formatted.set(instant, text);
+  return text;
 }
 
 export function dayOf(instant: number): Day {

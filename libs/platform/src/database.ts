@@ -31,6 +31,7 @@ export interface Transaction extends Sql {
 }
 
 const POOL_SIZE = 12;
+const PACKET_BYTES = 8192;
 const CONNECT_TIMEOUT_MS = 3000;
 const KEEP_ALIVE_AFTER_MS = 10_000;
 /** A frozen process must not hold locks for long. */
@@ -64,6 +65,26 @@ export function isTransient(error: unknown): boolean {
   const code = errorCode(error);
   if (code) return TRANSIENT_CODE.test(code);
   return error instanceof Error && TRANSIENT_MESSAGE.test(error.message);
+}
+
+/**
+ * The small statements of one turn of the event loop leave in one packet. A large one leaves at
+ * once, so that the server works on it while the next is being prepared.
+ */
+function sendTogether<Result>(
+  { connection: { stream } }: pg.PoolClient,
+  send: () => Result,
+): Result {
+  if (stream.writableCorked === 0) {
+    stream.cork();
+    process.nextTick(() => stream.uncork());
+  }
+  const result = send();
+  if (stream.writableLength > PACKET_BYTES) {
+    stream.uncork();
+    stream.cork();
+  }
+  return result;
 }
 
 export class Database implements Sql {
@@ -177,11 +198,7 @@ export class Database implements Sql {
       name = `lenh_${this.statementNames.size}`;
       this.statementNames.set(text, name);
     }
-    // The statements of one turn of the event loop leave in one packet.
-    const { stream } = client.connection;
-    stream.cork();
-    process.nextTick(() => stream.uncork());
-    const result = await client.query({ name, text, values });
-    return result.rows as Row[];
+    const answer = sendTogether(client, () => client.query({ name, text, values }));
+    return (await answer).rows as Row[];
   }
 }

@@ -16,7 +16,8 @@ import { JobQueue, type Waiter } from './job-queue.js';
 import { MarketState } from './market-state.js';
 import { applyDelivery, declareReportNeeds, type Delivery } from './reports.js';
 
-const BATCH_JOBS = 500;
+/** Small enough that a burst makes several batches: one is in the database while another is answered. */
+const BATCH_JOBS = 128;
 const BATCH_REPORTS = 2000;
 const HOUSEKEEPING_MS = 100;
 const FAULT_RETRY_MS = 2000;
@@ -37,6 +38,10 @@ interface BatcherEvents {
 /** After a lost connection nobody knows whether the commit happened, so nothing may be rerun. */
 function isRolledBack(error: unknown): boolean {
   return !isTransient(error) || errorCode(error) === DEADLOCK;
+}
+
+function afterNextBatchStarts(action: () => void): void {
+  setImmediate(() => setImmediate(action));
 }
 
 /**
@@ -164,7 +169,8 @@ export class Batcher extends EventEmitter<BatcherEvents> {
       batch.frames = this.link.send(transaction, batch.state, changes.commands, batch.control);
       transaction.afterCommit(() => this.emit('committed', events, deliveries));
     });
-    for (const [waiter, result] of results) waiter.resolve(result);
+    // The next batch sends its reads first, so that the database works while these are answered.
+    afterNextBatchStarts(() => results.forEach((result, waiter) => waiter.resolve(result)));
     if (parked.length === 0) return;
     this.queue.park(parked);
     this.emit('boundaryDue');

@@ -1,5 +1,6 @@
 import { applyReport, partiesOf, type Desk } from '#broker';
 import type { Frame, Report, ReportBatch } from '#link/protocol';
+import { isForeign } from '#market';
 import type { Transaction } from '#platform';
 import {
   BOARDS,
@@ -27,7 +28,10 @@ export function declareReportNeeds(delivery: Delivery, needs: Needs): void {
     if (report.is === 'ROOM') needs.room(report.symbol);
     if (report.is !== 'TRADE' && !('id' in report)) continue;
     for (const { account, id } of partiesOf(report)) {
-      needs.order(account, id);
+      // An acknowledgement moves no hold but the room in flight. Sparing it its position spares
+      // most batches a second round of reads.
+      if (report.is === 'ACCEPTED' && !isForeign(account)) needs.orderAlone(account, id);
+      else needs.order(account, id);
       if (report.is === 'TRADE') needs.position(account, report.symbol);
     }
   }

@@ -67,7 +67,7 @@ function follow(order: Order, needs: Needs): OrderKey | null {
 }
 
 /**
- * Loads a batch's records in two round trips. An account's lock covers its orders and positions,
+ * Loads a batch's records in one round trip, or two if they point to more. An account's lock covers its orders and positions,
  * and locks are always taken in one order: accounts by number, then rooms by symbol.
  */
 export async function loadHoldings(
@@ -78,32 +78,35 @@ export async function loadHoldings(
 ): Promise<Holdings> {
   const holdings = new Holdings();
   const numbers = [...needs.accounts].map((account) => ({ account }));
-  const [loadContext, accounts, named, live] = await Promise.all([
+  const declared = [...needs.positions.values()];
+  const [loadContext, accounts, named, live, positions] = await Promise.all([
     context,
     ACCOUNTS.find(sql, numbers, lock),
     ORDERS.find(sql, [...needs.orders.values()]),
     liveOrders(sql, [...needs.liveOrdersOf]),
+    POSITIONS.find(sql, declared),
   ]);
   for (const account of accounts) holdings.accounts.set(account.account, account);
   const orders = [...named, ...live];
   for (const order of orders) holdings.addOrder(order);
 
-  const chained = orders
+  const followed = named.filter(({ account, id }) => needs.followed.has(`${account} ${id}`));
+  const chained = [...followed, ...live]
     .map((order) => follow(order, needs))
     .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
   for (const order of orders) {
     if (order.ticket !== null && !order.sent) needs.entry(order.account, order.symbol, order.side);
   }
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
-  const [linked, opposing, positions, rooms] = await Promise.all([
+  const [linked, opposing, morePositions, rooms] = await Promise.all([
     ORDERS.find(sql, chained),
     opposingOrders(sql, needs, loadContext),
-    POSITIONS.find(sql, [...needs.positions.values()]),
+    POSITIONS.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
     loadLastPrices(sql, [...needs.lastPrices], loadContext.shards, holdings),
   ]);
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);
-  for (const position of positions) holdings.addPosition(position);
+  for (const position of [...positions, ...morePositions]) holdings.addPosition(position);
   for (const room of rooms) holdings.rooms.set(room.symbol, room);
   return holdings;
 }

@@ -14,6 +14,8 @@ export interface PositionKey {
 export class Needs {
   readonly accounts = new Set<string>();
   readonly orders = new Map<string, OrderKey>();
+  /** Those of the orders whose change can touch more than themselves and their account. */
+  readonly followed = new Set<string>();
   readonly positions = new Map<string, PositionKey>();
   readonly rooms = new Set<string>();
   readonly lastPrices = new Set<string>();
@@ -29,6 +31,11 @@ export class Needs {
 
   /** An order, with whatever changing it can touch: its chain, its position and the room. */
   order(account: string, id: number): this {
+    this.followed.add(`${account} ${id}`);
+    return this.orderAlone(account, id);
+  }
+
+  orderAlone(account: string, id: number): this {
     this.orders.set(`${account} ${id}`, { account, id });
     return this.account(account);
   }

@@ -83,7 +83,6 @@ function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
 
 /** Writes what a desk did, a statement for each table. Returns the events, for open streams. */
 export function saveChanges(transaction: Transaction, changes: Changes): EventRow[] {
-  const events = eventRows(changes);
   ACCOUNTS.insert(transaction, [...changes.newAccounts]);
   ACCOUNTS.update(transaction, without(changes.accounts, changes.newAccounts), ACCOUNT_FIELDS);
   ACCOUNTS.update(transaction, [...changes.margins], ['futures']);
@@ -94,6 +93,7 @@ export function saveChanges(transaction: Transaction, changes: Changes): EventRo
   ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'mark']);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
+  const events = eventRows(changes);
   ACCOUNT_EVENTS.insert(transaction, events);
   return events;
 }

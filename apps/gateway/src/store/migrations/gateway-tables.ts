@@ -217,12 +217,13 @@ const CLIENTS = `
     trade_id bigint,
     at bigint NOT NULL
   );
+  -- Compressing these rows costs more than writing them whole.
   CREATE TABLE account_events (
     account text COLLATE "C",
     last_event bigint,
     events text NOT NULL,
     PRIMARY KEY (account, last_event)
-  );
+  ) WITH (toast_tuple_target = 8160);
 `;
 
 const ACCESS = `
