@@ -76,6 +76,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
    * The next try reads it from the outbox again, where it may have been mended.
    */
   async reportFault(description: string): Promise<void> {
+    this.inbox.forget();
     this.stale = true;
     await this.sql.query('UPDATE link_receivers SET fault = $2 WHERE channel = $1', [
       this.channel,
@@ -118,12 +119,12 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   private async fetch(): Promise<void> {
     const rows = await this.sql.query<{ applied: number; seq: number | null; body: string }>(
       `SELECT applied, seq, body FROM link_receivers r LEFT JOIN link_outbox o
-         ON o.channel = r.channel AND seq > applied AND seq <= applied + $2
+         ON o.channel = r.channel AND seq > greatest(applied, $3) AND seq <= applied + $2
        WHERE r.channel = $1`,
-      [this.channel, FETCH_FRAMES],
+      [this.channel, FETCH_FRAMES, this.inbox.heldThrough],
     );
     this.inbox.advanceTo(rows[0]?.applied ?? 0);
-    this.stale = rows.length === FETCH_FRAMES;
+    this.stale = rows.some(({ applied, seq }) => seq === applied + FETCH_FRAMES);
     for (const { seq, body } of rows) {
       if (seq === null || this.offer({ seq, body })) continue;
       if (seq === this.inbox.applied + 1) throw new Error(`Frame ${seq} cannot be read`);

@@ -26,6 +26,13 @@ describe('the inbox', () => {
     expect([ready(inbox), inbox.applied, inbox.isBehind]).toEqual([[], 2, false]);
   });
 
+  test('knows how far it has every frame, until it forgets them', () => {
+    const inbox = inboxWith(4, [5, 6, 8]);
+    expect(inbox.heldThrough).toBe(6);
+    inbox.forget();
+    expect([inbox.heldThrough, ready(inbox), inbox.hasGap]).toEqual([4, [], true]);
+  });
+
   test('keeps to a budget, but always gives one frame', () => {
     const inbox = inboxWith(0, [1, 2, 3]);
     expect(ready(inbox, 29)).toEqual([1, 2]);

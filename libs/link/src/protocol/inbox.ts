@@ -21,6 +21,13 @@ export class Inbox<Body, Item extends Frame<Body> = Frame<Body>> {
     return this.highest > this.applied;
   }
 
+  /** The last number up to which every frame is applied or at hand. */
+  get heldThrough(): number {
+    let seq = this.applied;
+    while (this.frames.has(seq + 1)) seq += 1;
+    return seq;
+  }
+
   /** Whether a later frame has been seen while the next one is missing. */
   get hasGap(): boolean {
     return this.isBehind && !this.frames.has(this.applied + 1);
@@ -37,6 +44,11 @@ export class Inbox<Body, Item extends Frame<Body> = Frame<Body>> {
       if (left < 0 && run.length > 0) return run;
       run.push(frame);
     }
+  }
+
+  /** Drops the frames at hand, so that they are read again. */
+  forget(): void {
+    this.frames.clear();
   }
 
   advanceTo(applied: number): void {
