@@ -1,4 +1,4 @@
-import { formatInstant } from '#market';
+import { formatInstant, type Phase } from '#market';
 import { FUTURES_WORDING } from './futures/wording.js';
 import type { RefusalCode, Violation } from './refusals.js';
 
@@ -28,6 +28,20 @@ const STYLES = Object.fromEntries([
   style('en', 'en-US', ' or ', 'Nearest valid:'),
   style('vi', 'vi-VN', ' hoặc ', 'Giá trị hợp lệ gần nhất:'),
 ]) as Record<Language, Style>;
+
+const PHASES_IN_VIETNAMESE: Record<Phase, string> = {
+  PRE_OPEN: 'trước giờ mở cửa',
+  OPENING_AUCTION: 'định kỳ mở cửa',
+  CONTINUOUS: 'liên tục',
+  PCA: 'khớp lệnh định kỳ',
+  LUNCH: 'nghỉ trưa',
+  CLOSING_AUCTION: 'định kỳ đóng cửa',
+  PLO_CALL: 'định kỳ sau giờ',
+  PLO_CONTINUOUS: 'liên tục sau giờ',
+  CLOSED: 'đã đóng cửa',
+  HALTED: 'tạm ngừng',
+  REOPENING_AUCTION: 'định kỳ mở lại',
+};
 
 const RESTRICTIONS = {
   FRIDAYS_ONLY: { en: 'it trades on Fridays only', vi: 'chỉ giao dịch vào thứ Sáu' },
@@ -94,7 +108,7 @@ const WORDING: Wording = {
     it.rule === 'PHASE'
       ? {
           en: `Orders cannot be cancelled or amended in the phase ${it.phase}.`,
-          vi: `Không được sửa, hủy lệnh trong phiên ${it.phase}.`,
+          vi: `Không được sửa, hủy lệnh trong phiên ${PHASES_IN_VIETNAMESE[it.phase]}.`,
         }
       : NO_CHANGE[it.rule],
   PCA_LOCKOUT: ({ minutes, until }) => {
@@ -149,7 +163,7 @@ const WORDING: Wording = {
         },
   ORDER_TYPE_NOT_ALLOWED: ({ type, phase, allowed }) => ({
     en: `${type} is not taken in the phase ${phase}. Allowed for this quantity: ${allowed.join(', ') || 'none'}.`,
-    vi: `Phiên ${phase} không nhận lệnh ${type}. Loại lệnh hợp lệ cho khối lượng này: ${allowed.join(', ') || 'không có'}.`,
+    vi: `Phiên ${PHASES_IN_VIETNAMESE[phase]} không nhận lệnh ${type}. Loại lệnh hợp lệ cho khối lượng này: ${allowed.join(', ') || 'không có'}.`,
   }),
   NO_PRICE_ESTABLISHED: ({ symbol, rule }) => ({
     en: `${symbol} has no established price: ${NO_PRICE[rule].en}.`,
