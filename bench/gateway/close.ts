@@ -1,3 +1,4 @@
+import { addDays } from '#market';
 import { ratio, whole, type Finding } from '../engine/measure.js';
 import { TRADING_DAY } from './market.js';
 import type { Rig } from './rig.js';
@@ -8,6 +9,7 @@ import type { Subject } from './subject.js';
 const SYMBOLS = 2000;
 const ORDERS = 200_000;
 const SCALE = 10;
+const WEEK_JUMP_MS = 10_000;
 /** Linear growth would be exactly `SCALE`; this much more is put down to caches and noise. */
 const ALLOWANCE = 1.5;
 
@@ -39,6 +41,21 @@ function restart(rig: Rig, first: Subject) {
   };
 }
 
+async function weekJump(rig: Rig): Promise<Finding> {
+  const lenh = await rig.lenh();
+  await listSymbols(lenh, SYMBOLS);
+  await rig.fillAuction(lenh, SYMBOLS, SYMBOLS);
+  const to = `${addDays(TRADING_DAY, 7)}T15:15:00+07:00`;
+  const time = await millisecondsOf(() => lenh.call('POST', '/v1/admin/clock', { to }));
+  return {
+    name: `A week's jump of the clock with ${whole(SYMBOLS)} instruments and as many orders`,
+    figure: `${whole(time)} ms`,
+    detail: '',
+    target: 'seconds',
+    met: time < WEEK_JUMP_MS,
+  };
+}
+
 export async function closeOfDay(rig: Rig): Promise<Finding[]> {
   const small = await closeDay(rig, SYMBOLS / SCALE, ORDERS / SCALE);
   const large = await closeDay(rig, SYMBOLS, ORDERS);
@@ -58,5 +75,6 @@ export async function closeOfDay(rig: Rig): Promise<Finding[]> {
       restarts.small,
       ALLOWANCE,
     ),
+    await weekJump(rig),
   ];
 }
