@@ -1,3 +1,5 @@
+import { MAX_CLOCK_SPEED } from '#platform/config';
+
 /** One kind of setting. `read` gives undefined for text that is not what `expected` describes. */
 export interface ValueKind<Value> {
   expected: string;
@@ -8,7 +10,6 @@ export interface ValueKind<Value> {
 
 const INSTANT = /^(\d{4}-\d\d-\d\d)T\d\d:\d\d(:\d\d(\.\d{1,9})?)?(Z|[+-]\d\d:\d\d)$/;
 const CLOCK_YEARS = { first: 2000, last: 2099 };
-const MAX_SPEED = 10_000;
 
 export const SWITCH: ValueKind<boolean> = { expected: 'given alone', read: () => true };
 
@@ -24,9 +25,9 @@ export const KEY: ValueKind<string> = {
 };
 
 export const SPEED: ValueKind<number> = {
-  expected: `a number from 0 to ${MAX_SPEED}`,
+  expected: `a number from 0 to ${MAX_CLOCK_SPEED}`,
   read: (text) =>
-    /^\d*\.?\d+$/.test(text) && Number(text) <= MAX_SPEED ? Number(text) : undefined,
+    /^\d*\.?\d+$/.test(text) && Number(text) <= MAX_CLOCK_SPEED ? Number(text) : undefined,
 };
 
 export const CLOCK: ValueKind<'wall' | number> = {

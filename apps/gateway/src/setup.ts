@@ -1,7 +1,6 @@
 import { DEFAULT_SETTINGS } from '#broker';
 import { storedShards } from '#link';
-import { SetupError, type Database, type Sql } from '#platform';
-import { MAX_CLOCK_SPEED } from './admin/admin.schemas.js';
+import { MAX_CLOCK_SPEED, SetupError, type Database, type Sql } from '#platform';
 import { windClock } from './day/clock.js';
 import { createKey, hashKey } from './keys/key-store.js';
 import { API_KEYS } from './store/access-tables.js';

@@ -2,7 +2,7 @@
 export type Day = string;
 
 export const MINUTE = 60_000;
-const DAY = 24 * 60 * MINUTE;
+export const DAY_MS = 24 * 60 * MINUTE;
 // Asia/Ho_Chi_Minh has had no daylight saving time since 1975.
 const OFFSET = 7 * 60 * MINUTE;
 
@@ -12,7 +12,7 @@ export function timeOfDay(text: string): number {
 }
 
 export function sinceMidnight(instant: number): number {
-  return (instant + OFFSET) % DAY;
+  return (instant + OFFSET) % DAY_MS;
 }
 
 /** A batch writes the same few instants many times over, and a date is slow to format. */
@@ -37,7 +37,7 @@ export function midnightOf(day: Day): number {
 }
 
 export function addDays(day: Day, count: number): Day {
-  return dayOf(midnightOf(day) + count * DAY);
+  return dayOf(midnightOf(day) + count * DAY_MS);
 }
 
 /** 0 for Sunday to 6 for Saturday. */

@@ -16,3 +16,6 @@ export interface ServiceConfig {
 
 /** A fault in the settings or surroundings, which the command line prints as one line. */
 export class SetupError extends Error {}
+
+/** Simulated seconds a second, for the command line and the API alike. */
+export const MAX_CLOCK_SPEED = 10_000;

@@ -2,12 +2,12 @@ import { z } from 'zod';
 import { AMEND_MODES, type Settings } from '#broker';
 import { EXCHANGE_PCA_LOCK_MINUTES, PCA_ROUND_MINUTES } from '#market';
 import { marginPpm } from '../futures/futures.schemas.js';
+import { MAX_CLOCK_SPEED } from '#platform';
 import * as field from '../http/fields.js';
 import { pageFields } from '../http/paging.js';
 import { says } from '../http/validation.js';
 import { ROLES } from '../store/access-tables.js';
 
-export const MAX_CLOCK_SPEED = 10_000;
 const MAX_HOLIDAYS = 1000;
 const size = z.int().min(100).max(1e9);
 

@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { formatInstant } from '#market';
+import { DAY_MS, formatInstant } from '#market';
 import { Database, type Sql } from '#platform';
 import { Flusher } from '../core/flusher.js';
 import { MarketState } from '../core/market-state.js';
@@ -7,7 +7,6 @@ import { Problem } from '../http/problem.js';
 import { Boundaries, nextStop } from './boundaries.js';
 
 const MAX_JUMP_DAYS = 400;
-const DAY_MS = 86_400_000;
 
 /** Brings a simulated clock's stored reading up to now, or to `atLeast`, and sets its speed. */
 export async function windClock(

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { DAY_MS } from '#market';
 import { Database, Loop } from '#platform';
 import { Batcher } from '../core/batcher.js';
 import { Context } from '../core/context.js';
@@ -53,7 +54,7 @@ export class Heartbeat {
 
   private async prune(): Promise<void> {
     await this.database.query('DELETE FROM stored_answers WHERE stored_at < $1', [
-      Date.now() - STORED_ANSWER_DAYS * 86_400_000,
+      Date.now() - STORED_ANSWER_DAYS * DAY_MS,
     ]);
   }
 

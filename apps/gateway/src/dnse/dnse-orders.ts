@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { orderView, type Order, type OrderView, type Rulebook } from '#broker';
-import { addDays, ORDER_TYPES, type Day } from '#market';
+import { DAY_MS, addDays, ORDER_TYPES, type Day } from '#market';
 import type { Answer } from '../core/call.js';
 import { MarketState } from '../core/market-state.js';
 import { MAX_PAGE } from '../http/paging.js';
@@ -20,7 +20,7 @@ function fromRecord(order: Order, rulebook: Rulebook) {
 
 /** Named one by one, so that each is a step into the index by day and account. */
 function daysBetween(from: Day, to: Day): Day[] {
-  const count = (Date.parse(to) - Date.parse(from)) / 86_400_000 + 1;
+  const count = (Date.parse(to) - Date.parse(from)) / DAY_MS + 1;
   if (count >= 1 && count <= MAX_HISTORY_DAYS) {
     return Array.from({ length: count }, (_, index) => addDays(from, index));
   }

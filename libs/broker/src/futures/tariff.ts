@@ -1,4 +1,4 @@
-import { MAX_VALUE, addDays, midnightOf, type Day, type Kind, type Listing } from '#market';
+import { DAY_MS, MAX_VALUE, addDays, midnightOf, type Day, type Kind, type Listing } from '#market';
 import { chargeOn } from '../fees.js';
 import type { Account } from '../records.js';
 import type { Settings } from '../settings.js';
@@ -24,7 +24,6 @@ const CLEARING_FEE = 2550;
 const COLLATERAL_FEE = { ppm: 24, least: 100_000, most: 1_600_000 };
 /** 0.1% of half the initial margin, whose rate is in parts per million. */
 const TAX_DIVISOR = 1000n * 2n * 1_000_000n;
-const DAY_MS = 86_400_000;
 
 function tariffOf({ kind }: Listing): Tariff {
   const tariff = TARIFFS[kind];
