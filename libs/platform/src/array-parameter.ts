@@ -16,13 +16,16 @@ const OIDS: Record<ColumnType, number> = {
 const HEADER_BYTES = 20;
 const LENGTH_BYTES = 4;
 const NULL_LENGTH = -1;
+const MAX_NUMBER_BYTES = 8;
 const MAX_BYTES_PER_CHARACTER = 3;
+/** Up to this length, copying the characters is quicker than calling Node's encoder. */
+const SHORT_TEXT = 48;
+const LAST_ASCII = 0x7f;
 const SCRATCH_BYTES = 1024 * 1024;
 const WORD = 2 ** 32;
 const DAY_MS = 86_400_000;
 const FIRST_DATE = Date.UTC(2000, 0, 1);
 
-const scratch = Buffer.allocUnsafe(SCRATCH_BYTES);
 /** Nearly every date in a batch is the same one. */
 let lastDate = { text: '', days: 0 };
 
@@ -37,51 +40,91 @@ function whole(value: unknown): number {
   throw new RangeError(`${String(value)} is not an exact integer`);
 }
 
-/** Writes one value, and returns the offset after it. */
-function write(buffer: Buffer, at: number, value: unknown, type: ColumnType): number {
-  switch (type) {
-    case 'bigint': {
-      const high = Math.floor(whole(value) / WORD);
-      return buffer.writeUInt32BE((value as number) - high * WORD, buffer.writeInt32BE(high, at));
+function int32(value: unknown): number {
+  if (whole(value) === ((value as number) | 0)) return value as number;
+  throw new RangeError(`${String(value)} does not fit in 32 bits`);
+}
+
+class Encoder {
+  private bytes = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
+  private view = new DataView(this.bytes.buffer);
+
+  array(length: number, valueAt: (index: number) => unknown, type: ColumnType): Buffer {
+    // One dimension that may hold nulls, with its type, its length and its first index.
+    const header = [1, 1, OIDS[type], length, 1];
+    header.forEach((field, index) => this.view.setInt32(index * LENGTH_BYTES, field));
+    let at = HEADER_BYTES;
+    for (let index = 0; index < length; index += 1) at += this.element(at, valueAt(index), type);
+    const array = Buffer.allocUnsafe(at);
+    this.bytes.copy(array, 0, 0, at);
+    if (this.bytes.length > SCRATCH_BYTES) this.resize(SCRATCH_BYTES);
+    return array;
+  }
+
+  private element(at: number, given: unknown, type: ColumnType): number {
+    const isNull = given === null || given === undefined;
+    const value = type === 'json' && !isNull ? JSON.stringify(given) : given;
+    const most = typeof value === 'string' ? value.length * MAX_BYTES_PER_CHARACTER : 0;
+    const needed = at + LENGTH_BYTES + MAX_NUMBER_BYTES + most;
+    if (needed > this.bytes.length) this.resize(2 * needed);
+    const length = isNull ? 0 : this.value(at + LENGTH_BYTES, value, type);
+    this.view.setInt32(at, isNull ? NULL_LENGTH : length);
+    return LENGTH_BYTES + length;
+  }
+
+  private resize(size: number): void {
+    const bytes = Buffer.allocUnsafeSlow(size);
+    this.bytes.copy(bytes);
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+  }
+
+  /** Returns the number of bytes that it wrote. */
+  private value(at: number, value: unknown, type: ColumnType): number {
+    switch (type) {
+      case 'bigint':
+        this.view.setInt32(at, Math.floor(whole(value) / WORD));
+        this.view.setUint32(at + 4, (value as number) >>> 0);
+        return 8;
+      case 'integer':
+        this.view.setInt32(at, int32(value));
+        return 4;
+      case 'float8':
+        this.view.setFloat64(at, value as number);
+        return 8;
+      case 'boolean':
+        this.view.setUint8(at, value ? 1 : 0);
+        return 1;
+      case 'date':
+        this.view.setInt32(at, int32(daysOf(value as string)));
+        return 4;
+      case 'text':
+      case 'json':
+        return this.text(at, value as string);
     }
-    case 'integer':
-      return buffer.writeInt32BE(whole(value), at);
-    case 'float8':
-      return buffer.writeDoubleBE(value as number, at);
-    case 'boolean':
-      return buffer.writeUInt8(value ? 1 : 0, at);
-    case 'date':
-      return buffer.writeInt32BE(whole(daysOf(value as string)), at);
-    case 'text':
-    case 'json':
-      return at + buffer.write(value as string, at);
+  }
+
+  private text(at: number, text: string): number {
+    if (text.length > SHORT_TEXT) return this.bytes.write(text, at);
+    for (let index = 0; index < text.length; index += 1) {
+      const code = text.charCodeAt(index);
+      if (code > LAST_ASCII) return this.bytes.write(text, at);
+      this.bytes[at + index] = code;
+    }
+    return text.length;
   }
 }
+
+const encoder = new Encoder();
 
 /**
  * An array in PostgreSQL's binary form. The text form, which `pg` would send, has every quote of
  * every JSON value escaped here and unescaped there, and every number printed and parsed.
  */
-export function arrayParameter(given: readonly unknown[], type: ColumnType): Buffer {
-  const values =
-    type === 'json' ? given.map((it) => (it === null ? null : JSON.stringify(it))) : given;
-  let bound = HEADER_BYTES;
-  for (const value of values) {
-    bound +=
-      LENGTH_BYTES + 8 + (typeof value === 'string' ? value.length * MAX_BYTES_PER_CHARACTER : 0);
-  }
-  const buffer = bound > SCRATCH_BYTES ? Buffer.allocUnsafe(bound) : scratch;
-  // One dimension that may hold nulls, with its type, its length and its first index.
-  let at = 0;
-  for (const field of [1, 1, OIDS[type], values.length, 1]) at = buffer.writeInt32BE(field, at);
-  for (const value of values) {
-    if (value === null || value === undefined) {
-      at = buffer.writeInt32BE(NULL_LENGTH, at);
-      continue;
-    }
-    const end = write(buffer, at + LENGTH_BYTES, value, type);
-    buffer.writeInt32BE(end - at - LENGTH_BYTES, at);
-    at = end;
-  }
-  return Buffer.from(buffer.subarray(0, at));
+export function arrayParameter<Item>(
+  items: readonly Item[],
+  type: ColumnType,
+  valueOf: (item: Item) => unknown = (item) => item,
+): Buffer {
+  return encoder.array(items.length, (index) => valueOf(items[index] as Item), type);
 }

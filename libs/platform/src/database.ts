@@ -25,6 +25,8 @@ export interface Sql {
 }
 
 export interface Transaction extends Sql {
+  /** The same object for every transaction on the same connection. */
+  readonly connection: object;
   /** Sends a statement without waiting for it. If it fails, so does the commit. */
   send<Row>(text: string, values?: unknown[], onRows?: (rows: Row[]) => void): void;
   afterCommit(action: () => void): void;
@@ -93,10 +95,16 @@ export class Database implements Sql {
   private constructor(
     readonly dataSource: DataSource,
     private readonly watchdog: Watchdog,
+    private readonly url: string,
     private readonly logger: Logger,
   ) {}
 
-  static async open(url: string, schemas: Schema[], logger: Logger): Promise<Database> {
+  static async open(
+    url: string,
+    schemas: Schema[],
+    logger: Logger,
+    poolSize = POOL_SIZE,
+  ): Promise<Database> {
     const dataSource = new DataSource({
       type: 'postgres',
       driver: pg,
@@ -104,7 +112,7 @@ export class Database implements Sql {
       applicationName: 'lenh',
       entities: schemas.flatMap(({ entities }) => entities),
       migrations: schemas.flatMap(({ migrations }) => migrations),
-      poolSize: POOL_SIZE,
+      poolSize,
       connectTimeoutMS: CONNECT_TIMEOUT_MS,
       installExtensions: false,
       poolErrorHandler: (err: unknown) => logger.warn({ err }, 'database connection lost'),
@@ -121,7 +129,15 @@ export class Database implements Sql {
     });
     await dataSource.initialize();
     const { master: pool } = dataSource.driver as unknown as { master: pg.Pool };
-    return new Database(dataSource, new Watchdog(pool, url), logger);
+    return new Database(dataSource, new Watchdog(pool, url), url, logger);
+  }
+
+  /**
+   * One more connection, for a writer's own use. It never queues behind readers, and its server
+   * process keeps the statements and the pages that the writer needs.
+   */
+  openLane(): Promise<Database> {
+    return Database.open(this.url, [], this.logger, 1);
   }
 
   get manager(): EntityManager {
@@ -152,7 +168,7 @@ export class Database implements Sql {
       const afterCommit = (action: () => void) => void actions.push(action);
       send(mode === 'WRITE' ? 'BEGIN' : 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
       try {
-        const value = await work({ manager, query, send, afterCommit });
+        const value = await work({ connection: client, manager, query, send, afterCommit });
         ended = true;
         // After a failed statement PostgreSQL turns COMMIT into a rollback without an error.
         const { command } = await client.query('COMMIT');

@@ -3,4 +3,5 @@ export * from './config.js';
 export * from './database.js';
 export * from './logger.js';
 export * from './loop.js';
+export * from './row-cache.js';
 export * from './table.js';

@@ -4,6 +4,14 @@ import type { Sql, Transaction } from './database.js';
 
 type Property<Row> = keyof Row & string;
 
+/** The transaction that wrote a row last: PostgreSQL's `xmin`. */
+export type Version = number;
+
+export interface Finder<Row> {
+  /** The rows with these keys. `lock` takes them in key order, which rules out deadlocks. */
+  find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]>;
+}
+
 function snakeCase(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
@@ -12,7 +20,7 @@ function snakeCase(property: string): string {
  * One table, described once: as a TypeORM entity for ordinary queries, and as set-based statements
  * for the hot path, which pass each column of a whole batch as one array parameter.
  */
-export class Table<Row extends object> {
+export class Table<Row extends object> implements Finder<Row> {
   readonly entity: EntitySchema<Row>;
   /** For `SELECT ${table.columns} FROM name`: every column under its property's name. */
   readonly columns: string;
@@ -39,7 +47,7 @@ export class Table<Row extends object> {
       .join();
     this.properties = all.filter((property) => property !== serial);
     this.insertSql = `INSERT INTO ${name} (${this.list(this.properties)})
-      SELECT * FROM ${this.unnest(this.properties)}`;
+      ${this.unnest(this.properties)}`;
     const values = this.properties.filter((property) => !key.includes(property));
     this.upsertSql = `${this.insertSql} ON CONFLICT (${this.list(key)})
       DO UPDATE SET ${this.assignments(values, 'excluded')}`;
@@ -51,17 +59,30 @@ export class Table<Row extends object> {
     );
   }
 
-  /** The rows with these keys. `lock` takes them in key order, which rules out deadlocks. */
-  async find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
+  find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
+    return this.findChanged(sql, keys, [], lock);
+  }
+
+  /** Leaves out the rows that still have the version given for their key, but locks those too. */
+  async findChanged(
+    sql: Sql,
+    keys: readonly Partial<Row>[],
+    versions: readonly (Version | null)[],
+    lock?: 'LOCK',
+  ): Promise<Row[]> {
     if (keys.length === 0) return [];
-    const text = this.statement(lock, () => {
-      const list = this.list(this.key);
-      // LATERAL makes this one index probe a key, in the order of the keys.
-      return `SELECT found.* FROM (SELECT * FROM ${this.unnest(this.key)} AS given (${list}) ORDER BY ${list}) wanted,
-        LATERAL (SELECT ${this.columns} FROM ${this.name} WHERE ${this.sameKey('wanted')}
-                 LIMIT 1 ${lock ? 'FOR NO KEY UPDATE' : ''}) found`;
-    });
-    return sql.query<Row>(text, this.arrays(this.key, keys));
+    // LATERAL makes this one index probe a key, in the order of the keys.
+    const text = this.statement(
+      lock,
+      () => `SELECT ${this.columns}
+        FROM (${this.unnest(this.key)}, unnest($${this.key.length + 1}::integer[]) AS version
+              ORDER BY ${this.list(this.key)}) wanted,
+        LATERAL (SELECT *, xmin FROM ${this.name} WHERE ${this.sameKey('wanted')}
+                 LIMIT 1 ${lock ? 'FOR NO KEY UPDATE' : ''}) ${this.name}
+        WHERE (${this.name}.xmin = wanted.version) IS NOT TRUE`,
+    );
+    const known = arrayParameter(versions, 'integer');
+    return sql.query<Row>(text, [...this.arrays(this.key, keys), known]);
   }
 
   insert(transaction: Transaction, rows: readonly Partial<Row>[]): void {
@@ -79,7 +100,7 @@ export class Table<Row extends object> {
     const text = this.statement(
       changed.join(),
       () => `UPDATE ${this.name} SET ${this.assignments(changed, 'given')}
-        FROM ${this.unnest(sent)} AS given (${this.list(sent)}) WHERE ${this.sameKey('given')}`,
+        FROM (${this.unnest(sent)}) given WHERE ${this.sameKey('given')}`,
     );
     transaction.send(text, this.arrays(sent, rows));
   }
@@ -88,9 +109,12 @@ export class Table<Row extends object> {
     return properties.map((property) => `"${snakeCase(property)}"`).join();
   }
 
+  /** In a FROM clause, `unnest` would first copy each array into a table of its own. */
   private unnest(properties: Property<Row>[]): string {
-    const parameters = properties.map((property, at) => `$${at + 1}::${this.types[property]}[]`);
-    return `unnest(${parameters.join()})`;
+    const columns = properties.map(
+      (property, at) => `unnest($${at + 1}::${this.types[property]}[]) AS "${snakeCase(property)}"`,
+    );
+    return `SELECT ${columns.join()}`;
   }
 
   private assignments(properties: Property<Row>[], source: string): string {
@@ -106,10 +130,9 @@ export class Table<Row extends object> {
   }
 
   private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): Buffer[] {
-    return properties.map((property) => {
-      const values = rows.map((row) => row[property]);
-      return arrayParameter(values, this.types[property]);
-    });
+    return properties.map((property) =>
+      arrayParameter(rows, this.types[property], (row) => row[property]),
+    );
   }
 
   /** Statements are built once each: this is the hot path. */

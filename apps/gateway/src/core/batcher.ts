@@ -1,12 +1,13 @@
 import { EventEmitter } from 'node:events';
-import { Injectable } from '@nestjs/common';
+import { Inject, Injectable } from '@nestjs/common';
 import { Desk } from '#broker';
 import type { Receiver } from '#link';
 import type { ReportBatch } from '#link/protocol';
-import { Database, errorCode, isTransient, Loop, type Transaction } from '#platform';
+import { Database, errorCode, isTransient, Loop, versionOf, type Transaction } from '#platform';
 import type { EventRow } from '../store/client-tables.js';
 import { loadHoldings, reserveIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
+import { RecentRecords } from '../store/recent-records.js';
 import { saveChanges } from '../store/save.js';
 import type { Batch, Job } from './batch.js';
 import { CallLog } from './call-log.js';
@@ -15,6 +16,9 @@ import { ExchangeLink } from './exchange-link.js';
 import { JobQueue, type Waiter } from './job-queue.js';
 import { MarketState } from './market-state.js';
 import { applyDelivery, declareReportNeeds, type Delivery } from './reports.js';
+
+/** The batcher's own connection. */
+export const LANE = Symbol('Lane');
 
 /** Small enough that a burst makes several batches: one is in the database while another is answered. */
 const BATCH_JOBS = 128;
@@ -55,10 +59,12 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   private receivers: Receiver<ReportBatch>[] = [];
   /** For a shard whose next frame cannot be applied: when to try it again. */
   private readonly retryAt = new Map<number, number>();
+  /** By connection: a new one may reach a standby, which gives the same versions to other writes. */
+  private readonly recent = new WeakMap<object, RecentRecords>();
   private housekeeping: NodeJS.Timeout | undefined;
 
   constructor(
-    private readonly database: Database,
+    @Inject(LANE) private readonly lane: Database,
     private readonly market: MarketState,
     private readonly link: ExchangeLink,
     private readonly context: Context,
@@ -84,6 +90,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   async stop(): Promise<void> {
     await this.loop.stop();
     clearInterval(this.housekeeping);
+    await this.lane.close();
   }
 
   /** Resolves once the job's effects are committed. */
@@ -155,8 +162,9 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   private async commit(waiters: Waiter[], offered: Delivery[]): Promise<void> {
     const results = new Map<Waiter, unknown>();
     const parked: Waiter[] = [];
-    await this.database.transaction(async (transaction) => {
-      const { batch, deliveries } = await this.load(transaction, waiters, offered);
+    await this.lane.transaction(async (transaction) => {
+      const recent = this.recentOn(transaction);
+      const { batch, deliveries, version } = await this.load(transaction, recent, waiters, offered);
       for (const delivery of deliveries) applyDelivery(transaction, batch.desk, delivery);
       for (const waiter of waiters) {
         if (waiter.answered) continue;
@@ -167,6 +175,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
       const events = saveChanges(transaction, changes);
       batch.calls.save(transaction);
       batch.frames = this.link.send(transaction, batch.state, changes.commands, batch.control);
+      transaction.afterCommit(() => recent.keep(changes, version));
       transaction.afterCommit(() => this.emit('committed', events, deliveries));
     });
     // The next batch sends its reads first, so that the database works while these are answered.
@@ -176,8 +185,19 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     this.emit('boundaryDue');
   }
 
+  private recentOn({ connection }: Transaction): RecentRecords {
+    const recent = this.recent.get(connection) ?? new RecentRecords();
+    this.recent.set(connection, recent);
+    return recent;
+  }
+
   /** The statements go out in this order, which is the order of the locks. */
-  private async load(transaction: Transaction, waiters: Waiter[], offered: Delivery[]) {
+  private async load(
+    transaction: Transaction,
+    recent: RecentRecords,
+    waiters: Waiter[],
+    offered: Delivery[],
+  ) {
     const needs = new Needs();
     for (const delivery of offered) declareReportNeeds(delivery, needs);
     for (const { job } of waiters) job.needs(needs);
@@ -188,15 +208,16 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     const claims = offered.map(async (it) =>
       this.receivers[it.shard]?.claim(transaction, it.frames),
     );
-    const [state, claimed, holdings, calls, nextId] = await Promise.all([
+    const [state, claimed, holdings, calls, nextId, version] = await Promise.all([
       locked,
       Promise.all(claims),
-      loadHoldings(transaction, needs, locked, 'LOCK'),
+      loadHoldings(transaction, needs, locked, 'LOCK', recent),
       CallLog.load(transaction, requests, 'WITH_RATES'),
       reserveIds(transaction, needs.ids),
+      versionOf(transaction),
     ]);
     const desk = new Desk(state.rulebook, holdings, state.now, nextId);
     const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
-    return { batch, deliveries: offered.filter((_, index) => claimed[index]) };
+    return { batch, version, deliveries: offered.filter((_, index) => claimed[index]) };
   }
 }

@@ -1,4 +1,4 @@
-import { createHash } from 'node:crypto';
+import { hash } from 'node:crypto';
 import type { Sql, Transaction } from '#platform';
 import { Problem } from '../http/problem.js';
 import {
@@ -14,10 +14,8 @@ import type { Answer, Call } from './call.js';
 
 const AUDITED_BODY_CHARS = 2000;
 
-function sha256(...parts: (string | Buffer)[]): string {
-  const hash = createHash('sha256');
-  for (const part of parts) hash.update(part);
-  return hash.digest('base64');
+function sha256(data: string | Buffer): string {
+  return hash('sha256', data, 'base64');
 }
 
 function bodyText(body: unknown): string {
@@ -25,8 +23,8 @@ function bodyText(body: unknown): string {
   return JSON.stringify(body) ?? '';
 }
 
-function fingerprintOf({ action, body }: Call): string {
-  return sha256(action, '\n', bodyText(body));
+function fingerprintOf(action: string, body: string): string {
+  return sha256(`${action}\n${body}`);
 }
 
 function answerKey(keyId: number, key: string): string {
@@ -75,9 +73,9 @@ export class CallLog {
     if (call.idempotencyKey === null) return null;
     const stored = this.answers.get(answerKey(call.caller.id, call.idempotencyKey));
     if (!stored) return null;
-    if (stored.fingerprint === fingerprintOf(call))
-      return { status: stored.status, body: stored.body };
-    return Problem.keyReused().answer(call.language);
+    if (stored.fingerprint !== fingerprintOf(call.action, bodyText(call.body)))
+      return Problem.keyReused().answer(call.language);
+    return { status: stored.status, body: JSON.parse(stored.body) as object };
   }
 
   /** A token bucket that holds one second's worth. */
@@ -97,7 +95,8 @@ export class CallLog {
   note(call: Call, answer: Answer, { now, wall }: { now: number; wall: number }): Answer {
     const { caller, action, account, idempotencyKey: key } = call;
     const { status, code = null } = answer;
-    const request = bodyText(call.body).slice(0, AUDITED_BODY_CHARS) || null;
+    const asked = bodyText(call.body);
+    const request = asked.slice(0, AUDITED_BODY_CHARS) || null;
     for (const orderId of answer.orders?.length ? answer.orders : [null]) {
       this.audit.push({
         at: now,
@@ -110,14 +109,14 @@ export class CallLog {
         code,
       });
     }
-    if (key !== null) {
-      const body = answer.repeatBody ?? answer.body;
-      const fingerprint = fingerprintOf(call);
-      const stored = { keyId: caller.id, key, fingerprint, status, body, storedAt: wall };
-      this.answers.set(answerKey(caller.id, key), stored);
-      this.newAnswers.push(stored);
-    }
-    return answer;
+    if (key === null) return answer;
+    const text = JSON.stringify(answer.body);
+    const body = answer.repeatBody ? JSON.stringify(answer.repeatBody) : text;
+    const fingerprint = fingerprintOf(action, asked);
+    const stored = { keyId: caller.id, key, fingerprint, status, body, storedAt: wall };
+    this.answers.set(answerKey(caller.id, key), stored);
+    this.newAnswers.push(stored);
+    return { status, code: answer.code, body: answer.body, text };
   }
 
   save(transaction: Transaction): void {

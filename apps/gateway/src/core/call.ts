@@ -19,6 +19,8 @@ export interface Call {
 export interface Answer {
   status: number;
   body: object;
+  /** The body as JSON, if it has been serialised already. */
+  text?: string;
   /** The code of a refusal. */
   code?: string;
   /** The orders that the audit trail files it under. */

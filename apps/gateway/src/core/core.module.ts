@@ -1,6 +1,6 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { Database } from '#platform';
-import { Batcher } from './batcher.js';
+import { Batcher, LANE } from './batcher.js';
 import { Context } from './context.js';
 import { ExchangeLink } from './exchange-link.js';
 import { Flusher } from './flusher.js';
@@ -30,6 +30,7 @@ export class CoreModule {
       global: true,
       providers: [
         { provide: Database, useValue: database },
+        { provide: LANE, useFactory: () => database.openLane() },
         { provide: Context, useValue: context },
         ...SERVICES,
       ],

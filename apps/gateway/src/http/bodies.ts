@@ -1,3 +1,4 @@
+import { isUtf8 } from 'node:buffer';
 import type { FastifyInstance } from 'fastify';
 import { FILE_BOUNDS } from '#files';
 import { Problem } from './problem.js';
@@ -7,14 +8,19 @@ export const MAX_UPLOAD_BYTES = FILE_BOUNDS.bytes;
 
 /** These take large bodies, which reach them as bytes: JSON or a file. */
 const UPLOAD_ROUTES = ['/v1/admin/instruments', '/v1/admin/accounts/import'];
+const BYTE_ORDER_MARK = '\ufeff';
 
 /** Refuses other encodings, which would garble a name for good, and drops a byte order mark. */
-const UTF8 = new TextDecoder('utf-8', { fatal: true });
+function textOf(bytes: Buffer): string {
+  if (!isUtf8(bytes)) throw new Error('The text is not in UTF-8');
+  const text = bytes.toString();
+  return text.startsWith(BYTE_ORDER_MARK) ? text.slice(1) : text;
+}
 
 export function parseJson(bytes: Buffer): unknown {
   if (bytes.length === 0) return undefined;
   try {
-    return JSON.parse(UTF8.decode(bytes));
+    return JSON.parse(textOf(bytes));
   } catch (error) {
     const cause = (error as Error).message.slice(0, 120);
     throw Problem.invalid('body', {
@@ -30,7 +36,9 @@ export function installBodyParser(fastify: FastifyInstance): void {
     if (UPLOAD_ROUTES.includes(route.url)) route.bodyLimit = MAX_UPLOAD_BYTES;
   });
   fastify.removeAllContentTypeParsers();
-  fastify.addContentTypeParser<Buffer>('*', { parseAs: 'buffer' }, (request, bytes, done) => {
+  // Fastify remembers the parser for a type only if that type is named.
+  const types = ['application/json', '*'];
+  fastify.addContentTypeParser<Buffer>(types, { parseAs: 'buffer' }, (request, bytes, done) => {
     if (UPLOAD_ROUTES.includes(request.routeOptions.url ?? '')) return done(null, bytes);
     let body: unknown;
     try {

@@ -33,7 +33,7 @@ export class UndeclaredInputGuard implements CanActivate {
     if (!routeOptions.url?.startsWith('/v1/')) return true;
     const declared = this.routes.get(context.getHandler()) ?? declaredBy(context);
     this.routes.set(context.getHandler(), declared);
-    if (!declared.query) parse(nothing, query, 'query');
+    if (!declared.query && Object.keys(query as object).length > 0) parse(nothing, query, 'query');
     // An upload reaches its route as bytes, and is checked there.
     if (!declared.body && body !== undefined && !Buffer.isBuffer(body))
       parse(nothing, body, 'body');

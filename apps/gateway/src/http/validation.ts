@@ -50,8 +50,12 @@ export function parse<Schema extends z.ZodType>(
 
 /** Checks each parameter against the schema that also describes it in the OpenAPI document. */
 export class ValidationPipe implements PipeTransform {
+  private readonly compiled = new Map<z.ZodType, z.ZodType>();
+
   transform(value: unknown, { schema, type, data }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    return parse(schema, type === 'body' && value === undefined ? {} : value, data ?? type);
+    const compiled = this.compiled.get(schema) ?? z.compile(schema);
+    this.compiled.set(schema, compiled);
+    return parse(compiled, type === 'body' && value === undefined ? {} : value, data ?? type);
   }
 }

@@ -26,7 +26,8 @@ export interface StoredAnswer {
   key: string;
   fingerprint: string;
   status: number;
-  body: object;
+  /** JSON, just as it was sent. */
+  body: string;
   storedAt: number;
 }
 
@@ -71,7 +72,7 @@ export const STORED_ANSWERS = new Table<StoredAnswer>(
     key: 'text',
     fingerprint: 'text',
     status: 'integer',
-    body: 'json',
+    body: 'text',
     storedAt: 'float8',
   },
   ['keyId', 'key'],

@@ -1,7 +1,7 @@
-import { Holdings, type Order, type Rulebook } from '#broker';
+import { Holdings, type Account, type Order, type Position, type Rulebook } from '#broker';
 import { shardOf } from '#link/protocol';
 import { auctionName, entrySession, isForeign, opposite } from '#market';
-import type { Sql } from '#platform';
+import type { Finder, Sql } from '#platform';
 import { ACCOUNTS, ORDERS, POSITIONS } from './client-tables.js';
 import { ROOMS } from './market-tables.js';
 import type { Needs, OrderKey } from './needs.js';
@@ -14,6 +14,14 @@ export interface LoadContext {
 }
 
 type Lock = 'LOCK' | undefined;
+
+interface Records {
+  accounts: Finder<Account>;
+  orders: Finder<Order>;
+  positions: Finder<Position>;
+}
+
+const STORED: Records = { accounts: ACCOUNTS, orders: ORDERS, positions: POSITIONS };
 
 function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
   if (accounts.length === 0) return Promise.resolve([]);
@@ -67,24 +75,25 @@ function follow(order: Order, needs: Needs): OrderKey | null {
 }
 
 /**
- * Loads a batch's records in one round trip, or two if they point to more. An account's lock covers its orders and positions,
- * and locks are always taken in one order: accounts by number, then rooms by symbol.
+ * Loads a batch's records in one round trip, or two if they point to more. An account's lock covers
+ * its orders and positions. Locks are taken in one order: accounts by number, then rooms by symbol.
  */
 export async function loadHoldings(
   sql: Sql,
   needs: Needs,
   context: Promise<LoadContext>,
   lock: Lock,
+  records = STORED,
 ): Promise<Holdings> {
   const holdings = new Holdings();
   const numbers = [...needs.accounts].map((account) => ({ account }));
   const declared = [...needs.positions.values()];
   const [loadContext, accounts, named, live, positions] = await Promise.all([
     context,
-    ACCOUNTS.find(sql, numbers, lock),
-    ORDERS.find(sql, [...needs.orders.values()]),
+    records.accounts.find(sql, numbers, lock),
+    records.orders.find(sql, [...needs.orders.values()]),
     liveOrders(sql, [...needs.liveOrdersOf]),
-    POSITIONS.find(sql, declared),
+    records.positions.find(sql, declared),
   ]);
   for (const account of accounts) holdings.accounts.set(account.account, account);
   const orders = [...named, ...live];
@@ -99,9 +108,9 @@ export async function loadHoldings(
   }
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
   const [linked, opposing, morePositions, rooms] = await Promise.all([
-    ORDERS.find(sql, chained),
+    records.orders.find(sql, chained),
     opposingOrders(sql, needs, loadContext),
-    POSITIONS.find(sql, [...needs.positions.values()].slice(declared.length)),
+    records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
     loadLastPrices(sql, [...needs.lastPrices], loadContext.shards, holdings),
   ]);

@@ -246,7 +246,7 @@ const ACCESS = `
     key text COLLATE "C",
     fingerprint text NOT NULL,
     status integer NOT NULL,
-    body json NOT NULL,
+    body text NOT NULL,
     stored_at float8 NOT NULL,
     PRIMARY KEY (key_id, key)
   );
@@ -275,9 +275,22 @@ const ACCESS = `
     EXECUTE FUNCTION refuse_change();
 `;
 
+// A busy day grows these by a tenth again and again, and each time PostgreSQL samples them. With
+// samples of the default size that was a quarter of all its work.
+const SMALL_SAMPLES = `
+  DO $$ DECLARE it record; BEGIN
+    FOR it IN SELECT attrelid::regclass AS name, attname FROM pg_attribute WHERE attnum > 0
+      AND attrelid = ANY ('{orders,trades,ledger,account_events,stored_answers,audit}'::regclass[])
+    LOOP
+      EXECUTE format('ALTER TABLE %s ALTER %I SET STATISTICS 10', it.name, it.attname);
+    END LOOP;
+  END $$;
+`;
+
 export class GatewayTables1797724800003 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
-    for (const statements of [MARKET, CLIENTS, ACCESS]) await runner.query(statements);
+    for (const statements of [MARKET, CLIENTS, ACCESS, SMALL_SAMPLES])
+      await runner.query(statements);
   }
 
   async down(runner: QueryRunner): Promise<void> {

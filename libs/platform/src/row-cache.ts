@@ -1,0 +1,60 @@
+import type { Sql } from './database.js';
+import type { Finder, Table, Version } from './table.js';
+
+interface Entry<Row> {
+  row: Row;
+  /** Null from when a transaction takes the row until that has stored it. */
+  version: Version | null;
+}
+
+/** The version that the rows which a transaction writes will have. */
+export async function versionOf(transaction: Sql): Promise<Version> {
+  const [row] = await transaction.query<{ id: number }>(
+    'SELECT pg_current_xact_id()::text::bigint AS id',
+  );
+  if (!row) throw new Error('The transaction has no id');
+  // A row keeps only the low 32 bits.
+  return row.id | 0;
+}
+
+/**
+ * The rows that one writer stored last, so that it need not read them back. PostgreSQL still looks
+ * each one up, and sends it if anyone has written it since: the cache saves work and decides nothing.
+ * It is for rows that are never deleted.
+ */
+export class RowCache<Row extends object> implements Finder<Row> {
+  /** Dropping a whole generation at a time costs far less than keeping rows in order of use. */
+  private young = new Map<unknown, Entry<Row>>();
+  private old = new Map<unknown, Entry<Row>>();
+
+  /** It holds at least the last `size` rows that were kept, and at most twice as many. */
+  constructor(
+    private readonly table: Table<Row>,
+    private readonly keyOf: (row: Partial<Row>) => string,
+    private readonly size: number,
+  ) {}
+
+  /** The caller may change the rows, so they count as unknown until they are kept again. */
+  async find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
+    const taken: Row[] = [];
+    const versions = keys.map((key) => {
+      const name = this.keyOf(key);
+      const entry = this.young.get(name) ?? this.old.get(name);
+      if (!entry || entry.version === null) return null;
+      const { row, version } = entry;
+      entry.version = null;
+      taken.push(row);
+      return version;
+    });
+    const changed = await this.table.findChanged(sql, keys, versions, lock);
+    if (changed.length === 0) return taken;
+    const outdated = new Set(changed.map(this.keyOf));
+    return [...taken.filter((row) => !outdated.has(this.keyOf(row))), ...changed];
+  }
+
+  /** For a row that is committed, just as it is now, by the transaction of this version. */
+  keep(row: Row, version: Version): void {
+    if (this.young.size >= this.size) [this.old, this.young] = [this.young, new Map()];
+    this.young.set(this.keyOf(row), { row, version });
+  }
+}
