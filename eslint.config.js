@@ -64,6 +64,7 @@ export default defineConfig(
     rules: { '@typescript-eslint/switch-exhaustiveness-check': 'error' },
   },
   { files: TESTS, languageOptions: { globals: globals.jest } },
+  { files: ['**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: ['apps/console/src/**/*.{ts,tsx}'],
     extends: [hooks.configs.flat.recommended],

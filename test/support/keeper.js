@@ -5,6 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { DataFolder } from '../../dist/apps/cli/src/data-folder.js';
 import { startPostgres } from '../../dist/apps/cli/src/postgres/server.js';
+import { bundleProgram } from './bundle.js';
 
 const dismissed = Promise.race([once(process, 'disconnect'), once(process, 'SIGTERM')]);
 const scratch = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'lenh-test-')));
@@ -17,7 +18,12 @@ try {
   const folder = await DataFolder.open(join(scratch, 'shared'));
   postgres = await startPostgres(folder, { durable: false });
   await createTemplate(postgres.url);
-  const variables = { LENH_TEST_POSTGRES: postgres.url, LENH_TEST_SCRATCH: scratch };
+  const launcher = await bundleProgram(join(scratch, 'lenh.cjs'), postgres.url);
+  const variables = {
+    LENH_TEST_POSTGRES: postgres.url,
+    LENH_TEST_SCRATCH: scratch,
+    LENH_TEST_LAUNCHER: JSON.stringify(launcher),
+  };
   process.send(variables, () => undefined);
   await dismissed;
 } catch (error) {
@@ -41,7 +47,12 @@ async function createTemplate(serverUrl) {
     await work(client).finally(() => client.end());
   };
   const url = serverUrl.replace('/postgres?', '/migrated?');
-  await connected(serverUrl, (client) => client.query('CREATE DATABASE migrated'));
+  await connected(serverUrl, async (client) => {
+    await client.query('CREATE DATABASE migrated');
+    // No database here lives long enough to need it.
+    await client.query('ALTER SYSTEM SET autovacuum = off');
+    await client.query('SELECT pg_reload_conf()');
+  });
   const database = await openDatabase(url, createLogger('error'));
   await applyMigrations(database).finally(() => database.close());
   await connected(url, runMigrations);

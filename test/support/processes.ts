@@ -108,9 +108,9 @@ export class Child {
   }
 }
 
-/** The built program, with just these arguments and variables. `launcher` is another way to run it. */
+/** The built program, bundled, with just these arguments and variables. `launcher` is another way to run it. */
 export function spawnLenh(args, env = {}, options = {}) {
-  const { launcher = [process.execPath, PROGRAM], ...rest } = options;
+  const { launcher = JSON.parse(process.env.LENH_TEST_LAUNCHER), ...rest } = options;
   return new Child(launcher[0], [...launcher.slice(1), ...args], { ...rest, env });
 }
 

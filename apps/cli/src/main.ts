@@ -2,11 +2,15 @@
 import { reportFailure } from './failure.js';
 import { buildProgram } from './program.js';
 
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
-  reportFailure(error);
-  process.exitCode = 1;
+async function main(): Promise<void> {
+  try {
+    await buildProgram().parseAsync();
+  } catch (error) {
+    reportFailure(error);
+    process.exitCode = 1;
+  }
+  // A library that still waits for a lost server must not keep a stopped service alive.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
 }
-// A library that still waits for a lost server must not keep a stopped service alive.
-process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+
+void main();

@@ -45,7 +45,6 @@ function tuning(durable: boolean): Record<string, string | number> {
     // Few checkpoints, so that a page is rarely written whole to the log.
     max_wal_size: '2GB',
     checkpoint_timeout: '15min',
-    wal_compression: 'pglz',
     // Compiling costs more than any of these short statements takes to run.
     jit: 'off',
     random_page_cost: 1.1,
@@ -53,6 +52,7 @@ function tuning(durable: boolean): Record<string, string | number> {
     autovacuum_naptime: '10s',
     log_checkpoints: 'off',
     fsync: durable ? 'on' : 'off',
+    full_page_writes: durable ? 'on' : 'off',
     synchronous_commit: 'on',
   };
 }
