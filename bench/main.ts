@@ -3,6 +3,7 @@ import { scrollingBoard } from './console/board.js';
 import { benchEngine, describe } from './engine/main.js';
 import type { Finding } from './engine/measure.js';
 import { closeOfDay } from './gateway/close.js';
+import { overTenDays } from './gateway/days.js';
 import { besideFiles } from './gateway/files.js';
 import { Rig } from './gateway/rig.js';
 import { asTheDayFills, besideYardsticks, underOtherLoads } from './gateway/throughput.js';
@@ -24,6 +25,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),
   close: () => onRig(closeOfDay),
+  days: () => onRig(overTenDays),
   files: () => onRig(besideFiles),
   board: () => onRig(scrollingBoard),
   engine: () => Promise.resolve(benchEngine()),

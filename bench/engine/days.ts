@@ -157,7 +157,7 @@ export function tenDays(): Finding[] {
   ];
 }
 
-function flat(name: string, unit: string, second = NaN, tenth = NaN): Finding {
+export function flat(name: string, unit: string, second = NaN, tenth = NaN): Finding {
   const detail = `${tenth.toFixed(1)} and ${second.toFixed(1)} ${unit}`;
   return ratio(`${name}, tenth day over second`, tenth / second, 'at most', FLAT, detail);
 }

@@ -63,8 +63,8 @@ export class Rig {
   }
 
   /** `lenh start` on a database of its own, with accounts and instruments but no orders. */
-  async lenh(queue: 'Redis' | 'PostgreSQL' = 'Redis'): Promise<Subject> {
-    return this.startLenh(await this.createDatabase('seeded'), queue);
+  async lenh(queue: 'Redis' | 'PostgreSQL' = 'Redis', nodeFlags: string[] = []): Promise<Subject> {
+    return this.startLenh(await this.createDatabase('seeded'), queue, nodeFlags);
   }
 
   async yardstick(name: 'floor' | 'plain'): Promise<Subject> {
@@ -86,9 +86,9 @@ export class Rig {
     return this.run({ kind: 'flood', port, keys: this.keys, seconds, pattern, streams });
   }
 
-  fillAuction({ port }: Subject, auctionSymbols: number, orders: number): Promise<FloodResult> {
+  place({ port }: Subject, orders: number, pattern: Pattern = 'spread'): Promise<FloodResult> {
     const run = { port, keys: this.keys, seconds: 3600, orders, streams: false };
-    return this.run({ kind: 'flood', ...run, pattern: { auctionSymbols } });
+    return this.run({ kind: 'flood', ...run, pattern });
   }
 
   paced({ port }: Subject, seconds: number, perSecond: number): Promise<number[]> {
@@ -104,12 +104,17 @@ export class Rig {
     return result;
   }
 
-  private async startLenh(database: string, queue: 'Redis' | 'PostgreSQL'): Promise<Subject> {
+  private async startLenh(
+    database: string,
+    queue: 'Redis' | 'PostgreSQL',
+    nodeFlags: string[] = [],
+  ): Promise<Subject> {
     const { DATABASE_URL, REDIS_URL } = this.servers(database);
     const env = { DATABASE_URL, ...(queue === 'Redis' && { REDIS_URL }), LENH_OPS_KEY: OPS_KEY };
     const clock = ['--clock', `${TRADING_DAY}T09:20:00+07:00`, '--speed', '0'];
     const args = ['start', '--empty', '--port', '0', '--log-level', 'error', ...clock];
-    return this.track(await Subject.start([program('../../apps/cli/src/main.js'), ...args], env));
+    const main = program('../../apps/cli/src/main.js');
+    return this.track(await Subject.start([...nodeFlags, main, ...args], env));
   }
 
   private servers(database: string) {

@@ -1,22 +1,26 @@
 import { median } from '../engine/measure.js';
 
 export const ROUNDS = 5;
+/** For measurements that take long. */
+export const SHORT_ROUNDS = 3;
 export const WINDOW_SECONDS = 3;
+/** V8 goes on compiling a server's code for about this many windows. */
+export const WARM_UP_ROUNDS = 3;
 
 /**
- * The median of several measurements of each contender, after one to warm it up. They take turns,
+ * The median of several measurements of each contender, after some to warm it up. They take turns,
  * so that a slow moment of the machine falls on all of them alike.
  */
 export async function medians<Name extends string>(
   contenders: Record<Name, () => Promise<number>>,
-  rounds = ROUNDS,
+  { rounds = ROUNDS, warmUps = WARM_UP_ROUNDS } = {},
 ): Promise<Record<Name, number>> {
   const entries = Object.entries<() => Promise<number>>(contenders);
   const results = new Map(entries.map(([name]) => [name, [] as number[]]));
-  for (let round = 0; round <= rounds; round += 1) {
+  for (let round = -warmUps; round < rounds; round += 1) {
     for (const [name, measure] of entries) {
       const value = await measure();
-      if (round > 0) results.get(name)?.push(value);
+      if (round >= 0) results.get(name)?.push(value);
     }
   }
   const pairs = [...results].map(([name, values]) => [name, median(values)]);

@@ -66,6 +66,15 @@ export class Subject {
     if (!result.ok) throw new Error(`Reconciliation found breaks: ${JSON.stringify(result)}`);
   }
 
+  /** For a server that was started with the heap probe. */
+  async heapBytes(): Promise<number> {
+    const { stdout } = this.process;
+    if (!stdout) throw new Error('The server has no output');
+    this.process.kill('SIGUSR2');
+    const [line] = (await once(stdout, 'data')) as [Buffer];
+    return Number(/heap (\d+)/.exec(line.toString())?.[1]);
+  }
+
   async stop(signal: NodeJS.Signals = 'SIGTERM'): Promise<void> {
     if (this.process.kill(signal)) await once(this.process, 'exit');
   }

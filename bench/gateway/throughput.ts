@@ -2,11 +2,12 @@ import { median, ratio, whole, type Finding } from '../engine/measure.js';
 import type { Pattern } from './load/traffic.js';
 import { accountName, ACCOUNTS } from './market.js';
 import type { Rig } from './rig.js';
-import { medians, millisecondsOf, percentile, WINDOW_SECONDS } from './rounds.js';
+import { medians, millisecondsOf, percentile, SHORT_ROUNDS, WINDOW_SECONDS } from './rounds.js';
 import { inParallel } from './seed.js';
 import type { Subject } from './subject.js';
 
 const LIGHT_RATE = 50;
+const PACED_SECONDS = 10;
 const STORED_ORDERS = 1_000_000;
 const READS = 300;
 
@@ -33,9 +34,14 @@ export async function besideYardsticks(rig: Rig): Promise<Finding[]> {
   });
   const lightLatency = (subject: Subject) => async () =>
     median(await rig.paced(subject, WINDOW_SECONDS, LIGHT_RATE));
-  const light = await medians({ plain: lightLatency(plain), redis: lightLatency(redis) }, 3);
+  const light = await medians(
+    { plain: lightLatency(plain), redis: lightLatency(redis) },
+    { warmUps: 1 },
+  );
   const runs: number[][] = [];
-  for (let run = 0; run < 3; run += 1) runs.push(await rig.paced(redis, 5, peak.redis / 2));
+  const atHalfThePeak = () => rig.paced(redis, PACED_SECONDS, peak.redis / 2);
+  await atHalfThePeak();
+  for (let run = 0; run < SHORT_ROUNDS; run += 1) runs.push(await atHalfThePeak());
   const tails = [0.5, 0.99, 0.999].map((at) => ms(median(runs.map((run) => percentile(run, at)))));
   await Promise.all([redis.assertReconciled(), embedded.assertReconciled()]);
   return [
@@ -69,7 +75,7 @@ export async function underOtherLoads(rig: Rig): Promise<Finding[]> {
       symbol: rate(rig, lenh, 'one symbol'),
       streams: rate(rig, lenh, 'spread', true),
     },
-    3,
+    { warmUps: 1 },
   );
   await lenh.assertReconciled();
   return [

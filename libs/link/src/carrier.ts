@@ -159,7 +159,9 @@ function causeOf(error: unknown): string {
 function pool(connectionString: string) {
   return {
     connectionString,
-    max: 2,
+    // A queue is used by one call at a time, and the first order after a lull must not wait to connect.
+    max: 1,
+    idleTimeoutMillis: 0,
     Client: PostgresClient,
     connectionTimeoutMillis: POSTGRES_TIMEOUT_MS,
     query_timeout: POSTGRES_TIMEOUT_MS,

@@ -54,7 +54,10 @@ export class RowCache<Row extends object> implements Finder<Row> {
 
   /** For a row that is committed, just as it is now, by the transaction of this version. */
   keep(row: Row, version: Version): void {
-    if (this.young.size >= this.size) [this.old, this.young] = [this.young, new Map()];
+    if (this.young.size >= this.size) {
+      this.old = this.young;
+      this.young = new Map();
+    }
     this.young.set(this.keyOf(row), { row, version });
   }
 }

@@ -12,6 +12,10 @@ const SILENCE_MS = 10_000;
 
 type ShardState = Progress & { sent: number };
 
+function isBehind({ answers, sent }: ShardState): boolean {
+  return answers < sent;
+}
+
 /** Waits for the exchange's answers. */
 @Injectable()
 export class Flusher {
@@ -24,7 +28,13 @@ export class Flusher {
   async flush(silenceMs = SILENCE_MS): Promise<void> {
     const shards = await this.ask([], silenceMs);
     // Applying a confirmed cancel sends its replacement, and nothing follows from that in turn.
-    if (shards.some(({ answers, sent }) => answers < sent)) await this.ask([], silenceMs);
+    if (shards.some(isBehind)) await this.ask([], silenceMs);
+  }
+
+  /** The same without the boards, so that nothing has to be sent. */
+  async drain(): Promise<void> {
+    const shards = await this.waitForAnswers(await this.look());
+    await this.waitForAnswers(shards);
   }
 
   /** Sends commands to every shard, and waits until they and the boards have been answered. */
@@ -52,10 +62,7 @@ export class Flusher {
         signal: AbortSignal.timeout(LOOK_EVERY_MS),
       });
       const nextLook = commit.catch(() => undefined);
-      const shards = await this.database.query<ShardState>(
-        `SELECT shard, answers, time, mark, sent
-         FROM report_progress JOIN link_senders ON channel = 'commands-' || shard`,
-      );
+      const shards = await this.look();
       const behind = shards.filter((shard) => !isDone(shard));
       if (behind.length === 0) return shards;
       const marks = behind
@@ -67,5 +74,18 @@ export class Flusher {
       if (performance.now() > deadline) throw Problem.unavailable('EXCHANGE');
       await nextLook;
     }
+  }
+
+  private async waitForAnswers(shards: ShardState[]): Promise<ShardState[]> {
+    if (!shards.some(isBehind)) return shards;
+    const awaited = new Map(shards.map(({ shard, sent }) => [shard, sent]));
+    return this.waitFor(({ shard, answers }) => answers >= (awaited.get(shard) ?? 0));
+  }
+
+  private look(): Promise<ShardState[]> {
+    return this.database.query<ShardState>(
+      `SELECT shard, answers, time, mark, sent
+       FROM report_progress JOIN link_senders ON channel = 'commands-' || shard`,
+    );
   }
 }

@@ -60,9 +60,10 @@ export class Clock {
 
   /** Stops at every boundary that has work, so that what one sets off is answered before the next. */
   private async jump(to: number): Promise<void> {
+    await this.boundaries.catchUp();
     for (let reached = 0; reached < to;) {
       const stop = await nextStop(this.database, await this.market.read());
-      if (!stop.idle) await this.flusher.flush();
+      if (!stop.idle) await this.flusher.drain();
       reached = Math.min(to, stop.at);
       await this.stepTo(reached);
       await this.boundaries.catchUp();
