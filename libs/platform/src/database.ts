@@ -32,6 +32,12 @@ export interface Transaction extends Sql {
   afterCommit(action: () => void): void;
 }
 
+interface Pool {
+  size: number;
+  /** SQL that each new connection runs first. */
+  setUp?: string;
+}
+
 const POOL_SIZE = 12;
 const PACKET_BYTES = 8192;
 const CONNECT_TIMEOUT_MS = 3000;
@@ -103,7 +109,7 @@ export class Database implements Sql {
     url: string,
     schemas: Schema[],
     logger: Logger,
-    poolSize = POOL_SIZE,
+    { size, setUp }: Pool = { size: POOL_SIZE },
   ): Promise<Database> {
     const dataSource = new DataSource({
       type: 'postgres',
@@ -112,7 +118,7 @@ export class Database implements Sql {
       applicationName: 'lenh',
       entities: schemas.flatMap(({ entities }) => entities),
       migrations: schemas.flatMap(({ migrations }) => migrations),
-      poolSize,
+      poolSize: size,
       connectTimeoutMS: CONNECT_TIMEOUT_MS,
       installExtensions: false,
       poolErrorHandler: (err: unknown) => logger.warn({ err }, 'database connection lost'),
@@ -121,6 +127,7 @@ export class Database implements Sql {
         pipeline: true,
         types: columnTypes(),
         Client: PostgresClient,
+        onConnect: setUp && ((client: pg.ClientBase) => client.query(setUp)),
         keepAlive: true,
         keepAliveInitialDelayMillis: KEEP_ALIVE_AFTER_MS,
         idleTimeoutMillis: 300_000,
@@ -136,8 +143,8 @@ export class Database implements Sql {
    * One more connection, for a writer's own use. It never queues behind readers, and its server
    * process keeps the statements and the pages that the writer needs.
    */
-  openLane(): Promise<Database> {
-    return Database.open(this.url, [], this.logger, 1);
+  openLane(setUp: string): Promise<Database> {
+    return Database.open(this.url, [], this.logger, { size: 1, setUp });
   }
 
   get manager(): EntityManager {
@@ -208,13 +215,18 @@ export class Database implements Sql {
     }
   }
 
-  private async run<Row>(client: pg.PoolClient, text: string, values?: unknown[]): Promise<Row[]> {
+  private run<Row>(client: pg.PoolClient, text: string, values?: unknown[]): Promise<Row[]> {
     let name = this.statementNames.get(text);
     if (!name) {
       name = `lenh_${this.statementNames.size}`;
       this.statementNames.set(text, name);
     }
-    const answer = sendTogether(client, () => client.query({ name, text, values }));
-    return (await answer).rows as Row[];
+    return new Promise((resolve, reject) => {
+      // Given as an object, each statement would first be cloned, at more cost than sending it.
+      const query = new pg.Query(text, values, (error, result) =>
+        error ? reject(error) : resolve(result.rows as Row[]),
+      );
+      sendTogether(client, () => client.query(Object.assign(query, { name })));
+    });
   }
 }

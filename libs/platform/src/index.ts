@@ -1,3 +1,4 @@
+export * from './array-parameter.js';
 export * from './client.js';
 export * from './config.js';
 export * from './database.js';

@@ -4,38 +4,28 @@ import { Desk } from '#broker';
 import type { Receiver } from '#link';
 import type { ReportBatch } from '#link/protocol';
 import { Database, errorCode, isTransient, Loop, versionOf, type Transaction } from '#platform';
-import type { EventRow } from '../store/client-tables.js';
 import { loadHoldings, reserveIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
 import { RecentRecords } from '../store/recent-records.js';
-import { saveChanges } from '../store/save.js';
+import { saveChanges, type EventRun } from '../store/save.js';
 import type { Batch, Job } from './batch.js';
 import { CallLog } from './call-log.js';
 import { Context } from './context.js';
 import { ExchangeLink } from './exchange-link.js';
 import { JobQueue, type Waiter } from './job-queue.js';
+import { LANE } from './lane.js';
 import { MarketState } from './market-state.js';
 import { applyDelivery, declareReportNeeds, type Delivery } from './reports.js';
-
-/** The batcher's own connection. */
-export const LANE = Symbol('Lane');
 
 /** Small enough that a burst makes several batches: one is in the database while another is answered. */
 const BATCH_JOBS = 128;
 const BATCH_REPORTS = 2000;
 const HOUSEKEEPING_MS = 100;
 const FAULT_RETRY_MS = 2000;
-/**
- * A batch only ever looks rows up by key. Left to itself the planner would plan every statement
- * afresh, or keep a full scan that it chose while a table was still empty.
- */
-const BY_INDEX = `SELECT set_config(name, setting, true) FROM (VALUES
-  ('plan_cache_mode', 'force_generic_plan'), ('enable_seqscan', 'off'), ('enable_hashjoin', 'off'),
-  ('enable_mergejoin', 'off'), ('jit', 'off')) AS wanted (name, setting)`;
 const DEADLOCK = '40P01';
 
 interface BatcherEvents {
-  committed: [events: EventRow[], deliveries: Delivery[]];
+  committed: [events: EventRun[], deliveries: Delivery[]];
   boundaryDue: [];
 }
 
@@ -203,7 +193,6 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     for (const { job } of waiters) job.needs(needs);
     const requests = waiters.flatMap(({ job }) => job.call ?? []);
 
-    transaction.send(BY_INDEX);
     const locked = this.market.lock(transaction, 'SHARED');
     const claims = offered.map(async (it) =>
       this.receivers[it.shard]?.claim(transaction, it.frames),

@@ -1,9 +1,10 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import { Database } from '#platform';
-import { Batcher, LANE } from './batcher.js';
+import { Batcher } from './batcher.js';
 import { Context } from './context.js';
 import { ExchangeLink } from './exchange-link.js';
 import { Flusher } from './flusher.js';
+import { laneProvider } from './lane.js';
 import { LinkMonitor } from './link-monitor.js';
 import { MarketState } from './market-state.js';
 import { Metrics } from './metrics.js';
@@ -30,8 +31,8 @@ export class CoreModule {
       global: true,
       providers: [
         { provide: Database, useValue: database },
-        { provide: LANE, useFactory: () => database.openLane() },
         { provide: Context, useValue: context },
+        laneProvider,
         ...SERVICES,
       ],
       exports: [Database, Context, ...SERVICES],

@@ -1,4 +1,4 @@
-import type { Account, Changes, Order, Position } from '#broker';
+import type { Account, AccountEvent, Changes, Order, Position } from '#broker';
 import { inChunks } from '#link/protocol';
 import type { Transaction } from '#platform';
 import {
@@ -11,6 +11,13 @@ import {
   type EventRow,
 } from './client-tables.js';
 import { ROOMS } from './market-tables.js';
+
+/** Consecutive events of one account; the last of them has the number `lastEvent`. */
+export interface EventRun {
+  account: string;
+  lastEvent: number;
+  events: AccountEvent[];
+}
 
 const EVENTS_PER_ROW = 100;
 
@@ -65,16 +72,20 @@ const ORDER_FIELDS: (keyof Order)[] = [
 ];
 
 /** An account's events from one batch share a row: a row each would be most of the writing. */
-function eventRows(changes: Changes): EventRow[] {
-  const rows: EventRow[] = [];
+function eventRuns(changes: Changes): EventRun[] {
+  const runs: EventRun[] = [];
   for (const [{ account, lastEvent: newest }, events] of changes.events) {
     let lastEvent = newest - events.length;
     for (const chunk of inChunks(events, EVENTS_PER_ROW)) {
       lastEvent += chunk.length;
-      rows.push({ account, lastEvent, events: JSON.stringify(chunk) });
+      runs.push({ account, lastEvent, events: chunk });
     }
   }
-  return rows;
+  return runs;
+}
+
+function eventRow({ account, lastEvent, events }: EventRun): EventRow {
+  return { account, lastEvent, events: JSON.stringify(events) };
 }
 
 function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
@@ -82,7 +93,7 @@ function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
 }
 
 /** Writes what a desk did, a statement for each table. Returns the events, for open streams. */
-export function saveChanges(transaction: Transaction, changes: Changes): EventRow[] {
+export function saveChanges(transaction: Transaction, changes: Changes): EventRun[] {
   ACCOUNTS.insert(transaction, [...changes.newAccounts]);
   ACCOUNTS.update(transaction, without(changes.accounts, changes.newAccounts), ACCOUNT_FIELDS);
   ACCOUNTS.update(transaction, [...changes.margins], ['futures']);
@@ -93,7 +104,7 @@ export function saveChanges(transaction: Transaction, changes: Changes): EventRo
   ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'mark']);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
-  const events = eventRows(changes);
-  ACCOUNT_EVENTS.insert(transaction, events);
-  return events;
+  const runs = eventRuns(changes);
+  ACCOUNT_EVENTS.insert(transaction, runs.map(eventRow));
+  return runs;
 }

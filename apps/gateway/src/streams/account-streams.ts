@@ -1,12 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
 import type { AccountEvent } from '#broker';
-import { Database, Loop } from '#platform';
+import { arrayParameter, Database, Loop } from '#platform';
 import { Batcher } from '../core/batcher.js';
 import { Context } from '../core/context.js';
 import { Problem, THINGS } from '../http/problem.js';
 import type { ApiKey } from '../store/access-tables.js';
 import { ACCOUNTS, type EventRow } from '../store/client-tables.js';
+import type { EventRun } from '../store/save.js';
 import { formatEvent, type EventStream } from './event-stream.js';
 import { OpenStreams } from './open-streams.js';
 
@@ -21,16 +22,25 @@ interface Reader {
   cursor: number;
 }
 
-/** Sends the row's events after the reader's cursor, unless that would leave a gap. */
-function deliver(reader: Reader, row: EventRow): void {
-  if (row.lastEvent <= reader.cursor || reader.stream.isFull) return;
-  const events = JSON.parse(row.events) as AccountEvent[];
-  const before = row.lastEvent - events.length;
+/** A table of the readers that `cursorsOf` gives as parameters. */
+const READERS = 'unnest($1::text[], $2::bigint[]) WITH ORDINALITY AS r (account, cursor, place)';
+
+function cursorsOf(readers: Reader[]): Buffer[] {
+  return [
+    arrayParameter(readers, 'text', ({ account }) => account),
+    arrayParameter(readers, 'bigint', ({ cursor }) => cursor),
+  ];
+}
+
+/** Sends the events after the reader's cursor, unless that would leave a gap. */
+function deliver(reader: Reader, { lastEvent, events }: Omit<EventRun, 'account'>): void {
+  if (lastEvent <= reader.cursor || reader.stream.isFull) return;
+  const before = lastEvent - events.length;
   if (before > reader.cursor) return;
   const unseen = events.slice(reader.cursor - before);
   const texts = unseen.map(({ type, data }, at) => formatEvent(type, data, reader.cursor + at + 1));
   reader.stream.write(texts.join(''));
-  reader.cursor = row.lastEvent;
+  reader.cursor = lastEvent;
 }
 
 /**
@@ -50,8 +60,8 @@ export class AccountStreams {
   ) {
     const onError = (err: unknown) => logger.debug({ err }, 'events could not be read');
     this.loop = new Loop(() => this.catchUp(), onError, LOOK_EVERY_MS);
-    batcher.on('committed', (rows) => {
-      for (const row of rows) this.readers.get(row.account)?.forEach((it) => deliver(it, row));
+    batcher.on('committed', (runs) => {
+      for (const run of runs) this.readers.get(run.account)?.forEach((it) => deliver(it, run));
     });
   }
 
@@ -87,33 +97,42 @@ export class AccountStreams {
   }
 
   private async catchUp(): Promise<void> {
-    if (this.readers.size === 0) return;
-    const latest = await this.database.query<{ account: string; lastEvent: number }>(
-      'SELECT account, last_event AS "lastEvent" FROM accounts WHERE account = ANY($1)',
-      [[...this.readers.keys()]],
-    );
-    const behind = latest.flatMap(({ account, lastEvent }) =>
-      [...(this.readers.get(account) ?? [])].filter(
-        (it) => it.cursor < lastEvent && !it.stream.isFull,
-      ),
-    );
+    const behind = await this.findBehind();
     for (let start = 0; start < behind.length; start += READERS_PER_READ) {
       await this.serve(behind.slice(start, start + READERS_PER_READ));
     }
   }
 
+  private async findBehind(): Promise<Reader[]> {
+    const ready: Reader[] = [];
+    for (const readers of this.readers.values()) {
+      for (const reader of readers) if (!reader.stream.isFull) ready.push(reader);
+    }
+    if (ready.length === 0) return [];
+    const rows = await this.database.query<{ place: number; lastEvent: number }>(
+      `SELECT place, last_event AS "lastEvent" FROM ${READERS} JOIN accounts USING (account)
+       WHERE last_event > cursor`,
+      cursorsOf(ready),
+    );
+    // Most of these have been pushed their events while the database was being asked.
+    return rows.flatMap(({ place, lastEvent }) => {
+      const reader = ready[place - 1];
+      return reader && reader.cursor < lastEvent ? [reader] : [];
+    });
+  }
+
   private async serve(readers: Reader[]): Promise<void> {
     const rows = await this.database.query<EventRow & { place: number }>(
-      `SELECT place, found.* FROM unnest($1::text[], $2::bigint[]) WITH ORDINALITY AS r (account, cursor, place),
+      `SELECT place, found.* FROM ${READERS},
        LATERAL (SELECT last_event AS "lastEvent", events FROM account_events e
                 WHERE e.account = r.account AND last_event > cursor
                 ORDER BY last_event LIMIT ${ROWS_PER_READ}) found
        ORDER BY place, "lastEvent"`,
-      [readers.map(({ account }) => account), readers.map(({ cursor }) => cursor)],
+      cursorsOf(readers),
     );
-    for (const row of rows) {
-      const reader = readers[row.place - 1];
-      if (reader) deliver(reader, row);
+    for (const { place, lastEvent, events } of rows) {
+      const reader = readers[place - 1];
+      if (reader) deliver(reader, { lastEvent, events: JSON.parse(events) as AccountEvent[] });
     }
     if (rows.length >= ROWS_PER_READ) this.loop.wake();
   }
