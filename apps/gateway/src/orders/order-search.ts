@@ -5,7 +5,6 @@ import {
   isFinal,
   orderView,
   tradeView,
-  type AccountEvent,
   type Order,
   type OrderEventType,
 } from '#broker';
@@ -15,6 +14,7 @@ import { MarketState } from '../core/market-state.js';
 import { pageOf, type PageQuery } from '../http/paging.js';
 import { Problem, THINGS } from '../http/problem.js';
 import { ACCOUNTS, ORDERS, TRADES, type EventRow } from '../store/client-tables.js';
+import { traceOf, unpackEvents } from '../store/packed-events.js';
 import type { OrderQuery, TradeQuery } from './order.schemas.js';
 
 /** One account's records, or those of all our clients, or those of all other brokers' clients. */
@@ -121,12 +121,12 @@ export class OrderSearch {
         account,
         Math.max(order.firstEvent, after + 1),
         order.lastEvent,
-        `"${type}","data":{"id":"${id}"`,
+        traceOf(type, id),
         limit + 2,
       ],
     );
     const items = rows.flatMap(({ lastEvent, events: text }) => {
-      const events = JSON.parse(text) as AccountEvent[];
+      const events = unpackEvents(text);
       return events.flatMap((event, index) => {
         const number = lastEvent - events.length + index + 1;
         const wanted = event.type === type && event.data.id === String(id) && number > after;

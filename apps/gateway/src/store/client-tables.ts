@@ -5,7 +5,7 @@ export interface TradeRow extends Trade {
   seq: number;
 }
 
-/** A run of one account's events, as a JSON array; the last of them has the number `lastEvent`. */
+/** A run of one account's events, packed; the last of them has the number `lastEvent`. */
 export interface EventRow {
   account: string;
   lastEvent: number;

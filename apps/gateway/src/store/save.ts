@@ -11,6 +11,7 @@ import {
   type EventRow,
 } from './client-tables.js';
 import { ROOMS } from './market-tables.js';
+import { packEvents } from './packed-events.js';
 
 /** Consecutive events of one account; the last of them has the number `lastEvent`. */
 export interface EventRun {
@@ -85,7 +86,7 @@ function eventRuns(changes: Changes): EventRun[] {
 }
 
 function eventRow({ account, lastEvent, events }: EventRun): EventRow {
-  return { account, lastEvent, events: JSON.stringify(events) };
+  return { account, lastEvent, events: packEvents(events) };
 }
 
 function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {

@@ -1,12 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { AccountEvent } from '#broker';
 import { arrayParameter, Database, Loop } from '#platform';
 import { Batcher } from '../core/batcher.js';
 import { Context } from '../core/context.js';
 import { Problem, THINGS } from '../http/problem.js';
 import type { ApiKey } from '../store/access-tables.js';
 import { ACCOUNTS, type EventRow } from '../store/client-tables.js';
+import { unpackEvents } from '../store/packed-events.js';
 import type { EventRun } from '../store/save.js';
 import { formatEvent, type EventStream } from './event-stream.js';
 import { OpenStreams } from './open-streams.js';
@@ -132,7 +132,7 @@ export class AccountStreams {
     );
     for (const { place, lastEvent, events } of rows) {
       const reader = readers[place - 1];
-      if (reader) deliver(reader, { lastEvent, events: JSON.parse(events) as AccountEvent[] });
+      if (reader) deliver(reader, { lastEvent, events: unpackEvents(events) });
     }
     if (rows.length >= ROWS_PER_READ) this.loop.wake();
   }

@@ -1,0 +1,89 @@
+import type { AccountEvent, BalanceView, Cause, OrderEventType, OrderView } from '#broker';
+
+// Events are most of what an order leaves on disk, and field names were half of that. So the two
+// common kinds are stored as their values alone. Stored rows depend on the order of the fields
+// below: add a field only at the end of its object, and never move or remove one.
+
+/** Names every field, so that a view cannot gain one that is not stored. */
+type LayoutOf<Value> = [Value] extends [readonly (infer Item)[]]
+  ? [LayoutOf<Item>]
+  : [Value] extends [object]
+    ? { [Field in keyof Value]-?: LayoutOf<Value[Field]> }
+    : true;
+
+/** A plain value, a list of one layout, or an object. */
+type Layout = true | [Layout] | { [field: string]: Layout };
+
+type PutThroughField = 'counterparty' | 'initiator' | 'advertisement';
+type StoredEvent = AccountEvent | [type: keyof typeof LAYOUTS, values: unknown];
+
+const ORDER: LayoutOf<Omit<OrderView, PutThroughField> & { cause: Cause }> = {
+  id: true,
+  account: true,
+  symbol: true,
+  side: true,
+  type: true,
+  price: true,
+  quantity: true,
+  filled: true,
+  averagePrice: true,
+  status: true,
+  pending: true,
+  reason: true,
+  replaces: true,
+  replacedBy: true,
+  awaitingRelease: true,
+  hold: { cash: true, shares: true },
+  channel: true,
+  tradingDay: true,
+  createdAt: true,
+  updatedAt: true,
+  cause: true,
+};
+
+const BALANCE: LayoutOf<BalanceView> = {
+  account: true,
+  cash: { balance: true, held: true, available: true, incoming: true },
+  positions: [{ symbol: true, quantity: true, held: true, sellable: true, incoming: true }],
+};
+
+const LAYOUTS = { order: ORDER, balance: BALANCE };
+
+function pack(value: unknown, layout: Layout): unknown {
+  if (layout === true) return value;
+  if (Array.isArray(layout)) return (value as unknown[]).map((item) => pack(item, layout[0]));
+  const values: unknown[] = [];
+  for (const field in layout) {
+    values.push(pack((value as Record<string, unknown>)[field], layout[field] ?? true));
+  }
+  return values;
+}
+
+function unpack(packed: unknown, layout: Layout): unknown {
+  if (layout === true || packed === undefined) return packed;
+  const values = packed as unknown[];
+  if (Array.isArray(layout)) return values.map((item) => unpack(item, layout[0]));
+  const fields = Object.entries(layout);
+  return Object.fromEntries(fields.map(([field, its], at) => [field, unpack(values[at], its)]));
+}
+
+export function packEvents(events: AccountEvent[]): string {
+  const stored = events.map((event): StoredEvent => {
+    const { type, data } = event;
+    return type === 'order' || type === 'balance' ? [type, pack(data, LAYOUTS[type])] : event;
+  });
+  return JSON.stringify(stored);
+}
+
+export function unpackEvents(text: string): AccountEvent[] {
+  return (JSON.parse(text) as StoredEvent[]).map((stored) => {
+    if (!Array.isArray(stored)) return stored;
+    const [type, values] = stored;
+    return { type, data: unpack(values, LAYOUTS[type]) } as AccountEvent;
+  });
+}
+
+/** What a stored text contains if it has an event of this order. */
+export function traceOf(type: OrderEventType, id: number): string {
+  return type === 'order' ? `["order",["${id}"` : `"${type}","data":{"id":"${id}"`;
+}

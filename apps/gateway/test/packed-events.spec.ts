@@ -1,0 +1,63 @@
+import { packEvents, traceOf, unpackEvents } from '../src/store/packed-events.js';
+
+const ORDER = {
+  id: '12',
+  account: '001C000001',
+  symbol: 'HPG',
+  side: 'SELL',
+  type: 'LO',
+  price: 25_000,
+  quantity: 300,
+  filled: 100,
+  averagePrice: 25_050,
+  status: 'PARTIALLY_FILLED',
+  pending: 'REPLACE',
+  reason: null,
+  replaces: '11',
+  replacedBy: '13',
+  awaitingRelease: false,
+  hold: { cash: 0, shares: 200 },
+  channel: 'ONLINE',
+  tradingDay: '2026-12-21',
+  createdAt: '2026-12-21T09:20:00.000+07:00',
+  updatedAt: '2026-12-21T09:21:00.000+07:00',
+  cause: 'TRADED',
+};
+const BALANCE = {
+  account: '001C000001',
+  cash: { balance: 10, held: 3, available: 7, incoming: 5 },
+  positions: [{ symbol: 'HPG', quantity: 900, held: 200, sellable: 700, incoming: 100 }],
+};
+const EVENTS = [
+  { type: 'order', data: ORDER },
+  { type: 'balance', data: BALANCE },
+  { type: 'put-through', data: { id: '14', counterparty: '999C000001' } },
+];
+
+/** As users' databases hold it. If this has to change, their old rows no longer open. */
+const STORED = `[
+  ["order",["12","001C000001","HPG","SELL","LO",25000,300,100,25050,"PARTIALLY_FILLED","REPLACE",
+    null,"11","13",false,[0,200],"ONLINE","2026-12-21","2026-12-21T09:20:00.000+07:00",
+    "2026-12-21T09:21:00.000+07:00","TRADED"]],
+  ["balance",["001C000001",[10,3,7,5],[["HPG",900,200,700,100]]]],
+  {"type":"put-through","data":{"id":"14","counterparty":"999C000001"}}
+]`.replace(/\s/g, '');
+
+test('a stored row opens as the events that were sent, field for field', () => {
+  expect(JSON.stringify(unpackEvents(STORED))).toBe(JSON.stringify(EVENTS));
+});
+
+test('events are stored in that form', () => {
+  expect(packEvents(EVENTS)).toBe(STORED);
+});
+
+test.each([
+  ['order', 12, true],
+  ['order', 1, false],
+  ['order', 13, false],
+  ['order', 14, false],
+  ['put-through', 14, true],
+  ['put-through', 12, false],
+])('the trace of %s %d is there: %s', (type, id, found) => {
+  expect(STORED.includes(traceOf(type, id))).toBe(found);
+});
