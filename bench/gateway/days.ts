@@ -1,9 +1,9 @@
 import { Calendar, DEFAULT_HOLIDAYS } from '#market';
 import { flat } from '../engine/days.js';
-import { median, type Finding } from '../engine/measure.js';
+import type { Finding } from '../engine/measure.js';
 import { SYMBOLS, TRADING_DAY } from './market.js';
 import type { Rig } from './rig.js';
-import { millisecondsOf, SHORT_ROUNDS } from './rounds.js';
+import { medians, millisecondsOf } from './rounds.js';
 import { listSymbols } from './seed.js';
 import type { Subject } from './subject.js';
 
@@ -32,19 +32,15 @@ async function trade(rig: Rig, lenh: Subject, days: number): Promise<number[]> {
 }
 
 /** From the start of the process until the exchange has answered. */
-async function timeToRestart(rig: Rig, first: Subject): Promise<number> {
+function restart(rig: Rig, first: Subject) {
   let lenh = first;
-  const times: number[] = [];
-  for (let round = 0; round < SHORT_ROUNDS; round += 1) {
+  return async () => {
     await lenh.stop();
-    const restart = async () => {
+    return millisecondsOf(async () => {
       lenh = rig.track(await lenh.again());
       await lenh.call('POST', '/v1/admin/link/flush');
-    };
-    times.push(await millisecondsOf(restart));
-  }
-  await lenh.stop();
-  return median(times);
+    });
+  };
 }
 
 /** The whole program, gateway and exchange, with as many orders live on each day. */
@@ -53,8 +49,10 @@ export async function overTenDays(rig: Rig): Promise<Finding[]> {
   const [young, old] = [await start(), await start()];
   await trade(rig, young, 2);
   const megabytes = await trade(rig, old, DAYS);
+  const contenders = { young: restart(rig, young), old: restart(rig, old) };
+  const restarts = await medians(contenders, { warmUps: 1 });
   return [
     flat("lenh's memory", 'MB', megabytes[1], megabytes.at(-1)),
-    flat('A restart', 'ms', await timeToRestart(rig, young), await timeToRestart(rig, old)),
+    flat('A restart', 'ms', restarts.young, restarts.old),
   ];
 }
