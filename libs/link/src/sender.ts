@@ -4,6 +4,7 @@ import { INBOX_FRAMES, type CommandBatch, type Frame, type ReportBatch } from '.
 import { sizeOf } from './size.js';
 
 const RESEND_INTERVAL_MS = 500;
+const LINGER_MS = 50;
 
 /** A frame's body as it travels, with the number of messages in it. */
 export interface EncodedBody {
@@ -20,6 +21,7 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
   private unsent: Frame<string>[] = [];
   /** The frame that the receiver was waiting for at the last look, if it was behind. */
   private awaited: number | null = null;
+  private lingering: NodeJS.Timeout | undefined;
   private readonly posting: Loop;
   private readonly watching: Loop;
 
@@ -63,6 +65,15 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
     }
   }
 
+  /**
+   * For a caller whose next frame is about to follow: keeps the last one back for a moment, so that
+   * one job carries both, and the receiver takes them in one transaction.
+   */
+  linger(): void {
+    if (this.unsent.length !== 1) return;
+    this.lingering ??= setTimeout(() => this.postSoon(), LINGER_MS);
+  }
+
   async close(): Promise<void> {
     // Posting is left to finish by itself: it may be waiting for a queue that is down.
     void this.posting.stop();
@@ -72,11 +83,18 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
   private enqueue(frame: Frame<string>): void {
     if (this.unsent.length >= INBOX_FRAMES) this.unsent.shift();
     this.unsent.push(frame);
+    this.postSoon();
+  }
+
+  private postSoon(): void {
+    clearTimeout(this.lingering);
+    this.lingering = undefined;
     this.posting.wake();
   }
 
   /** One job at a time, carrying every frame that was committed meanwhile. */
   private async post(): Promise<void> {
+    if (this.lingering) return;
     const frames = this.unsent;
     this.unsent = [];
     if (frames.length > 0) await this.carrier.queue(this.channel).add('frames', { frames });

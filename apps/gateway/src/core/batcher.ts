@@ -19,6 +19,8 @@ import { applyDelivery, declareReportNeeds, type Delivery } from './reports.js';
 
 /** Small enough that a burst makes several batches: one is in the database while another is answered. */
 const BATCH_JOBS = 128;
+/** With this many waiting after a commit, orders arrive faster than they are taken. */
+const OVERLOAD_JOBS = 96;
 const BATCH_REPORTS = 2000;
 const HOUSEKEEPING_MS = 100;
 const FAULT_RETRY_MS = 2000;
@@ -100,7 +102,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     // If the database is away the jobs still go on, and get their own answer.
     const deliveries = await this.nextDeliveries().catch(() => []);
     const waiters = this.queue.take(BATCH_JOBS);
-    if (this.queue.hasQueued) this.loop.wake();
+    if (this.queue.ready > 0) this.loop.wake();
     if (waiters.length === 0 && deliveries.length === 0) return;
     try {
       await this.commit(waiters, deliveries);
@@ -168,6 +170,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
       transaction.afterCommit(() => recent.keep(changes, version));
       transaction.afterCommit(() => this.emit('committed', events, deliveries));
     });
+    if (this.queue.ready >= OVERLOAD_JOBS) this.link.linger();
     // The next batch sends its reads first, so that the database works while these are answered.
     afterNextBatchStarts(() => results.forEach((result, waiter) => waiter.resolve(result)));
     if (parked.length === 0) return;

@@ -76,6 +76,11 @@ export class ExchangeLink {
     return numbers;
   }
 
+  /** Lets the frames that were just committed share a job with the next batch's. */
+  linger(): void {
+    for (const sender of this.senders) sender.linger();
+  }
+
   /** Sends what was kept back, in order and with the times at which it was accepted. */
   async sendKept(transaction: Transaction): Promise<void> {
     for (;;) {

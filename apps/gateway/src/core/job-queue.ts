@@ -25,8 +25,9 @@ export class JobQueue {
     return this.unanswered.size;
   }
 
-  get hasQueued(): boolean {
-    return this.queued.length > 0;
+  /** How many are ready for a batch. */
+  get ready(): number {
+    return this.queued.length;
   }
 
   add<Result>(job: Job<Result>): Promise<Result> {
