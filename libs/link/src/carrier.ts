@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { createPostgresBackend, Queue, Worker, type Job } from 'bullmq';
+import { createPostgresBackend, DEFAULT_SCHEMA, Queue, Worker, type Job } from 'bullmq';
 import { Redis } from 'ioredis';
+import pg from 'pg';
 import { errorCode, PostgresClient, type Logger, type ServiceConfig } from '#platform';
 import type { Frame } from './protocol/index.js';
 
@@ -14,6 +15,8 @@ export type ParcelQueue = Pick<Queue<Parcel>, 'add' | 'getWaitingCount' | 'name'
 export interface Closable {
   close(): Promise<unknown>;
 }
+
+type Connection = Redis | pg.Pool;
 
 const REDIS_TIMEOUT_MS = 2000;
 /** Generous, since no caller waits for the queue and a new connection is costly. */
@@ -34,7 +37,7 @@ const WORKER_OPTIONS = { drainDelay: 1, runRetryDelay: 500 };
 export class Carrier {
   jobsTaken = 0;
   private readonly queues = new Map<string, ParcelQueue & Closable>();
-  private readonly connections = new Set<Redis>();
+  private readonly connections = new Set<Connection>();
   private failed = { at: -Infinity, cause: '' };
   private warnedAt = 0;
 
@@ -55,10 +58,11 @@ export class Carrier {
     const name = this.queueName(channel);
     // A producer must not buffer while offline: the outbox is the buffer.
     const offline = { enableOfflineQueue: false, commandTimeout: REDIS_TIMEOUT_MS };
-    const connection = redisUrl ? this.redis(redisUrl, offline) : null;
-    const queue = connection
-      ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection })
-      : new Queue(name, { ...QUEUE_OPTIONS, connection: pool(databaseUrl) }, createPostgresBackend);
+    const connection = redisUrl ? this.redis(redisUrl, offline) : this.pool(databaseUrl);
+    const queue =
+      connection instanceof Redis
+        ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection })
+        : new Queue(name, { ...QUEUE_OPTIONS, connection }, createPostgresBackend);
     queue.on('error', (error) => this.warn(error));
     this.queues.set(channel, queue as ParcelQueue & Closable);
     // BullMQ remembers a failed first connection for good, so the next use needs a new queue.
@@ -104,7 +108,7 @@ export class Carrier {
 
   async close(): Promise<void> {
     await Promise.all([...this.queues.values()].map((queue) => closeSoon(queue.close())));
-    for (const connection of this.connections) connection.disconnect();
+    for (const connection of this.connections) this.disconnect(connection);
   }
 
   private worker(
@@ -113,25 +117,27 @@ export class Carrier {
   ): Closable & { ready: Promise<unknown> } {
     const { redisUrl, databaseUrl } = this.config;
     const name = this.queueName(channel);
-    const connection = redisUrl ? this.redis(redisUrl, { maxRetriesPerRequest: null }) : null;
-    const worker = connection
-      ? new Worker<Parcel>(name, take, { ...WORKER_OPTIONS, connection })
-      : new Worker(
-          name,
-          take,
-          { ...WORKER_OPTIONS, connection: pool(databaseUrl) },
-          createPostgresBackend,
-        );
+    const connection = redisUrl
+      ? this.redis(redisUrl, { maxRetriesPerRequest: null })
+      : this.pool(databaseUrl);
+    const worker =
+      connection instanceof Redis
+        ? new Worker<Parcel>(name, take, { ...WORKER_OPTIONS, connection })
+        : new Worker(name, take, { ...WORKER_OPTIONS, connection }, createPostgresBackend);
     worker.on('error', (error) => this.warn(error));
     const close = () => this.discard(worker.close(true), connection);
     return { ready: worker.waitUntilReady(), close };
   }
 
-  private async discard(closing: Promise<unknown>, connection: Redis | null): Promise<void> {
+  private async discard(closing: Promise<unknown>, connection: Connection): Promise<void> {
     await closeSoon(closing);
-    if (!connection) return;
-    connection.disconnect();
-    this.connections.delete(connection);
+    this.disconnect(connection);
+  }
+
+  private disconnect(connection: Connection): void {
+    if (!this.connections.delete(connection)) return;
+    if (connection instanceof Redis) connection.disconnect();
+    else connection.end().catch(() => undefined);
   }
 
   /** Frames are numbered alike in every database, so two on one Redis must never share a queue. */
@@ -149,24 +155,28 @@ export class Carrier {
     this.connections.add(connection);
     return connection;
   }
+
+  /** Ours, since BullMQ's own client ends the process if the server goes while it is being closed. */
+  private pool(connectionString: string): pg.Pool {
+    const pool = new pg.Pool({
+      connectionString,
+      // A worker listens on one. They stay open, so that the first order after a lull does not wait.
+      max: 2,
+      idleTimeoutMillis: 0,
+      keepAlive: true,
+      Client: PostgresClient,
+      connectionTimeoutMillis: POSTGRES_TIMEOUT_MS,
+      query_timeout: POSTGRES_TIMEOUT_MS,
+      // A job lost in a crash is resent from the outbox, so the queue need not wait for the disk.
+      options: `-c synchronous_commit=off -c search_path=${DEFAULT_SCHEMA}`,
+    });
+    this.connections.add(pool);
+    return pool;
+  }
 }
 
 function causeOf(error: unknown): string {
   return error instanceof Error ? error.message || (errorCode(error) ?? error.name) : String(error);
-}
-
-/** A job lost in a crash is resent from the outbox, so the queue need not wait for the disk. */
-function pool(connectionString: string) {
-  return {
-    connectionString,
-    // A queue is used by one call at a time, and the first order after a lull must not wait to connect.
-    max: 1,
-    idleTimeoutMillis: 0,
-    Client: PostgresClient,
-    connectionTimeoutMillis: POSTGRES_TIMEOUT_MS,
-    query_timeout: POSTGRES_TIMEOUT_MS,
-    options: '-c synchronous_commit=off',
-  };
 }
 
 /** Closing waits for a server that may be gone; shutting down must not. */

@@ -5,9 +5,10 @@ import pg from 'pg';
  * emitted as an event, which would end the process at any moment when nobody is listening.
  */
 export class PostgresClient extends pg.Client {
-  constructor(config?: string | pg.ClientConfig) {
-    super(config);
-    this.on('error', () => undefined);
+  /** A listener of our own would not do: BullMQ removes them all from a client that it closes. */
+  override emit(event: string | symbol, ...values: unknown[]): boolean {
+    if (event === 'error' && this.listenerCount(event) === 0) return false;
+    return super.emit(event, ...values);
   }
 
   /** Hangs up without a goodbye, which a silent server would never answer. */
