@@ -13,7 +13,7 @@ const HEAP_PROBE = new URL('heap-probe.js', import.meta.url).href;
 
 const calendar = new Calendar(DEFAULT_HOLIDAYS);
 
-/** Trades the same morning day after day, and gives the live heap at each noon, in megabytes. */
+/** Trades the same morning day after day, and gives the live heap after each, in megabytes. */
 async function trade(rig: Rig, lenh: Subject, days: number): Promise<number[]> {
   const megabytes: number[] = [];
   for (let index = 0; index < days; index += 1) {

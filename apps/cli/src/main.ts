@@ -2,6 +2,7 @@
 import { reportFailure } from './failure.js';
 import { buildProgram } from './program.js';
 
+/** Not at the top level, where an `await` would keep the tests from bundling the program. */
 async function main(): Promise<void> {
   try {
     await buildProgram().parseAsync();

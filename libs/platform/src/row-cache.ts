@@ -24,8 +24,8 @@ export async function versionOf(transaction: Sql): Promise<Version> {
  */
 export class RowCache<Row extends object> implements Finder<Row> {
   /** Dropping a whole generation at a time costs far less than keeping rows in order of use. */
-  private young = new Map<unknown, Entry<Row>>();
-  private old = new Map<unknown, Entry<Row>>();
+  private young = new Map<string, Entry<Row>>();
+  private old = new Map<string, Entry<Row>>();
 
   /** It holds at least the last `size` rows that were kept, and at most twice as many. */
   constructor(

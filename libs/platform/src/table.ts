@@ -60,6 +60,7 @@ export class Table<Row extends object> implements Finder<Row> {
   }
 
   find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
+    // PostgreSQL pads the shorter list with nulls, so no row counts as known.
     return this.findChanged(sql, keys, [], lock);
   }
 

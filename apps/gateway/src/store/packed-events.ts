@@ -1,6 +1,6 @@
 import type { AccountEvent, BalanceView, Cause, OrderEventType, OrderView } from '#broker';
 
-// Events are most of what an order leaves on disk, and field names were half of that. So the two
+// Events are the largest part of an order on disk, and field names would double them. So the two
 // common kinds are stored as their values alone. Stored rows depend on the order of the fields
 // below: add a field only at the end of its object, and never move or remove one.
 
