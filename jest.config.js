@@ -15,19 +15,38 @@ const common = {
   transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
 };
 
+// The set-up runs only when a test of such a project does.
+const withServers = {
+  ...common,
+  globalSetup: '<rootDir>/test/support/global-setup.js',
+  globalTeardown: '<rootDir>/test/support/global-teardown.js',
+  setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
+};
+
+const unit = {
+  ...common,
+  displayName: 'unit',
+  testMatch: ['<rootDir>/{libs,apps}/**/*.spec.ts'],
+  testPathIgnorePatterns: ['/node_modules/', '\\.postgres\\.spec\\.ts$'],
+};
+
+const endToEnd = {
+  ...withServers,
+  displayName: 'end-to-end',
+  // A library's test that needs a database runs here, where there is one.
+  testMatch: ['<rootDir>/test/**/*.spec.ts', '<rootDir>/{libs,apps}/**/*.postgres.spec.ts'],
+  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/faults/'],
+};
+
+/** What kills processes, or installs and builds, is too slow for every run. */
+const faults = {
+  ...withServers,
+  displayName: 'faults',
+  testMatch: ['<rootDir>/test/faults/**/*.spec.ts'],
+};
+
 export default {
-  projects: [
-    { ...common, displayName: 'unit', testMatch: ['<rootDir>/{libs,apps}/**/*.spec.ts'] },
-    {
-      ...common,
-      displayName: 'end-to-end',
-      testMatch: ['<rootDir>/test/**/*.spec.ts'],
-      // These run only when a test of this project does.
-      globalSetup: '<rootDir>/test/support/global-setup.js',
-      globalTeardown: '<rootDir>/test/support/global-teardown.js',
-      setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
-    },
-  ],
+  projects: process.env.LENH_TEST_SUITE === 'faults' ? [faults] : [unit, endToEnd],
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
   maxWorkers: Math.min(availableParallelism(), 4),
   testTimeout: 120_000 * Number(process.env.LENH_TEST_PATIENCE ?? 1),

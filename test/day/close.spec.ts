@@ -1,5 +1,13 @@
 import { ok } from '../support/index.js';
-import { buy, expectCash, expectOrder, fills, refused, sell, sharedMarket } from './market.js';
+import {
+  buy,
+  expectCash,
+  expectOrder,
+  fills,
+  refused,
+  sell,
+  sharedMarket,
+} from '../support/market.js';
 
 const market = sharedMarket({ clock: '2026-11-16T10:00:00+07:00' });
 const on = (day, time) => market.lenh.clock(`2026-${day}T${time}:00+07:00`);

@@ -1,5 +1,13 @@
 import { eventually, ok, startLenh } from '../support/index.js';
-import { buy, expectCash, expectOrder, fills, refused, sell, sharedMarket } from './market.js';
+import {
+  buy,
+  expectCash,
+  expectOrder,
+  fills,
+  refused,
+  sell,
+  sharedMarket,
+} from '../support/market.js';
 
 const market = sharedMarket({ clock: '2026-11-02T08:00:00+07:00' });
 

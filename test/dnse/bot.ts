@@ -7,23 +7,23 @@ export class Bot extends Api {
   token;
 
   constructor(
-    readonly desk,
+    readonly operator,
     readonly credentials,
     readonly account: string,
   ) {
-    super(() => desk.url, null);
+    super(() => operator.url, null);
   }
 
   /** A key for a new account, without a trading token yet. */
-  static async open(desk, funds = {}, terms = {}) {
-    const { account } = await desk.openAccount(funds);
+  static async open(operator, funds = {}, terms = {}) {
+    const { account } = await operator.openAccount(funds);
     const key = { role: 'CLIENT', name: 'bot', accounts: [account], dialect: 'DNSE', ...terms };
-    return new Bot(desk, await ok(desk.ops.post('/v1/admin/keys', key)), account);
+    return new Bot(operator, await ok(operator.ops.post('/v1/admin/keys', key)), account);
   }
 
   /** The same key and token at another gateway. */
-  at(desk) {
-    return Object.assign(new Bot(desk, this.credentials, this.account), { token: this.token });
+  at(operator) {
+    return Object.assign(new Bot(operator, this.credentials, this.account), { token: this.token });
   }
 
   sign(method, path, { at = Date.now(), header = 'date', secret = null } = {}) {

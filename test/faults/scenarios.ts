@@ -1,6 +1,6 @@
 import { eventually, startExchange } from '../support/index.js';
-import { alarmsOf, isWriting, metricOf } from './cluster.js';
-import { PATIENCE_MS } from './load.js';
+import { alarmsOf, isWriting, metricOf } from '../support/cluster.js';
+import { PATIENCE_MS } from '../support/load.js';
 
 /** With PostgreSQL away, reads, writes and the checks must all be answered while it still is. */
 async function expectRefusals({ gateways }, load) {

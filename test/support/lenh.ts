@@ -1,4 +1,4 @@
-import { Desk, OPS_KEY } from './desk.js';
+import { Operator, OPS_KEY } from './operator.js';
 import { eventually, spawnLenh } from './processes.js';
 import { createDatabase, sql, startRedis } from './servers.js';
 
@@ -6,7 +6,7 @@ import { createDatabase, sql, startRedis } from './servers.js';
 export const MONDAY_MORNING = '2026-12-21T09:20:00+07:00';
 
 /** A process of the built program that serves the API: `lenh start` or `lenh gateway`. */
-export class Lenh extends Desk {
+export class Lenh extends Operator {
   process;
   /** The private Redis, if `startLenh` made one. */
   redis = null;

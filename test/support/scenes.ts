@@ -3,29 +3,29 @@ import { ok } from './http.js';
 let symbolsListed = 0;
 
 /** Lists a symbol that no other test has used: a HOSE stock at 25,000 unless told otherwise. */
-export async function newSymbol(desk, details = {}) {
+export async function newSymbol(operator, details = {}) {
   const symbol = `T${++symbolsListed}`;
-  await desk.list([{ symbol, venue: 'HOSE', kind: 'STOCK', reference: 25_000, ...details }]);
+  await operator.list([{ symbol, venue: 'HOSE', kind: 'STOCK', reference: 25_000, ...details }]);
   return symbol;
 }
 
 /** A new symbol, and an account that pays no fee unless told to. `shares` are of that symbol. */
-export async function newScene(desk, { instrument, shares = 0, ...account } = {}) {
-  const symbol = await newSymbol(desk, instrument);
+export async function newScene(operator, { instrument, shares = 0, ...account } = {}) {
+  const symbol = await newSymbol(operator, instrument);
   const owned = shares > 0 ? { [symbol]: shares } : {};
-  const client = await desk.openAccount({ feePpm: 0, shares: owned, ...account });
+  const client = await operator.openAccount({ feePpm: 0, shares: owned, ...account });
   const street = (side, quantity, price, rest = {}) =>
-    desk.street({ symbol, side, quantity, price, ...rest });
+    operator.street({ symbol, side, quantity, price, ...rest });
   const place = (side, quantity, price, headers = {}) =>
     client.place({ symbol, side, quantity, price }, headers);
   return { symbol, client, street, place };
 }
 
 /** Keeps our clients' commands back while `work` runs, then lets everything be answered. */
-export async function whilePaused(desk, work) {
-  await desk.pause();
-  const result = await work().finally(() => desk.resume());
-  await desk.flush();
+export async function whilePaused(operator, work) {
+  await operator.pause();
+  const result = await work().finally(() => operator.resume());
+  await operator.flush();
   return result;
 }
 

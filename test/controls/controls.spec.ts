@@ -1,0 +1,202 @@
+import { alarmsOf, INSTRUMENTS, metricOf, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
+import { Load } from '../support/load.js';
+import { cleanUp, describeOnBothQueues, eventually, ok, startLenh } from '../support/index.js';
+
+const [SYMBOL] = SYMBOLS;
+const BID = { symbol: SYMBOL, side: 'BUY', quantity: 100, price: PRICE - 1000 };
+const BID_VALUE = BID.quantity * BID.price;
+
+describe("ops' controls", () => {
+  let lenh;
+  const admin = (path, body?) => ok(lenh.ops.post(`/v1/admin${path}`, body));
+  const killSwitch = (engaged, rest = {}) =>
+    admin('/kill-switch', { engaged, reason: 'drill', ...rest });
+
+  beforeAll(async () => {
+    lenh = await startLenh({ instruments: INSTRUMENTS });
+  }, 120_000);
+  afterAll(cleanUp);
+
+  test("the kill switch with cancel-all empties our clients' orders and leaves others'", async () => {
+    const client = await lenh.openAccount(RICH);
+    const { id } = await client.buy(SYMBOL, 100, BID.price);
+    await ok(client.place({ ...BID, side: 'SELL', price: PRICE + 1000 }));
+    await lenh.street({ ...BID, account: '002C000001', price: PRICE - 1500 });
+    await lenh.pause();
+    await ok(client.amend(id, { quantity: 200 }));
+    expect(await killSwitch(true, { cancelOpen: true })).toMatchObject({ notCancelled: 0 });
+    await lenh.resume();
+    await lenh.flush();
+    expect((await client.orders()).map(({ status }) => status)).toEqual(Array(3).fill('CANCELLED'));
+    expect((await client.cash()).held).toBe(0);
+    const bids = [{ price: PRICE - 1500, quantity: 100 }];
+    expect(await lenh.board(SYMBOL)).toMatchObject({ bids, asks: [] });
+    await killSwitch(false);
+    expect((await client.place(BID)).status).toBe(202);
+  });
+
+  test('the daily value counts what has traded or still may, and starts again each day', async () => {
+    await lenh.settings({ maxDailyValue: 2 * BID_VALUE });
+    const client = await lenh.openAccount(RICH);
+    const symbol = SYMBOLS[1];
+    await client.buy(symbol, 100, BID.price);
+    await lenh.street({ ...BID, symbol, side: 'SELL', account: '002C000001' });
+    const open = await client.buy(symbol, 100, BID.price);
+    const excess = { code: 'RISK_LIMIT_EXCEEDED', limit: 2 * BID_VALUE, actual: 3 * BID_VALUE };
+    expect((await client.place(BID)).body.violations).toMatchObject([excess]);
+    expect((await client.amend(open.id, { quantity: 200 })).body.violations).toMatchObject([
+      excess,
+    ]);
+    await ok(client.cancel(open.id));
+    await lenh.flush();
+    expect((await client.place(BID)).status).toBe(202);
+    await lenh.clock('2026-12-22T09:20:00+07:00');
+    expect((await client.place({ ...BID, quantity: 200 })).status).toBe(202);
+    await lenh.settings({ maxDailyValue: null });
+  });
+
+  const setting = (name, on, off) => (_, isOn) => lenh.settings({ [name]: isOn ? on : off });
+  test.each([
+    ['the kill switch', 'TRADING_STOPPED', (_, isOn) => killSwitch(isOn)],
+    [
+      'suspension',
+      'ACCOUNT_SUSPENDED',
+      (account, isOn) => admin(`/accounts/${account}/${isOn ? 'suspend' : 'resume'}`, {}),
+    ],
+    ['the daily value', 'RISK_LIMIT_EXCEEDED', setting('maxDailyValue', 1, null)],
+    ['the order value', 'RISK_LIMIT_EXCEEDED', setting('maxOrderValue', 1, null)],
+    ['the limit on open orders', 'RISK_LIMIT_EXCEEDED', setting('maxOpenOrders', 2, 50_000)],
+    [
+      'a halt',
+      'SYMBOL_HALTED',
+      (_, isOn) => lenh.list([{ ...INSTRUMENTS[0], status: isOn ? 'HALTED' : 'NORMAL' }]),
+    ],
+  ])('%s refuses an order, but no cancel', async (_, code, turn) => {
+    const client = await lenh.openAccount(RICH);
+    const { id } = await client.buy(SYMBOL, 100, BID.price);
+    await client.buy(SYMBOL, 100, BID.price);
+    await turn(client.account, true);
+    expect((await client.place(BID)).body.code).toBe(code);
+    await ok(client.cancel(id));
+    await ok(client.delete('/orders'));
+    await lenh.flush();
+    await turn(client.account, false);
+    expect((await client.orders()).map(({ status }) => status)).toEqual(['CANCELLED', 'CANCELLED']);
+  });
+
+  test('a spent rate refuses an order, but no cancel', async () => {
+    await lenh.clock('10:00');
+    const client = await lenh.openAccount({ ...RICH, ordersPerSecond: 1 });
+    const { id } = await ok(client.place(BID));
+    const burst = [client.place(BID), client.place(BID), client.place(BID), client.cancel(id)];
+    const answers = await Promise.all(burst);
+    expect(answers.pop().status).toBe(202);
+    expect(answers.find(({ status }) => status === 429).headers['retry-after']).toBe('1');
+  });
+
+  test('a full backlog refuses an order, but no cancel', async () => {
+    const client = await lenh.openAccount(RICH);
+    await lenh.settings({ maxBacklog: 3 });
+    await lenh.pause();
+    const refused = await eventually(async () => {
+      const answer = await client.place(BID);
+      return answer.status !== 202 && answer;
+    });
+    expect(refused.body).toMatchObject({ status: 503, violations: [{ cause: 'BACKLOG' }] });
+    await ok(client.delete('/orders'));
+    await eventually(async () => (await alarmsOf(lenh)).includes('BACKLOG'));
+    expect(await alarmsOf(lenh)).toContain('LINK_PAUSED');
+    expect(await metricOf(lenh, 'lenh_alarm{alarm="BACKLOG"}')).toBe(1);
+    expect(await metricOf(lenh, 'lenh_link_backlog{direction="commands"}')).toBeGreaterThan(2);
+    await lenh.settings({ maxBacklog: 100_000 });
+    await lenh.resume();
+    await lenh.expectReconciled();
+    expect((await client.cash()).held).toBe(0);
+  });
+
+  test('the audit is found by account, order and actor, refusals included', async () => {
+    const client = await lenh.openAccount(RICH);
+    const staff = await lenh.newKey('STAFF');
+    const { id } = await client.buy(SYMBOL, 100, BID.price);
+    await client.place({ ...BID, quantity: 150 });
+    await ok(staff.delete(`/v1/accounts/${client.account}/orders/${id}`));
+    const search = async (query) => {
+      const entries = await lenh.ops.all(`/v1/admin/audit?${query}`);
+      return entries.map(({ actor, status, code }) => `${actor.role} ${code ?? status}`);
+    };
+    expect(await search(`order=${id}`)).toEqual(['CLIENT 202', 'STAFF 202']);
+    expect(await search(`actor=${staff.id}`)).toEqual(['STAFF 202']);
+    const ofAccount = await search(`account=${client.account}`);
+    expect(ofAccount.slice(-3)).toEqual(['CLIENT 202', 'CLIENT INVALID_LOT', 'STAFF 202']);
+    expect((await staff.get('/v1/admin/audit')).status).toBe(403);
+  });
+
+  test.each(['audit', 'ledger'])('the database refuses to change the %s', async (table) => {
+    for (const change of ['UPDATE % SET at = 0', 'DELETE FROM %', 'TRUNCATE %']) {
+      await expect(lenh.sql(change.replace('%', table))).rejects.toThrow('is append-only');
+    }
+  });
+
+  test('metrics count orders, their latency, and refusals by code', async () => {
+    const client = await lenh.openAccount(RICH);
+    const samples = [
+      'lenh_orders_accepted_total',
+      'lenh_acknowledgement_seconds_count',
+      'lenh_refusals_total{code="INVALID_TICK"}',
+    ];
+    const read = () => Promise.all(samples.map((sample) => metricOf(lenh, sample)));
+    const before = await read();
+    await client.buy(SYMBOL, 100, BID.price);
+    await client.place({ ...BID, price: BID.price + 1 });
+    expect(await read()).toEqual(before.map((figure = 0) => figure + 1));
+    expect(await metricOf(lenh, 'lenh_database_up')).toBe(1);
+    expect((await lenh.as(client.key).get('/metrics')).status).toBe(403);
+  });
+});
+
+describeOnBothQueues('running', ({ redis }) => {
+  let lenh;
+  const login = (key) => ({ authorization: `Basic ${btoa(`anyone:${key}`)}` });
+
+  beforeAll(async () => {
+    lenh = await startLenh({ redis, shards: 2, instruments: INSTRUMENTS });
+  }, 120_000);
+  afterAll(cleanUp);
+
+  test('Bull Board shows every queue to the ops key, as Bearer or as a password', async () => {
+    const { queues } = await eventually(() => ok(lenh.ops.get('/admin/queues/api/queues')));
+    const names = queues.map(({ name }) => /^lenh-(\w+-\d)/.exec(name)[1]).sort();
+    expect(names).toEqual(['commands-0', 'commands-1', 'reports-0', 'reports-1']);
+    const browse = (path) => ok(lenh.as(null).get(path, login(lenh.ops.key)));
+    const [, script] = /src="(static\/[^"]+)"/.exec(await browse('/admin/queues'));
+    expect((await browse(`/admin/queues/${script}`)).length).toBeGreaterThan(0);
+    const change = await lenh.ops.put(`/admin/queues/api/queues/${queues[0].name}/pause`);
+    expect(change.status).toBe(403);
+  });
+
+  test('Bull Board shows nothing to others, and a password opens nothing else', async () => {
+    const [staff, nobody] = [await lenh.newKey('STAFF'), lenh.as(null)];
+    for (const path of ['/admin/queues', '/admin/queues/api/queues', '/admin/queues/static/x.js']) {
+      const challenge = { 'www-authenticate': expect.stringMatching(/^Basic/) };
+      expect(await nobody.get(path)).toMatchObject({ status: 401, headers: challenge });
+      expect((await nobody.get(path, login('wrong'))).status).toBe(401);
+      expect((await staff.get(path)).status).toBe(403);
+    }
+    expect((await nobody.get('/v1/admin/settings', login(lenh.ops.key))).status).toBe(401);
+  });
+
+  test('SIGTERM under load answers what it took, ends streams, and exits cleanly', async () => {
+    const load = await Load.start([lenh], { callers: 8, pauseMs: 0 });
+    const stream = await lenh.ops.stream('/v1/market/events');
+    await load.advance(50);
+    load.retries = false;
+    const [{ code }] = await Promise.all([lenh.stop(), eventually(() => stream.ended)]);
+    await load.stop();
+    expect(code).toBe(0);
+    expect(lenh.process.logs.filter(({ level }) => level === 'error')).toEqual([]);
+    await lenh.start();
+    await lenh.expectReconciled();
+    // With no retries, an order that was stored but not answered would count as doubled.
+    expect(await load.count(lenh)).toMatchObject({ lost: 0, doubled: 0 });
+  }, 120_000);
+});

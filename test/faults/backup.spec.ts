@@ -1,0 +1,127 @@
+import { once } from 'node:events';
+import { existsSync, readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { handOver, serviceUserFor, spawnOnFolder } from '../../apps/cli/src/postgres/user.js';
+import { INSTRUMENTS, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
+import { Load } from '../support/load.js';
+import {
+  Child,
+  createSystem,
+  dataFolder,
+  describeWith,
+  eventually,
+  fileWithKeeper,
+  findOnPath,
+  freePort,
+  Lenh,
+  ok,
+  onCleanUp,
+  REDIS_SERVER,
+  scratchFolder,
+  sql,
+  startGateway,
+  startLenh,
+} from '../support/index.js';
+
+const [SYMBOL] = SYMBOLS;
+const DEBIAN_HOME = '/usr/lib/postgresql';
+
+/** The embedded package has no pg_dump, so an own server is played by the machine's PostgreSQL. */
+function findInitdb() {
+  const versions = existsSync(DEBIAN_HOME) ? readdirSync(DEBIAN_HOME).sort().reverse() : [];
+  const paths = versions.map((version) => join(DEBIAN_HOME, version, 'bin/initdb'));
+  return paths.find((path) => existsSync(path)) ?? findOnPath('initdb');
+}
+const INITDB = findInitdb();
+const tool = (name) => join(INITDB, '..', name);
+
+async function run(program, ...args) {
+  expect(await new Child(program, args).exited).toMatchObject({ code: 0 });
+}
+
+/** Gives the server's URL, without a database. */
+async function startOwnServer() {
+  const folder = scratchFolder();
+  const user = await serviceUserFor(join(folder, 'cluster'));
+  if (user) await handOver(folder, user);
+  const place = { folder, user, log: join(scratchFolder(), 'log') };
+  const spawn = (name, flags) =>
+    spawnOnFolder(tool(name), (reached) => ['-D', `${reached}/cluster`, ...flags], place);
+  await once(spawn('initdb', ['-U', 'lenh', '-A', 'trust', '-E', 'UTF8', '--no-sync']), 'exit');
+  const port = await freePort();
+  const server = spawn('postgres', ['-h', '127.0.0.1', '-p', `${port}`, '-k', '', '-F']);
+  const [withdraw, exited] = [fileWithKeeper(server.pid), once(server, 'exit')];
+  onCleanUp(() => {
+    server.kill('SIGQUIT');
+    return exited.then(withdraw);
+  });
+  const url = `postgres://lenh@127.0.0.1:${port}`;
+  await eventually(() => sql(`${url}/postgres`, 'SELECT 1'));
+  return url;
+}
+
+async function expectBookToTrade(lenh, trader, resting) {
+  const client = lenh.client(trader);
+  await client.sell(resting.symbol, resting.quantity, resting.price);
+  expect((await client.order(resting.id)).status).toBe('FILLED');
+  await lenh.expectReconciled();
+}
+
+test('a copy of the stopped data folder starts elsewhere, as of the copy', async () => {
+  const { env } = await createSystem({ databaseUrl: '' });
+  const startIn = (folder) => new Lenh(['start', '--empty', '--data', folder], env).start();
+  const [folder, restored] = [dataFolder(), dataFolder()];
+  const original = await startIn(folder);
+  await original.list(INSTRUMENTS);
+  const trader = await original.openAccount(RICH);
+  const resting = await trader.buy(SYMBOL, 100, PRICE);
+  const before = await trader.summary();
+  await original.stop();
+  await run('cp', '-a', folder, restored);
+
+  const copy = await startIn(restored);
+  expect(await copy.client(trader).summary()).toEqual(before);
+  await expectBookToTrade(copy, trader, resting);
+}, 240_000);
+
+describeWith("PostgreSQL's own programs and redis-server", INITDB && REDIS_SERVER)(
+  'an own server',
+  () => {
+    test('a dump taken under load restores to books that agree, whatever Redis still holds', async () => {
+      const server = await startOwnServer();
+      const databaseUrl = `${server}/lenh`;
+      const dump = join(scratchFolder(), 'lenh.dump');
+      await sql(`${server}/postgres`, 'CREATE DATABASE lenh');
+      const instruments = [...INSTRUMENTS, { ...INSTRUMENTS[0], symbol: 'REE' }];
+      const lenh = await startLenh({ databaseUrl, redis: true, instruments });
+      const trader = await lenh.openAccount({ ...RICH, shares: { REE: 1000 } });
+      const resting = await trader.buy('REE', 100, PRICE);
+      const load = await Load.start([lenh], { callers: 8, pauseMs: 10 });
+      await load.advance(50);
+      const saved = load.accepted.map(({ id }) => id);
+      await run(tool('pg_dump'), '--format=custom', `--file=${dump}`, databaseUrl).finally(() =>
+        load.stop(),
+      );
+      await lenh.stop();
+
+      // With no exchange running, this order's job stays in Redis.
+      const lonely = await startGateway(lenh);
+      const undone = { symbol: 'REE', side: 'SELL', quantity: 100, price: PRICE };
+      await ok(lonely.client(trader).place(undone));
+      const [{ sent: lastSent }] = (await ok(lonely.ops.get('/v1/admin/link'))).channels;
+      await lonely.stop();
+
+      const over = ['--clean', '--if-exists', '--single-transaction', `--dbname=${databaseUrl}`];
+      await run(tool('pg_restore'), ...over, dump);
+      await lenh.start();
+      await lenh.expectReconciled();
+      const present = (await lenh.sql('SELECT id FROM orders')).map(({ id }) => id);
+      expect(present).toEqual(expect.arrayContaining(saved));
+      // Past the number that the undone frame had.
+      const sent = async () => (await ok(lenh.ops.post('/v1/admin/link/flush'))).channels[0].sent;
+      await eventually(async () => (await sent()) > lastSent);
+      expect((await trader.order(resting.id)).status).toBe('OPEN');
+      await expectBookToTrade(lenh, trader, resting);
+    }, 240_000);
+  },
+);
