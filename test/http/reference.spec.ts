@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { DEFAULT_SETTINGS, REFUSAL_CODES } from '#broker';
 import { SETTING_TABLE } from '../../apps/cli/src/flags.js';
 import { DEFAULT_SETTINGS as COMMAND_DEFAULTS } from '../../apps/cli/src/settings.js';
-import { DNSE_CODES } from '../../apps/gateway/src/dnse/errors.js';
+import { DNSE_CODES } from '../../apps/gateway/src/dialects/dnse/errors.js';
 import { ROOT } from '../support/index.js';
 
 const read = (path) => readFileSync(join(ROOT, path), 'utf8');

@@ -4,8 +4,8 @@ import { FastifyAdapter } from '@nestjs/platform-fastify';
 import type { OpenAPIObject } from '@nestjs/swagger';
 import type { Database } from '#platform';
 import { AppModule } from './app.module.js';
-import type { Context } from './core/context.js';
 import { describeApi } from './http/openapi.js';
+import type { Context } from './writer/context.js';
 
 /** What /openapi.json would answer. A preview builds no service, so it needs no database. */
 export async function openApiDocument(): Promise<OpenAPIObject> {

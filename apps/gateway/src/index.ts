@@ -1,6 +1,6 @@
-export type { DemoKeys } from './core/context.js';
+export type { DemoKeys } from './writer/context.js';
 export { openApiDocument } from './document.js';
-export { createKey } from './keys/key-store.js';
+export { createKey } from './features/keys/key-store.js';
 export { setUpGateway, type GatewaySetup } from './setup.js';
 export { startGateway, type Gateway, type GatewayOptions } from './start.js';
-export { GATEWAY_SCHEMA } from './store/schema.js';
+export { GATEWAY_SCHEMA } from './features.js';

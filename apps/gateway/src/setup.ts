@@ -2,9 +2,9 @@ import { DEFAULT_SETTINGS } from '#broker';
 import { storedShards } from '#link';
 import { MAX_CLOCK_SPEED, SetupError, type Database, type Sql } from '#platform';
 import { windClock } from './day/clock.js';
-import { createKey, hashKey } from './keys/key-store.js';
+import { createKey, hashKey } from './features/keys/key-store.js';
 import { API_KEYS } from './store/access-tables.js';
-import { MARKS_PER_SHARD } from './store/marks.js';
+import { OFFSETS_PER_SHARD } from './store/report-offsets.js';
 
 export interface GatewaySetup {
   /** Counts on a new database only, where it defaults to the wall clock. */
@@ -25,7 +25,7 @@ async function initialise(sql: Sql, { clock = 'wall' }: GatewaySetup): Promise<v
   );
   await sql.query(
     `INSERT INTO report_progress (shard, answers, time, mark)
-     SELECT shard, 0, 0, shard * ${MARKS_PER_SHARD} FROM generate_series(0, $1::int - 1) shard`,
+     SELECT shard, 0, 0, shard * ${OFFSETS_PER_SHARD} FROM generate_series(0, $1::int - 1) shard`,
     [await storedShards(sql)],
   );
 }

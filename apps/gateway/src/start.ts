@@ -3,26 +3,21 @@ import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
 import type { Database, Logger, ServiceConfig } from '#platform';
-import { SettingsService } from './admin/settings.service.js';
 import { AppModule } from './app.module.js';
-import { serveConsole } from './console/serve-console.js';
-import { Batcher } from './core/batcher.js';
-import { Context, type DemoKeys } from './core/context.js';
-import { ExchangeLink } from './core/exchange-link.js';
 import { Heartbeat } from './day/heartbeat.js';
-import { DnseAccess } from './dnse/dnse-access.js';
-import { Health } from './health/health.service.js';
-import { QueueBoard } from './health/queue-board.js';
+import { DIALECTS, FEATURES } from './features.js';
+import type { Mount } from './features/feature.js';
 import { Access } from './http/access.js';
 import { installBodyParser, MAX_BODY_BYTES } from './http/bodies.js';
 import { serveOpenApi } from './http/openapi.js';
 import { ProblemFilter } from './http/problem.filter.js';
+import { Responder } from './http/responder.js';
 import { UndeclaredInputGuard } from './http/undeclared.js';
 import { refuseConnection, refuseUrl } from './http/unroutable.js';
 import { ValidationPipe } from './http/validation.js';
-import { AccountStreams } from './streams/account-streams.js';
-import { MarketStreams } from './streams/market-streams.js';
-import { OpenStreams } from './streams/open-streams.js';
+import { Batcher } from './writer/batcher.js';
+import { Context, type DemoKeys } from './writer/context.js';
+import { ExchangeLink } from './writer/exchange-link.js';
 
 export interface GatewayOptions {
   config: ServiceConfig;
@@ -54,7 +49,7 @@ async function createApp({
   const adapter = new FastifyAdapter({
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
-    frameworkErrors: refuseUrl,
+    frameworkErrors: refuseUrl.bind(null, DIALECTS),
     clientErrorHandler: refuseConnection,
     // A request that slips in while we stop is served like any other.
     return503OnClosing: false,
@@ -66,30 +61,23 @@ async function createApp({
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
   installBodyParser(adapter.getInstance());
-  app.get(Access).install(adapter.getInstance());
-  app.get(QueueBoard).install(adapter.getInstance());
-  app.get(DnseAccess).install(adapter.getInstance());
+  const mounts = [Responder, Access, ...FEATURES.flatMap(({ mounts }) => mounts ?? [])];
+  for (const mount of mounts) await app.get<Mount>(mount).install(adapter.getInstance());
   app.useGlobalPipes(new ValidationPipe()).useGlobalFilters(app.get(ProblemFilter));
   app.useGlobalGuards(new UndeclaredInputGuard());
   serveOpenApi(app);
-  await serveConsole(adapter.getInstance());
   return app;
 }
 
 /** Stops taking connections, answers the requests in hand, and only then stops the work behind them. */
 async function stop(app: NestFastifyApplication): Promise<void> {
   const server = app.getHttpServer();
-  const watching = app.get(Health).stop();
-  app.get(OpenStreams).closeAll();
   const closingIdle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
   const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
   await app.close();
   clearInterval(closingIdle);
   clearTimeout(deadline);
-  const background = [AccountStreams, MarketStreams, Heartbeat].map((service) =>
-    app.get<{ stop(): Promise<void> }>(service).stop(),
-  );
-  await Promise.all([watching, ...background]);
+  await app.get(Heartbeat).stop();
   await app.get(Batcher).stop();
   await app.get(ExchangeLink).close();
 }
@@ -97,7 +85,7 @@ async function stop(app: NestFastifyApplication): Promise<void> {
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const app = await createApp(options);
   try {
-    await app.get(SettingsService).announce();
+    await app.init();
     app.get(Batcher).start();
     app.get(Heartbeat).start();
     await app.listen(options.port, options.host);

@@ -1,4 +1,4 @@
-import { issueToken, isValidToken, verifySignature } from '../src/dnse/signing.js';
+import { issueToken, isValidToken, verifySignature } from '../src/dialects/dnse/signing.js';
 
 const DATE = 'Mon, 21 Dec 2026 02:15:00 +0000';
 const NONCE = '0123456789abcdef0123456789abcdef';

@@ -1,4 +1,4 @@
-import { JobQueue } from '../src/core/job-queue.js';
+import { JobQueue } from '../src/writer/job-queue.js';
 
 const ORDER = { call: {}, addsRisk: true };
 const CANCEL = { call: {}, addsRisk: false };

@@ -1,4 +1,4 @@
-import { Vault } from '../src/keys/vault.js';
+import { Vault } from '../src/dialects/dnse/vault.js';
 
 const sealed = new Vault(['old']).seal('a secret', 'row 1');
 

@@ -1,12 +1,12 @@
 import type { ChangeRefusedReport, EndedReport, OrderReport, Party } from '#link/protocol';
-import { completeReplace, takeTerms } from './amending.js';
-import { receiveDeal } from './deals.js';
-import type { Desk } from './desk.js';
-import { fill } from './fills.js';
-import { dropAmend, finish, reject } from './lifecycle.js';
-import { isFinal, move } from './order-states.js';
-import type { Order } from './records.js';
-import { expire } from './releases.js';
+import { receiveDeal } from './deals/deals.js';
+import type { Desk } from './desk/desk.js';
+import { completeReplace, takeTerms } from './orders/amending.js';
+import { fill } from './orders/fills.js';
+import { dropAmend, finish, reject } from './orders/lifecycle.js';
+import { expire } from './orders/releases.js';
+import { isFinal, move } from './records/order-states.js';
+import type { Order } from './records/order.js';
 
 function end(desk: Desk, order: Order, { status, at }: EndedReport): void {
   const replacement = desk.replacementOf(order);
@@ -55,13 +55,13 @@ export function partiesOf(report: OrderReport): Party[] {
 }
 
 /**
- * Applies what the exchange said about an order. `mark` is the report's place in the stream.
+ * Applies what the exchange said about an order. `reportOffset` is the report's place in the stream.
  * A report that does not fit the order throws: it is never skipped.
  */
-export function applyReport(desk: Desk, report: OrderReport, mark: number): void {
-  if (report.is === 'DEAL_OFFERED') return receiveDeal(desk, report, mark);
+export function applyReport(desk: Desk, report: OrderReport, reportOffset: number): void {
+  if (report.is === 'DEAL_OFFERED') return receiveDeal(desk, report, reportOffset);
   const touch = ({ account, id }: Party) => {
-    const order = Object.assign(desk.order(account, id), { mark });
+    const order = Object.assign(desk.order(account, id), { reportOffset });
     desk.changes.orders.add(order);
     return order;
   };

@@ -11,9 +11,9 @@ import {
   clear,
   collateralFeeOn,
   DEFAULT_SETTINGS,
-  Desk,
+  openDesk,
   Holdings,
-  marginView,
+  futuresView,
   newAccount,
   placeOrder,
   Rulebook,
@@ -41,7 +41,7 @@ function scene(collateral, profile = {}, settings = {}) {
   const account = newAccount(details);
   holdings.accounts.set(ME, account);
   let ids = 0;
-  const deskAt = (time) => new Desk(rulebook, holdings, Date.parse(`${time}+07:00`), () => ++ids);
+  const deskAt = (time) => openDesk(rulebook, holdings, Date.parse(`${time}+07:00`), () => ++ids);
   const request = (side, quantity, price, symbol = NEAR, who = ME) => {
     const type = price === null ? 'MTL' : 'LO';
     return { account: who, symbol, side, type, quantity, price, channel: 'ONLINE' };
@@ -49,7 +49,7 @@ function scene(collateral, profile = {}, settings = {}) {
   const it = {
     account,
     desk: deskAt('2026-12-07T10:00'),
-    view: () => marginView(account.futures, it.desk),
+    view: () => futuresView(account.futures, it.desk),
     refusal: (...terms) => assessOrder(it.desk, request(...terms)).refusal,
     report: (is, order, rest = {}) =>
       applyReport(it.desk, { is, id: order.id, account: order.account, ...rest }, 0),

@@ -1,5 +1,5 @@
 import { instant } from '../../market/test/instrument.js';
-import { amendOrder, applyReport, Desk, placeOrder, transferCash } from '../src/index.js';
+import { amendOrder, applyReport, openDesk, placeOrder, transferCash } from '../src/index.js';
 import { CLIENT, Simulation } from './simulation.js';
 
 /** A buy is amended at 10:00, and the exchange's confirmation of the cancel is read at `time`. */
@@ -11,7 +11,7 @@ function confirmedAt(time) {
   simulation.flush();
   const replacement = amendOrder(simulation.desk, original, { quantity: 200, channel: 'ONLINE' });
   simulation.sendOne();
-  const desk = new Desk(rulebook, holdings, instant(time), nextId);
+  const desk = openDesk(rulebook, holdings, instant(time), nextId);
   for (const report of simulation.reports) applyReport(desk, report, 0);
   return { desk, replacement };
 }

@@ -4,7 +4,7 @@ import { instant, instrument } from '../../market/test/instrument.js';
 import {
   applyReport,
   DEFAULT_SETTINGS,
-  Desk,
+  openDesk,
   Holdings,
   newAccount,
   placeOrder,
@@ -33,7 +33,7 @@ export class Simulation {
     this.client = newAccount({ account: CLIENT, name: 'A', holder: 'INDIVIDUAL', feePpm });
     holdings.accounts.set(CLIENT, this.client).set(STREET, streetAccount(STREET));
     let ids = 0;
-    this.desk = new Desk(rulebook, holdings, NOW, () => ++ids);
+    this.desk = openDesk(rulebook, holdings, NOW, () => ++ids);
     this.exchange.apply({ at: NOW, commands: [{ do: 'LIST', listing: this.listing }] });
   }
 

@@ -657,40 +657,6 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
-  '/v1/admin/instruments': {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    get?: never;
-    put?: never;
-    /** Add or update instruments from JSON, CSV or xlsx, all or nothing */
-    post: operations['ImportsController_importInstruments'];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
-  '/v1/admin/accounts/import': {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    get?: never;
-    put?: never;
-    /** Open accounts with their balances from CSV or xlsx, all or nothing */
-    post: operations['ImportsController_importAccounts'];
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
   '/v1/admin/instruments/scheduled': {
     parameters: {
       query?: never;
@@ -720,6 +686,40 @@ export interface paths {
     post?: never;
     /** Withdraw a scheduled change */
     delete: operations['InstrumentsController_unschedule'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/instruments': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Add or update instruments from JSON, CSV or xlsx, all or nothing */
+    post: operations['ImportsController_importInstruments'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/import': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Open accounts with their balances from CSV or xlsx, all or nothing */
+    post: operations['ImportsController_importAccounts'];
+    delete?: never;
     options?: never;
     head?: never;
     patch?: never;
@@ -1073,23 +1073,6 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
-  '/v1/admin/reconciliation': {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    /** Check the ledger, holds, orders, trades and room against each other and the exchange's */
-    get: operations['ReconciliationController_run'];
-    put?: never;
-    post?: never;
-    delete?: never;
-    options?: never;
-    head?: never;
-    patch?: never;
-    trace?: never;
-  };
   '/healthz': {
     parameters: {
       query?: never;
@@ -1150,6 +1133,23 @@ export interface paths {
     };
     /** The demo's keys, for callers on the same machine; needs no key */
     get: operations['HealthController_demo'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/reconciliation': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Check the ledger, holds, orders, trades and room against each other and the exchange's */
+    get: operations['ReconciliationController_run'];
     put?: never;
     post?: never;
     delete?: never;
@@ -1442,6 +1442,41 @@ export interface components {
       accountName: string;
       requestedAt: string | null;
     };
+    InstrumentChange: {
+      /** @example HPG */
+      symbol: string;
+      /**
+       * @description Required for a new symbol.
+       * @enum {string}
+       */
+      venue?: 'HOSE' | 'HNX' | 'UPCOM';
+      /**
+       * @description Required for a new symbol.
+       * @enum {string}
+       */
+      kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
+      name?: string;
+      /** @description In dong, never thousands; in points for an index future. */
+      reference?: number | null;
+      /** @description As published; it holds for one day. */
+      ceiling?: number | null;
+      floor?: number | null;
+      /** @enum {string} */
+      status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      firstDay?: boolean;
+      /** @description Before open foreign buys. Null means no limit. */
+      foreignRoom?: number | null;
+      /** @example HPG */
+      underlying?: string | null;
+      ratio?: number | null;
+      /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
+      initialMarginPpm?: number | null;
+      /**
+       * Format: date
+       * @description The trading day from which it holds; now by default.
+       */
+      effective?: string;
+    };
     InstrumentImport: {
       imported: number;
       skipped: {
@@ -1591,41 +1626,6 @@ export interface components {
           quantity: number;
         }[];
       }[];
-    };
-    InstrumentChange: {
-      /** @example HPG */
-      symbol: string;
-      /**
-       * @description Required for a new symbol.
-       * @enum {string}
-       */
-      venue?: 'HOSE' | 'HNX' | 'UPCOM';
-      /**
-       * @description Required for a new symbol.
-       * @enum {string}
-       */
-      kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
-      name?: string;
-      /** @description In dong, never thousands; in points for an index future. */
-      reference?: number | null;
-      /** @description As published; it holds for one day. */
-      ceiling?: number | null;
-      floor?: number | null;
-      /** @enum {string} */
-      status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
-      firstDay?: boolean;
-      /** @description Before open foreign buys. Null means no limit. */
-      foreignRoom?: number | null;
-      /** @example HPG */
-      underlying?: string | null;
-      ratio?: number | null;
-      /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
-      initialMarginPpm?: number | null;
-      /**
-       * Format: date
-       * @description The trading day from which it holds; now by default.
-       */
-      effective?: string;
     };
     ShortAccount: {
       account: string;
@@ -2051,7 +2051,7 @@ export interface operations {
           accounts?: string[];
           ordersPerSecond?: number | null;
           /**
-           * @description A key for DNSE's routes, and for no other.
+           * @description A key for that dialect's routes, and for no other.
            * @enum {string}
            */
           dialect?: 'DNSE';
@@ -2067,7 +2067,7 @@ export interface operations {
         content: {
           'application/json': {
             id: string;
-            /** @description Shown once: a repeat of the request gives null. A DNSE key has none. */
+            /** @description Shown once: a repeat of the request gives null. A dialect's key has none. */
             key?: string | null;
             /** @description DNSE only. */
             apiKey?: string;
@@ -4071,6 +4071,84 @@ export interface operations {
       };
     };
   };
+  InstrumentsController_scheduled: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Changes that wait for their effective date */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: {
+              id: string;
+              effective: string;
+              change: components['schemas']['InstrumentChange'];
+            }[];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  InstrumentsController_unschedule: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Withdraw a scheduled change */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            id: string;
+            effective: string;
+            change: components['schemas']['InstrumentChange'];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   ImportsController_importInstruments: {
     parameters: {
       query?: {
@@ -4177,84 +4255,6 @@ export interface operations {
         };
         content: {
           'application/json': components['schemas']['AccountImport'];
-        };
-      };
-      /** @description A refusal */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          'application/problem+json': components['schemas']['Problem'];
-        };
-      };
-    };
-  };
-  InstrumentsController_scheduled: {
-    parameters: {
-      query?: {
-        limit?: number;
-        /** @description The `next` of the page before. */
-        after?: string;
-      };
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Changes that wait for their effective date */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          'application/json': {
-            items: {
-              id: string;
-              effective: string;
-              change: components['schemas']['InstrumentChange'];
-            }[];
-            next: string | null;
-          };
-        };
-      };
-      /** @description A refusal */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          'application/problem+json': components['schemas']['Problem'];
-        };
-      };
-    };
-  };
-  InstrumentsController_unschedule: {
-    parameters: {
-      query?: never;
-      header?: {
-        /** @description The same key with the same request gives the first answer again. */
-        'Idempotency-Key'?: string;
-      };
-      path: {
-        id: string;
-      };
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Withdraw a scheduled change */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          'application/json': {
-            id: string;
-            effective: string;
-            change: components['schemas']['InstrumentChange'];
-          };
         };
       };
       /** @description A refusal */
@@ -5090,43 +5090,6 @@ export interface operations {
       };
     };
   };
-  ReconciliationController_run: {
-    parameters: {
-      query?: never;
-      header?: never;
-      path?: never;
-      cookie?: never;
-    };
-    requestBody?: never;
-    responses: {
-      /** @description Check the ledger, holds, orders, trades and room against each other and the exchange's */
-      200: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          'application/json': {
-            ok: boolean;
-            breaks: {
-              check: string;
-              subject: string;
-              expected: string | null;
-              actual: string | null;
-            }[];
-          };
-        };
-      };
-      /** @description A refusal */
-      default: {
-        headers: {
-          [name: string]: unknown;
-        };
-        content: {
-          'application/problem+json': components['schemas']['Problem'];
-        };
-      };
-    };
-  };
   HealthController_alive: {
     parameters: {
       query?: never;
@@ -5265,6 +5228,43 @@ export interface operations {
             staff: string;
             ops: string;
             accounts: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ReconciliationController_run: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Check the ledger, holds, orders, trades and room against each other and the exchange's */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            ok: boolean;
+            breaks: {
+              check: string;
+              subject: string;
+              expected: string | null;
+              actual: string | null;
+            }[];
           };
         };
       };

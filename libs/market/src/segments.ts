@@ -1,6 +1,6 @@
 import { DEAL_BOARDS, END_OF_DAY, SCHEDULES, type DealBoard, type Schedule } from './schedules.js';
 import { timeOfDay } from './time.js';
-import type { Kind, Listing, SizeLimits, Venue } from './vocabulary.js';
+import { KINDS, type Kind, type Listing, type SizeLimits, type Venue } from './vocabulary.js';
 
 /** Steps in rising order: each tick applies to prices below its bound. */
 export type TickTable = readonly { below: number; tick: number }[];
@@ -12,8 +12,8 @@ export interface Segment {
   priceScale: number;
   /** What one unit of price is worth in dong, for a quantity of one. */
   unitValue: number;
-  /** Paid for in full with cash or shares, or carried on margin. */
-  funding: 'CASH' | 'MARGIN';
+  /** Paid for in full with cash or shares, or carried against collateral. */
+  funding: 'CASH' | 'COLLATERAL';
   /** Whether the symbol is a contract code, which names its last day. */
   expires: boolean;
   hasForeignRoom: boolean;
@@ -106,7 +106,7 @@ const BOND_FUTURE: Segment = {
   ...HNX,
   ticks: flat(1),
   unitValue: 10_000,
-  funding: 'MARGIN',
+  funding: 'COLLATERAL',
   expires: true,
   hasForeignRoom: false,
   roundLot: 1,
@@ -147,6 +147,12 @@ export const SEGMENTS: Readonly<Record<Venue, Partial<Record<Kind, Segment>>>> =
   UPCOM: { STOCK: UPCOM, FUND: UPCOM },
 };
 
+/** The kinds of instrument that are paid for in this way. */
+export function kindsFundedBy(funding: Segment['funding']): Kind[] {
+  const venues = Object.values(SEGMENTS);
+  return KINDS.filter((kind) => venues.some((segments) => segments[kind]?.funding === funding));
+}
+
 /** Each venue's ordinary day, which is that of its stocks. */
 export const VENUE_SCHEDULES: Readonly<Record<Venue, Schedule>> = {
   HOSE: HOSE.schedule,
@@ -161,7 +167,7 @@ export function segmentOf({ venue, kind }: Pick<Listing, 'venue' | 'kind'>): Seg
 }
 
 export function isFuture(listing: Pick<Listing, 'venue' | 'kind'>): boolean {
-  return segmentOf(listing).funding === 'MARGIN';
+  return segmentOf(listing).funding === 'COLLATERAL';
 }
 
 /** What one unit of the quoted price is worth in dong, for a quantity of one. */

@@ -118,9 +118,6 @@ export const BOUNDARY_TIMES = [...new Set(ALL_SEGMENTS.flatMap(timesOf))].sort((
 
 const CASH_SEGMENTS = ALL_SEGMENTS.filter(({ funding }) => funding === 'CASH');
 
-/** The boundaries that concern anything but futures. */
-export const CASH_TIMES = [...new Set(CASH_SEGMENTS.flatMap(timesOf))];
-
 export const SETTLEMENT_TIMES = [...new Set(CASH_SEGMENTS.map(({ settlement }) => settlement.at))];
 
 /** The boundaries at which something can happen while only these symbols have orders. */
@@ -135,4 +132,8 @@ export function boundaryTimesFor(listings: readonly Listing[]): number[] {
 export function nextBoundary(calendar: Calendar, after: number, times = BOUNDARY_TIMES): number {
   const { midnight } = calendar.tradingDayAt(after);
   return midnight + (times.find((time) => midnight + time > after) ?? END_OF_DAY);
+}
+
+export function isInBreak(listing: Listing, tradingDay: TradingDay, now: number): boolean {
+  return PHASES[sessionAt(listing, tradingDay, now).phase].isBreak === true;
 }

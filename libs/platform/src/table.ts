@@ -12,6 +12,9 @@ export interface Finder<Row> {
   find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]>;
 }
 
+/** A column is named after its property, unless it has been stored under another name. */
+export type Column = ColumnType | { type: ColumnType; name: string };
+
 function snakeCase(property: string): string {
   return property.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
 }
@@ -32,18 +35,18 @@ export class Table<Row extends object> implements Finder<Row> {
   /** `serial` names a key that the database assigns. */
   constructor(
     readonly name: string,
-    private readonly types: Record<Property<Row>, ColumnType>,
+    private readonly layout: Record<Property<Row>, Column>,
     private readonly key: Property<Row>[],
     serial?: Property<Row>,
   ) {
-    const all = Object.keys(types) as Property<Row>[];
+    const all = Object.keys(layout) as Property<Row>[];
     const options = all.map((property): [string, EntitySchemaColumnOptions] => [
       property,
-      { name: snakeCase(property), type: types[property], primary: key.includes(property) },
+      { name: this.nameOf(property), type: this.typeOf(property), primary: key.includes(property) },
     ]);
     this.entity = new EntitySchema<Row>({ name, columns: Object.fromEntries(options) as never });
     this.columns = all
-      .map((property) => `${name}."${snakeCase(property)}" AS "${property}"`)
+      .map((property) => `${name}."${this.nameOf(property)}" AS "${property}"`)
       .join();
     this.properties = all.filter((property) => property !== serial);
     this.insertSql = `INSERT INTO ${name} (${this.list(this.properties)})
@@ -106,25 +109,36 @@ export class Table<Row extends object> implements Finder<Row> {
     transaction.send(text, this.arrays(sent, rows));
   }
 
+  private nameOf(property: Property<Row>): string {
+    const column: Column = this.layout[property];
+    return typeof column === 'string' ? snakeCase(property) : column.name;
+  }
+
+  private typeOf(property: Property<Row>): ColumnType {
+    const column: Column = this.layout[property];
+    return typeof column === 'string' ? column : column.type;
+  }
+
   private list(properties: Property<Row>[]): string {
-    return properties.map((property) => `"${snakeCase(property)}"`).join();
+    return properties.map((property) => `"${this.nameOf(property)}"`).join();
   }
 
   /** In a FROM clause, `unnest` would first copy each array into a table of its own. */
   private unnest(properties: Property<Row>[]): string {
     const columns = properties.map(
-      (property, at) => `unnest($${at + 1}::${this.types[property]}[]) AS "${snakeCase(property)}"`,
+      (property, at) =>
+        `unnest($${at + 1}::${this.typeOf(property)}[]) AS "${this.nameOf(property)}"`,
     );
     return `SELECT ${columns.join()}`;
   }
 
   private assignments(properties: Property<Row>[], source: string): string {
-    const columns = properties.map(snakeCase);
+    const columns = properties.map((property) => this.nameOf(property));
     return columns.map((column) => `"${column}" = ${source}."${column}"`).join();
   }
 
   private sameKey(source: string): string {
-    const columns = this.key.map(snakeCase);
+    const columns = this.key.map((property) => this.nameOf(property));
     return columns
       .map((column) => `${this.name}."${column}" = ${source}."${column}"`)
       .join(' AND ');
@@ -132,7 +146,7 @@ export class Table<Row extends object> implements Finder<Row> {
 
   private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): Buffer[] {
     return properties.map((property) =>
-      arrayParameter(rows, this.types[property], (row) => row[property]),
+      arrayParameter(rows, this.typeOf(property), (row) => row[property]),
     );
   }
 

@@ -4,6 +4,7 @@ import {
   DEFAULT_SETTINGS,
   Desk,
   Holdings,
+  openDesk,
   Rulebook,
   withReopening,
   type InstrumentChange,
@@ -50,7 +51,7 @@ export class Gateway {
 
   /** A desk for looking at the records; `transact` gives one for changing them. */
   desk(): Desk {
-    return new Desk(this.rulebook, this.holdings, this.now, () => ++this.lastId);
+    return openDesk(this.rulebook, this.holdings, this.now, () => ++this.lastId);
   }
 
   transact<Result>(work: (desk: Desk) => Result): Result {
@@ -120,7 +121,7 @@ export class Gateway {
     for (const shard of this.shards) shard.reports.restartReceiver();
   }
 
-  private apply(desk: Desk, shard: Shard, report: Report, mark: number): void {
+  private apply(desk: Desk, shard: Shard, report: Report, reportOffset: number): void {
     if (report.is === 'ROOM') {
       desk.changeRoom(report.symbol).room = report.room;
     } else if (report.is === 'BOARD') {
@@ -131,7 +132,7 @@ export class Gateway {
     } else if (report.is === 'TIME') {
       this.reportedTimes.set(shard.number, report.at);
     } else if (report.is !== 'STATEMENT') {
-      applyReport(desk, report, mark);
+      applyReport(desk, report, reportOffset);
     }
   }
 }

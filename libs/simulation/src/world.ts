@@ -59,7 +59,7 @@ export class World {
     for (const instrument of [...INSTRUMENTS, ...CONTRACTS]) {
       const { symbol, foreignRoom: room = null } = instrument;
       gateway.changeInstrument(instrument);
-      gateway.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, mark: 0 });
+      gateway.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, reportOffset: 0 });
       gateway.transact((desk) => desk.changeRoom(symbol));
       gateway.send([{ do: 'SET_ROOM', symbol, room }]);
     }

@@ -122,8 +122,12 @@ const FAULTS = {
   ],
   'a debt appears from nowhere': [
     Desk.prototype,
-    'changeMargin',
-    (changeMargin, account) => Object.assign(changeMargin(account), { debt: 1 }),
+    'changePart',
+    (changePart, number, part) => {
+      const account = changePart(number, part);
+      account.futures.debt = 1;
+      return account;
+    },
     /Collateral of/,
   ],
   'room is not given back': [Room.prototype, 'giveBack', () => undefined, /Room of/],

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import { DAY_MS, formatInstant } from '#market';
 import { Database, type Sql } from '#platform';
-import { Flusher } from '../core/flusher.js';
-import { MarketState } from '../core/market-state.js';
-import { Problem } from '../http/problem.js';
+import { Problem } from '../calls/problem.js';
+import { Flusher } from '../writer/flusher.js';
+import { MarketState } from '../writer/market-state.js';
 import { Boundaries, nextStop } from './boundaries.js';
 
 const MAX_JUMP_DAYS = 400;

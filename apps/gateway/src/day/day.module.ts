@@ -1,13 +1,17 @@
-import { Module } from '@nestjs/common';
-import { FuturesModule } from '../futures/futures.module.js';
-import { InstrumentsModule } from '../instruments/instruments.module.js';
+import { Module, type DynamicModule, type Type } from '@nestjs/common';
 import { Boundaries } from './boundaries.js';
 import { Clock } from './clock.js';
 import { Heartbeat } from './heartbeat.js';
-
-@Module({
-  imports: [InstrumentsModule, FuturesModule],
-  providers: [Boundaries, Clock, Heartbeat],
-  exports: [Clock],
-})
-export class DayModule {}
+import { STEPS, type BoundaryStep } from './step.js';
+/** The clock, and the running of the features' steps at each boundary. */
+@Module({})
+export class DayModule {
+  static running(steps: Type<BoundaryStep>[]): DynamicModule {
+    return {
+      module: DayModule,
+      global: true,
+      providers: [{ provide: STEPS, useValue: steps }, Boundaries, Clock, Heartbeat],
+      exports: [Clock],
+    };
+  }
+}

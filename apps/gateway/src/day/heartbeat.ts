@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import { DAY_MS } from '#market';
 import { Database, Loop } from '#platform';
-import { Batcher } from '../core/batcher.js';
-import { Context } from '../core/context.js';
-import { LinkMonitor } from '../core/link-monitor.js';
-import { MarketState } from '../core/market-state.js';
+import { Batcher } from '../writer/batcher.js';
+import { Context } from '../writer/context.js';
+import { LinkMonitor } from '../writer/link-monitor.js';
+import { MarketState } from '../writer/market-state.js';
 import { Boundaries } from './boundaries.js';
 import { parkClock, windClock } from './clock.js';
 

@@ -1,9 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ACCOUNT_NUMBER } from '#market';
-import { Keys } from '../keys/keys.service.js';
+import { Problem, THINGS } from '../calls/problem.js';
 import { ROLES, type ApiKey, type Role } from '../store/access-tables.js';
-import { Problem, THINGS } from './problem.js';
 
 /** The first prefix that a route matches gives the least role for it. Other routes are open. */
 const LEAST_ROLES: [prefix: string, role: Role | null][] = [
@@ -52,10 +51,16 @@ export function authorizeAccount(request: FastifyRequest, caller: ApiKey, accoun
   if (!request.account) throw Problem.notFound(THINGS.account, encodeURIComponent(account));
 }
 
+/** Knows the callers. The feature that keeps the keys provides it. */
+export abstract class Authenticator {
+  abstract authenticate(secret: string): Promise<ApiKey>;
+  abstract isRevoked(key: ApiKey): boolean;
+}
+
 /** Checks the key, its role and its accounts before a body is read. */
 @Injectable()
 export class Access {
-  constructor(private readonly keys: Keys) {}
+  constructor(private readonly keys: Authenticator) {}
 
   install(fastify: FastifyInstance): void {
     fastify.decorateRequest('caller', null);

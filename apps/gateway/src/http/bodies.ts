@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import type { FastifyInstance } from 'fastify';
 import { FILE_BOUNDS } from '#files';
-import { Problem } from './problem.js';
+import { Problem } from '../calls/problem.js';
 
 export const MAX_BODY_BYTES = 64 * 1024;
 export const MAX_UPLOAD_BYTES = FILE_BOUNDS.bytes;

@@ -73,6 +73,12 @@ export const price = z
   .describe('In dong, never thousands; in points for an index future.');
 export const priceOrZero = z.number().nonnegative().max(MAX_FIGURE);
 export const amount = z.int().positive().max(MAX_VALUE);
+export const signedAmount = z
+  .int()
+  .min(-MAX_VALUE)
+  .max(MAX_VALUE)
+  .refine((amount) => amount !== 0, says('must not be 0', 'phải khác 0'));
+export const initialMarginPpm = z.int().min(1).max(1_000_000).describe('170000 is 17%.');
 export const day = z.iso
   .date({ abort: true })
   .refine(

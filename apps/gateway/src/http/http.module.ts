@@ -1,13 +1,20 @@
-import { Global, Module } from '@nestjs/common';
-import { KeysModule } from '../keys/keys.module.js';
+import { Module, type DynamicModule } from '@nestjs/common';
 import { Access } from './access.js';
+import { SPOKEN_DIALECTS, type Dialect } from './dialect.js';
 import { ProblemFilter } from './problem.filter.js';
 import { Responder } from './responder.js';
 
-@Global()
-@Module({
-  imports: [KeysModule],
-  providers: [Access, ProblemFilter, Responder],
-  exports: [Responder],
-})
-export class HttpModule {}
+@Module({})
+export class HttpModule {
+  static speaking(dialects: Dialect[]): DynamicModule {
+    return {
+      module: HttpModule,
+      providers: [
+        { provide: SPOKEN_DIALECTS, useValue: dialects },
+        Access,
+        ProblemFilter,
+        Responder,
+      ],
+    };
+  }
+}

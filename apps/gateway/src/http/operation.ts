@@ -1,6 +1,7 @@
 import { applyDecorators } from '@nestjs/common';
 import { ApiHeader, ApiOperation, ApiParam, ApiProduces, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
+import { Answers } from './answers.js';
 
 export const violationSchema = z
   .looseObject({
@@ -37,9 +38,11 @@ export function Reads(summary: string, answer: z.ZodType, status = 200): MethodD
   );
 }
 
+/** A write: it takes an idempotency key, and its handler returns the `Answer` to send. */
 export function Changes(summary: string, answer: z.ZodType, status = 200): MethodDecorator {
   const description = 'The same key with the same request gives the first answer again.';
   return applyDecorators(
+    Answers(),
     Reads(summary, answer, status),
     ApiHeader({ name: 'Idempotency-Key', required: false, description }),
   );
@@ -55,4 +58,15 @@ export function Streams(summary: string, description: string, event: z.ZodType):
 
 export function InAccount(): MethodDecorator & ClassDecorator {
   return ApiParam({ name: 'account', type: String, example: '001C000001' });
+}
+
+const publishedNames = new Map<string, string>();
+
+/** Keeps the ids of a controller's operations, which generated clients use as their methods' names. */
+export function PublishedAs(name: string): ClassDecorator {
+  return (controller) => void publishedNames.set(controller.name, name);
+}
+
+export function operationId(controller: string, handler: string): string {
+  return `${publishedNames.get(controller) ?? controller}_${handler}`;
 }

@@ -7,9 +7,9 @@ import {
 } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { isTransient } from '#platform';
-import { Context } from '../core/context.js';
-import { Writes } from '../core/writes.js';
-import { Problem, THINGS } from './problem.js';
+import { Problem, THINGS } from '../calls/problem.js';
+import { Context } from '../writer/context.js';
+import { Writes } from '../writer/writes.js';
 import { bareCallOf, languageOf } from './request.js';
 import { Responder } from './responder.js';
 
@@ -56,7 +56,7 @@ export class ProblemFilter implements ExceptionFilter {
       // The caller learns why the request was refused even if that cannot be audited just now.
       await this.writes.record(bareCallOf(request), answer).catch(() => undefined);
     }
-    await this.responder.send(reply, answer);
+    this.responder.send(reply, answer);
   }
 
   private problemOf(err: unknown, request: FastifyRequest): Problem {

@@ -1,9 +1,9 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
 import type { Language } from '#broker';
-import type { Call } from '../core/call.js';
+import type { Call } from '../calls/call.js';
+import { Problem } from '../calls/problem.js';
 import type { ApiKey } from '../store/access-tables.js';
-import { Problem } from './problem.js';
 
 declare module 'fastify' {
   interface FastifyRequest {

@@ -1,8 +1,8 @@
 import type { CanActivate, ExecutionContext } from '@nestjs/common';
-import { ROUTE_ARGS_METADATA } from '@nestjs/common/constants.js';
 import { RouteParamtypes } from '@nestjs/common/enums/route-paramtypes.enum.js';
 import type { FastifyRequest } from 'fastify';
 import { nothing } from './fields.js';
+import { parameterFor } from './parameters.js';
 import { parse } from './validation.js';
 
 interface Declared {
@@ -12,13 +12,9 @@ interface Declared {
 
 function declaredBy(context: ExecutionContext): Declared {
   const { name } = context.getHandler();
-  const parameters = Reflect.getMetadata(ROUTE_ARGS_METADATA, context.getClass(), name) as
-    object | undefined;
-  const kinds = Object.keys(parameters ?? {}).map((key) => parseInt(key));
-  return {
-    body: kinds.includes(RouteParamtypes.BODY),
-    query: kinds.includes(RouteParamtypes.QUERY),
-  };
+  const takes = (kind: RouteParamtypes) =>
+    parameterFor(kind, context.getClass(), name) !== undefined;
+  return { body: takes(RouteParamtypes.BODY), query: takes(RouteParamtypes.QUERY) };
 }
 
 /**

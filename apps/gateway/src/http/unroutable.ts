@@ -1,17 +1,23 @@
 import { STATUS_CODES } from 'node:http';
 import type { Socket } from 'node:net';
 import type { ConnectionError, FastifyError, FastifyReply, FastifyRequest } from 'fastify';
-import { isDnsePath, sendDnseError } from '../dnse/errors.js';
-import { Problem } from './problem.js';
+import { Problem } from '../calls/problem.js';
+import type { Dialect } from './dialect.js';
 import { languageOf } from './request.js';
 
 const PROBLEM_TYPE = 'application/problem+json';
 
 /** A URL that cannot be routed at all never reaches Nest's filter. */
-export function refuseUrl(error: FastifyError, request: FastifyRequest, reply: FastifyReply): void {
+export function refuseUrl(
+  dialects: Dialect[],
+  error: FastifyError,
+  request: FastifyRequest,
+  reply: FastifyReply,
+): void {
   const cause = error.message.slice(0, 200);
   const { body } = Problem.invalid('url', { en: cause, vi: cause }).answer(languageOf(request));
-  if (isDnsePath(request.url)) sendDnseError(reply, body);
+  const dialect = dialects.find(({ owns }) => owns(request.url));
+  if (dialect) dialect.sendError(reply, body);
   else void reply.code(400).type(PROBLEM_TYPE).send(JSON.stringify(body));
 }
 

@@ -1,7 +1,7 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { z } from 'zod';
 import type { Text } from '#broker';
-import { invalidField, MAX_FAULTS, Problem, type Fault } from './problem.js';
+import { invalidField, MAX_FAULTS, Problem, type Fault } from '../calls/problem.js';
 
 type Issue = z.core.$ZodIssue;
 

@@ -1,15 +1,16 @@
 import { CASH } from '#broker';
-import { CONTRACTS, FUTURES_CHECKS } from '../futures/checks.js';
-import { MARKS_PER_SHARD } from '../store/marks.js';
+import { kindsFundedBy } from '#market';
+import { OFFSETS_PER_SHARD } from '../store/report-offsets.js';
 import { figures, mismatches, net, type Checks } from './sql.js';
 
 const OF_CASH = `account || ' ${CASH}'`;
 const OF_SHARES = `account || ' ' || symbol`;
 const LIVE = '(SELECT * FROM orders WHERE live) live_orders';
+const CASH_KINDS = kindsFundedBy('CASH').map((kind) => `'${kind}'`);
 const CLIENT_TRADES = `(SELECT trades.* FROM trades JOIN accounts USING (account)
-  WHERE NOT street AND symbol NOT IN (SELECT symbol FROM ${CONTRACTS})) t`;
+  WHERE NOT street AND symbol IN (SELECT symbol FROM instruments WHERE kind IN (${CASH_KINDS.join()}))) t`;
 
-/** The gateway's own tables against each other. */
+/** The tables that all features share, against each other. */
 export const OWN_CHECKS: Checks = {
   LEDGER_AGAINST_BALANCES: mismatches(
     figures(
@@ -64,11 +65,10 @@ export const OWN_CHECKS: Checks = {
     FULL JOIN (SELECT account, id, ARRAY[filled, filled_value, fee, tax]::numeric[] AS recorded
                FROM orders WHERE filled > 0 AND type <> 'ADVERTISEMENT') o USING (account, id)
     WHERE traded IS DISTINCT FROM recorded`,
-  ...FUTURES_CHECKS,
 };
 
 const STATED = `
-  WITH cuts AS (SELECT mark / ${MARKS_PER_SHARD} AS shard, min(mark) AS cut FROM statements
+  WITH cuts AS (SELECT mark / ${OFFSETS_PER_SHARD} AS shard, min(mark) AS cut FROM statements
                 WHERE request = $1 GROUP BY 1),
   stated_symbols AS (SELECT mark AS cut, it.* FROM statements,
     json_to_recordset(symbols) it (symbol text, room bigint, trades bigint, quantity numeric, value numeric)
@@ -78,7 +78,7 @@ const STATED = `
 
 /**
  * Our tables against the exchange's statement, `$1`. Trading goes on meanwhile, so only what no
- * later report has touched is compared: every record carries the mark of its last report.
+ * later report has touched is compared: every record carries its last report's offset.
  */
 export const EXCHANGE_CHECKS: Checks = {
   ORDERS_AGAINST_EXCHANGE: `${STATED}
@@ -88,7 +88,7 @@ export const EXCHANGE_CHECKS: Checks = {
     WHERE o.id IS NULL OR (mark < cut AND (status NOT IN ('OPEN', 'PARTIALLY_FILLED') OR quantity - filled <> rest))
     UNION ALL
     SELECT account || ' order ' || id, NULL, (quantity - filled)::text FROM (
-      SELECT account, id FROM orders JOIN cuts ON shard = mark / ${MARKS_PER_SHARD}
+      SELECT account, id FROM orders JOIN cuts ON shard = mark / ${OFFSETS_PER_SHARD}
       WHERE live AND status IN ('OPEN', 'PARTIALLY_FILLED') AND mark < cut
       EXCEPT SELECT account, id FROM stated_orders) unknown JOIN orders USING (account, id)`,
   TRADES_AGAINST_EXCHANGE: `${STATED}
@@ -96,7 +96,7 @@ export const EXCHANGE_CHECKS: Checks = {
     FROM (SELECT symbol COLLATE "C", side COLLATE "C", ARRAY[trades, quantity, value] AS stated
           FROM stated_symbols, (VALUES ('BUY'), ('SELL')) sides (side) WHERE trades > 0) s
     FULL JOIN (SELECT symbol, side, ARRAY[count(*), sum(quantity), sum(quantity * price)] AS recorded
-               FROM trades JOIN cuts ON shard = mark / ${MARKS_PER_SHARD} WHERE mark < cut GROUP BY 1, 2) t
+               FROM trades JOIN cuts ON shard = mark / ${OFFSETS_PER_SHARD} WHERE mark < cut GROUP BY 1, 2) t
       USING (symbol, side)
     WHERE stated IS DISTINCT FROM recorded`,
   ROOM_AGAINST_EXCHANGE: `${STATED}

@@ -1,16 +1,17 @@
 import { randomInt } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
-import { Injectable } from '@nestjs/common';
-import { Desk, heldBy } from '#broker';
+import { Inject, Injectable } from '@nestjs/common';
+import { heldBy, openDesk } from '#broker';
 import { Database, type Sql } from '#platform';
-import { Flusher } from '../core/flusher.js';
-import { MarketState } from '../core/market-state.js';
-import { noIds } from '../core/writes.js';
 import { loadHoldings } from '../store/load.js';
 import { Needs, type OrderKey } from '../store/needs.js';
-import { EXCHANGE_CHECKS, OWN_CHECKS } from './checks.js';
+import { Flusher } from '../writer/flusher.js';
+import { MarketState } from '../writer/market-state.js';
+import { noIds } from '../writer/writes.js';
+import { EXCHANGE_CHECKS } from './checks.js';
 import type { Checks } from './sql.js';
 
+export const CHECKS = Symbol('Checks');
 export const MAX_BREAKS_PER_CHECK = 100;
 const ORDERS_PER_READ = 2000;
 
@@ -42,6 +43,7 @@ export class Reconciliation {
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly flusher: Flusher,
+    @Inject(CHECKS) private readonly checks: Checks,
   ) {}
 
   async run(): Promise<{ ok: boolean; breaks: Break[] }> {
@@ -50,7 +52,7 @@ export class Reconciliation {
       await this.flusher.ask([{ do: 'STATEMENT', request }]);
       const breaks = await this.database.transaction(
         async (snapshot) => [
-          ...(await run(snapshot, OWN_CHECKS, [])),
+          ...(await run(snapshot, this.checks, [])),
           ...(await this.checkHolds(snapshot)),
           ...(await run(snapshot, EXCHANGE_CHECKS, [request])),
         ],
@@ -76,7 +78,7 @@ export class Reconciliation {
       const needs = new Needs();
       for (const { account, id } of keys) needs.order(account, id);
       const holdings = await loadHoldings(snapshot, needs, Promise.resolve(state), undefined);
-      const desk = new Desk(state.rulebook, holdings, state.now, noIds);
+      const desk = openDesk(state.rulebook, holdings, state.now, noIds);
       for (const { account, id } of keys) {
         const order = desk.order(account, id);
         const [required, held] = [desk.holdFor(order, desk.originalOf(order)), heldBy(order)];

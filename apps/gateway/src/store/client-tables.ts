@@ -1,5 +1,6 @@
 import type { Account, LedgerEntry, Order, Position, Trade } from '#broker';
 import { Table } from '#platform';
+import { REPORT_OFFSET } from './report-offsets.js';
 
 export interface TradeRow extends Trade {
   seq: number;
@@ -92,7 +93,7 @@ export const ORDERS = new Table<Order>(
     live: 'boolean',
     firstEvent: 'bigint',
     lastEvent: 'bigint',
-    mark: 'bigint',
+    reportOffset: REPORT_OFFSET,
     createdAt: 'bigint',
     updatedAt: 'bigint',
   },
@@ -115,9 +116,9 @@ export const TRADES = new Table<TradeRow>(
     tax: 'bigint',
     day: 'date',
     at: 'bigint',
-    mark: 'bigint',
+    reportOffset: REPORT_OFFSET,
   },
-  ['mark', 'side'],
+  ['reportOffset', 'side'],
   'seq',
 );
 

@@ -1,19 +1,14 @@
-import type { InstrumentChange, Room } from '#broker';
+import type { Room } from '#broker';
 import type { Board, CommandBatch, OrderStatement, SymbolStatement } from '#link/protocol';
 import type { Day, DayTotals, Instrument, Lot } from '#market';
 import { Table } from '#platform';
-
-export interface ScheduledChange {
-  id: number;
-  effective: Day;
-  change: InstrumentChange;
-}
+import { REPORT_OFFSET } from './report-offsets.js';
 
 export interface BoardRow {
   symbol: string;
   lot: Lot;
   board: Board;
-  mark: number;
+  reportOffset: number;
 }
 
 export interface DayTotalsRow extends DayTotals {
@@ -27,7 +22,7 @@ export interface Progress {
   /** The last command frame that is answered in full. */
   answers: number;
   time: number;
-  mark: number;
+  reportOffset: number;
 }
 
 export interface PausedCommands {
@@ -39,7 +34,7 @@ export interface PausedCommands {
 
 export interface StatementRow {
   request: number;
-  mark: number;
+  reportOffset: number;
   symbols: SymbolStatement[];
   orders: OrderStatement[];
 }
@@ -67,22 +62,15 @@ export const INSTRUMENTS = new Table<Instrument>(
   ['symbol'],
 );
 
-export const INSTRUMENT_CHANGES = new Table<ScheduledChange>(
-  'instrument_changes',
-  { id: 'bigint', effective: 'date', change: 'json' },
-  ['id'],
-  'id',
-);
-
 export const ROOMS = new Table<Room>(
   'rooms',
-  { symbol: 'text', room: 'bigint', inFlight: 'bigint', mark: 'bigint' },
+  { symbol: 'text', room: 'bigint', inFlight: 'bigint', reportOffset: REPORT_OFFSET },
   ['symbol'],
 );
 
 export const BOARDS = new Table<BoardRow>(
   'boards',
-  { symbol: 'text', lot: 'text', board: 'json', mark: 'bigint' },
+  { symbol: 'text', lot: 'text', board: 'json', reportOffset: REPORT_OFFSET },
   ['symbol', 'lot'],
 );
 
@@ -101,7 +89,7 @@ export const DAY_TOTALS = new Table<DayTotalsRow>(
 
 export const PROGRESS = new Table<Progress>(
   'report_progress',
-  { shard: 'integer', answers: 'bigint', time: 'bigint', mark: 'bigint' },
+  { shard: 'integer', answers: 'bigint', time: 'bigint', reportOffset: REPORT_OFFSET },
   ['shard'],
 );
 
@@ -114,6 +102,6 @@ export const PAUSED_COMMANDS = new Table<PausedCommands>(
 
 export const STATEMENTS = new Table<StatementRow>(
   'statements',
-  { request: 'bigint', mark: 'bigint', symbols: 'json', orders: 'json' },
-  ['request', 'mark'],
+  { request: 'bigint', reportOffset: REPORT_OFFSET, symbols: 'json', orders: 'json' },
+  ['request', 'reportOffset'],
 );

@@ -68,7 +68,7 @@ const ORDER_FIELDS: (keyof Order)[] = [
   'releaseRequestedAt',
   'live',
   'lastEvent',
-  'mark',
+  'reportOffset',
   'updatedAt',
 ];
 
@@ -97,12 +97,12 @@ function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
 export function saveChanges(transaction: Transaction, changes: Changes): EventRun[] {
   ACCOUNTS.insert(transaction, [...changes.newAccounts]);
   ACCOUNTS.update(transaction, without(changes.accounts, changes.newAccounts), ACCOUNT_FIELDS);
-  ACCOUNTS.update(transaction, [...changes.margins], ['futures']);
+  for (const [part, accounts] of changes.parts) ACCOUNTS.update(transaction, [...accounts], [part]);
   POSITIONS.insert(transaction, [...changes.newPositions]);
   POSITIONS.update(transaction, without(changes.positions, changes.newPositions), POSITION_FIELDS);
   ORDERS.insert(transaction, [...changes.newOrders]);
   ORDERS.update(transaction, without(changes.orders, changes.newOrders), ORDER_FIELDS);
-  ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'mark']);
+  ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'reportOffset']);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
   const runs = eventRuns(changes);

@@ -1,14 +1,16 @@
 import { dayOf, type ClearingStep } from '#market';
-import { cancelOrder } from '../cancelling.js';
-import type { Desk } from '../desk.js';
-import type { Account, Order } from '../records.js';
+import type { Desk } from '../desk/desk.js';
+import { cancelOrder } from '../orders/cancelling.js';
+import type { Account } from '../records/account.js';
+import type { Order } from '../records/order.js';
+import { announceFutures, changeFutures } from './account.js';
 import { postCollateral } from './collateral.js';
 import { reachOn, shortfallOf } from './margin.js';
 import { closeExpired, markToMarket, type SettlementPrices } from './marking.js';
-import { positionIn, type MarginAccount } from './records.js';
+import { positionIn, type FuturesAccount } from './records.js';
 import { accrued } from './tariff.js';
 
-type Step = (desk: Desk, account: Account, margin: MarginAccount) => void;
+type Step = (desk: Desk, account: Account, futures: FuturesAccount) => void;
 
 const LOCK_DAYS = 2;
 
@@ -16,38 +18,38 @@ const liftLocks: Step = (desk, account, { locks }) => {
   const { calendar } = desk.rulebook;
   const kept = locks.filter(({ day }) => calendar.shift(day, LOCK_DAYS) > dayOf(desk.now));
   if (kept.length === locks.length) return;
-  desk.changeMargin(account.account).locks = kept;
-  desk.announceMargin(account, { cause: 'UNLOCKED' });
+  changeFutures(desk, account.account).locks = kept;
+  announceFutures(desk, account, { cause: 'UNLOCKED' });
 };
 
-const chargeCollateralFee: Step = (desk, account, margin) => {
-  const { due, ...accrual } = accrued(margin, dayOf(desk.now));
+const chargeCollateralFee: Step = (desk, account, futures) => {
+  const { due, ...accrual } = accrued(futures, dayOf(desk.now));
   if (due === 0) return;
-  margin.accrual = { ...accrual, due: 0 };
+  futures.accrual = { ...accrual, due: 0 };
   const entry = { account: account.account, reason: 'COLLATERAL_FEE', tradeId: null } as const;
   postCollateral(desk, entry, 'FEES', -due);
-  desk.announceMargin(account, { cause: 'COLLATERAL_FEE', amount: due });
+  announceFutures(desk, account, { cause: 'COLLATERAL_FEE', amount: due });
 };
 
-const blockIfStillShort: Step = (desk, account, margin) => {
-  if (!margin.call || margin.blocked) return;
-  const amount = shortfallOf(margin, desk.rulebook);
-  if (amount > 0) desk.changeMargin(account.account).blocked = true;
-  else desk.changeMargin(account.account).call = null;
-  desk.announceMargin(account, amount > 0 ? { cause: 'BLOCKED', amount } : { cause: 'COVERED' });
+const blockIfStillShort: Step = (desk, account, futures) => {
+  if (!futures.call || futures.blocked) return;
+  const amount = shortfallOf(futures, desk.rulebook);
+  if (amount > 0) changeFutures(desk, account.account).blocked = true;
+  else changeFutures(desk, account.account).call = null;
+  announceFutures(desk, account, amount > 0 ? { cause: 'BLOCKED', amount } : { cause: 'COVERED' });
 };
 
-const unblockIfCovered: Step = (desk, account, margin) => {
-  if (!margin.blocked || shortfallOf(margin, desk.rulebook) > 0) return;
-  Object.assign(desk.changeMargin(account.account), { blocked: false, call: null });
-  desk.announceMargin(account, { cause: 'UNBLOCKED' });
+const unblockIfCovered: Step = (desk, account, futures) => {
+  if (!futures.blocked || shortfallOf(futures, desk.rulebook) > 0) return;
+  Object.assign(changeFutures(desk, account.account), { blocked: false, call: null });
+  announceFutures(desk, account, { cause: 'UNBLOCKED' });
 };
 
-const notifyIfShort: Step = (desk, account, margin) => {
-  const call = { day: dayOf(desk.now), amount: shortfallOf(margin, desk.rulebook) };
-  if (call.amount === 0 || margin.call?.day === call.day) return;
-  Object.assign(desk.changeMargin(account.account), { call, locks: [...margin.locks, call] });
-  desk.announceMargin(account, { cause: 'NOTICE', amount: call.amount });
+const notifyIfShort: Step = (desk, account, futures) => {
+  const call = { day: dayOf(desk.now), amount: shortfallOf(futures, desk.rulebook) };
+  if (call.amount === 0 || futures.call?.day === call.day) return;
+  Object.assign(changeFutures(desk, account.account), { call, locks: [...futures.locks, call] });
+  announceFutures(desk, account, { cause: 'NOTICE', amount: call.amount });
 };
 
 /** What concerns our own clients only. */
@@ -66,19 +68,19 @@ export function clear(
   step: ClearingStep,
   prices: SettlementPrices,
 ): void {
-  const margin = account.futures;
-  if (!margin) return;
+  const futures = account.futures;
+  if (!futures) return;
   closeExpired(desk, account);
   if (step === 'MARK') markToMarket(desk, account, prices);
   if (account.street) return;
-  for (const act of CLIENT_STEPS[step]) act(desk, account, margin);
+  for (const act of CLIENT_STEPS[step]) act(desk, account, futures);
 }
 
 /** A blocked account may only close. Its earlier orders are kept for as long as they do just that. */
 export function cancelIfOpening(desk: Desk, order: Order): void {
-  const margin = desk.account(order.account).futures;
-  if (!margin?.blocked) return;
-  const position = positionIn(margin, order.symbol);
+  const futures = desk.account(order.account).futures;
+  if (!futures?.blocked) return;
+  const position = positionIn(futures, order.symbol);
   const orders = position.orders.filter(({ orderId }) => orderId <= order.id);
   const isOpen = orders.some(({ orderId }) => orderId === order.id);
   if (isOpen && reachOn({ ...position, orders }, order.side) > 0) cancelOrder(desk, order);

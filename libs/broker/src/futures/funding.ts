@@ -1,30 +1,33 @@
 import { segmentOf } from '#market';
-import type { Desk } from '../desk.js';
-import type { Charges, Fill, Funding } from '../funding.js';
-import { NOTHING, requiredHold } from '../holds.js';
-import type { Account, Order, Trade } from '../records.js';
-import { openMargin, postCollateral } from './collateral.js';
+import type { Blotter } from '../desk/blotter.js';
+import type { Charges, Fill, Funding } from '../desk/funding.js';
+import { NOTHING, requiredHold } from '../desk/holds.js';
+import type { Account } from '../records/account.js';
+import type { Order } from '../records/order.js';
+import type { Trade } from '../records/trade.js';
+import { changeFutures, openFutures } from './account.js';
+import { postCollateral } from './collateral.js';
 import { exposuresOf, heldOn } from './margin.js';
-import { checkFuturesOrder, futuresCapacity } from './pre-trade.js';
+import { addedMargin, checkFuturesOrder, futuresCapacity } from './pre-trade.js';
 import { positionIn, withOrder, withPosition, type FuturesPosition } from './records.js';
 import { feePerContract, futuresTaxOn, marginRateOf } from './tariff.js';
 
 /** Margin is for a whole account, so an order holds none: the account lists what it may trade. */
-function reserve(desk: Desk, order: Order): void {
-  if (desk.account(order.account).street) return;
-  const margin = desk.changeMargin(order.account);
+function reserve(blotter: Blotter, order: Order): void {
+  if (blotter.account(order.account).street) return;
+  const futures = changeFutures(blotter, order.account);
   // Until the cancel is confirmed, the original stands for its replacement too.
-  const exposures = desk.originalOf(order) ? [] : exposuresOf(order);
-  const position = withOrder(positionIn(margin, order.symbol), order.id, exposures);
-  margin.positions = withPosition(margin, position);
+  const exposures = blotter.originalOf(order) ? [] : exposuresOf(order);
+  const position = withOrder(positionIn(futures, order.symbol), order.id, exposures);
+  futures.positions = withPosition(futures, position);
 }
 
 /** The tax is rounded on the order's cumulative value, so splitting a fill never changes it. */
-function charges(desk: Desk, order: Order, { price, quantity }: Fill): Charges {
-  const { street, holder } = desk.account(order.account);
+function charges(blotter: Blotter, order: Order, { price, quantity }: Fill): Charges {
+  const { street, holder } = blotter.account(order.account);
   if (street) return { fee: 0, tax: 0 };
-  const listing = desk.rulebook.listing(order.symbol);
-  const rate = marginRateOf(listing, desk.rulebook.settings);
+  const listing = blotter.rulebook.listing(order.symbol);
+  const rate = marginRateOf(listing, blotter.rulebook.settings);
   const taxOn = (units: number) => futuresTaxOn(units * segmentOf(listing).unitValue, rate);
   const tax = taxOn(order.filledValue) - taxOn(order.filledValue - price * quantity);
   return { fee: quantity * feePerContract(listing), tax: holder === 'INDIVIDUAL' ? tax : 0 };
@@ -49,18 +52,18 @@ function afterTrade(position: FuturesPosition, trade: Trade, unitValue: number):
 }
 
 /** Other brokers' clients get positions too: they are the other side of every gain and loss. */
-function book(desk: Desk, trade: Trade, account: Account): void {
-  const margin = openMargin(desk, account);
-  const { unitValue } = segmentOf(desk.rulebook.listing(trade.symbol));
-  const position = afterTrade(positionIn(margin, trade.symbol), trade, unitValue);
-  margin.positions = withPosition(margin, position);
+function book(blotter: Blotter, trade: Trade, account: Account): void {
+  const futures = openFutures(blotter, account);
+  const { unitValue } = segmentOf(blotter.rulebook.listing(trade.symbol));
+  const position = afterTrade(positionIn(futures, trade.symbol), trade, unitValue);
+  futures.positions = withPosition(futures, position);
   const entry = { account: trade.account, reason: 'FUTURES_TRADE', tradeId: trade.id } as const;
-  postCollateral(desk, entry, 'FEES', -trade.fee);
-  postCollateral(desk, entry, 'TAX', -trade.tax);
+  postCollateral(blotter, entry, 'FEES', -trade.fee);
+  postCollateral(blotter, entry, 'TAX', -trade.tax);
 }
 
 /** Futures: only their fees are paid at once, and the rest is settled by daily marking. */
-export const MARGIN_FUNDING: Funding = {
+export const FUTURES_FUNDING: Funding = {
   hold(order, original, { street }, { roundLot, unitValue }) {
     const { value } = requiredHold(order, original, { street, roundLot });
     return { ...NOTHING, value: value * unitValue };
@@ -69,5 +72,9 @@ export const MARGIN_FUNDING: Funding = {
   check: checkFuturesOrder,
   charges,
   book,
-  capacity: (desk, account, listing, price) => futuresCapacity({ desk, account, listing }, price),
+  capacity: (blotter, account, listing, price) =>
+    futuresCapacity({ blotter, account, listing }, price),
+  tiesUp: (blotter, account, listing, terms) => ({
+    margin: addedMargin({ blotter, account, listing }, terms),
+  }),
 };

@@ -1,10 +1,10 @@
-import { segmentOf, SIDES, type Side } from '#market';
-import { reserveOn } from '../fees.js';
-import { isFinal } from '../order-states.js';
-import { restOf, type Order } from '../records.js';
-import type { Rulebook } from '../rulebook.js';
-import { total, type Exposure, type FuturesPosition, type MarginAccount } from './records.js';
-import { marginRateOf } from './tariff.js';
+import { dayOf, segmentOf, SIDES, type Side } from '#market';
+import { reserveOn } from '../records/fees.js';
+import { isFinal } from '../records/order-states.js';
+import { restOf, type Order } from '../records/order.js';
+import type { Moment, Rulebook } from '../reference/rulebook.js';
+import { total, type Exposure, type FuturesAccount, type FuturesPosition } from './records.js';
+import { accrued, marginRateOf } from './tariff.js';
 
 /** While an amend is under way, the quantity that old and new terms share counts once, at the higher price. */
 export function exposuresOf(order: Order): Exposure[] {
@@ -48,7 +48,10 @@ function worstValueOn(position: FuturesPosition, side: Side, unitValue: number):
 }
 
 /** Initial margin for the worst that these positions and their open orders could reach. */
-export function requiredMargin(positions: readonly FuturesPosition[], rulebook: Rulebook): number {
+export function initialMarginFor(
+  positions: readonly FuturesPosition[],
+  rulebook: Rulebook,
+): number {
   return total(positions, (position) => {
     const listing = rulebook.listing(position.symbol);
     const { unitValue } = segmentOf(listing);
@@ -58,13 +61,24 @@ export function requiredMargin(positions: readonly FuturesPosition[], rulebook: 
 }
 
 /** What stands behind the positions. Today's realised loss counts at once, a gain once it is paid. */
-export function equityOf({ collateral, debt, positions }: MarginAccount): number {
+export function equityOf({ collateral, debt, positions }: FuturesAccount): number {
   const realised = total(positions, (it) => it.realised);
   return collateral - debt + Math.min(0, realised);
 }
 
 /** The depository's test, which looks at positions and not at orders. */
-export function shortfallOf(margin: MarginAccount, rulebook: Rulebook): number {
-  const positions = margin.positions.map((position) => ({ ...position, orders: [] }));
-  return Math.max(0, requiredMargin(positions, rulebook) - equityOf(margin));
+export function shortfallOf(futures: FuturesAccount, rulebook: Rulebook): number {
+  const positions = futures.positions.map((position) => ({ ...position, orders: [] }));
+  return Math.max(0, initialMarginFor(positions, rulebook) - equityOf(futures));
+}
+
+/** Each call is for the whole shortfall of its day, so the sums of two do not add up. */
+export function lockedIn({ locks }: FuturesAccount): number {
+  return Math.max(0, ...locks.map(({ amount }) => amount));
+}
+
+export function withdrawableFrom(futures: FuturesAccount, { rulebook, now }: Moment): number {
+  if (futures.blocked) return 0;
+  const tiedUp = Math.max(initialMarginFor(futures.positions, rulebook), lockedIn(futures));
+  return Math.max(0, equityOf(futures) - accrued(futures, dayOf(now)).due - tiedUp);
 }

@@ -1,38 +1,35 @@
 import {
   contractOf,
-  isFuture,
   maxQuantityOf,
   monthOf,
   segmentOf,
   SIDES,
-  toUnits,
   type Listing,
+  type OrderTerms,
   type Side,
 } from '#market';
-import type { Desk } from '../desk.js';
-import { holdPriceOf } from '../drafts.js';
-import type { Capacity } from '../funding.js';
-import type { OrderRequest } from '../placing.js';
-import type { Proposal } from '../pre-trade.js';
-import type { Violation } from '../refusals.js';
-import { equityOf, exposuresOf, reachOn, requiredMargin } from './margin.js';
+import { holdPriceOf } from '../desk/drafts.js';
+import type { Capacity } from '../desk/funding.js';
+import type { Proposal } from '../desk/proposal.js';
+import type { Violation } from '../refusals/refusals.js';
+import { equityOf, exposuresOf, initialMarginFor, reachOn } from './margin.js';
 import {
-  newMarginAccount,
+  newFuturesAccount,
   positionIn,
   total,
   withOrder,
   withPosition,
   type Exposure,
+  type FuturesAccount,
   type FuturesPosition,
-  type MarginAccount,
 } from './records.js';
 import { positionLimitOf } from './tariff.js';
 
-type Trader = Pick<Proposal, 'desk' | 'account' | 'listing'>;
+type Trader = Pick<Proposal, 'blotter' | 'account' | 'listing'>;
 
 /** An account's positions without an order's new terms, and with them. */
 interface Trial extends Trader {
-  margin: MarginAccount;
+  futures: FuturesAccount;
   before: FuturesPosition[];
   after: FuturesPosition[];
   onlyCloses: boolean;
@@ -41,17 +38,17 @@ interface Trial extends Trader {
 const NEW_ORDER = 0;
 
 function tryOut(trader: Trader, orderId: number, side: Side, exposures: Exposure[]): Trial {
-  const { desk, account, listing } = trader;
-  const margin = account.futures ?? newMarginAccount();
-  const position = positionIn(margin, listing.symbol);
+  const { blotter, account, listing } = trader;
+  const futures = account.futures ?? newFuturesAccount();
+  const position = positionIn(futures, listing.symbol);
   const changed = withOrder(position, orderId, exposures);
   return {
-    desk,
+    blotter,
     account,
     listing,
-    margin,
-    before: withPosition(margin, withOrder(position, orderId, [])),
-    after: withPosition(margin, changed),
+    futures,
+    before: withPosition(futures, withOrder(position, orderId, [])),
+    after: withPosition(futures, changed),
     onlyCloses: reachOn(changed, side) <= 0,
   };
 }
@@ -75,8 +72,8 @@ function worstCount(positions: FuturesPosition[], { symbol }: Listing): number {
   );
 }
 
-function notBlocked({ margin }: Trial): Violation | null {
-  return margin.blocked ? { code: 'ACCOUNT_BLOCKED' } : null;
+function notBlocked({ futures }: Trial): Violation | null {
+  return futures.blocked ? { code: 'ACCOUNT_BLOCKED' } : null;
 }
 
 function withinPositionLimit({ account, listing, after }: Trial): Violation | null {
@@ -84,10 +81,10 @@ function withinPositionLimit({ account, listing, after }: Trial): Violation | nu
   return actual <= limit ? null : { code: 'POSITION_LIMIT_EXCEEDED', actual, limit, nearest: [] };
 }
 
-function enoughMargin({ desk, account, margin, before, after }: Trial): Violation | null {
-  const inUse = requiredMargin(before, desk.rulebook);
-  const required = requiredMargin(after, desk.rulebook) - inUse;
-  const limit = equityOf(margin) - inUse;
+function enoughMargin({ blotter, account, futures, before, after }: Trial): Violation | null {
+  const inUse = initialMarginFor(before, blotter.rulebook);
+  const required = initialMarginFor(after, blotter.rulebook) - inUse;
+  const limit = equityOf(futures) - inUse;
   if (required <= limit) return null;
   const rule = account.futures ? 'ORDER' : 'NO_FUTURES_ACCOUNT';
   return { code: 'INSUFFICIENT_MARGIN', rule, required, limit, nearest: [] };
@@ -121,22 +118,22 @@ export function futuresCapacity(trader: Trader, price: number): Capacity {
 }
 
 function checkNew(proposal: Proposal): Violation[] {
-  const { desk, listing } = proposal;
+  const { blotter, listing } = proposal;
   const { side, quantity, holdPrice } = proposal.order;
   const violations = violationsIn(tryNew(proposal, side, quantity, holdPrice));
   if (violations.length === 0) return violations;
   const largest = largestOrder(proposal, side, holdPrice);
-  const most = Math.min(largest, maxQuantityOf(segmentOf(listing), desk.rulebook.settings));
+  const most = Math.min(largest, maxQuantityOf(segmentOf(listing), blotter.rulebook.settings));
   const nearest = most > 0 ? [most] : [];
   return violations.map((it) => ('nearest' in it ? { ...it, nearest } : it));
 }
 
 /** The checks of a new order, of an amend, and of either again after it has waited. */
 export function checkFuturesOrder(proposal: Proposal): Violation[] {
-  const { desk, order } = proposal;
+  const { blotter, order } = proposal;
   // The market refuses these, whatever the margin.
   if (order.type === 'PUT_THROUGH' || order.type === 'ADVERTISEMENT') return [];
-  const current = desk.holdings.order(order.account, order.id);
+  const current = blotter.holdings.order(order.account, order.id);
   if (!current) return checkNew(proposal);
   const { id, side, quantity, holdPrice } = order;
   const isAmend = current.sent || quantity !== current.quantity;
@@ -145,13 +142,10 @@ export function checkFuturesOrder(proposal: Proposal): Violation[] {
   return violationsIn(tryOut(proposal, id, side, exposuresOf(current.sent ? amending : order)));
 }
 
-/** What an order would add to the account's required margin. Undefined unless it is for a future. */
-export function addedMargin(desk: Desk, request: OrderRequest): number | undefined {
-  const listing = desk.rulebook.listings.get(request.symbol);
-  if (!listing || !isFuture(listing)) return undefined;
-  const { side, quantity, price } = request;
-  const units = price === null ? (listing.ceiling ?? 0) : toUnits(segmentOf(listing), price);
-  const trader = { desk, listing, account: desk.account(request.account) };
-  const { before, after } = tryNew(trader, side, quantity, holdPriceOf(units, quantity));
-  return requiredMargin(after, desk.rulebook) - requiredMargin(before, desk.rulebook);
+/** What a new order, with its price in units, would add to the account's required margin. */
+export function addedMargin(trader: Trader, { side, quantity, price }: OrderTerms): number {
+  const { blotter, listing } = trader;
+  const units = holdPriceOf(price ?? listing.ceiling ?? 0, quantity);
+  const { before, after } = tryNew(trader, side, quantity, units);
+  return initialMarginFor(after, blotter.rulebook) - initialMarginFor(before, blotter.rulebook);
 }

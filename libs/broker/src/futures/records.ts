@@ -23,7 +23,7 @@ export interface FuturesPosition {
 }
 
 /** What the depository asked for after a day's close. */
-export interface MarginCall {
+export interface DepositoryCall {
   day: Day;
   amount: number;
 }
@@ -38,33 +38,36 @@ export interface Accrual {
 }
 
 /** An account's futures side. Other brokers' clients have positions here, and nothing else. */
-export interface MarginAccount {
+export interface FuturesAccount {
   professional: boolean;
   /** At most one of these two is above zero. */
   collateral: number;
   debt: number;
   /** The latest call, until the account is found covered. */
-  call: MarginCall | null;
+  call: DepositoryCall | null;
   blocked: boolean;
   /** Calls whose sums cannot be withdrawn yet. */
-  locks: MarginCall[];
+  locks: DepositoryCall[];
   accrual: Accrual | null;
   positions: FuturesPosition[];
 }
 
-export function newMarginAccount(professional = false): MarginAccount {
+export function newFuturesAccount(professional = false): FuturesAccount {
   const standing = { call: null, blocked: false, locks: [], accrual: null };
   return { professional, collateral: 0, debt: 0, ...standing, positions: [] };
 }
 
-export function positionIn({ positions }: MarginAccount, symbol: string): FuturesPosition {
+export function positionIn({ positions }: FuturesAccount, symbol: string): FuturesPosition {
   const position = positions.find((it) => it.symbol === symbol);
   return position ?? { symbol, net: 0, basis: 0, realised: 0, averagePrice: 0, orders: [] };
 }
 
 /** The account's positions, in the order of their symbols, with this one in place of its own. */
-export function withPosition(margin: MarginAccount, position: FuturesPosition): FuturesPosition[] {
-  const others = margin.positions.filter(({ symbol }) => symbol !== position.symbol);
+export function withPosition(
+  futures: FuturesAccount,
+  position: FuturesPosition,
+): FuturesPosition[] {
+  const others = futures.positions.filter(({ symbol }) => symbol !== position.symbol);
   if (position.net === 0 && position.realised === 0 && position.orders.length === 0) return others;
   return [...others, position].sort((a, b) => (a.symbol < b.symbol ? -1 : 1));
 }
@@ -80,4 +83,12 @@ export function withOrder(
 
 export function total<Item>(items: readonly Item[], figure: (item: Item) => number): number {
   return items.reduce((sum, item) => sum + figure(item), 0);
+}
+
+/** One position's gain or, if negative, loss. `price` is quoted. */
+export interface Mark {
+  symbol: string;
+  net: number;
+  price: number;
+  amount: number;
 }

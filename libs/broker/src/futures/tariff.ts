@@ -1,8 +1,8 @@
-import { DAY_MS, MAX_VALUE, addDays, midnightOf, type Day, type Kind, type Listing } from '#market';
-import { chargeOn } from '../fees.js';
-import type { Account } from '../records.js';
-import type { Settings } from '../settings.js';
-import type { Accrual, MarginAccount } from './records.js';
+import { addDays, DAY_MS, MAX_VALUE, midnightOf, type Day, type Kind, type Listing } from '#market';
+import type { Account } from '../records/account.js';
+import { chargeOn } from '../records/fees.js';
+import type { Settings } from '../reference/settings.js';
+import type { Accrual, FuturesAccount } from './records.js';
 
 interface Tariff {
   exchangeFee: number;
@@ -59,7 +59,7 @@ function firstOfNextMonth(day: Day): Day {
 }
 
 /** Counts every calendar day before `today`, on all of which the collateral was what it is now. */
-export function accrued({ accrual, collateral }: MarginAccount, today: Day): Accrual {
+export function accrued({ accrual, collateral }: FuturesAccount, today: Day): Accrual {
   let { from, sum, due } = accrual ?? { from: today, sum: 0, due: 0 };
   while (from < today) {
     const monthEnds = firstOfNextMonth(from);

@@ -1,12 +1,10 @@
 import { segmentOf } from '#market';
-import type { Rulebook } from '../rulebook.js';
-import { lockedIn, withdrawableFrom, type Moment } from './collateral.js';
-import { equityOf, requiredMargin, shortfallOf } from './margin.js';
-import type { Mark } from './marking.js';
-import type { FuturesPosition, MarginAccount } from './records.js';
+import type { Moment, Rulebook } from '../reference/rulebook.js';
+import { equityOf, initialMarginFor, lockedIn, shortfallOf, withdrawableFrom } from './margin.js';
+import type { FuturesAccount, FuturesPosition, Mark } from './records.js';
 
 /** Why a client is told of its margin. `CHANGED` is for orders, trades and transfers. */
-export const MARGIN_CAUSES = [
+export const FUTURES_CAUSES = [
   'CHANGED',
   'MARKED',
   'EXPIRED',
@@ -18,8 +16,8 @@ export const MARGIN_CAUSES = [
   'COLLATERAL_FEE',
 ] as const;
 
-export interface MarginNews {
-  cause: (typeof MARGIN_CAUSES)[number];
+export interface FuturesNews {
+  cause: (typeof FUTURES_CAUSES)[number];
   /** The shortfall, or the fee. */
   amount?: number;
   marks?: Mark[];
@@ -36,21 +34,21 @@ function futuresPositionView(position: FuturesPosition, rulebook: Rulebook) {
   };
 }
 
-export function marginView(margin: MarginAccount, moment: Moment) {
+export function futuresView(futures: FuturesAccount, moment: Moment) {
   const { rulebook } = moment;
-  const { collateral, debt, blocked, call, professional, positions } = margin;
-  const required = requiredMargin(positions, rulebook);
+  const { collateral, debt, blocked, call, professional, positions } = futures;
+  const required = initialMarginFor(positions, rulebook);
   return {
     collateral,
     required,
-    available: equityOf(margin) - required,
+    available: equityOf(futures) - required,
     blocked,
     debt,
     realised: positions.reduce((sum, { realised }) => sum + realised, 0),
-    shortfall: shortfallOf(margin, rulebook),
+    shortfall: shortfallOf(futures, rulebook),
     call,
-    locked: lockedIn(margin),
-    withdrawable: withdrawableFrom(margin, moment),
+    locked: lockedIn(futures),
+    withdrawable: withdrawableFrom(futures, moment),
     professional,
     positions: positions
       .filter(({ net }) => net !== 0)
@@ -58,9 +56,9 @@ export function marginView(margin: MarginAccount, moment: Moment) {
   };
 }
 
-export type MarginView = ReturnType<typeof marginView>;
+export type FuturesView = ReturnType<typeof futuresView>;
 
-export interface MarginChange extends MarginNews {
+export interface FuturesChange extends FuturesNews {
   account: string;
-  futures: MarginView;
+  futures: FuturesView;
 }

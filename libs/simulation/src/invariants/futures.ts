@@ -1,4 +1,4 @@
-import { isFinal, marginView, positionIn, restOf, type Desk, type Order } from '#broker';
+import { isFinal, futuresView, positionIn, restOf, type Desk, type Order } from '#broker';
 import { isExpired, isFuture, segmentOf } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
 import { CONTRACTS } from '../cast.js';
@@ -71,6 +71,6 @@ export function demandMarginFor(desk: Desk, { id, account, symbol, side }: Order
   const { net, orders } = positionIn(futures, symbol);
   const open = sum(orders, (it) => (it.side === side ? it.quantity : 0));
   if (open <= (side === 'BUY' ? -net : net)) return;
-  const { blocked, available } = marginView(futures, desk);
+  const { blocked, available } = futuresView(futures, desk);
   demand(!blocked && available >= 0, `Order ${id} was taken without margin`);
 }

@@ -1,0 +1,132 @@
+import { STATUS_CODES } from 'node:http';
+import {
+  explain,
+  type Explanation,
+  type Language,
+  type Refusal,
+  type Rulebook,
+  type Text,
+} from '#broker';
+import type { Answer } from './call.js';
+
+/** One thing that is wrong with a request, in both languages, with any facts that help. */
+export interface Fault {
+  code: string;
+  detail: Text;
+  facts?: Record<string, unknown>;
+}
+
+/** A problem lists at most this many faults. */
+export const MAX_FAULTS = 100;
+
+const UNAVAILABLE = {
+  DATABASE: {
+    en: 'The database cannot be reached. Send the request again with the same Idempotency-Key.',
+    vi: 'Không kết nối được cơ sở dữ liệu. Hãy gửi lại yêu cầu với cùng Idempotency-Key.',
+  },
+  TIMEOUT: {
+    en: 'No answer came in time. Send the request again with the same Idempotency-Key.',
+    vi: 'Yêu cầu quá thời gian chờ. Hãy gửi lại với cùng Idempotency-Key.',
+  },
+  BUSY: { en: 'Too many requests are waiting.', vi: 'Có quá nhiều yêu cầu đang chờ xử lý.' },
+  BACKLOG: {
+    en: 'Too many orders are waiting for the exchange. Cancels are still taken.',
+    vi: 'Có quá nhiều lệnh đang chờ gửi lên sàn. Vẫn có thể hủy lệnh.',
+  },
+  EXCHANGE: { en: 'The exchange is not answering.', vi: 'Sàn giao dịch không phản hồi.' },
+  QUEUE: { en: 'The queue cannot be reached.', vi: 'Không kết nối được hàng đợi.' },
+  STREAMS: { en: 'Too many event streams are open.', vi: 'Có quá nhiều luồng sự kiện đang mở.' },
+  STOPPING: { en: 'The gateway is shutting down.', vi: 'Cổng lệnh đang dừng hoạt động.' },
+};
+
+export function problemAnswer(status: number, violations: Explanation[]): Answer {
+  const code = violations[0]?.code ?? 'INTERNAL_ERROR';
+  const detail = violations
+    .map((violation) => violation.detail)
+    .slice(0, 5)
+    .join(' ');
+  return { status, code, body: { title: STATUS_CODES[status], status, code, detail, violations } };
+}
+
+export function refusalAnswer(refusal: Refusal, rulebook: Rulebook, language: Language): Answer {
+  return problemAnswer(422, explain(refusal, rulebook, language).slice(0, MAX_FAULTS));
+}
+
+export function invalidField(field: string, cause: Text, facts?: Record<string, unknown>): Fault {
+  const detail = { en: `${field}: ${cause.en}.`, vi: `${field}: ${cause.vi}.` };
+  return { code: 'INVALID_REQUEST', detail, facts: { field, ...facts } };
+}
+
+/** A request that cannot be served, for a reason other than a trading rule. */
+export class Problem extends Error {
+  constructor(
+    readonly status: number,
+    readonly faults: readonly Fault[],
+  ) {
+    super(faults[0]?.detail.en);
+  }
+
+  static of(status: number, code: string, detail: Text, facts?: Record<string, unknown>): Problem {
+    return new Problem(status, [{ code, detail, facts }]);
+  }
+
+  static invalid(field: string, cause: Text): Problem {
+    return new Problem(400, [invalidField(field, cause)]);
+  }
+
+  static unauthenticated(): Problem {
+    return Problem.of(401, 'UNAUTHENTICATED', {
+      en: 'Send a valid key as "Authorization: Bearer KEY".',
+      vi: 'Cần gửi khóa hợp lệ dưới dạng "Authorization: Bearer KEY".',
+    });
+  }
+
+  static forbidden(detail: Text): Problem {
+    return Problem.of(403, 'FORBIDDEN', detail);
+  }
+
+  static notFound(what: Text, name: string | number): Problem {
+    return Problem.of(404, 'NOT_FOUND', {
+      en: `There is no ${what.en} ${name}.`,
+      vi: `Không tìm thấy ${what.vi} ${name}.`,
+    });
+  }
+
+  static keyReused(): Problem {
+    return Problem.of(409, 'IDEMPOTENCY_KEY_REUSED', {
+      en: 'This Idempotency-Key was used for a different request.',
+      vi: 'Idempotency-Key này đã được dùng cho một yêu cầu khác.',
+    });
+  }
+
+  static rateLimited(limit: number): Problem {
+    const detail = {
+      en: `This key may send ${limit} orders a second. Cancels are still taken.`,
+      vi: `Khóa này chỉ được gửi ${limit} lệnh mỗi giây. Vẫn có thể hủy lệnh.`,
+    };
+    return Problem.of(429, 'RATE_LIMITED', detail, { limit });
+  }
+
+  static unavailable(cause: keyof typeof UNAVAILABLE): Problem {
+    return Problem.of(503, 'UNAVAILABLE', UNAVAILABLE[cause], { cause });
+  }
+
+  answer(language: Language): Answer {
+    const violations = this.faults
+      .slice(0, MAX_FAULTS)
+      .map(({ code, detail, facts }) => ({ code, detail: detail[language], ...facts }));
+    return problemAnswer(this.status, violations);
+  }
+}
+
+export const THINGS = {
+  account: { en: 'account', vi: 'tài khoản' },
+  order: { en: 'order', vi: 'lệnh' },
+  'put-through': { en: 'put-through', vi: 'lệnh thỏa thuận' },
+  advertisement: { en: 'advertisement', vi: 'lệnh quảng cáo' },
+  symbol: { en: 'symbol', vi: 'mã chứng khoán' },
+  future: { en: 'future', vi: 'hợp đồng tương lai' },
+  key: { en: 'key', vi: 'khóa' },
+  change: { en: 'scheduled change', vi: 'thay đổi đã lên lịch' },
+  route: { en: 'route', vi: 'đường dẫn' },
+};

@@ -1,0 +1,81 @@
+import { Injectable } from '@nestjs/common';
+import type { FastifyInstance, FastifyRequest } from 'fastify';
+import { Database } from '#platform';
+import { authorize } from '../../http/access.js';
+import { DnseKeys, type DnseKey } from './dnse-keys.js';
+import { isDnsePath } from './errors.js';
+import { PROBLEMS } from './problems.js';
+import { isValidToken, verifySignature } from './signing.js';
+
+const MAX_SKEW_MS = 60_000;
+/** Well past the last instant at which the request that carried it could be replayed. */
+const KEEP_NONCES_MS = 3 * MAX_SKEW_MS;
+const PRUNE_EVERY_MS = 60_000;
+
+interface Claim {
+  wall: number;
+  timely: boolean;
+  fresh: boolean;
+  revoked: boolean;
+}
+
+/** Goes by the database's clock, which all gateways share. */
+const CLAIM_NONCE = `
+  WITH request AS (SELECT wall, abs(wall - $3) <= ${MAX_SKEW_MS} AS timely, revoked
+                   FROM api_keys, wall_ms() wall WHERE id = $1),
+  claimed AS (INSERT INTO dnse_nonces SELECT $1, $2, $3 FROM request WHERE timely AND NOT revoked
+              ON CONFLICT DO NOTHING RETURNING 1)
+  SELECT request.*, EXISTS (SELECT FROM claimed) AS fresh FROM request`;
+
+/** Checks the signature and the trading token before a body is read. */
+@Injectable()
+export class DnseAccess {
+  private prunedAt = -Infinity;
+
+  constructor(
+    private readonly database: Database,
+    private readonly keys: DnseKeys,
+  ) {}
+
+  install(fastify: FastifyInstance): void {
+    fastify.addHook('onRoute', (route) => {
+      if (!isDnsePath(route.url)) return;
+      const isOrderRoute = route.url.includes('/orders');
+      route.onRequest = (request) => this.admit(request, isOrderRoute);
+    });
+  }
+
+  async keyOf(request: FastifyRequest): Promise<DnseKey> {
+    const key = await this.keys.find(String(request.headers['x-api-key']));
+    if (!key) throw PROBLEMS.key();
+    return key;
+  }
+
+  private async admit(request: FastifyRequest, isOrderRoute: boolean): Promise<void> {
+    request.receivedAt = performance.now();
+    const { caller, apiSecret, tokenSecret } = await this.keyOf(request);
+    const signed = verifySignature(request, apiSecret);
+    if (typeof signed === 'string') throw PROBLEMS.signature(signed);
+
+    await this.prune();
+    const values = [caller.id, signed.nonce, signed.signedAt];
+    const [claim] = await this.database.query<Claim>(CLAIM_NONCE, values);
+    if (!claim || claim.revoked) throw PROBLEMS.key();
+    if (!claim.timely) throw PROBLEMS.signature('STALE');
+    if (!claim.fresh) throw PROBLEMS.signature('REPLAYED');
+
+    authorize(request, caller, 'CLIENT');
+    if (!isOrderRoute || ['GET', 'HEAD'].includes(request.method)) return;
+    const token = String(request.headers['trading-token']);
+    if (!isValidToken(token, tokenSecret, claim.wall)) throw PROBLEMS.token();
+  }
+
+  /** Only requests add nonces, so requests also clear them away. */
+  private async prune(): Promise<void> {
+    if (performance.now() - this.prunedAt < PRUNE_EVERY_MS) return;
+    this.prunedAt = performance.now();
+    await this.database.query(
+      `DELETE FROM dnse_nonces WHERE signed_at < (SELECT wall_ms()) - ${KEEP_NONCES_MS}`,
+    );
+  }
+}

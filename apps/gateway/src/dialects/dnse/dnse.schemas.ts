@@ -1,0 +1,106 @@
+import { z } from 'zod';
+import { ORDER_TYPES } from '#market';
+import * as field from '../../http/fields.js';
+import { says } from '../../http/validation.js';
+import { CASH_PACKAGE, MARKET_TYPES } from './vocabulary.js';
+
+// Unknown fields are ignored here, unlike in lenh's own API: DNSE's clients send more than is used.
+
+export const MAX_PAGE_SIZE = 10_000;
+/** How clients in JavaScript and Python spell a value that was not given. */
+const NOT_GIVEN: unknown[] = [null, '', 'null', 'undefined', 'None'];
+
+function optional<Schema extends z.ZodType>(schema: Schema) {
+  const read = (value: unknown) => (NOT_GIVEN.includes(value) ? undefined : value);
+  return z.preprocess(read, schema.optional()).optional();
+}
+
+const loanPackageId = optional(
+  field
+    .numeric(z.number())
+    .refine(
+      (id) => id === 0 || id === CASH_PACKAGE.id,
+      says('must be 1, the cash package', 'phải là 1, gói tiền mặt'),
+    ),
+);
+
+const market = {
+  marketType: optional(field.word(MARKET_TYPES)),
+  orderCategory: optional(
+    z
+      .string()
+      .refine(
+        (category) => category.toUpperCase() === 'NORMAL',
+        says(
+          'must be NORMAL; conditional orders are not served',
+          'phải là NORMAL; chưa hỗ trợ lệnh điều kiện',
+        ),
+      ),
+  ),
+};
+
+const paging = {
+  pageIndex: optional(field.numeric(z.int().min(0).max(1e6))),
+  pageSize: optional(field.numeric(z.int().min(1).max(MAX_PAGE_SIZE))),
+};
+
+export const marketQuery = z.object(market);
+export type MarketQuery = z.output<typeof marketQuery>;
+
+export const ordersQuery = z.object({ ...market, ...paging });
+export type OrdersQuery = z.output<typeof ordersQuery>;
+
+export const historyQuery = ordersQuery.extend({
+  from: optional(field.day),
+  to: optional(field.day),
+});
+export type HistoryQuery = z.output<typeof historyQuery>;
+
+export const packagesQuery = z.object({ ...market, symbol: optional(field.symbol) });
+export type PackagesQuery = z.output<typeof packagesQuery>;
+
+export const powerQuery = z.object({
+  ...market,
+  symbol: field.symbol,
+  price: optional(field.numeric(field.priceOrZero)),
+  loanPackageId,
+});
+export type PowerQuery = z.output<typeof powerQuery>;
+
+export const definitionQuery = z.object({ boardId: optional(z.string().toUpperCase()) });
+export type DefinitionQuery = z.output<typeof definitionQuery>;
+
+/** The history gives ids as `yyyymmdd_id`. */
+export const orderId = z.preprocess((id) => String(id).replace(/^\d{8}_/, ''), field.id);
+
+export const placeRequest = z.object({
+  ...market,
+  accountNo: optional(field.accountNumber),
+  symbol: field.symbol,
+  side: field.word(['NB', 'NS']),
+  orderType: field.word(ORDER_TYPES),
+  price: optional(field.numeric(field.priceOrZero)),
+  quantity: field.numeric(field.quantity),
+  loanPackageId,
+});
+export type PlaceBody = z.output<typeof placeRequest>;
+
+export const replaceRequest = z.object({
+  price: optional(field.numeric(field.price)),
+  quantity: optional(field.numeric(field.quantity)),
+});
+export type ReplaceBody = z.output<typeof replaceRequest>;
+
+export const tokenRequest = z.object({
+  otpType: field.word(['SMART_OTP', 'EMAIL_OTP']),
+  passcode: z.string().max(100),
+});
+export type TokenBody = z.output<typeof tokenRequest>;
+
+const secret = z.string().nullable().optional();
+
+export const dnseCredentials = {
+  apiKey: z.string().optional().describe('DNSE only.'),
+  apiSecret: secret.describe('DNSE only; shown once.'),
+  otpSecret: secret.describe('DNSE only; shown once. In Base32, for RFC 6238 passcodes.'),
+};

@@ -1,0 +1,83 @@
+import type { Text } from '#broker';
+import { Problem } from '../../calls/problem.js';
+import { TOKEN_HOURS, type SignatureFault } from './signing.js';
+
+const SIGNATURE_FAULTS: Record<SignatureFault | 'STALE' | 'REPLAYED', Text> = {
+  HEADER: {
+    en: 'X-Signature must give a signature, the algorithm hmac-sha256, and x-api-key as keyId.',
+    vi: 'X-Signature phải có signature, algorithm là hmac-sha256 và keyId trùng với x-api-key.',
+  },
+  NONCE: {
+    en: 'X-Signature must give a nonce of 32 hex digits.',
+    vi: 'X-Signature phải có nonce gồm 32 chữ số thập lục phân.',
+  },
+  DATE: {
+    en: 'Send Date or X-Aux-Date, like "Mon, 21 Dec 2026 02:15:00 +0000".',
+    vi: 'Cần gửi Date hoặc X-Aux-Date, dạng "Mon, 21 Dec 2026 02:15:00 +0000".',
+  },
+  MISMATCH: {
+    en: 'The signature does not match the method, path, date and nonce.',
+    vi: 'Chữ ký không khớp với phương thức, đường dẫn, thời gian và nonce.',
+  },
+  STALE: {
+    en: 'The date is more than a minute away from the wall clock.',
+    vi: 'Thời gian trong yêu cầu lệch quá một phút so với giờ thực.',
+  },
+  REPLAYED: { en: 'This nonce has been used.', vi: 'Nonce này đã được dùng.' },
+};
+
+const PASSCODE_FAULTS = {
+  WRONG: { en: 'The passcode is wrong or has expired.', vi: 'Mã OTP sai hoặc đã hết hạn.' },
+  USED: {
+    en: 'This passcode has been used. Wait for the next one.',
+    vi: 'Mã OTP này đã được dùng. Hãy chờ mã kế tiếp.',
+  },
+};
+
+/** What only this dialect can get wrong. */
+export const PROBLEMS = {
+  signature: (fault: keyof typeof SIGNATURE_FAULTS) =>
+    Problem.of(400, 'OA-400', SIGNATURE_FAULTS[fault]),
+  passcode: (fault: keyof typeof PASSCODE_FAULTS) =>
+    Problem.of(400, 'INVALID_OTP', PASSCODE_FAULTS[fault]),
+  key: () =>
+    Problem.of(401, 'UNAUTHENTICATED', {
+      en: 'x-api-key is missing, unknown or revoked.',
+      vi: 'x-api-key bị thiếu, không tồn tại hoặc đã bị thu hồi.',
+    }),
+  token: () =>
+    Problem.of(401, 'INVALID_TRADING_TOKEN', {
+      en: `Send a trading-token that this key was given in the last ${TOKEN_HOURS} hours.`,
+      vi: `Cần gửi trading-token được cấp cho khóa này trong ${TOKEN_HOURS} giờ qua.`,
+    }),
+  emailOtp: () =>
+    Problem.of(400, 'OA-100', {
+      en: 'This account uses smart_otp, not email_otp.',
+      vi: 'Tài khoản này dùng smart_otp, không dùng email_otp.',
+    }),
+  locked: (seconds: number) =>
+    Problem.of(
+      429,
+      'RATE_LIMITED',
+      {
+        en: `Too many wrong passcodes. Try again in ${seconds} s.`,
+        vi: `Nhập sai mã OTP quá nhiều lần. Hãy thử lại sau ${seconds} giây.`,
+      },
+      { retryAfter: seconds },
+    ),
+  symbol: (symbol: string, market?: string) =>
+    Problem.of(422, 'UNKNOWN_SYMBOL', {
+      en: `There is no symbol ${symbol}${market ? ` in the ${market} market` : ''}.`,
+      vi: `Không có mã ${symbol}${market ? ` trên thị trường ${market}` : ''}.`,
+    }),
+  noSecretKey: () =>
+    Problem.of(409, 'SECRET_KEY_MISSING', {
+      en: 'A DNSE key is stored encrypted. Set LENH_SECRET_KEY, the same on every gateway.',
+      vi: 'Khóa DNSE được lưu ở dạng mã hóa. Hãy đặt LENH_SECRET_KEY giống nhau trên mọi cổng lệnh.',
+    }),
+  unreadable: () =>
+    Problem.of(503, 'UNAVAILABLE', {
+      en: 'This key was stored under a LENH_SECRET_KEY that this gateway does not have.',
+      vi: 'Khóa này được lưu bằng một LENH_SECRET_KEY mà cổng lệnh này không có.',
+    }),
+};

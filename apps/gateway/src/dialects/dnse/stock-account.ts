@@ -1,0 +1,24 @@
+import { cashView, positionView, type Position } from '#broker';
+import type { Holding, SubAccount } from './sub-account.js';
+
+function sharesHeld(position: Position): Holding {
+  const { symbol, quantity, incoming, sellable: closable } = positionView(position);
+  return { symbol, side: 'BUY', open: quantity + incoming, closable, cost: position.averageCost };
+}
+
+export const STOCK_ACCOUNT: SubAccount = {
+  funding: 'CASH',
+  flag: 'dealAccount',
+  isOpen: () => true,
+  balances(account) {
+    const { balance, available, held, incoming } = cashView(account);
+    const cash = {
+      totalCash: balance + incoming,
+      availableCash: available,
+      withdrawableCash: available,
+    };
+    return { stock: { ...cash, totalDebt: 0, orderSecured: held } };
+  },
+  available: (account) => cashView(account).available,
+  holdings: (_, positions) => positions.map(sharesHeld),
+};

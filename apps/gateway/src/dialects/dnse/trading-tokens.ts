@@ -1,0 +1,69 @@
+import { Injectable } from '@nestjs/common';
+import { Secret, TOTP } from 'otpauth';
+import { MINUTE } from '#market';
+import type { Answer, Call } from '../../calls/call.js';
+import { Writes } from '../../writer/writes.js';
+import type { DnseKey } from './dnse-keys.js';
+import { PROBLEMS } from './problems.js';
+import { issueToken } from './signing.js';
+
+const FREE_TRIES = 5;
+const FIRST_LOCK_MS = 5 * MINUTE;
+const LONGEST_LOCK_MS = 24 * 60 * MINUTE;
+
+interface Tries {
+  usedStep: number;
+  wrongTries: number;
+  lockedUntil: number;
+}
+
+/** Each further wrong passcode doubles the wait, which leaves a guesser about one try a day. */
+function lockAfter(wrongTries: number): number {
+  if (wrongTries < FREE_TRIES) return 0;
+  return Math.min(FIRST_LOCK_MS * 2 ** (wrongTries - FREE_TRIES), LONGEST_LOCK_MS);
+}
+
+/** The 30-second step that the passcode belongs to: this one, or the one before or after. */
+function stepOf(passcode: string, otpSecret: string, timestamp: number): number | null {
+  if (!/^\d{6}$/.test(passcode)) return null;
+  const secret = Secret.fromBase32(otpSecret);
+  const offset = TOTP.validate({ token: passcode, secret, timestamp, window: 1 });
+  return offset === null ? null : TOTP.counter({ timestamp }) + offset;
+}
+
+@Injectable()
+export class TradingTokens {
+  constructor(private readonly writes: Writes) {}
+
+  /** `call` must have no idempotency key, under which the token would be stored. */
+  exchange(call: Call, key: DnseKey, passcode: string): Promise<Answer> {
+    const { id } = key.caller;
+    return this.writes.inTransaction(call, 'SHARED', async (transaction, { wall }) => {
+      const [tries] = await transaction.query<Tries>(
+        `SELECT used_step AS "usedStep", wrong_tries AS "wrongTries", locked_until AS "lockedUntil"
+         FROM dnse_keys WHERE key_id = $1 FOR UPDATE`,
+        [id],
+      );
+      if (!tries) throw PROBLEMS.key();
+      const wait = tries.lockedUntil - wall;
+      if (wait > 0) throw PROBLEMS.locked(Math.ceil(wait / 1000));
+
+      const step = stepOf(passcode, key.otpSecret, wall);
+      if (step === null) {
+        const lock = lockAfter(tries.wrongTries + 1);
+        transaction.send(
+          'UPDATE dnse_keys SET wrong_tries = wrong_tries + 1, locked_until = $2 WHERE key_id = $1',
+          [id, lock && wall + lock],
+        );
+        // Returned and not thrown, so that the count is committed.
+        return PROBLEMS.passcode('WRONG').answer(call.language);
+      }
+      if (step <= tries.usedStep) return PROBLEMS.passcode('USED').answer(call.language);
+      transaction.send(
+        'UPDATE dnse_keys SET used_step = $2, wrong_tries = 0, locked_until = 0 WHERE key_id = $1',
+        [id, step],
+      );
+      return { status: 200, body: { tradingToken: issueToken(key.tokenSecret, wall) } };
+    });
+  }
+}

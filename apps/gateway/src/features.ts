@@ -1,0 +1,56 @@
+import type { Schema } from '#platform';
+import { DNSE_FEATURE } from './dialects/dnse/dnse.module.js';
+import { ACCOUNTS_FEATURE } from './features/accounts/accounts.module.js';
+import { AUDIT_FEATURE } from './features/audit/audit.module.js';
+import { CONSOLE_FEATURE } from './features/console/console.module.js';
+import { CONTROLS_FEATURE } from './features/controls/controls.module.js';
+import type { Feature } from './features/feature.js';
+import { FILES_FEATURE } from './features/files/files.module.js';
+import { FUTURES_FEATURE } from './features/futures/futures.module.js';
+import { HEALTH_FEATURE } from './features/health/health.module.js';
+import { INSTRUMENTS_FEATURE } from './features/instruments/instruments.module.js';
+import { keysFeature } from './features/keys/keys.module.js';
+import { MARKET_FEATURE } from './features/market/market.module.js';
+import { ORDERS_FEATURE } from './features/orders/orders.module.js';
+import { PUT_THROUGHS_FEATURE } from './features/put-throughs/put-throughs.module.js';
+import { RELEASES_FEATURE } from './features/releases/releases.module.js';
+import { SEARCH_FEATURE } from './features/search/search.module.js';
+import { SETTINGS_FEATURE } from './features/settings/settings.module.js';
+import { STREAMS_FEATURE } from './features/streams/streams.module.js';
+import { STREET_FEATURE } from './features/street/street.module.js';
+import { STORE_SCHEMA } from './store/schema.js';
+
+/** Other brokers' APIs, each translated to the features' own services. */
+const DIALECT_FEATURES: Feature[] = [DNSE_FEATURE];
+
+export const DIALECTS = DIALECT_FEATURES.flatMap(({ dialect }) => dialect ?? []);
+
+/** Everything that the gateway does. A new feature is a folder, and a row here. */
+export const FEATURES: Feature[] = [
+  keysFeature(DIALECTS),
+  ORDERS_FEATURE,
+  PUT_THROUGHS_FEATURE,
+  STREET_FEATURE,
+  ACCOUNTS_FEATURE,
+  RELEASES_FEATURE,
+  SEARCH_FEATURE,
+  INSTRUMENTS_FEATURE,
+  FILES_FEATURE,
+  FUTURES_FEATURE,
+  SETTINGS_FEATURE,
+  CONTROLS_FEATURE,
+  AUDIT_FEATURE,
+  MARKET_FEATURE,
+  STREAMS_FEATURE,
+  HEALTH_FEATURE,
+  CONSOLE_FEATURE,
+  ...DIALECT_FEATURES,
+];
+
+export const GATEWAY_SCHEMA: Schema = {
+  entities: [...STORE_SCHEMA.entities, ...FEATURES.flatMap(({ schema }) => schema?.entities ?? [])],
+  migrations: [
+    ...STORE_SCHEMA.migrations,
+    ...FEATURES.flatMap(({ schema }) => schema?.migrations ?? []),
+  ],
+};

@@ -1,0 +1,110 @@
+import { z } from 'zod';
+import { DEFAULT_FEE_PPM, HOLDERS, MAX_FEE_PPM } from '#broker';
+import { isForeign, isValidTaxCode } from '#market';
+import * as field from '../../http/fields.js';
+import { pageLimit } from '../../http/paging.js';
+import { says } from '../../http/validation.js';
+import { ACCOUNT_PARTS, partFields } from './parts.js';
+
+const feePpm = z.int().min(0).max(MAX_FEE_PPM).describe('The all-in fee: 1500 is 0.15%.');
+
+export const accountRequest = z
+  .strictObject({
+    account: field.accountNumber,
+    name: field.text(200),
+    holder: field.word(HOLDERS),
+    taxCode: field.text(20).nullable().default(null),
+    feePpm: feePpm.default(DEFAULT_FEE_PPM),
+    ...partFields('opening'),
+  })
+  .superRefine((body, context) => ACCOUNT_PARTS.forEach((part) => part.checkOpening(body, context)))
+  .refine(
+    ({ account, holder, taxCode }) =>
+      taxCode !== null || holder !== 'INDIVIDUAL' || isForeign(account),
+    {
+      path: ['taxCode'],
+      ...says('is required for a domestic individual', 'là bắt buộc với cá nhân trong nước'),
+    },
+  )
+  .refine(({ taxCode }) => taxCode === null || isValidTaxCode(taxCode), {
+    path: ['taxCode'],
+    ...says(
+      'must be a 12-digit personal id, or 10 digits with a correct check digit and an optional -NNN',
+      'phải là số định danh 12 chữ số, hoặc mã 10 chữ số có số kiểm tra đúng, có thể kèm -NNN',
+    ),
+  });
+export type AccountBody = z.output<typeof accountRequest>;
+
+export const accountPatch = z.strictObject({
+  feePpm: feePpm.optional(),
+  maxDailyValue: field.amount.nullable().optional().describe('Null leaves it to the setting.'),
+  ...partFields('patch'),
+});
+export type AccountPatch = z.output<typeof accountPatch>;
+
+/** Each of these fields is a whole transfer by itself. */
+const SUMS = ['cash', ...Object.keys(partFields('transfer'))];
+
+export const transferRequest = z
+  .strictObject({
+    cash: field.signedAmount.optional(),
+    ...partFields('transfer'),
+    symbol: field.symbol.optional(),
+    quantity: field.signedAmount.optional(),
+  })
+  .refine(
+    (body) => [...SUMS, 'quantity,symbol'].includes(Object.keys(body).sort().join()),
+    says(
+      `give either ${SUMS.join(', or ')}, or symbol and quantity`,
+      `cần có ${SUMS.join(', hoặc ')}, hoặc symbol và quantity`,
+    ),
+  );
+export type TransferBody = z.output<typeof transferRequest>;
+
+export const reasonRequest = z.strictObject({ reason: field.reason.optional() });
+
+export const buyingPowerQuery = z.strictObject({
+  symbol: field.symbol,
+  price: field.numeric(field.priceOrZero).optional().describe('The ceiling by default.'),
+});
+export type BuyingPowerQuery = z.output<typeof buyingPowerQuery>;
+
+export const accountQuery = z.strictObject({
+  q: field.text(100).optional().describe('Part of a number or a name, with or without accents.'),
+  limit: pageLimit,
+  after: field.accountNumber.optional(),
+});
+export type AccountQuery = z.output<typeof accountQuery>;
+
+export const profileSchema = z
+  .object({
+    account: z.string(),
+    name: z.string(),
+    holder: z.enum(HOLDERS),
+    taxCode: z.string().nullable(),
+    feePpm: z.int(),
+    suspended: z.boolean(),
+    maxDailyValue: z.int().nullable(),
+    cash: z.object({ balance: z.int(), held: z.int(), available: z.int(), incoming: z.int() }),
+    ...partFields('profile'),
+  })
+  .meta({ id: 'Profile' });
+
+export const accountSchema = profileSchema
+  .extend({
+    positions: z.array(
+      z.object({
+        symbol: z.string(),
+        quantity: z.int(),
+        held: z.int(),
+        sellable: z.int(),
+        incoming: z.int(),
+      }),
+    ),
+    lastEventId: z
+      .string()
+      .describe('Resume the event stream here to miss nothing after this read.'),
+  })
+  .meta({ id: 'Account' });
+
+export const buyingPowerSchema = z.object({ maxBuy: z.int(), maxSell: z.int() });

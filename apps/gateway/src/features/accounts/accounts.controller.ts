@@ -1,0 +1,109 @@
+import { Body, Controller, Get, Patch, Post, Query, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Call } from '../../calls/call.js';
+import { Answers, TheCall } from '../../http/answers.js';
+import { Changes, InAccount, Reads } from '../../http/operation.js';
+import { pageSchema } from '../../http/paging.js';
+import { AccountNumber, languageOf } from '../../http/request.js';
+import {
+  accountPatch,
+  accountQuery,
+  accountRequest,
+  accountSchema,
+  buyingPowerQuery,
+  buyingPowerSchema,
+  profileSchema,
+  reasonRequest,
+  transferRequest,
+  type AccountBody,
+  type AccountPatch,
+  type AccountQuery,
+  type BuyingPowerQuery,
+  type TransferBody,
+} from './account.schemas.js';
+import { Accounts } from './accounts.service.js';
+
+@ApiTags('Accounts')
+@Controller('v1')
+export class AccountsController {
+  constructor(private readonly accounts: Accounts) {}
+
+  @Get('accounts/:account')
+  @InAccount()
+  @Reads('Cash and positions', accountSchema)
+  read(@AccountNumber() account: string) {
+    return this.accounts.read(account);
+  }
+
+  @Get('accounts/:account/buying-power')
+  @InAccount()
+  @Reads('The most that one order could be for', buyingPowerSchema)
+  @Answers()
+  async buyingPower(
+    @AccountNumber() account: string,
+    @Query({ schema: buyingPowerQuery }) query: BuyingPowerQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    const result = await this.accounts.buyingPower(account, query, languageOf(request));
+    if ('refused' in result) return result.refused;
+    const { maxBuy, maxSell } = result.power;
+    return { status: 200, body: { maxBuy, maxSell } };
+  }
+
+  @Get('staff/accounts')
+  @Reads('Find accounts by number or name', pageSchema(profileSchema))
+  search(@Query({ schema: accountQuery }) query: AccountQuery) {
+    return this.accounts.search(query);
+  }
+
+  @Post('admin/accounts')
+  @Changes('Open an account', profileSchema, 201)
+  open(@TheCall() call: Call, @Body({ schema: accountRequest }) body: AccountBody) {
+    return this.accounts.open(call, body);
+  }
+
+  @Patch('admin/accounts/:account')
+  @InAccount()
+  @Changes("Change an account's fee, daily value limit or standing in futures", profileSchema)
+  update(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: accountPatch }) body: AccountPatch,
+  ) {
+    return this.accounts.update(call, account, body);
+  }
+
+  @Post('admin/accounts/:account/transfers')
+  @InAccount()
+  @Changes('Move cash, shares or collateral in or, if negative, out', profileSchema, 201)
+  transfer(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: transferRequest }) body: TransferBody,
+  ) {
+    return this.accounts.transfer(call, account, body);
+  }
+
+  @Post('admin/accounts/:account/suspend')
+  @InAccount()
+  @Changes('Refuse new orders, amends and put-throughs from an account', profileSchema)
+  suspend(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+  ) {
+    return this.accounts.update(call, account, { suspended: true });
+  }
+
+  @Post('admin/accounts/:account/resume')
+  @InAccount()
+  @Changes('Lift a suspension', profileSchema)
+  resume(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+  ) {
+    return this.accounts.update(call, account, { suspended: false });
+  }
+}

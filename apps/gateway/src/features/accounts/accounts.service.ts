@@ -1,0 +1,220 @@
+import { Injectable } from '@nestjs/common';
+import {
+  buyingPower,
+  cashView,
+  newAccount,
+  positionView,
+  Refusal,
+  transferCash,
+  transferShares,
+  type Account,
+  type BuyingPower,
+  type Desk,
+  type Language,
+  type Moment,
+  type Position,
+  type Profile,
+} from '#broker';
+import { Database, type Sql, type Transaction } from '#platform';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem, refusalAnswer, THINGS, type Fault } from '../../calls/problem.js';
+import { pageOf } from '../../http/paging.js';
+import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
+import { MarketState } from '../../writer/market-state.js';
+import { Writes } from '../../writer/writes.js';
+import { accountOn, client } from '../orders/on-desk.js';
+import type {
+  AccountPatch,
+  AccountQuery,
+  BuyingPowerQuery,
+  TransferBody,
+} from './account.schemas.js';
+import { ACCOUNT_PARTS, partViews } from './parts.js';
+
+const OPENING_LOCK = 0x6f70656e;
+
+function profileView(it: Account, moment: Moment) {
+  const { account, name, holder, taxCode, feePpm, suspended, maxDailyValue } = it;
+  const profile = { account, name, holder, taxCode, feePpm, suspended, maxDailyValue };
+  return { ...profile, cash: cashView(it), ...partViews(it, moment) };
+}
+
+function taken(index: number, field: 'account' | 'taxCode', value: string, owner: string): Fault {
+  const detail =
+    field === 'account'
+      ? { en: `account: ${value} exists already.`, vi: `account: tài khoản ${value} đã tồn tại.` }
+      : {
+          en: `taxCode: ${value} belongs to ${owner}, and an investor has one account.`,
+          vi: `taxCode: ${value} thuộc tài khoản ${owner}; mỗi nhà đầu tư chỉ có một tài khoản.`,
+        };
+  return { code: 'ALREADY_EXISTS', detail, facts: { field, index } };
+}
+
+/** Keeps others from opening accounts until the transaction ends. */
+export function lockOpening(transaction: Transaction): void {
+  transaction.send(`SELECT pg_advisory_xact_lock(${OPENING_LOCK})`);
+}
+
+/** A fault for each number or tax code that is taken, or is given twice. */
+export async function findTaken(sql: Sql, profiles: Profile[]): Promise<Fault[]> {
+  const existing = await sql.query<Pick<Account, 'account' | 'taxCode'>>(
+    'SELECT account, tax_code AS "taxCode" FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)',
+    [profiles.map(({ account }) => account), profiles.map(({ taxCode }) => taxCode)],
+  );
+  const numbers = new Set(existing.map(({ account }) => account));
+  const owners = new Map(existing.map(({ account, taxCode }) => [taxCode, account]));
+  const faults: Fault[] = [];
+  for (const [index, { account, taxCode }] of profiles.entries()) {
+    const owner = owners.get(taxCode);
+    if (numbers.has(account)) faults.push(taken(index, 'account', account, account));
+    else if (taxCode !== null && owner) faults.push(taken(index, 'taxCode', taxCode, owner));
+    numbers.add(account);
+    owners.set(taxCode, owner ?? account);
+  }
+  return faults;
+}
+
+/** Opens all of these accounts or, if a number or tax code is taken, none. */
+export async function openAccounts(
+  transaction: Transaction,
+  profiles: Profile[],
+): Promise<Account[]> {
+  lockOpening(transaction);
+  const faults = await findTaken(transaction, profiles);
+  if (faults.length > 0) throw new Problem(409, faults);
+  const accounts = profiles.map(newAccount);
+  ACCOUNTS.insert(transaction, accounts);
+  return accounts;
+}
+
+function transfer(desk: Desk, account: string, body: TransferBody): Refusal | null {
+  const { cash, symbol, quantity } = body;
+  if (cash !== undefined) return transferCash(desk, account, cash);
+  if (symbol !== undefined && quantity !== undefined)
+    return transferShares(desk, account, symbol, quantity);
+  const owner = ACCOUNT_PARTS.find(({ fields }) =>
+    Object.keys(fields.transfer).some((name) => name in body),
+  );
+  if (!owner) throw new Error('The transfer names nothing to move');
+  return owner.transfer(desk, account, body);
+}
+
+@Injectable()
+export class Accounts {
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly writes: Writes,
+  ) {}
+
+  /** An account and the positions in which it has anything, as of one instant. */
+  async records(number: string): Promise<{ account: Account; positions: Position[] }> {
+    const [[account], positions] = await this.database.transaction(
+      (snapshot) =>
+        Promise.all([
+          ACCOUNTS.find(snapshot, [{ account: number }]),
+          snapshot.query<Position>(
+            `SELECT ${POSITIONS.columns} FROM positions
+             WHERE account = $1 AND (quantity > 0 OR incoming > 0) ORDER BY symbol`,
+            [number],
+          ),
+        ]),
+      'SNAPSHOT',
+    );
+    if (!account || account.street) throw Problem.notFound(THINGS.account, number);
+    return { account, positions };
+  }
+
+  async read(number: string) {
+    const { account, positions } = await this.records(number);
+    const lastEventId = String(account.lastEvent);
+    const profile = profileView(account, await this.market.read());
+    return { ...profile, positions: positions.map(positionView), lastEventId };
+  }
+
+  async search({ q = '', limit, after = '' }: AccountQuery) {
+    const rows = await this.database.query<Account>(
+      `SELECT ${ACCOUNTS.columns} FROM accounts WHERE NOT street AND account > $2
+         AND (strpos(account, upper($1)) > 0 OR strpos(plain_name, (SELECT unaccented($1))) > 0)
+       ORDER BY account LIMIT $3`,
+      [q, after, limit + 1],
+    );
+    const state = await this.market.read();
+    return pageOf(
+      rows,
+      limit,
+      ({ account }) => account,
+      (it) => profileView(it, state),
+    );
+  }
+
+  buyingPower(
+    account: string,
+    query: BuyingPowerQuery,
+    language: Language,
+  ): Promise<{ power: BuyingPower } | { refused: Answer }> {
+    const { symbol } = query;
+    return this.writes.preview(
+      (needs) => needs.position(account, symbol).room(symbol).lastPrice(symbol),
+      (desk) => {
+        accountOn(desk, client(account));
+        const power = buyingPower(desk, { account, ...query });
+        return power instanceof Refusal
+          ? { refused: refusalAnswer(power, desk.rulebook, language) }
+          : { power };
+      },
+    );
+  }
+
+  open(call: Call, profile: Profile): Promise<Answer> {
+    return this.writes.inTransaction(
+      { ...call, account: profile.account },
+      'SHARED',
+      async (transaction, state) => {
+        await openAccounts(transaction, [profile]);
+        return { status: 201, body: profileView(newAccount(profile), state) };
+      },
+    );
+  }
+
+  transfer(call: Call, number: string, body: TransferBody): Promise<Answer> {
+    const { cash, symbol } = body;
+    return this.writes.onDesk(call, {
+      addsRisk: false,
+      // What is free in a part, such as collateral, can depend on what boundaries bring.
+      anyPhase: (cash ?? symbol) !== undefined || undefined,
+      needs: (needs) =>
+        symbol === undefined ? needs.account(number) : needs.position(number, symbol),
+      decide: (desk) => {
+        const account = accountOn(desk, client(number));
+        const refusal = transfer(desk, number, body);
+        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
+        return { status: 201, body: profileView(account, desk) };
+      },
+    });
+  }
+
+  update(
+    call: Call,
+    number: string,
+    patch: AccountPatch & { suspended?: boolean },
+  ): Promise<Answer> {
+    return this.writes.onDesk(call, {
+      addsRisk: false,
+      anyPhase: true,
+      needs: (needs) => needs.account(number),
+      decide: (desk) => {
+        const account = accountOn(desk, client(number));
+        for (const part of ACCOUNT_PARTS) part.patch(desk, account, patch);
+        const {
+          feePpm = account.feePpm,
+          maxDailyValue = account.maxDailyValue,
+          suspended = account.suspended,
+        } = patch;
+        Object.assign(account, { feePpm, maxDailyValue, suspended });
+        desk.changes.accounts.add(account);
+        return { status: 200, body: profileView(account, desk) };
+      },
+    });
+  }
+}

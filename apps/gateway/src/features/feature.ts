@@ -1,0 +1,24 @@
+import type { Type } from '@nestjs/common';
+import type { FastifyInstance } from 'fastify';
+import type { Schema } from '#platform';
+import type { BoundaryStep } from '../day/step.js';
+import type { Dialect } from '../http/dialect.js';
+import type { Checks } from '../reconciliation/sql.js';
+import type { Timetable } from '../writer/timetable.js';
+/** Something that puts routes or hooks of its own on the HTTP server. */
+export interface Mount {
+  install(fastify: FastifyInstance): void | Promise<void>;
+}
+
+/** All that a feature brings to the gateway. Its module provides the classes that it names. */
+export interface Feature {
+  module: Type;
+  /** Its tables, and the migrations that make them. */
+  schema?: Partial<Schema>;
+  steps?: Type<BoundaryStep>[];
+  /** For work at times other than the markets' own bells. */
+  timetable?: Timetable;
+  checks?: Checks;
+  mounts?: Type<Mount>[];
+  dialect?: Dialect;
+}

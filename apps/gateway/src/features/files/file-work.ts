@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { Worker } from 'node:worker_threads';
+import { Injectable } from '@nestjs/common';
+import { errorCode } from '#platform';
+import { Problem } from '../../calls/problem.js';
+import type { InputOf, JobName, Outcome, ResultOf } from './jobs.js';
+
+const AT_ONCE = 2;
+const MAX_WAITING = 8;
+const THREAD_HEAP_MB = 768;
+const THREAD_TIMEOUT_MS = 60_000;
+
+/** Keeps files from crowding out orders: few at a time, and parsed off the main thread. */
+@Injectable()
+export class FileWork {
+  private running = 0;
+  private readonly waiting: (() => void)[] = [];
+
+  async inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    if (this.running < AT_ONCE) this.running += 1;
+    else if (this.waiting.length >= MAX_WAITING) throw Problem.unavailable('BUSY');
+    else await new Promise<void>((resolve) => this.waiting.push(resolve));
+    try {
+      return await work();
+    } finally {
+      const next = this.waiting.shift();
+      if (next) next();
+      else this.running -= 1;
+    }
+  }
+
+  /** A thread for each job gives all its memory back, and a file that is too much ends only it. */
+  async inThread<Name extends JobName>(name: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
+    const worker = new Worker(new URL('./worker.js', import.meta.url), {
+      workerData: { name, input },
+      resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
+    });
+    try {
+      const signal = AbortSignal.timeout(THREAD_TIMEOUT_MS);
+      const [outcome] = (await once(worker, 'message', { signal })) as [Outcome<ResultOf<Name>>];
+      if ('result' in outcome) return outcome.result;
+      throw new Problem(outcome.status, outcome.faults);
+    } catch (error) {
+      // Running out of time says more about the machine than about the file, so it is not final.
+      if (errorCode(error) === 'ABORT_ERR') throw Problem.unavailable('TIMEOUT');
+      if (errorCode(error) !== 'ERR_WORKER_OUT_OF_MEMORY') throw error;
+      throw Problem.of(413, 'TOO_LARGE', {
+        en: `The file takes more than ${THREAD_HEAP_MB} MiB of memory. Split it, or use CSV.`,
+        vi: `Tệp cần hơn ${THREAD_HEAP_MB} MiB bộ nhớ. Hãy chia nhỏ hoặc dùng CSV.`,
+      });
+    } finally {
+      worker.on('error', () => undefined);
+      await worker.terminate();
+    }
+  }
+}

@@ -1,0 +1,115 @@
+import { Controller, Post, Query, Req } from '@nestjs/common';
+import { ApiOperation, ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import { CONTENT_TYPES } from '#files';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem } from '../../calls/problem.js';
+import { parseJson } from '../../http/bodies.js';
+import { Changes } from '../../http/operation.js';
+import { callOf } from '../../http/request.js';
+import { parse } from '../../http/validation.js';
+import { Writes } from '../../writer/writes.js';
+import { instrumentChange, instrumentChanges } from '../instruments/instrument.schemas.js';
+import { Instruments } from '../instruments/instruments.service.js';
+import { AccountImport } from './account-import.js';
+import { FileWork } from './file-work.js';
+import {
+  accountImportSchema,
+  fileQuery,
+  instrumentImportSchema,
+  instrumentsQuery,
+  type FileQuery,
+  type InstrumentsQuery,
+} from './file.schemas.js';
+import { InstrumentImport } from './instrument-import.js';
+
+const FILE = { schema: { type: 'string', format: 'binary' } };
+const FILE_BODY = { 'text/csv': FILE, [CONTENT_TYPES.xlsx]: FILE };
+const CHANGES = z.toJSONSchema(z.array(z.strictObject(instrumentChange.shape)), { io: 'input' });
+const JSON_OPENING = /^\s*(\[\s*[{\]]|\{\s*["}])/;
+
+/** It goes below `Changes`, whose summary it would otherwise blank. */
+function Takes(content: Record<string, { schema: object }>): MethodDecorator {
+  return ApiOperation({ requestBody: { required: true, content } });
+}
+
+function bytesOf(request: FastifyRequest): Buffer {
+  return Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
+}
+
+/** `curl -d` calls JSON a form, as it does a file. */
+function isJson(request: FastifyRequest): boolean {
+  const declared = /^application\/([\w.-]+\+)?json\b/i.test(request.headers['content-type'] ?? '');
+  return declared || JSON_OPENING.test(bytesOf(request).toString('latin1', 0, 1024));
+}
+
+@Controller('v1/admin')
+export class ImportsController {
+  constructor(
+    private readonly instruments: Instruments,
+    private readonly instrumentImport: InstrumentImport,
+    private readonly accountImport: AccountImport,
+    private readonly work: FileWork,
+    private readonly writes: Writes,
+  ) {}
+
+  @Post('instruments')
+  @ApiTags('Instruments')
+  @Changes(
+    'Add or update instruments from JSON, CSV or xlsx, all or nothing',
+    instrumentImportSchema,
+  )
+  @Takes({ 'application/json': { schema: CHANGES }, ...FILE_BODY })
+  importInstruments(
+    @Query({ schema: instrumentsQuery }) query: InstrumentsQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return isJson(request)
+      ? this.fromJson(request, query)
+      : this.fromFile(request, query, (call, bytes) =>
+          this.instrumentImport.run(call, bytes, query),
+        );
+  }
+
+  @Post('accounts/import')
+  @ApiTags('Accounts')
+  @Changes(
+    'Open accounts with their balances from CSV or xlsx, all or nothing',
+    accountImportSchema,
+  )
+  @Takes(FILE_BODY)
+  importAccounts(@Query({ schema: fileQuery }) query: FileQuery, @Req() request: FastifyRequest) {
+    return this.fromFile(request, query, (call, bytes) =>
+      this.accountImport.run(call, bytes, query),
+    );
+  }
+
+  private fromJson(request: FastifyRequest, query: InstrumentsQuery): Promise<Answer> {
+    if (query.priceUnit === 'thousand') {
+      throw Problem.invalid('priceUnit', {
+        en: 'is for files; prices in JSON are in dong',
+        vi: 'chỉ dùng cho tệp; giá trong JSON tính bằng đồng',
+      });
+    }
+    const changes = parse(instrumentChanges, parseJson(bytesOf(request)), 'body');
+    const answer = () => ({ imported: changes.length, skipped: [] });
+    return this.instruments.import(callOf(request, changes), changes, query.dryRun, answer);
+  }
+
+  /** A file that cannot be read is audited like one that can, by its size and hash. */
+  private async fromFile(
+    request: FastifyRequest,
+    { dryRun }: FileQuery,
+    load: (call: Call, bytes: Buffer) => Promise<Answer>,
+  ): Promise<Answer> {
+    const bytes = bytesOf(request);
+    const call = callOf(request, bytes);
+    try {
+      return await this.work.inTurn(() => load(call, bytes));
+    } catch (error) {
+      if (dryRun || !(error instanceof Problem) || error.status >= 429) throw error;
+      return this.writes.record(call, error.answer(call.language));
+    }
+  }
+}

@@ -1,0 +1,16 @@
+import { Module } from '@nestjs/common';
+import type { Feature } from '../feature.js';
+import { FUTURES_CHECKS } from './checks.js';
+import { Clearing, CLEARING_TIMETABLE } from './clearing.js';
+import { FuturesController } from './futures.controller.js';
+import { Futures } from './futures.service.js';
+
+@Module({ controllers: [FuturesController], providers: [Futures, Clearing] })
+export class FuturesModule {}
+
+export const FUTURES_FEATURE: Feature = {
+  module: FuturesModule,
+  steps: [Clearing],
+  timetable: CLEARING_TIMETABLE,
+  checks: FUTURES_CHECKS,
+};

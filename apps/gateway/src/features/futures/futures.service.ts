@@ -1,0 +1,75 @@
+import { Injectable } from '@nestjs/common';
+import {
+  checkFinalPrice,
+  contractValue,
+  futuresView,
+  whyNoFinalPrice,
+  type Account,
+} from '#broker';
+import { isExpired, isFuture } from '#market';
+import { Database } from '#platform';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { MAX_PAGE, pageOf } from '../../http/paging.js';
+import { ACCOUNTS } from '../../store/client-tables.js';
+import { INSTRUMENTS } from '../../store/market-tables.js';
+import { MarketState, type State } from '../../writer/market-state.js';
+import { Writes } from '../../writer/writes.js';
+import { AT_RISK, Clearing } from './clearing.js';
+import type { ShortQuery } from './futures.schemas.js';
+
+function shortView({ account, name, futures: part }: Account, state: State) {
+  const futures = part && futuresView(part, state);
+  return futures && (futures.shortfall > 0 || futures.blocked) ? [{ account, name, futures }] : [];
+}
+
+@Injectable()
+export class Futures {
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly writes: Writes,
+    private readonly clearing: Clearing,
+  ) {}
+
+  /** Who is short is for the margin rules to say, so SQL only narrows the search. */
+  async shortAccounts({ limit, after = '' }: ShortQuery) {
+    const found: ReturnType<typeof shortView> = [];
+    for (let from: string | undefined = after; from !== undefined && found.length <= limit;) {
+      const accounts: Account[] = await this.database.query<Account>(
+        `SELECT ${ACCOUNTS.columns} FROM accounts
+         WHERE futures IS NOT NULL AND NOT street AND ${AT_RISK} AND account > $1
+         ORDER BY account LIMIT ${MAX_PAGE}`,
+        [from],
+      );
+      const state = await this.market.read();
+      found.push(...accounts.flatMap((account) => shortView(account, state)));
+      from = accounts[MAX_PAGE - 1]?.account;
+    }
+    return pageOf(
+      found,
+      limit,
+      ({ account }) => account,
+      (item) => item,
+    );
+  }
+
+  async setFinalPrice(call: Call, symbol: string, price: number): Promise<Answer> {
+    const answer = await this.writes.onMarket(call, (transaction, state) => {
+      const instrument = state.instruments.get(symbol);
+      if (!instrument || !isFuture(instrument)) throw Problem.notFound(THINGS.future, symbol);
+      const fault = checkFinalPrice(instrument, price);
+      if (fault) throw Problem.invalid('price', fault);
+      const obstacle = whyNoFinalPrice(instrument, price, state);
+      if (obstacle) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', obstacle);
+      const finalValue = contractValue(instrument, price);
+      INSTRUMENTS.update(transaction, [{ symbol, finalValue }], ['finalValue']);
+      this.market.invalidate(transaction);
+      const { rulebook, now } = state;
+      const settled = isExpired(rulebook.listing(symbol), rulebook.calendar.tradingDayAt(now));
+      return Promise.resolve({ status: 200, body: { symbol, finalPrice: price, settled } });
+    });
+    if (answer.status === 200) await this.clearing.closeExpired();
+    return answer;
+  }
+}

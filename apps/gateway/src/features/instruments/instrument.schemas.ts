@@ -1,0 +1,43 @@
+import { z } from 'zod';
+import { KINDS, MAX_VALUE, SYMBOL_STATUSES, VENUES } from '#market';
+import * as field from '../../http/fields.js';
+
+export const MAX_INSTRUMENTS = 20_000;
+
+export const instrumentChange = z
+  .strictObject({
+    symbol: field.symbol,
+    venue: field.word(VENUES).optional().describe('Required for a new symbol.'),
+    kind: field.word(KINDS).optional().describe('Required for a new symbol.'),
+    name: field.text(300).optional(),
+    reference: field.price.nullable().optional(),
+    ceiling: field.price.nullable().optional().describe('As published; it holds for one day.'),
+    floor: field.priceOrZero.nullable().optional(),
+    status: field.word(SYMBOL_STATUSES).optional(),
+    firstDay: z.boolean().optional(),
+    foreignRoom: z
+      .int()
+      .min(-MAX_VALUE)
+      .max(MAX_VALUE)
+      .nullable()
+      .optional()
+      .describe('Before open foreign buys. Null means no limit.'),
+    underlying: field.symbol.nullable().optional(),
+    ratio: z.number().min(0.0001).max(1e6).nullable().optional(),
+    initialMarginPpm: field.initialMarginPpm
+      .nullable()
+      .optional()
+      .describe("A future's own rate: 25000 is 2.5%. Null leaves it to the setting."),
+    effective: field.day
+      .optional()
+      .describe('The trading day from which it holds; now by default.'),
+  })
+  .meta({ id: 'InstrumentChange' });
+
+export const instrumentChanges = z.array(instrumentChange).max(MAX_INSTRUMENTS);
+
+export const scheduledSchema = z.object({
+  id: z.string(),
+  effective: z.string(),
+  change: instrumentChange,
+});

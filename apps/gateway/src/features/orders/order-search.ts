@@ -1,0 +1,167 @@
+import { Injectable } from '@nestjs/common';
+import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
+import {
+  eventTypeOf,
+  isFinal,
+  orderView,
+  tradeView,
+  type Order,
+  type OrderEventType,
+} from '#broker';
+import { ORDER_TYPES } from '#market';
+import { Database } from '#platform';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { pageOf, type PageQuery } from '../../http/paging.js';
+import { ACCOUNTS, ORDERS, TRADES, type EventRow } from '../../store/client-tables.js';
+import { filter } from '../../store/filter.js';
+import { traceOf, unpackEvents } from '../../store/packed-events.js';
+import { MarketState } from '../../writer/market-state.js';
+import type { OrderQuery, TradeQuery } from './order.schemas.js';
+
+/** One account's records, or those of all our clients, or those of all other brokers' clients. */
+export type Scope = { account: string } | { account?: string; street: boolean };
+
+const TYPES: Record<OrderEventType, readonly Order['type'][]> = {
+  order: ORDER_TYPES,
+  'put-through': ['PUT_THROUGH'],
+  advertisement: ['ADVERTISEMENT'],
+};
+
+function within<Row extends ObjectLiteral>(query: SelectQueryBuilder<Row>, scope: Scope) {
+  if (scope.account !== undefined)
+    query.andWhere('it.account = :account', { account: scope.account });
+  if (!('street' in scope)) return query;
+  return query.andWhere(
+    '(SELECT street FROM accounts WHERE account = it.account) = :street',
+    scope,
+  );
+}
+
+function inStatus(query: SelectQueryBuilder<Order>, statuses: Order['status'][] | undefined) {
+  if (!statuses) return query;
+  // Live orders have a small index of their own, however many the day has seen.
+  if (!statuses.some((status) => isFinal({ status }))) query.andWhere('it.live');
+  return query.andWhere('it.status IN (:...statuses)', { statuses });
+}
+
+/** Reads of orders, put-throughs, advertisements and trades. */
+@Injectable()
+export class OrderSearch {
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+  ) {}
+
+  async assertAccount(account: string): Promise<void> {
+    const exists = await this.database.manager.existsBy(ACCOUNTS.entity, {
+      account,
+      street: false,
+    });
+    if (!exists) throw Problem.notFound(THINGS.account, account);
+  }
+
+  async orders(scope: Scope, type: OrderEventType, query: OrderQuery & { id?: number }) {
+    const { rulebook, now } = await this.market.read();
+    const { limit, after = 0, id, status, symbol, side } = query;
+    const today = id === undefined ? rulebook.calendar.tradingDayAt(now).day : undefined;
+    const rows = await filter(inStatus(within(this.from(), scope), status), {
+      id,
+      symbol,
+      side,
+      day: query.date ?? today,
+    })
+      .andWhere('it.type IN (:...types) AND it.id > :after', { types: TYPES[type], after })
+      .orderBy('it.id')
+      .limit(limit + 2)
+      .getMany();
+    if (rows.length === 0 && !('street' in scope)) await this.assertAccount(scope.account);
+    // Both sides of a put-through share an id, so a page must not end between them.
+    const size = rows[limit] && rows[limit].id === rows[limit - 1]?.id ? limit + 1 : limit;
+    return pageOf(
+      rows,
+      size,
+      (order) => order.id,
+      (order) => orderView(order, rulebook),
+    );
+  }
+
+  async order(account: string, id: number, type: OrderEventType) {
+    const [order, { rulebook }] = await Promise.all([
+      this.find(account, id, type),
+      this.market.read(),
+    ]);
+    return orderView(order, rulebook);
+  }
+
+  /** The order as it stood after each thing that happened to it. */
+  async history(
+    account: string,
+    id: number,
+    type: OrderEventType,
+    { limit, after = 0 }: PageQuery,
+  ) {
+    const order = await this.find(account, id, type);
+    const rows = await this.database.query<EventRow>(
+      `SELECT last_event AS "lastEvent", events FROM account_events
+       WHERE account = $1 AND last_event >= $2 AND strpos(events, $4) > 0
+         AND last_event <= (SELECT min(last_event) FROM account_events
+                            WHERE account = $1 AND last_event >= $3)
+       ORDER BY last_event LIMIT $5`,
+      [
+        account,
+        Math.max(order.firstEvent, after + 1),
+        order.lastEvent,
+        traceOf(type, id),
+        limit + 2,
+      ],
+    );
+    const items = rows.flatMap(({ lastEvent, events: text }) => {
+      const events = unpackEvents(text);
+      return events.flatMap((event, index) => {
+        const number = lastEvent - events.length + index + 1;
+        const wanted = event.type === type && event.data.id === String(id) && number > after;
+        return wanted ? [{ event: String(number), at: event.data.updatedAt, ...event.data }] : [];
+      });
+    });
+    return pageOf(
+      items,
+      limit,
+      ({ event }) => event,
+      (item) => item,
+    );
+  }
+
+  async trades(scope: Scope, { limit, after = 0, date: day, symbol, side, orderId }: TradeQuery) {
+    const query = within(this.database.manager.createQueryBuilder(TRADES.entity, 'it'), scope);
+    const rows = await filter(query, { day, symbol, side, orderId })
+      .andWhere('it.seq > :after', { after })
+      .orderBy('it.seq')
+      .limit(limit + 1)
+      .getMany();
+    if (rows.length === 0 && !('street' in scope)) await this.assertAccount(scope.account);
+    const { rulebook } = await this.market.read();
+    return pageOf(
+      rows,
+      limit,
+      ({ seq }) => seq,
+      (trade) => tradeView(trade, rulebook),
+    );
+  }
+
+  /** The record with this id within a scope, where the path names no account. */
+  async locate(scope: Scope, id: number, type: OrderEventType, initiator: boolean): Promise<Order> {
+    const order = await filter(within(this.from(), scope), { id, initiator }).getOne();
+    if (!order || eventTypeOf(order) !== type) throw Problem.notFound(THINGS[type], id);
+    return order;
+  }
+
+  from(): SelectQueryBuilder<Order> {
+    return this.database.manager.createQueryBuilder(ORDERS.entity, 'it');
+  }
+
+  private async find(account: string, id: number, type: OrderEventType): Promise<Order> {
+    const [order] = await ORDERS.find(this.database, [{ id, account }]);
+    if (!order || eventTypeOf(order) !== type) throw Problem.notFound(THINGS[type], id);
+    return order;
+  }
+}

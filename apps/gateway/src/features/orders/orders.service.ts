@@ -1,0 +1,155 @@
+import { Injectable } from '@nestjs/common';
+import {
+  admitToStreet,
+  alsoTiedUp,
+  amendOrder,
+  assessOrder,
+  cancelOrder,
+  eventTypeOf,
+  explain,
+  isFinal,
+  placeOrder,
+  Refusal,
+  type Desk,
+  type Order,
+  type OrderEventType,
+  type OrderRequest,
+} from '#broker';
+import { isForeign } from '#market';
+import type { Answer, Call } from '../../calls/call.js';
+import type { Needs } from '../../store/needs.js';
+import { Metrics } from '../../writer/metrics.js';
+import { Writes } from '../../writer/writes.js';
+import { accepted, accountOn, channelOf, client, orderOn, type Trader } from './on-desk.js';
+import type { AmendBody, OrderBody } from './order.schemas.js';
+
+function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody): OrderRequest {
+  const { symbol, side, type, quantity } = body;
+  const price = type === 'LO' ? (body.price ?? null) : null;
+  return { account, symbol, side, type, quantity, price, channel: channelOf(call, body.channel) };
+}
+
+/** What the pre-trade checks look at for anything new, order or put-through. */
+export function needFunds(
+  needs: Needs,
+  { account, symbol, side }: Pick<Order, 'account' | 'symbol' | 'side'>,
+): Needs {
+  if (side === 'SELL') return needs.position(account, symbol);
+  return isForeign(account) ? needs.account(account).room(symbol) : needs.account(account);
+}
+
+function needOrder(needs: Needs, request: OrderRequest): Needs {
+  if (request.type === 'PLO' || request.price === 0) needs.lastPrice(request.symbol);
+  return needFunds(needs, request).entry(request.account, request.symbol, request.side);
+}
+
+/** The trader's account, opened on first use if it is another broker's. */
+export function admit(desk: Desk, trader: Trader): void {
+  if (trader.street) admitToStreet(desk, trader.account);
+  accountOn(desk, trader);
+}
+
+@Injectable()
+export class Orders {
+  constructor(
+    private readonly writes: Writes,
+    private readonly metrics: Metrics,
+  ) {}
+
+  place(call: Call, trader: Trader, body: OrderBody): Promise<Answer> {
+    const request = requestOf(call, trader.account, body);
+    return this.writes.onDesk(call, {
+      addsRisk: !trader.street,
+      needs: (needs) => needOrder(needs, request).newIds(),
+      decide: (desk) => {
+        admit(desk, trader);
+        return accepted(call, desk, this.counted(call, trader, placeOrder(desk, request)));
+      },
+    });
+  }
+
+  check(call: Pick<Call, 'caller' | 'language'>, account: string, body: OrderBody) {
+    const request = requestOf(call, account, body);
+    return this.writes.preview(
+      (needs) => needOrder(needs, request),
+      (desk) => {
+        accountOn(desk, client(account));
+        const { refusal, hold } = assessOrder(desk, request);
+        return {
+          ok: refusal === null,
+          violations: refusal ? explain(refusal, desk.rulebook, call.language) : [],
+          hold: hold && {
+            cash: hold.cash,
+            shares: hold.shares,
+            ...alsoTiedUp(desk, request),
+          },
+        };
+      },
+    );
+  }
+
+  amend(call: Call, trader: Trader, id: number, body: AmendBody): Promise<Answer> {
+    const request = { ...body, channel: channelOf(call, body.channel) };
+    return this.writes.onDesk(call, {
+      addsRisk: !trader.street,
+      needs: (needs) => needs.order(trader.account, id).newIds(),
+      decide: (desk) => {
+        const outcome = amendOrder(desk, orderOn(desk, trader, id, 'order'), request);
+        return accepted(call, desk, this.counted(call, trader, outcome), id);
+      },
+    });
+  }
+
+  cancel(call: Call, trader: Trader, id: number, type: OrderEventType): Promise<Answer> {
+    return this.writes.onDesk(call, {
+      addsRisk: false,
+      needs: (needs) => needs.order(trader.account, id).newIds(),
+      decide: (desk) =>
+        accepted(call, desk, cancelOrder(desk, orderOn(desk, trader, id, type)), id),
+    });
+  }
+
+  cancelAll(call: Call, account: string, symbol: string | undefined): Promise<Answer> {
+    const isWanted = (order: Order) =>
+      order.account === account &&
+      order.symbol === (symbol ?? order.symbol) &&
+      eventTypeOf(order) === 'order' &&
+      !isFinal(order);
+    return this.writes.onDesk(call, {
+      addsRisk: false,
+      needs: (needs) => needs.liveOrders(account).newIds(),
+      decide: (desk) => {
+        accountOn(desk, client(account));
+        const orders = [...desk.holdings.orders.values()]
+          .filter(isWanted)
+          .sort((a, b) => a.id - b.id);
+        return cancelEach(call, desk, orders);
+      },
+    });
+  }
+
+  /** Counts an accepted order in the metrics, and starts to time it. */
+  counted(call: Call, trader: Trader, outcome: Order | Refusal): Order | Refusal {
+    if (outcome instanceof Refusal || trader.street) return outcome;
+    const timed = outcome.status === 'PENDING_NEW' ? outcome.id : null;
+    this.metrics.countOrder(timed, call.receivedAt);
+    return outcome;
+  }
+}
+
+function cancelEach(call: Call, desk: Desk, orders: Order[]): Answer {
+  const cancelled: number[] = [];
+  const refused: object[] = [];
+  let ticket: number | undefined;
+  const sharedTicket = () => (ticket ??= desk.nextId());
+  for (const order of orders) {
+    // Cancelling an original has cancelled the replacement that waited for it.
+    const outcome = isFinal(order) ? order : cancelOrder(desk, order, sharedTicket);
+    if (outcome instanceof Refusal) {
+      refused.push({ id: String(order.id), ...explain(outcome, desk.rulebook, call.language)[0] });
+    } else {
+      cancelled.push(order.id);
+    }
+  }
+  return { status: 202, body: { cancelled: cancelled.map(String), refused }, orders: cancelled };
+}

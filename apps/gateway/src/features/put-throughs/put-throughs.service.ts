@@ -1,0 +1,101 @@
+import { Injectable } from '@nestjs/common';
+import { advertise, answerDeal, startDeal, type Order } from '#broker';
+import { formatInstant, opposite } from '#market';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { pageOf } from '../../http/paging.js';
+import { filter } from '../../store/filter.js';
+import { Writes } from '../../writer/writes.js';
+import { accepted, channelOf, orderOn, type Trader } from '../orders/on-desk.js';
+import { OrderSearch } from '../orders/order-search.js';
+import { admit, needFunds, Orders } from '../orders/orders.service.js';
+import type {
+  AdvertisementBody,
+  AdvertisementQuery,
+  AnswerBody,
+  DealBody,
+  DealTerms,
+} from './put-through.schemas.js';
+
+/** What the market sees of an advertisement: everything but whose it is. */
+function advertisementView({ id, symbol, side, quantity, price, createdAt }: Order) {
+  return { id: String(id), symbol, side, quantity, price, createdAt: formatInstant(createdAt) };
+}
+
+@Injectable()
+export class PutThroughs {
+  constructor(
+    private readonly writes: Writes,
+    private readonly orders: Orders,
+    private readonly search: OrderSearch,
+  ) {}
+
+  async start(call: Call, trader: Trader, body: DealBody): Promise<Answer> {
+    const { advertisement = null } = body;
+    const terms = advertisement === null ? (body as DealTerms) : await this.termsOf(advertisement);
+    const channel = channelOf(call, body.channel);
+    const request = { ...terms, account: trader.account, advertisement, channel };
+    return this.writes.onDesk(call, {
+      addsRisk: !trader.street,
+      needs: (needs) => {
+        needFunds(needs, request).account(terms.counterparty).lastPrice(terms.symbol).newIds();
+        if (advertisement !== null) needs.order(terms.counterparty, advertisement);
+      },
+      decide: (desk) => {
+        admit(desk, trader);
+        return accepted(call, desk, this.orders.counted(call, trader, startDeal(desk, request)));
+      },
+    });
+  }
+
+  answer(
+    call: Call,
+    trader: Trader,
+    id: number,
+    answer: 'CONFIRM' | 'REJECT',
+    body: AnswerBody,
+  ): Promise<Answer> {
+    const channel = channelOf(call, body.channel);
+    return this.writes.onDesk(call, {
+      addsRisk: answer === 'CONFIRM' && !trader.street,
+      needs: (needs) => needs.order(trader.account, id).newIds(),
+      decide: (desk) => {
+        const deal = orderOn(desk, trader, id, 'put-through');
+        return accepted(call, desk, answerDeal(desk, deal, answer, channel), id);
+      },
+    });
+  }
+
+  advertise(call: Call, trader: Trader, body: AdvertisementBody): Promise<Answer> {
+    const request = { ...body, account: trader.account, channel: channelOf(call) };
+    return this.writes.onDesk(call, {
+      addsRisk: !trader.street,
+      needs: (needs) => needs.account(trader.account).lastPrice(body.symbol).newIds(),
+      decide: (desk) => {
+        admit(desk, trader);
+        return accepted(call, desk, advertise(desk, request));
+      },
+    });
+  }
+
+  /** Those that can be answered now. */
+  async advertisements({ limit, after = 0, symbol, side }: AdvertisementQuery) {
+    const rows = await filter(this.search.from(), { symbol, side })
+      .andWhere(
+        `it.type = 'ADVERTISEMENT' AND it.live AND it.status = 'OPEN' AND it.pending IS NULL`,
+      )
+      .andWhere('it.id > :after', { after })
+      .orderBy('it.id')
+      .limit(limit + 1)
+      .getMany();
+    return pageOf(rows, limit, ({ id }) => id, advertisementView);
+  }
+
+  /** An advertisement's terms never change, so they can be read before its lock is taken. */
+  private async termsOf(id: number): Promise<DealTerms> {
+    const found = await filter(this.search.from(), { id, type: 'ADVERTISEMENT' }).getOne();
+    if (!found) throw Problem.notFound(THINGS.advertisement, id);
+    const { symbol, quantity, holdPrice: price, account: counterparty } = found;
+    return { symbol, quantity, price, counterparty, side: opposite(found.side) };
+  }
+}

@@ -1,0 +1,96 @@
+import { Injectable } from '@nestjs/common';
+import { orderView, Refusal, release, requestRelease, type Desk, type Order } from '#broker';
+import { formatInstant } from '#market';
+import { Database } from '#platform';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
+import { pageOf, type PageQuery } from '../../http/paging.js';
+import { ORDERS } from '../../store/client-tables.js';
+import { MarketState } from '../../writer/market-state.js';
+import { Writes } from '../../writer/writes.js';
+import { accountOn, client } from '../orders/on-desk.js';
+
+/** Above any id, and within a cursor's digits: it sorts what nobody asked about last. */
+const NOT_REQUESTED = 5e14;
+
+/** Some of an account's expired orders, or all of them. */
+export interface Selection {
+  account: string;
+  ids?: number[];
+}
+
+function selected(desk: Desk, { account, ids }: Selection): Order[] {
+  accountOn(desk, client(account));
+  if (!ids) {
+    const all = [...desk.holdings.orders.values()];
+    return all
+      .filter((it) => it.account === account && it.awaitingRelease)
+      .sort((a, b) => a.id - b.id);
+  }
+  return ids.map((id) => {
+    const order = desk.holdings.order(account, id);
+    if (!order) throw Problem.notFound(THINGS.order, id);
+    return order;
+  });
+}
+
+@Injectable()
+export class Releases {
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly writes: Writes,
+  ) {}
+
+  async unreleased({ account, limit, after = 0 }: PageQuery & { account?: string }) {
+    const rows = await this.database.query<Order & { accountName: string; place: number }>(
+      `SELECT ${ORDERS.columns}, name AS "accountName", place FROM orders JOIN accounts USING (account),
+       LATERAL (SELECT id + CASE WHEN release_requested_at IS NULL THEN ${NOT_REQUESTED} ELSE 0 END AS place) queue
+       WHERE awaiting_release AND account = coalesce($1, account) AND place > $2
+       ORDER BY place LIMIT $3`,
+      [account, after, limit + 1],
+    );
+    const { rulebook } = await this.market.read();
+    return pageOf(
+      rows,
+      limit,
+      ({ place }) => place,
+      (row) => ({
+        ...orderView(row, rulebook),
+        accountName: row.accountName,
+        requestedAt: row.releaseRequestedAt === null ? null : formatInstant(row.releaseRequestedAt),
+      }),
+    );
+  }
+
+  release(call: Call, selection: Selection): Promise<Answer> {
+    return this.apply({ ...call, account: selection.account }, selection, release, 'released');
+  }
+
+  request(call: Call, selection: Selection): Promise<Answer> {
+    return this.apply(call, selection, requestRelease, 'requested');
+  }
+
+  private apply(
+    call: Call,
+    selection: Selection,
+    action: typeof release,
+    name: string,
+  ): Promise<Answer> {
+    const { account, ids } = selection;
+    return this.writes.onDesk(call, {
+      addsRisk: false,
+      needs: (needs) => {
+        needs.account(account);
+        if (ids) ids.forEach((id) => needs.order(account, id));
+        else needs.liveOrders(account);
+      },
+      decide: (desk) => {
+        const outcome = action(desk, selected(desk, selection));
+        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
+        const orders = outcome.map(({ id }) => id);
+        return { status: 200, body: { [name]: orders.map(String) }, orders };
+      },
+    });
+  }
+}

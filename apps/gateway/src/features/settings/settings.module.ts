@@ -1,0 +1,14 @@
+import { Module } from '@nestjs/common';
+import type { Feature } from '../feature.js';
+import { InstrumentsModule } from '../instruments/instruments.module.js';
+import { SettingsController } from './settings.controller.js';
+import { SettingsService } from './settings.service.js';
+
+@Module({
+  imports: [InstrumentsModule],
+  controllers: [SettingsController],
+  providers: [SettingsService],
+})
+export class SettingsModule {}
+
+export const SETTINGS_FEATURE: Feature = { module: SettingsModule };

@@ -1,0 +1,23 @@
+import { z } from 'zod';
+import { AMEND_MODES, type Settings } from '#broker';
+import { EXCHANGE_PCA_LOCK_MINUTES, PCA_ROUND_MINUTES } from '#market';
+import * as field from '../../http/fields.js';
+
+const MAX_HOLIDAYS = 1000;
+const size = z.int().min(100).max(1e9);
+
+export const settingsSchema = z.strictObject({
+  amendMode: field.word(AMEND_MODES),
+  pcaLockoutMinutes: z.int().min(EXCHANGE_PCA_LOCK_MINUTES).max(PCA_ROUND_MINUTES),
+  maxOrderValue: field.amount.nullable(),
+  maxDailyValue: field.amount.nullable(),
+  maxOpenOrders: z.int().min(1).max(1_000_000),
+  maxBacklog: z.int().min(1).max(10_000_000),
+  maxQuantityHnx: size,
+  maxQuantityUpcom: size,
+  maxQuantityBond: z.int().min(1).max(1e9),
+  initialMarginPpm: field.initialMarginPpm,
+  holidays: z.array(field.day).max(MAX_HOLIDAYS).describe('The whole list.'),
+}) satisfies z.ZodType<Settings>;
+
+export const settingsPatch = settingsSchema.partial();

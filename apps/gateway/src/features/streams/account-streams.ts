@@ -1,0 +1,139 @@
+import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
+import type { FastifyReply } from 'fastify';
+import { arrayParameter, Database, Loop } from '#platform';
+import { Problem, THINGS } from '../../calls/problem.js';
+import type { ApiKey } from '../../store/access-tables.js';
+import { ACCOUNTS, type EventRow } from '../../store/client-tables.js';
+import { unpackEvents } from '../../store/packed-events.js';
+import type { EventRun } from '../../store/save.js';
+import { Batcher } from '../../writer/batcher.js';
+import { Context } from '../../writer/context.js';
+import { formatEvent, type EventStream } from './event-stream.js';
+import { OpenStreams } from './open-streams.js';
+
+const LOOK_EVERY_MS = 200;
+const ROWS_PER_READ = 20;
+const READERS_PER_READ = 100;
+
+interface Reader {
+  account: string;
+  stream: EventStream;
+  /** The number of the last event that it was sent. */
+  cursor: number;
+}
+
+/** A table of the readers that `cursorsOf` gives as parameters. */
+const READERS = 'unnest($1::text[], $2::bigint[]) WITH ORDINALITY AS r (account, cursor, place)';
+
+function cursorsOf(readers: Reader[]): Buffer[] {
+  return [
+    arrayParameter(readers, 'text', ({ account }) => account),
+    arrayParameter(readers, 'bigint', ({ cursor }) => cursor),
+  ];
+}
+
+/** Sends the events after the reader's cursor, unless that would leave a gap. */
+function deliver(reader: Reader, { lastEvent, events }: Omit<EventRun, 'account'>): void {
+  if (lastEvent <= reader.cursor || reader.stream.isFull) return;
+  const before = lastEvent - events.length;
+  if (before > reader.cursor) return;
+  const unseen = events.slice(reader.cursor - before);
+  const texts = unseen.map(({ type, data }, at) => formatEvent(type, data, reader.cursor + at + 1));
+  reader.stream.write(texts.join(''));
+  reader.cursor = lastEvent;
+}
+
+/**
+ * Events that this gateway commits are pushed at once. A reader that is behind, because it resumed,
+ * was slow, or another gateway did the work, is served from the table, so nothing is buffered for it.
+ */
+@Injectable()
+export class AccountStreams implements OnApplicationShutdown {
+  private readonly readers = new Map<string, Set<Reader>>();
+  private readonly loop: Loop;
+
+  constructor(
+    private readonly database: Database,
+    private readonly streams: OpenStreams,
+    batcher: Batcher,
+    { logger }: Context,
+  ) {
+    const onError = (err: unknown) => logger.debug({ err }, 'events could not be read');
+    this.loop = new Loop(() => this.catchUp(), onError, LOOK_EVERY_MS);
+    batcher.on('committed', (runs) => {
+      for (const run of runs) this.readers.get(run.account)?.forEach((it) => deliver(it, run));
+    });
+  }
+
+  /** Without `after` the stream starts from now. */
+  async open(
+    caller: ApiKey,
+    account: string,
+    after: number | undefined,
+    reply: FastifyReply,
+  ): Promise<void> {
+    const [found] = await ACCOUNTS.find(this.database, [{ account }]);
+    if (!found || found.street) throw Problem.notFound(THINGS.account, account);
+    const cursor = after ?? found.lastEvent;
+    if (cursor > found.lastEvent) {
+      throw Problem.invalid('Last-Event-ID', {
+        en: `is past the account's last event, ${found.lastEvent}`,
+        vi: `vượt quá sự kiện cuối của tài khoản, ${found.lastEvent}`,
+      });
+    }
+    const stream = this.streams.open('account', caller, reply, { 'last-event-id': String(cursor) });
+    const reader = { account, stream, cursor };
+    const readers = this.readers.get(account) ?? new Set();
+    this.readers.set(account, readers.add(reader));
+    stream.onClose(() => {
+      readers.delete(reader);
+      if (readers.size === 0) this.readers.delete(account);
+    });
+    if (cursor < found.lastEvent) this.loop.wake();
+  }
+
+  onApplicationShutdown(): Promise<void> {
+    return this.loop.stop();
+  }
+
+  private async catchUp(): Promise<void> {
+    const behind = await this.findBehind();
+    for (let start = 0; start < behind.length; start += READERS_PER_READ) {
+      await this.serve(behind.slice(start, start + READERS_PER_READ));
+    }
+  }
+
+  private async findBehind(): Promise<Reader[]> {
+    const ready: Reader[] = [];
+    for (const readers of this.readers.values()) {
+      for (const reader of readers) if (!reader.stream.isFull) ready.push(reader);
+    }
+    if (ready.length === 0) return [];
+    const rows = await this.database.query<{ place: number; lastEvent: number }>(
+      `SELECT place, last_event AS "lastEvent" FROM ${READERS} JOIN accounts USING (account)
+       WHERE last_event > cursor`,
+      cursorsOf(ready),
+    );
+    // Most of these have been pushed their events while the database was being asked.
+    return rows.flatMap(({ place, lastEvent }) => {
+      const reader = ready[place - 1];
+      return reader && reader.cursor < lastEvent ? [reader] : [];
+    });
+  }
+
+  private async serve(readers: Reader[]): Promise<void> {
+    const rows = await this.database.query<EventRow & { place: number }>(
+      `SELECT place, found.* FROM ${READERS},
+       LATERAL (SELECT last_event AS "lastEvent", events FROM account_events e
+                WHERE e.account = r.account AND last_event > cursor
+                ORDER BY last_event LIMIT ${ROWS_PER_READ}) found
+       ORDER BY place, "lastEvent"`,
+      cursorsOf(readers),
+    );
+    for (const { place, lastEvent, events } of rows) {
+      const reader = readers[place - 1];
+      if (reader) deliver(reader, { lastEvent, events: unpackEvents(events) });
+    }
+    if (rows.length >= ROWS_PER_READ) this.loop.wake();
+  }
+}

@@ -1,0 +1,130 @@
+import { hash } from 'node:crypto';
+import type { Sql, Transaction } from '#platform';
+import type { Answer, Call } from '../calls/call.js';
+import { Problem } from '../calls/problem.js';
+import {
+  AUDIT,
+  RATE_BUCKETS,
+  STORED_ANSWERS,
+  type ApiKey,
+  type AuditEntry,
+  type RateBucket,
+  type StoredAnswer,
+} from '../store/access-tables.js';
+
+const AUDITED_BODY_CHARS = 2000;
+
+function sha256(data: string | Buffer): string {
+  return hash('sha256', data, 'base64');
+}
+
+function bodyText(body: unknown): string {
+  if (Buffer.isBuffer(body)) return JSON.stringify({ bytes: body.length, sha256: sha256(body) });
+  return JSON.stringify(body) ?? '';
+}
+
+function fingerprintOf(action: string, body: string): string {
+  return sha256(`${action}\n${body}`);
+}
+
+function answerKey(keyId: number, key: string): string {
+  return `${keyId} ${key}`;
+}
+
+/** Whether a transaction failed because another one has answered the same idempotency key. */
+export function isAnswerStored(error: unknown): boolean {
+  return (
+    error instanceof Error && 'constraint' in error && error.constraint === 'stored_answers_pkey'
+  );
+}
+
+/** What one transaction knows and notes about its callers: stored answers, rates and the audit. */
+export class CallLog {
+  private readonly answers = new Map<string, StoredAnswer>();
+  private readonly buckets = new Map<number, RateBucket>();
+  private readonly newAnswers: StoredAnswer[] = [];
+  private readonly usedBuckets = new Set<RateBucket>();
+  private readonly audit: Omit<AuditEntry, 'id'>[] = [];
+
+  static async load(
+    sql: Sql,
+    calls: readonly Call[],
+    rates: 'WITH_RATES' | 'NO_RATES',
+  ): Promise<CallLog> {
+    const keys = calls.flatMap(({ caller, idempotencyKey: key }) =>
+      key === null ? [] : [{ keyId: caller.id, key }],
+    );
+    const limited = calls.filter(
+      ({ caller }) => rates === 'WITH_RATES' && caller.ordersPerSecond !== null,
+    );
+    const keyIds = [...new Set(limited.map(({ caller }) => caller.id))].map((keyId) => ({ keyId }));
+    const [buckets, answers] = await Promise.all([
+      RATE_BUCKETS.find(sql, keyIds, 'LOCK'),
+      STORED_ANSWERS.find(sql, keys),
+    ]);
+    const log = new CallLog();
+    for (const answer of answers) log.answers.set(answerKey(answer.keyId, answer.key), answer);
+    for (const bucket of buckets) log.buckets.set(bucket.keyId, bucket);
+    return log;
+  }
+
+  /** The answer that this call's idempotency key has already been given, if any. */
+  repeat(call: Call): Answer | null {
+    if (call.idempotencyKey === null) return null;
+    const stored = this.answers.get(answerKey(call.caller.id, call.idempotencyKey));
+    if (!stored) return null;
+    if (stored.fingerprint !== fingerprintOf(call.action, bodyText(call.body)))
+      return Problem.keyReused().answer(call.language);
+    return { status: stored.status, body: JSON.parse(stored.body) as object };
+  }
+
+  /** A token bucket that holds one second's worth. */
+  takeToken({ id: keyId, ordersPerSecond: rate }: ApiKey, wall: number): boolean {
+    if (rate === null) return true;
+    const bucket = this.buckets.get(keyId) ?? { keyId, tokens: rate, at: wall };
+    bucket.tokens = Math.min(rate, bucket.tokens + (Math.max(0, wall - bucket.at) * rate) / 1000);
+    bucket.at = Math.max(bucket.at, wall);
+    this.buckets.set(keyId, bucket);
+    if (bucket.tokens < 1) return false;
+    bucket.tokens -= 1;
+    this.usedBuckets.add(bucket);
+    return true;
+  }
+
+  /** Audits an answer, and keeps it for a repeat of the call. */
+  note(call: Call, answer: Answer, { now, wall }: { now: number; wall: number }): Answer {
+    const { caller, action, account, idempotencyKey: key } = call;
+    const { status, code = null } = answer;
+    const asked = bodyText(call.body);
+    const request = asked.slice(0, AUDITED_BODY_CHARS) || null;
+    for (const orderId of answer.orders?.length ? answer.orders : [null]) {
+      this.audit.push({
+        at: now,
+        actor: caller.id,
+        action,
+        account,
+        orderId,
+        request,
+        status,
+        code,
+      });
+    }
+    if (key === null) return answer;
+    const text = JSON.stringify(answer.body);
+    const body = answer.repeatBody ? JSON.stringify(answer.repeatBody) : text;
+    const fingerprint = fingerprintOf(action, asked);
+    const stored = { keyId: caller.id, key, fingerprint, status, body, storedAt: wall };
+    this.answers.set(answerKey(caller.id, key), stored);
+    this.newAnswers.push(stored);
+    return { status, code: answer.code, body: answer.body, text };
+  }
+
+  save(transaction: Transaction): void {
+    RATE_BUCKETS.upsert(
+      transaction,
+      [...this.usedBuckets].sort((a, b) => a.keyId - b.keyId),
+    );
+    STORED_ANSWERS.insert(transaction, this.newAnswers);
+    AUDIT.insert(transaction, this.audit);
+  }
+}

@@ -1,0 +1,80 @@
+import { Problem } from '../calls/problem.js';
+import type { Job } from './batch.js';
+
+/** A job and the caller who waits for it. */
+export interface Waiter {
+  job: Job<unknown>;
+  deadline: number;
+  /** A caller who has been told to try again must not have the job done after all. */
+  answered: boolean;
+  resolve(result: unknown): void;
+  reject(error: unknown): void;
+}
+
+export const MAX_QUEUED_JOBS = 10_000;
+export const JOB_TIMEOUT_MS = 5000;
+
+/** The jobs that wait for a batch, in order of arrival, bounded in number and in time. */
+export class JobQueue {
+  private queued: Waiter[] = [];
+  /** Those that met a boundary in progress. */
+  private parked: Waiter[] = [];
+  private readonly unanswered = new Set<Waiter>();
+
+  get size(): number {
+    return this.unanswered.size;
+  }
+
+  /** How many are ready for a batch. */
+  get ready(): number {
+    return this.queued.length;
+  }
+
+  add<Result>(job: Job<Result>): Promise<Result> {
+    // The gateway's own work is never turned away: requests may be waiting for it.
+    const limit = job.addsRisk ? MAX_QUEUED_JOBS : 2 * MAX_QUEUED_JOBS;
+    if (job.call && this.size >= limit) return Promise.reject(Problem.unavailable('BUSY'));
+    return new Promise<Result>((resolve, reject) => {
+      const settle =
+        <Value>(finish: (value: Value) => void) =>
+        (value: Value) => {
+          waiter.answered = true;
+          this.unanswered.delete(waiter);
+          finish(value);
+        };
+      const waiter: Waiter = {
+        job,
+        deadline: performance.now() + JOB_TIMEOUT_MS,
+        answered: false,
+        resolve: settle(resolve as (result: unknown) => void),
+        reject: settle(reject),
+      };
+      this.unanswered.add(waiter);
+      (job.waitsForBoundary && this.parked.length > 0 ? this.parked : this.queued).push(waiter);
+    });
+  }
+
+  take(count: number): Waiter[] {
+    return this.queued.splice(0, count).filter(({ answered }) => !answered);
+  }
+
+  /** Later arrivals are parked with them, so that they keep their order. */
+  park(waiters: Waiter[]): void {
+    this.parked.push(...waiters, ...this.queued.filter(({ job }) => job.waitsForBoundary));
+    this.queued = this.queued.filter(({ job }) => !job.waitsForBoundary);
+  }
+
+  unpark(): void {
+    this.queued = [...this.parked, ...this.queued].filter(({ answered }) => !answered);
+    this.parked = [];
+  }
+
+  /** Answers callers who have waited too long, wherever their jobs are. */
+  expire(): void {
+    const now = performance.now();
+    for (const waiter of this.unanswered) {
+      if (waiter.deadline > now) return;
+      waiter.reject(Problem.unavailable('TIMEOUT'));
+    }
+  }
+}

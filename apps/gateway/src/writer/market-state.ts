@@ -1,0 +1,142 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { DEFAULT_SETTINGS, Rulebook, type Settings } from '#broker';
+import { listingsOf, nextBoundary, type Instrument } from '#market';
+import { Database, type Sql, type Transaction } from '#platform';
+import { INSTRUMENTS } from '../store/market-tables.js';
+import { Context } from './context.js';
+import { TIMETABLES, type Timetable } from './timetable.js';
+
+export interface KillSwitch {
+  engaged: boolean;
+  reason: string | null;
+}
+
+/** What changes rarely, and is read again only when its version has moved. */
+interface Versioned {
+  version: number;
+  rulebook: Rulebook;
+  instruments: ReadonlyMap<string, Instrument>;
+  killSwitch: KillSwitch;
+  revokedKeys: ReadonlySet<number>;
+  reopeningEnds: number[];
+}
+
+interface StateRow {
+  version: number;
+  paused: boolean;
+  wall: number;
+  clock: number;
+  simulated: boolean;
+  speed: number;
+  /** The latest boundary that was begun, and whether its work is done. */
+  boundary: number;
+  boundaryDone: boolean;
+}
+
+/** The state that all gateways share, at one instant. */
+export interface State extends Versioned, StateRow {
+  /** The market's time: the clock, held back at a boundary until that has been processed. */
+  now: number;
+  nextBoundary: number;
+  /** False while a boundary is due or under way. Requests wait for it. */
+  isCurrent: boolean;
+  shards: number;
+  timetables: readonly Timetable[];
+}
+
+const MARKET_LOCK = 0x6c656e68;
+
+/**
+ * Batches share the market lock. A change of settings or instruments, or a boundary, takes it
+ * alone, so no order is ever checked against one state and sent under another.
+ */
+@Injectable()
+export class MarketState {
+  private cached: Versioned | null = null;
+  private scheduled: { version: number; boundary: number; next: number } | null = null;
+
+  constructor(
+    private readonly database: Database,
+    private readonly context: Context,
+    @Inject(TIMETABLES) private readonly timetables: readonly Timetable[],
+  ) {}
+
+  /** As of this gateway's last look, which is at most a heartbeat old. */
+  get latest(): Versioned {
+    if (!this.cached) throw new Error('The market state has not been read yet');
+    return this.cached;
+  }
+
+  read(): Promise<State> {
+    return this.readOn(this.database);
+  }
+
+  lock(transaction: Transaction, mode: 'SHARED' | 'ALONE'): Promise<State> {
+    const lock = mode === 'SHARED' ? 'pg_advisory_xact_lock_shared' : 'pg_advisory_xact_lock';
+    transaction.send(`SELECT ${lock}(${MARKET_LOCK})`);
+    return this.readOn(transaction);
+  }
+
+  /** Makes every gateway read settings, instruments and keys again. */
+  invalidate(transaction: Transaction): void {
+    transaction.send('UPDATE gateway_state SET version = version + 1');
+  }
+
+  async readOn(sql: Sql): Promise<State> {
+    const [row] = await sql.query<StateRow>(
+      `SELECT version, paused, wall, floor(clock_ms(state, wall))::bigint AS clock,
+         clock_at IS NOT NULL AS simulated, clock_speed AS speed,
+         boundary, boundary_done AS "boundaryDone"
+       FROM gateway_state state, wall_ms() wall`,
+    );
+    if (!row) throw new Error('The database has not been set up');
+    const versioned =
+      this.cached?.version === row.version ? this.cached : await this.reload(sql, row.version);
+    const ends = versioned.reopeningEnds.filter((end) => end > row.boundary);
+    const next = Math.min(this.scheduledAfter(versioned, row.boundary), ...ends);
+    const clock = Math.max(row.clock, row.boundary);
+    return {
+      ...versioned,
+      ...row,
+      now: row.boundaryDone ? Math.min(clock, next - 1) : row.boundary,
+      nextBoundary: next,
+      isCurrent: row.boundaryDone && clock < next,
+      shards: this.context.config.shards,
+      timetables: this.timetables,
+    };
+  }
+
+  /** Every batch asks, and dates are slow to work out, so the last answer is kept. */
+  private scheduledAfter({ version, rulebook: { calendar } }: Versioned, boundary: number): number {
+    if (this.scheduled?.version !== version || this.scheduled.boundary !== boundary) {
+      const own = this.timetables.map((timetable) => timetable.next(calendar, boundary));
+      const next = Math.min(nextBoundary(calendar, boundary), ...own);
+      this.scheduled = { version, boundary, next };
+    }
+    return this.scheduled.next;
+  }
+
+  private async reload(sql: Sql, version: number): Promise<Versioned> {
+    const [rows, revoked, [state]] = await Promise.all([
+      INSTRUMENTS.all(sql),
+      sql.query<{ id: number }>('SELECT id FROM api_keys WHERE revoked'),
+      sql.query<{ settings: Partial<Settings>; killSwitch: KillSwitch }>(
+        'SELECT settings, kill_switch AS "killSwitch" FROM gateway_state',
+      ),
+    ]);
+    if (!state) throw new Error('The database has not been set up');
+    const { killSwitch } = state;
+    const instruments = new Map(rows.map((row) => [row.symbol, row]));
+    const settings = { ...DEFAULT_SETTINGS, ...state.settings };
+    const versioned = {
+      version,
+      instruments,
+      killSwitch,
+      rulebook: new Rulebook(settings, listingsOf(instruments), killSwitch.engaged),
+      revokedKeys: new Set(revoked.map(({ id }) => id)),
+      reopeningEnds: rows.flatMap(({ reopening }) => (reopening ? [reopening.until] : [])),
+    };
+    if (version > (this.cached?.version ?? 0)) this.cached = versioned;
+    return versioned;
+  }
+}

@@ -1,0 +1,43 @@
+import { Module, type DynamicModule } from '@nestjs/common';
+import { Database } from '#platform';
+import { Batcher } from './batcher.js';
+import { Context } from './context.js';
+import { ExchangeLink } from './exchange-link.js';
+import { Flusher } from './flusher.js';
+import { laneProvider } from './lane.js';
+import { LinkMonitor } from './link-monitor.js';
+import { MarketState } from './market-state.js';
+import { Metrics } from './metrics.js';
+import { Sweeper } from './sweeper.js';
+import { TIMETABLES, type Timetable } from './timetable.js';
+import { Writes } from './writes.js';
+
+const SERVICES = [
+  MarketState,
+  ExchangeLink,
+  LinkMonitor,
+  Batcher,
+  Writes,
+  Flusher,
+  Sweeper,
+  Metrics,
+];
+
+/** The machinery that every feature writes through. */
+@Module({})
+export class WriterModule {
+  static on(database: Database, context: Context, timetables: Timetable[]): DynamicModule {
+    return {
+      module: WriterModule,
+      global: true,
+      providers: [
+        { provide: Database, useValue: database },
+        { provide: Context, useValue: context },
+        { provide: TIMETABLES, useValue: timetables },
+        laneProvider,
+        ...SERVICES,
+      ],
+      exports: [Database, Context, ...SERVICES],
+    };
+  }
+}

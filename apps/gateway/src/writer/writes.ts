@@ -1,0 +1,154 @@
+import { Injectable } from '@nestjs/common';
+import { Desk, openDesk } from '#broker';
+import { Database, type Transaction } from '#platform';
+import type { Answer, Call } from '../calls/call.js';
+import { Problem } from '../calls/problem.js';
+import { loadHoldings } from '../store/load.js';
+import { Needs } from '../store/needs.js';
+import type { Batch } from './batch.js';
+import { Batcher } from './batcher.js';
+import { CallLog, isAnswerStored } from './call-log.js';
+import { LinkMonitor } from './link-monitor.js';
+import { MarketState, type State } from './market-state.js';
+
+/** A write that is decided on a desk, in a batch with others. */
+export interface DeskWrite {
+  /** A new order, amend or deal, which rates and the backlog limit can refuse. A cancel never is. */
+  addsRisk: boolean;
+  /** For a write that does not depend on the phase, and need not wait for a boundary. */
+  anyPhase?: true;
+  needs(needs: Needs): void;
+  /** May throw a `Problem`, but only before it has changed anything. */
+  decide(desk: Desk): Answer;
+}
+
+export function noIds(): never {
+  throw new Error('A desk for reading gives out no ids');
+}
+
+/** A 429 or 503 says nothing about the request, so it is neither stored nor audited. */
+function isOutcome(error: unknown): error is Problem {
+  return error instanceof Problem && error.status !== 429 && error.status < 500;
+}
+
+/** Every write goes through here, and so is idempotent and audited with its effects. */
+@Injectable()
+export class Writes {
+  constructor(
+    private readonly database: Database,
+    private readonly batcher: Batcher,
+    private readonly market: MarketState,
+    private readonly monitor: LinkMonitor,
+  ) {}
+
+  onDesk(call: Call, write: DeskWrite): Promise<Answer> {
+    return this.batcher.submit({
+      call,
+      addsRisk: write.addsRisk,
+      waitsForBoundary: !write.anyPhase,
+      needs: (needs) => write.needs(needs),
+      decide: (batch) => this.decide(batch, call, write),
+    });
+  }
+
+  /** A write in a transaction of its own. `ALONE` also keeps every batch out meanwhile. */
+  async inTransaction(
+    call: Call,
+    lock: 'SHARED' | 'ALONE',
+    work: (transaction: Transaction, state: State) => Promise<Answer>,
+  ): Promise<Answer> {
+    try {
+      const answer = await this.database.transaction(async (transaction) => {
+        const state = await this.market.lock(transaction, lock);
+        if (call.idempotencyKey !== null) {
+          // The same key sent twice at once: the second waits here, then finds the first's answer.
+          const key = [call.caller.id % 2 ** 31, call.idempotencyKey];
+          transaction.send('SELECT pg_advisory_xact_lock($1, hashtext($2))', key);
+        }
+        const calls = await CallLog.load(transaction, [call], 'NO_RATES');
+        const repeat = this.answerAtOnce(call, calls, state);
+        if (repeat) return repeat;
+        const result = calls.note(call, await work(transaction, state), state);
+        calls.save(transaction);
+        return result;
+      });
+      // This gateway's own readers see the change at once; the others within a heartbeat.
+      if (lock === 'ALONE') await this.market.read();
+      return answer;
+    } catch (error) {
+      // A batch does not wait for the key's lock, so it may have stored its own answer first.
+      const problem = isAnswerStored(error) ? Problem.keyReused() : error;
+      if (!isOutcome(problem)) throw problem;
+      return this.record(call, problem.answer(call.language));
+    }
+  }
+
+  /** A change to what all accounts share. It waits for a boundary, which may be changing that too. */
+  async onMarket(
+    call: Call,
+    work: (transaction: Transaction, state: State) => Promise<Answer>,
+  ): Promise<Answer> {
+    await this.batcher.submit({
+      waitsForBoundary: true,
+      needs: () => undefined,
+      decide: () => null,
+    });
+    return this.inTransaction(call, 'ALONE', (transaction, state) => {
+      if (!state.boundaryDone) throw Problem.unavailable('TIMEOUT');
+      return work(transaction, state);
+    });
+  }
+
+  /** A write of many transactions that is harmless to repeat, such as moving the clock. */
+  async inSteps(call: Call, work: () => Promise<Answer>): Promise<Answer> {
+    const calls = await CallLog.load(this.database, [call], 'NO_RATES');
+    const repeat = this.answerAtOnce(call, calls, await this.market.read());
+    if (repeat) return repeat;
+    const answer = await work().catch((error: unknown) => {
+      if (!isOutcome(error)) throw error;
+      return error.answer(call.language);
+    });
+    return this.record(call, answer);
+  }
+
+  /** Audits and stores an answer that was reached elsewhere. */
+  record(call: Call, answer: Answer): Promise<Answer> {
+    const decide = () => answer;
+    return this.onDesk(call, { addsRisk: false, anyPhase: true, needs: () => undefined, decide });
+  }
+
+  /** Looks at a desk without locking or changing anything. */
+  preview<Result>(declare: (needs: Needs) => void, look: (desk: Desk) => Result): Promise<Result> {
+    const needs = new Needs();
+    declare(needs);
+    return this.database.transaction(async (snapshot) => {
+      const reading = this.market.readOn(snapshot);
+      const holdings = await loadHoldings(snapshot, needs, reading, undefined);
+      const { rulebook, now } = await reading;
+      return look(openDesk(rulebook, holdings, now, noIds));
+    }, 'SNAPSHOT');
+  }
+
+  private answerAtOnce(call: Call, calls: CallLog, state: State): Answer | null {
+    if (state.revokedKeys.has(call.caller.id))
+      return Problem.unauthenticated().answer(call.language);
+    return calls.repeat(call);
+  }
+
+  private decide({ calls, state, desk }: Batch, call: Call, write: DeskWrite): Answer {
+    const repeat = this.answerAtOnce(call, calls, state);
+    if (repeat) return repeat;
+    if (write.addsRisk && this.monitor.backlog >= state.rulebook.settings.maxBacklog) {
+      return Problem.unavailable('BACKLOG').answer(call.language);
+    }
+    if (write.addsRisk && !calls.takeToken(call.caller, state.wall)) {
+      return Problem.rateLimited(call.caller.ordersPerSecond ?? 0).answer(call.language);
+    }
+    try {
+      return calls.note(call, write.decide(desk), state);
+    } catch (error) {
+      if (!isOutcome(error)) throw error;
+      return calls.note(call, error.answer(call.language), state);
+    }
+  }
+}

@@ -1,0 +1,80 @@
+import { isForeign } from '#market';
+import type { Blotter } from '../desk/blotter.js';
+import type { Funding } from '../desk/funding.js';
+import { requiredHold } from '../desk/holds.js';
+import { CASH, post } from '../desk/ledger.js';
+import { freeRoom } from '../desk/proposal.js';
+import type { Account } from '../records/account.js';
+import { affordableQuantity, chargeOn } from '../records/fees.js';
+import type { Position } from '../records/position.js';
+import type { Trade } from '../records/trade.js';
+import { enoughCash, enoughShares } from './checks.js';
+
+export function averageIn(position: Position, quantity: number, cost: number): void {
+  const owned = position.quantity + position.incoming;
+  position.averageCost = (position.averageCost * owned + cost) / (owned + quantity);
+}
+
+function awaitSettlement(position: Position, { day }: Trade, quantity: number, cash: number): void {
+  const today = position.unsettled.find((unsettled) => unsettled.day === day);
+  if (!today) {
+    position.unsettled.push({ day, quantity, cash });
+    return;
+  }
+  today.quantity += quantity;
+  today.cash += cash;
+}
+
+/** The buyer's cash and the seller's shares go at once; what they get waits for settlement. */
+function book(blotter: Blotter, trade: Trade, { street }: Account): void {
+  if (street) return;
+  const { account, symbol, quantity, fee, tax } = trade;
+  const value = quantity * trade.price;
+  const cash = { account, asset: CASH, reason: 'TRADE', tradeId: trade.id } as const;
+  const shares = { ...cash, asset: symbol };
+  const position = blotter.changePosition(account, symbol);
+  if (trade.side === 'BUY') {
+    averageIn(position, quantity, value + fee);
+    post(blotter, cash, 'SETTLED', 'CLEARING', value);
+    post(blotter, cash, 'SETTLED', 'FEES', fee);
+    post(blotter, shares, 'CLEARING', 'INCOMING', quantity);
+    awaitSettlement(position, trade, quantity, 0);
+  } else {
+    post(blotter, shares, 'SETTLED', 'CLEARING', quantity);
+    post(blotter, cash, 'CLEARING', 'INCOMING', value);
+    post(blotter, cash, 'INCOMING', 'FEES', fee);
+    post(blotter, cash, 'INCOMING', 'TAX', tax);
+    awaitSettlement(position, trade, 0, value - fee - tax);
+  }
+}
+
+/** Shares, funds, warrants and bonds: a buy holds its whole cost, and a sale what it sells. */
+export const CASH_FUNDING: Funding = {
+  hold: (order, original, { street }, { roundLot }) =>
+    requiredHold(order, original, { street, roundLot }),
+
+  reserve(blotter, { account, symbol }, change) {
+    if (change.cash !== 0) blotter.changeCash(account).held += change.cash;
+    if (change.shares !== 0) blotter.changePosition(account, symbol).held += change.shares;
+    if (change.room !== 0) blotter.changeRoom(symbol).inFlight += change.room;
+  },
+
+  check: (proposal) => [enoughCash(proposal), enoughShares(proposal)],
+
+  // They are on the cumulative value, so splitting a fill never changes the total.
+  charges: (_, order) => ({
+    fee: chargeOn(order.filledValue, order.feePpm) - order.fee,
+    tax: chargeOn(order.filledValue, order.taxPpm) - order.tax,
+  }),
+
+  book,
+
+  capacity(blotter, { account, cash, held, feePpm }, { symbol }, price) {
+    const room = (isForeign(account) ? freeRoom(blotter, symbol) : null) ?? Infinity;
+    const position = blotter.holdings.position(account, symbol);
+    return {
+      affordable: Math.min(affordableQuantity(cash - held, price, feePpm), room),
+      sellable: position ? position.quantity - position.held : 0,
+    };
+  },
+};

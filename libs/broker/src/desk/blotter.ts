@@ -1,0 +1,121 @@
+import type { TradingDay } from '#market';
+import type { Account, AccountParts } from '../records/account.js';
+import type { Holdings } from '../records/holdings.js';
+import { isFinal } from '../records/order-states.js';
+import type { Order } from '../records/order.js';
+import type { Position } from '../records/position.js';
+import type { Room } from '../records/room.js';
+import type { Rulebook } from '../reference/rulebook.js';
+import { Changes } from './changes.js';
+import type { AccountEvent } from './events.js';
+import { cashView, positionView } from './views.js';
+
+function found<Record>(record: Record | undefined, name: string): Record {
+  if (record === undefined) throw new Error(`${name} is not on the desk`);
+  return record;
+}
+
+/** The records that one batch has at hand, at one instant, and a note of all that it changes. */
+export class Blotter {
+  readonly changes = new Changes();
+  readonly tradingDay: TradingDay;
+  /** Events to make when the batch ends, by topic, so that many changes to one thing give one. */
+  readonly announcements = new Map<string, () => void>();
+  /** The accounts whose balances moved, each with the positions that did. */
+  private readonly moved = new Map<Account, Set<Position>>();
+
+  constructor(
+    readonly rulebook: Rulebook,
+    readonly holdings: Holdings,
+    readonly now: number,
+  ) {
+    this.tradingDay = rulebook.calendar.tradingDayAt(now);
+  }
+
+  account(account: string): Account {
+    return found(this.holdings.accounts.get(account), `Account ${account}`);
+  }
+
+  order(account: string, id: number): Order {
+    return found(this.holdings.order(account, id), `Order ${id} of ${account}`);
+  }
+
+  room(symbol: string): Room {
+    return found(this.holdings.rooms.get(symbol), `The room of ${symbol}`);
+  }
+
+  /** The live order that this one is waiting to replace. */
+  originalOf(order: Order): Order | null {
+    if (order.replaces === null || order.sent || isFinal(order)) return null;
+    const original = this.order(order.account, order.replaces);
+    return isFinal(original) ? null : original;
+  }
+
+  /** The order that is waiting to replace this one. */
+  replacementOf(order: Order): Order | null {
+    if (order.pending !== 'REPLACE' || order.replacedBy === null) return null;
+    return this.order(order.account, order.replacedBy);
+  }
+
+  emit(account: Account, event: AccountEvent): void {
+    account.lastEvent += 1;
+    this.changes.accounts.add(account);
+    const events = this.changes.events.get(account);
+    if (events) events.push(event);
+    else this.changes.events.set(account, [event]);
+  }
+
+  /** The account, noted as having a new balance. */
+  changeCash(number: string): Account {
+    const account = this.account(number);
+    this.changes.accounts.add(account);
+    if (!this.moved.has(account)) this.moved.set(account, new Set());
+    return account;
+  }
+
+  /** The position, opened if need be and noted as changed. */
+  changePosition(account: string, symbol: string): Position {
+    const position = this.holdings.position(account, symbol) ?? this.openPosition(account, symbol);
+    this.changes.positions.add(position);
+    this.moved.get(this.changeCash(account))?.add(position);
+    return position;
+  }
+
+  /** The account, noted as having changed in this part. */
+  changePart(number: string, part: keyof AccountParts): Account {
+    const account = this.account(number);
+    const changed = this.changes.parts.get(part) ?? new Set();
+    this.changes.parts.set(part, changed.add(account));
+    this.changes.accounts.add(account);
+    return account;
+  }
+
+  changeRoom(symbol: string): Room {
+    const room = this.room(symbol);
+    this.changes.rooms.add(room);
+    return room;
+  }
+
+  /** Ends the batch: each account whose balances moved gets one event with the result. */
+  close(): Changes {
+    for (const [account, positions] of this.moved) {
+      const data = {
+        account: account.account,
+        cash: cashView(account),
+        positions: [...positions].map(positionView),
+      };
+      this.emit(account, { type: 'balance', data });
+    }
+    this.moved.clear();
+    for (const announce of this.announcements.values()) announce();
+    return this.changes;
+  }
+
+  private openPosition(account: string, symbol: string): Position {
+    const amounts = { quantity: 0, held: 0, unreleased: 0, incoming: 0, averageCost: 0 };
+    const position = { account, symbol, ...amounts, unsettled: [] };
+    this.holdings.addPosition(position);
+    this.changes.newPositions.add(position);
+    return position;
+  }
+}

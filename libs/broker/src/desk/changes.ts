@@ -1,0 +1,32 @@
+import type { OrderCommand } from '#link/protocol';
+import type { Account, AccountParts } from '../records/account.js';
+import type { Order } from '../records/order.js';
+import type { Position } from '../records/position.js';
+import type { Room } from '../records/room.js';
+import type { Trade } from '../records/trade.js';
+import type { AccountEvent } from './events.js';
+import type { LedgerEntry } from './ledger.js';
+
+export interface Outgoing {
+  command: OrderCommand;
+  /** Other brokers' clients do not use our link, so pausing it does not hold them up. */
+  street: boolean;
+}
+
+/** Everything that a desk did, to be stored in one transaction. */
+export class Changes {
+  readonly accounts = new Set<Account>();
+  readonly newAccounts = new Set<Account>();
+  /** For each part that a feature adds to accounts, those in which it changed. */
+  readonly parts = new Map<keyof AccountParts, Set<Account>>();
+  readonly positions = new Set<Position>();
+  readonly newPositions = new Set<Position>();
+  readonly orders = new Set<Order>();
+  readonly newOrders = new Set<Order>();
+  readonly rooms = new Set<Room>();
+  readonly entries: LedgerEntry[] = [];
+  readonly trades: Trade[] = [];
+  /** For each account, its new events in order. The last has the number `account.lastEvent`. */
+  readonly events = new Map<Account, AccountEvent[]>();
+  readonly commands: Outgoing[] = [];
+}

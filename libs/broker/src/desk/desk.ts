@@ -1,0 +1,137 @@
+import type { OrderCommand } from '#link/protocol';
+import {
+  entrySession,
+  isInBreak,
+  PHASES,
+  segmentOf,
+  sessionAt,
+  type Listing,
+  type Market,
+  type Segment,
+  type Session,
+} from '#market';
+import type { Account } from '../records/account.js';
+import type { Holdings } from '../records/holdings.js';
+import { isFinal } from '../records/order-states.js';
+import type { Order } from '../records/order.js';
+import type { Rulebook } from '../reference/rulebook.js';
+import { Blotter } from './blotter.js';
+import { eventTypeOf, type Cause } from './events.js';
+import type { Funding, Fundings } from './funding.js';
+import { beyond, heldBy, type Hold } from './holds.js';
+import { orderView } from './views.js';
+
+/**
+ * Where a batch of requests and reports is decided, in memory and at one instant. It keeps holds
+ * and events in step with every change to an order. It is handed the ways of paying for one.
+ */
+export class Desk extends Blotter {
+  constructor(
+    rulebook: Rulebook,
+    holdings: Holdings,
+    now: number,
+    readonly nextId: () => number,
+    private readonly fundings: Fundings,
+  ) {
+    super(rulebook, holdings, now);
+  }
+
+  /** The market that a live order is in now. */
+  market(listing: Listing): Market {
+    return this.marketIn(listing, sessionAt(listing, this.tradingDay, this.now));
+  }
+
+  /** The market that a new order enters: during a break, the one after it. */
+  entryMarket(listing: Listing): Market {
+    return this.marketIn(listing, entrySession(listing, this.tradingDay, this.now));
+  }
+
+  isInBreak(symbol: string): boolean {
+    return isInBreak(this.rulebook.listing(symbol), this.tradingDay, this.now);
+  }
+
+  funding(symbol: string): Funding {
+    return this.fundingOf(segmentOf(this.rulebook.listing(symbol)));
+  }
+
+  holdFor(order: Order, original: Order | null): Hold {
+    const segment = segmentOf(this.rulebook.listing(order.symbol));
+    return this.fundingOf(segment).hold(order, original, this.account(order.account), segment);
+  }
+
+  add(order: Order): void {
+    this.holdings.addOrder(order);
+    this.changes.newOrders.add(order);
+    if (order.initiator) this.countOpen(order, 1);
+  }
+
+  countOpen(order: Order, change: 1 | -1): void {
+    const account = this.account(order.account);
+    account.openOrders += change;
+    this.changes.accounts.add(account);
+  }
+
+  /** Follows every change to an order: brings its hold up to date, and writes its history. */
+  record(order: Order, cause: Cause): void {
+    this.rehold(order);
+    order.updatedAt = this.now;
+    order.live = !isFinal(order) || order.awaitingRelease;
+    const account = this.account(order.account);
+    if (account.street) return;
+    const data = Object.assign(orderView(order, this.rulebook), { cause });
+    this.emit(account, { type: eventTypeOf(order), data });
+    order.firstEvent ||= account.lastEvent;
+    order.lastEvent = account.lastEvent;
+  }
+
+  rehold(order: Order): void {
+    const change = beyond(this.holdFor(order, this.originalOf(order)), heldBy(order));
+    const account = this.account(order.account);
+    order.heldCash += change.cash;
+    order.heldShares += change.shares;
+    order.heldRoom += change.room;
+    order.heldValue += change.value;
+    this.changes.orders.add(order);
+    this.funding(order.symbol).reserve(this, order, change);
+    if (change.value !== 0) this.addDayValue(account, order, change.value);
+  }
+
+  send(command: OrderCommand): void {
+    this.changes.commands.push({ command, street: this.account(command.account).street });
+  }
+
+  private fundingOf({ funding: name }: Segment): Funding {
+    const funding = this.fundings[name];
+    if (!funding) throw new Error(`The desk has no funding by ${name}`);
+    return funding;
+  }
+
+  private marketIn(listing: Listing, session: Session): Market {
+    const last = this.holdings.lastPrices.get(listing.symbol);
+    // Until the closing auction has been reported, whether it matched is left to the exchange.
+    const undecided = PHASES[session.phase].atClose === true && this.closeOf(listing) === undefined;
+    return {
+      listing,
+      session,
+      segment: segmentOf(listing),
+      tradingDay: this.tradingDay,
+      sizeLimits: this.rulebook.settings,
+      matchedToday: undecided || typeof last?.price === 'number',
+    };
+  }
+
+  /** The closing price: null if nothing matched, undefined until the exchange has reported it. */
+  closeOf(listing: Listing): number | null | undefined {
+    const last = this.holdings.lastPrices.get(listing.symbol);
+    const closes = segmentOf(listing).schedule.find(({ phase }) => PHASES[phase].atClose);
+    const reported = last && closes && last.asOf >= this.tradingDay.midnight + closes.from;
+    return reported ? last.price : undefined;
+  }
+
+  private addDayValue(account: Account, { day }: Order, value: number): void {
+    if (account.valueDay !== null && day < account.valueDay) return;
+    account.dayValue = (day === account.valueDay ? account.dayValue : 0) + value;
+    account.valueDay = day;
+    this.changes.accounts.add(account);
+  }
+}

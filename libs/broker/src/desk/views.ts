@@ -1,0 +1,78 @@
+import { formatInstant } from '#market';
+import type { Account } from '../records/account.js';
+import type { Order } from '../records/order.js';
+import type { Position } from '../records/position.js';
+import type { Trade } from '../records/trade.js';
+import type { Rulebook } from '../reference/rulebook.js';
+
+function idOrNull(id: number | null): string | null {
+  return id === null ? null : String(id);
+}
+
+/** An order as clients see it. Put-throughs and advertisements have the same fields. */
+export function orderView(order: Order, rulebook: Rulebook) {
+  const { symbol, price, filled } = order;
+  return {
+    id: String(order.id),
+    account: order.account,
+    symbol,
+    side: order.side,
+    type: order.type,
+    price: price === null ? null : rulebook.quoted(symbol, price),
+    quantity: order.quantity,
+    filled,
+    averagePrice: filled === 0 ? null : rulebook.quoted(symbol, order.filledValue / filled),
+    status: order.status,
+    pending: order.pending,
+    reason: order.reason,
+    replaces: idOrNull(order.replaces),
+    replacedBy: idOrNull(order.replacedBy),
+    awaitingRelease: order.awaitingRelease,
+    hold: { cash: order.heldCash, shares: order.heldShares },
+    channel: order.channel,
+    tradingDay: order.day,
+    createdAt: formatInstant(order.createdAt),
+    updatedAt: formatInstant(order.updatedAt),
+    ...(order.type === 'PUT_THROUGH' && {
+      counterparty: order.counterparty,
+      initiator: order.initiator,
+      advertisement: idOrNull(order.advertisement),
+    }),
+  };
+}
+
+export function tradeView(trade: Trade, rulebook: Rulebook) {
+  const { account, symbol, side, board, quantity, fee, tax } = trade;
+  return {
+    id: String(trade.id),
+    orderId: String(trade.orderId),
+    account,
+    symbol,
+    side,
+    board,
+    price: rulebook.quoted(symbol, trade.price),
+    quantity,
+    fee,
+    tax,
+    at: formatInstant(trade.at),
+    settlesOn: rulebook.settlesOn(symbol, trade.day),
+  };
+}
+
+export function cashView({ cash, held, incoming }: Account) {
+  return { balance: cash, held, available: cash - held, incoming };
+}
+
+export function positionView({ symbol, quantity, held, incoming }: Position) {
+  return { symbol, quantity, held, sellable: quantity - held, incoming };
+}
+
+export type OrderView = ReturnType<typeof orderView>;
+export type TradeView = ReturnType<typeof tradeView>;
+
+export interface BalanceView {
+  account: string;
+  cash: ReturnType<typeof cashView>;
+  /** Only those that changed. */
+  positions: ReturnType<typeof positionView>[];
+}

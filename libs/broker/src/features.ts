@@ -1,0 +1,33 @@
+import { CASH_FUNDING } from './cash/funding.js';
+import { Desk } from './desk/desk.js';
+import type { Fundings } from './desk/funding.js';
+import { futuresPartOf } from './futures/account.js';
+import { FUTURES_FUNDING } from './futures/funding.js';
+import { bareAccount, type Account, type Profile } from './records/account.js';
+import type { Holdings } from './records/holdings.js';
+import type { Rulebook } from './reference/rulebook.js';
+
+/** How each segment's orders are paid for. */
+const FUNDINGS: Fundings = {
+  CASH: CASH_FUNDING,
+  COLLATERAL: FUTURES_FUNDING,
+};
+
+/** What each feature adds to a new account. */
+const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [futuresPartOf];
+
+/** A desk with every feature. */
+export function openDesk(
+  rulebook: Rulebook,
+  holdings: Holdings,
+  now: number,
+  nextId: () => number,
+): Desk {
+  return new Desk(rulebook, holdings, now, nextId, FUNDINGS);
+}
+
+export function newAccount(profile: Profile): Account {
+  const account = bareAccount(profile);
+  for (const partOf of ACCOUNT_PARTS) Object.assign(account, partOf(profile));
+  return account;
+}

@@ -1,0 +1,209 @@
+import {
+  auctionName,
+  changesOneTerm,
+  checkNewTerms,
+  isForeign,
+  toUnits,
+  withinRoom,
+  type Channel,
+  type Market,
+} from '#market';
+import type { Desk } from '../desk/desk.js';
+import { draftOrder, holdPriceOf } from '../desk/drafts.js';
+import { beyond, heldBy, NOTHING, replacementQuantity, type Hold } from '../desk/holds.js';
+import { isFinal, move } from '../records/order-states.js';
+import { restOf, type Order } from '../records/order.js';
+import { Refusal, type Violation } from '../refusals/refusals.js';
+import { checkTiming } from './cancelling.js';
+import { dispatch, dispatchChange, dropAmend, finish } from './lifecycle.js';
+import { checkProposal, checkStanding } from './pre-trade.js';
+
+/** The quantity is the new total, fills included; the price is quoted. */
+export interface AmendRequest {
+  price?: number;
+  quantity?: number;
+  channel: Channel;
+}
+
+/** The order as it would stand with the new terms. */
+type Amended = Order & { price: number };
+
+function isNative(desk: Desk): boolean {
+  return desk.rulebook.settings.amendMode === 'NATIVE';
+}
+
+function draftReplacement(desk: Desk, amended: Amended): Order {
+  const quantity = Math.max(1, amended.quantity - amended.filled);
+  const replacement = draftOrder(desk, { ...amended, type: 'LO', quantity }, amended.holdPrice);
+  const { id: replaces, day, feePpm, auction } = amended;
+  return Object.assign(replacement, { replaces, day, feePpm, auction });
+}
+
+/** An order's own hold counts towards its amend: only what is needed beyond it is checked. */
+function extraHold(desk: Desk, order: Order, amended: Amended): Hold {
+  if (!order.sent) return beyond(desk.holdFor(amended, null), heldBy(order));
+  const amending = { ...order, amendQuantity: amended.quantity, amendPrice: amended.holdPrice };
+  if (isNative(desk)) return beyond(desk.holdFor(amending, null), heldBy(order));
+  return desk.holdFor(draftReplacement(desk, amended), { ...amending, replacedBy: 0 });
+}
+
+/**
+ * Where open buys exceed the room, part of what a cancel gives back only fills that gap. The
+ * exchange would refuse the replacement, and the client would be left with no order at all.
+ */
+function roomComesBack(desk: Desk, market: Market, order: Order, amended: Amended) {
+  if (!order.sent || isNative(desk) || order.side !== 'BUY' || !isForeign(order.account)) {
+    return null;
+  }
+  const { room, inFlight } = desk.room(order.symbol);
+  if (room === null || room >= 0) return null;
+  const forReplacement = Math.max(0, room - inFlight + restOf(order));
+  return withinRoom(market.listing, amended.quantity, order.filled + forReplacement);
+}
+
+/** The largest total, in the order's own book, that the free cash pays for at the new price. */
+function affordableTotal(desk: Desk, market: Market, order: Order, amended: Amended): number[] {
+  if (isNative(desk) && amended.price !== order.price) return [];
+  const { roundLot } = market.segment;
+  const lot = order.quantity < roundLot ? 1 : roundLot;
+  const largest = lot < roundLot ? Math.min(amended.quantity, roundLot - 1) : amended.quantity;
+  const { cash, held } = desk.account(order.account);
+  // The hold has no inverse in closed form, but it never falls as the total rises.
+  let paid = order.filled / lot;
+  for (let unpaid = Math.floor(largest / lot) + 1; unpaid - paid > 1;) {
+    const lots = Math.floor((paid + unpaid) / 2);
+    const extra = extraHold(desk, order, { ...amended, quantity: lots * lot });
+    if (extra.cash <= cash - held) paid = lots;
+    else unpaid = lots;
+  }
+  return paid * lot > order.filled ? [paid * lot] : [];
+}
+
+function checkAmend(
+  desk: Desk,
+  market: Market,
+  order: Order,
+  amended: Amended,
+  channel: Channel,
+): (Violation | null)[] {
+  const { listing } = market;
+  const account = desk.account(order.account);
+  const overdrawn = roomComesBack(desk, market, order, amended);
+  const extra = { ...extraHold(desk, order, amended), ...(overdrawn && { room: 0 }) };
+  const affordable = () => affordableTotal(desk, market, order, amended);
+  return [
+    overdrawn,
+    order.sent ? checkTiming(desk, order) : null,
+    channel === order.channel ? null : { code: 'WRONG_CHANNEL', channel: order.channel },
+    isNative(desk) ? changesOneTerm(order, amended) : null,
+    ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
+    ...checkProposal(desk, { account, listing, order: amended, extra, isNew: false, affordable }),
+  ];
+}
+
+function amendNatively(desk: Desk, order: Order, amended: Amended): Order {
+  order.reason = null;
+  if (order.sent) {
+    order.pending = 'REPLACE';
+    order.amendQuantity = amended.quantity;
+    order.amendPrice = amended.price;
+    dispatchChange(desk, order, desk.nextId);
+    desk.record(order, 'CHANGE_REQUESTED');
+    return order;
+  }
+  const keepsItsPlace = amended.price === order.price && amended.quantity <= order.quantity;
+  if (!keepsItsPlace) order.ticket = desk.nextId();
+  takeTerms(desk, order, amended);
+  return order;
+}
+
+/** Gives an order the terms of a native amend that has taken effect. */
+export function takeTerms(
+  desk: Desk,
+  order: Order,
+  terms: { quantity: number; price: number },
+): void {
+  order.quantity = terms.quantity;
+  order.price = terms.price;
+  order.holdPrice = terms.price;
+  desk.record(order, 'AMENDED');
+}
+
+function cancelAndReplace(desk: Desk, order: Order, amended: Amended): Order {
+  const replacement = draftReplacement(desk, amended);
+  replacement.id = desk.nextId();
+  desk.add(replacement);
+  order.replacedBy = replacement.id;
+  order.reason = null;
+  if (!order.sent) {
+    finish(desk, order, 'REPLACE');
+    dispatch(desk, replacement, 'PLACED');
+    return replacement;
+  }
+  order.pending = 'REPLACE';
+  order.amendQuantity = amended.quantity;
+  order.amendPrice = amended.price;
+  dispatchChange(desk, order, () => replacement.id);
+  if (order.ticket !== null) move(replacement, 'WAIT');
+  desk.record(order, 'CHANGE_REQUESTED');
+  desk.record(replacement, 'PLACED');
+  return replacement;
+}
+
+/** Answers with the replacement or, for a native amend, the same order. */
+export function amendOrder(desk: Desk, order: Order, request: AmendRequest): Order | Refusal {
+  if (isFinal(order)) return Refusal.of({ code: 'ORDER_DONE' });
+  if (order.pending || desk.originalOf(order)) return Refusal.of({ code: 'CHANGE_PENDING' });
+  if (order.price === null) return Refusal.of({ code: 'CHANGE_NOT_ALLOWED', rule: 'TYPE' });
+
+  const market = desk.entryMarket(desk.rulebook.listing(order.symbol));
+  const price = request.price === undefined ? order.price : toUnits(market.segment, request.price);
+  const quantity = request.quantity ?? order.quantity;
+  const holdPrice = holdPriceOf(price, quantity);
+  const auction = auctionName(market.listing, market.session);
+  const amended = { ...order, price, quantity, holdPrice, auction };
+  const findings = checkAmend(desk, market, order, amended, request.channel);
+  const refusal = Refusal.from(findings, order.symbol);
+  if (refusal) return refusal;
+  return isNative(desk)
+    ? amendNatively(desk, order, amended)
+    : cancelAndReplace(desk, order, amended);
+}
+
+/** Why an amend that waited over a break can no longer be sent, if it cannot. */
+export function recheckAmend(desk: Desk, order: Order): Refusal | null {
+  const { amendQuantity: quantity, amendPrice: price } = order;
+  if (order.pending !== 'REPLACE' || quantity === null || price === null) return null;
+  const market = desk.market(desk.rulebook.listing(order.symbol));
+  const account = desk.account(order.account);
+  const amended = { ...order, quantity, price, holdPrice: price };
+  const { listing } = market;
+  const findings = [
+    ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
+    ...checkProposal(desk, { account, listing, order: amended, extra: NOTHING, isNew: false }),
+  ];
+  return Refusal.from(findings, order.symbol);
+}
+
+function whyNotReplaced(desk: Desk, original: Order): string | undefined {
+  if (replacementQuantity(original) === 0) return 'QUANTITY_TOO_SMALL';
+  if (original.day !== desk.tradingDay.day) return 'LATE';
+  return Refusal.from(checkStanding(desk, desk.account(original.account)), null)?.code;
+}
+
+/** The exchange has confirmed the cancel: sends the replacement for whatever is left. */
+export function completeReplace(desk: Desk, original: Order, replacement: Order): void {
+  const reason = whyNotReplaced(desk, original);
+  if (reason) {
+    dropAmend(desk, original, 'REJECT', reason);
+    finish(desk, original, 'CANCEL');
+    return;
+  }
+  const { listing, session } = desk.entryMarket(desk.rulebook.listing(original.symbol));
+  replacement.quantity = replacementQuantity(original);
+  // An auction may have begun since the amend was accepted.
+  replacement.auction = auctionName(listing, session);
+  desk.holdings.indexAuctionOrder(replacement);
+  finish(desk, original, 'REPLACE');
+  dispatch(desk, replacement, 'SENT');
+}

@@ -1,0 +1,54 @@
+import type { TradeReport } from '#link/protocol';
+import type { Desk } from '../desk/desk.js';
+import { replacementQuantity } from '../desk/holds.js';
+import { tradeView } from '../desk/views.js';
+import { move } from '../records/order-states.js';
+import { restOf, type Order } from '../records/order.js';
+import type { Trade } from '../records/trade.js';
+import { finish } from './lifecycle.js';
+
+function charge(desk: Desk, order: Order, report: TradeReport): Trade {
+  const { price, quantity, board, day, at } = report;
+  order.filled += quantity;
+  order.filledValue += quantity * price;
+  const { fee, tax } = desk.funding(order.symbol).charges(desk, order, report);
+  order.fee += fee;
+  order.tax += tax;
+  const { id: orderId, account, symbol, side, reportOffset } = order;
+  const id = report.tradeId;
+  return {
+    id,
+    account,
+    orderId,
+    symbol,
+    side,
+    board,
+    price,
+    quantity,
+    fee,
+    tax,
+    day,
+    at,
+    reportOffset,
+  };
+}
+
+/** Applies one side of a trade. */
+export function fill(desk: Desk, order: Order, report: TradeReport): void {
+  if (report.quantity > restOf(order))
+    throw new Error(`Trade ${report.tradeId} overfills ${order.id}`);
+  const trade = charge(desk, order, report);
+  desk.changes.trades.push(trade);
+  const account = desk.account(order.account);
+  desk.funding(order.symbol).book(desk, trade, account);
+  if (!account.street) {
+    desk.emit(account, { type: 'trade', data: tradeView(trade, desk.rulebook) });
+  }
+  if (restOf(order) === 0) return finish(desk, order, 'FILL', 'TRADED');
+  move(order, 'PART_FILL');
+  desk.record(order, 'TRADED');
+  const replacement = desk.replacementOf(order);
+  if (!replacement) return;
+  replacement.quantity = replacementQuantity(order) || replacement.quantity;
+  desk.record(replacement, 'AMENDED');
+}

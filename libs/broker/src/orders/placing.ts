@@ -1,0 +1,120 @@
+import {
+  auctionName,
+  checkOrder,
+  PHASES,
+  toUnits,
+  type Channel,
+  type Market,
+  type OrderTerms,
+} from '#market';
+import type { Desk } from '../desk/desk.js';
+import { draftOrder } from '../desk/drafts.js';
+import { beyond, heldBy, type Hold } from '../desk/holds.js';
+import { move } from '../records/order-states.js';
+import type { Order } from '../records/order.js';
+import { Refusal } from '../refusals/refusals.js';
+import { recheckAmend } from './amending.js';
+import { dispatch, dispatchChange, dropAmend, reject } from './lifecycle.js';
+import { checkProposal, unknownSymbol } from './pre-trade.js';
+
+/** A new order as a client states it: the price is quoted, not in units. */
+export interface OrderRequest extends OrderTerms {
+  account: string;
+  symbol: string;
+  channel: Channel;
+}
+
+export type Assessment =
+  { refusal: null; order: Order; hold: Hold } | { refusal: Refusal; hold: Hold | null };
+
+function termsIn(market: Market, request: OrderRequest): OrderRequest {
+  const meansPlo = request.price === 0 && PHASES[market.session.phase].atClose;
+  if (meansPlo) return { ...request, type: 'PLO', price: null };
+  const price = request.price === null ? null : toUnits(market.segment, request.price);
+  return price === request.price ? request : { ...request, price };
+}
+
+/** An order with no price of its own is held at the ceiling, and a PLO at the close. */
+function worstPrice(desk: Desk, { listing }: Market, { type, price }: OrderTerms): number {
+  const close = type === 'PLO' ? desk.closeOf(listing) : null;
+  return price ?? close ?? listing.ceiling ?? 0;
+}
+
+function assess(desk: Desk, market: Market, terms: OrderRequest, held: Order | null): Assessment {
+  const { listing, session } = market;
+  const order = draftOrder(desk, terms, worstPrice(desk, market, terms));
+  order.auction = auctionName(listing, session);
+  order.id = held?.id ?? order.id;
+  order.feePpm = held?.feePpm ?? order.feePpm;
+  const hold = desk.holdFor(order, null);
+  const extra = held ? beyond(hold, heldBy(held)) : hold;
+  const account = desk.account(order.account);
+  const findings = [
+    ...checkOrder(market, terms),
+    ...checkProposal(desk, { account, listing, order, extra, isNew: held === null }),
+  ];
+  const refusal = Refusal.from(findings, listing.symbol);
+  return refusal ? { refusal, hold } : { refusal, order, hold };
+}
+
+/** Runs every check on a new order, and changes nothing. */
+export function assessOrder(desk: Desk, request: OrderRequest): Assessment {
+  const listing = desk.rulebook.listings.get(request.symbol);
+  if (!listing) return { refusal: unknownSymbol(desk, request), hold: null };
+  const market = desk.entryMarket(listing);
+  return assess(desk, market, termsIn(market, request), null);
+}
+
+/** What a new order would tie up besides its hold, if its symbol's funding has anything to add. */
+export function alsoTiedUp(desk: Desk, request: OrderRequest): Record<string, number> | undefined {
+  const listing = desk.rulebook.listings.get(request.symbol);
+  if (!listing) return undefined;
+  const terms = termsIn(desk.entryMarket(listing), request);
+  return desk.funding(listing.symbol).tiesUp?.(desk, desk.account(request.account), listing, terms);
+}
+
+export function placeOrder(desk: Desk, request: OrderRequest): Order | Refusal {
+  const assessment = assessOrder(desk, request);
+  if (assessment.refusal) return assessment.refusal;
+  const { order } = assessment;
+  order.id = desk.nextId();
+  desk.add(order);
+  dispatch(desk, order, 'PLACED');
+  return order;
+}
+
+function sendWaitingOrder(desk: Desk, order: Order): void {
+  const { type } = order;
+  if (type === 'PUT_THROUGH' || type === 'ADVERTISEMENT')
+    throw new Error(`${order.id} cannot wait`);
+  const market = desk.market(desk.rulebook.listing(order.symbol));
+  const assessment = assess(desk, market, { ...order, type }, order);
+  if (assessment.refusal) return reject(desk, order, assessment.refusal.code);
+  order.holdPrice = assessment.order.holdPrice;
+  order.auction = assessment.order.auction;
+  desk.holdings.indexAuctionOrder(order);
+  dispatch(desk, order, 'SENT');
+}
+
+/** An amend that no longer passes is dropped here, so that the order keeps its place. */
+function sendWaitingChange(desk: Desk, order: Order): void {
+  const refusal = recheckAmend(desk, order);
+  if (refusal) {
+    dropAmend(desk, order, 'REJECT', refusal.code);
+    Object.assign(order, { pending: null, ticket: null, reason: refusal.code });
+    return desk.record(order, 'CHANGE_REFUSED');
+  }
+  dispatchChange(desk, order, desk.nextId);
+  desk.rehold(order);
+  const replacement = desk.replacementOf(order);
+  if (!replacement) return;
+  move(replacement, 'SEND');
+  desk.record(replacement, 'SENT');
+}
+
+/** Sends on whatever waited at the broker, if its phase has opened. All but a cancel is checked again. */
+export function sendIfOpen(desk: Desk, order: Order): void {
+  if (order.ticket === null || desk.isInBreak(order.symbol)) return;
+  if (order.sent) sendWaitingChange(desk, order);
+  else sendWaitingOrder(desk, order);
+}

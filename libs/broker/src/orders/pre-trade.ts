@@ -1,0 +1,111 @@
+import { MAX_VALUE, opposite, segmentOf, withinRoom, type MarketViolation } from '#market';
+import type { Desk } from '../desk/desk.js';
+import { freeRoom, nearestBelow, type Proposal } from '../desk/proposal.js';
+import type { Account } from '../records/account.js';
+import { isFinal } from '../records/order-states.js';
+import type { Order } from '../records/order.js';
+import { Refusal, type Violation } from '../refusals/refusals.js';
+
+type Check = (proposal: Proposal) => Violation | null;
+
+/** Beyond this an account's sums would stop being exact numbers. */
+const MAX_ACCOUNT_TOTAL = 8 * MAX_VALUE;
+
+function killSwitchIsOff({ blotter }: Pick<Proposal, 'blotter'>): Violation | null {
+  return blotter.rulebook.tradingStopped ? { code: 'TRADING_STOPPED' } : null;
+}
+
+function accountIsActive({ account }: Pick<Proposal, 'account'>): Violation | null {
+  return account.suspended ? { code: 'ACCOUNT_SUSPENDED' } : null;
+}
+
+function noOppositeOrder({ blotter, order }: Proposal): MarketViolation | null {
+  const { account, symbol, auction, day } = order;
+  if (auction === null) return null;
+  const others = blotter.holdings.inAuctions({ account, symbol, side: opposite(order.side) });
+  const clash = others.some((it) => it.auction === auction && it.day === day && !isFinal(it));
+  return clash ? { code: 'OPPOSITE_ORDER', symbol } : null;
+}
+
+/** In dong, for a quantity of one. */
+function valueOfOne({ listing, order }: Proposal): number {
+  return order.holdPrice * segmentOf(listing).unitValue;
+}
+
+function overValue(
+  proposal: Proposal,
+  rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'BALANCE',
+  actual: number,
+  limit: number | null,
+): Violation | null {
+  if (limit === null || actual <= limit) return null;
+  const nearest = nearestBelow(proposal, (actual - limit) / valueOfOne(proposal));
+  return { code: 'RISK_LIMIT_EXCEEDED', rule, actual, limit, nearest };
+}
+
+function withinOrderValue(proposal: Proposal): Violation | null {
+  const { blotter, order } = proposal;
+  const value = order.quantity * valueOfOne(proposal);
+  return overValue(proposal, 'ORDER_VALUE', value, blotter.rulebook.settings.maxOrderValue);
+}
+
+function withinDailyValue(proposal: Proposal): Violation | null {
+  const { blotter, account, order, extra } = proposal;
+  if (extra.value <= 0) return null;
+  const value = (account.valueDay === order.day ? account.dayValue : 0) + extra.value;
+  const limit = account.maxDailyValue ?? blotter.rulebook.settings.maxDailyValue;
+  return (
+    overValue(proposal, 'DAILY_VALUE', value, limit) ??
+    overValue(proposal, 'BALANCE', account.cash + account.incoming + value, MAX_ACCOUNT_TOTAL)
+  );
+}
+
+function withinOpenOrders({ blotter, account, isNew }: Proposal): Violation | null {
+  const limit = blotter.rulebook.settings.maxOpenOrders;
+  if (!isNew || account.openOrders < limit) return null;
+  const actual = account.openOrders + 1;
+  return { code: 'RISK_LIMIT_EXCEEDED', rule: 'OPEN_ORDERS', actual, limit, nearest: [] };
+}
+
+function enoughRoom({ blotter, listing, order, extra }: Proposal): Violation | null {
+  if (extra.room <= 0) return null;
+  const free = freeRoom(blotter, order.symbol);
+  const own = order.quantity - extra.room;
+  return withinRoom(listing, order.quantity, free === null ? null : free + own);
+}
+
+/** What the exchange would refuse anyone. */
+const STREET_CHECKS: readonly Check[] = [noOppositeOrder, enoughRoom];
+
+const CLIENT_CHECKS: readonly Check[] = [
+  ...STREET_CHECKS,
+  killSwitchIsOff,
+  accountIsActive,
+  withinOrderValue,
+  withinDailyValue,
+  withinOpenOrders,
+];
+
+/** The broker's own rules, which come on top of the market's. */
+export function checkProposal(desk: Desk, terms: Omit<Proposal, 'blotter'>): (Violation | null)[] {
+  const proposal = { blotter: desk, ...terms };
+  const { account, listing } = proposal;
+  if (account.street) return STREET_CHECKS.map((check) => check(proposal));
+  const findings = CLIENT_CHECKS.map((check) => check(proposal));
+  findings.push(...desk.funding(listing.symbol).check(proposal));
+  return findings;
+}
+
+/** The kill switch and suspension, which are all that can be checked without a symbol. */
+export function checkStanding(desk: Desk, account: Account): (Violation | null)[] {
+  return account.street ? [] : [killSwitchIsOff({ blotter: desk }), accountIsActive({ account })];
+}
+
+export function unknownSymbol(
+  desk: Desk,
+  { account, symbol }: Pick<Order, 'account' | 'symbol'>,
+): Refusal {
+  const unknown = { code: 'UNKNOWN_SYMBOL', symbol } as const;
+  const findings = [...checkStanding(desk, desk.account(account)), unknown];
+  return Refusal.from(findings, null) ?? Refusal.of(unknown);
+}

@@ -1,0 +1,65 @@
+import type { Day } from '#market';
+
+export const HOLDERS = ['INDIVIDUAL', 'INSTITUTION'] as const;
+export type Holder = (typeof HOLDERS)[number];
+
+/** What features add to an account, each by augmenting this. A part is stored in a column of its own. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface AccountParts {}
+
+export interface Account extends Partial<AccountParts> {
+  account: string;
+  name: string;
+  holder: Holder;
+  taxCode: string | null;
+  feePpm: number;
+  /** Another broker's client, played in a sandbox. Its orders are tracked; its money is not. */
+  street: boolean;
+  suspended: boolean;
+  /** Overrides the setting `maxDailyValue`. */
+  maxDailyValue: number | null;
+  /** Settled cash, of which `held` is tied up in orders, and `unreleased` of that in expired ones. */
+  cash: number;
+  held: number;
+  unreleased: number;
+  /** Net sale proceeds that await settlement. */
+  incoming: number;
+  openOrders: number;
+  /** What the orders of `valueDay` have traded and may still trade. */
+  dayValue: number;
+  valueDay: Day | null;
+  /** The number of the account's latest event. */
+  lastEvent: number;
+}
+
+/** What ops say to open an account. A feature may augment it with fields of its own. */
+export interface Profile {
+  account: string;
+  name: string;
+  holder: Holder;
+  taxCode: string | null;
+  feePpm: number;
+}
+
+/** An account with no money and none of the features' parts. */
+export function bareAccount(profile: Profile): Account {
+  const { account, name, holder, taxCode, feePpm } = profile;
+  const amounts = { cash: 0, held: 0, unreleased: 0, incoming: 0, openOrders: 0, dayValue: 0 };
+  const standing = { street: false, suspended: false, maxDailyValue: null };
+  return {
+    account,
+    name,
+    holder,
+    taxCode,
+    feePpm,
+    ...standing,
+    ...amounts,
+    valueDay: null,
+    lastEvent: 0,
+  };
+}
+
+export function streetAccount(account: string): Account {
+  const profile = { account, name: '', holder: 'INSTITUTION', taxCode: null, feePpm: 0 } as const;
+  return { ...bareAccount(profile), street: true };
+}

@@ -1,0 +1,65 @@
+import type { Channel, Day, OrderType, Side } from '#market';
+import type { OrderStatus } from './order-states.js';
+
+export const PENDING_CHANGES = ['CANCEL', 'REPLACE', 'CONFIRM', 'REJECT', 'ANSWER'] as const;
+export type PendingChange = (typeof PENDING_CHANGES)[number];
+
+/** An order, an advertisement, or one side of a put-through: they all live the same life. */
+export interface Order {
+  id: number;
+  account: string;
+  symbol: string;
+  side: Side;
+  type: OrderType | 'PUT_THROUGH' | 'ADVERTISEMENT';
+  price: number | null;
+  quantity: number;
+  channel: Channel;
+  day: Day;
+  status: OrderStatus;
+  pending: PendingChange | null;
+  reason: string | null;
+  filled: number;
+  filledValue: number;
+  /** The rates are fixed at entry, so that a change of tariff cannot outgrow a hold. */
+  feePpm: number;
+  taxPpm: number;
+  fee: number;
+  tax: number;
+  /** The worst price that it can trade at. */
+  holdPrice: number;
+  heldCash: number;
+  heldShares: number;
+  heldRoom: number;
+  /** Its part of the account's `dayValue`. */
+  heldValue: number;
+  /** Whether it has left for the exchange. */
+  sent: boolean;
+  /** Its place in the queue while it, or a change to it, waits for a phase to open. */
+  ticket: number | null;
+  /** The auction that it was entered for: see `auctionName`. */
+  auction: string | null;
+  replaces: number | null;
+  replacedBy: number | null;
+  /** The terms of an amend that is under way; the quantity is the new total. */
+  amendQuantity: number | null;
+  amendPrice: number | null;
+  counterparty: string | null;
+  /** False only for the side that a put-through is addressed to. */
+  initiator: boolean;
+  advertisement: number | null;
+  awaitingRelease: boolean;
+  releaseRequestedAt: number | null;
+  /** Not finished, or still holding something. */
+  live: boolean;
+  /** Where its history lies among the account's events. */
+  firstEvent: number;
+  lastEvent: number;
+  /** The place in the exchange's reports of the last one that touched it. */
+  reportOffset: number;
+  createdAt: number;
+  updatedAt: number;
+}
+
+export function restOf(order: Order): number {
+  return order.quantity - order.filled;
+}

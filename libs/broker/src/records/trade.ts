@@ -1,0 +1,18 @@
+import type { Day, Lot, Side } from '#market';
+
+/** One account's side of a trade. */
+export interface Trade {
+  id: number;
+  account: string;
+  orderId: number;
+  symbol: string;
+  side: Side;
+  board: Lot | 'PUT_THROUGH';
+  price: number;
+  quantity: number;
+  fee: number;
+  tax: number;
+  day: Day;
+  at: number;
+  reportOffset: number;
+}

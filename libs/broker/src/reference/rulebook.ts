@@ -1,0 +1,43 @@
+import { Calendar, segmentOf, toQuoted, type Day, type Listing } from '#market';
+import type { Settings } from './settings.js';
+
+/** Everything that applies to all accounts alike. A change makes a new one. */
+export class Rulebook {
+  readonly calendar: Calendar;
+  private readonly settlementDays = new Map<string, Day>();
+
+  constructor(
+    readonly settings: Settings,
+    readonly listings: ReadonlyMap<string, Listing>,
+    /** The kill switch. */
+    readonly tradingStopped: boolean,
+  ) {
+    this.calendar = new Calendar(settings.holidays);
+  }
+
+  /** For a symbol that an order or position already names: symbols are never taken off the list. */
+  listing(symbol: string): Listing {
+    const listing = this.listings.get(symbol);
+    if (!listing) throw new Error(`${symbol} is not listed`);
+    return listing;
+  }
+
+  quoted(symbol: string, units: number): number {
+    return toQuoted(segmentOf(this.listing(symbol)), units);
+  }
+
+  /** Worked out on demand, as a holiday added after the trade moves it. */
+  settlesOn(symbol: string, tradeDay: Day): Day {
+    const { days } = segmentOf(this.listing(symbol)).settlement;
+    const key = `${tradeDay}+${days}`;
+    const day = this.settlementDays.get(key) ?? this.calendar.shift(tradeDay, days);
+    this.settlementDays.set(key, day);
+    return day;
+  }
+}
+
+/** The rules and the instant that something is looked at under. */
+export interface Moment {
+  rulebook: Rulebook;
+  now: number;
+}

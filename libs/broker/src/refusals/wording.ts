@@ -1,0 +1,206 @@
+import { formatInstant, type Phase } from '#market';
+import { FUTURES_WORDING } from './futures-wording.js';
+import { STYLES, type Language, type Style, type Text, type Wording } from './language.js';
+import type { Violation } from './refusals.js';
+
+const PHASES_IN_VIETNAMESE: Record<Phase, string> = {
+  PRE_OPEN: 'trước giờ mở cửa',
+  OPENING_AUCTION: 'định kỳ mở cửa',
+  CONTINUOUS: 'liên tục',
+  PCA: 'khớp lệnh định kỳ',
+  LUNCH: 'nghỉ trưa',
+  CLOSING_AUCTION: 'định kỳ đóng cửa',
+  PLO_CALL: 'định kỳ sau giờ',
+  PLO_CONTINUOUS: 'liên tục sau giờ',
+  CLOSED: 'đã đóng cửa',
+  HALTED: 'tạm ngừng',
+  REOPENING_AUCTION: 'định kỳ mở lại',
+};
+
+const RESTRICTIONS = {
+  FRIDAYS_ONLY: { en: 'it trades on Fridays only', vi: 'chỉ giao dịch vào thứ Sáu' },
+  ODD_LOT: { en: 'odd lots are not taken', vi: 'không nhận lệnh lô lẻ' },
+  PUT_THROUGH: { en: 'put-throughs are not taken', vi: 'không nhận giao dịch thỏa thuận' },
+};
+
+const NO_PRICE = {
+  PLO: { en: 'PLO needs a round-lot match today', vi: 'lệnh PLO cần có khớp lô chẵn trong ngày' },
+  ODD_LOT: {
+    en: 'odd lots start the day after its first round-lot match',
+    vi: 'lô lẻ chỉ giao dịch từ ngày sau lần khớp lô chẵn đầu tiên',
+  },
+  PUT_THROUGH: {
+    en: 'put-throughs start after its first round-lot match',
+    vi: 'chỉ thỏa thuận sau lần khớp lô chẵn đầu tiên',
+  },
+};
+
+const RISK_LIMITS = {
+  ORDER_VALUE: { en: "The order's value", vi: 'Giá trị lệnh' },
+  DAILY_VALUE: { en: "The account's value for the day", vi: 'Giá trị giao dịch trong ngày' },
+  OPEN_ORDERS: { en: 'The number of open orders', vi: 'Số lệnh đang chờ' },
+  BALANCE: { en: "The account's total", vi: 'Tổng số dư tài khoản' },
+};
+
+const NO_CHANGE = {
+  TYPE: { en: 'Only a limit order can be changed.', vi: 'Chỉ được sửa, hủy lệnh giới hạn (LO).' },
+  NOT_STARTER: {
+    en: 'Only the party that started a put-through can cancel it; reject it instead.',
+    vi: 'Chỉ bên khởi tạo được hủy lệnh thỏa thuận; hãy dùng chức năng từ chối.',
+  },
+  NOT_COUNTERPARTY: {
+    en: 'Only the counterparty can answer a put-through.',
+    vi: 'Chỉ bên đối ứng được trả lời lệnh thỏa thuận.',
+  },
+};
+
+const COUNTERPARTY = {
+  SELF: { en: 'An account cannot deal with itself.', vi: 'Không được thỏa thuận với chính mình.' },
+  UNKNOWN: {
+    en: 'The counterparty has no account at this broker.',
+    vi: 'Không tìm thấy tài khoản đối ứng tại công ty.',
+  },
+};
+
+function releaseHint(unreleased: number | undefined, say: Style): Text {
+  if (unreleased === undefined) return { en: '', vi: '' };
+  const held = say.number(unreleased);
+  return {
+    en: ` Expired orders still hold ${held}: ask staff to release them.`,
+    vi: ` Lệnh hết hiệu lực vẫn đang phong tỏa ${held}: hãy yêu cầu nhân viên giải tỏa.`,
+  };
+}
+
+const WORDING: Wording = {
+  ...FUTURES_WORDING,
+  ORDER_DONE: () => ({ en: 'The order has already ended.', vi: 'Lệnh đã kết thúc.' }),
+  CHANGE_PENDING: () => ({
+    en: 'An earlier change to this order is still under way.',
+    vi: 'Yêu cầu trước đó cho lệnh này đang được xử lý.',
+  }),
+  CHANGE_NOT_ALLOWED: (it) =>
+    it.rule === 'PHASE'
+      ? {
+          en: `Orders cannot be cancelled or amended in the phase ${it.phase}.`,
+          vi: `Không được sửa, hủy lệnh trong phiên ${PHASES_IN_VIETNAMESE[it.phase]}.`,
+        }
+      : NO_CHANGE[it.rule],
+  PCA_LOCKOUT: ({ minutes, until }) => {
+    const time = formatInstant(until).slice(11, 16);
+    return {
+      en: `Orders are locked for the last ${minutes} minutes of a PCA round. The lock lifts at ${time}.`,
+      vi: `Không được sửa, hủy trong ${minutes} phút cuối của đợt khớp lệnh định kỳ. Mở lại lúc ${time}.`,
+    };
+  },
+  WRONG_CHANNEL: ({ channel }) => ({
+    en: `This was entered through the ${channel} channel, so the same one must be used.`,
+    vi: `Lệnh được đặt qua kênh ${channel}, nên phải dùng đúng kênh đó.`,
+  }),
+  AMEND_PRICE_AND_QUANTITY: () => ({
+    en: 'Change the price or the quantity, not both at once.',
+    vi: 'Chỉ được sửa giá hoặc khối lượng, không sửa đồng thời cả hai.',
+  }),
+  NOT_RELEASABLE: ({ id }) => ({
+    en: `Order ${id} has not expired, so there is nothing to release.`,
+    vi: `Lệnh ${id} không phải lệnh hết hiệu lực nên không thể giải tỏa.`,
+  }),
+  TRADING_STOPPED: () => ({
+    en: 'The broker has stopped trading. Cancels are still taken.',
+    vi: 'Công ty đang tạm dừng nhận lệnh. Vẫn có thể hủy lệnh.',
+  }),
+  ACCOUNT_SUSPENDED: () => ({
+    en: 'The account is suspended. Cancels are still taken.',
+    vi: 'Tài khoản đang bị tạm khóa giao dịch. Vẫn có thể hủy lệnh.',
+  }),
+  UNKNOWN_SYMBOL: ({ symbol }) => ({
+    en: `${symbol} is not listed.`,
+    vi: `Không có mã chứng khoán ${symbol}.`,
+  }),
+  SYMBOL_HALTED: ({ symbol, status }) => ({
+    en: `${symbol} is ${status.toLowerCase()}.`,
+    vi: `${symbol} đang bị ${status === 'HALTED' ? 'tạm ngừng' : 'đình chỉ'} giao dịch.`,
+  }),
+  NO_REFERENCE_PRICE: ({ symbol }) => ({
+    en: `${symbol} has no reference price.`,
+    vi: `${symbol} chưa có giá tham chiếu.`,
+  }),
+  RESTRICTED_SYMBOL: ({ symbol, rule }) => ({
+    en: `${symbol} is restricted: ${RESTRICTIONS[rule].en}.`,
+    vi: `${symbol} bị hạn chế giao dịch: ${RESTRICTIONS[rule].vi}.`,
+  }),
+  MARKET_CLOSED: ({ symbol, expired }) =>
+    expired
+      ? { en: `${symbol} is past its last trading day.`, vi: `Hợp đồng ${symbol} đã đáo hạn.` }
+      : {
+          en: `The market in ${symbol} is closed to this now.`,
+          vi: `Hiện đang ngoài giờ nhận lệnh này cho ${symbol}.`,
+        },
+  ORDER_TYPE_NOT_ALLOWED: ({ type, phase, allowed }) => ({
+    en: `${type} is not taken in the phase ${phase}. Allowed for this quantity: ${allowed.join(', ') || 'none'}.`,
+    vi: `Phiên ${PHASES_IN_VIETNAMESE[phase]} không nhận lệnh ${type}. Loại lệnh hợp lệ cho khối lượng này: ${allowed.join(', ') || 'không có'}.`,
+  }),
+  NO_PRICE_ESTABLISHED: ({ symbol, rule }) => ({
+    en: `${symbol} has no established price: ${NO_PRICE[rule].en}.`,
+    vi: `${symbol} chưa xác lập giá: ${NO_PRICE[rule].vi}.`,
+  }),
+  INVALID_LOT: ({ quantity, split, nearest }, say) =>
+    split.length > 0
+      ? {
+          en: `${say.number(quantity)} is neither a round nor an odd lot: place ${split.map((part) => say.number(part)).join(' and ')} separately.${say.nearest(nearest)}`,
+          vi: `${say.number(quantity)} không phải lô chẵn hay lô lẻ: hãy đặt riêng ${split.map((part) => say.number(part)).join(' và ')}.${say.nearest(nearest)}`,
+        }
+      : {
+          en: `An amend cannot move an order between round and odd lots.${say.nearest(nearest)}`,
+          vi: `Không được sửa lệnh lô chẵn thành lô lẻ hoặc ngược lại.${say.nearest(nearest)}`,
+        },
+  QUANTITY_TOO_SMALL: ({ quantity, limit, nearest }, say) => ({
+    en: `The quantity ${say.number(quantity)} is below the minimum of ${say.number(limit)}.${say.nearest(nearest)}`,
+    vi: `Khối lượng ${say.number(quantity)} thấp hơn mức tối thiểu ${say.number(limit)}.${say.nearest(nearest)}`,
+  }),
+  QUANTITY_TOO_LARGE: ({ quantity, limit }, say) => ({
+    en: `The quantity ${say.number(quantity)} is above the maximum of ${say.number(limit)}.`,
+    vi: `Khối lượng ${say.number(quantity)} vượt mức tối đa ${say.number(limit)}.`,
+  }),
+  PRICE_OUT_OF_BAND: ({ price, floor, ceiling, inThousands }, say) => {
+    const [given, low, high] = [price, floor, ceiling].map((value) => say.number(value));
+    const meant = say.number(price * 1000);
+    return {
+      en: `The price ${given} is outside the limits, ${low} to ${high}.${inThousands ? ` Prices are in dong, not thousands: did you mean ${meant}?` : ''}`,
+      vi: `Giá ${given} nằm ngoài biên độ, từ ${low} đến ${high}.${inThousands ? ` Giá tính bằng đồng, không phải nghìn đồng: có phải ý bạn là ${meant}?` : ''}`,
+    };
+  },
+  INVALID_TICK: ({ price, tick, nearest }, say) => ({
+    en: `The price ${say.number(price)} is not a multiple of the tick, ${say.number(tick)}.${say.nearest(nearest)}`,
+    vi: `Giá ${say.number(price)} không đúng bước giá ${say.number(tick)}.${say.nearest(nearest)}`,
+  }),
+  INVALID_COUNTERPARTY: ({ rule }) => COUNTERPARTY[rule],
+  ADVERTISEMENT_TAKEN: () => ({
+    en: 'The advertisement has been answered or withdrawn, or has expired.',
+    vi: 'Lệnh quảng cáo đã có người trả lời, đã bị rút hoặc đã hết hiệu lực.',
+  }),
+  OPPOSITE_ORDER: ({ symbol }) => ({
+    en: `The account has an order on the other side of ${symbol} in this auction.`,
+    vi: `Tài khoản đang có lệnh ngược chiều mã ${symbol} trong cùng đợt khớp lệnh định kỳ.`,
+  }),
+  RISK_LIMIT_EXCEEDED: ({ rule, actual, limit, nearest }, say) => ({
+    en: `${RISK_LIMITS[rule].en} would be ${say.number(actual)}; the limit is ${say.number(limit)}.${say.nearest(nearest)}`,
+    vi: `${RISK_LIMITS[rule].vi} sẽ là ${say.number(actual)}, vượt hạn mức ${say.number(limit)}.${say.nearest(nearest)}`,
+  }),
+  INSUFFICIENT_BUYING_POWER: ({ required, limit, nearest, unreleased }, say) => ({
+    en: `This needs ${say.number(required)} dong; ${say.number(limit)} is available.${say.nearest(nearest)}${releaseHint(unreleased, say).en}`,
+    vi: `Không đủ sức mua: cần ${say.number(required)} đồng, hiện có ${say.number(limit)}.${say.nearest(nearest)}${releaseHint(unreleased, say).vi}`,
+  }),
+  INSUFFICIENT_SHARES: ({ required, limit, nearest, unreleased }, say) => ({
+    en: `This needs ${say.number(required)} settled shares; ${say.number(limit)} are available.${say.nearest(nearest)}${releaseHint(unreleased, say).en}`,
+    vi: `Không đủ chứng khoán: cần ${say.number(required)}, hiện có ${say.number(limit)}.${say.nearest(nearest)}${releaseHint(unreleased, say).vi}`,
+  }),
+  FOREIGN_ROOM_EXCEEDED: ({ quantity, limit, nearest }, say) => ({
+    en: `The quantity ${say.number(quantity)} is more than the foreign room of ${say.number(limit)}.${say.nearest(nearest)}`,
+    vi: `Khối lượng ${say.number(quantity)} vượt room nước ngoài còn lại là ${say.number(limit)}.${say.nearest(nearest)}`,
+  }),
+};
+
+export function describe(violation: Violation, language: Language): string {
+  const wording = WORDING[violation.code] as (violation: Violation, say: Style) => Text;
+  return wording(violation, STYLES[language])[language];
+}
