@@ -11,6 +11,15 @@ import { Trend } from './trend.js';
 import { useHealth, type Health } from './use-health.js';
 
 const ALARM_WORDS: Partial<Record<string, Pair>> = {
+  BOUNDARY_FAULT: [
+    'Work at a bell failed for an account or symbol',
+    'Xử lý chuyển phiên bị lỗi với một tài khoản hoặc mã',
+  ],
+  REPORT_FAULT: [
+    "An order's report could not be applied",
+    'Không áp dụng được thông báo của sàn cho một lệnh',
+  ],
+  CHANGE_DROPPED: ['A scheduled change was dropped', 'Một thay đổi đã lên lịch bị hủy'],
   LINK_FAULT: ['The link is stuck', 'Đường truyền bị kẹt'],
   LINK_LAG: ['The link is slow', 'Đường truyền chậm'],
   LINK_PAUSED: ['The link is paused', 'Đường truyền tạm dừng'],

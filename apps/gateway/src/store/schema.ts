@@ -5,11 +5,16 @@ import { ACCOUNTS, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js'
 import { INSTRUMENTS } from './market-tables.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
+import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
 
 const QUERIED = [ACCOUNTS, POSITIONS, ORDERS, TRADES, LEDGER, INSTRUMENTS, API_KEYS, AUDIT];
 
 /** The tables that all features share. */
 export const STORE_SCHEMA: Schema = {
   entities: QUERIED.map(({ entity }) => entity as EntitySchema),
-  migrations: [GatewayTables1797724800003, FuturesColumns1797724800010],
+  migrations: [
+    GatewayTables1797724800003,
+    FuturesColumns1797724800010,
+    IncidentTables1797724800030,
+  ],
 };

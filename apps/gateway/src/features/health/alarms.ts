@@ -3,6 +3,7 @@ import type { Sql } from '#platform';
 import type { LinkStatus } from '../../writer/link-monitor.js';
 import type { State } from '../../writer/market-state.js';
 import { FUTURES_ALARMS } from '../futures/alarms.js';
+import { INCIDENT_ALARM_ROWS } from '../incidents/alarms.js';
 
 const LATE_MS = 5000;
 const CALENDAR_WARNING_DAYS = 60;
@@ -51,6 +52,7 @@ export const ALARMS = {
   RECONCILIATION: ({ foundBreaks }) =>
     foundBreaks ? 'The latest reconciliation found breaks.' : null,
   ...FUTURES_ALARMS,
+  ...INCIDENT_ALARM_ROWS,
   CALENDAR_ENDING: ({ state }) => {
     const known = state.rulebook.calendar.knownUntil() ?? '';
     const soon = addDays(dayOf(state.now), CALENDAR_WARNING_DAYS);

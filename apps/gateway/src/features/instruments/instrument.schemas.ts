@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { KINDS, MAX_VALUE, SYMBOL_STATUSES, VENUES } from '#market';
 import * as field from '../../http/fields.js';
 
