@@ -11,11 +11,12 @@ export class Journal {
 
   /** Aborts the transaction unless the entry's epoch is still the shard's. */
   append(transaction: Transaction, entry: Omit<JournalRow, 'shard'>): void {
-    const { seq, epoch, answers, boards, reportsHash, batches } = entry;
+    const { seq, epoch, answers, boards, reportsHash, batches, edition } = entry;
     transaction.send(
-      `INSERT INTO exchange_journal (shard, seq, epoch, answers, boards, reports_hash, batches)
-       VALUES ($1, $2, exchange_fence($1, $3), $4, $5, $6, $7)`,
-      [this.options.shard, seq, epoch, answers, boards, reportsHash, batches],
+      `INSERT INTO exchange_journal
+         (shard, seq, epoch, answers, boards, reports_hash, batches, edition)
+       VALUES ($1, $2, exchange_fence($1, $3), $4, $5, $6, $7, $8)`,
+      [this.options.shard, seq, epoch, answers, boards, reportsHash, batches, edition],
     );
   }
 

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { encodeBody, type EncodedBody } from '#link';
 import { reportBatches, type CommandBatch, type Report } from '#link/protocol';
+import { NEWEST_EDITION } from '#market';
 import { Exchange, type Snapshot } from '#matching';
 import type { JournalRow } from './tables.js';
 
@@ -20,7 +21,7 @@ export interface Restored extends Omit<Checkpoint, 'snapshot'> {
   rows: number;
 }
 
-export interface Step extends Pick<JournalRow, 'seq' | 'answers' | 'boards' | 'reportsHash'> {
+export interface Step extends Omit<JournalRow, 'shard' | 'epoch' | 'batches'> {
   reports: EncodedBody[];
 }
 
@@ -64,7 +65,8 @@ export class Machine {
     return this.work >= enough || (this.work > 0 && this.exchange.tradingDay !== this.saved.day);
   }
 
-  step(batches: CommandBatch[], boards: boolean): Step {
+  step(batches: CommandBatch[], boards: boolean, edition = NEWEST_EDITION): Step {
+    this.exchange.useEdition(edition);
     const before = this.answers;
     const parts = batches.map((batch) => this.apply(batch));
     if (boards) parts.push(this.exchange.publishBoards());
@@ -75,11 +77,12 @@ export class Machine {
     this.seq += 1;
     this.work += WORK_PER_ENTRY + all.length;
     const { seq, answers } = this;
-    return { seq, answers, boards, reportsHash: hash.digest('base64'), reports };
+    return { seq, answers, boards, edition, reportsHash: hash.digest('base64'), reports };
   }
 
   replay(entry: JournalRow): void {
-    const step = this.step(JSON.parse(entry.batches) as CommandBatch[], entry.boards);
+    const batches = JSON.parse(entry.batches) as CommandBatch[];
+    const step = this.step(batches, entry.boards, entry.edition);
     if (step.seq !== entry.seq) throw new Error(`Journal entry ${step.seq} is missing`);
     if (step.reportsHash !== entry.reportsHash) {
       throw new Error(`Journal entry ${entry.seq} no longer gives the reports that were sent`);

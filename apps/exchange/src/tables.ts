@@ -21,6 +21,8 @@ export interface JournalRow {
   boards: boolean;
   /** SHA-256 of the report frames that the step gave. */
   reportsHash: string;
+  /** The edition of the exchange's rules that decided it. */
+  edition: number;
 }
 
 /** The state after journal entry `seq`. It is written after its orders, so it proves them whole. */
@@ -56,6 +58,7 @@ export const JOURNAL = new Table<JournalRow>(
     batches: 'text',
     boards: 'boolean',
     reportsHash: 'text',
+    edition: 'integer',
   },
   ['shard', 'seq'],
 );

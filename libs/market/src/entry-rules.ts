@@ -16,6 +16,8 @@ export interface Market {
   sizeLimits: SizeLimits;
   /** Whether the symbol has had a round-lot match today. */
   matchedToday: boolean;
+  /** The edition of the rules, for `follows`. It is the newest unless a journal is being replayed. */
+  edition?: number;
 }
 
 export type Finding = MarketViolation | null;

@@ -4,6 +4,7 @@ export * from './change-rules.js';
 export * from './contracts.js';
 export * from './deal-rules.js';
 export * from './depository.js';
+export * from './editions.js';
 export * from './holidays.js';
 export * from './instruments.js';
 export * from './limits.js';

@@ -1,3 +1,4 @@
+import { EDITIONS } from './editions.js';
 import { MINUTE, timeOfDay } from './time.js';
 import type { OrderType } from './vocabulary.js';
 
@@ -8,24 +9,24 @@ export interface PhaseRules {
   changes: 'OPEN' | 'UNTIL_LOCK' | 'NONE';
   /** The broker keeps requests made in a break, and sends them when it ends. */
   isBreak?: true;
-  /** In an auction an account may not both buy and sell a symbol. */
-  isAuction?: true;
+  /** The edition from which it is an auction, where an account may not both buy and sell. */
+  auctionSince?: number;
   /** Trades are at the closing price, in round lots only. */
   atClose?: true;
 }
 
 const PHASE_TABLE = {
   PRE_OPEN: { matching: 'NONE', changes: 'NONE', isBreak: true },
-  OPENING_AUCTION: { matching: 'CALL', changes: 'NONE', isAuction: true },
+  OPENING_AUCTION: { matching: 'CALL', changes: 'NONE', auctionSince: EDITIONS.FIRST },
   CONTINUOUS: { matching: 'CONTINUOUS', changes: 'OPEN' },
-  PCA: { matching: 'CALL', changes: 'UNTIL_LOCK', isAuction: true },
+  PCA: { matching: 'CALL', changes: 'UNTIL_LOCK', auctionSince: EDITIONS.FIRST },
   LUNCH: { matching: 'NONE', changes: 'NONE', isBreak: true },
-  CLOSING_AUCTION: { matching: 'CALL', changes: 'NONE', isAuction: true },
+  CLOSING_AUCTION: { matching: 'CALL', changes: 'NONE', auctionSince: EDITIONS.FIRST },
   PLO_CALL: { matching: 'CALL', changes: 'NONE', atClose: true },
   PLO_CONTINUOUS: { matching: 'CONTINUOUS', changes: 'NONE', atClose: true },
   CLOSED: { matching: 'NONE', changes: 'NONE' },
   HALTED: { matching: 'NONE', changes: 'NONE' },
-  REOPENING_AUCTION: { matching: 'CALL', changes: 'NONE', isAuction: true },
+  REOPENING_AUCTION: { matching: 'CALL', changes: 'NONE', auctionSince: EDITIONS.FIRST },
 } as const satisfies Record<string, PhaseRules>;
 
 export type Phase = keyof typeof PHASE_TABLE;

@@ -1,5 +1,6 @@
 import type { Calendar, TradingDay } from './calendar.js';
 import { hasExpired } from './contracts.js';
+import { NEWEST_EDITION } from './editions.js';
 import {
   END_OF_DAY,
   PHASES,
@@ -61,8 +62,9 @@ export function entrySession(listing: Listing, tradingDay: TradingDay, now: numb
  * Names the auction that a session belongs to, or null outside auctions. Orders of one account
  * with the same name may not be on opposite sides. A day of PCA rounds counts as one auction.
  */
-export function auctionName(listing: Listing, session: Session): string | null {
-  if (!PHASES[session.phase].isAuction) return null;
+export function auctionName(listing: Listing, session: Session, edition = NEWEST_EDITION): string | null {
+  const { auctionSince = Infinity } = PHASES[session.phase];
+  if (edition < auctionSince) return null;
   const periodic = scheduleOf(listing).some(({ phase }) => phase === 'PCA');
   return periodic ? 'PCA' : `${session.phase}@${session.from}`;
 }

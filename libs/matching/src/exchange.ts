@@ -48,6 +48,17 @@ export class Exchange {
     return this.shard.unpublished.length > 0;
   }
 
+  /**
+   * Decides what follows under this edition of the rules. The change reports nothing and touches no
+   * order: what an earlier edition let in stays in the book.
+   */
+  useEdition(edition: number): void {
+    if (edition === this.shard.edition) return;
+    this.shard.adopt(edition);
+    for (const security of this.securities.values()) security.refresh();
+    this.findBoundary();
+  }
+
   apply({ at, commands }: CommandBatch): Report[] {
     if (!Number.isFinite(at)) throw new Error(`A batch has the time ${at}`);
     if (at > this.shard.now) this.advanceTo(at);

@@ -58,13 +58,13 @@ export class Security {
     this.books = [this.round, this.odd];
     this.room = new Room(shard, listing.symbol);
     this.market = this.marketNow(listing);
-    this.auction = auctionName(listing, this.market.session);
+    this.auction = auctionName(listing, this.market.session, shard.edition);
   }
 
   /** The market is worked out when something changes, so that a command only has to read it. */
   refresh(listing = this.market.listing): void {
     this.market = this.marketNow(listing);
-    this.auction = auctionName(listing, this.market.session);
+    this.auction = auctionName(listing, this.market.session, this.shard.edition);
   }
 
   bookOf({ quantity }: Pick<Order, 'quantity'>): Book {
@@ -131,7 +131,7 @@ export class Security {
   }
 
   private marketNow(listing: Listing): Market {
-    const { tradingDay, sizeLimits, now } = this.shard;
+    const { tradingDay, sizeLimits, now, edition } = this.shard;
     return {
       listing,
       segment: segmentOf(listing),
@@ -139,6 +139,7 @@ export class Security {
       session: sessionAt(listing, tradingDay, now),
       sizeLimits,
       matchedToday: this.round.matched !== null,
+      edition,
     };
   }
 }

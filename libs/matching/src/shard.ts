@@ -5,12 +5,13 @@ import {
   type RejectionCode,
   type Report,
 } from '#link/protocol';
-import { Calendar, DEFAULT_HOLIDAYS, DEFAULT_SIZE_LIMITS } from '#market';
+import { Calendar, DEFAULT_HOLIDAYS, DEFAULT_SIZE_LIMITS, NEWEST_EDITION } from '#market';
 import type { Book } from './book.js';
 
 /** What the symbols of one shard share: the time, the settings, the counters and the reports. */
 export class Shard {
   now = 0;
+  edition = NEWEST_EDITION;
   calendar = new Calendar(DEFAULT_HOLIDAYS);
   tradingDay = this.calendar.tradingDayAt(this.now);
   sizeLimits = DEFAULT_SIZE_LIMITS;
@@ -22,6 +23,16 @@ export class Shard {
   private reports: Report[] = [];
 
   constructor(readonly number: number) {}
+
+  adopt(edition: number): void {
+    if (edition > NEWEST_EDITION) {
+      throw new Error(
+        `Shard ${this.number} has traded under edition ${edition} of the exchange's rules, ` +
+          `and this lenh knows them only up to edition ${NEWEST_EDITION}. Upgrade lenh.`,
+      );
+    }
+    this.edition = edition;
+  }
 
   nextTradeId(): number {
     this.trades += 1;

@@ -1,5 +1,6 @@
 import {
   Calendar,
+  EDITIONS,
   type Channel,
   type Day,
   type Listing,
@@ -44,6 +45,8 @@ interface SecuritySnapshot {
 /** An exchange's whole state as plain JSON. It shares nothing that the exchange goes on to change. */
 export interface Snapshot {
   version: number;
+  /** The edition of the rules in force. A snapshot without one is of the first. */
+  edition?: number;
   shard: number;
   now: number;
   holidays: readonly Day[];
@@ -92,6 +95,7 @@ function orderRows(securities: Security[]): OrderRow[] {
 export function snapshotOf(shard: Shard, securities: Security[]): Snapshot {
   return {
     version: SNAPSHOT_VERSION,
+    edition: shard.edition,
     shard: shard.number,
     now: shard.now,
     holidays: shard.calendar.holidays,
@@ -127,6 +131,7 @@ export function restoreInto(
   if (saved.version !== SNAPSHOT_VERSION) {
     throw new Error(`The snapshot has format ${saved.version}, not ${SNAPSHOT_VERSION}`);
   }
+  shard.adopt(saved.edition ?? EDITIONS.FIRST);
   shard.now = saved.now;
   shard.calendar = new Calendar(saved.holidays);
   shard.tradingDay = shard.calendar.tradingDayAt(saved.now);

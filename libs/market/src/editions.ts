@@ -1,0 +1,15 @@
+/**
+ * The editions of the exchange's rules, each named for what it changed. A journal entry is replayed
+ * under the edition that decided it, so a rule that alters any report needs a new row here, and a
+ * condition that keeps the old rule for the editions before it. A released row never changes.
+ */
+export const EDITIONS = {
+  FIRST: 1,
+} as const;
+
+export const NEWEST_EDITION: number = Math.max(...Object.values(EDITIONS));
+
+/** Whether a market follows the rules that came with an edition. */
+export function follows(market: { edition?: number }, edition: number): boolean {
+  return (market.edition ?? NEWEST_EDITION) >= edition;
+}
