@@ -1,10 +1,4 @@
-import {
-  cancelIfOpening,
-  clear,
-  closeExpired,
-  transferCollateral,
-  withdrawableFrom,
-} from '#broker';
+import { cancelIfOpening, clear, closeExpired, withdrawableFrom } from '#broker';
 import { clearingStepAt, hasExpired, rollInstrument, segmentOf } from '#market';
 import type { Action } from './action.js';
 import { CLIENTS, CONTRACTS } from './cast.js';
@@ -26,20 +20,15 @@ export function passClearing(gateway: Gateway): void {
   });
 }
 
-export function moveCollateral({ gateway, tally }: World, account: string, amount: number): void {
-  const refusal = gateway.transact((desk) => transferCollateral(desk, account, amount));
-  if (!refusal) tally.owned.add(account, 'collateral', amount);
-}
-
 function addCollateral(world: World): void {
-  moveCollateral(world, world.dice.pick(CLIENTS).account, world.dice.pick([5e6, 400e6]));
+  world.moveCollateral(world.dice.pick(CLIENTS).account, world.dice.pick([5e6, 400e6]));
 }
 
 /** With nothing to spare, the next loss brings a margin call. */
 function withdrawCollateral(world: World): void {
   const desk = world.gateway.desk();
   const { account, futures } = desk.account(world.dice.pick(CLIENTS).account);
-  if (futures) moveCollateral(world, account, -withdrawableFrom(futures, desk));
+  if (futures) world.moveCollateral(account, -withdrawableFrom(futures, desk));
 }
 
 /** Sometimes on the last day, sometimes late, and finer than a tick. */

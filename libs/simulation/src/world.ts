@@ -1,9 +1,15 @@
-import { admitToStreet, CASH, newAccount, transferCash, transferShares } from '#broker';
+import {
+  admitToStreet,
+  CASH,
+  newAccount,
+  transferCash,
+  transferCollateral,
+  transferShares,
+} from '#broker';
 import { midnightOf, timeOfDay } from '#market';
 import { demand } from './breach.js';
 import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, STREET } from './cast.js';
 import { Dice } from './dice.js';
-import { moveCollateral } from './futures.js';
 import { Gateway } from './gateway.js';
 import { Shard } from './shard.js';
 import { Tally } from './tally.js';
@@ -43,6 +49,11 @@ export class World {
     if (!refusal) this.tally.owned.add(account, asset, amount);
   }
 
+  moveCollateral(account: string, amount: number): void {
+    const refusal = this.gateway.transact((desk) => transferCollateral(desk, account, amount));
+    if (!refusal) this.tally.owned.add(account, 'collateral', amount);
+  }
+
   /** Lets the link work until nothing is on its way. */
   drain(): void {
     for (let round = 0; !this.shards.every(({ isIdle }) => isIdle); round += 1) {
@@ -72,7 +83,7 @@ export class World {
     for (const profile of CLIENTS) {
       gateway.holdings.accounts.set(profile.account, newAccount(profile));
       this.transfer(profile.account, CASH, dice.pick([40e6, 900e6, 20e9]));
-      moveCollateral(this, profile.account, dice.pick([70e6, 400e6, 5e9]));
+      this.moveCollateral(profile.account, dice.pick([70e6, 400e6, 5e9]));
       for (const { symbol } of INSTRUMENTS) {
         this.transfer(profile.account, symbol, dice.pick([0, 2050, 90_000, 90_000]));
       }

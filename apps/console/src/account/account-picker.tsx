@@ -1,8 +1,8 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
 import { api, chooseAccount, chosenAccount, me } from '../api/session.js';
-import { useSignal } from '../app/signal.js';
 import { useT } from '../i18n/locale.js';
+import { useSignal } from '../state/signal.js';
 import { Combobox } from '../ui/combobox.js';
 import { useSettled } from '../ui/use-settled.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';

@@ -1,6 +1,6 @@
 import type { AccountEvent } from '#client';
 import { api, signOutIfRefused } from '../api/session.js';
-import { Signal } from '../app/signal.js';
+import { Signal } from '../state/signal.js';
 import { applyEvent, type Book } from './book.js';
 
 const PAINT_MS = 50;

@@ -3,7 +3,7 @@ import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { LastPrice } from '../market/last-price.js';
 import { useQuote } from '../market/quotes.js';
-import { draftOrder } from '../ticket/draft.js';
+import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';

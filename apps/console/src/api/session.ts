@@ -1,7 +1,7 @@
 import { QueryCache, QueryClient } from '@tanstack/react-query';
 import { Lenh, LenhError, type Key } from '#client';
-import { Signal, useSignal } from '../app/signal.js';
 import { language } from '../i18n/locale.js';
+import { Signal, useSignal } from '../state/signal.js';
 
 // Session storage ends with the tab, so a shared computer keeps no key.
 const STORED_KEY = 'lenh.key';

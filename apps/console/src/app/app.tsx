@@ -1,9 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
 import { me, secret, signIn } from '../api/session.js';
+import { useSignal } from '../state/signal.js';
 import { Awaiting } from '../ui/states.js';
 import { Shell } from './shell.js';
 import { SignIn } from './sign-in.js';
-import { useSignal } from './signal.js';
 
 const RETRY_MS = 3000;
 

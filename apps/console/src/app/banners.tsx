@@ -2,7 +2,7 @@ import { accountStreamIsDown } from '../account/follow-book.js';
 import { useT } from '../i18n/locale.js';
 import { marketStream } from '../market/feed.js';
 import { useMarketCheck } from '../market/queries.js';
-import { useSignal } from './signal.js';
+import { useSignal } from '../state/signal.js';
 
 /** What holds for every screen: that its figures are stale, or that trading is stopped. */
 export function Banners() {

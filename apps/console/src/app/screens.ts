@@ -1,12 +1,12 @@
 import { lazy, type ComponentType } from 'react';
 import type { Key } from '#client';
-import { TradeScreen } from '../account/trade-screen.js';
 import { BoardScreen } from '../board/board-screen.js';
 import { DealsScreen } from '../deals/deals-screen.js';
-import { DeskScreen } from '../desk/desk-screen.js';
 import { MarginScreen } from '../futures/margin-screen.js';
 import type { Pair } from '../i18n/locale.js';
+import { ReleasesScreen } from '../releases/releases-screen.js';
 import { SearchScreen } from '../search/search-screen.js';
+import { TradeScreen } from '../trade/trade-screen.js';
 
 export interface Screen {
   path: string;
@@ -22,7 +22,7 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'board', name: ['Price board', 'Bảng giá'], role: 'CLIENT', View: BoardScreen },
   { path: 'trade', name: ['Trade', 'Giao dịch'], role: 'CLIENT', View: TradeScreen },
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
-  { path: 'desk', name: ['Staff desk', 'Bàn nghiệp vụ'], role: 'STAFF', View: DeskScreen },
+  { path: 'desk', name: ['Staff desk', 'Bàn nghiệp vụ'], role: 'STAFF', View: ReleasesScreen },
   { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', View: SearchScreen },
   { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },

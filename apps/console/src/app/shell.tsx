@@ -4,12 +4,12 @@ import { BookProvider } from '../account/book-provider.js';
 import { allows } from '../api/session.js';
 import { useMarketFeed } from '../market/feed.js';
 import { useListing } from '../market/queries.js';
+import { useRoute } from '../state/route.js';
 import { Timeline } from '../timeline/timeline.js';
 import { Loading } from '../ui/states.js';
 import { Toasts } from '../ui/toasts.js';
 import { Banners } from './banners.js';
 import { ErrorBoundary } from './error-boundary.js';
-import { useRoute } from './route.js';
 import { SCREENS } from './screens.js';
 import { TopBar } from './top-bar.js';
 

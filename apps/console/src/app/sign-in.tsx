@@ -2,15 +2,15 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Key } from '#client';
 import { chooseAccount, clientFor, keyWasRefused, signIn } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
+import { goTo } from '../state/route.js';
+import { useSignal } from '../state/signal.js';
 import { Button } from '../ui/button.js';
 import { Form, TextField } from '../ui/form.js';
 import { Failure } from '../ui/states.js';
+import { useAction } from '../ui/use-action.js';
 import { LanguageSwitch } from './language-switch.js';
-import { goTo } from './route.js';
-import { useSignal } from './signal.js';
 
 const HOMES: Record<Key['role'], string> = { CLIENT: 'board', STAFF: 'desk', OPS: 'ops' };
 

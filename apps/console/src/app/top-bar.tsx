@@ -3,15 +3,15 @@ import { AccountPicker } from '../account/account-picker.js';
 import { useBook } from '../account/book-provider.js';
 import { allows, signOut } from '../api/session.js';
 import { awaitsAnswer } from '../deals/put-throughs.js';
-import { useQueue } from '../desk/use-queue.js';
 import { useT } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
 import { useHealth } from '../ops/use-health.js';
+import { useQueue } from '../releases/use-queue.js';
+import { goTo, hrefOf } from '../state/route.js';
 import { Button } from '../ui/button.js';
 import { Badge } from '../ui/panel.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
 import { LanguageSwitch } from './language-switch.js';
-import { goTo, hrefOf } from './route.js';
 import { SCREENS, type Screen } from './screens.js';
 
 /** How many things wait for the user on each screen. */

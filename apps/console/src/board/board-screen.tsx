@@ -1,11 +1,11 @@
 import { useMemo, useRef, useState, type KeyboardEvent } from 'react';
 import { isFuture, VENUES, type Venue } from '#market';
-import { goTo, useRoute } from '../app/route.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { findListed, useListing, type Listed } from '../market/queries.js';
 import { quotes, useQuote } from '../market/quotes.js';
-import { tradeSymbol } from '../ticket/draft.js';
+import { tradeSymbol } from '../state/draft.js';
+import { goTo, useRoute } from '../state/route.js';
 import { SearchBox, Segments } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Awaiting, Empty } from '../ui/states.js';

@@ -7,13 +7,13 @@ import { Depth } from '../market/depth.js';
 import { LastPrice } from '../market/last-price.js';
 import { SymbolStatus } from '../market/price.js';
 import { formatPrice, TONE_MARKS, toneOf } from '../market/prices.js';
+import { tradeSymbol } from '../state/draft.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { Button } from '../ui/button.js';
 import { ChartCredit } from '../ui/chart-credit.js';
 import { Panel, Stat } from '../ui/panel.js';
 import { Awaiting, Empty, Loading } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
-import { tradeSymbol } from '../ticket/draft.js';
 import { useTrading } from './use-trading.js';
 
 const PriceChart = lazy(() => import('./price-chart.js'));

@@ -3,11 +3,11 @@ import type { CallOptions, Order } from '#client';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { dong } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { ChannelField } from '../ticket/fields.js';
 import { FormDialog } from '../ui/dialog.js';
+import { useAction } from '../ui/use-action.js';
 
 /** `terms` are this account's side of it; for `take`, their id is the advertisement's. */
 export interface Reply {

@@ -3,7 +3,6 @@ import type { Side } from '#client';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { formatPrice, parsePrice } from '../market/prices.js';
@@ -22,6 +21,7 @@ import { Form, Segments, TextField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 
 interface Offer {
   symbol: string;

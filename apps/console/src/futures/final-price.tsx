@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { Instrument } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { notationOf, parsePrice } from '../market/prices.js';
 import { FormDialog } from '../ui/dialog.js';
 import { TextField } from '../ui/form.js';
+import { useAction } from '../ui/use-action.js';
 
 interface Props {
   instrument: Instrument;

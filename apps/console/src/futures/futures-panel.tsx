@@ -4,7 +4,7 @@ import { useT } from '../i18n/locale.js';
 import { LastPrice } from '../market/last-price.js';
 import { Price } from '../market/price.js';
 import { useQuote } from '../market/quotes.js';
-import { draftOrder } from '../ticket/draft.js';
+import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Badge, Stat } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';

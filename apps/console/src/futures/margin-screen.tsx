@@ -1,10 +1,10 @@
 import type { ShortAccount } from '#client';
 import { api, chooseAccount } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
-import { goTo } from '../app/route.js';
 import { calendarDay, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
+import { goTo } from '../state/route.js';
 import { Button } from '../ui/button.js';
 import { More } from '../ui/more.js';
 import { Panel } from '../ui/panel.js';
@@ -13,7 +13,7 @@ import { Standing } from './futures-panel.js';
 
 type Figure = 'shortfall' | 'collateral' | 'debt' | 'required';
 
-function openAtDesk({ account }: ShortAccount): void {
+function openForStaff({ account }: ShortAccount): void {
   chooseAccount(account);
   goTo('desk');
 }
@@ -59,7 +59,7 @@ export function MarginScreen() {
           rows={rows}
           keyOf={({ account }) => account}
           query={query}
-          onPick={openAtDesk}
+          onPick={openForStaff}
           empty={t('Every account is covered.', 'Mọi tài khoản đều đủ ký quỹ.')}
         />
         <More query={query} rows={rows} />

@@ -1,5 +1,5 @@
 import { useSyncExternalStore } from 'react';
-import { Signal } from '../app/signal.js';
+import { Signal } from '../state/signal.js';
 
 export type Language = 'en' | 'vi';
 export type Pair = readonly [en: string, vi: string];

@@ -1,7 +1,7 @@
 import { useEffect } from 'react';
 import type { MarketEvent, Print, StreamState } from '#client';
 import { queries } from '../api/session.js';
-import { Signal } from '../app/signal.js';
+import { Signal } from '../state/signal.js';
 import { quotes } from './quotes.js';
 import { followMarket } from './shared-stream.js';
 

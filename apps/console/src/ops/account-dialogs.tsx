@@ -1,7 +1,6 @@
 import { useState } from 'react';
 import type { Body, Profile } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
@@ -9,6 +8,7 @@ import { SymbolField } from '../ticket/fields.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Checkbox, Segments, SelectField, TextField } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 
 interface Props {
   profile: Profile;

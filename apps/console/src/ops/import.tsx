@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { CallOptions } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
@@ -10,6 +9,7 @@ import { Field, SelectField, TextField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 import { useSettled } from '../ui/use-settled.js';
 import { ImportPreview, type Reading } from './import-preview.js';
 

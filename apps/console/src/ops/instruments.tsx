@@ -2,7 +2,6 @@ import { useState } from 'react';
 import type { Instrument } from '#client';
 import { SYMBOL_STATUSES, type SymbolStatus as Status } from '#market';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { FinalPriceDialog } from '../futures/final-price.js';
 import { useT } from '../i18n/locale.js';
 import { KIND_WORDS, SYMBOL_STATUS_WORDS } from '../i18n/words.js';
@@ -14,6 +13,7 @@ import { FormDialog } from '../ui/dialog.js';
 import { Checkbox, SearchBox, SelectField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
+import { useAction } from '../ui/use-action.js';
 
 function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose: () => void }) {
   const t = useT();

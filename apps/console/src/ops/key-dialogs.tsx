@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { Body, Key } from '#client';
 import { api, me } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
 import { Dialog, FormDialog } from '../ui/dialog.js';
 import { SelectField, TextField } from '../ui/form.js';
+import { useAction } from '../ui/use-action.js';
 
 function Secret({ secret, onClose }: { secret: string | null; onClose: () => void }) {
   const t = useT();

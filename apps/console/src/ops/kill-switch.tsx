@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Body } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
 import { Button } from '../ui/button.js';
@@ -11,6 +10,7 @@ import { Checkbox, TextField } from '../ui/form.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 
 function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => void }) {
   const t = useT();

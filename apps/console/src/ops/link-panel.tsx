@@ -1,13 +1,13 @@
 import { useState } from 'react';
 import type { Link } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
+import { useAction } from '../ui/use-action.js';
 
 type Channel = Link['channels'][number];
 

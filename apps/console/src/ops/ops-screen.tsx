@@ -1,6 +1,6 @@
 import type { ComponentType } from 'react';
-import { hrefOf, useRoute } from '../app/route.js';
 import { useT, type Pair } from '../i18n/locale.js';
+import { hrefOf, useRoute } from '../state/route.js';
 import { Accounts } from './accounts.js';
 import { Audit } from './audit.js';
 import { Import } from './import.js';

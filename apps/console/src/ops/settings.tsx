@@ -2,7 +2,6 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Settings as Values } from '#client';
 import { api, queries } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
@@ -10,6 +9,7 @@ import { Field, Form, SelectField, TextField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Awaiting, Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 
 type Edits = Partial<Record<keyof Values, string>>;
 

@@ -2,7 +2,6 @@ import { useState } from 'react';
 import type { Amendment, Order } from '#client';
 import { describeTerms } from '../account/news.js';
 import { api, useRole } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { formatPrice, parsePrice } from '../market/prices.js';
@@ -12,6 +11,7 @@ import { ChannelField, PriceField, QuantityField } from '../ticket/fields.js';
 import { QuoteCard } from '../ticket/quote-card.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { FormDialog } from '../ui/dialog.js';
+import { useAction } from '../ui/use-action.js';
 
 export function AmendDialog({ order, onClose }: { order: Order; onClose: () => void }) {
   const t = useT();

@@ -1,10 +1,10 @@
 import type { Order } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 
 const ROUTES: Partial<Record<Order['type'], 'put-throughs' | 'advertisements'>> = {
   PUT_THROUGH: 'put-throughs',

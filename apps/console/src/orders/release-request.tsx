@@ -1,9 +1,9 @@
 import { useState } from 'react';
 import type { Book } from '../account/book.js';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
+import { useAction } from '../ui/use-action.js';
 import { describeHolds } from './holds.js';
 
 /** Shown while expired orders still hold the client's cash or shares. */

@@ -1,11 +1,11 @@
 import { useState } from 'react';
 import type { Download } from '#client';
 import { api, queries } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { Segments } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
+import { useAction } from '../ui/use-action.js';
 import { FilterForm, type Filters } from './filters.js';
 import { FoundOrders, FoundTrades, orderFilters, tradeFilters } from './results.js';
 

@@ -1,10 +1,10 @@
 import type { Body, Market } from '#client';
 import { api, queries } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { hourAndMinute } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { Segments } from '../ui/form.js';
+import { useAction } from '../ui/use-action.js';
 
 const SPEEDS = ['0', '1', '10', '60'];
 

@@ -1,9 +1,9 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
-import type { Progress } from '../api/use-action.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from './button.js';
 import { Form } from './form.js';
 import { Failure } from './states.js';
+import type { Progress } from './use-action.js';
 
 interface Props {
   title: string;

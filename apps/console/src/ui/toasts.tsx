@@ -1,4 +1,4 @@
-import { Signal, useSignal } from '../app/signal.js';
+import { Signal, useSignal } from '../state/signal.js';
 
 interface Toast {
   id: number;

@@ -10,7 +10,7 @@ import { Queue } from './queue.js';
 import { ReleasePanel } from './release-panel.js';
 
 /** Left to right, in the order of the work: find the client, release, enter the new order. */
-export function DeskScreen() {
+export function ReleasesScreen() {
   const searchBox = useRef<HTMLInputElement>(null);
   const [visits, setVisits] = useState(0);
   const nextClient = () => searchBox.current?.focus();

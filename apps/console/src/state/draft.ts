@@ -1,6 +1,6 @@
 import type { Side } from '#client';
-import { goTo } from '../app/route.js';
-import { Signal } from '../app/signal.js';
+import { goTo } from './route.js';
+import { Signal } from './signal.js';
 
 export interface Draft {
   symbol: string;

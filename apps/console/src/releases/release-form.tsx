@@ -1,17 +1,17 @@
 import { useRef, useState, type KeyboardEvent } from 'react';
 import type { Body, Unreleased } from '#client';
 import { api } from '../api/session.js';
-import { useAction } from '../api/use-action.js';
 import { clockTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { columnsOf } from '../orders/columns.js';
 import { describeHolds } from '../orders/holds.js';
-import { draftOrder } from '../ticket/draft.js';
+import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Form, TextField } from '../ui/form.js';
 import { Failure } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
 import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
 import { useCursor } from '../ui/use-cursor.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
 

@@ -1,10 +1,10 @@
+import { WithBook } from '../account/book-provider.js';
+import { CashBar } from '../account/cash-bar.js';
+import { Positions } from '../account/positions.js';
 import { FuturesPanel } from '../futures/futures-panel.js';
 import { OrdersPanel } from '../orders/orders-panel.js';
 import { ReleaseRequest } from '../orders/release-request.js';
 import { Ticket } from '../ticket/ticket.js';
-import { WithBook } from './book-provider.js';
-import { CashBar } from './cash-bar.js';
-import { Positions } from './positions.js';
 
 export function TradeScreen() {
   return (

@@ -4,7 +4,7 @@ import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
 import { useT } from '../i18n/locale.js';
 import { describeHolds } from '../orders/holds.js';
-import { draftOrder } from '../ticket/draft.js';
+import { draftOrder } from '../state/draft.js';
 import { Panel } from '../ui/panel.js';
 import { Awaiting, Empty } from '../ui/states.js';
 import { ReleaseForm } from './release-form.js';

@@ -1,10 +1,10 @@
 import { useState, type KeyboardEvent, type Ref } from 'react';
 import { useAccountSearch } from '../account/account-picker.js';
 import { api, chosenAccount } from '../api/session.js';
-import { useSignal } from '../app/signal.js';
 import { clockTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { describeHolds } from '../orders/holds.js';
+import { useSignal } from '../state/signal.js';
 import { SearchBox } from '../ui/form.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting, Empty, Failure } from '../ui/states.js';

@@ -1,9 +1,9 @@
 import { useRef, useState } from 'react';
 import { LenhError, type CallOptions } from '#client';
+import { explain, outcomeIsUnknown } from '../api/failures.js';
+import { queries, signOutIfRefused } from '../api/session.js';
 import { useT, type Pair } from '../i18n/locale.js';
-import { toast } from '../ui/toasts.js';
-import { explain, outcomeIsUnknown } from './failures.js';
-import { queries, signOutIfRefused } from './session.js';
+import { toast } from './toasts.js';
 
 export interface Progress {
   busy: boolean;
