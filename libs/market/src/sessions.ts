@@ -62,7 +62,11 @@ export function entrySession(listing: Listing, tradingDay: TradingDay, now: numb
  * Names the auction that a session belongs to, or null outside auctions. Orders of one account
  * with the same name may not be on opposite sides. A day of PCA rounds counts as one auction.
  */
-export function auctionName(listing: Listing, session: Session, edition = NEWEST_EDITION): string | null {
+export function auctionName(
+  listing: Listing,
+  session: Session,
+  edition = NEWEST_EDITION,
+): string | null {
   const { auctionSince = Infinity } = PHASES[session.phase];
   if (edition < auctionSince) return null;
   const periodic = scheduleOf(listing).some(({ phase }) => phase === 'PCA');
