@@ -1,6 +1,6 @@
 import type { MigrationInterface, QueryRunner } from 'typeorm';
 
-export class JournalEditions1797724800030 implements MigrationInterface {
+export class JournalEditions1797724800025 implements MigrationInterface {
   async up(runner: QueryRunner): Promise<void> {
     // The default stays, for an exchange of the first edition that is still running.
     await runner.query('ALTER TABLE exchange_journal ADD edition integer NOT NULL DEFAULT 1');
