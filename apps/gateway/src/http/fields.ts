@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { ACCOUNT_NUMBER, CHANNELS, MAX_VALUE, SIDES } from '#market';
 import { says } from './validation.js';
 

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { id, numeric } from './fields.js';
 
 export const MAX_PAGE = 1000;

@@ -1,5 +1,5 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Text } from '#broker';
 import { invalidField, MAX_FAULTS, Problem, type Fault } from '../calls/problem.js';
 

@@ -1,6 +1,6 @@
 import { Controller, Get } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { Reads } from '../http/operation.js';
 import { Reconciliation } from './reconciliation.service.js';
 

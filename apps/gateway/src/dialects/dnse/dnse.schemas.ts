@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { ORDER_TYPES } from '#market';
 import * as field from '../../http/fields.js';
 import { says } from '../../http/validation.js';

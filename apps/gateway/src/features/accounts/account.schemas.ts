@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { DEFAULT_FEE_PPM, HOLDERS, MAX_FEE_PPM } from '#broker';
 import { isForeign, isValidTaxCode } from '#market';
 import * as field from '../../http/fields.js';

@@ -1,7 +1,7 @@
 import { Body, Controller, Get, Post, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { Clock } from '../../day/clock.js';
 import { TheCall } from '../../http/answers.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { MAX_CLOCK_SPEED } from '#platform';
 import * as field from '../../http/fields.js';
 import { says } from '../../http/validation.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { NOTES, PRICE_UNITS, SKIP_REASONS } from '#files';
 import * as field from '../../http/fields.js';
 import { accountRequest } from '../accounts/account.schemas.js';

@@ -1,7 +1,7 @@
 import { Controller, Post, Query, Req } from '@nestjs/common';
 import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { CONTENT_TYPES } from '#files';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { FUTURES_CAUSES, type FuturesChange, type FuturesView } from '#broker';
 import * as field from '../../http/fields.js';
 import { pageLimit } from '../../http/paging.js';

@@ -2,7 +2,7 @@ import { Controller, Get, Header, Req } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { prometheusContentType } from 'prom-client';
-import type { z } from 'zod';
+import { z } from 'zod';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { Reads } from '../../http/operation.js';
 import { Context } from '../../writer/context.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { KINDS, MAX_VALUE, SYMBOL_STATUSES, VENUES } from '#market';
 import * as field from '../../http/fields.js';
 

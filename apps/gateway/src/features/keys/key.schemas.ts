@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Dialect } from '../../http/dialect.js';
 import * as field from '../../http/fields.js';
 import { says } from '../../http/validation.js';

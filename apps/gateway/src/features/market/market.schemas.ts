@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { KINDS, LOTS, ORDER_TYPES, PHASES, SYMBOL_STATUSES, VENUES, type Phase } from '#market';
 import * as field from '../../http/fields.js';
 import { pageLimit } from '../../http/paging.js';

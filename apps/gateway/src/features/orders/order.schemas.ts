@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { CAUSES, ORDER_STATUSES, PENDING_CHANGES, type OrderView, type TradeView } from '#broker';
 import { CHANNELS, LOTS, ORDER_TYPES, SIDES } from '#market';
 import * as field from '../../http/fields.js';

@@ -12,7 +12,7 @@ import {
 } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';

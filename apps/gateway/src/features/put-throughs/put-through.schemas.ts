@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { SIDES } from '#market';
 import * as field from '../../http/fields.js';
 import { pageFields } from '../../http/paging.js';

@@ -1,6 +1,6 @@
 import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';

@@ -1,6 +1,6 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { OrderEventType, OrderView } from '#broker';
 import * as field from '../../http/fields.js';
 import { Reads } from '../../http/operation.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { AMEND_MODES, type Settings } from '#broker';
 import { EXCHANGE_PCA_LOCK_MINUTES, PCA_ROUND_MINUTES } from '#market';
 import * as field from '../../http/fields.js';

@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import { z } from 'zod';
 import { CAUSES } from '#broker';
 import { accountSchema } from '../accounts/account.schemas.js';
 import { futuresChangeSchema } from '../futures/futures.schemas.js';

@@ -1,7 +1,7 @@
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import type { z } from 'zod';
+import { z } from 'zod';
 import * as field from '../../http/fields.js';
 import { InAccount, Streams } from '../../http/operation.js';
 import { MAX_PAGE } from '../../http/paging.js';

@@ -1,6 +1,6 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { z } from 'zod';
+import { z } from 'zod';
 import type { OrderEventType } from '#broker';
 import type { Answer, Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
