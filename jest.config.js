@@ -26,6 +26,7 @@ const withServers = {
 const unit = {
   ...common,
   displayName: 'unit',
+  sandboxInjectedGlobals: ['Array', 'BigInt', 'Date', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String', 'Infinity'],
   testMatch: ['<rootDir>/{libs,apps}/**/*.spec.ts'],
   testPathIgnorePatterns: ['/node_modules/', '\\.postgres\\.spec\\.ts$'],
 };
