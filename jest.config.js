@@ -23,10 +23,13 @@ const withServers = {
   setupFilesAfterEnv: ['<rootDir>/test/support/after-each-file.ts'],
 };
 
+/** Jest's sandbox makes each look-up of a global slow, and the simulation makes millions. */
+const BUILT_INS = ['Array', 'BigInt', 'Date', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set'];
+
 const unit = {
   ...common,
   displayName: 'unit',
-  sandboxInjectedGlobals: ['Array', 'BigInt', 'Date', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set', 'String', 'Infinity'],
+  sandboxInjectedGlobals: BUILT_INS,
   testMatch: ['<rootDir>/{libs,apps}/**/*.spec.ts'],
   testPathIgnorePatterns: ['/node_modules/', '\\.postgres\\.spec\\.ts$'],
 };
@@ -46,9 +49,12 @@ const faults = {
   testMatch: ['<rootDir>/test/faults/**/*.spec.ts'],
 };
 
+const isFaults = process.env.LENH_TEST_SUITE === 'faults';
+
 export default {
-  projects: process.env.LENH_TEST_SUITE === 'faults' ? [faults] : [unit, endToEnd],
+  projects: isFaults ? [faults] : [unit, endToEnd],
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
-  maxWorkers: Math.min(availableParallelism(), 4),
+  // The table of faults gives times, which another test beside it would lengthen.
+  maxWorkers: isFaults ? 1 : Math.min(availableParallelism(), 4),
   testTimeout: 120_000 * Number(process.env.LENH_TEST_PATIENCE ?? 1),
 };

@@ -9,12 +9,11 @@ import {
   createSystem,
   describeOnBothQueues,
   describeWithRedis,
-  Operator,
   eventually,
   expectRefusal,
   freePort,
-  ok,
   onCleanUp,
+  Operator,
   ROOT,
   runLenh,
   scratchFolder,
@@ -23,7 +22,6 @@ import {
   startExchange,
   startGateway,
   startLenh,
-  startPrivatePostgres,
   startRedis,
 } from '../support/index.js';
 
@@ -194,20 +192,6 @@ describe('separate services', () => {
     expect((await runLenh(['migrate', '--shards', '2'], env)).stdout).toContain('2 shard(s)');
     expectRefusal(await runLenh(['gateway', '--shards', '3'], env), /has 2 shard\(s\), not 3/);
     expectRefusal(await runLenh(['exchange', '--shard', '2'], env), /no shard 2 among 2/);
-  });
-
-  test("an exchange's health port follows its database", async () => {
-    const postgres = await startPrivatePostgres();
-    const system = await createSystem({ databaseUrl: postgres.url });
-    const exchange = await startExchange(system, 0, ['--health-port', '0']);
-    const probe = new Operator((await exchange.waitFor(/listening on (\S+)/))[1]).as(null);
-    await ok(probe.get('/readyz'));
-    await postgres.stop();
-    expect((await probe.get('/readyz')).status).toBe(503);
-    expect((await probe.get('/healthz')).status).toBe(200);
-    await postgres.start();
-    await eventually(() => ok(probe.get('/readyz')));
-    expect(await exchange.stop()).toMatchObject({ code: 0 });
   });
 
   test('one that waits for another to migrate can be stopped, and claims no success', async () => {

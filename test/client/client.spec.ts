@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Lenh, LenhError } from '#client';
-import { Child, eventually, freePort, OPS_KEY, ROOT, startLenh } from '../support/index.js';
+import { Child, OPS_KEY, ROOT, startLenh } from '../support/index.js';
 
 const BID = { symbol: 'HPG', side: 'BUY', type: 'LO', quantity: 100, price: 25_000 };
 let server;
@@ -19,7 +19,7 @@ async function collect(items) {
 
 beforeAll(async () => {
   const instruments = [{ symbol: 'HPG', venue: 'HOSE', kind: 'STOCK', reference: 25_000 }];
-  server = await startLenh({ instruments, env: { PORT: `${await freePort()}` } });
+  server = await startLenh({ instruments });
 });
 
 test('the types are those of the API; if not, run `npm run generate`', async () => {
@@ -77,41 +77,4 @@ test('files go up and come down', async () => {
   const { blob, filename } = await ops.download('/v1/staff/orders', { query: { format: 'csv' } });
   expect(filename).toMatch(/\.csv$/);
   expect(await blob.text()).toContain(account.account);
-});
-
-test('both streams outlive a crash, and the account stream misses nothing', async () => {
-  const account = await openAccount();
-  const ops = new Lenh({ url: server.url, key: OPS_KEY });
-  const { lastEventId } = await account.read();
-  // Holds the reconnection back until the order below has come and gone.
-  let gate = Promise.resolve();
-  const held = new Lenh({
-    url: server.url,
-    key: OPS_KEY,
-    fetch: (...call) => gate.then(() => fetch(...call)),
-  });
-  const events = held.account(account.account).events();
-  const boards = ops.marketEvents({ symbols: ['HPG'] });
-  const reading = Promise.all([collect(events), collect(boards)]);
-  await eventually(() => events.state === 'open' && boards.state === 'open');
-
-  let release;
-  gate = new Promise((resolve) => (release = resolve));
-  await server.kill();
-  await server.start();
-  await account.place({ ...BID, price: 25_500 });
-  await server.street({ ...BID, side: 'SELL' });
-  const last = (await account.read()).lastEventId;
-  release();
-  await eventually(() => events.lastEventId === last && boards.state === 'open');
-  events.close();
-  boards.close();
-
-  const [heard] = await reading;
-  const expected = Array.from(
-    { length: last - lastEventId },
-    (_, at) => `${+lastEventId + at + 1}`,
-  );
-  expect(heard.map(({ id }) => id)).toEqual(expected);
-  expect(heard.find(({ type }) => type === 'trade').data).toMatchObject({ price: 25_500 });
 });

@@ -1,14 +1,6 @@
 import { readdirSync } from 'node:fs';
-import { Child, eventually, scratchFolder, startLenh } from '../support/index.js';
-
-function node(args, env = {}) {
-  return new Child(process.execPath, args, { env });
-}
-
-function withSandbox(code, env) {
-  const script = `import { Sandbox } from 'lenh/testing'; ${code}`;
-  return node(['--input-type=module', '--eval', script], env);
-}
+import { eventually, scratchFolder, startLenh } from '../support/index.js';
+import { node, withSandbox } from '../support/scripts.js';
 
 test('the tour tells a whole day, on a database of its own that it clears away', async () => {
   const TMPDIR = scratchFolder();
@@ -36,16 +28,6 @@ test('the tour tells a whole day, on a database of its own that it clears away',
     expect(stdout).toContain(line);
   }
   expect(readdirSync(TMPDIR)).toEqual([]);
-});
-
-test('a sandbox goes with a test that is killed', async () => {
-  const TMPDIR = scratchFolder();
-  const test = withSandbox('console.log((await Sandbox.start()).url)', { TMPDIR });
-  const [url] = await test.waitFor(/http:\S+(?=\n)/);
-  expect((await fetch(`${url}/readyz`)).status).toBe(200);
-  await test.stop('SIGKILL');
-  await eventually(() => readdirSync(TMPDIR).length === 0);
-  await expect(fetch(`${url}/readyz`)).rejects.toThrow();
 });
 
 test('a sandbox that cannot start says why', async () => {

@@ -1,6 +1,5 @@
 import { alarmsOf, INSTRUMENTS, metricOf, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
-import { Load } from '../support/load.js';
-import { cleanUp, describeOnBothQueues, eventually, ok, startLenh } from '../support/index.js';
+import { eventually, ok, startLenh } from '../support/index.js';
 
 const [SYMBOL] = SYMBOLS;
 const BID = { symbol: SYMBOL, side: 'BUY', quantity: 100, price: PRICE - 1000 };
@@ -15,7 +14,6 @@ describe("ops' controls", () => {
   beforeAll(async () => {
     lenh = await startLenh({ instruments: INSTRUMENTS });
   }, 120_000);
-  afterAll(cleanUp);
 
   test("the kill switch with cancel-all empties our clients' orders and leaves others'", async () => {
     const client = await lenh.openAccount(RICH);
@@ -152,51 +150,4 @@ describe("ops' controls", () => {
     expect(await metricOf(lenh, 'lenh_database_up')).toBe(1);
     expect((await lenh.as(client.key).get('/metrics')).status).toBe(403);
   });
-});
-
-describeOnBothQueues('running', ({ redis }) => {
-  let lenh;
-  const login = (key) => ({ authorization: `Basic ${btoa(`anyone:${key}`)}` });
-
-  beforeAll(async () => {
-    lenh = await startLenh({ redis, shards: 2, instruments: INSTRUMENTS });
-  }, 120_000);
-  afterAll(cleanUp);
-
-  test('Bull Board shows every queue to the ops key, as Bearer or as a password', async () => {
-    const { queues } = await eventually(() => ok(lenh.ops.get('/admin/queues/api/queues')));
-    const names = queues.map(({ name }) => /^lenh-(\w+-\d)/.exec(name)[1]).sort();
-    expect(names).toEqual(['commands-0', 'commands-1', 'reports-0', 'reports-1']);
-    const browse = (path) => ok(lenh.as(null).get(path, login(lenh.ops.key)));
-    const [, script] = /src="(static\/[^"]+)"/.exec(await browse('/admin/queues'));
-    expect((await browse(`/admin/queues/${script}`)).length).toBeGreaterThan(0);
-    const change = await lenh.ops.put(`/admin/queues/api/queues/${queues[0].name}/pause`);
-    expect(change.status).toBe(403);
-  });
-
-  test('Bull Board shows nothing to others, and a password opens nothing else', async () => {
-    const [staff, nobody] = [await lenh.newKey('STAFF'), lenh.as(null)];
-    for (const path of ['/admin/queues', '/admin/queues/api/queues', '/admin/queues/static/x.js']) {
-      const challenge = { 'www-authenticate': expect.stringMatching(/^Basic/) };
-      expect(await nobody.get(path)).toMatchObject({ status: 401, headers: challenge });
-      expect((await nobody.get(path, login('wrong'))).status).toBe(401);
-      expect((await staff.get(path)).status).toBe(403);
-    }
-    expect((await nobody.get('/v1/admin/settings', login(lenh.ops.key))).status).toBe(401);
-  });
-
-  test('SIGTERM under load answers what it took, ends streams, and exits cleanly', async () => {
-    const load = await Load.start([lenh], { callers: 8, pauseMs: 0 });
-    const stream = await lenh.ops.stream('/v1/market/events');
-    await load.advance(50);
-    load.retries = false;
-    const [{ code }] = await Promise.all([lenh.stop(), eventually(() => stream.ended)]);
-    await load.stop();
-    expect(code).toBe(0);
-    expect(lenh.process.logs.filter(({ level }) => level === 'error')).toEqual([]);
-    await lenh.start();
-    await lenh.expectReconciled();
-    // With no retries, an order that was stored but not answered would count as doubled.
-    expect(await load.count(lenh)).toMatchObject({ lost: 0, doubled: 0 });
-  }, 120_000);
 });

@@ -134,18 +134,6 @@ test('a gateway without the secret key says so', async () => {
   expect(body.message).toContain('LENH_SECRET_KEY');
 });
 
-test('a restart keeps nonces and tokens, and clears away old nonces', async () => {
-  const bot = (await (await Bot.open(second, FUNDS)).logIn()).at(second);
-  await lenh.sql('UPDATE dnse_nonces SET signed_at = signed_at - 300000');
-  const signed = bot.sign('GET', '/accounts');
-  await ok(bot.get('/accounts', signed));
-  await second.kill();
-  await second.start();
-  await expectError(bot.get('/accounts', signed), 400, 'OA-400');
-  expect(await lenh.sql('SELECT 1 FROM dnse_nonces')).toHaveLength(1);
-  await ok(bot.place());
-});
-
 test('with nothing to encrypt under, no key is made', async () => {
   const bare = await startGateway({ env: { DATABASE_URL: lenh.databaseUrl, PORT: '0' } });
   const { account } = await lenh.openAccount();

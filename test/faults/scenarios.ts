@@ -41,7 +41,6 @@ function expectQueueAlarm({ gateways }) {
 /**
  * `strike` brings the fault about. Recovery is timed from `restore` where the system cannot do
  * without it, else from the strike. `after` puts back what the system has managed without.
- * The `slow` ones are left to `npm run faults`.
  */
 export const SCENARIOS = [
   {
@@ -54,7 +53,6 @@ export const SCENARIOS = [
   },
   {
     name: 'One of two gateways frozen, then woken',
-    slow: true,
     strike({ gateways }, load) {
       load.avoided.add(gateways[1]);
       gateways[1].process.signal('SIGSTOP');
@@ -68,7 +66,6 @@ export const SCENARIOS = [
   },
   {
     name: 'kill -9 of an exchange that has a standby',
-    slow: true,
     strike: (cluster) => writerOfShardZero(cluster).kill(),
     after: async (cluster) => (cluster.exchanges[0] = await startExchange(cluster, 0)),
   },
@@ -94,7 +91,6 @@ export const SCENARIOS = [
   {
     name: 'Redis frozen, then woken',
     onRedis: true,
-    slow: true,
     strike: ({ redis }) => redis.process.signal('SIGSTOP'),
     async after(cluster) {
       await expectQueueAlarm(cluster);
@@ -102,6 +98,6 @@ export const SCENARIOS = [
     },
   },
   databaseOutage('PostgreSQL restarted', 'stop', 'start'),
-  { ...databaseOutage('PostgreSQL crashed, and recovered', 'kill', 'start'), slow: true },
+  databaseOutage('PostgreSQL crashed, and recovered', 'kill', 'start'),
   databaseOutage('PostgreSQL frozen, then woken', 'freeze', 'thaw'),
 ];

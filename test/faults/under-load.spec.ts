@@ -9,10 +9,8 @@ import { metricOf, startCluster } from '../support/cluster.js';
 import { Load, PATIENCE_MS } from '../support/load.js';
 import { SCENARIOS } from './scenarios.js';
 
-/** `npm run faults` runs every scenario, harder and on a durable database, and prints the table. */
-const FOR_TABLE = Boolean(process.env.LENH_FAULT_TABLE);
-const PACE = FOR_TABLE ? { callers: 16, pauseMs: 20 } : { callers: 8, pauseMs: 20 };
-const ORDERS_EACH_STAGE = FOR_TABLE ? 100 : 40;
+const PACE = { callers: 16, pauseMs: 20 };
+const ORDERS_EACH_STAGE = 100;
 /** The gateway's own limit is 5 s; the rest is for a busy machine. */
 const PROMPT_MS = 15_000;
 const TEST_MS = 3 * PATIENCE_MS;
@@ -22,7 +20,7 @@ const TIMES = ['Slowest answer', 'Time to recover'];
 const seconds = (milliseconds) => `${(milliseconds / 1000).toFixed(1)} s`;
 
 function printRow(cells) {
-  if (FOR_TABLE) process.stdout.write(`| ${cells.join(' | ')} |\n`);
+  process.stdout.write(`| ${cells.join(' | ')} |\n`);
 }
 
 beforeAll(() => {
@@ -59,13 +57,13 @@ describeOnBothQueues('under load', ({ redis }) => {
   let cluster;
 
   beforeAll(async () => {
-    const postgres = await startPrivatePostgres({ durable: FOR_TABLE });
+    const postgres = await startPrivatePostgres({ durable: true });
     cluster = { ...(await startCluster({ redis, databaseUrl: postgres.url })), postgres };
     cluster.standby = await startExchange(cluster, 0);
   }, TEST_MS);
   afterAll(cleanUp, TEST_MS);
 
-  const scenarios = SCENARIOS.filter((it) => (redis || !it.onRedis) && (FOR_TABLE || !it.slow));
+  const scenarios = SCENARIOS.filter((it) => redis || !it.onRedis);
   test.each(scenarios)(
     'nothing is lost or doubled: $name',
     async (scenario) => {
