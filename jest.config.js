@@ -24,7 +24,7 @@ const withServers = {
 };
 
 /** Jest's sandbox makes each look-up of a global slow, and the simulation makes millions. */
-const BUILT_INS = ['Array', 'BigInt', 'Date', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set'];
+const BUILT_INS = ['Array', 'BigInt', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set'];
 
 const unit = {
   ...common,
