@@ -1,6 +1,6 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { Child, createSystem, Lenh, ROOT, scratchFolder } from '../support/index.js';
+import { Child, createSystem, Lenh, ok, ROOT, scratchFolder } from '../support/index.js';
 
 const NPM_START = ['npm', 'start', '--silent', '--'];
 
@@ -67,4 +67,14 @@ test.each([
   await lenh.ready();
   expect(await stop(lenh.process)).toMatchObject({ code: 0 });
   await expect(lenh.ops.get('/healthz')).rejects.toThrow('fetch failed');
+});
+
+// Elsewhere the tests run a bundle, and the thread that reads a file is bundled too.
+test('reads an uploaded file, as it is shipped', async () => {
+  const { env } = await createSystem();
+  const lenh = await new Lenh(['--empty'], env, { launcher: NPM_START }).start();
+  await lenh.ready();
+  const file = 'symbol,exchange,reference\nHPG,HOSE,26750\n';
+  await ok(lenh.ops.post('/v1/admin/instruments', file, { 'content-type': 'text/csv' }));
+  expect(await lenh.instrument('HPG')).toMatchObject({ venue: 'HOSE', reference: 26_750 });
 });

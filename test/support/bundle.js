@@ -1,7 +1,8 @@
-// A test run starts lenh well over a hundred times, and most of a start goes to finding and compiling
+// A test run starts lenh about a hundred times, and most of a start goes to finding and compiling
 // some 2,000 modules. So the built program is joined into one file, which `quick-start.cjs` runs.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
 import { PROGRAM, ROOT } from '../../scripts/prepare.js';
@@ -17,6 +18,33 @@ const keepLocations = {
       code.replaceAll('import.meta.url', JSON.stringify(pathToFileURL(path).href)),
   },
 };
+
+const THREAD_START = /(?<=new Worker\()new URL\('([^']+)', import\.meta\.url\)/;
+
+function joinInto(output, input, plugins) {
+  return build({
+    cwd: ROOT,
+    input,
+    platform: 'node',
+    plugins: [...plugins, keepLocations],
+    // The libraries name many optional packages that are not installed.
+    logLevel: 'silent',
+    output: { ...output, codeSplitting: false, keepNames: true, comments: false },
+  });
+}
+
+/** Each upload starts a thread, which would load its modules afresh, so it gets a bundle too. */
+function bundleThreads(folder) {
+  let threads = 0;
+  async function handler(code, path) {
+    const entry = join(dirname(path), THREAD_START.exec(code)[1]);
+    const file = join(folder, `thread-${++threads}.mjs`);
+    await joinInto({ file, format: 'esm' }, entry, []);
+    return code.replace(THREAD_START, JSON.stringify(file));
+  }
+  const filter = { id: /\/dist\/apps\//, code: /new Worker\(new URL\('/ };
+  return { name: 'bundle-threads', transform: { filter, handler } };
+}
 
 /** A first run, to the point where it serves, so that all which a start needs has been compiled. */
 async function warmUp([node, ...launcher], databaseUrl) {
@@ -35,15 +63,7 @@ async function warmUp([node, ...launcher], databaseUrl) {
 
 /** Gives the command that runs it. `databaseUrl` is of a database that it may use up. */
 export async function bundleProgram(file, databaseUrl) {
-  await build({
-    cwd: ROOT,
-    input: PROGRAM,
-    platform: 'node',
-    plugins: [keepLocations],
-    // The libraries name many optional packages that are not installed.
-    logLevel: 'silent',
-    output: { file, format: 'cjs', codeSplitting: false, keepNames: true, comments: false },
-  });
+  await joinInto({ file, format: 'cjs' }, PROGRAM, [bundleThreads(dirname(file))]);
   const launcher = [process.execPath, QUICK_START, file];
   await warmUp(launcher, databaseUrl);
   return launcher;
