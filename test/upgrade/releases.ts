@@ -1,0 +1,12 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
+
+const FOLDER = join(__dirname, 'releases');
+
+/** Every release that `record/main.js` has recorded. A record never changes. */
+export const RELEASES = readdirSync(FOLDER);
+
+export function recordOf(release, part) {
+  return JSON.parse(gunzipSync(readFileSync(join(FOLDER, release, `${part}.json.gz`))).toString());
+}
