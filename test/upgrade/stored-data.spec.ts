@@ -127,7 +127,7 @@ describe.each(CASES)('a database of release %s, killed at %s', (release, name) =
     expect(await order('beingCancelled')).toMatchObject({ status: 'CANCELLED' });
     const replaced = await order('beingReplaced');
     expect(replaced.status).toBe('REPLACED');
-    await lenh.street({ symbol: 'BSR', side: 'SELL', quantity: 100, price: 19_000 });
+    await lenh.street({ symbol: 'BSR', side: 'SELL', quantity: 200, price: 19_600 });
     const replacement = await buyer.order(replaced.replacedBy);
     expect(replacement).toMatchObject({ status: 'FILLED', averagePrice: 19_600 });
     await ok(buyer.post(`/put-throughs/${named.deal.id}/confirm`));
