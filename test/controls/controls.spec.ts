@@ -101,11 +101,11 @@ describe("ops' controls", () => {
       return answer.status !== 202 && answer;
     });
     expect(refused.body).toMatchObject({ status: 503, violations: [{ cause: 'BACKLOG' }] });
-    await ok(client.delete('/orders'));
     await eventually(async () => (await alarmsOf(lenh)).includes('BACKLOG'));
     expect(await alarmsOf(lenh)).toContain('LINK_PAUSED');
     expect(await metricOf(lenh, 'lenh_alarm{alarm="BACKLOG"}')).toBe(1);
     expect(await metricOf(lenh, 'lenh_link_backlog{direction="commands"}')).toBeGreaterThan(2);
+    await ok(client.delete('/orders'));
     await lenh.settings({ maxBacklog: 100_000 });
     await lenh.resume();
     await lenh.expectReconciled();

@@ -72,20 +72,20 @@ test('a full fill first sends no replacement, even for a higher total', async ()
   expect(await held()).toBe(0);
 });
 
-test('a replacement that the exchange rejects frees everything', async () => {
+test('an amend that can no longer pass is refused before its original is cancelled', async () => {
   const { symbol, client, amend, held } = await restingBuy();
   await whilePaused(lenh, async () => {
     await amend({ price: 25_100 });
     await lenh.list([{ symbol, status: 'HALTED' }]);
   });
   expect(await client.orders()).toMatchObject([
-    { status: 'REPLACED' },
+    { status: 'OPEN', pending: null, reason: 'SYMBOL_HALTED' },
     { status: 'REJECTED', reason: 'SYMBOL_HALTED' },
   ]);
-  expect(await held()).toBe(0);
+  expect(await held()).toBe(25_000_000);
 });
 
-test('an amend before the first acknowledgement follows its order', async () => {
+test('an order that is amended before it has left never trades on its old terms', async () => {
   const { client, street, place } = await newScene(lenh, { shares: 1000 });
   await street('BUY', 300, 25_000);
   await whilePaused(lenh, async () => {
@@ -93,18 +93,18 @@ test('an amend before the first acknowledgement follows its order', async () => 
     await ok(client.amend(id, { price: 25_500 }));
   });
   expect(await client.orders()).toMatchObject([
-    { status: 'REPLACED', filled: 300 },
-    { status: 'OPEN', quantity: 700, hold: { shares: 700 } },
+    { status: 'REPLACED', filled: 0 },
+    { status: 'OPEN', quantity: 1000, hold: { shares: 1000 } },
   ]);
 });
 
-test('an amend of an order that the exchange then rejects ends with it', async () => {
+test('the replacement of an order that has not left is checked again as it leaves', async () => {
   const { symbol, client, place } = await newScene(lenh, { cash: 100e6 });
   await whilePaused(lenh, async () => {
     await ok(client.amend((await ok(place('BUY', 1000, 25_000))).id, { quantity: 2000 }));
     await lenh.list([{ symbol, status: 'HALTED' }]);
   });
-  expect(await client.orders()).toMatchObject([{ status: 'REJECTED' }, { status: 'REJECTED' }]);
+  expect(await client.orders()).toMatchObject([{ status: 'REPLACED' }, { status: 'REJECTED' }]);
   expect((await client.cash()).held).toBe(0);
 });
 

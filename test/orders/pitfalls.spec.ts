@@ -81,19 +81,33 @@ describe('in one process, on a host in Los Angeles', () => {
     expect(await client.cash()).toMatchObject({ balance: 0, held: 0 });
   });
 
-  test.each([
-    ['CANCELLED', 0],
-    ['FILLED', 100],
-  ])('a cancel before the acknowledgement ends in %s, never live', async (status, offered) => {
-    const { client, street, place } = await newScene(lenh, { cash: 25e6 });
-    if (offered) await street('SELL', offered, 25_000);
-    const cancelling = await whilePaused(lenh, async () => {
-      return ok(client.cancel((await ok(place('BUY', 100, 25_000))).id));
-    });
-    expect(cancelling).toMatchObject({ status: 'PENDING_NEW', pending: 'CANCEL' });
-    expect(await client.order(cancelling.id)).toMatchObject({ status, pending: null });
-    expect((await client.cash()).held).toBe(0);
-  });
+  test.each([0, 100])(
+    'a cancel before the acknowledgement ends the order, with %i on offer',
+    async (offered) => {
+      const { client, street, place } = await newScene(lenh, { cash: 25e6 });
+      if (offered) await street('SELL', offered, 25_000);
+      const { id } = await ok(place('BUY', 100, 25_000));
+      await client.cancel(id);
+      await lenh.flush();
+      const status = offered ? 'FILLED' : 'CANCELLED';
+      expect(await client.order(id)).toMatchObject({ status, pending: null });
+      expect((await client.cash()).held).toBe(0);
+    },
+  );
+
+  test.each([0, 100])(
+    'a cancel of an order that has not left ends it, with %i on offer',
+    async (offered) => {
+      const { client, street, place } = await newScene(lenh, { cash: 25e6 });
+      if (offered) await street('SELL', offered, 25_000);
+      const cancelling = await whilePaused(lenh, async () => {
+        return ok(client.cancel((await ok(place('BUY', 100, 25_000))).id));
+      });
+      expect(cancelling).toMatchObject({ status: 'CANCELLED', pending: null });
+      expect(await client.order(cancelling.id)).toMatchObject({ status: 'CANCELLED', filled: 0 });
+      expect((await client.cash()).held).toBe(0);
+    },
+  );
 
   test("an amend is checked against its new price's own tick", async () => {
     const low = await newScene(lenh, { cash: 25e6 });

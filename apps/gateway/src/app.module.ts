@@ -12,10 +12,11 @@ import { WriterModule } from './writer/writer.module.js';
 export class AppModule {
   static on(database: Database, context: Context): DynamicModule {
     const timetables = FEATURES.flatMap(({ timetable }) => timetable ?? []);
+    const duties = FEATURES.flatMap(({ duty }) => duty ?? []);
     return {
       module: AppModule,
       imports: [
-        WriterModule.on(database, context, timetables),
+        WriterModule.on(database, context, { timetables, duties }),
         HttpModule.speaking(DIALECTS),
         DayModule.running(FEATURES.flatMap(({ steps }) => steps ?? [])),
         ...FEATURES.map(({ module }) => module),

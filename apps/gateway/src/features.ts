@@ -8,6 +8,7 @@ import type { Feature } from './features/feature.js';
 import { FILES_FEATURE } from './features/files/files.module.js';
 import { FUTURES_FEATURE } from './features/futures/futures.module.js';
 import { HEALTH_FEATURE } from './features/health/health.module.js';
+import { INCIDENTS_FEATURE } from './features/incidents/incidents.module.js';
 import { INSTRUMENTS_FEATURE } from './features/instruments/instruments.module.js';
 import { keysFeature } from './features/keys/keys.module.js';
 import { MARKET_FEATURE } from './features/market/market.module.js';
@@ -42,6 +43,7 @@ export const FEATURES: Feature[] = [
   AUDIT_FEATURE,
   MARKET_FEATURE,
   STREAMS_FEATURE,
+  INCIDENTS_FEATURE,
   HEALTH_FEATURE,
   CONSOLE_FEATURE,
   ...DIALECT_FEATURES,

@@ -57,8 +57,14 @@ export function partiesOf(report: OrderReport): Party[] {
 /**
  * Applies what the exchange said about an order. `reportOffset` is the report's place in the stream.
  * A report that does not fit the order throws: it is never skipped.
+ * `concerns` leaves out the orders whose reports the caller keeps for later.
  */
-export function applyReport(desk: Desk, report: OrderReport, reportOffset: number): void {
+export function applyReport(
+  desk: Desk,
+  report: OrderReport,
+  reportOffset: number,
+  concerns: (party: Party) => boolean = () => true,
+): void {
   if (report.is === 'DEAL_OFFERED') return receiveDeal(desk, report, reportOffset);
   const touch = ({ account, id }: Party) => {
     const order = Object.assign(desk.order(account, id), { reportOffset });
@@ -66,10 +72,11 @@ export function applyReport(desk: Desk, report: OrderReport, reportOffset: numbe
     return order;
   };
   if (report.is === 'TRADE') {
-    fill(desk, touch(report.buy), report);
-    fill(desk, touch(report.sell), report);
+    if (concerns(report.buy)) fill(desk, touch(report.buy), report);
+    if (concerns(report.sell)) fill(desk, touch(report.sell), report);
     return;
   }
+  if (!concerns(report)) return;
   const order = touch(report);
   switch (report.is) {
     case 'ACCEPTED':

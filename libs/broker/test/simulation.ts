@@ -50,7 +50,7 @@ export class Simulation {
   street(side, quantity, price) {
     this.collect();
     this.place(side, quantity, price, STREET);
-    for (const { command } of this.desk.changes.commands.splice(0)) this.execute(command);
+    for (const command of this.desk.changes.commands.splice(0)) this.execute(command);
   }
 
   sendOne() {
@@ -72,7 +72,7 @@ export class Simulation {
   }
 
   private collect() {
-    this.commands.push(...this.desk.changes.commands.splice(0).map(({ command }) => command));
+    this.commands.push(...this.desk.changes.commands.splice(0));
   }
 
   private execute(command) {

@@ -126,7 +126,7 @@ describe('the state table', () => {
   const inTheBook = { PART_FILL: 'PARTIALLY_FILLED', FILL: 'FILLED', EXPIRE: 'EXPIRED' };
   const LIVE = {
     WAITING: { ...atTheBroker, CANCEL: 'CANCELLED', REPLACE: 'REPLACED' },
-    PENDING_NEW: { ...atTheBroker, CANCEL: 'CANCELLED', ACCEPT: 'OPEN' },
+    PENDING_NEW: { REPLACE: 'REPLACED', ...atTheBroker, CANCEL: 'CANCELLED', ACCEPT: 'OPEN' },
     OPEN: { ...inTheBook, CANCEL: 'CANCELLED', REPLACE: 'REPLACED', REJECT: 'REJECTED' },
     PARTIALLY_FILLED: { ...inTheBook, CANCEL: 'CANCELLED', REPLACE: 'REPLACED' },
   };

@@ -1073,6 +1073,57 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/incidents': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** What has failed for single accounts and symbols */
+    get: operations['IncidentsController_list'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/incidents/{id}/retry': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Do again what failed for an account */
+    post: operations['IncidentsController_retry'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/incidents/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    post?: never;
+    /** Dismiss a symbol's incident */
+    delete: operations['IncidentsController_dismiss'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/healthz': {
     parameters: {
       query?: never;
@@ -1958,6 +2009,15 @@ export interface components {
             foreignRoom: number | null;
           };
         };
+    Incident: {
+      id: string;
+      /** @enum {string} */
+      alarm: 'BOUNDARY_FAULT' | 'REPORT_FAULT' | 'CHANGE_DROPPED';
+      account: string | null;
+      symbol: string | null;
+      detail: string;
+      at: string;
+    };
   };
   responses: never;
   parameters: never;
@@ -4367,6 +4427,11 @@ export interface operations {
           'application/json': {
             /** @enum {string} */
             amendMode: 'CANCEL_REPLACE' | 'NATIVE';
+            /**
+             * @description REFUSE stops an order that could meet the account's own.
+             * @enum {string}
+             */
+            selfTrade: 'ALLOW' | 'REFUSE';
             pcaLockoutMinutes: number;
             maxOrderValue: number | null;
             maxDailyValue: number | null;
@@ -4408,6 +4473,11 @@ export interface operations {
         'application/json': {
           /** @enum {string} */
           amendMode?: 'CANCEL_REPLACE' | 'NATIVE';
+          /**
+           * @description REFUSE stops an order that could meet the account's own.
+           * @enum {string}
+           */
+          selfTrade?: 'ALLOW' | 'REFUSE';
           pcaLockoutMinutes?: number;
           maxOrderValue?: number | null;
           maxDailyValue?: number | null;
@@ -4433,6 +4503,11 @@ export interface operations {
           'application/json': {
             /** @enum {string} */
             amendMode: 'CANCEL_REPLACE' | 'NATIVE';
+            /**
+             * @description REFUSE stops an order that could meet the account's own.
+             * @enum {string}
+             */
+            selfTrade: 'ALLOW' | 'REFUSE';
             pcaLockoutMinutes: number;
             maxOrderValue: number | null;
             maxDailyValue: number | null;
@@ -4646,8 +4721,11 @@ export interface operations {
           'application/json': {
             engaged: boolean;
             reason: string | null;
+            /** @description Orders that have ended by the cancel. */
             cancelled?: number;
-            /** @description Orders that the phase does not let anyone cancel. */
+            /** @description Orders whose cancel is not confirmed yet, such as in a break or a pause. */
+            pending?: number;
+            /** @description Orders that traded first, or that the phase does not let anyone cancel. */
             notCancelled?: number;
           };
         };
@@ -4692,8 +4770,11 @@ export interface operations {
           'application/json': {
             engaged: boolean;
             reason: string | null;
+            /** @description Orders that have ended by the cancel. */
             cancelled?: number;
-            /** @description Orders that the phase does not let anyone cancel. */
+            /** @description Orders whose cancel is not confirmed yet, such as in a break or a pause. */
+            pending?: number;
+            /** @description Orders that traded first, or that the phase does not let anyone cancel. */
             notCancelled?: number;
           };
         };
@@ -5090,6 +5171,110 @@ export interface operations {
       };
     };
   };
+  IncidentsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description What has failed for single accounts and symbols */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Incident'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  IncidentsController_retry: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Do again what failed for an account */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Incident'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  IncidentsController_dismiss: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Dismiss a symbol's incident */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Incident'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   HealthController_alive: {
     parameters: {
       query?: never;
@@ -5183,6 +5368,9 @@ export interface operations {
                 | 'KILL_SWITCH'
                 | 'RECONCILIATION'
                 | 'FINAL_PRICE_MISSING'
+                | 'BOUNDARY_FAULT'
+                | 'REPORT_FAULT'
+                | 'CHANGE_DROPPED'
                 | 'CALENDAR_ENDING';
               detail: string;
             }[];

@@ -37,7 +37,7 @@ export type MarketViolation =
   | { code: 'PCA_LOCKOUT'; minutes: number; until: number }
   | { code: 'WRONG_CHANNEL'; channel: Channel }
   | { code: 'AMEND_PRICE_AND_QUANTITY' }
-  | { code: 'INVALID_COUNTERPARTY'; rule: 'SELF' | 'UNKNOWN' }
+  | { code: 'INVALID_COUNTERPARTY'; rule: 'SELF' | 'UNKNOWN' | 'UNAVAILABLE' }
   | { code: 'ADVERTISEMENT_TAKEN' };
 
 export type MarketCode = MarketViolation['code'];

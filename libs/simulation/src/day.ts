@@ -1,4 +1,4 @@
-import { release, sendIfOpen, settle } from '#broker';
+import { release, settle } from '#broker';
 import {
   END_OF_DAY,
   nextBoundary,
@@ -24,12 +24,6 @@ function releaseLeftovers(gateway: Gateway): void {
   });
 }
 
-function sendWaiting(gateway: Gateway): void {
-  const waiting = gateway.orders.filter(({ ticket }) => ticket !== null);
-  waiting.sort((a, b) => (a.ticket ?? 0) - (b.ticket ?? 0) || a.id - b.id);
-  gateway.transact((desk) => waiting.forEach((order) => sendIfOpen(desk, order)));
-}
-
 function rollReferences(gateway: Gateway): void {
   const { instruments, dayTotals } = gateway;
   gateway.list([...instruments.values()].map((it) => rollInstrument(it, dayTotals.get(it.symbol))));
@@ -50,6 +44,6 @@ export function passBoundary(world: World): void {
     releaseLeftovers(gateway);
   }
   passClearing(gateway);
-  sendWaiting(gateway);
+  gateway.sendWaiting();
   if (time === END_OF_DAY) rollReferences(gateway);
 }

@@ -6,6 +6,7 @@ import {
   Holdings,
   openDesk,
   Rulebook,
+  sendIfOpen,
   withReopening,
   type InstrumentChange,
   type LedgerEntry,
@@ -28,8 +29,6 @@ export class Gateway {
   private readonly reportedTimes = new Map<number, number>();
   private readonly lastPrices = new Map<string, number | null>();
   private readonly store = new Store();
-  /** What a paused link keeps back; null while it flows. */
-  private kept: { at: number; commands: Command[] }[] | null = null;
   private listed: Order[] = [];
   private lastId = 0;
 
@@ -46,7 +45,7 @@ export class Gateway {
   }
 
   get isPaused(): boolean {
-    return this.kept !== null;
+    return this.holdings.queue.linkPaused;
   }
 
   /** A desk for looking at the records; `transact` gives one for changing them. */
@@ -64,26 +63,29 @@ export class Gateway {
     const changes = desk.close();
     this.store.save(changes);
     this.ledger.push(...changes.entries);
-    const ours = changes.commands.filter(({ street }) => this.isPaused && !street);
-    const going = changes.commands.filter((outgoing) => !ours.includes(outgoing));
-    this.kept?.push({ at: this.now, commands: ours.map(({ command }) => command) });
-    this.send(going.map(({ command }) => command));
+    this.send(changes.commands);
     return result;
   }
 
-  send(commands: Command[], at = this.now): void {
+  send(commands: Command[]): void {
     for (const shard of this.shards) {
       const own = commands.filter((command) => {
         const named = command.do === 'LIST' ? command.listing : command;
         return !('symbol' in named) || shardOf(named.symbol, this.shards.length) === shard.number;
       });
-      if (own.length > 0) shard.commands.send({ at, commands: own });
+      if (own.length > 0) shard.commands.send({ at: this.now, commands: own });
     }
   }
 
   setPaused(paused: boolean): void {
-    if (!paused) for (const { at, commands } of this.kept ?? []) this.send(commands, at);
-    this.kept = paused ? (this.kept ?? []) : null;
+    this.holdings.queue.linkPaused = paused;
+    if (!paused) this.sendWaiting();
+  }
+
+  sendWaiting(): void {
+    const waiting = this.orders.filter(({ ticket }) => ticket !== null);
+    waiting.sort((a, b) => (a.ticket ?? 0) - (b.ticket ?? 0) || a.id - b.id);
+    this.transact((desk) => waiting.forEach((order) => sendIfOpen(desk, order)));
   }
 
   takeReports(shard: Shard): void {

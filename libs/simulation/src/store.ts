@@ -51,6 +51,7 @@ export class Store {
     for (const it of this.positions.reload(memory.positions)) holdings.addPosition(it);
     for (const it of this.orders.reload(memory.orders)) holdings.addOrder(it);
     for (const it of this.rooms.reload(memory.rooms)) holdings.rooms.set(it.symbol, it);
+    holdings.queue.linkPaused = memory.queue.linkPaused;
     return holdings;
   }
 }

@@ -21,12 +21,12 @@ function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => v
     send: (body: Body<'post', '/v1/admin/kill-switch'>, options) =>
       api().post('/v1/admin/kill-switch', { body, ...options }),
     refreshes: ['kill-switch', 'market', 'health'],
-    onDone: ({ cancelled = 0, notCancelled = 0 }) => {
+    onDone: ({ cancelled = 0, pending = 0, notCancelled = 0 }) => {
       const counts = t(
-        `Cancels sent: ${cancelled}. Orders that this phase does not let go: ${notCancelled}.`,
-        `Đã gửi hủy ${cancelled} lệnh. Còn ${notCancelled} lệnh không được hủy trong phiên này.`,
+        `Cancelled: ${cancelled}. Not confirmed yet: ${pending}. Could not be cancelled: ${notCancelled}.`,
+        `Đã hủy: ${cancelled}. Chờ xác nhận: ${pending}. Không hủy được: ${notCancelled}.`,
       );
-      if (cancelOpen) toast(notCancelled > 0 ? 'bad' : 'info', counts);
+      if (cancelOpen) toast(pending + notCancelled > 0 ? 'bad' : 'info', counts);
       onClose();
     },
   });

@@ -72,6 +72,18 @@ function SettingsForm({ values }: { values: Values }) {
           ]}
           onChange={edit('amendMode')}
         />
+        <SelectField
+          label={t(
+            "Orders that could meet the account's own",
+            'Lệnh có thể tự khớp cùng tài khoản',
+          )}
+          value={edits.selfTrade ?? values.selfTrade}
+          options={[
+            ['ALLOW', t('Allow', 'Cho phép')],
+            ['REFUSE', t('Refuse', 'Từ chối')],
+          ]}
+          onChange={edit('selfTrade')}
+        />
         {FIGURE_NAMES.map((name) => (
           <TextField
             key={name}

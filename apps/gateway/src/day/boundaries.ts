@@ -7,7 +7,9 @@ import { Context } from '../writer/context.js';
 import { ExchangeLink } from '../writer/exchange-link.js';
 import { Flusher } from '../writer/flusher.js';
 import { MarketState, type State } from '../writer/market-state.js';
-import { STAGES, STEPS, type BoundaryStep } from './step.js';
+import { Sweeper } from '../writer/sweeper.js';
+import { Queue, SENDING } from './queue.js';
+import { STEPS, type BoundaryStep } from './step.js';
 
 /**
  * The next boundary that has work for us, and whether any order is live until then. The exchange
@@ -51,28 +53,34 @@ export class Boundaries {
     private readonly link: ExchangeLink,
     private readonly batcher: Batcher,
     private readonly flusher: Flusher,
+    private readonly queue: Queue,
+    private readonly sweeper: Sweeper,
     private readonly modules: ModuleRef,
     @Inject(STEPS) private readonly stepTypes: Type<BoundaryStep>[],
     private readonly context: Context,
   ) {}
 
+  /** Returns when no boundary is due and the last one's work is all done. */
   async catchUp(): Promise<void> {
-    while (!this.stopped && !(await this.market.read()).isCurrent) {
-      this.underWay ??= this.process().finally(() => (this.underWay = null));
+    while (!this.stopped && (await this.market.read()).hasWork) {
+      this.underWay ??= this.advance().finally(() => (this.underWay = null));
       await this.underWay;
       this.batcher.resume();
     }
   }
 
-  /** Moves the market to the boundary that is due, and tells the exchange. Null if none is. */
-  async begin(transaction: Transaction): Promise<number | null> {
+  /** Moves the market to the boundary that is due, if the last one is finished, and tells the exchange. */
+  async begin(transaction: Transaction): Promise<void> {
     const state = await this.market.lock(transaction, 'ALONE');
-    if (state.isCurrent) return null;
-    if (!state.boundaryDone) return state.boundary;
+    const { boundaryDone, queue, accountsSwept, isCurrent } = state;
+    if (isCurrent || !boundaryDone || queue !== 'SENT' || !accountsSwept) return;
     const now = await dueInstant(transaction, state);
-    transaction.send('UPDATE gateway_state SET boundary = $1, boundary_done = false', [now]);
-    this.link.send(transaction, { ...state, now }, [], [{ do: 'TICK' }]);
-    return now;
+    transaction.send(
+      `UPDATE gateway_state SET boundary = $1, boundary_done = $2, accounts_swept = false,
+         queue = CASE WHEN EXISTS (SELECT FROM orders WHERE ticket IS NOT NULL) THEN 'SENDING' ELSE 'SENT' END`,
+      [now, sinceMidnight(now) !== END_OF_DAY],
+    );
+    this.link.send(transaction, { now }, [{ do: 'TICK' }]);
   }
 
   stop(): void {
@@ -80,26 +88,39 @@ export class Boundaries {
   }
 
   private get steps(): BoundaryStep[] {
-    const steps = this.stepTypes.map((type) => this.modules.get(type, { strict: false }));
-    return steps.sort((a, b) => STAGES.indexOf(a.stage) - STAGES.indexOf(b.stage));
+    return this.stepTypes.map((type) => this.modules.get(type, { strict: false }));
   }
 
-  private async process(): Promise<void> {
-    const at = await this.database.transaction((transaction) => this.begin(transaction));
-    if (at === null) return;
-    // A hold goes only once the exchange has said how its order ended.
-    if (sinceMidnight(at) === END_OF_DAY) await this.flusher.waitFor(({ time }) => time >= at);
-    for (const step of this.steps) await step.pass?.(at);
-    await this.end(at);
+  /** Does the next part of the work. */
+  private async advance(): Promise<void> {
+    const state = await this.market.read();
+    if (!state.boundaryDone) return this.endDay(state.boundary);
+    if (state.queue !== 'SENT') return this.queue.advance(state);
+    if (!state.accountsSwept) return this.sweep(state);
+    return this.database.transaction((transaction) => this.begin(transaction));
   }
 
-  private async end(at: number): Promise<void> {
+  /** Requests wait for this, as they are for a day whose references depend on today's trades. */
+  private async endDay(at: number): Promise<void> {
+    await this.flusher.waitFor(({ time }) => time >= at);
     await this.database.transaction(async (transaction) => {
       const state = await this.market.lock(transaction, 'ALONE');
       if (state.boundaryDone || state.boundary !== at) return;
       transaction.send('UPDATE gateway_state SET boundary_done = true');
-      for (const step of this.steps) await step.finish?.(transaction, state, at);
+      for (const step of this.steps) await step.endDay?.(transaction, state, at);
     });
+  }
+
+  private async sweep({ boundary: at, duties }: State): Promise<void> {
+    for (const { name, concerns } of duties)
+      await this.sweeper.accounts({ work: name, at }, concerns);
+    for (const step of this.steps) await step.follow?.(at);
+    // Work that failed at an earlier boundary, and not again at this one, has now been done.
+    await this.database.query(
+      `WITH mended AS (DELETE FROM incidents WHERE work = ANY($2) AND at < $1)
+       UPDATE gateway_state SET accounts_swept = true WHERE boundary = $1`,
+      [at, [SENDING, ...duties.map(({ name }) => name)]],
+    );
     this.context.logger.debug({ at: formatInstant(at) }, 'boundary processed');
   }
 }

@@ -48,7 +48,7 @@ export class Heartbeat {
 
   private async beat(catchingUp: Loop): Promise<void> {
     const [state] = await Promise.all([this.market.read(), this.monitor.look()]);
-    if (!state.isCurrent) catchingUp.wake();
+    if (state.hasWork) catchingUp.wake();
     if (state.simulated && state.speed > 0) await windClock(this.database);
   }
 

@@ -4,7 +4,8 @@ import type { Schema } from '#platform';
 import type { BoundaryStep } from '../day/step.js';
 import type { Dialect } from '../http/dialect.js';
 import type { Checks } from '../reconciliation/sql.js';
-import type { Timetable } from '../writer/timetable.js';
+import type { Timetable } from '../writer/agenda.js';
+import type { DutyAt } from '../writer/duty.js';
 /** Something that puts routes or hooks of its own on the HTTP server. */
 export interface Mount {
   install(fastify: FastifyInstance): void | Promise<void>;
@@ -15,6 +16,9 @@ export interface Feature {
   module: Type;
   /** Its tables, and the migrations that make them. */
   schema?: Partial<Schema>;
+  /** Its work on each account at a boundary. */
+  duty?: DutyAt;
+  /** Its other work at a boundary. */
   steps?: Type<BoundaryStep>[];
   /** For work at times other than the markets' own bells. */
   timetable?: Timetable;

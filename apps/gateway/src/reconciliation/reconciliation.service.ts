@@ -3,11 +3,10 @@ import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
 import { heldBy, openDesk } from '#broker';
 import { Database, type Sql } from '#platform';
-import { loadHoldings } from '../store/load.js';
+import { loadHoldings, noIds } from '../store/load.js';
 import { Needs, type OrderKey } from '../store/needs.js';
 import { Flusher } from '../writer/flusher.js';
 import { MarketState } from '../writer/market-state.js';
-import { noIds } from '../writer/writes.js';
 import { EXCHANGE_CHECKS } from './checks.js';
 import type { Checks } from './sql.js';
 

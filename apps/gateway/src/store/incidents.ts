@@ -1,3 +1,4 @@
+import type { OrderReport } from '#link/protocol';
 import { Table, type Transaction } from '#platform';
 
 export const INCIDENT_ALARMS = ['BOUNDARY_FAULT', 'REPORT_FAULT', 'CHANGE_DROPPED'] as const;
@@ -52,3 +53,19 @@ export function clearIncidents(transaction: Transaction, symbols: readonly strin
 export function causeOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** One order's part in a report that could not be applied, or that came after such a one. */
+export interface ParkedReport {
+  id: number;
+  account: string;
+  orderId: number;
+  reportOffset: number;
+  report: OrderReport;
+}
+
+export const PARKED_REPORTS = new Table<ParkedReport>(
+  'parked_reports',
+  { id: 'bigint', account: 'text', orderId: 'bigint', reportOffset: 'bigint', report: 'json' },
+  ['id'],
+  'id',
+);

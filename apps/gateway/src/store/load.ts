@@ -11,6 +11,8 @@ export interface LoadContext {
   rulebook: Rulebook;
   now: number;
   shards: number;
+  paused: boolean;
+  queue: 'SENT' | 'SENDING' | 'CLOSING';
 }
 
 type Lock = 'LOCK' | undefined;
@@ -31,14 +33,15 @@ function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
   );
 }
 
-/** Orders that would stand opposite the new ones in the auction that those enter. */
+/** The accounts' own orders that the new ones would stand opposite: in an auction or, if that is refused, anywhere. */
 function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext): Promise<Order[]> {
   const tradingDay = rulebook.calendar.tradingDayAt(now);
+  const anywhere = rulebook.settings.selfTrade === 'REFUSE';
   const wanted = new Map<string, object>();
   for (const { account, symbol, side } of needs.entries) {
     const listing = rulebook.listings.get(symbol);
     const auction = listing && auctionName(listing, entrySession(listing, tradingDay, now));
-    if (!auction) continue;
+    if (!auction && !anywhere) continue;
     wanted.set(`${account} ${symbol} ${side}`, { account, symbol, side: opposite(side), auction });
   }
   if (wanted.size === 0) return Promise.resolve([]);
@@ -46,9 +49,27 @@ function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext):
     `SELECT found.* FROM json_to_recordset($1) AS w (account text, symbol text, side text, auction text),
      LATERAL (SELECT ${ORDERS.columns} FROM orders
               WHERE account = w.account AND symbol = w.symbol AND side = w.side
-                AND auction = w.auction AND live OFFSET 0) found`,
+                ${anywhere ? '' : 'AND auction = w.auction'} AND live OFFSET 0) found`,
     [JSON.stringify([...wanted.values()])],
   );
+}
+
+/** While the broker's queue is leaving: the symbols in which these entries have to go behind others. */
+async function loadQueue(sql: Sql, needs: Needs, context: LoadContext, { queue }: Holdings) {
+  queue.linkPaused = context.paused;
+  if (context.queue !== 'SENDING' || needs.entries.length === 0) return;
+  const rows = await sql.query<{ symbol: string }>(
+    `SELECT symbol FROM unnest($1::text[]) w (symbol),
+     LATERAL (SELECT FROM orders WHERE symbol = w.symbol AND ticket IS NOT NULL LIMIT 1) waiting`,
+    [[...new Set(needs.entries.map(({ symbol }) => symbol))]],
+  );
+  for (const { symbol } of rows) queue.symbols.add(symbol);
+}
+
+/** Whether this batch may send the order, or its replacement, to the exchange. */
+function mayEnter(order: Order, needs: Needs): boolean {
+  if (order.pending === 'REPLACE' || (order.ticket !== null && !order.sent)) return true;
+  return needs.amended.size > 0 && needs.amended.has(`${order.account} ${order.id}`);
 }
 
 /** One statement, so that the prices and the time that they hold for agree. */
@@ -68,7 +89,9 @@ function follow(order: Order, needs: Needs): OrderKey | null {
   const { account, symbol, side } = order;
   if (side === 'SELL') needs.position(account, symbol);
   else if (isForeign(account)) needs.room(symbol);
-  if (order.type === 'PUT_THROUGH') needs.lastPrice(symbol);
+  const dependsOnPrice =
+    order.type === 'PUT_THROUGH' || (!order.sent && ['PLO', 'ADVERTISEMENT'].includes(order.type));
+  if (dependsOnPrice) needs.lastPrice(symbol);
   if (order.pending === 'REPLACE' && order.replacedBy !== null)
     return { account, id: order.replacedBy };
   return order.replaces !== null && !order.sent ? { account, id: order.replaces } : null;
@@ -104,7 +127,7 @@ export async function loadHoldings(
     .map((order) => follow(order, needs))
     .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
   for (const order of orders) {
-    if (order.ticket !== null && !order.sent) needs.entry(order.account, order.symbol, order.side);
+    if (mayEnter(order, needs)) needs.entry(order.account, order.symbol, order.side);
   }
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
   const [linked, opposing, morePositions, rooms] = await Promise.all([
@@ -113,6 +136,7 @@ export async function loadHoldings(
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
     loadLastPrices(sql, [...needs.lastPrices], loadContext.shards, holdings),
+    loadQueue(sql, needs, loadContext, holdings),
   ]);
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);
   for (const position of [...positions, ...morePositions]) holdings.addPosition(position);
@@ -135,4 +159,8 @@ export async function reserveIds(sql: Sql, count: number): Promise<() => number>
     if (!row) throw new Error('The batch used more ids than it asked for');
     return row.id;
   };
+}
+
+export function noIds(): never {
+  throw new Error('A desk for reading gives out no ids');
 }

@@ -93,13 +93,6 @@ export const PROGRESS = new Table<Progress>(
   ['shard'],
 );
 
-export const PAUSED_COMMANDS = new Table<PausedCommands>(
-  'paused_commands',
-  { id: 'bigint', shard: 'integer', messages: 'integer', batch: 'json' },
-  ['id'],
-  'id',
-);
-
 export const STATEMENTS = new Table<StatementRow>(
   'statements',
   { request: 'bigint', reportOffset: REPORT_OFFSET, symbols: 'json', orders: 'json' },

@@ -19,8 +19,10 @@ export class Needs {
   readonly positions = new Map<string, PositionKey>();
   readonly rooms = new Set<string>();
   readonly lastPrices = new Set<string>();
-  /** New orders, for which the account's opposite orders matter if an auction is on. */
+  /** New orders, for which the account's opposite orders and the broker's queue matter. */
   readonly entries: (PositionKey & { side: Side })[] = [];
+  /** The orders that are to be amended, which enters them anew. */
+  readonly amended = new Set<string>();
   readonly liveOrdersOf = new Set<string>();
   ids = 0;
 
@@ -33,6 +35,11 @@ export class Needs {
   order(account: string, id: number): this {
     this.followed.add(`${account} ${id}`);
     return this.orderAlone(account, id);
+  }
+
+  amend(account: string, id: number): this {
+    this.amended.add(`${account} ${id}`);
+    return this.order(account, id);
   }
 
   orderAlone(account: string, id: number): this {

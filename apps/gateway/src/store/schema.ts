@@ -6,6 +6,7 @@ import { INSTRUMENTS } from './market-tables.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
+import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 
 const QUERIED = [ACCOUNTS, POSITIONS, ORDERS, TRADES, LEDGER, INSTRUMENTS, API_KEYS, AUDIT];
 
@@ -16,5 +17,6 @@ export const STORE_SCHEMA: Schema = {
     GatewayTables1797724800003,
     FuturesColumns1797724800010,
     IncidentTables1797724800030,
+    SweepColumns1797724800040,
   ],
 };

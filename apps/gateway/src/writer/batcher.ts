@@ -1,21 +1,17 @@
 import { EventEmitter } from 'node:events';
-import { Inject, Injectable } from '@nestjs/common';
-import { openDesk } from '#broker';
+import { Injectable } from '@nestjs/common';
 import type { Receiver } from '#link';
 import type { ReportBatch } from '#link/protocol';
-import { Database, errorCode, isTransient, Loop, versionOf, type Transaction } from '#platform';
-import { loadHoldings, reserveIds } from '../store/load.js';
-import { Needs } from '../store/needs.js';
-import { RecentRecords } from '../store/recent-records.js';
-import { saveChanges, type EventRun } from '../store/save.js';
-import type { Batch, Job } from './batch.js';
-import { CallLog } from './call-log.js';
+import { errorCode, isTransient, Loop } from '#platform';
+import { causeOf } from '../store/incidents.js';
+import type { EventRun } from '../store/save.js';
+import type { Job } from './batch.js';
+import { Committer } from './committer.js';
 import { Context } from './context.js';
 import { ExchangeLink } from './exchange-link.js';
+import { failuresAmong } from './failures.js';
 import { JobQueue, type Waiter } from './job-queue.js';
-import { LANE } from './lane.js';
-import { MarketState } from './market-state.js';
-import { applyDelivery, declareReportNeeds, type Delivery } from './reports.js';
+import { accountsIn, type Delivery } from './reports.js';
 
 /** Small enough that a burst makes several batches: one is in the database while another is answered. */
 const BATCH_JOBS = 128;
@@ -51,13 +47,10 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   private receivers: Receiver<ReportBatch>[] = [];
   /** For a shard whose next frame cannot be applied: when to try it again. */
   private readonly retryAt = new Map<number, number>();
-  /** By connection: a new one may reach a standby, which gives the same versions to other writes. */
-  private readonly recent = new WeakMap<object, RecentRecords>();
   private housekeeping: NodeJS.Timeout | undefined;
 
   constructor(
-    @Inject(LANE) private readonly lane: Database,
-    private readonly market: MarketState,
+    private readonly committer: Committer,
     private readonly link: ExchangeLink,
     private readonly context: Context,
   ) {
@@ -82,7 +75,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   async stop(): Promise<void> {
     await this.loop.stop();
     clearInterval(this.housekeeping);
-    await this.lane.close();
+    await this.committer.close();
   }
 
   /** Resolves once the job's effects are committed. */
@@ -135,7 +128,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     for (const { shard, frames } of deliveries) {
       for (const frame of frames) {
         try {
-          await this.commit([], [{ shard, frames: [frame] }]);
+          await this.commitFrame({ shard, frames: [frame] });
         } catch (error) {
           if (!isTransient(error)) await this.raiseAlarm(shard, `Report frame ${frame.seq}`, error);
           break;
@@ -144,72 +137,49 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     }
   }
 
+  /** If it fails for some accounts only, their reports are kept aside and the shard goes on. */
+  private async commitFrame(delivery: Delivery): Promise<void> {
+    try {
+      await this.commit([], [delivery]);
+    } catch (err) {
+      if (isTransient(err)) throw err;
+      const rehearse = (accounts: string[]) => this.committer.rehearse(delivery, accounts);
+      // A frame that fails with every account left out is damaged itself.
+      await rehearse([]);
+      const failing = await failuresAmong(accountsIn(delivery), rehearse);
+      if (failing.size === 0) throw err;
+      await this.commit([], [{ ...delivery, failing }]);
+      this.context.logger.error({ err, accounts: [...failing.keys()] }, 'reports were kept aside');
+    }
+  }
+
   private async raiseAlarm(shard: number, frame: string, err: unknown): Promise<void> {
     this.retryAt.set(shard, performance.now() + FAULT_RETRY_MS);
     this.context.logger.error({ err, shard, frame }, 'a report frame cannot be applied');
-    const cause = err instanceof Error ? err.message : String(err);
-    await this.receivers[shard]?.reportFault(`${frame} cannot be applied: ${cause}`);
+    await this.receivers[shard]?.reportFault(`${frame} cannot be applied: ${causeOf(err)}`);
   }
 
   private async commit(waiters: Waiter[], offered: Delivery[]): Promise<void> {
-    const results = new Map<Waiter, unknown>();
-    const parked: Waiter[] = [];
-    await this.lane.transaction(async (transaction) => {
-      const recent = this.recentOn(transaction);
-      const { batch, deliveries, version } = await this.load(transaction, recent, waiters, offered);
-      for (const delivery of deliveries) applyDelivery(transaction, batch.desk, delivery);
-      for (const waiter of waiters) {
-        if (waiter.answered) continue;
-        if (waiter.job.waitsForBoundary && !batch.state.isCurrent) parked.push(waiter);
-        else results.set(waiter, waiter.job.decide(batch));
-      }
-      const changes = batch.desk.close();
-      const events = saveChanges(transaction, changes);
-      batch.calls.save(transaction);
-      batch.frames = this.link.send(transaction, batch.state, changes.commands, batch.control);
-      transaction.afterCommit(() => recent.keep(changes, version));
-      transaction.afterCommit(() => this.emit('committed', events, deliveries));
-    });
+    const { results, held, events, deliveries } = await this.committer.commit(
+      waiters,
+      offered,
+      this.receivers,
+    );
+    this.announce(events, deliveries);
     if (this.queue.ready >= OVERLOAD_JOBS) this.link.linger();
     // The next batch sends its reads first, so that the database works while these are answered.
     afterNextBatchStarts(() => results.forEach((result, waiter) => waiter.resolve(result)));
-    if (parked.length === 0) return;
-    this.queue.park(parked);
+    if (held.length === 0) return;
+    this.queue.park(held);
     this.emit('boundaryDue');
   }
 
-  private recentOn({ connection }: Transaction): RecentRecords {
-    const recent = this.recent.get(connection) ?? new RecentRecords();
-    this.recent.set(connection, recent);
-    return recent;
-  }
-
-  /** The statements go out in this order, which is the order of the locks. */
-  private async load(
-    transaction: Transaction,
-    recent: RecentRecords,
-    waiters: Waiter[],
-    offered: Delivery[],
-  ) {
-    const needs = new Needs();
-    for (const delivery of offered) declareReportNeeds(delivery, needs);
-    for (const { job } of waiters) job.needs(needs);
-    const requests = waiters.flatMap(({ job }) => job.call ?? []);
-
-    const locked = this.market.lock(transaction, 'SHARED');
-    const claims = offered.map(async (it) =>
-      this.receivers[it.shard]?.claim(transaction, it.frames),
-    );
-    const [state, claimed, holdings, calls, nextId, version] = await Promise.all([
-      locked,
-      Promise.all(claims),
-      loadHoldings(transaction, needs, locked, 'LOCK', recent),
-      CallLog.load(transaction, requests, 'WITH_RATES'),
-      reserveIds(transaction, needs.ids),
-      versionOf(transaction),
-    ]);
-    const desk = openDesk(state.rulebook, holdings, state.now, nextId);
-    const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
-    return { batch, version, deliveries: offered.filter((_, index) => claimed[index]) };
+  /** A listener's failure must not make a committed batch look failed, or it would be run again. */
+  private announce(events: EventRun[], deliveries: Delivery[]): void {
+    try {
+      this.emit('committed', events, deliveries);
+    } catch (err) {
+      this.context.logger.error({ err }, 'a listener failed after its batch was committed');
+    }
   }
 }

@@ -1,5 +1,4 @@
 import { Injectable } from '@nestjs/common';
-import type { Outgoing } from '#broker';
 import { Carrier, Receiver, Sender, shardNumbers } from '#link';
 import {
   commandChannel,
@@ -11,7 +10,7 @@ import {
   type ReportBatch,
 } from '#link/protocol';
 import { Database, type Transaction } from '#platform';
-import { PAUSED_COMMANDS, type PausedCommands } from '../store/market-tables.js';
+import type { PausedCommands } from '../store/market-tables.js';
 import { Context } from './context.js';
 import type { State } from './market-state.js';
 
@@ -49,29 +48,12 @@ export class ExchangeLink {
     return this.receivers;
   }
 
-  /**
-   * Sends each command to its symbol's shard, or to all shards if it names no symbol. While the
-   * link is paused our clients' commands are kept back; time and reference data still flow.
-   */
-  send(
-    transaction: Transaction,
-    { now, paused }: Pick<State, 'now' | 'paused'>,
-    outgoing: readonly Outgoing[],
-    control: readonly Command[] = [],
-  ): FrameNumbers {
-    const isKept = ({ street }: Outgoing) => paused && !street;
-    const kept = outgoing.filter(isKept).map(({ command }) => command);
-    const going = outgoing.filter((it) => !isKept(it)).map(({ command }) => command);
+  /** Sends each command to its symbol's shard, or to all shards if it names no symbol. */
+  send(transaction: Transaction, { now }: Pick<State, 'now'>, commands: Command[]): FrameNumbers {
     const numbers: FrameNumbers = new Map();
     this.senders.forEach((sender, shard) => {
-      const frames = framesOf(now, this.forShard(shard, [...going, ...control]));
+      const frames = framesOf(now, this.forShard(shard, commands));
       sender.append(transaction, frames, (seq) => numbers.set(shard, seq));
-      const rows = framesOf(now, this.forShard(shard, kept)).map((batch) => ({
-        shard,
-        batch,
-        messages: batch.commands.length,
-      }));
-      PAUSED_COMMANDS.insert(transaction, rows);
     });
     return numbers;
   }
@@ -81,7 +63,7 @@ export class ExchangeLink {
     for (const sender of this.senders) sender.linger();
   }
 
-  /** Sends what was kept back, in order and with the times at which it was accepted. */
+  /** A database of format 1 that was upgraded while paused keeps its commands in a table. */
   async sendKept(transaction: Transaction): Promise<void> {
     for (;;) {
       const rows = await transaction.query<PausedCommands>(

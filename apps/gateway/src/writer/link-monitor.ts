@@ -31,7 +31,9 @@ export class LinkMonitor {
         Promise.all([
           channelStatuses(snapshot),
           snapshot.query<{ paused: boolean; kept: number }>(
-            `SELECT paused, (SELECT coalesce(sum(messages), 0) FROM paused_commands) AS kept
+            `SELECT paused, CASE WHEN paused THEN (SELECT coalesce(sum(messages), 0) FROM paused_commands)
+               + (SELECT count(*) FROM orders WHERE ticket IS NOT NULL AND status <> 'WAITING')
+               ELSE 0 END AS kept
              FROM gateway_state`,
           ),
         ]),

@@ -1,10 +1,11 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DEFAULT_SETTINGS, Rulebook, type Settings } from '#broker';
-import { listingsOf, nextBoundary, type Instrument } from '#market';
+import { dayOf, listingsOf, nextBoundary, type Instrument } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import { INSTRUMENTS } from '../store/market-tables.js';
+import { AGENDA, type Agenda, type Timetable } from './agenda.js';
 import { Context } from './context.js';
-import { TIMETABLES, type Timetable } from './timetable.js';
+import type { Duty, Reference } from './duty.js';
 
 export interface KillSwitch {
   engaged: boolean;
@@ -19,6 +20,8 @@ interface Versioned {
   killSwitch: KillSwitch;
   revokedKeys: ReadonlySet<number>;
   reopeningEnds: number[];
+  /** The orders whose reports are kept aside, as `account id`. */
+  parkedOrders: ReadonlySet<string>;
 }
 
 interface StateRow {
@@ -28,9 +31,13 @@ interface StateRow {
   clock: number;
   simulated: boolean;
   speed: number;
-  /** The latest boundary that was begun, and whether its work is done. */
+  /** The latest boundary that was begun, and whether requests may go on after it. */
   boundary: number;
   boundaryDone: boolean;
+  /** What waited at the broker. Requests wait only while the last few of it are `CLOSING`. */
+  queue: 'SENT' | 'SENDING' | 'CLOSING';
+  /** Whether the boundary's duties have been done for every account. */
+  accountsSwept: boolean;
 }
 
 /** The state that all gateways share, at one instant. */
@@ -38,10 +45,20 @@ export interface State extends Versioned, StateRow {
   /** The market's time: the clock, held back at a boundary until that has been processed. */
   now: number;
   nextBoundary: number;
-  /** False while a boundary is due or under way. Requests wait for it. */
+  /** False while requests have to wait for a boundary. */
   isCurrent: boolean;
+  /** Whether a boundary is due, or any of the last one's work is left. */
+  hasWork: boolean;
+  /** What must be done to an account before a request is decided on it. */
+  duties: Duty[];
   shards: number;
   timetables: readonly Timetable[];
+}
+
+function marketTime({ boundary, accountsSwept }: StateRow, clock: number, next: number): number {
+  if (accountsSwept) return Math.min(clock, next - 1);
+  // After downtime, a boundary's work is done as of that boundary, however far the clock has gone.
+  return clock < next && dayOf(clock) === dayOf(boundary) ? clock : boundary;
 }
 
 const MARKET_LOCK = 0x6c656e68;
@@ -58,7 +75,7 @@ export class MarketState {
   constructor(
     private readonly database: Database,
     private readonly context: Context,
-    @Inject(TIMETABLES) private readonly timetables: readonly Timetable[],
+    @Inject(AGENDA) readonly agenda: Agenda,
   ) {}
 
   /** As of this gateway's last look, which is at most a heartbeat old. */
@@ -86,7 +103,7 @@ export class MarketState {
     const [row] = await sql.query<StateRow>(
       `SELECT version, paused, wall, floor(clock_ms(state, wall))::bigint AS clock,
          clock_at IS NOT NULL AS simulated, clock_speed AS speed,
-         boundary, boundary_done AS "boundaryDone"
+         boundary, boundary_done AS "boundaryDone", queue, accounts_swept AS "accountsSwept"
        FROM gateway_state state, wall_ms() wall`,
     );
     if (!row) throw new Error('The database has not been set up');
@@ -95,21 +112,30 @@ export class MarketState {
     const ends = versioned.reopeningEnds.filter((end) => end > row.boundary);
     const next = Math.min(this.scheduledAfter(versioned, row.boundary), ...ends);
     const clock = Math.max(row.clock, row.boundary);
+    const isFinished = row.boundaryDone && row.queue === 'SENT' && row.accountsSwept;
+    const hasBegun = row.boundaryDone && clock < next;
+    const isSweeping = row.boundaryDone && !row.accountsSwept;
     return {
       ...versioned,
       ...row,
-      now: row.boundaryDone ? Math.min(clock, next - 1) : row.boundary,
+      now: marketTime(row, clock, next),
       nextBoundary: next,
-      isCurrent: row.boundaryDone && clock < next,
+      isCurrent: hasBegun && row.queue !== 'CLOSING',
+      hasWork: !isFinished || !hasBegun,
+      duties: isSweeping ? this.dutiesAt(row.boundary, versioned) : [],
       shards: this.context.config.shards,
-      timetables: this.timetables,
+      timetables: this.agenda.timetables,
     };
+  }
+
+  dutiesAt(at: number, reference: Reference): Duty[] {
+    return this.agenda.duties.flatMap((dutyAt) => dutyAt(at, reference) ?? []);
   }
 
   /** Every batch asks, and dates are slow to work out, so the last answer is kept. */
   private scheduledAfter({ version, rulebook: { calendar } }: Versioned, boundary: number): number {
     if (this.scheduled?.version !== version || this.scheduled.boundary !== boundary) {
-      const own = this.timetables.map((timetable) => timetable.next(calendar, boundary));
+      const own = this.agenda.timetables.map((timetable) => timetable.next(calendar, boundary));
       const next = Math.min(nextBoundary(calendar, boundary), ...own);
       this.scheduled = { version, boundary, next };
     }
@@ -117,9 +143,12 @@ export class MarketState {
   }
 
   private async reload(sql: Sql, version: number): Promise<Versioned> {
-    const [rows, revoked, [state]] = await Promise.all([
+    const [rows, revoked, parked, [state]] = await Promise.all([
       INSTRUMENTS.all(sql),
       sql.query<{ id: number }>('SELECT id FROM api_keys WHERE revoked'),
+      sql.query<{ key: string }>(
+        `SELECT DISTINCT account || ' ' || order_id AS key FROM parked_reports`,
+      ),
       sql.query<{ settings: Partial<Settings>; killSwitch: KillSwitch }>(
         'SELECT settings, kill_switch AS "killSwitch" FROM gateway_state',
       ),
@@ -134,6 +163,7 @@ export class MarketState {
       killSwitch,
       rulebook: new Rulebook(settings, listingsOf(instruments), killSwitch.engaged),
       revokedKeys: new Set(revoked.map(({ id }) => id)),
+      parkedOrders: new Set(parked.map(({ key }) => key)),
       reopeningEnds: rows.flatMap(({ reopening }) => (reopening ? [reopening.until] : [])),
     };
     if (version > (this.cached?.version ?? 0)) this.cached = versioned;

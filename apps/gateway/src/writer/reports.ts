@@ -1,5 +1,5 @@
-import { applyReport, partiesOf, type Desk } from '#broker';
-import type { Frame, Report, ReportBatch } from '#link/protocol';
+import { partiesOf, type Desk } from '#broker';
+import type { Frame, OrderReport, Report, ReportBatch } from '#link/protocol';
 import { isForeign } from '#market';
 import type { Transaction } from '#platform';
 import {
@@ -12,21 +12,33 @@ import {
 } from '../store/market-tables.js';
 import type { Needs } from '../store/needs.js';
 import { reportOffsetOf } from '../store/report-offsets.js';
+import { Parking } from './parking.js';
 
 /** The next frames of one shard's reports. */
 export interface Delivery {
   shard: number;
   frames: Frame<ReportBatch>[];
+  /** The accounts for which these reports cannot be applied, each with the cause. */
+  failing?: ReadonlyMap<string, string>;
 }
 
 export function reportsOf({ frames }: Delivery): Report[] {
   return frames.flatMap(({ body }) => body.reports);
 }
 
-export function declareReportNeeds(delivery: Delivery, needs: Needs): void {
-  for (const report of reportsOf(delivery)) {
+function isAboutOrders(report: Report): report is OrderReport {
+  return report.is === 'TRADE' || 'id' in report;
+}
+
+export function accountsIn(delivery: Delivery): string[] {
+  const parties = reportsOf(delivery).filter(isAboutOrders).flatMap(partiesOf);
+  return [...new Set(parties.map(({ account }) => account))];
+}
+
+export function declareReportNeeds(reports: Report[], needs: Needs): void {
+  for (const report of reports) {
     if (report.is === 'ROOM') needs.room(report.symbol);
-    if (report.is !== 'TRADE' && !('id' in report)) continue;
+    if (!isAboutOrders(report)) continue;
     for (const { account, id } of partiesOf(report)) {
       // An acknowledgement moves no hold but the room in flight. Sparing it its position spares
       // most batches a second round of reads.
@@ -45,7 +57,12 @@ class MarketNews {
   time = 0;
 }
 
-function apply(desk: Desk, news: MarketNews, report: Report, reportOffset: number): void {
+function takeNews(
+  desk: Desk,
+  news: MarketNews,
+  report: Exclude<Report, OrderReport>,
+  reportOffset: number,
+): void {
   if (report.is === 'ROOM') {
     Object.assign(desk.changeRoom(report.symbol), { room: report.room, reportOffset });
   } else if (report.is === 'BOARD') {
@@ -55,28 +72,31 @@ function apply(desk: Desk, news: MarketNews, report: Report, reportOffset: numbe
     news.totals.push(report);
   } else if (report.is === 'STATEMENT') {
     news.statements.push({ ...report, reportOffset });
-  } else if (report.is === 'TIME') {
-    news.time = report.at;
   } else {
-    applyReport(desk, report, reportOffset);
+    news.time = report.at;
   }
 }
 
 export function applyDelivery(
   transaction: Transaction,
   desk: Desk,
-  { shard, frames }: Delivery,
+  { shard, frames, failing }: Delivery,
+  parkedOrders: ReadonlySet<string>,
 ): void {
+  const parking = new Parking(desk, parkedOrders, failing);
   const news = new MarketNews();
   let answers = 0;
   let lastOffset = 0;
   for (const { seq, body } of frames) {
-    body.reports.forEach((report, index) =>
-      apply(desk, news, report, reportOffsetOf(shard, seq, index)),
-    );
+    for (const [index, report] of body.reports.entries()) {
+      const offset = reportOffsetOf(shard, seq, index);
+      if (isAboutOrders(report)) parking.applyOrPark(report, offset);
+      else takeNews(desk, news, report, offset);
+    }
     answers = body.answers;
     lastOffset = reportOffsetOf(shard, seq, body.reports.length);
   }
+  parking.save(transaction);
   BOARDS.upsert(transaction, [...news.boards.values()]);
   DAY_TOTALS.upsert(transaction, news.totals);
   STATEMENTS.insert(transaction, news.statements);

@@ -1,10 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import type { Desk, Order, Position } from '#broker';
+import type { Account, Desk, Order } from '#broker';
 import { Database } from '#platform';
-import type { OrderKey, PositionKey } from '../store/needs.js';
+import { raiseIncident } from '../store/incidents.js';
+import type { OrderKey } from '../store/needs.js';
 import { Batcher } from './batcher.js';
+import type { Duty } from './duty.js';
+import { failuresAmong } from './failures.js';
 
-const SWEEP_ROWS = 1000;
+/** A request that arrives during a sweep waits for about three slices. */
+export const SLICE_ROWS = 400;
 
 /** SQL, never users' text: which orders, and the column to walk them by. */
 export interface OrderSelection {
@@ -15,9 +19,18 @@ export interface OrderSelection {
   newIdsEach?: number;
 }
 
+/** What a sweep is for, as an incident names it if it fails for an account. */
+export interface Purpose {
+  work: string;
+  at: number;
+}
+
+type SweptOrder = OrderKey & { place: number; starter: string | null };
+
 /**
- * Does the gateway's own work on any number of records, a batch at a time. The work must look at
- * each record afresh and be harmless to repeat: another gateway may be doing the same.
+ * Does the gateway's own work on any number of records, a slice at a time, with requests between.
+ * The work must look at each record afresh and be harmless to repeat: another gateway may be doing
+ * the same. Where it fails for an account, that becomes an incident and the rest go on.
  */
 @Injectable()
 export class Sweeper {
@@ -26,53 +39,77 @@ export class Sweeper {
     private readonly batcher: Batcher,
   ) {}
 
-  /** Returns how many orders had each outcome. */
+  /** Gives the outcomes of the orders that did not fail. */
   async orders<Outcome>(
+    purpose: Purpose,
     { where, values = [], by, newIdsEach = 0 }: OrderSelection,
     work: (desk: Desk, order: Order) => Outcome,
-  ): Promise<Map<Outcome, number>> {
-    const counts = new Map<Outcome, number>();
-    for (let after = [0, 0]; ;) {
-      const keys = await this.database.query<OrderKey & { place: number }>(
-        `SELECT account, id, ${by} AS place FROM orders WHERE ${where}
-           AND ${by} >= $1 AND (${by}, id) > ($1, $2)
-         ORDER BY ${by}, id LIMIT ${SWEEP_ROWS}`,
-        [...after, ...values],
-      );
-      const last = keys.at(-1);
-      if (!last) return counts;
-      const outcomes = await this.batcher.submit({
+  ): Promise<Outcome[]> {
+    const outcomes: Outcome[] = [];
+    const attempt = async (keys: SweptOrder[]) => {
+      const done = await this.batcher.submit({
         waitsForBoundary: false,
         needs: (needs) => {
-          for (const { account, id } of keys) needs.order(account, id).newIds(newIdsEach);
+          for (const { account, id, starter } of keys) {
+            needs.order(account, id).newIds(newIdsEach);
+            if (starter !== null) needs.account(starter);
+          }
         },
         decide: ({ desk }) => keys.map(({ account, id }) => work(desk, desk.order(account, id))),
       });
-      for (const outcome of outcomes) counts.set(outcome, (counts.get(outcome) ?? 0) + 1);
-      after = [last.place, last.id];
+      outcomes.push(...done);
+    };
+    for (let after: unknown[] | null = [0, 0]; after;) {
+      const keys: SweptOrder[] = await this.database.query<SweptOrder>(
+        `SELECT account, id, ${by} AS place, CASE WHEN NOT initiator THEN counterparty END AS starter
+         FROM orders WHERE ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
+         ORDER BY ${by}, id LIMIT ${SLICE_ROWS}`,
+        [...after, ...values],
+      );
+      if (keys.length === 0) break;
+      const failures = await failuresAmong(keys, attempt);
+      await this.raise(
+        purpose,
+        [...failures].map(([{ account }, cause]) => [account, cause]),
+      );
+      const last = keys[SLICE_ROWS - 1];
+      after = last ? [last.place, last.id] : null;
+    }
+    return outcomes;
+  }
+
+  /** `work` may be left out: every batch does the duties of the boundary to the accounts that it touches. */
+  async accounts(
+    purpose: Purpose,
+    { from, where }: Duty['concerns'],
+    work?: (desk: Desk, account: Account) => void,
+  ): Promise<void> {
+    const attempt = (numbers: string[]) =>
+      this.batcher.submit({
+        waitsForBoundary: false,
+        needs: (needs) => numbers.forEach((account) => needs.account(account)),
+        decide: ({ desk }) => numbers.forEach((account) => work?.(desk, desk.account(account))),
+      });
+    for (let after: string | undefined = ''; after !== undefined;) {
+      const rows: Pick<Account, 'account'>[] = await this.database.query(
+        `SELECT account FROM ${from} WHERE ${where} AND account > $1 ORDER BY account LIMIT ${SLICE_ROWS}`,
+        [after],
+      );
+      if (rows.length === 0) return;
+      const numbers = [...new Set(rows.map(({ account }) => account))];
+      await this.raise(purpose, [...(await failuresAmong(numbers, attempt))]);
+      after = rows[SLICE_ROWS - 1]?.account;
     }
   }
 
-  async positions(where: string, work: (desk: Desk, position: Position) => void): Promise<void> {
-    for (let after: PositionKey = { account: '', symbol: '' }; ;) {
-      const keys = await this.database.query<PositionKey>(
-        `SELECT account, symbol FROM positions WHERE ${where} AND (account, symbol) > ($1, $2)
-         ORDER BY account, symbol LIMIT ${SWEEP_ROWS}`,
-        [after.account, after.symbol],
-      );
-      const last = keys.at(-1);
-      if (!last) return;
-      await this.batcher.submit({
-        waitsForBoundary: false,
-        needs: (needs) => keys.forEach(({ account, symbol }) => needs.position(account, symbol)),
-        decide: ({ desk }) => {
-          for (const { account, symbol } of keys) {
-            const position = desk.holdings.position(account, symbol);
-            if (position) work(desk, position);
-          }
-        },
-      });
-      after = last;
-    }
+  private async raise({ work, at }: Purpose, failures: [account: string, cause: string][]) {
+    if (failures.length === 0) return;
+    await this.database.transaction((transaction) => {
+      for (const [account, cause] of failures) {
+        const detail = `${work} failed: ${cause}`;
+        raiseIncident(transaction, { alarm: 'BOUNDARY_FAULT', work, account, detail, at });
+      }
+      return Promise.resolve();
+    });
   }
 }

@@ -3,11 +3,12 @@ import { Desk, openDesk } from '#broker';
 import { Database, type Transaction } from '#platform';
 import type { Answer, Call } from '../calls/call.js';
 import { Problem } from '../calls/problem.js';
-import { loadHoldings } from '../store/load.js';
+import { loadHoldings, noIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
 import type { Batch } from './batch.js';
 import { Batcher } from './batcher.js';
 import { CallLog, isAnswerStored } from './call-log.js';
+import { loadDuties } from './duty.js';
 import { LinkMonitor } from './link-monitor.js';
 import { MarketState, type State } from './market-state.js';
 
@@ -20,10 +21,6 @@ export interface DeskWrite {
   needs(needs: Needs): void;
   /** May throw a `Problem`, but only before it has changed anything. */
   decide(desk: Desk): Answer;
-}
-
-export function noIds(): never {
-  throw new Error('A desk for reading gives out no ids');
 }
 
 /** A 429 or 503 says nothing about the request, so it is neither stored nor audited. */
@@ -117,6 +114,16 @@ export class Writes {
     return this.onDesk(call, { addsRisk: false, anyPhase: true, needs: () => undefined, decide });
   }
 
+  /** Before an account is read: does to it whatever the last boundary's sweep has not got to yet. */
+  async bringUpToDate(account: string, { duties }: State): Promise<void> {
+    if (duties.length === 0) return;
+    await this.batcher.submit({
+      waitsForBoundary: false,
+      needs: (needs) => needs.account(account),
+      decide: () => null,
+    });
+  }
+
   /** Looks at a desk without locking or changing anything. */
   preview<Result>(declare: (needs: Needs) => void, look: (desk: Desk) => Result): Promise<Result> {
     const needs = new Needs();
@@ -124,8 +131,11 @@ export class Writes {
     return this.database.transaction(async (snapshot) => {
       const reading = this.market.readOn(snapshot);
       const holdings = await loadHoldings(snapshot, needs, reading, undefined);
-      const { rulebook, now } = await reading;
-      return look(openDesk(rulebook, holdings, now, noIds));
+      const { rulebook, now, duties } = await reading;
+      await loadDuties(snapshot, duties, holdings);
+      const desk = openDesk(rulebook, holdings, now, noIds);
+      for (const duty of duties) duty.apply(desk);
+      return look(desk);
     }, 'SNAPSHOT');
   }
 

@@ -1,6 +1,7 @@
 import { segmentOf, settlementInstant } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { CASH, post } from '../desk/ledger.js';
+import { post } from '../desk/ledger.js';
+import { CASH } from '../records/entry.js';
 import type { Position } from '../records/position.js';
 
 /** Makes usable whatever a position's earlier trades have brought in by now. */

@@ -1,6 +1,7 @@
 import { MAX_VALUE, segmentOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { CASH, post } from '../desk/ledger.js';
+import { post } from '../desk/ledger.js';
+import { CASH } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
 import { averageIn } from './funding.js';
 

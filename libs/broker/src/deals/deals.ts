@@ -1,8 +1,9 @@
 import type { DealOfferedReport } from '#link/protocol';
-import { checkDeal, dealBoardAt, memberOf, type Channel, type Listing, type Side } from '#market';
+import { checkDeal, memberOf, type Channel, type Listing, type Side } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { draftOrder } from '../desk/drafts.js';
-import { dispatchChange } from '../orders/lifecycle.js';
+import { beyond, heldBy } from '../desk/holds.js';
+import { dispatch, dispatchChange } from '../orders/lifecycle.js';
 import { checkProposal, unknownSymbol } from '../orders/pre-trade.js';
 import { isFinal, move } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
@@ -28,10 +29,11 @@ export interface DealRequest extends OfferRequest {
 function checkSide(desk: Desk, listing: Listing, order: Order): (Violation | null)[] {
   const terms = { quantity: order.quantity, price: order.price ?? 0, at: desk.now };
   const account = desk.account(order.account);
-  const extra = desk.holdFor(order, null);
+  const extra = beyond(desk.holdFor(order, null), heldBy(order));
+  const isNew = order.initiator && order.ticket === null;
   return [
     ...checkDeal(desk.market(listing), terms),
-    ...checkProposal(desk, { account, listing, order, extra, isNew: order.initiator }),
+    ...checkProposal(desk, { account, listing, order, extra, isNew }),
   ];
 }
 
@@ -39,11 +41,10 @@ function checkSide(desk: Desk, listing: Listing, order: Order): (Violation | nul
  * An unknown number is a slip if it has our member code, or if another broker addresses it to us.
  * Put on file as another broker's client, it could never be opened as ours.
  */
-function checkCounterparty(desk: Desk, { account, counterparty }: DealRequest): Violation | null {
-  if (counterparty === account) return { code: 'INVALID_COUNTERPARTY', rule: 'SELF' };
+function checkCounterparty(desk: Desk, { account, counterparty }: DealRequest): Refusal | null {
   const ours = memberOf(counterparty) === memberOf(account) || desk.account(account).street;
   const unknown = ours && !desk.holdings.accounts.has(counterparty);
-  return unknown ? { code: 'INVALID_COUNTERPARTY', rule: 'UNKNOWN' } : null;
+  return unknown ? Refusal.of({ code: 'INVALID_COUNTERPARTY', rule: 'UNKNOWN' }) : null;
 }
 
 function checkAdvertisement(
@@ -55,15 +56,11 @@ function checkAdvertisement(
   return status === 'OPEN' && pending === null ? null : { code: 'ADVERTISEMENT_TAKEN' };
 }
 
-/** Gives a checked put-through or advertisement its id, and returns what its command has to say. */
-function enter(desk: Desk, listing: Listing, order: Order, { price }: OfferRequest) {
-  order.id = desk.nextId();
-  order.sent = true;
-  desk.add(order);
-  desk.record(order, 'PLACED');
-  const { id, account, symbol, side, quantity, day, channel } = order;
-  const boardEnds = dealBoardAt(listing, desk.tradingDay, desk.now)?.until ?? desk.now;
-  return { id, account, symbol, side, quantity, price, day, channel, boardEnds };
+function enter(desk: Desk, offer: Order): Order {
+  offer.id = desk.nextId();
+  desk.add(offer);
+  dispatch(desk, offer, 'PLACED');
+  return offer;
 }
 
 export function startDeal(desk: Desk, request: DealRequest): Order | Refusal {
@@ -73,21 +70,16 @@ export function startDeal(desk: Desk, request: DealRequest): Order | Refusal {
   const deal = draftOrder(desk, { ...request, type: 'PUT_THROUGH' }, request.price);
   deal.counterparty = counterparty;
   deal.advertisement = advertisement;
-  const findings = [
-    checkCounterparty(desk, request),
+  const findings: (Violation | null)[] = [
+    counterparty === deal.account ? { code: 'INVALID_COUNTERPARTY', rule: 'SELF' } : null,
     checkAdvertisement(desk, request),
     ...checkSide(desk, listing, deal),
   ];
-  const refusal = Refusal.from(findings, deal.symbol);
+  // Last and alone, so that a request which costs nothing cannot find out who has an account here.
+  const refusal = Refusal.from(findings, deal.symbol) ?? checkCounterparty(desk, request);
   if (refusal) return refusal;
   admitToStreet(desk, counterparty);
-  desk.send({
-    do: 'START_DEAL',
-    ...enter(desk, listing, deal, request),
-    counterparty,
-    advertisement,
-  });
-  return deal;
+  return enter(desk, deal);
 }
 
 export function advertise(desk: Desk, request: OfferRequest): Order | Refusal {
@@ -95,9 +87,7 @@ export function advertise(desk: Desk, request: OfferRequest): Order | Refusal {
   if (!listing) return unknownSymbol(desk, request);
   const advertisement = draftOrder(desk, { ...request, type: 'ADVERTISEMENT' }, request.price);
   const refusal = Refusal.from(checkSide(desk, listing, advertisement), request.symbol);
-  if (refusal) return refusal;
-  desk.send({ do: 'ADVERTISE', ...enter(desk, listing, advertisement, request) });
-  return advertisement;
+  return refusal ?? enter(desk, advertisement);
 }
 
 /** Makes the counterparty's side of a put-through, which holds nothing until it is confirmed. */
@@ -119,10 +109,21 @@ export function receiveDeal(desk: Desk, report: DealOfferedReport, reportOffset:
   desk.record(deal, 'OFFERED');
 }
 
-function checkConfirmation(desk: Desk, deal: Order, channel: Channel): Refusal | null {
+/** Our client's open offer is stopped with the client, whoever it is that confirms. */
+function checkStarter(desk: Desk, { account, counterparty }: Order): Violation | null {
+  const starter = desk.account(counterparty ?? account);
+  if (starter.street) return null;
+  // One of our own clients is told of the kill switch by its own checks.
+  if (desk.rulebook.tradingStopped)
+    return desk.account(account).street ? { code: 'TRADING_STOPPED' } : null;
+  return starter.suspended ? { code: 'INVALID_COUNTERPARTY', rule: 'UNAVAILABLE' } : null;
+}
+
+export function checkConfirmation(desk: Desk, deal: Order, channel: Channel): Refusal | null {
   const listing = desk.rulebook.listing(deal.symbol);
   const findings: (Violation | null)[] = [
     channel === deal.channel ? null : { code: 'WRONG_CHANNEL', channel: deal.channel },
+    checkStarter(desk, deal),
     ...checkSide(desk, listing, { ...deal, pending: 'CONFIRM' }),
   ];
   return Refusal.from(findings, deal.symbol);
@@ -145,4 +146,9 @@ export function answerDeal(
   dispatchChange(desk, deal, desk.nextId);
   desk.record(deal, 'CHANGE_REQUESTED');
   return deal;
+}
+
+/** Why a put-through or an advertisement that has waited can no longer be sent, if it cannot. */
+export function recheckOffer(desk: Desk, offer: Order): Refusal | null {
+  return Refusal.from(checkSide(desk, desk.rulebook.listing(offer.symbol), offer), offer.symbol);
 }

@@ -1,17 +1,11 @@
 import type { OrderCommand } from '#link/protocol';
 import type { Account, AccountParts } from '../records/account.js';
+import type { LedgerEntry } from '../records/entry.js';
 import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
 import type { Room } from '../records/room.js';
 import type { Trade } from '../records/trade.js';
 import type { AccountEvent } from './events.js';
-import type { LedgerEntry } from './ledger.js';
-
-export interface Outgoing {
-  command: OrderCommand;
-  /** Other brokers' clients do not use our link, so pausing it does not hold them up. */
-  street: boolean;
-}
 
 /** Everything that a desk did, to be stored in one transaction. */
 export class Changes {
@@ -28,5 +22,5 @@ export class Changes {
   readonly trades: Trade[] = [];
   /** For each account, its new events in order. The last has the number `account.lastEvent`. */
   readonly events = new Map<Account, AccountEvent[]>();
-  readonly commands: Outgoing[] = [];
+  readonly commands: OrderCommand[] = [];
 }

@@ -50,6 +50,11 @@ export class Desk extends Blotter {
     return isInBreak(this.rulebook.listing(symbol), this.tradingDay, this.now);
   }
 
+  /** Other brokers' clients do not use our link, so pausing it does not hold them up. */
+  isPausedFor({ account }: Pick<Order, 'account'>): boolean {
+    return this.holdings.queue.linkPaused && !this.account(account).street;
+  }
+
   funding(symbol: string): Funding {
     return this.fundingOf(segmentOf(this.rulebook.listing(symbol)));
   }
@@ -97,7 +102,7 @@ export class Desk extends Blotter {
   }
 
   send(command: OrderCommand): void {
-    this.changes.commands.push({ command, street: this.account(command.account).street });
+    this.changes.commands.push(command);
   }
 
   private fundingOf({ funding: name }: Segment): Funding {

@@ -15,6 +15,8 @@ export interface Proposal {
   extra: Hold;
   /** False for an order that is already counted among the account's open ones. */
   isNew: boolean;
+  /** True when it has waited at the broker, and is checked again as it leaves. */
+  leaving?: true;
   /** For an amend: what to offer instead, if cash is short. */
   affordable?: () => number[];
 }

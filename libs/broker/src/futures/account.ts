@@ -21,7 +21,7 @@ declare module '../desk/events.js' {
   }
 }
 
-declare module '../desk/ledger.js' {
+declare module '../records/entry.js' {
   interface Books {
     COLLATERAL: 'of the account';
     /** It runs below zero by what the account owes. */

@@ -1,6 +1,7 @@
 import { dayOf, MAX_VALUE } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { CASH, post, type Book, type Posting } from '../desk/ledger.js';
+import { post, type Posting } from '../desk/ledger.js';
+import { CASH, type Book } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
 import { changeFutures } from './account.js';
 import { withdrawableFrom } from './margin.js';

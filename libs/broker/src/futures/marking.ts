@@ -1,7 +1,8 @@
 import { isExpired, multiplierOf, segmentOf, type Listing } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { CASH, post } from '../desk/ledger.js';
+import { post } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
+import { CASH } from '../records/entry.js';
 import { announceFutures, changeFutures } from './account.js';
 import { postCollateral } from './collateral.js';
 import { withPosition, type FuturesPosition, type Mark } from './records.js';

@@ -2,6 +2,7 @@ import {
   auctionName,
   changesOneTerm,
   checkNewTerms,
+  checkOrder,
   isForeign,
   toUnits,
   withinRoom,
@@ -79,6 +80,17 @@ function affordableTotal(desk: Desk, market: Market, order: Order, amended: Amen
   return paid * lot > order.filled ? [paid * lot] : [];
 }
 
+/** A replacement is a new order to the exchange. One that it would reject must not cost the original. */
+function checkTerms(desk: Desk, market: Market, order: Order, amended: Amended): Violation[] {
+  const terms = { ...amended, type: 'LO' } as const;
+  const broken = checkNewTerms(market, order, terms);
+  const staysAtExchange =
+    order.sent && (order.pending ? order.replacedBy === null : isNative(desk));
+  const tooLate = order.sent && checkTiming(desk, order) !== null;
+  if (broken.length > 0 || staysAtExchange || tooLate) return broken;
+  return checkOrder(market, { ...terms, quantity: amended.quantity - order.filled });
+}
+
 function checkAmend(
   desk: Desk,
   market: Market,
@@ -96,7 +108,7 @@ function checkAmend(
     order.sent ? checkTiming(desk, order) : null,
     channel === order.channel ? null : { code: 'WRONG_CHANNEL', channel: order.channel },
     isNative(desk) ? changesOneTerm(order, amended) : null,
-    ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
+    ...checkTerms(desk, market, order, amended),
     ...checkProposal(desk, { account, listing, order: amended, extra, isNew: false, affordable }),
   ];
 }
@@ -144,7 +156,7 @@ function cancelAndReplace(desk: Desk, order: Order, amended: Amended): Order {
   order.amendQuantity = amended.quantity;
   order.amendPrice = amended.price;
   dispatchChange(desk, order, () => replacement.id);
-  if (order.ticket !== null) move(replacement, 'WAIT');
+  if (desk.isInBreak(order.symbol)) move(replacement, 'WAIT');
   desk.record(order, 'CHANGE_REQUESTED');
   desk.record(replacement, 'PLACED');
   return replacement;
@@ -170,17 +182,35 @@ export function amendOrder(desk: Desk, order: Order, request: AmendRequest): Ord
     : cancelAndReplace(desk, order, amended);
 }
 
-/** Why an amend that waited over a break can no longer be sent, if it cannot. */
+/** The room may have gone while an amend waited. What the amend itself holds counts as its own. */
+function roomIsStillThere(desk: Desk, { listing }: Market, order: Order, amended: Amended) {
+  if (order.side !== 'BUY' || !isForeign(order.account)) return null;
+  const { room, inFlight } = desk.room(order.symbol);
+  const replacement = desk.replacementOf(order);
+  if (room === null || (!replacement && amended.quantity <= order.quantity)) return null;
+  const ofOthers = inFlight - order.heldRoom - (replacement?.heldRoom ?? 0);
+  const available = Math.max(0, room - ofOthers + restOf(order));
+  return withinRoom(listing, amended.quantity, order.filled + available);
+}
+
+/** Why an amend that has waited can no longer be sent, if it cannot. */
 export function recheckAmend(desk: Desk, order: Order): Refusal | null {
   const { amendQuantity: quantity, amendPrice: price } = order;
-  if (order.pending !== 'REPLACE' || quantity === null || price === null) return null;
+  if (quantity === null || price === null) throw new Error(`${order.id} has no amend under way`);
+  // Fills have reached the new total meanwhile: the rest is still to be cancelled, and nothing follows.
+  if (order.replacedBy !== null && quantity <= order.filled)
+    return Refusal.from([checkTiming(desk, order)], null);
   const market = desk.market(desk.rulebook.listing(order.symbol));
   const account = desk.account(order.account);
-  const amended = { ...order, quantity, price, holdPrice: price };
-  const { listing } = market;
+  const { listing, session } = market;
+  const auction = auctionName(listing, session);
+  const amended = { ...order, quantity, price, holdPrice: price, auction };
+  const proposal = { account, listing, order: amended, extra: NOTHING, isNew: false };
   const findings = [
-    ...checkNewTerms(market, order, { ...amended, type: 'LO' }),
-    ...checkProposal(desk, { account, listing, order: amended, extra: NOTHING, isNew: false }),
+    checkTiming(desk, order),
+    ...checkTerms(desk, market, order, amended),
+    roomIsStillThere(desk, market, order, amended),
+    ...checkProposal(desk, { ...proposal, leaving: true }),
   ];
   return Refusal.from(findings, order.symbol);
 }
@@ -203,7 +233,6 @@ export function completeReplace(desk: Desk, original: Order, replacement: Order)
   replacement.quantity = replacementQuantity(original);
   // An auction may have begun since the amend was accepted.
   replacement.auction = auctionName(listing, session);
-  desk.holdings.indexAuctionOrder(replacement);
   finish(desk, original, 'REPLACE');
   dispatch(desk, replacement, 'SENT');
 }

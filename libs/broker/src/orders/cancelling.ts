@@ -13,7 +13,7 @@ export function checkTiming(desk: Desk, order: Order): Violation | null {
   return checkChange(market, order, desk.now, lockMinutes);
 }
 
-/** The original's cancel is on its way already; it only remains not to send the replacement. */
+/** The original's cancel is on its way or waiting already; it only remains not to send the replacement. */
 function cancelChain(desk: Desk, original: Order): void {
   dropAmend(desk, original, 'CANCEL', null);
   original.pending = 'CANCEL';
@@ -31,7 +31,7 @@ function requestCancel(desk: Desk, order: Order, ticket: () => number): void {
 
 /**
  * Cancels an order or an open put-through, or withdraws an advertisement. No risk control stands
- * in its way, and it overrides an amend that is under way. Cancels made together in a break
+ * in its way, and it overrides an amend that is under way. Cancels that are made together and have to wait
  * may share one `ticket`.
  */
 export function cancelOrder(desk: Desk, order: Order, ticket = desk.nextId): Order | Refusal {

@@ -1,48 +1,44 @@
-import type { OrderCommand } from '#link/protocol';
 import type { Desk } from '../desk/desk.js';
 import type { Cause } from '../desk/events.js';
 import { isFinal, move, type Move } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
+import { changeCommand, entryCommand } from './commands.js';
 
-function placeCommand(order: Order): OrderCommand {
-  const { id, account, symbol, side, type, price, quantity, day, channel } = order;
-  if (type === 'PUT_THROUGH' || type === 'ADVERTISEMENT') throw new Error(`${id} is not an order`);
-  return { do: 'PLACE', id, account, symbol, side, type, price, quantity, day, channel };
+/** Whether something new has to wait at the broker, though its market is open. */
+function isHeldUp(desk: Desk, order: Order): boolean {
+  if (desk.isPausedFor(order)) return true;
+  // A cancel takes nobody's place, so it need not go behind the orders that are still leaving.
+  return order.pending !== 'CANCEL' && desk.holdings.queue.symbols.has(order.symbol);
 }
 
-/** Sends an order to the exchange, or keeps it at the broker until the break is over. */
+export function send(desk: Desk, order: Order): void {
+  move(order, 'SEND');
+  order.ticket = null;
+  order.sent = true;
+  desk.send(entryCommand(desk, order));
+}
+
+/** Sends an order or an offer to the exchange, or gives it a ticket for the broker's queue. */
 export function dispatch(desk: Desk, order: Order, cause: Cause): void {
-  if (desk.isInBreak(order.symbol)) {
-    move(order, 'WAIT');
+  const inBreak = desk.isInBreak(order.symbol);
+  if (inBreak || isHeldUp(desk, order)) {
+    move(order, inBreak ? 'WAIT' : 'SEND');
     order.ticket = order.id;
   } else {
-    move(order, 'SEND');
-    order.ticket = null;
-    order.sent = true;
-    desk.send(placeCommand(order));
+    send(desk, order);
   }
   desk.record(order, cause);
 }
 
-function changeCommand(order: Order): OrderCommand {
-  const { id, account, symbol, channel, amendQuantity: quantity, amendPrice: price } = order;
-  if (order.pending === 'CONFIRM') return { do: 'CONFIRM_DEAL', id, account, symbol, channel };
-  if (order.pending === 'REJECT') return { do: 'REJECT_DEAL', id, account, symbol, channel };
-  const native = order.pending === 'REPLACE' && order.replacedBy === null;
-  if (native && quantity !== null && price !== null) {
-    return { do: 'AMEND', id, account, symbol, channel, quantity, price };
-  }
-  return { do: 'CANCEL', id, account, symbol };
+export function sendChange(desk: Desk, order: Order): void {
+  order.ticket = null;
+  desk.send(changeCommand(order));
 }
 
-/** Sends an order's pending change, or queues it until the break is over. */
+/** The same for an order's pending change. One that overrides a waiting change takes its ticket. */
 export function dispatchChange(desk: Desk, order: Order, ticket: () => number): void {
-  if (desk.isInBreak(order.symbol)) {
-    order.ticket ??= ticket();
-  } else {
-    order.ticket = null;
-    desk.send(changeCommand(order));
-  }
+  if (desk.isInBreak(order.symbol) || isHeldUp(desk, order)) order.ticket ??= ticket();
+  else sendChange(desk, order);
 }
 
 /** Forgets an amend. A replacement that was waiting for it ends unsent, and its hold is freed. */

@@ -6,15 +6,14 @@ import {
   type Channel,
   type Market,
   type OrderTerms,
+  type OrderType,
 } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { draftOrder } from '../desk/drafts.js';
 import { beyond, heldBy, type Hold } from '../desk/holds.js';
-import { move } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import { Refusal } from '../refusals/refusals.js';
-import { recheckAmend } from './amending.js';
-import { dispatch, dispatchChange, dropAmend, reject } from './lifecycle.js';
+import { dispatch } from './lifecycle.js';
 import { checkProposal, unknownSymbol } from './pre-trade.js';
 
 /** A new order as a client states it: the price is quoted, not in units. */
@@ -51,7 +50,14 @@ function assess(desk: Desk, market: Market, terms: OrderRequest, held: Order | n
   const account = desk.account(order.account);
   const findings = [
     ...checkOrder(market, terms),
-    ...checkProposal(desk, { account, listing, order, extra, isNew: held === null }),
+    ...checkProposal(desk, {
+      account,
+      listing,
+      order,
+      extra,
+      isNew: held === null,
+      leaving: held ? true : undefined,
+    }),
   ];
   const refusal = Refusal.from(findings, listing.symbol);
   return refusal ? { refusal, hold } : { refusal, order, hold };
@@ -83,38 +89,12 @@ export function placeOrder(desk: Desk, request: OrderRequest): Order | Refusal {
   return order;
 }
 
-function sendWaitingOrder(desk: Desk, order: Order): void {
-  const { type } = order;
-  if (type === 'PUT_THROUGH' || type === 'ADVERTISEMENT')
-    throw new Error(`${order.id} cannot wait`);
+/** Checks an order that has waited against the market as it is now, and brings its hold up to date. */
+export function recheckOrder(desk: Desk, order: Order, type: OrderType): Refusal | null {
   const market = desk.market(desk.rulebook.listing(order.symbol));
   const assessment = assess(desk, market, { ...order, type }, order);
-  if (assessment.refusal) return reject(desk, order, assessment.refusal.code);
+  if (assessment.refusal) return assessment.refusal;
   order.holdPrice = assessment.order.holdPrice;
   order.auction = assessment.order.auction;
-  desk.holdings.indexAuctionOrder(order);
-  dispatch(desk, order, 'SENT');
-}
-
-/** An amend that no longer passes is dropped here, so that the order keeps its place. */
-function sendWaitingChange(desk: Desk, order: Order): void {
-  const refusal = recheckAmend(desk, order);
-  if (refusal) {
-    dropAmend(desk, order, 'REJECT', refusal.code);
-    Object.assign(order, { pending: null, ticket: null, reason: refusal.code });
-    return desk.record(order, 'CHANGE_REFUSED');
-  }
-  dispatchChange(desk, order, desk.nextId);
-  desk.rehold(order);
-  const replacement = desk.replacementOf(order);
-  if (!replacement) return;
-  move(replacement, 'SEND');
-  desk.record(replacement, 'SENT');
-}
-
-/** Sends on whatever waited at the broker, if its phase has opened. All but a cancel is checked again. */
-export function sendIfOpen(desk: Desk, order: Order): void {
-  if (order.ticket === null || desk.isInBreak(order.symbol)) return;
-  if (order.sent) sendWaitingChange(desk, order);
-  else sendWaitingOrder(desk, order);
+  return null;
 }

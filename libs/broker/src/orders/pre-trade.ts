@@ -1,10 +1,10 @@
-import { MAX_VALUE, opposite, segmentOf, withinRoom, type MarketViolation } from '#market';
+import { MAX_VALUE, segmentOf, withinRoom } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { freeRoom, nearestBelow, type Proposal } from '../desk/proposal.js';
 import type { Account } from '../records/account.js';
-import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
+import { noOppositeOrder, noSelfTrade } from './own-orders.js';
 
 type Check = (proposal: Proposal) => Violation | null;
 
@@ -17,14 +17,6 @@ function killSwitchIsOff({ blotter }: Pick<Proposal, 'blotter'>): Violation | nu
 
 function accountIsActive({ account }: Pick<Proposal, 'account'>): Violation | null {
   return account.suspended ? { code: 'ACCOUNT_SUSPENDED' } : null;
-}
-
-function noOppositeOrder({ blotter, order }: Proposal): MarketViolation | null {
-  const { account, symbol, auction, day } = order;
-  if (auction === null) return null;
-  const others = blotter.holdings.inAuctions({ account, symbol, side: opposite(order.side) });
-  const clash = others.some((it) => it.auction === auction && it.day === day && !isFinal(it));
-  return clash ? { code: 'OPPOSITE_ORDER', symbol } : null;
 }
 
 /** In dong, for a quantity of one. */
@@ -81,6 +73,7 @@ const CLIENT_CHECKS: readonly Check[] = [
   ...STREET_CHECKS,
   killSwitchIsOff,
   accountIsActive,
+  noSelfTrade,
   withinOrderValue,
   withinDailyValue,
   withinOpenOrders,

@@ -7,6 +7,12 @@ function keyOf(account: string, item: string | number): string {
   return `${account} ${item}`;
 }
 
+type Placement = Pick<Order, 'account' | 'symbol' | 'side'>;
+
+function sideKeyOf({ account, symbol, side }: Placement): string {
+  return keyOf(account, `${symbol} ${side}`);
+}
+
 /** The records that a desk works on: those that one batch needs, or all of them in a simulation. */
 export class Holdings {
   readonly accounts = new Map<string, Account>();
@@ -18,7 +24,14 @@ export class Holdings {
    * the exchange has reported.
    */
   readonly lastPrices = new Map<string, { price: number | null; asOf: number }>();
-  private readonly auctionOrders = new Map<string, Set<Order>>();
+  /** Why our commands cannot leave at once, apart from a break in the market. */
+  readonly queue = {
+    linkPaused: false,
+    /** Those whose earlier orders are still leaving. A new one goes behind them. */
+    symbols: new Set<string>(),
+  };
+  /** Made when it is first asked for, which most batches never do. */
+  private bySide: Map<string, Order[]> | null = null;
 
   order(account: string, id: number): Order | undefined {
     return this.orders.get(keyOf(account, id));
@@ -33,7 +46,7 @@ export class Holdings {
     const key = keyOf(order.account, order.id);
     if (this.orders.has(key)) return;
     this.orders.set(key, order);
-    this.indexAuctionOrder(order);
+    this.index(order);
   }
 
   addPosition(position: Position): void {
@@ -41,15 +54,20 @@ export class Holdings {
     if (!this.positions.has(key)) this.positions.set(key, position);
   }
 
-  indexAuctionOrder(order: Order): void {
-    if (order.auction === null) return;
-    const key = keyOf(order.account, `${order.symbol} ${order.side}`);
-    const orders = this.auctionOrders.get(key) ?? new Set();
-    this.auctionOrders.set(key, orders.add(order));
+  /** The account's orders on one side of a symbol, of those at hand. */
+  onSide(side: Placement): readonly Order[] {
+    if (!this.bySide) {
+      this.bySide = new Map();
+      for (const order of this.orders.values()) this.index(order);
+    }
+    return this.bySide.get(sideKeyOf(side)) ?? [];
   }
 
-  /** The account's orders on one side of a symbol that were entered for some auction. */
-  inAuctions({ account, symbol, side }: Pick<Order, 'account' | 'symbol' | 'side'>): Order[] {
-    return [...(this.auctionOrders.get(keyOf(account, `${symbol} ${side}`)) ?? [])];
+  private index(order: Order): void {
+    if (!this.bySide) return;
+    const key = sideKeyOf(order);
+    const orders = this.bySide.get(key) ?? [];
+    orders.push(order);
+    this.bySide.set(key, orders);
   }
 }

@@ -22,6 +22,7 @@ const AT_THE_BROKER: Row = {
   WAIT: 'WAITING',
   SEND: 'PENDING_NEW',
   CANCEL: 'CANCELLED',
+  REPLACE: 'REPLACED',
   REJECT: 'REJECTED',
 };
 
@@ -35,7 +36,7 @@ const AT_THE_EXCHANGE: Row = {
 
 /** A status with no row is final. */
 const TRANSITIONS: Partial<Record<OrderStatus, Row>> = {
-  WAITING: { ...AT_THE_BROKER, REPLACE: 'REPLACED' },
+  WAITING: AT_THE_BROKER,
   PENDING_NEW: { ...AT_THE_BROKER, ACCEPT: 'OPEN' },
   // An open put-through is rejected by its counterparty.
   OPEN: { ...AT_THE_EXCHANGE, REJECT: 'REJECTED' },

@@ -34,7 +34,7 @@ export interface Order {
   heldValue: number;
   /** Whether it has left for the exchange. */
   sent: boolean;
-  /** Its place in the queue while it, or a change to it, waits for a phase to open. */
+  /** Its place in the queue while it, or a change to it, waits at the broker. */
   ticket: number | null;
   /** The auction that it was entered for: see `auctionName`. */
   auction: string | null;

@@ -1,10 +1,13 @@
 import { DEFAULT_HOLIDAYS, DEFAULT_SIZE_LIMITS, type Day, type SizeLimits } from '#market';
 
 export const AMEND_MODES = ['CANCEL_REPLACE', 'NATIVE'] as const;
+export const SELF_TRADE_MODES = ['ALLOW', 'REFUSE'] as const;
 
 /** The broker's policy, which ops can change. */
 export interface Settings extends SizeLimits {
   amendMode: (typeof AMEND_MODES)[number];
+  /** Whether an order may be placed that could meet one of the same account. */
+  selfTrade: (typeof SELF_TRADE_MODES)[number];
   pcaLockoutMinutes: number;
   /** Value limits, in dong; null is off. */
   maxOrderValue: number | null;
@@ -21,6 +24,7 @@ export interface Settings extends SizeLimits {
 export const DEFAULT_SETTINGS: Settings = {
   ...DEFAULT_SIZE_LIMITS,
   amendMode: 'CANCEL_REPLACE',
+  selfTrade: 'ALLOW',
   pcaLockoutMinutes: 8,
   maxOrderValue: null,
   maxDailyValue: null,

@@ -31,6 +31,7 @@ export type BrokerViolation =
       nearest: number[];
     }
   | { code: 'NOT_TRANSFERABLE'; symbol: string }
+  | { code: 'SELF_TRADE'; symbol: string; order: string }
   | { code: 'CHANGE_PENDING' }
   | { code: 'NOT_RELEASABLE'; id: string };
 
@@ -64,6 +65,7 @@ export const REFUSAL_CODES = [
   'INVALID_COUNTERPARTY',
   'ADVERTISEMENT_TAKEN',
   'OPPOSITE_ORDER',
+  'SELF_TRADE',
   'RISK_LIMIT_EXCEEDED',
   'POSITION_LIMIT_EXCEEDED',
   'INSUFFICIENT_BUYING_POWER',

@@ -56,6 +56,10 @@ const NO_CHANGE = {
 
 const COUNTERPARTY = {
   SELF: { en: 'An account cannot deal with itself.', vi: 'Không được thỏa thuận với chính mình.' },
+  UNAVAILABLE: {
+    en: 'The party that started this put-through cannot trade at present.',
+    vi: 'Bên khởi tạo lệnh thỏa thuận hiện không được giao dịch.',
+  },
   UNKNOWN: {
     en: 'The counterparty has no account at this broker.',
     vi: 'Không tìm thấy tài khoản đối ứng tại công ty.',
@@ -181,6 +185,10 @@ const WORDING: Wording = {
   OPPOSITE_ORDER: ({ symbol }) => ({
     en: `The account has an order on the other side of ${symbol} in this auction.`,
     vi: `Tài khoản đang có lệnh ngược chiều mã ${symbol} trong cùng đợt khớp lệnh định kỳ.`,
+  }),
+  SELF_TRADE: ({ symbol, order }) => ({
+    en: `This could trade with the account's own order ${order} in ${symbol}. Cancel that first.`,
+    vi: `Lệnh này có thể khớp với lệnh ${order} mã ${symbol} của chính tài khoản. Hãy hủy lệnh đó trước.`,
   }),
   RISK_LIMIT_EXCEEDED: ({ rule, actual, limit, nearest }, say) => ({
     en: `${RISK_LIMITS[rule].en} would be ${say.number(actual)}; the limit is ${say.number(limit)}.${say.nearest(nearest)}`,

@@ -1,4 +1,5 @@
 import { isFinal, restOf } from '#broker';
+import { PHASES } from '#market';
 import type { Snapshot } from '#matching';
 import { demand, demandEqual } from '../breach.js';
 import type { World } from '../world.js';
@@ -36,9 +37,12 @@ export function nothingIsLeftWaiting({ gateway }: World): void {
   for (const order of gateway.orders.filter(({ live }) => live)) {
     const { id, status, pending, ticket } = order;
     demand(order.day >= desk.tradingDay.day, `Order ${id} has outlived its day`);
-    demand(status !== 'PENDING_NEW', `Order ${id} was never answered`);
+    demand(status !== 'PENDING_NEW' || ticket !== null, `Order ${id} was never answered`);
     const queued = ticket !== null || pending === null || pending === 'ANSWER';
     demand(queued, `The ${pending} of order ${id} was never answered`);
+    // A cancel may wait for the end of an auction or of a PCA round's lock.
+    const { phase } = desk.market(desk.rulebook.listing(order.symbol)).session;
+    if (pending === 'CANCEL' && PHASES[phase].isAuction) continue;
     const waits = ticket !== null || status === 'WAITING';
     demand(!waits || desk.isInBreak(order.symbol), `Order ${id} waits though its market is open`);
   }

@@ -2,13 +2,13 @@ import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
 import { AccountsController } from './accounts.controller.js';
 import { Accounts } from './accounts.service.js';
-import { Settlement } from './settlement.js';
+import { settlementAt } from './settlement.js';
 
 @Module({
   controllers: [AccountsController],
-  providers: [Accounts, Settlement],
+  providers: [Accounts],
   exports: [Accounts],
 })
 export class AccountsModule {}
 
-export const ACCOUNTS_FEATURE: Feature = { module: AccountsModule, steps: [Settlement] };
+export const ACCOUNTS_FEATURE: Feature = { module: AccountsModule, duty: settlementAt };

@@ -109,6 +109,7 @@ export class Accounts {
 
   /** An account and the positions in which it has anything, as of one instant. */
   async records(number: string): Promise<{ account: Account; positions: Position[] }> {
+    await this.writes.bringUpToDate(number, await this.market.read());
     const [[account], positions] = await this.database.transaction(
       (snapshot) =>
         Promise.all([

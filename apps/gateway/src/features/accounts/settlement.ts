@@ -1,18 +1,24 @@
-import { Injectable } from '@nestjs/common';
-import { settle } from '#broker';
+import { settle, type Position } from '#broker';
 import { SETTLEMENT_TIMES, sinceMidnight } from '#market';
-import type { BoundaryStep } from '../../day/step.js';
-import { Sweeper } from '../../writer/sweeper.js';
+import { POSITIONS } from '../../store/client-tables.js';
+import type { Duty } from '../../writer/duty.js';
+
+const UNSETTLED = `unsettled::text <> '[]'`;
 
 /** Makes bought shares and sale proceeds usable when their day comes. */
-@Injectable()
-export class Settlement implements BoundaryStep {
-  readonly stage = 'SETTLE';
+const SETTLEMENT: Duty = {
+  name: 'Settlement',
+  concerns: { from: 'positions', where: UNSETTLED },
+  async load(sql, accounts, holdings) {
+    const positions = await sql.query<Position>(
+      `SELECT ${POSITIONS.columns} FROM positions WHERE account = ANY($1) AND ${UNSETTLED}`,
+      [accounts],
+    );
+    for (const position of positions) holdings.addPosition(position);
+  },
+  apply: (desk) => desk.holdings.positions.forEach((position) => settle(desk, position)),
+};
 
-  constructor(private readonly sweeper: Sweeper) {}
-
-  async pass(at: number): Promise<void> {
-    if (!SETTLEMENT_TIMES.includes(sinceMidnight(at))) return;
-    await this.sweeper.positions(`unsettled::text <> '[]'`, settle);
-  }
+export function settlementAt(at: number): Duty | null {
+  return SETTLEMENT_TIMES.includes(sinceMidnight(at)) ? SETTLEMENT : null;
 }

@@ -3,6 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
+import { Boundaries } from '../../day/boundaries.js';
 import { Clock } from '../../day/clock.js';
 import { TheCall } from '../../http/answers.js';
 import { Changes, PublishedAs, Reads } from '../../http/operation.js';
@@ -31,6 +32,7 @@ export class ControlsController {
   constructor(
     private readonly controls: Controls,
     private readonly clock: Clock,
+    private readonly boundaries: Boundaries,
     private readonly market: MarketState,
     private readonly monitor: LinkMonitor,
     private readonly flusher: Flusher,
@@ -58,19 +60,20 @@ export class ControlsController {
   @Post('link/pause')
   @Changes("Keep our clients' commands at the gateway", pausedSchema)
   pause(@TheCall() call: Call) {
-    return this.controls.setPaused(call, true);
+    return this.controls.pause(call);
   }
 
   @Post('link/resume')
   @Changes('Send what was kept, in order', pausedSchema)
   resume(@TheCall() call: Call) {
-    return this.controls.setPaused(call, false);
+    return this.controls.resume(call);
   }
 
   @Post('link/flush')
   @Changes('Wait until all that was sent has been answered and applied', linkSchema)
   flush(@TheCall() call: Call) {
     return this.writes.inSteps(call, async () => {
+      await this.boundaries.catchUp();
       await this.flusher.flush();
       return { status: 200, body: await this.monitor.look() };
     });

@@ -23,8 +23,15 @@ export type KillSwitchBody = z.output<typeof killSwitchRequest>;
 export const killSwitchSchema = z.object({
   engaged: z.boolean(),
   reason: z.string().nullable(),
-  cancelled: z.int().optional(),
-  notCancelled: z.int().optional().describe('Orders that the phase does not let anyone cancel.'),
+  cancelled: z.int().optional().describe('Orders that have ended by the cancel.'),
+  pending: z
+    .int()
+    .optional()
+    .describe('Orders whose cancel is not confirmed yet, such as in a break or a pause.'),
+  notCancelled: z
+    .int()
+    .optional()
+    .describe('Orders that traded first, or that the phase does not let anyone cancel.'),
 });
 
 export const linkSchema = z

@@ -1,7 +1,10 @@
 import { Injectable } from '@nestjs/common';
-import { cancelOrder, isFinal, Refusal } from '#broker';
+import { cancelOrder, isFinal } from '#broker';
+import { Database } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
+import { Boundaries } from '../../day/boundaries.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
+import { Flusher } from '../../writer/flusher.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Sweeper } from '../../writer/sweeper.js';
 import { Writes } from '../../writer/writes.js';
@@ -10,22 +13,42 @@ import type { KillSwitchBody } from './controls.schemas.js';
 const OUR_OPEN_ORDERS = `live AND initiator AND NOT awaiting_release
   AND NOT (SELECT street FROM accounts WHERE accounts.account = orders.account)`;
 
+const ANSWER_WAIT_MS = 2000;
+
+type CancelCounts = Record<'cancelled' | 'pending' | 'notCancelled', number>;
+
 /** The kill switch and the link's pause. */
 @Injectable()
 export class Controls {
   constructor(
+    private readonly database: Database,
     private readonly market: MarketState,
     private readonly writes: Writes,
     private readonly link: ExchangeLink,
     private readonly sweeper: Sweeper,
+    private readonly flusher: Flusher,
+    private readonly boundaries: Boundaries,
   ) {}
 
-  setPaused(call: Call, paused: boolean): Promise<Answer> {
-    return this.writes.inTransaction(call, 'ALONE', async (transaction) => {
-      transaction.send('UPDATE gateway_state SET paused = $1', [paused]);
-      if (!paused) await this.link.sendKept(transaction);
-      return { status: 200, body: { paused } };
+  pause(call: Call): Promise<Answer> {
+    return this.writes.inTransaction(call, 'ALONE', (transaction) => {
+      transaction.send('UPDATE gateway_state SET paused = true');
+      return Promise.resolve({ status: 200, body: { paused: true } });
     });
+  }
+
+  /** Answers when what was kept has left. If this is cut short, any gateway's heartbeat finishes it. */
+  async resume(call: Call): Promise<Answer> {
+    const answer = await this.writes.inTransaction(call, 'ALONE', async (transaction) => {
+      // The new version makes a sweep that began before this start again.
+      transaction.send(
+        `UPDATE gateway_state SET paused = false, queue = 'SENDING', version = version + 1 WHERE paused`,
+      );
+      await this.link.sendKept(transaction);
+      return { status: 200, body: { paused: false } };
+    });
+    await this.boundaries.catchUp().catch(() => undefined);
+    return answer;
   }
 
   setKillSwitch(call: Call, body: KillSwitchBody): Promise<Answer> {
@@ -47,17 +70,30 @@ export class Controls {
     });
   }
 
-  private async cancelOpen(): Promise<{ cancelled: number; notCancelled: number }> {
-    const outcomes = await this.sweeper.orders(
-      { where: OUR_OPEN_ORDERS, by: 'id', newIdsEach: 1 },
+  /** A cancel counts as done only once the order has ended by it. */
+  private async cancelOpen(): Promise<CancelCounts> {
+    const { now } = await this.market.read();
+    const tried = await this.sweeper.orders(
+      { work: 'Cancelling by the kill switch', at: now },
+      { where: OUR_OPEN_ORDERS, by: 'id' },
       (desk, order) => {
-        if (isFinal(order) || order.pending === 'CANCEL') return 'ENDING';
-        return cancelOrder(desk, order) instanceof Refusal ? 'REFUSED' : 'CANCELLED';
+        if (isFinal(order)) return [];
+        // It goes to the front of the broker's queue, so that nothing that waits can meet the order.
+        if (order.pending !== 'CANCEL') cancelOrder(desk, order, () => 0);
+        return [order.id];
       },
     );
-    return {
-      cancelled: outcomes.get('CANCELLED') ?? 0,
-      notCancelled: outcomes.get('REFUSED') ?? 0,
-    };
+    // If the exchange is away, the cancels are still ahead of every later order, and count as pending.
+    await this.flusher.flush(ANSWER_WAIT_MS).catch(() => undefined);
+    const ids = tried.flat();
+    const [counts = { cancelled: 0, pending: 0 }] = await this.database.query<
+      Omit<CancelCounts, 'notCancelled'>
+    >(
+      `SELECT count(*) FILTER (WHERE status = 'CANCELLED') AS cancelled,
+         count(*) FILTER (WHERE pending = 'CANCEL') AS pending
+       FROM orders WHERE id = ANY($1) AND initiator`,
+      [ids],
+    );
+    return { ...counts, notCancelled: ids.length - counts.cancelled - counts.pending };
   }
 }

@@ -27,6 +27,8 @@ const TRADED = `(
 /** What a position has gained or lost that no marking has paid yet, less what it stands at. */
 const UNPAID = 'realised - sign(net)::bigint * basis';
 
+const DAY = `to_char(to_timestamp(at / 1000) AT TIME ZONE 'UTC', 'YYYY-MM-DD')`;
+
 export const FUTURES_CHECKS: Checks = {
   LEDGER_AGAINST_COLLATERAL: mismatches(
     figures(
@@ -60,10 +62,9 @@ export const FUTURES_CHECKS: Checks = {
   ),
   // A marking that is under way has paid only some of the accounts.
   MARKS_SUM_TO_ZERO: `
-    SELECT to_char(to_timestamp(at / 1000) AT TIME ZONE 'UTC', 'YYYY-MM-DD') AS subject,
-      '0' AS expected, sum(-${net('CLEARING')})::text AS actual
-    FROM ledger, gateway_state WHERE reason = 'MARK' AND (boundary_done OR at <> boundary)
-    GROUP BY at HAVING sum(${net('CLEARING')}) <> 0`,
+    SELECT ${DAY} AS subject, '0' AS expected, sum(-${net('CLEARING')})::text AS actual
+    FROM ledger, gateway_state WHERE reason = 'MARK' AND (accounts_swept OR at < boundary)
+    GROUP BY 1 HAVING sum(${net('CLEARING')}) <> 0`,
   // An order that is being amended is listed at the larger of its two quantities.
   MARGIN_AGAINST_ORDERS: mismatches(
     `SELECT (account || ' order ' || id) COLLATE "C", greatest(quantity, amend_quantity) - filled

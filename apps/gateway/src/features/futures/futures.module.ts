@@ -1,7 +1,7 @@
 import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
 import { FUTURES_CHECKS } from './checks.js';
-import { Clearing, CLEARING_TIMETABLE } from './clearing.js';
+import { Clearing, CLEARING_TIMETABLE, clearingAt } from './clearing.js';
 import { FuturesController } from './futures.controller.js';
 import { Futures } from './futures.service.js';
 
@@ -10,6 +10,7 @@ export class FuturesModule {}
 
 export const FUTURES_FEATURE: Feature = {
   module: FuturesModule,
+  duty: clearingAt,
   steps: [Clearing],
   timetable: CLEARING_TIMETABLE,
   checks: FUTURES_CHECKS,

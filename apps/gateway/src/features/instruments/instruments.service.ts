@@ -122,6 +122,6 @@ export class Instruments {
   private publish(transaction: Transaction, state: State, revision: Revision): void {
     const commands = revision.save(transaction);
     this.market.invalidate(transaction);
-    this.link.send(transaction, state, [], commands);
+    this.link.send(transaction, state, commands);
   }
 }

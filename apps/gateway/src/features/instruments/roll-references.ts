@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { dayOf, END_OF_DAY, sinceMidnight } from '#market';
+import { dayOf } from '#market';
 import type { Transaction } from '#platform';
 import type { BoundaryStep } from '../../day/step.js';
 import type { State } from '../../writer/market-state.js';
@@ -8,12 +8,9 @@ import { Instruments } from './instruments.service.js';
 /** Gives the next trading day its references, and the changes that were scheduled for it. */
 @Injectable()
 export class RollReferences implements BoundaryStep {
-  readonly stage = 'ROLL';
-
   constructor(private readonly instruments: Instruments) {}
 
-  async finish(transaction: Transaction, state: State, at: number): Promise<void> {
-    if (sinceMidnight(at) !== END_OF_DAY) return;
+  async endDay(transaction: Transaction, state: State, at: number): Promise<void> {
     const next = state.rulebook.calendar.tradingDayAt(at).day;
     await this.instruments.roll(transaction, state, dayOf(at), next);
   }

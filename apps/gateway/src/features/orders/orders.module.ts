@@ -3,13 +3,12 @@ import type { Feature } from '../feature.js';
 import { OrderSearch } from './order-search.js';
 import { OrdersController } from './orders.controller.js';
 import { Orders } from './orders.service.js';
-import { SendWaiting } from './send-waiting.js';
 
 @Module({
   controllers: [OrdersController],
-  providers: [Orders, OrderSearch, SendWaiting],
+  providers: [Orders, OrderSearch],
   exports: [Orders, OrderSearch],
 })
 export class OrdersModule {}
 
-export const ORDERS_FEATURE: Feature = { module: OrdersModule, steps: [SendWaiting] };
+export const ORDERS_FEATURE: Feature = { module: OrdersModule };

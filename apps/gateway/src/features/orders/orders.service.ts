@@ -92,7 +92,7 @@ export class Orders {
     const request = { ...body, channel: channelOf(call, body.channel) };
     return this.writes.onDesk(call, {
       addsRisk: !trader.street,
-      needs: (needs) => needs.order(trader.account, id).newIds(),
+      needs: (needs) => needs.amend(trader.account, id).newIds(),
       decide: (desk) => {
         const outcome = amendOrder(desk, orderOn(desk, trader, id, 'order'), request);
         return accepted(call, desk, this.counted(call, trader, outcome), id);

@@ -48,7 +48,7 @@ export class PutThroughs {
     });
   }
 
-  answer(
+  async answer(
     call: Call,
     trader: Trader,
     id: number,
@@ -56,9 +56,12 @@ export class PutThroughs {
     body: AnswerBody,
   ): Promise<Answer> {
     const channel = channelOf(call, body.channel);
+    // The starter never changes, so it can be read before the locks are taken.
+    const found = await filter(this.search.from(), { id, account: trader.account }).getOne();
+    const starter = found?.counterparty ?? trader.account;
     return this.writes.onDesk(call, {
       addsRisk: answer === 'CONFIRM' && !trader.street,
-      needs: (needs) => needs.order(trader.account, id).newIds(),
+      needs: (needs) => needs.order(trader.account, id).account(starter).newIds(),
       decide: (desk) => {
         const deal = orderOn(desk, trader, id, 'put-through');
         return accepted(call, desk, answerDeal(desk, deal, answer, channel), id);

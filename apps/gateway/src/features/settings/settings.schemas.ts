@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { AMEND_MODES, type Settings } from '#broker';
+import { AMEND_MODES, SELF_TRADE_MODES, type Settings } from '#broker';
 import { EXCHANGE_PCA_LOCK_MINUTES, PCA_ROUND_MINUTES } from '#market';
 import * as field from '../../http/fields.js';
 
@@ -8,6 +8,9 @@ const size = z.int().min(100).max(1e9);
 
 export const settingsSchema = z.strictObject({
   amendMode: field.word(AMEND_MODES),
+  selfTrade: field
+    .word(SELF_TRADE_MODES)
+    .describe("REFUSE stops an order that could meet the account's own."),
   pcaLockoutMinutes: z.int().min(EXCHANGE_PCA_LOCK_MINUTES).max(PCA_ROUND_MINUTES),
   maxOrderValue: field.amount.nullable(),
   maxDailyValue: field.amount.nullable(),

@@ -60,7 +60,7 @@ export class SettingsService implements OnApplicationBootstrap {
   onApplicationBootstrap(): Promise<void> {
     return this.database.transaction(async (transaction) => {
       const state = await this.market.lock(transaction, 'SHARED');
-      this.link.send(transaction, state, [], [configure(state.rulebook.settings)]);
+      this.link.send(transaction, state, [configure(state.rulebook.settings)]);
     });
   }
 
@@ -74,7 +74,7 @@ export class SettingsService implements OnApplicationBootstrap {
       assertPastIsKept(state, calendar);
       transaction.send('UPDATE gateway_state SET settings = $1', [JSON.stringify(settings)]);
       this.market.invalidate(transaction);
-      this.link.send(transaction, state, [], [configure(settings)]);
+      this.link.send(transaction, state, [configure(settings)]);
       await this.followTradingDay(transaction, state, calendar);
       return { status: 200, body: settings };
     });

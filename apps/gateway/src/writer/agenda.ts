@@ -1,5 +1,6 @@
 import type { Calendar } from '#market';
 import type { Sql } from '#platform';
+import type { DutyAt } from './duty.js';
 
 /** Boundaries that a feature needs besides the markets' own bells. */
 export interface Timetable {
@@ -8,4 +9,10 @@ export interface Timetable {
   hasWork(sql: Sql): Promise<boolean>;
 }
 
-export const TIMETABLES = Symbol('Timetables');
+/** What the features add to the market's day. */
+export interface Agenda {
+  timetables: readonly Timetable[];
+  duties: readonly DutyAt[];
+}
+
+export const AGENDA = Symbol('Agenda');

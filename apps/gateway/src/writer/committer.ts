@@ -1,0 +1,143 @@
+import { Inject, Injectable } from '@nestjs/common';
+import { openDesk } from '#broker';
+import type { Receiver } from '#link';
+import type { ReportBatch } from '#link/protocol';
+import { Database, versionOf, type Transaction } from '#platform';
+import { loadHoldings, noIds, reserveIds } from '../store/load.js';
+import { Needs } from '../store/needs.js';
+import { RecentRecords } from '../store/recent-records.js';
+import { saveChanges, type EventRun } from '../store/save.js';
+import type { Batch } from './batch.js';
+import { CallLog } from './call-log.js';
+import { loadDuties } from './duty.js';
+import { ExchangeLink } from './exchange-link.js';
+import type { Waiter } from './job-queue.js';
+import { LANE } from './lane.js';
+import { MarketState } from './market-state.js';
+import {
+  accountsIn,
+  applyDelivery,
+  declareReportNeeds,
+  reportsOf,
+  type Delivery,
+} from './reports.js';
+
+export interface Committed {
+  results: Map<Waiter, unknown>;
+  /** Those that met a boundary, and have to wait for it. */
+  held: Waiter[];
+  events: EventRun[];
+  /** Those that no other gateway had applied. */
+  deliveries: Delivery[];
+}
+
+class Rehearsed extends Error {}
+
+/** One batch in one transaction: loads its records, lets it be decided, and stores the outcome. */
+@Injectable()
+export class Committer {
+  /** By connection: a new one may reach a standby, which gives the same versions to other writes. */
+  private readonly recent = new WeakMap<object, RecentRecords>();
+
+  constructor(
+    @Inject(LANE) private readonly lane: Database,
+    private readonly market: MarketState,
+    private readonly link: ExchangeLink,
+  ) {}
+
+  commit(
+    waiters: Waiter[],
+    offered: Delivery[],
+    receivers: Receiver<ReportBatch>[],
+  ): Promise<Committed> {
+    return this.lane.transaction(async (transaction) => {
+      const recent = this.recentOn(transaction);
+      const { batch, deliveries, version } = await this.load(
+        transaction,
+        recent,
+        waiters,
+        offered,
+        receivers,
+      );
+      const { desk, state } = batch;
+      for (const delivery of deliveries) {
+        applyDelivery(transaction, desk, delivery, state.parkedOrders);
+        if (delivery.failing) this.market.invalidate(transaction);
+      }
+      if (waiters.length > 0) for (const duty of state.duties) duty.apply(desk);
+      const results = new Map<Waiter, unknown>();
+      const held: Waiter[] = [];
+      for (const waiter of waiters) {
+        if (waiter.answered) continue;
+        if (waiter.job.waitsForBoundary && !state.isCurrent) held.push(waiter);
+        else results.set(waiter, waiter.job.decide(batch));
+      }
+      const changes = desk.close();
+      const events = saveChanges(transaction, changes);
+      batch.calls.save(transaction);
+      batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
+      transaction.afterCommit(() => recent.keep(changes, version));
+      return { results, held, events, deliveries };
+    });
+  }
+
+  /** Applies a delivery for these accounts alone, and undoes that. It throws if they fail. */
+  async rehearse(delivery: Delivery, accounts: string[]): Promise<void> {
+    const others = accountsIn(delivery).filter((account) => !accounts.includes(account));
+    const failing = new Map(others.map((account) => [account, '']));
+    try {
+      await this.lane.transaction(async (transaction) => {
+        const needs = new Needs();
+        declareReportNeeds(reportsOf(delivery), needs);
+        const state = await this.market.lock(transaction, 'SHARED');
+        const holdings = await loadHoldings(transaction, needs, Promise.resolve(state), 'LOCK');
+        const desk = openDesk(state.rulebook, holdings, state.now, noIds);
+        applyDelivery(transaction, desk, { ...delivery, failing }, state.parkedOrders);
+        saveChanges(transaction, desk.close());
+        // A statement that failed on its way takes the place of this error.
+        throw new Rehearsed();
+      });
+    } catch (error) {
+      if (!(error instanceof Rehearsed)) throw error;
+    }
+  }
+
+  close(): Promise<void> {
+    return this.lane.close();
+  }
+
+  private recentOn({ connection }: Transaction): RecentRecords {
+    const recent = this.recent.get(connection) ?? new RecentRecords();
+    this.recent.set(connection, recent);
+    return recent;
+  }
+
+  /** The statements go out in this order, which is the order of the locks. */
+  private async load(
+    transaction: Transaction,
+    recent: RecentRecords,
+    waiters: Waiter[],
+    offered: Delivery[],
+    receivers: Receiver<ReportBatch>[],
+  ) {
+    const needs = new Needs();
+    for (const delivery of offered) declareReportNeeds(reportsOf(delivery), needs);
+    for (const { job } of waiters) job.needs(needs);
+    const requests = waiters.flatMap(({ job }) => job.call ?? []);
+
+    const locked = this.market.lock(transaction, 'SHARED');
+    const claims = offered.map(async (it) => receivers[it.shard]?.claim(transaction, it.frames));
+    const [state, claimed, holdings, calls, nextId, version] = await Promise.all([
+      locked,
+      Promise.all(claims),
+      loadHoldings(transaction, needs, locked, 'LOCK', recent),
+      CallLog.load(transaction, requests, 'WITH_RATES'),
+      reserveIds(transaction, needs.ids),
+      versionOf(transaction),
+    ]);
+    if (waiters.length > 0) await loadDuties(transaction, state.duties, holdings);
+    const desk = openDesk(state.rulebook, holdings, state.now, nextId);
+    const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
+    return { batch, version, deliveries: offered.filter((_, index) => claimed[index]) };
+  }
+}
