@@ -74,7 +74,12 @@ describe('instruments', () => {
 
   test('JSON is still JSON under a form type, and is never in thousands', async () => {
     const body = JSON.stringify([HPG]);
-    expect(await ok(loadInstruments(body))).toEqual({ imported: 1, skipped: [] });
+    expect(await ok(loadInstruments(body))).toEqual({
+      imported: 1,
+      skipped: [],
+      changed: 0,
+      changes: [],
+    });
     expect((await loadInstruments(body, '?priceUnit=thousand')).body.detail).toMatch(/^priceUnit/);
   });
 
@@ -210,6 +215,7 @@ describe('lenh import', () => {
   test('loads instruments, after a dry run', async () => {
     const dry = await run('instruments', prices, '--price-unit', 'thousand', '--dry-run');
     expect(dry.stdout).toMatch(/^Dry run.* 1 instruments[^]*column C \(ref\)[^]*DELISTED: ROS/);
+    expect(dry.stdout).toContain('VNM reference: none -> 69600');
     expect(await statusOf('/v1/instruments/VNM')).toBe(404);
     const real = await run('instruments', prices, '--price-unit', 'thousand', '--json');
     expect([real.code, JSON.parse(real.stdout).imported]).toEqual([0, 1]);

@@ -12,7 +12,15 @@ import {
   type Venue,
 } from '#market';
 import { CELL, INSTRUMENT } from './causes.js';
-import { optional, readBoolean, readDate, readSymbol, readText, wordReader } from './cells.js';
+import {
+  isNoValue,
+  optional,
+  readBoolean,
+  readDate,
+  readSymbol,
+  readText,
+  wordReader,
+} from './cells.js';
 import {
   futuresKindOf,
   INSTRUMENT_LAYOUT,
@@ -57,7 +65,8 @@ export interface InstrumentOptions extends OpenOptions {
 }
 
 export interface InstrumentsFile extends Reading<InstrumentField> {
-  rows: { row: number; record: InstrumentRecord }[];
+  /** `implied` names the fields that the row left out, and that were taken from what is on file. */
+  rows: { row: number; record: InstrumentRecord; implied: ('venue' | 'kind')[] }[];
 }
 
 const readVenue = optional(wordReader(VENUE_WORDS, VENUES));
@@ -144,6 +153,39 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
   };
 }
 
+type Entry = InstrumentsFile['rows'][number];
+
+function impliedIn(table: Table<InstrumentField>, row: Row, record: Identity, known?: Known) {
+  const onFile = known?.get(record.symbol);
+  const isBlank = (field: InstrumentField) => isNoValue(table.text(row, field));
+  return (['venue', 'kind'] as const).filter((it) => isBlank(it) && record[it] === onFile?.[it]);
+}
+
+/** A symbol that is on file is delisted, unless the row is about a venue that it has since left. */
+function delisting(
+  table: Table<InstrumentField>,
+  row: Row,
+  symbol: string,
+  known?: Known,
+): Entry | undefined {
+  const onFile = known?.get(symbol);
+  const word = VENUE_WORDS.get(fold(table.text(row, 'venue')));
+  const venue = VENUES.find((name) => name === word);
+  if (!onFile || (venue && venue !== onFile.venue)) return undefined;
+  const effective = table.read(row, 'effective', optional(readDate));
+  const record = {
+    symbol,
+    ...onFile,
+    status: 'DELISTED',
+    ...(effective && { effective }),
+  } as const;
+  return { row: row.number, record, implied: ['venue', 'kind'] };
+}
+
+function keyOf({ symbol, effective }: InstrumentRecord): string {
+  return `${symbol} ${effective ?? ''}`;
+}
+
 /** Reads a CSV or xlsx file of instruments, or throws a `FileRefusal` with all its problems. */
 export async function readInstruments(
   bytes: Uint8Array,
@@ -151,22 +193,30 @@ export async function readInstruments(
 ): Promise<InstrumentsFile> {
   const table = await openTable(bytes, INSTRUMENT_LAYOUT, options);
   const readRecord = recordReader(table, options.priceUnit);
-  const entries = new Map<string, InstrumentsFile['rows'][number]>();
+  const entries = new Map<string, Entry>();
+  const delistings: [Row, Entry][] = [];
   for (const row of table.rows()) {
     const written = codeOf(table.text(row, 'symbol')).slice(0, MAX_SYMBOL_SHOWN);
     const reason = whySkipped(table, row, written);
     if (reason) {
-      table.skip(row, reason, written);
+      const entry = reason === 'DELISTED' && delisting(table, row, written, options.known);
+      if (entry) delistings.push([row, entry]);
+      else table.skip(row, reason, written);
       continue;
     }
     const identity = identify(table, row, options.known);
     if (!identity) continue;
     const record = readRecord(row, identity);
-    const key = `${record.symbol} ${record.effective ?? ''}`;
-    const earlier = entries.get(key);
-    if (!earlier) entries.set(key, { row: row.number, record });
+    const implied = impliedIn(table, row, record, options.known);
+    const earlier = entries.get(keyOf(record));
+    if (!earlier) entries.set(keyOf(record), { row: row.number, record, implied });
     else if (isDeepStrictEqual(earlier.record, record)) table.skip(row, 'REPEATED', record.symbol);
     else table.refuse(row, 'symbol', CELL.differs(record.symbol, earlier.row));
   }
-  return { ...table.finish(), rows: [...entries.values()] };
+  // A feed lists a symbol that has moved twice: as delisted from one venue, and on the other.
+  for (const [row, entry] of delistings) {
+    if (entries.has(keyOf(entry.record))) table.skip(row, 'DELISTED', entry.record.symbol);
+    else entries.set(keyOf(entry.record), entry);
+  }
+  return { ...table.finish(), rows: [...entries.values()].sort((a, b) => a.row - b.row) };
 }

@@ -1,6 +1,13 @@
 import { bandLimits, warrantLimits, type Limits } from './limits.js';
 import { isFuture, segmentOf } from './segments.js';
-import type { Kind, Listing, Period, SymbolStatus, Venue } from './vocabulary.js';
+import {
+  isHalted,
+  type Kind,
+  type Listing,
+  type Period,
+  type SymbolStatus,
+  type Venue,
+} from './vocabulary.js';
 
 /** What is on file for a symbol; `listingOf` derives from it what trades today. */
 export interface Instrument {
@@ -17,13 +24,15 @@ export interface Instrument {
   underlying: string | null;
   ratio: number | null;
   reopening: Period | null;
-  /** Trading days in a row without a round-lot match, and under suspension. */
+  /** Trading days in a row without a round-lot match, and those of them that ended halted. */
   idleDays: number;
   suspendedDays: number;
   /** A future's own rate; without one the broker's setting applies. */
   initialMarginPpm: number | null;
   /** What one contract is worth at its final price, in dong: that price is finer than a tick. */
   finalValue: number | null;
+  /** What a future's positions were last marked at, if it has ever traded. No load changes it. */
+  settlementPrice: number | null;
 }
 
 /** A day's round-lot matches in one symbol. */
@@ -61,8 +70,9 @@ export function listingOf(instrument: Instrument, underlying?: Listing): Listing
   const tradable = !banded || (ceiling !== null && floor !== null);
   const reference = tradable ? instrument.reference : null;
   const listing = { symbol, venue, kind, status, reference, ceiling, floor, firstDay, reopening };
-  const { initialMarginPpm, finalValue } = instrument;
-  return isFuture(instrument) ? { ...listing, initialMarginPpm, finalValue } : listing;
+  if (!isFuture(instrument)) return listing;
+  const { initialMarginPpm, finalValue, settlementPrice } = instrument;
+  return { ...listing, initialMarginPpm, finalValue, settlementPrice };
 }
 
 export function listingsOf(instruments: ReadonlyMap<string, Instrument>): Map<string, Listing> {
@@ -88,26 +98,34 @@ export function settlementPriceOf(
   return closingAuction ?? (continuous.volume > 0 ? meanPrice(continuous, 1) : null);
 }
 
-function nextReference(instrument: Instrument, totals: DayTotals): number | null {
+/** What a future is marked at when the day ends. Until it has first settled, its reference serves. */
+export function markingPrice(instrument: Instrument, totals: DayTotals | undefined): number | null {
+  return totals?.settlementPrice ?? instrument.settlementPrice ?? instrument.reference;
+}
+
+function nextPrices(instrument: Instrument, totals: DayTotals | undefined) {
+  const { reference, settlementPrice } = instrument;
   switch (segmentOf(instrument).nextReference) {
     case 'CLOSE':
-      return totals.close;
+      return { reference: totals?.close ?? reference };
     case 'MEAN':
-      return meanPrice(totals, MEAN_STEP);
-    case 'SETTLEMENT_PRICE':
-      return totals.settlementPrice ?? instrument.reference;
+      return { reference: totals ? meanPrice(totals, MEAN_STEP) : reference };
+    case 'SETTLEMENT_PRICE': {
+      // One that has never traded, or that has been stopped, keeps the reference that it was given.
+      if (!totals && (settlementPrice === null || reference === null)) return {};
+      const price = markingPrice(instrument, totals);
+      return { reference: price, settlementPrice: price };
+    }
   }
 }
 
 /** The instrument on the next trading day. `totals` is absent after a day without a match. */
 export function rollInstrument(instrument: Instrument, totals: DayTotals | undefined): Instrument {
-  const rolled = { ...instrument, publishedCeiling: null, publishedFloor: null, reopening: null };
-  if (totals) {
-    const reference = nextReference(instrument, totals);
-    return { ...rolled, reference, firstDay: false, idleDays: 0, suspendedDays: 0 };
-  }
+  const cleared = { publishedCeiling: null, publishedFloor: null, reopening: null };
+  const rolled = { ...instrument, ...cleared, ...nextPrices(instrument, totals) };
+  if (totals) return { ...rolled, firstDay: false, idleDays: 0, suspendedDays: 0 };
   const idleDays = instrument.reference === null ? 0 : instrument.idleDays + 1;
-  const suspendedDays = instrument.status === 'SUSPENDED' ? instrument.suspendedDays + 1 : 0;
+  const suspendedDays = isHalted(instrument) ? instrument.suspendedDays + 1 : 0;
   const idleTooLong = idleDays > (segmentOf(instrument).maxIdleDays ?? Infinity);
   const firstDay = instrument.firstDay || idleTooLong || suspendedDays >= LONG_SUSPENSION_DAYS;
   return { ...rolled, firstDay, idleDays, suspendedDays };

@@ -1,7 +1,7 @@
 export const VENUES = ['HOSE', 'HNX', 'UPCOM'] as const;
 export const FUTURES_KINDS = ['INDEX_FUTURE', 'BOND_FUTURE'] as const;
 export const KINDS = ['STOCK', 'FUND', 'ETF', 'WARRANT', 'BOND', ...FUTURES_KINDS] as const;
-export const SYMBOL_STATUSES = ['NORMAL', 'RESTRICTED', 'HALTED', 'SUSPENDED'] as const;
+export const SYMBOL_STATUSES = ['NORMAL', 'RESTRICTED', 'HALTED', 'SUSPENDED', 'DELISTED'] as const;
 export const SIDES = ['BUY', 'SELL'] as const;
 export const ORDER_TYPES = ['LO', 'ATO', 'ATC', 'MTL', 'MOK', 'MAK', 'PLO'] as const;
 export const LOTS = ['ROUND', 'ODD'] as const;
@@ -39,6 +39,7 @@ export interface Listing {
   /** Futures only: see `Instrument`. */
   initialMarginPpm?: number | null;
   finalValue?: number | null;
+  settlementPrice?: number | null;
 }
 
 export interface OrderTerms {
@@ -65,6 +66,7 @@ export function opposite(side: Side): Side {
   return side === 'BUY' ? 'SELL' : 'BUY';
 }
 
+/** Whether its status lets in nothing but cancels. */
 export function isHalted(listing: Pick<Listing, 'status'>): boolean {
-  return listing.status === 'HALTED' || listing.status === 'SUSPENDED';
+  return listing.status !== 'NORMAL' && listing.status !== 'RESTRICTED';
 }

@@ -18,6 +18,7 @@ export function instrument(changes = {}) {
     suspendedDays: 0,
     initialMarginPpm: null,
     finalValue: null,
+    settlementPrice: null,
     ...changes,
   };
 }

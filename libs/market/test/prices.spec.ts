@@ -106,6 +106,8 @@ describe('the next day', () => {
     [{ venue: 'HNX' }, 26, false],
     [{ status: 'SUSPENDED' }, 24, false],
     [{ status: 'SUSPENDED' }, 25, true],
+    [{ status: 'HALTED' }, 24, false],
+    [{ status: 'HALTED' }, 25, true],
   ])('%j after %i days without a match is a first day: %s', (changes, days, firstDay) => {
     expect(idle(instrument(changes), days).firstDay).toBe(firstDay);
   });

@@ -3,7 +3,6 @@ import {
   END_OF_DAY,
   nextBoundary,
   nextClearingTime,
-  rollInstrument,
   SETTLEMENT_TIMES,
   sinceMidnight,
 } from '#market';
@@ -24,12 +23,6 @@ function releaseLeftovers(gateway: Gateway): void {
   });
 }
 
-function rollReferences(gateway: Gateway): void {
-  const { instruments, dayTotals } = gateway;
-  gateway.list([...instruments.values()].map((it) => rollInstrument(it, dayTotals.get(it.symbol))));
-  dayTotals.clear();
-}
-
 /** The gateway's steps at a phase boundary, in its order. Only the day's end waits for the exchange. */
 export function passBoundary(world: World): void {
   const { gateway } = world;
@@ -45,5 +38,5 @@ export function passBoundary(world: World): void {
   }
   passClearing(gateway);
   gateway.sendWaiting();
-  if (time === END_OF_DAY) rollReferences(gateway);
+  if (time === END_OF_DAY) gateway.roll();
 }

@@ -1,5 +1,5 @@
 import { cancelIfOpening, clear, closeExpired, withdrawableFrom } from '#broker';
-import { clearingStepAt, hasExpired, rollInstrument, segmentOf } from '#market';
+import { clearingStepAt, hasExpired, markingPrice, segmentOf } from '#market';
 import type { Action } from './action.js';
 import { CLIENTS, CONTRACTS } from './cast.js';
 import type { Gateway } from './gateway.js';
@@ -11,7 +11,7 @@ export function passClearing(gateway: Gateway): void {
   if (!step) return;
   const prices = (symbol: string) => {
     const instrument = gateway.instruments.get(symbol);
-    return instrument ? rollInstrument(instrument, gateway.dayTotals.get(symbol)).reference : null;
+    return instrument ? markingPrice(instrument, gateway.dayTotals.get(symbol)) : null;
   };
   gateway.transact((desk) => {
     const accounts = [...desk.holdings.accounts.values()];

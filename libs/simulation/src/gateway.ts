@@ -1,20 +1,23 @@
 import {
   applyReport,
-  changeInstrument,
+  auctionMoved,
+  configureCommand,
   DEFAULT_SETTINGS,
   Desk,
   Holdings,
   openDesk,
+  planSettings,
   Rulebook,
   sendIfOpen,
-  withReopening,
+  type Revision,
   type InstrumentChange,
   type LedgerEntry,
   type Order,
   type Settings,
 } from '#broker';
 import { shardOf, type Command, type Report } from '#link/protocol';
-import { listingsOf, type DayTotals, type Instrument } from '#market';
+import { Calendar, listingsOf, type DayTotals, type Instrument, type TradingDay } from '#market';
+import { ReferenceData } from './reference-data.js';
 import type { Shard } from './shard.js';
 import { Store } from './store.js';
 
@@ -24,6 +27,7 @@ export class Gateway {
   rulebook = new Rulebook(DEFAULT_SETTINGS, new Map(), false);
   readonly instruments = new Map<string, Instrument>();
   readonly dayTotals = new Map<string, DayTotals>();
+  readonly referenceData: ReferenceData = new ReferenceData(this);
   readonly ledger: LedgerEntry[] = [];
   /** For each shard, the instant up to which it has reported. */
   private readonly reportedTimes = new Map<number, number>();
@@ -104,10 +108,31 @@ export class Gateway {
     this.rulebook = new Rulebook(settings, listingsOf(this.instruments), tradingStopped);
   }
 
-  changeInstrument(change: InstrumentChange): void {
-    const before = this.instruments.get(change.symbol);
-    const { tradingDay } = this.desk();
-    this.list([withReopening(before, changeInstrument(before, change), tradingDay, this.now)]);
+  /** As a load of JSON by ops. False if it is refused. */
+  load(changes: InstrumentChange[]): boolean {
+    const { faults, revision } = this.referenceData.planLoad(changes);
+    if (faults.length === 0) this.publish(revision);
+    return faults.length === 0;
+  }
+
+  /** As a patch by ops that has passed the API's schema. False if it is refused. */
+  changeSettings(patch: Partial<Settings>): boolean {
+    const plan = planSettings(this, patch);
+    if (plan.fault) return false;
+    const calendar = new Calendar(plan.settings.holidays);
+    const from = this.rulebook.calendar.tradingDayAt(this.now);
+    const revision = this.referenceData.followCalendar(calendar);
+    this.send([configureCommand(plan.settings)]);
+    this.publish(revision);
+    this.configure(plan.settings);
+    if (from.day !== revision.tradingDay.day) this.moveWaitingOrders(from, revision.tradingDay);
+    return true;
+  }
+
+  /** At the end of the day, once the exchange has reported all of it. */
+  roll(): void {
+    this.publish(this.referenceData.rollDay(this.dayTotals));
+    this.dayTotals.clear();
   }
 
   list(instruments: Instrument[]): void {
@@ -123,6 +148,36 @@ export class Gateway {
     for (const shard of this.shards) shard.reports.restartReceiver();
   }
 
+  private publish(revision: Revision): void {
+    const commands = revision.commands();
+    const changed = revision.changedInstruments();
+    const added = changed.filter(({ symbol }) => !this.instruments.has(symbol));
+    for (const instrument of changed) this.instruments.set(instrument.symbol, instrument);
+    this.referenceData.keep(revision);
+    this.configure({});
+    for (const { symbol } of added) {
+      const room = revision.roomOf(symbol);
+      this.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, reportOffset: 0 });
+      this.transact((desk) => desk.changeRoom(symbol));
+    }
+    this.send(commands);
+  }
+
+  private moveWaitingOrders(from: TradingDay, to: TradingDay): void {
+    this.transact(({ changes, holdings }) => {
+      for (const order of this.orders.filter(({ live, day }) => live && day === from.day)) {
+        order.day = to.day;
+        order.auction &&= auctionMoved(order.auction, from, to);
+        changes.orders.add(order);
+      }
+      for (const account of holdings.accounts.values()) {
+        if (account.valueDay !== from.day) continue;
+        account.valueDay = to.day;
+        changes.accounts.add(account);
+      }
+    });
+  }
+
   private apply(desk: Desk, shard: Shard, report: Report, reportOffset: number): void {
     if (report.is === 'ROOM') {
       desk.changeRoom(report.symbol).room = report.room;
@@ -134,6 +189,7 @@ export class Gateway {
     } else if (report.is === 'TIME') {
       this.reportedTimes.set(shard.number, report.at);
     } else if (report.is !== 'STATEMENT') {
+      if (report.is === 'TRADE') this.referenceData.noteTrade(report);
       applyReport(desk, report, reportOffset);
     }
   }

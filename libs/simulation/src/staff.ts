@@ -41,7 +41,7 @@ function haltOrResume({ dice, gateway }: World): void {
   const listed = [...INSTRUMENTS, ...CONTRACTS];
   const halted = listed.find((it) => gateway.instruments.get(it.symbol)?.status === 'HALTED');
   const { symbol, status = 'NORMAL' } = halted ?? dice.pick(listed);
-  gateway.changeInstrument({ symbol, status: halted ? status : 'HALTED' });
+  gateway.load([{ symbol, status: halted ? status : 'HALTED' }]);
 }
 
 function pauseOrResume({ dice, gateway }: World): void {

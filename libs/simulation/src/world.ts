@@ -66,14 +66,7 @@ export class World {
   }
 
   private openMarket(): void {
-    const { gateway } = this;
-    for (const instrument of [...INSTRUMENTS, ...CONTRACTS]) {
-      const { symbol, foreignRoom: room = null } = instrument;
-      gateway.changeInstrument(instrument);
-      gateway.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, reportOffset: 0 });
-      gateway.transact((desk) => desk.changeRoom(symbol));
-      gateway.send([{ do: 'SET_ROOM', symbol, room }]);
-    }
+    demand(this.gateway.load([...INSTRUMENTS, ...CONTRACTS]), 'The first load is refused');
     this.drain();
   }
 

@@ -1,5 +1,6 @@
 import { open } from 'node:fs/promises';
 import { Argument, Option, type Command } from 'commander';
+import type { Schemas } from '#client';
 import type { Reading } from '#files';
 import { SetupError } from '#platform/config';
 import { causeOf, hasCode } from '../failure.js';
@@ -9,8 +10,11 @@ import { KEY } from '../values.js';
 const ROUTES = { instruments: 'v1/admin/instruments', accounts: 'v1/admin/accounts/import' };
 const TIMEOUT_MS = 240_000;
 const LISTED = 20;
+const LISTED_CHANGES = 100;
 
 type Kind = keyof typeof ROUTES;
+type Difference = Schemas['InstrumentDifference'];
+type Skip = Schemas['InstrumentImport']['skipped'][number];
 
 interface Flags {
   dryRun?: true;
@@ -21,8 +25,11 @@ interface Flags {
   json?: true;
 }
 
-interface Imported extends Partial<Reading> {
+interface Imported extends Partial<Omit<Reading, 'skipped'>> {
   imported: number;
+  skipped?: Skip[];
+  changed?: number;
+  changes?: Difference[];
   totals?: { cash: number; positions: number; shares: number };
   notes?: { note: string; count: number; rows: number[] }[];
 }
@@ -99,6 +106,20 @@ function some(items: (string | number)[], count = items.length): string {
   return shown.join(', ') + rest;
 }
 
+function skipName({ row, symbol = `row ${row}`, fields }: Skip): string {
+  return fields ? `${symbol} (${fields.join(', ')})` : symbol;
+}
+
+function changeLines({ changed, changes = [] }: Imported): string[] {
+  if (changed === undefined) return [];
+  const shown = changes.slice(0, LISTED_CHANGES).map(({ symbol, field, from, to, effective }) => {
+    const when = effective ? `, from ${effective}` : '';
+    return `  ${symbol} ${field}: ${from ?? 'none'} -> ${to ?? 'none'}${when}`;
+  });
+  const rest = changed > shown.length ? [`  and ${changed - shown.length} more; see --json`] : [];
+  return [`Changes: ${changed || 'none'}`, ...shown, ...rest];
+}
+
 function summary(kind: Kind, answer: Imported, { dryRun }: Flags): string[] {
   const { imported, skipped = [], columns = {}, ignoredColumns = [], notes = [], totals } = answer;
   const counts = `${imported} ${kind}, skipped ${skipped.length} rows`;
@@ -114,10 +135,10 @@ function summary(kind: Kind, answer: Imported, { dryRun }: Flags): string[] {
   if (ignored.length > 0) lines.push(`Columns not used: ${some(ignored)}`);
   for (const reason of new Set(skipped.map((row) => row.reason))) {
     const rows = skipped.filter((row) => row.reason === reason);
-    lines.push(`Skipped, ${reason}: ${some(rows.map((it) => it.symbol ?? `row ${it.row}`))}`);
+    lines.push(`Skipped, ${reason}: ${some(rows.map(skipName))}`);
   }
   for (const { note, rows, count } of notes) lines.push(`${note}: rows ${some(rows, count)}`);
-  return lines;
+  return [...lines, ...changeLines(answer)];
 }
 
 async function run(kind: Kind, path: string, flags: Flags): Promise<void> {

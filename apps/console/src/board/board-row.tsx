@@ -12,7 +12,7 @@ interface Props {
   onPick: (symbol: string) => void;
 }
 
-const STATUS_MARKS = { RESTRICTED: '!', HALTED: '✕', SUSPENDED: '✕' };
+const STATUS_MARKS = { RESTRICTED: '!', HALTED: '✕', SUSPENDED: '✕', DELISTED: '✕' };
 
 export const BoardRow = memo(function BoardRow({ symbol, selected, onPick }: Props) {
   const t = useT();

@@ -51,6 +51,7 @@ export const SYMBOL_STATUS_WORDS: Record<SymbolStatus, Pair> = {
   RESTRICTED: ['Restricted', 'Hạn chế'],
   HALTED: ['Halted', 'Tạm ngừng'],
   SUSPENDED: ['Suspended', 'Đình chỉ'],
+  DELISTED: ['Delisted', 'Hủy niêm yết'],
 };
 
 export const KIND_WORDS: Record<Kind, Pair> = {

@@ -4,6 +4,7 @@ import { useT, type Pair, type Translate } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
 import { Badge, Stat } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
+import { ImportChanges } from './import-changes.js';
 
 type Instruments = Schemas['InstrumentImport'];
 type Accounts = Schemas['AccountImport'];
@@ -13,6 +14,8 @@ type RowOf<Of extends Reading> = NonNullable<Of['preview']>[number];
 const ROWS_NAMED = 12;
 const REMARKS: Partial<Record<string, Pair>> = {
   DELISTED: ['Skipped as delisted', 'Bỏ qua vì đã hủy niêm yết'],
+  DAY_ENDED: ['Skipped as being for a day that has ended', 'Bỏ qua vì thuộc ngày đã kết thúc'],
+  ALREADY_LOADED: ['Skipped as already loaded for that day', 'Bỏ qua vì đã nhập cho ngày đó'],
   NOT_LISTED: ['Skipped as not listed', 'Bỏ qua vì chưa niêm yết'],
   INDEX: ['Skipped as an index', 'Bỏ qua vì là chỉ số'],
   SPREAD: ['Skipped as a spread', 'Bỏ qua vì là mã spread'],
@@ -84,6 +87,9 @@ export function ImportPreview({ reading }: { reading: Reading }) {
         <div className="totals">
           <Stat label={t('To import', 'Sẽ nhập')}>{whole(reading.imported)}</Stat>
           <Stat label={t('Skipped', 'Bỏ qua')}>{whole(reading.skipped.length)}</Stat>
+          {'changed' in reading && (
+            <Stat label={t('Changes', 'Thay đổi')}>{whole(reading.changed)}</Stat>
+          )}
           {'totals' in reading && (
             <>
               <Stat label={t('Cash in all', 'Tổng tiền')}>{dong(reading.totals.cash)}</Stat>
@@ -112,6 +118,9 @@ export function ImportPreview({ reading }: { reading: Reading }) {
             {count > ROWS_NAMED && '…'}
           </p>
         ))}
+      </div>
+      {'changes' in reading && <ImportChanges changes={reading.changes} count={reading.changed} />}
+      <div className="form">
         <p className="muted">{table.label}</p>
       </div>
       {'totals' in reading ? (

@@ -98,7 +98,7 @@ export function Instruments() {
         onChange={setText}
       />
       <Checkbox
-        label={t('Only halted, suspended or restricted', 'Chỉ mã tạm ngừng, đình chỉ, hạn chế')}
+        label={t('Only those not trading normally', 'Chỉ mã không giao dịch bình thường')}
         checked={unusual}
         onChange={setUnusual}
       />

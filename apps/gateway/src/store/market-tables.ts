@@ -58,6 +58,7 @@ export const INSTRUMENTS = new Table<Instrument>(
     suspendedDays: 'integer',
     initialMarginPpm: 'integer',
     finalValue: 'bigint',
+    settlementPrice: 'bigint',
   },
   ['symbol'],
 );

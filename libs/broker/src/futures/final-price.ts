@@ -1,12 +1,14 @@
 import { contractOf, lastTradingDay, multiplierOf, segmentOf, type Instrument } from '#market';
-import { MAX_CONTRACT_VALUE, TOO_HIGH } from '../reference/contracts.js';
+import { MAX_CONTRACT_VALUE } from '../reference/contracts.js';
 import type { Moment } from '../reference/rulebook.js';
 import type { Text } from '../refusals/language.js';
 
 /** An index's value has two decimals, though its future trades in tenths. */
 const FINAL_PRICE_SCALE = 100;
-/** A final price further than this from the reference is taken for a slip. */
+/** A final price further than this from both the reference and the last settlement is taken for a slip. */
 const FINAL_PRICE_PERCENT = 20;
+
+const TOO_HIGH = { en: 'is too high for a future', vi: 'quá cao với hợp đồng tương lai' };
 
 /** What one contract is worth at a quoted price, in dong. */
 export function contractValue(instrument: Instrument, price: number): number {
@@ -19,9 +21,12 @@ export function checkFinalPrice(instrument: Instrument, price: number): Text | n
   }
   const value = contractValue(instrument, price);
   if (value > MAX_CONTRACT_VALUE) return TOO_HIGH;
-  if (instrument.reference === null) return null;
-  const reference = instrument.reference * segmentOf(instrument).unitValue;
-  if (Math.abs(value - reference) * 100 <= reference * FINAL_PRICE_PERCENT) return null;
+  const known = [instrument.reference, instrument.settlementPrice].filter((it) => it !== null);
+  const isNear = (units: number) => {
+    const base = units * segmentOf(instrument).unitValue;
+    return Math.abs(value - base) * 100 <= base * FINAL_PRICE_PERCENT;
+  };
+  if (known.length === 0 || known.some(isNear)) return null;
   return {
     en: `is more than ${FINAL_PRICE_PERCENT}% away from the reference`,
     vi: `lệch quá ${FINAL_PRICE_PERCENT}% so với giá tham chiếu`,

@@ -1,10 +1,8 @@
-import { isFuture, PRODUCTS, readContractCode, segmentOf, type Instrument } from '#market';
+import { isFuture, PRODUCTS, readContractCode, type Instrument } from '#market';
 import type { FieldFault } from './change.js';
 
 /** In dong. Up to here the largest position's value is an exact number. */
 export const MAX_CONTRACT_VALUE = 1e10;
-
-export const TOO_HIGH = { en: 'is too high for a future', vi: 'quá cao với hợp đồng tương lai' };
 
 const FAULTS = {
   NO_CODE: {
@@ -28,9 +26,6 @@ export function checkContract(instrument: Instrument): FieldFault | null {
   if (!contract) return { field: 'symbol', detail: FAULTS.NO_CODE };
   if (contract.secondLeg) return { field: 'symbol', detail: FAULTS.SPREAD };
   const { kind } = PRODUCTS[contract.underlying];
-  if (kind !== instrument.kind) {
-    return { field: 'kind', detail: { en: `must be ${kind}`, vi: `phải là ${kind}` } };
-  }
-  const value = (instrument.reference ?? 0) * segmentOf(instrument).unitValue;
-  return value > MAX_CONTRACT_VALUE ? { field: 'reference', detail: TOO_HIGH } : null;
+  if (kind === instrument.kind) return null;
+  return { field: 'kind', detail: { en: `must be ${kind}`, vi: `phải là ${kind}` } };
 }

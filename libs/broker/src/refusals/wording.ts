@@ -122,7 +122,10 @@ const WORDING: Wording = {
   }),
   SYMBOL_HALTED: ({ symbol, status }) => ({
     en: `${symbol} is ${status.toLowerCase()}.`,
-    vi: `${symbol} đang bị ${status === 'HALTED' ? 'tạm ngừng' : 'đình chỉ'} giao dịch.`,
+    vi:
+      status === 'DELISTED'
+        ? `${symbol} đã bị hủy niêm yết.`
+        : `${symbol} đang bị ${status === 'HALTED' ? 'tạm ngừng' : 'đình chỉ'} giao dịch.`,
   }),
   NO_REFERENCE_PRICE: ({ symbol }) => ({
     en: `${symbol} has no reference price.`,

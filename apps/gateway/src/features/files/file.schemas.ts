@@ -1,8 +1,13 @@
 import { z } from 'zod';
+import { INSTRUMENT_FIELDS, LOAD_SKIPS } from '#broker';
 import { NOTES, PRICE_UNITS, SKIP_REASONS } from '#files';
 import * as field from '../../http/fields.js';
 import { accountRequest } from '../accounts/account.schemas.js';
-import { instrumentChange } from '../instruments/instrument.schemas.js';
+import {
+  differenceSchema,
+  instrumentChange,
+  MAX_LISTED_CHANGES,
+} from '../instruments/instrument.schemas.js';
 
 export const MAX_IMPORTED_ACCOUNTS = 20_000;
 export const PREVIEW_ROWS = 50;
@@ -44,17 +49,29 @@ const readingFields = {
   dryRun: z.boolean(),
 };
 
-const countFields = {
-  imported: z.int(),
-  skipped: z.array(
-    z.object({ row: z.int(), symbol: z.string().optional(), reason: z.enum(SKIP_REASONS) }),
-  ),
-};
+const skip = z.object({
+  row: z.int(),
+  symbol: z.string().optional(),
+  reason: z.enum(SKIP_REASONS),
+});
+
+const instrumentSkip = skip.extend({
+  reason: z.enum([...SKIP_REASONS, ...LOAD_SKIPS]),
+  fields: z
+    .array(z.enum(INSTRUMENT_FIELDS))
+    .optional()
+    .describe('Where the rest of the row was taken, the fields that were not.'),
+});
 
 const PREVIEW = `For a dry run of a file: the first ${PREVIEW_ROWS}, as they were read.`;
 
 export const instrumentImportSchema = z
-  .object(countFields)
+  .object({
+    imported: z.int(),
+    skipped: z.array(instrumentSkip),
+    changed: z.int().describe('How many fields change, now or on a later day.'),
+    changes: z.array(differenceSchema).describe(`The first ${MAX_LISTED_CHANGES} of them.`),
+  })
   .extend(z.object(readingFields).partial().shape)
   .extend({
     preview: z
@@ -73,7 +90,8 @@ const opening = z.object({
 
 export const accountImportSchema = z
   .object({
-    ...countFields,
+    imported: z.int(),
+    skipped: z.array(skip),
     ...readingFields,
     totals: z
       .object({ cash: z.int(), positions: z.int(), shares: z.int() })

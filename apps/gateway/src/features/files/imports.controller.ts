@@ -12,6 +12,7 @@ import { parse } from '../../http/validation.js';
 import { Writes } from '../../writer/writes.js';
 import { instrumentChange, instrumentChanges } from '../instruments/instrument.schemas.js';
 import { Instruments } from '../instruments/instruments.service.js';
+import { loadAnswer } from '../instruments/load-answer.js';
 import { AccountImport } from './account-import.js';
 import { FileWork } from './file-work.js';
 import {
@@ -93,8 +94,13 @@ export class ImportsController {
       });
     }
     const changes = parse(instrumentChanges, parseJson(bytesOf(request)), 'body');
-    const answer = () => ({ imported: changes.length, skipped: [] });
-    return this.instruments.import(callOf(request, changes), changes, query.dryRun, answer);
+    const rows = changes.map((_, index) => index + 1);
+    return this.instruments.import(callOf(request, changes), {
+      changes,
+      dryRun: query.dryRun,
+      fromFile: false,
+      answer: (plan) => loadAnswer(plan, rows),
+    });
   }
 
   /** A file that cannot be read is audited like one that can, by its size and hash. */

@@ -1,10 +1,19 @@
 import { Injectable } from '@nestjs/common';
+import type { InstrumentChange } from '#broker';
 import type { Answer, Call } from '../../calls/call.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Instruments } from '../instruments/instruments.service.js';
+import { loadAnswer } from '../instruments/load-answer.js';
 import { byRow } from './faults.js';
 import { FileWork } from './file-work.js';
 import { PREVIEW_ROWS, type InstrumentsQuery } from './file.schemas.js';
+
+/** Today's venue or kind, filled in by the reader, would undo a move that is scheduled meanwhile. */
+function stated(row: { record: InstrumentChange; implied: ('venue' | 'kind')[] }) {
+  const change = { ...row.record };
+  for (const field of row.implied) delete change[field];
+  return change;
+}
 
 @Injectable()
 export class InstrumentImport {
@@ -21,12 +30,17 @@ export class InstrumentImport {
     );
     const { reading, rows } = await this.work.inThread('instruments', { bytes, known, ...options });
     const preview = rows.slice(0, PREVIEW_ROWS).map(({ row, record }) => ({ row, ...record }));
-    return this.instruments.import(
-      call,
-      rows.map(({ record }) => record),
+    const numbers = rows.map(({ row }) => row);
+    return this.instruments.import(call, {
+      changes: rows.map(stated),
       dryRun,
-      () => ({ imported: rows.length, ...reading, dryRun, ...(dryRun && { preview }) }),
-      (problem) => byRow(problem, rows, reading.columns),
-    );
+      fromFile: true,
+      answer: (plan) => {
+        const answer = loadAnswer(plan, numbers);
+        const skipped = [...reading.skipped, ...answer.skipped].sort((a, b) => a.row - b.row);
+        return { ...reading, ...answer, skipped, dryRun, ...(dryRun && { preview }) };
+      },
+      reword: (problem) => byRow(problem, rows, reading.columns),
+    });
   }
 }

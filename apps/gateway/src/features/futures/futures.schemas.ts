@@ -71,6 +71,7 @@ export const contractSchema = z
     initialMarginPpm: z.int(),
     lastTradingDay: z.string(),
     expired: z.boolean(),
+    settlementPrice: z.number().nullable().describe('The latest; null until it has first traded.'),
     finalPrice: z.number().nullable(),
   })
   .meta({ id: 'Contract', description: 'Futures only.' });

@@ -25,6 +25,9 @@ export function contractView(listing: Listing, { rulebook, now }: Moment) {
     initialMarginPpm: marginRateOf(listing, rulebook.settings),
     lastTradingDay: lastTradingDay(contract, rulebook.calendar),
     expired: isExpired(listing, tradingDay),
+    settlementPrice: listing.settlementPrice
+      ? rulebook.quoted(listing.symbol, listing.settlementPrice)
+      : null,
     finalPrice: listing.finalValue ? listing.finalValue / multiplier : null,
   };
 }

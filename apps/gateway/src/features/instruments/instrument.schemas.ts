@@ -1,8 +1,11 @@
 import { z } from 'zod';
+import { INSTRUMENT_FIELDS } from '#broker';
 import { KINDS, MAX_VALUE, SYMBOL_STATUSES, VENUES } from '#market';
 import * as field from '../../http/fields.js';
 
 export const MAX_INSTRUMENTS = 20_000;
+export const MAX_SCHEDULED = 100_000;
+export const MAX_LISTED_CHANGES = 5000;
 
 export const instrumentChange = z
   .strictObject({
@@ -35,6 +38,19 @@ export const instrumentChange = z
   .meta({ id: 'InstrumentChange' });
 
 export const instrumentChanges = z.array(instrumentChange).max(MAX_INSTRUMENTS);
+
+const figure = z.union([z.string(), z.number(), z.boolean()]).nullable();
+
+export const differenceSchema = z
+  .object({
+    row: z.int().optional().describe("Absent where a warrant's limits follow its underlying's."),
+    symbol: z.string(),
+    field: z.enum(INSTRUMENT_FIELDS),
+    from: figure,
+    to: figure,
+    effective: z.string().optional().describe('For a change that waits for its day.'),
+  })
+  .meta({ id: 'InstrumentDifference' });
 
 export const scheduledSchema = z.object({
   id: z.string(),

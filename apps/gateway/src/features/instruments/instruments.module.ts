@@ -2,8 +2,10 @@ import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
 import { InstrumentsController } from './instruments.controller.js';
 import { Instruments } from './instruments.service.js';
+import { LoadLogs1797724800100 } from './migrations/load-logs.js';
+import { SettlementPrices1797724800101 } from './migrations/settlement-prices.js';
 import { RollReferences } from './roll-references.js';
-import { INSTRUMENT_CHANGES } from './scheduled-changes.js';
+import { INSTRUMENT_CHANGES } from './tables.js';
 
 @Module({
   controllers: [InstrumentsController],
@@ -14,6 +16,9 @@ export class InstrumentsModule {}
 
 export const INSTRUMENTS_FEATURE: Feature = {
   module: InstrumentsModule,
-  schema: { entities: [INSTRUMENT_CHANGES.entity] },
+  schema: {
+    entities: [INSTRUMENT_CHANGES.entity],
+    migrations: [LoadLogs1797724800100, SettlementPrices1797724800101],
+  },
   steps: [RollReferences],
 };

@@ -1,25 +1,70 @@
 import { Injectable } from '@nestjs/common';
 import { MoreThan } from 'typeorm';
-import { checkInstrumentChange, type InstrumentChange } from '#broker';
-import { rollInstrument, type Day } from '#market';
+import {
+  followCalendar,
+  planLoad,
+  rollDay,
+  type InstrumentChange,
+  type LoadLog,
+  type LoadPlan,
+  type Revision,
+} from '#broker';
+import type { Calendar, Day } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
-import { DAY_TOTALS, type DayTotalsRow } from '../../store/market-tables.js';
-import { Context } from '../../writer/context.js';
+import { clearIncidents, raiseIncident } from '../../store/incidents.js';
+import { DAY_TOTALS, INSTRUMENTS, type DayTotalsRow } from '../../store/market-tables.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
 import { Flusher } from '../../writer/flusher.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { planImport, type ImportPlan } from './import-plan.js';
-import { Revision } from './revision.js';
-import { INSTRUMENT_CHANGES, type ScheduledChange } from './scheduled-changes.js';
+import { factsForLoad, takeFactsForDay } from './facts.js';
+import { MAX_INSTRUMENTS, MAX_SCHEDULED } from './instrument.schemas.js';
+import { problemOf } from './load-answer.js';
+import { INSTRUMENT_CHANGES, LOAD_LOGS, type ScheduledChange } from './tables.js';
 
 const ROOM_WAIT_MS = 2000;
 
 function scheduledView({ id, effective, change }: ScheduledChange) {
   return { id: String(id), effective, change };
+}
+
+export interface Load {
+  changes: readonly InstrumentChange[];
+  dryRun: boolean;
+  fromFile: boolean;
+  /** Makes the body from the checked plan. */
+  answer: (plan: LoadPlan) => object;
+  /** Tells a refusal in the sender's terms. */
+  reword?: (problem: Problem) => Problem;
+}
+
+async function assertWithinBounds(sql: Sql, { instruments, scheduled }: Revision): Promise<void> {
+  if (instruments.size > MAX_INSTRUMENTS) {
+    const detail = {
+      en: `At most ${MAX_INSTRUMENTS} instruments can be listed.`,
+      vi: `Chỉ được niêm yết tối đa ${MAX_INSTRUMENTS} mã.`,
+    };
+    throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_INSTRUMENTS });
+  }
+  if (scheduled.length === 0) return;
+  const [waiting] = await sql.query<{ count: number }>('SELECT count(*) FROM instrument_changes');
+  if ((waiting?.count ?? 0) + scheduled.length <= MAX_SCHEDULED) return;
+  const detail = {
+    en: `At most ${MAX_SCHEDULED} changes can wait for their day.`,
+    vi: `Chỉ được lên lịch tối đa ${MAX_SCHEDULED} thay đổi.`,
+  };
+  throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_SCHEDULED });
+}
+
+async function checkLoad(sql: Sql, state: State, load: Load): Promise<LoadPlan> {
+  const { changes, fromFile, reword = (problem) => problem } = load;
+  const plan = planLoad(state, await factsForLoad(sql, state, changes), changes, { fromFile });
+  if (plan.faults.length > 0) throw reword(problemOf(plan.faults));
+  await assertWithinBounds(sql, plan.revision);
+  return plan;
 }
 
 /** Reference data: what ops load, and what the end of each day makes of it. */
@@ -31,30 +76,19 @@ export class Instruments {
     private readonly writes: Writes,
     private readonly link: ExchangeLink,
     private readonly flusher: Flusher,
-    private readonly context: Context,
   ) {}
 
-  /** All or nothing. `answer` makes the body from the checked plan; `reword` is for refusals. */
-  async import(
-    call: Call,
-    changes: readonly InstrumentChange[],
-    dryRun: boolean,
-    answer: (plan: ImportPlan) => object,
-    reword = (problem: Problem) => problem,
-  ): Promise<Answer> {
-    const check = (sql: Sql, state: State) =>
-      planImport(sql, state, changes).catch((error: unknown) => {
-        throw error instanceof Problem ? reword(error) : error;
-      });
-    if (dryRun) {
-      const plan = await check(this.database, await this.market.read());
-      return { status: 200, body: answer(plan) };
+  /** All or nothing. */
+  async import(call: Call, load: Load): Promise<Answer> {
+    if (load.dryRun) {
+      const plan = await checkLoad(this.database, await this.market.read(), load);
+      return { status: 200, body: load.answer(plan) };
     }
     const result = await this.writes.onMarket(call, async (transaction, state) => {
-      const plan = await check(transaction, state);
-      INSTRUMENT_CHANGES.insert(transaction, plan.scheduled);
+      const plan = await checkLoad(transaction, state, load);
+      clearIncidents(transaction, plan.mended);
       this.publish(transaction, state, plan.revision);
-      return { status: 200, body: answer(plan) };
+      return { status: 200, body: load.answer(plan) };
     });
     // The room that reads show is the exchange's. If that is down, the change is still ahead of
     // every later order on the link, so the import has succeeded all the same.
@@ -81,47 +115,40 @@ export class Instruments {
   }
 
   /** Rolls the references of a day that has ended, and applies the changes due on the next. */
-  async roll(transaction: Transaction, state: State, ended: Day, next: Day): Promise<void> {
+  async roll(transaction: Transaction, state: State, ended: Day): Promise<void> {
     const rows = await transaction.query<DayTotalsRow>(
       `SELECT ${DAY_TOTALS.columns} FROM day_totals WHERE day = $1`,
       [ended],
     );
     const totals = new Map(rows.map((row) => [row.symbol, row]));
-    const revision = new Revision(state);
-    for (const [symbol, instrument] of state.instruments) {
-      revision.instruments.set(symbol, rollInstrument(instrument, totals.get(symbol)));
-    }
-    await this.applyDue(transaction, state, next, revision);
+    const next = state.rulebook.calendar.tradingDayAt(state.now).day;
+    const facts = await takeFactsForDay(transaction, state, next);
+    transaction.send('DELETE FROM instrument_loads WHERE day < $1', [ended]);
+    this.publish(transaction, state, rollDay(state, facts, totals));
   }
 
-  async applyDue(
-    transaction: Transaction,
-    state: State,
-    day: Day,
-    revision = new Revision(state),
-  ): Promise<void> {
-    const due = await transaction.query<ScheduledChange>(
-      `WITH due AS (DELETE FROM instrument_changes WHERE effective <= $1 RETURNING *)
-       SELECT * FROM due ORDER BY effective, id`,
-      [day],
-    );
-    for (const { change } of due) {
-      const fault = checkInstrumentChange(revision.instruments.get(change.symbol), change);
-      if (fault) {
-        const { symbol } = change;
-        this.context.logger.warn(
-          { symbol, cause: `${fault.field} ${fault.detail.en}` },
-          'scheduled limits no longer fit; computed ones apply',
-        );
-      }
-      revision.apply(fault ? { ...change, ceiling: null, floor: null } : change);
-    }
-    this.publish(transaction, state, revision);
+  /** Brings the instruments in line with new holidays. `state` still has the old ones. */
+  async follow(transaction: Transaction, state: State, calendar: Calendar): Promise<void> {
+    const before = state.rulebook.calendar.tradingDayAt(state.now).day;
+    const after = calendar.tradingDayAt(state.now).day;
+    const take = `DELETE FROM instrument_loads WHERE day = $1 RETURNING ${LOAD_LOGS.columns}`;
+    const logs = before === after ? [] : await transaction.query<LoadLog>(take, [before]);
+    const facts = await takeFactsForDay(transaction, state, after, logs);
+    this.publish(transaction, state, followCalendar(state, facts, calendar));
   }
 
   private publish(transaction: Transaction, state: State, revision: Revision): void {
-    const commands = revision.save(transaction);
+    const changed = revision.changedInstruments();
+    INSTRUMENTS.upsert(transaction, changed);
+    const added = changed.map(({ symbol }) => symbol).filter((it) => !state.instruments.has(it));
+    transaction.send(
+      `INSERT INTO rooms (symbol, room, in_flight, mark) SELECT *, 0, 0 FROM unnest($1::text[], $2::bigint[])`,
+      [added, added.map((symbol) => revision.roomOf(symbol))],
+    );
+    INSTRUMENT_CHANGES.insert(transaction, revision.scheduled);
+    LOAD_LOGS.upsert(transaction, [...revision.logs.values()]);
+    for (const it of revision.incidents) raiseIncident(transaction, { ...it, at: state.now });
     this.market.invalidate(transaction);
-    this.link.send(transaction, state, commands);
+    this.link.send(transaction, state, [], revision.commands());
   }
 }

@@ -11,7 +11,6 @@ export class RollReferences implements BoundaryStep {
   constructor(private readonly instruments: Instruments) {}
 
   async endDay(transaction: Transaction, state: State, at: number): Promise<void> {
-    const next = state.rulebook.calendar.tradingDayAt(at).day;
-    await this.instruments.roll(transaction, state, dayOf(at), next);
+    await this.instruments.roll(transaction, state, dayOf(at));
   }
 }

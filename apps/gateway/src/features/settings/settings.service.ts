@@ -1,45 +1,30 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import type { Settings } from '#broker';
-import type { ConfigureCommand } from '#link/protocol';
-import { BOUNDARY_TIMES, Calendar, midnightOf, type Day } from '#market';
+import { auctionMoved, configureCommand, planSettings, type Settings } from '#broker';
+import { Calendar, type TradingDay } from '#market';
 import { Database, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
-import { MarketState, type State } from '../../writer/market-state.js';
+import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { Instruments } from '../instruments/instruments.service.js';
 
-function configure({
-  holidays,
-  maxQuantityHnx,
-  maxQuantityUpcom,
-  maxQuantityBond,
-}: Settings): ConfigureCommand {
-  return {
-    do: 'CONFIGURE',
-    holidays,
-    sizeLimits: { maxQuantityHnx, maxQuantityUpcom, maxQuantityBond },
-  };
-}
-
-function hasBegun(day: Day, { clock }: State): boolean {
-  return midnightOf(day) + Math.min(...BOUNDARY_TIMES) <= clock;
-}
-
-/** Trades and settlements already depend on the days that have begun. */
-function assertPastIsKept(state: State, calendar: Calendar): void {
-  const { rulebook } = state;
-  const days = [...rulebook.calendar.holidays, ...calendar.holidays];
-  const changed = days.filter(
-    (day) => rulebook.calendar.isTradingDay(day) !== calendar.isTradingDay(day),
+/** Between two trading days all live orders wait at the broker. Finished ones keep their date. */
+async function moveWaitingOrders(
+  transaction: Transaction,
+  from: TradingDay,
+  to: TradingDay,
+): Promise<void> {
+  const rows = await transaction.query<{ auction: string }>(
+    'SELECT DISTINCT auction FROM orders WHERE day = $1 AND live AND auction IS NOT NULL',
+    [from.day],
   );
-  const begun = changed.find((day) => hasBegun(day, state));
-  if (!begun) return;
-  throw Problem.invalid('holidays', {
-    en: `${begun} has already begun, so it cannot be changed`,
-    vi: `ngày ${begun} đã bắt đầu nên không thể thay đổi`,
-  });
+  const auctions = rows.map(({ auction }) => [auction, auctionMoved(auction, from, to)]);
+  transaction.send(
+    'UPDATE orders SET day = $2, auction = $3::json ->> auction WHERE day = $1 AND live',
+    [from.day, to.day, JSON.stringify(Object.fromEntries(auctions))],
+  );
+  transaction.send('UPDATE accounts SET value_day = $2 WHERE value_day = $1', [from.day, to.day]);
 }
 
 @Injectable()
@@ -60,37 +45,26 @@ export class SettingsService implements OnApplicationBootstrap {
   onApplicationBootstrap(): Promise<void> {
     return this.database.transaction(async (transaction) => {
       const state = await this.market.lock(transaction, 'SHARED');
-      this.link.send(transaction, state, [configure(state.rulebook.settings)]);
+      this.link.send(transaction, state, [configureCommand(state.rulebook.settings)]);
     });
   }
 
   update(call: Call, patch: Partial<Settings>): Promise<Answer> {
     return this.writes.onMarket(call, async (transaction, state) => {
-      const settings = { ...state.rulebook.settings, ...patch };
-      const past = state.rulebook.settings.holidays.filter((day) => hasBegun(day, state));
-      // Holidays that have begun stay whether or not the new list repeats them.
-      settings.holidays = [...new Set([...past, ...settings.holidays])].sort();
-      const calendar = new Calendar(settings.holidays);
-      assertPastIsKept(state, calendar);
+      const plan = planSettings(state, patch, state.clock);
+      if (plan.fault) throw Problem.invalid(plan.fault.field, plan.fault.detail);
+      const { settings } = plan;
       transaction.send('UPDATE gateway_state SET settings = $1', [JSON.stringify(settings)]);
       this.market.invalidate(transaction);
-      this.link.send(transaction, state, [configure(settings)]);
-      await this.followTradingDay(transaction, state, calendar);
+      this.link.send(transaction, state, [], [configureCommand(settings)]);
+      if (patch.holidays) {
+        const calendar = new Calendar(settings.holidays);
+        const from = state.rulebook.calendar.tradingDayAt(state.now);
+        const to = calendar.tradingDayAt(state.now);
+        if (from.day !== to.day) await moveWaitingOrders(transaction, from, to);
+        await this.instruments.follow(transaction, state, calendar);
+      }
       return { status: 200, body: settings };
     });
-  }
-
-  /** A holiday added or dropped overnight changes which day the waiting orders are for. */
-  private async followTradingDay(
-    transaction: Transaction,
-    state: State,
-    calendar: Calendar,
-  ): Promise<void> {
-    const before = state.rulebook.calendar.tradingDayAt(state.now).day;
-    const after = calendar.tradingDayAt(state.now).day;
-    if (before === after) return;
-    transaction.send('UPDATE orders SET day = $2 WHERE day = $1', [before, after]);
-    transaction.send('UPDATE accounts SET value_day = $2 WHERE value_day = $1', [before, after]);
-    await this.instruments.applyDue(transaction, state, after);
   }
 }

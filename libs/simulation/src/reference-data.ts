@@ -1,0 +1,73 @@
+import {
+  followCalendar,
+  planLoad,
+  rollDay,
+  type Catalogue,
+  type DatedChange,
+  type Facts,
+  type Holdings,
+  type InstrumentChange,
+  type LoadLog,
+  type LoadPlan,
+  type Revision,
+  type SymbolIncident,
+} from '#broker';
+import type { TradeReport } from '#link/protocol';
+import type { Calendar, Day, DayTotals } from '#market';
+
+/** What the gateway keeps beside its instruments, and the facts that it gathers from its tables. */
+export class ReferenceData {
+  scheduled: DatedChange[] = [];
+  readonly incidents: SymbolIncident[] = [];
+  private readonly logs = new Map<string, LoadLog>();
+  private readonly lastTraded = new Map<string, Day>();
+
+  constructor(private readonly broker: Catalogue & { holdings: Holdings }) {}
+
+  noteTrade({ symbol, day }: TradeReport): void {
+    this.lastTraded.set(symbol, day);
+  }
+
+  planLoad(changes: readonly InstrumentChange[]): LoadPlan {
+    return planLoad(this.broker, this.facts(), changes);
+  }
+
+  rollDay(totals: ReadonlyMap<string, DayTotals>): Revision {
+    return rollDay(this.broker, this.facts(), totals);
+  }
+
+  followCalendar(calendar: Calendar): Revision {
+    const revision = followCalendar(this.broker, this.facts(), calendar);
+    const { today } = this;
+    if (revision.tradingDay.day === today) return revision;
+    for (const [key, { day }] of this.logs) if (day === today) this.logs.delete(key);
+    return revision;
+  }
+
+  keep({ tradingDay, scheduled, logs, incidents }: Revision): void {
+    const waiting = this.scheduled.filter(({ effective }) => effective > tradingDay.day);
+    this.scheduled = [...waiting, ...scheduled];
+    this.scheduled.sort((a, b) => a.effective.localeCompare(b.effective));
+    for (const log of logs.values()) this.logs.set(`${log.day} ${log.symbol}`, log);
+    this.incidents.push(...incidents);
+  }
+
+  private get today(): Day {
+    return this.broker.rulebook.calendar.tradingDayAt(this.broker.now).day;
+  }
+
+  private facts(): Facts {
+    const { holdings } = this.broker;
+    const orders = [...holdings.orders.values()];
+    const live = orders.filter((it) => it.live && it.sent && !it.awaitingRelease);
+    const traded = [...this.lastTraded].filter(([, day]) => day === this.today);
+    return {
+      busy: new Set(live.map(({ symbol }) => symbol)),
+      traded: new Set(traded.map(([symbol]) => symbol)),
+      used: new Set([...orders, ...holdings.positions.values()].map(({ symbol }) => symbol)),
+      rooms: new Map([...holdings.rooms].map(([symbol, { room }]) => [symbol, room])),
+      scheduled: this.scheduled,
+      logs: [...this.logs.values()],
+    };
+  }
+}
