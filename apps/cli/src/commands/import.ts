@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { Argument, Option, type Command } from 'commander';
-import type { Schemas } from '#client';
+import type { Difference } from '#broker';
 import type { Reading } from '#files';
 import { SetupError } from '#platform/config';
 import { causeOf, hasCode } from '../failure.js';
@@ -13,8 +13,13 @@ const LISTED = 20;
 const LISTED_CHANGES = 100;
 
 type Kind = keyof typeof ROUTES;
-type Difference = Schemas['InstrumentDifference'];
-type Skip = Schemas['InstrumentImport']['skipped'][number];
+
+interface Skip {
+  row: number;
+  symbol?: string;
+  reason: string;
+  fields?: string[];
+}
 
 interface Flags {
   dryRun?: true;

@@ -42,7 +42,7 @@ export function nothingIsLeftWaiting({ gateway }: World): void {
     demand(queued, `The ${pending} of order ${id} was never answered`);
     // A cancel may wait for the end of an auction or of a PCA round's lock.
     const { phase } = desk.market(desk.rulebook.listing(order.symbol)).session;
-    if (pending === 'CANCEL' && PHASES[phase].isAuction) continue;
+    if (pending === 'CANCEL' && PHASES[phase].auctionSince) continue;
     const waits = ticket !== null || status === 'WAITING';
     demand(!waits || desk.isInBreak(order.symbol), `Order ${id} waits though its market is open`);
   }

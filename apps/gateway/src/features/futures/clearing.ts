@@ -42,7 +42,7 @@ function futuresAccounts(where: string): Duty['concerns'] {
 export function clearingAt(at: number, { rulebook, instruments }: Reference): Duty | null {
   const step = clearingStepAt(rulebook.calendar, at);
   if (!step) return null;
-  const prices = (symbol: string) => instruments.get(symbol)?.reference ?? null;
+  const prices = (symbol: string) => instruments.get(symbol)?.settlementPrice ?? null;
   return {
     name: `Futures clearing (${step})`,
     concerns: futuresAccounts(CONCERNED[step]),

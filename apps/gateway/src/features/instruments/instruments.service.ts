@@ -149,6 +149,6 @@ export class Instruments {
     LOAD_LOGS.upsert(transaction, [...revision.logs.values()]);
     for (const it of revision.incidents) raiseIncident(transaction, { ...it, at: state.now });
     this.market.invalidate(transaction);
-    this.link.send(transaction, state, [], revision.commands());
+    this.link.send(transaction, state, revision.commands());
   }
 }

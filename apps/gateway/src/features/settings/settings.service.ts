@@ -56,7 +56,7 @@ export class SettingsService implements OnApplicationBootstrap {
       const { settings } = plan;
       transaction.send('UPDATE gateway_state SET settings = $1', [JSON.stringify(settings)]);
       this.market.invalidate(transaction);
-      this.link.send(transaction, state, [], [configureCommand(settings)]);
+      this.link.send(transaction, state, [configureCommand(settings)]);
       if (patch.holidays) {
         const calendar = new Calendar(settings.holidays);
         const from = state.rulebook.calendar.tradingDayAt(state.now);
