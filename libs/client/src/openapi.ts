@@ -1513,7 +1513,7 @@ export interface components {
       ceiling?: number | null;
       floor?: number | null;
       /** @enum {string} */
-      status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
       firstDay?: boolean;
       /** @description Before open foreign buys. Null means no limit. */
       foreignRoom?: number | null;
@@ -1543,8 +1543,29 @@ export interface components {
           | 'REPEATED'
           | 'REPEATED_HEADER'
           | 'TOTAL'
-          | 'NOTE';
+          | 'NOTE'
+          | 'DAY_ENDED'
+          | 'ALREADY_LOADED';
+        /** @description Where the rest of the row was taken, the fields that were not. */
+        fields?: (
+          | 'venue'
+          | 'kind'
+          | 'reference'
+          | 'ceiling'
+          | 'floor'
+          | 'firstDay'
+          | 'underlying'
+          | 'ratio'
+          | 'status'
+          | 'foreignRoom'
+          | 'initialMarginPpm'
+          | 'name'
+        )[];
       }[];
+      /** @description How many fields change, now or on a later day. */
+      changed: number;
+      /** @description The first 5000 of them. */
+      changes: components['schemas']['InstrumentDifference'][];
       source?:
         | {
             /** @enum {string} */
@@ -1585,7 +1606,7 @@ export interface components {
         ceiling?: number | null;
         floor?: number | null;
         /** @enum {string} */
-        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
         firstDay?: boolean;
         /** @description Before open foreign buys. Null means no limit. */
         foreignRoom?: number | null;
@@ -1600,6 +1621,29 @@ export interface components {
          */
         effective?: string;
       }[];
+    };
+    InstrumentDifference: {
+      /** @description Absent where a warrant's limits follow its underlying's. */
+      row?: number;
+      symbol: string;
+      /** @enum {string} */
+      field:
+        | 'venue'
+        | 'kind'
+        | 'reference'
+        | 'ceiling'
+        | 'floor'
+        | 'firstDay'
+        | 'underlying'
+        | 'ratio'
+        | 'status'
+        | 'foreignRoom'
+        | 'initialMarginPpm'
+        | 'name';
+      from: (string | number | boolean) | null;
+      to: (string | number | boolean) | null;
+      /** @description For a change that waits for its day. */
+      effective?: string;
     };
     FileColumn: {
       column: string;
@@ -1762,7 +1806,7 @@ export interface components {
       /** @enum {string} */
       kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
       /** @enum {string} */
-      status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
       reference: number | null;
       ceiling: number | null;
       floor: number | null;
@@ -1782,6 +1826,8 @@ export interface components {
       initialMarginPpm: number;
       lastTradingDay: string;
       expired: boolean;
+      /** @description The latest; null until it has first traded. */
+      settlementPrice: number | null;
       finalPrice: number | null;
     };
     Board: {
@@ -1809,7 +1855,7 @@ export interface components {
       /** @enum {string} */
       kind: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
       /** @enum {string} */
-      status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+      status: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
       reference: number | null;
       ceiling: number | null;
       floor: number | null;
@@ -4247,7 +4293,7 @@ export interface operations {
           ceiling?: number | null;
           floor?: number | null;
           /** @enum {string} */
-          status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+          status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
           firstDay?: boolean;
           /** @description Before open foreign buys. Null means no limit. */
           foreignRoom?: number | null;
@@ -4867,7 +4913,7 @@ export interface operations {
         after?: string;
         venue?: 'HOSE' | 'HNX' | 'UPCOM';
         kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
-        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
       };
       header?: never;
       path?: never;
@@ -4905,7 +4951,7 @@ export interface operations {
         after?: string;
         venue?: 'HOSE' | 'HNX' | 'UPCOM';
         kind?: 'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE';
-        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED';
+        status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
       };
       header?: never;
       path?: never;

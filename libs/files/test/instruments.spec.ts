@@ -264,3 +264,16 @@ test('every problem is named by row and column', async () => {
     [10, 'C', saying('BOND does not trade')],
   ]);
 });
+
+test('a delisted row delists a symbol on file, unless it is about a venue that it has left', async () => {
+  const known = new Map(['ROS', 'SHS', 'VCG'].map((it) => [it, { venue: 'HOSE', kind: 'STOCK' }]));
+  const lines = ['ROS,DELISTED,', 'SHS,HNX,1', 'VCG,DELISTED,', 'VCG,HSX,0', 'OLD,HSX,1'];
+  const { rows, skipped } = await readInstruments(csv('symbol,board,is_delisted', ...lines), {
+    known,
+  });
+  expect(rows.map(({ record, implied }) => [record.symbol, record.status, implied])).toEqual([
+    ['ROS', 'DELISTED', ['venue', 'kind']],
+    ['VCG', undefined, ['kind']],
+  ]);
+  expect(skipped.map(({ symbol }) => symbol).sort()).toEqual(['OLD', 'SHS', 'VCG']);
+});
