@@ -101,7 +101,7 @@ const FAULTS = {
       if (order.status === 'CANCELLED') this.changes.orders.add(order);
       else rehold(order);
     },
-    /is done but still holds/,
+    /is done but (still holds|takes margin)/,
   ],
   'a replacement is for more than its original left': [
     Desk.prototype,
