@@ -5,6 +5,8 @@
  */
 export const EDITIONS = {
   FIRST: 1,
+  /** An account may not both buy and sell in the PLO call. */
+  PLO_CALL_IS_AN_AUCTION: 2,
 } as const;
 
 export const NEWEST_EDITION: number = Math.max(...Object.values(EDITIONS));

@@ -22,7 +22,12 @@ const PHASE_TABLE = {
   PCA: { matching: 'CALL', changes: 'UNTIL_LOCK', auctionSince: EDITIONS.FIRST },
   LUNCH: { matching: 'NONE', changes: 'NONE', isBreak: true },
   CLOSING_AUCTION: { matching: 'CALL', changes: 'NONE', auctionSince: EDITIONS.FIRST },
-  PLO_CALL: { matching: 'CALL', changes: 'NONE', atClose: true },
+  PLO_CALL: {
+    matching: 'CALL',
+    changes: 'NONE',
+    atClose: true,
+    auctionSince: EDITIONS.PLO_CALL_IS_AN_AUCTION,
+  },
   PLO_CONTINUOUS: { matching: 'CONTINUOUS', changes: 'NONE', atClose: true },
   CLOSED: { matching: 'NONE', changes: 'NONE' },
   HALTED: { matching: 'NONE', changes: 'NONE' },

@@ -133,6 +133,19 @@ describe('PLO', () => {
     expect(floor.at('15:15')).toEqual([`DAY_TOTALS ${DAY} 400@25400 10160000`]);
   });
 
+  test.each([
+    [1, 'ACCEPTED 4'],
+    [2, 'REJECTED 4 OPPOSITE_ORDER'],
+  ])('in edition %i, an account on both sides of the call gets %s', (edition, answer) => {
+    const floor = afterHours();
+    const own = { account: '001C999999' };
+    floor.exchange.useEdition(edition);
+    floor.buy(100, 'PLO', own);
+    expect(floor.sell(100, 'PLO', own)).toEqual([answer]);
+    floor.at('14:55');
+    expect(floor.sell(100, 'PLO', own)[0]).toBe('ACCEPTED 5');
+  });
+
   test('takes no odd lot, and needs a round-lot match', () => {
     expect(afterHours().buy(10, 'PLO')).toEqual(['REJECTED 3 ORDER_TYPE_NOT_ALLOWED']);
     const idle = new Floor('14:45', { venue: 'HNX' });
