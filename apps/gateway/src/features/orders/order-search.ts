@@ -8,7 +8,7 @@ import {
   type Order,
   type OrderEventType,
 } from '#broker';
-import { ORDER_TYPES } from '#market';
+import { ORDER_TYPES, type Day } from '#market';
 import { Database } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
@@ -26,6 +26,16 @@ const TYPES: Record<OrderEventType, readonly Order['type'][]> = {
   'put-through': ['PUT_THROUGH'],
   advertisement: ['ADVERTISEMENT'],
 };
+
+/** No index starts with `seq`, so this tries the days one by one, the latest first. */
+const DAY_OF_TRADE = `
+  WITH RECURSIVE days (day) AS (
+    SELECT max(day) FROM trades
+    UNION ALL SELECT (SELECT max(day) FROM trades WHERE day < days.day) FROM days WHERE day IS NOT NULL)
+  SELECT day FROM days
+  WHERE EXISTS (SELECT FROM trades WHERE day = days.day AND seq = $1 OFFSET 0)
+    AND (SELECT max(seq) FROM trades WHERE day = days.day) > $1
+  LIMIT 1`;
 
 function within<Row extends ObjectLiteral>(query: SelectQueryBuilder<Row>, scope: Scope) {
   if (scope.account !== undefined)
@@ -61,14 +71,13 @@ export class OrderSearch {
   }
 
   async orders(scope: Scope, type: OrderEventType, query: OrderQuery & { id?: number }) {
-    const { rulebook, now } = await this.market.read();
+    const { rulebook } = await this.market.read();
     const { limit, after = 0, id, status, symbol, side } = query;
-    const today = id === undefined ? rulebook.calendar.tradingDayAt(now).day : undefined;
     const rows = await filter(inStatus(within(this.from(), scope), status), {
       id,
       symbol,
       side,
-      day: query.date ?? today,
+      day: await this.dayOfOrders(scope, type, query),
     })
       .andWhere('it.type IN (:...types) AND it.id > :after', { types: TYPES[type], after })
       .orderBy('it.id')
@@ -83,6 +92,33 @@ export class OrderSearch {
       (order) => order.id,
       (order) => orderView(order, rulebook),
     );
+  }
+
+  /**
+   * The day that a list is of, unless it looks for an id. Without a date, a later page stays on the
+   * day of the first. A cursor with no row after it on its own day was never a `next`: it comes from
+   * a client that polls with the last id it saw, and means the current day.
+   */
+  async dayOfOrders(
+    scope: Scope,
+    type: OrderEventType,
+    { date, id, after }: OrderQuery & { id?: number },
+  ): Promise<Day | undefined> {
+    if (date !== undefined || id !== undefined) return date;
+    if (after === undefined) return this.today();
+    const following = await within(this.from(), scope)
+      .andWhere('it.day = (SELECT day FROM orders WHERE id = :after LIMIT 1)')
+      .andWhere('it.type IN (:...types) AND it.id > :after', { types: TYPES[type], after })
+      .limit(1)
+      .getOne();
+    return following?.day ?? this.today();
+  }
+
+  /** The same for a search of one day's trades. */
+  async dayOfTrades({ date, after }: TradeQuery): Promise<Day> {
+    if (date !== undefined || after === undefined) return date ?? this.today();
+    const [row] = await this.database.query<{ day: Day }>(DAY_OF_TRADE, [after]);
+    return row?.day ?? this.today();
   }
 
   async order(account: string, id: number, type: OrderEventType) {
@@ -157,6 +193,11 @@ export class OrderSearch {
 
   from(): SelectQueryBuilder<Order> {
     return this.database.manager.createQueryBuilder(ORDERS.entity, 'it');
+  }
+
+  private async today(): Promise<Day> {
+    const { rulebook, now } = await this.market.read();
+    return rulebook.calendar.tradingDayAt(now).day;
   }
 
   private async find(account: string, id: number, type: OrderEventType): Promise<Order> {

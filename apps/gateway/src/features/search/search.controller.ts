@@ -5,7 +5,6 @@ import type { OrderEventType, OrderView } from '#broker';
 import * as field from '../../http/fields.js';
 import { Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
-import { MarketState } from '../../writer/market-state.js';
 import {
   ORDER_EXPORT,
   PUT_THROUGH_EXPORT,
@@ -32,7 +31,6 @@ type OrderSearchQuery = z.output<typeof orderSearch>;
 export class SearchController {
   constructor(
     private readonly search: OrderSearch,
-    private readonly market: MarketState,
     private readonly exports: Exports,
   ) {}
 
@@ -53,7 +51,7 @@ export class SearchController {
   async trades(@Query({ schema: tradeSearch }) query: z.output<typeof tradeSearch>) {
     const { format } = query;
     const scope = { account: query.account, street: false };
-    const dated = { ...query, date: query.date ?? (await this.today()) };
+    const dated = { ...query, date: await this.search.dayOfTrades(query) };
     if (format === 'json') return this.search.trades(scope, dated);
     return this.exports.file(TRADE_EXPORT, { ...dated, format }, (page) =>
       this.search.trades(scope, { ...dated, ...page }),
@@ -69,14 +67,9 @@ export class SearchController {
     const scope = { account: query.account, street: false };
     if (format === 'json') return this.search.orders(scope, type, query);
     // The day must not change between one page of a file and the next.
-    const date = query.date ?? (query.id === undefined ? await this.today() : undefined);
+    const date = await this.search.dayOfOrders(scope, type, query);
     return this.exports.file(layout, { ...query, date, format }, (page) =>
       this.search.orders(scope, type, { ...query, date, ...page }),
     );
-  }
-
-  private async today(): Promise<string> {
-    const { rulebook, now } = await this.market.read();
-    return rulebook.calendar.tradingDayAt(now).day;
   }
 }
