@@ -320,7 +320,7 @@ test('a future is traded in points, and its margin call reaches the client and s
   await lenh.street({ symbol, side: 'SELL', quantity: 3, price: 1955.8 });
   const tab = await visit(client, 'trade');
   await tab.fillTerms(symbol, '1955.8', '2');
-  await tab.sees(tab.region('Order ticket'), /required margin\s*66,497,200/);
+  await tab.sees(tab.region('Order ticket'), /required margin\s*66,540,950/);
   await tab.press('Enter');
   await tab.sees(tab.row('Futures positions', symbol), /Long 2\s*1955\.8/);
 

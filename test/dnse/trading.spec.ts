@@ -62,7 +62,7 @@ test('trades futures in points, under DERIVATIVE', async () => {
     { marketId: 'DVX', basicPrice: 1955.7, ceilingPrice: 2092.5, floorPrice: 1818.9 },
   ]);
   const power = await ok(trader.get(`ppse?${market}&symbol=${symbol}&price=1900`));
-  expect(power).toEqual({ qmaxBuy: 3, qmaxSell: 3, price: 1900, pp0Buy: 100_000_000 });
+  expect(power).toEqual({ qmaxBuy: 3, qmaxSell: 2, price: 1900, pp0Buy: 100_000_000 });
 
   await ok(trader.place(sale, market));
   await lenh.street({ symbol, side: 'BUY', quantity: 2, price: 1900 });

@@ -50,18 +50,18 @@ describe('an account, from its opening to expiry', () => {
 
   test('it trades on the day that it is opened, from 08:45, while stocks wait for 09:00', async () => {
     await lenh.transfer(client.account, { collateral: 97_000_000 });
-    // 17% of 3 × 1,900.0 × 100,000 is 96,900,000.
+    // 17% of 3 × 1,900.0 × 100,000 is 96,900,000, and fees and tax are 64,200.
     const terms = { symbol: VN30, side: 'BUY', quantity: 3, price: 1900 };
     expect((await client.check(terms)).body).toMatchObject({
       ok: true,
-      hold: { margin: 96_900_000 },
+      hold: { margin: 96_964_200 },
     });
     expect((await client.place({ ...terms, quantity: 4 })).body.violations).toMatchObject([
-      { code: 'INSUFFICIENT_MARGIN', required: 129_200_000, limit: 97_000_000, nearest: [3] },
+      { code: 'INSUFFICIENT_MARGIN', required: 129_285_600, limit: 97_000_000, nearest: [3] },
     ]);
     const order = await client.buy(VN30, 3, 1900);
     waitingStock = await client.buy('HPG', 100, 25_000);
-    expect(await margin(client)).toMatchObject({ required: 96_900_000, available: 100_000 });
+    expect(await margin(client)).toMatchObject({ required: 96_964_200, available: 35_800 });
 
     await goTo(MONDAY, '08:45');
     expect((await client.order(order.id)).status).toBe('OPEN');
@@ -81,6 +81,9 @@ describe('an account, from its opening to expiry', () => {
 
   test("the closing auction's price brings a loss at the day's end, and a notice at 16:30", async () => {
     await streetTrade(1, 1850);
+    expect((await margin(client)).positions).toMatchObject([
+      { marketPrice: 1850, unrealised: -15_000_000 },
+    ]);
     await goTo(MONDAY, '14:30');
     await streetTrade(1, 1800);
     await goTo(MONDAY, '16:29');
@@ -94,6 +97,7 @@ describe('an account, from its opening to expiry', () => {
       collateral: 66_935_800,
       required: 91_800_000,
       available: -24_864_200,
+      positions: [{ marketPrice: 1800, unrealised: 0 }],
       call: null,
     });
     expect(await lenh.instrument(VN30)).toMatchObject({
@@ -131,6 +135,9 @@ describe('an account, from its opening to expiry', () => {
       available: -4_283_900,
       blocked: true,
     });
+    expect(await shortAccounts()).toMatchObject([
+      { futures: { positions: [{ net: 2, unrealised: -20_000_000 }] } },
+    ]);
     await lenh.expectReconciled();
   });
 
@@ -145,7 +152,7 @@ describe('an account, from its opening to expiry', () => {
     });
     expect(await codeOf(transfer(client, { collateral: -1 }))).toBe('ACCOUNT_BLOCKED');
     await goTo(TUESDAY, '14:00');
-    expect(await margin(client)).toMatchObject({ blocked: false, call: null, locked: 24_864_200 });
+    expect(await margin(client)).toMatchObject({ blocked: false, call: null, locked: 91_800_000 });
     expect(await shortAccounts()).toEqual([]);
   });
 
@@ -154,7 +161,7 @@ describe('an account, from its opening to expiry', () => {
     // (1,700.0 + 2 × 1,750.0) ÷ 3 is 1,733.3. One contract lost 100.0 points, and two 66.7.
     expect((await gainsOn(TUESDAY))[client.account]).toBe(-23_340_000);
     const marked = { collateral: 73_576_100, required: 58_932_200, available: 14_643_900 };
-    expect(await margin(client)).toMatchObject({ ...marked, locked: 24_864_200 });
+    expect(await margin(client)).toMatchObject({ ...marked, locked: 91_800_000, withdrawable: 0 });
     await goTo(WEDNESDAY, '08:45');
     expect(await margin(client)).toMatchObject({ ...marked, locked: 0 });
     expect(await codeOf(giveFinalPrice(VN30, 1745.67))).toBe('CHANGE_NOT_ALLOWED');
@@ -266,10 +273,11 @@ describe('a bond future beside an index future', () => {
   });
 
   test('a loss beyond the collateral becomes a debt', async () => {
-    // 2.5% of 105,595 × 10,000, and 7,050 in fees.
-    await lenh.transfer(bank.account, { collateral: 26_398_750 + 7050 });
+    // 2.5% of the ceiling, 108,762 × 10,000, and 7,050 in fees. The fill needs 791,750 less.
+    await lenh.transfer(bank.account, { collateral: 27_190_500 + 7050 });
     await street('BUY', 1, 105_595, GB05);
     await bank.sell(GB05, 1, 105_595);
+    await lenh.transfer(bank.account, { collateral: -791_750 });
     await goTo(MONDAY, '14:30');
     await streetTrade(1, 108_762, GB05);
     await goTo(MONDAY, '16:30');

@@ -1,140 +1,91 @@
 import {
   accrued,
-  admitToStreet,
+  alsoTiedUp,
   amendOrder,
-  applyReport,
-  assessOrder,
   buyingPower,
   cancelIfOpening,
-  changeInstrument,
   checkInstrumentChange,
-  clear,
   collateralFeeOn,
-  DEFAULT_SETTINGS,
-  openDesk,
-  Holdings,
   futuresView,
-  newAccount,
-  placeOrder,
-  Rulebook,
+  sendIfOpen,
   transferCollateral,
   transferShares,
 } from '#broker';
-import { listingsOf } from '#market';
-
-const [NEAR, FAR, VN100, BOND] = ['41I1GC000', '41I1H3000', '41I2GC000', '41B5H3000'];
-const [ME, OTHER] = ['001C000001', '002C000001'];
-const LISTED = [
-  ...[NEAR, FAR, VN100].map((symbol) => ({ symbol, kind: 'INDEX_FUTURE', reference: 1900 })),
-  { symbol: BOND, kind: 'BOND_FUTURE', reference: 105_595, initialMarginPpm: 25_000 },
-];
-/** The margin for one index contract at 1,900.0. */
-const ONE = 32_300_000;
-
-/** One client's desk, with the exchange's reports made up as the test needs them. */
-function scene(collateral, profile = {}, settings = {}) {
-  const instruments = LISTED.map((it) => changeInstrument(undefined, { venue: 'HNX', ...it }));
-  const listings = listingsOf(new Map(instruments.map((it) => [it.symbol, it])));
-  const rulebook = new Rulebook({ ...DEFAULT_SETTINGS, ...settings }, listings, false);
-  const holdings = new Holdings();
-  const details = { account: ME, holder: 'INDIVIDUAL', feePpm: 1500, futures: true, ...profile };
-  const account = newAccount(details);
-  holdings.accounts.set(ME, account);
-  let ids = 0;
-  const deskAt = (time) => openDesk(rulebook, holdings, Date.parse(`${time}+07:00`), () => ++ids);
-  const request = (side, quantity, price, symbol = NEAR, who = ME) => {
-    const type = price === null ? 'MTL' : 'LO';
-    return { account: who, symbol, side, type, quantity, price, channel: 'ONLINE' };
-  };
-  const it = {
-    account,
-    desk: deskAt('2026-12-07T10:00'),
-    view: () => futuresView(account.futures, it.desk),
-    refusal: (...terms) => assessOrder(it.desk, request(...terms)).refusal,
-    report: (is, order, rest = {}) =>
-      applyReport(it.desk, { is, id: order.id, account: order.account, ...rest }, 0),
-    place(...terms) {
-      const order = placeOrder(it.desk, request(...terms));
-      it.report('ACCEPTED', order);
-      return order;
-    },
-    fill(order, quantity) {
-      const side = order.side === 'BUY' ? 'SELL' : 'BUY';
-      const other = it.place(
-        side,
-        quantity,
-        rulebook.quoted(order.symbol, order.price),
-        order.symbol,
-        OTHER,
-      );
-      const [buy, sell] = side === 'SELL' ? [order, other] : [other, order];
-      it.report('TRADE', order, {
-        buy,
-        sell,
-        quantity,
-        price: order.price,
-        tradeId: ids,
-        at: it.desk.now,
-        day: order.day,
-      });
-      return order;
-    },
-    trade: (side, quantity, ...rest) => it.fill(it.place(side, quantity, ...rest), quantity),
-    /** Runs a step twice, as two gateways would, and gives the causes of the client's events. */
-    clear(step, time, price = null) {
-      it.desk = deskAt(time);
-      for (const each of [...holdings.accounts.values(), ...holdings.accounts.values()]) {
-        clear(it.desk, each, step, () => price);
-      }
-      return (it.desk.close().events.get(account) ?? []).map(({ data }) => data.cause);
-    },
-  };
-  admitToStreet(it.desk, OTHER);
-  if (collateral) transferCollateral(it.desk, ME, collateral);
-  return it;
-}
+import { AT_CEILING, BOND, CHARGES, FAR, ME, NEAR, ONE, scene, VN100 } from './futures-scene.js';
 
 describe('initial margin', () => {
   test('is needed to the dong, and a refusal offers what would pass', () => {
-    expect(scene(2 * ONE).refusal('BUY', 2, 1900)).toBeNull();
-    expect(scene(2 * ONE - 1).refusal('SELL', 2, 1900).violations).toEqual([
-      {
-        code: 'INSUFFICIENT_MARGIN',
-        rule: 'ORDER',
-        required: 2 * ONE,
-        limit: 2 * ONE - 1,
-        nearest: [1],
-      },
+    const required = 2 * (ONE + CHARGES);
+    expect(scene(required).refusal('BUY', 2, 1900)).toBeNull();
+    expect(scene(required - 1).refusal('BUY', 2, 1900).violations).toEqual([
+      { code: 'INSUFFICIENT_MARGIN', rule: 'ORDER', required, limit: required - 1, nearest: [1] },
     ]);
   });
 
-  test('is at the ceiling for an order without a price', () => {
-    expect(scene(ONE).refusal('SELL', 1, null).violations[0].required).toBe(34_561_000);
+  test('counts fees and tax in maxBuy, so a price that never moves brings no call', () => {
+    expect(buyingPower(scene(ONE).desk, { account: ME, symbol: NEAR, price: 1900 }).maxBuy).toBe(0);
+    const me = scene(ONE + CHARGES);
+    me.trade('BUY', buyingPower(me.desk, { account: ME, symbol: NEAR, price: 1900 }).maxBuy, 1900);
+    me.clear('MARK', '2026-12-07T15:15', 19_000);
+    expect(me.clear('NOTICE', '2026-12-07T16:30')).toEqual([]);
+    expect(me.view()).toMatchObject({ available: 0, positions: [{ net: 1 }] });
+  });
+
+  test.each([
+    ['BUY', null],
+    ['SELL', null],
+    ['SELL', 1767],
+  ])('is at the ceiling for a %s at %s', (side, price) => {
+    const me = scene(30_100_000);
+    expect(me.refusal(side, 1, price).violations).toMatchObject([
+      { code: 'INSUFFICIENT_MARGIN', required: AT_CEILING },
+    ]);
+    expect(alsoTiedUp(me.desk, me.request(side, 1, price))).toEqual({ margin: AT_CEILING });
   });
 
   test('covers the worse side of one contract, and adds across contracts', () => {
     const me = scene(10 * ONE);
     me.place('BUY', 3, 1800);
     me.place('SELL', 2, 2000);
-    expect(me.view().required).toBe(3 * 30_600_000);
+    expect(me.view().required).toBe(3 * (30_600_000 + 20_550));
     me.place('SELL', 1, 2000);
-    expect(me.view().required).toBe(3 * 34_000_000);
+    expect(me.view().required).toBe(3 * AT_CEILING);
     me.place('BUY', 1, 1900, FAR);
-    expect(me.view().required).toBe(3 * 34_000_000 + ONE);
+    expect(me.view().required).toBe(3 * AT_CEILING + ONE + CHARGES);
   });
 
-  test('for a reversal is at the dearest of its orders', () => {
+  test('for a reversal counts the loss on closing, but no gain', () => {
     const me = scene(10 * ONE);
     me.trade('BUY', 1, 1900);
     me.place('SELL', 2, 2000);
-    me.place('SELL', 1, 1950);
-    expect(me.view().required).toBe(2 * 34_000_000);
+    expect(me.view().required).toBe(AT_CEILING + 22_531);
+    me.place('SELL', 1, 1800);
+    expect(me.view().required).toBe(2 * AT_CEILING + 22_531 + 10_000_000);
   });
 
-  test('is not needed to close, but two orders cannot close the same contract', () => {
-    const me = scene(ONE);
+  test('without a price, maxSell is what passes at any price', () => {
+    const me = scene(40_000_000);
     me.trade('BUY', 1, 1900);
-    expect(me.view().available).toBe(-21_400);
+    const maxSell = (price) => buyingPower(me.desk, { account: ME, symbol: NEAR, price }).maxSell;
+    expect([2033, 1767, undefined].map(maxSell)).toEqual([2, 1, 1]);
+  });
+
+  test.each(['CANCEL_REPLACE', 'NATIVE'])(
+    'is checked when a %s amend lowers a sell into a loss',
+    (amendMode) => {
+      const me = scene(40_000_000, {}, { amendMode });
+      me.trade('BUY', 1, 1900);
+      const order = me.place('SELL', 2, 1950);
+      const amend = (price) => amendOrder(me.desk, order, { price, channel: 'ONLINE' });
+      expect(amend(1800).code).toBe('INSUFFICIENT_MARGIN');
+      expect(amend(1890).code).toBeUndefined();
+    },
+  );
+
+  test('is not needed to close, but two orders cannot close the same contract', () => {
+    const me = scene(ONE + CHARGES);
+    me.trade('BUY', 1, 1900);
+    expect(me.view().available).toBe(0);
     expect(buyingPower(me.desk, { account: ME, symbol: NEAR })).toMatchObject({
       maxBuy: 0,
       maxSell: 1,
@@ -146,15 +97,15 @@ describe('initial margin', () => {
   test.each(['CANCEL_REPLACE', 'NATIVE'])(
     'in a %s amend counts once, at the higher price',
     (amendMode) => {
-      const me = scene(2 * ONE, {}, { amendMode });
+      const me = scene(2 * (ONE + CHARGES), {}, { amendMode });
       const order = me.place('BUY', 2, 1900);
       const amend = (price) => amendOrder(me.desk, order, { price, channel: 'ONLINE' });
       expect(amend(1900.1).code).toBe('INSUFFICIENT_MARGIN');
       amend(1800);
-      expect(me.view().required).toBe(2 * ONE);
+      expect(me.view().required).toBe(2 * (ONE + CHARGES));
       if (amendMode === 'NATIVE') me.report('AMENDED', order, { quantity: 2, price: 18_000 });
       else me.report('ENDED', order, { status: 'CANCELLED' });
-      expect(me.view().required).toBe(2 * 30_600_000);
+      expect(me.view().required).toBe(2 * (30_600_000 + 20_550));
     },
   );
 
@@ -170,6 +121,64 @@ describe('initial margin', () => {
     expect(me.refusal('BUY', 3, 1900).violations).toMatchObject([
       { actual: 570_000_000, nearest: [2] },
     ]);
+  });
+});
+
+describe('what waited is checked against what came before it', () => {
+  const [NIGHT, OPENING] = ['2026-12-07T20:00', '2026-12-08T08:45'];
+  const DEARER = { initialMarginPpm: 250_000 };
+
+  function longOne(time, settings = {}) {
+    const me = scene(50_000_000, {}, settings);
+    me.trade('BUY', 1, 1900);
+    me.goTo(time);
+    return me;
+  }
+
+  function send(me, orders) {
+    for (const order of orders) sendIfOpen(me.desk, order);
+    return orders.map(({ reason }) => reason);
+  }
+
+  test('a closing order goes, and the opening one after it is rejected', () => {
+    const me = longOne(NIGHT);
+    const orders = [me.place('SELL', 1, 'ATO'), me.place('SELL', 1, 2030)];
+    me.goTo(OPENING, DEARER);
+    expect(send(me, orders)).toEqual([null, 'INSUFFICIENT_MARGIN']);
+    expect(orders.map(({ status }) => status)).toEqual(['PENDING_NEW', 'REJECTED']);
+  });
+
+  test('so it is for orders that an older release stored', () => {
+    const me = longOne(NIGHT);
+    const orders = [me.place('SELL', 1, 'ATO'), me.place('SELL', 1, 2030)];
+    const [position] = me.account.futures.positions;
+    position.orders = position.orders.map(({ orderId, side, quantity, price }) => ({
+      orderId,
+      side,
+      quantity,
+      price,
+    }));
+    me.goTo(OPENING, DEARER);
+    expect(send(me, orders)).toEqual([null, 'INSUFFICIENT_MARGIN']);
+  });
+
+  test('a native amend that loses its place counts from its new one', () => {
+    const me = longOne(NIGHT, { amendMode: 'NATIVE' });
+    const [first, second] = [me.place('SELL', 1, 2000), me.place('SELL', 1, 2030)];
+    amendOrder(me.desk, first, { price: 2010, channel: 'ONLINE' });
+    me.goTo(OPENING, DEARER);
+    expect(send(me, [second, first])).toEqual([null, 'INSUFFICIENT_MARGIN']);
+  });
+
+  test.each(['CANCEL_REPLACE', 'NATIVE'])('a later %s amend gives way', (amendMode) => {
+    const me = scene(100_000_000, {}, { amendMode });
+    const live = me.place('BUY', 1, 1900);
+    me.goTo('2026-12-07T12:00');
+    const waiting = me.place('BUY', 1, 1900, FAR);
+    amendOrder(me.desk, live, { quantity: 2, channel: 'ONLINE' });
+    me.goTo('2026-12-07T13:00', DEARER);
+    expect(send(me, [waiting, live])).toEqual([null, 'INSUFFICIENT_MARGIN']);
+    expect(live).toMatchObject({ status: 'OPEN', quantity: 1 });
   });
 });
 
@@ -239,6 +248,20 @@ describe('fees and tax', () => {
 });
 
 describe('marking', () => {
+  test("a running gain goes by the day's last match, else by the last settlement price", () => {
+    const me = scene(1e9);
+    me.trade('BUY', 2, 1900);
+    me.trade('SELL', 3, 1900, FAR);
+    me.clear('MARK', '2026-12-07T15:15', 19_100);
+    const { rulebook, now } = me.desk;
+    const viewAt = (lastPrices) => futuresView(me.account.futures, { rulebook, now, lastPrices });
+    expect(viewAt(new Map([[NEAR, 19_055]])).positions).toMatchObject([
+      { marketPrice: 1905.5, unrealised: -900_000 },
+      { marketPrice: 1910, unrealised: 0 },
+    ]);
+    expect(viewAt(new Map([[FAR, 19_055]])).positions[1].unrealised).toBe(1_350_000);
+  });
+
   test("a realised loss counts at once, and a gain only when the day's end pays it", () => {
     const me = scene(1e9, { holder: 'INSTITUTION' });
     me.trade('BUY', 1, 1900);
@@ -288,15 +311,21 @@ describe("the depository's cycle", () => {
     return me;
   }
 
-  test('closing covers the account, but the notified sum stays until the morning of T+2', () => {
+  test('closing covers the account, but the whole margin of the notice stays until the morning of T+2', () => {
     const me = called();
     expect(me.clear('MORNING', '2026-12-14T08:45')).toEqual([]);
     me.trade('SELL', 1, 1800);
     expect(me.clear('BLOCK', '2026-12-14T09:30')).toEqual(['COVERED']);
-    expect(me.view()).toMatchObject({ collateral: 22_294_750, withdrawable: 13_994_750 });
-    expect(transferCollateral(me.desk, ME, -13_994_751).code).toBe('INSUFFICIENT_MARGIN');
+    expect(me.view()).toMatchObject({
+      collateral: 22_294_750,
+      locked: 30_600_000,
+      withdrawable: 0,
+    });
+    transferCollateral(me.desk, ME, 10_000_000);
+    expect(transferCollateral(me.desk, ME, -1_694_751).code).toBe('INSUFFICIENT_MARGIN');
+    expect(transferCollateral(me.desk, ME, -1_694_750)).toBeNull();
     expect(me.clear('MORNING', '2026-12-15T08:45')).toEqual(['UNLOCKED']);
-    expect(transferCollateral(me.desk, ME, -22_294_750)).toBeNull();
+    expect(transferCollateral(me.desk, ME, -30_600_000)).toBeNull();
   });
 
   test('a block outlasts a 14:00 at which the account is still short', () => {

@@ -1400,7 +1400,7 @@ export interface components {
     };
     Margin: {
       collateral: number;
-      /** @description Initial margin for the worst that positions and orders can reach. */
+      /** @description Margin, fees, tax and loss for the worst that positions and orders can reach. */
       required: number;
       /** @description Collateral less debt, realised loss and required margin. */
       available: number;
@@ -1416,7 +1416,7 @@ export interface components {
         day: string;
         amount: number;
       } | null;
-      /** @description The notified sum that cannot be withdrawn yet. */
+      /** @description The margin that a notice required, which cannot be withdrawn yet. */
       locked: number;
       withdrawable: number;
       professional: boolean;
@@ -1427,6 +1427,10 @@ export interface components {
         averagePrice: number;
         /** @description The price that the next gain or loss is counted from. */
         markedAt: number;
+        /** @description The day's last match, else the last settlement price. In reads only. */
+        marketPrice?: number;
+        /** @description The gain from `markedAt` to `marketPrice`. In reads only. */
+        unrealised?: number;
       }[];
     };
     Profile: {

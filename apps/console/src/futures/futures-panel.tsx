@@ -19,13 +19,16 @@ function LastDay({ symbol }: FuturesPosition) {
   return contract && calendarDay(contract.lastTradingDay);
 }
 
-/** What a marking at the last price would pay. */
+export function Gain({ gain }: { gain: number }) {
+  return <span className={['down', 'plain', 'up'][Math.sign(gain) + 1]}>{whole(gain)}</span>;
+}
+
+/** What a marking at the last price would pay. It follows the board, which no account event does. */
 function Unrealised({ symbol, net, markedAt }: FuturesPosition) {
   const quote = useQuote(symbol);
   if (!quote?.contract) return null;
   const price = quote.board.last?.price ?? markedAt;
-  const gain = Math.round((price - markedAt) * net * quote.contract.multiplier) || 0;
-  return <span className={['down', 'plain', 'up'][Math.sign(gain) + 1]}>{whole(gain)}</span>;
+  return <Gain gain={Math.round((price - markedAt) * net * quote.contract.multiplier) || 0} />;
 }
 
 export function Standing({ blocked, call, shortfall }: Margin) {

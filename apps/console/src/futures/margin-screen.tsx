@@ -9,7 +9,7 @@ import { Button } from '../ui/button.js';
 import { More } from '../ui/more.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
-import { Standing } from './futures-panel.js';
+import { Gain, Standing } from './futures-panel.js';
 
 type Figure = 'shortfall' | 'collateral' | 'debt' | 'required';
 
@@ -20,6 +20,10 @@ function openForStaff({ account }: ShortAccount): void {
 
 function notice({ futures: { call } }: ShortAccount) {
   return call && `${whole(call.amount)} · ${calendarDay(call.day)}`;
+}
+
+function runningGain({ futures: { positions } }: ShortAccount) {
+  return <Gain gain={positions.reduce((sum, { unrealised = 0 }) => sum + unrealised, 0)} />;
 }
 
 /** The accounts that staff have to ring. A row opens its account at the desk, to close positions. */
@@ -42,6 +46,12 @@ export function MarginScreen() {
     figure(t('Required', 'Ký quỹ yêu cầu'), 'required'),
     figure(t('Collateral', 'Tiền ký quỹ'), 'collateral'),
     figure(t('Debt', 'Nợ'), 'debt'),
+    {
+      head: t('Unrealised (₫)', 'Lãi, lỗ tạm tính (₫)'),
+      width: 130,
+      right: true,
+      cell: runningGain,
+    },
     { head: t('Notified (₫)', 'Đã thông báo (₫)'), width: 200, right: true, cell: notice },
   ];
   const title = t('Accounts short of margin', 'Tài khoản thiếu ký quỹ');

@@ -7,6 +7,7 @@ import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
 import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
+import { ProceedsColumns1797724800210 } from './migrations/proceeds-columns.js';
 
 const QUERIED = [ACCOUNTS, POSITIONS, ORDERS, TRADES, LEDGER, INSTRUMENTS, API_KEYS, AUDIT];
 
@@ -18,5 +19,6 @@ export const STORE_SCHEMA: Schema = {
     FuturesColumns1797724800010,
     IncidentTables1797724800030,
     SweepColumns1797724800040,
+    ProceedsColumns1797724800210,
   ],
 };

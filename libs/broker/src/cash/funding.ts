@@ -3,6 +3,7 @@ import type { Blotter } from '../desk/blotter.js';
 import type { Funding } from '../desk/funding.js';
 import { requiredHold } from '../desk/holds.js';
 import { post } from '../desk/ledger.js';
+import { countProceeds } from '../desk/proceeds.js';
 import { freeRoom } from '../desk/proposal.js';
 import type { Account } from '../records/account.js';
 import { CASH } from '../records/entry.js';
@@ -54,7 +55,9 @@ export const CASH_FUNDING: Funding = {
   hold: (order, original, { street }, { roundLot }) =>
     requiredHold(order, original, { street, roundLot }),
 
-  reserve(blotter, { account, symbol }, change) {
+  reserve(blotter, order, change) {
+    const { account, symbol } = order;
+    countProceeds(blotter, order);
     if (change.cash !== 0) blotter.changeCash(account).held += change.cash;
     if (change.shares !== 0) blotter.changePosition(account, symbol).held += change.shares;
     if (change.room !== 0) blotter.changeRoom(symbol).inFlight += change.room;

@@ -43,6 +43,7 @@ export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order 
     heldShares: 0,
     heldRoom: 0,
     heldValue: 0,
+    mostProceeds: 0,
     sent: false,
     ticket: null,
     auction: null,

@@ -23,10 +23,19 @@ export interface Funding {
   /** Brings the account in step with an order that has changed, and its hold by `change`. */
   reserve(blotter: Blotter, order: Order, change: Hold): void;
   check(proposal: Proposal): (Violation | null)[];
+  /** For another broker's client, whose means are not checked, if its trades still add up here. */
+  checkStreet?(proposal: Proposal): Violation | null;
   /** For a fill that the order's `filled` and `filledValue` include already. */
   charges(blotter: Blotter, order: Order, fill: Fill): Charges;
   book(blotter: Blotter, trade: Trade, account: Account): void;
-  capacity(blotter: Blotter, account: Account, listing: Listing, price: number): Capacity;
+  /** `priced` is false for an order with no price of its own: `price` is then what it is held at. */
+  capacity(
+    blotter: Blotter,
+    account: Account,
+    listing: Listing,
+    price: number,
+    priced: boolean,
+  ): Capacity;
   /** What a new order would tie up besides its own hold, by the names that clients see. */
   tiesUp?(
     blotter: Blotter,

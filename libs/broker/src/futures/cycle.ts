@@ -5,7 +5,8 @@ import type { Account } from '../records/account.js';
 import type { Order } from '../records/order.js';
 import { announceFutures, changeFutures } from './account.js';
 import { postCollateral } from './collateral.js';
-import { reachOn, shortfallOf } from './margin.js';
+import { reachOn } from './exposures.js';
+import { marginHeldBy, shortfallOf } from './margin.js';
 import { closeExpired, markToMarket, type SettlementPrices } from './marking.js';
 import { positionIn, type FuturesAccount } from './records.js';
 import { accrued } from './tariff.js';
@@ -48,7 +49,8 @@ const unblockIfCovered: Step = (desk, account, futures) => {
 const notifyIfShort: Step = (desk, account, futures) => {
   const call = { day: dayOf(desk.now), amount: shortfallOf(futures, desk.rulebook) };
   if (call.amount === 0 || futures.call?.day === call.day) return;
-  Object.assign(changeFutures(desk, account.account), { call, locks: [...futures.locks, call] });
+  const lock = { day: call.day, amount: marginHeldBy(futures, desk.rulebook) };
+  Object.assign(changeFutures(desk, account.account), { call, locks: [...futures.locks, lock] });
   announceFutures(desk, account, { cause: 'NOTICE', amount: call.amount });
 };
 

@@ -7,30 +7,36 @@ import type { Order } from '../records/order.js';
 import type { Trade } from '../records/trade.js';
 import { changeFutures, openFutures } from './account.js';
 import { postCollateral } from './collateral.js';
-import { exposuresOf, heldOn } from './margin.js';
-import { addedMargin, checkFuturesOrder, futuresCapacity } from './pre-trade.js';
+import { exposuresOf, heldOn } from './exposures.js';
+import {
+  addedMargin,
+  checkFuturesOrder,
+  futuresCapacity,
+  streetPositionIsBounded,
+} from './pre-trade.js';
 import { positionIn, withOrder, withPosition, type FuturesPosition } from './records.js';
-import { feePerContract, futuresTaxOn, marginRateOf } from './tariff.js';
+import { feePerContract, futuresTaxOn, marginRateOf, paysFuturesTax } from './tariff.js';
 
 /** Margin is for a whole account, so an order holds none: the account lists what it may trade. */
 function reserve(blotter: Blotter, order: Order): void {
-  if (blotter.account(order.account).street) return;
+  const account = blotter.account(order.account);
+  if (account.street) return;
   const futures = changeFutures(blotter, order.account);
   // Until the cancel is confirmed, the original stands for its replacement too.
-  const exposures = blotter.originalOf(order) ? [] : exposuresOf(order);
+  const exposures = blotter.originalOf(order) ? [] : exposuresOf(order, account);
   const position = withOrder(positionIn(futures, order.symbol), order.id, exposures);
   futures.positions = withPosition(futures, position);
 }
 
 /** The tax is rounded on the order's cumulative value, so splitting a fill never changes it. */
 function charges(blotter: Blotter, order: Order, { price, quantity }: Fill): Charges {
-  const { street, holder } = blotter.account(order.account);
-  if (street) return { fee: 0, tax: 0 };
+  const account = blotter.account(order.account);
+  if (account.street) return { fee: 0, tax: 0 };
   const listing = blotter.rulebook.listing(order.symbol);
   const rate = marginRateOf(listing, blotter.rulebook.settings);
   const taxOn = (units: number) => futuresTaxOn(units * segmentOf(listing).unitValue, rate);
   const tax = taxOn(order.filledValue) - taxOn(order.filledValue - price * quantity);
-  return { fee: quantity * feePerContract(listing), tax: holder === 'INDIVIDUAL' ? tax : 0 };
+  return { fee: quantity * feePerContract(listing), tax: paysFuturesTax(account) ? tax : 0 };
 }
 
 /** A trade closes what it can and opens the rest. Whatever rounding leaves stays in the basis. */
@@ -70,10 +76,14 @@ export const FUTURES_FUNDING: Funding = {
   },
   reserve,
   check: checkFuturesOrder,
+  checkStreet: streetPositionIsBounded,
   charges,
   book,
-  capacity: (blotter, account, listing, price) =>
-    futuresCapacity({ blotter, account, listing }, price),
+  capacity: (blotter, account, listing, price, priced) =>
+    futuresCapacity(
+      { blotter, account, listing },
+      { holdPrice: price, price: priced ? price : null },
+    ),
   tiesUp: (blotter, account, listing, terms) => ({
     margin: addedMargin({ blotter, account, listing }, terms),
   }),

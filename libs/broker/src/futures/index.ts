@@ -1,6 +1,7 @@
 export * from './account.js';
 export * from './collateral.js';
 export * from './cycle.js';
+export * from './exposures.js';
 export * from './final-price.js';
 export * from './margin.js';
 export * from './marking.js';

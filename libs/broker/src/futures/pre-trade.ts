@@ -6,13 +6,15 @@ import {
   SIDES,
   type Listing,
   type OrderTerms,
-  type Side,
 } from '#market';
 import { holdPriceOf } from '../desk/drafts.js';
 import type { Capacity } from '../desk/funding.js';
 import type { Proposal } from '../desk/proposal.js';
+import { MAX_ACCOUNT_TOTAL } from '../orders/bounds.js';
+import type { Order } from '../records/order.js';
 import type { Violation } from '../refusals/refusals.js';
-import { equityOf, exposuresOf, initialMarginFor, reachOn } from './margin.js';
+import { aheadOf, exposureOf, exposuresOf, reachOn, type Stake } from './exposures.js';
+import { equityOf, requiredFor } from './margin.js';
 import {
   newFuturesAccount,
   positionIn,
@@ -35,26 +37,37 @@ interface Trial extends Trader {
   onlyCloses: boolean;
 }
 
+type Pricing = Pick<Stake, 'price' | 'holdPrice'>;
+type NewTerms = Omit<Stake, 'id' | 'ticket'>;
+
 const NEW_ORDER = 0;
 
-function tryOut(trader: Trader, orderId: number, side: Side, exposures: Exposure[]): Trial {
-  const { blotter, account, listing } = trader;
-  const futures = account.futures ?? newFuturesAccount();
+/** With a `ticket`, whatever waits behind it is left out. */
+function tryOut(
+  { blotter, account, listing }: Trader,
+  { id, side }: Pick<Order, 'id' | 'side'>,
+  exposures: Exposure[],
+  ticket: number | null = null,
+): Trial {
+  const whole = account.futures ?? newFuturesAccount();
+  const positions = whole.positions.map((it) => (ticket === null ? it : aheadOf(it, ticket)));
+  const futures = { ...whole, positions };
   const position = positionIn(futures, listing.symbol);
-  const changed = withOrder(position, orderId, exposures);
+  const changed = withOrder(position, id, exposures);
   return {
     blotter,
     account,
     listing,
     futures,
-    before: withPosition(futures, withOrder(position, orderId, [])),
+    before: withPosition(futures, withOrder(position, id, [])),
     after: withPosition(futures, changed),
     onlyCloses: reachOn(changed, side) <= 0,
   };
 }
 
-function tryNew(trader: Trader, side: Side, quantity: number, price: number): Trial {
-  return tryOut(trader, NEW_ORDER, side, [{ orderId: NEW_ORDER, side, quantity, price }]);
+function tryNew(trader: Trader, terms: NewTerms): Trial {
+  const stake = { ...terms, id: NEW_ORDER, ticket: null };
+  return tryOut(trader, stake, [exposureOf(stake, trader.account)]);
 }
 
 /** The most contracts on one underlying: netted within an expiry, and added across expiries. */
@@ -82,8 +95,8 @@ function withinPositionLimit({ account, listing, after }: Trial): Violation | nu
 }
 
 function enoughMargin({ blotter, account, futures, before, after }: Trial): Violation | null {
-  const inUse = initialMarginFor(before, blotter.rulebook);
-  const required = initialMarginFor(after, blotter.rulebook) - inUse;
+  const inUse = requiredFor(before, blotter.rulebook);
+  const required = requiredFor(after, blotter.rulebook) - inUse;
   const limit = equityOf(futures) - inUse;
   if (required <= limit) return null;
   const rule = account.futures ? 'ORDER' : 'NO_FUTURES_ACCOUNT';
@@ -98,54 +111,76 @@ function violationsIn(trial: Trial): Violation[] {
 }
 
 /** The largest new order that passes, by bisection: whatever fails also fails with more contracts. */
-function largestOrder(trader: Trader, side: Side, price: number): number {
+function largestOrder(trader: Trader, terms: Omit<NewTerms, 'quantity'>): number {
   const { account, listing } = trader;
   const held = account.futures ? Math.abs(positionIn(account.futures, listing.symbol).net) : 0;
   let [passes, fails] = [0, held + positionLimitOf(listing, account) + 1];
   while (fails - passes > 1) {
     const quantity = Math.floor((passes + fails) / 2);
-    if (violationsIn(tryNew(trader, side, quantity, price)).length === 0) passes = quantity;
+    if (violationsIn(tryNew(trader, { ...terms, quantity })).length === 0) passes = quantity;
     else fails = quantity;
   }
   return passes;
 }
 
-export function futuresCapacity(trader: Trader, price: number): Capacity {
+export function futuresCapacity(trader: Trader, pricing: Pricing): Capacity {
   return {
-    affordable: largestOrder(trader, 'BUY', price),
-    sellable: largestOrder(trader, 'SELL', price),
+    affordable: largestOrder(trader, { ...pricing, side: 'BUY' }),
+    sellable: largestOrder(trader, { ...pricing, side: 'SELL' }),
   };
 }
 
 function checkNew(proposal: Proposal): Violation[] {
-  const { blotter, listing } = proposal;
-  const { side, quantity, holdPrice } = proposal.order;
-  const violations = violationsIn(tryNew(proposal, side, quantity, holdPrice));
+  const { blotter, listing, order } = proposal;
+  const violations = violationsIn(tryNew(proposal, order));
   if (violations.length === 0) return violations;
-  const largest = largestOrder(proposal, side, holdPrice);
+  const largest = largestOrder(proposal, order);
   const most = Math.min(largest, maxQuantityOf(segmentOf(listing), blotter.rulebook.settings));
   const nearest = most > 0 ? [most] : [];
   return violations.map((it) => ('nearest' in it ? { ...it, nearest } : it));
 }
 
-/** The checks of a new order, of an amend, and of either again after it has waited. */
+/** An amend that adds neither contracts nor margin passes, however the account stands. */
+function checkAmend(proposal: Proposal, current: Order): Violation[] {
+  const { blotter, account, order, leaving } = proposal;
+  const trialOf = (terms: Order) =>
+    tryOut(proposal, order, exposuresOf(terms, account), leaving ? current.ticket : null);
+  const amending = { ...current, amendQuantity: order.quantity, amendPrice: order.holdPrice };
+  const trial = trialOf(current.sent ? amending : order);
+  const violations = violationsIn(trial);
+  if (violations.length === 0 || order.quantity > current.quantity) return violations;
+  const unchanged = trialOf({ ...current, amendQuantity: null, amendPrice: null });
+  const { rulebook } = blotter;
+  const needsMore = requiredFor(trial.after, rulebook) > requiredFor(unchanged.after, rulebook);
+  return needsMore ? violations : [];
+}
+
+/** The checks of a new order, of an amend, and of either again, against those before it, as it leaves. */
 export function checkFuturesOrder(proposal: Proposal): Violation[] {
-  const { blotter, order } = proposal;
+  const { blotter, account, order, leaving } = proposal;
   // The market refuses these, whatever the margin.
   if (order.type === 'PUT_THROUGH' || order.type === 'ADVERTISEMENT') return [];
   const current = blotter.holdings.order(order.account, order.id);
   if (!current) return checkNew(proposal);
-  const { id, side, quantity, holdPrice } = order;
-  const isAmend = current.sent || quantity !== current.quantity;
-  if (isAmend && quantity <= current.quantity && holdPrice <= current.holdPrice) return [];
-  const amending = { ...current, amendQuantity: quantity, amendPrice: holdPrice };
-  return violationsIn(tryOut(proposal, id, side, exposuresOf(current.sent ? amending : order)));
+  if (current.sent || !leaving) return checkAmend(proposal, current);
+  return violationsIn(tryOut(proposal, order, exposuresOf(order, account), current.ticket));
 }
 
 /** What a new order, with its price in units, would add to the account's required margin. */
 export function addedMargin(trader: Trader, { side, quantity, price }: OrderTerms): number {
   const { blotter, listing } = trader;
-  const units = holdPriceOf(price ?? listing.ceiling ?? 0, quantity);
-  const { before, after } = tryNew(trader, side, quantity, units);
-  return initialMarginFor(after, blotter.rulebook) - initialMarginFor(before, blotter.rulebook);
+  const holdPrice = holdPriceOf(price ?? listing.ceiling ?? 0, quantity);
+  const { before, after } = tryNew(trader, { side, quantity, price, holdPrice });
+  return requiredFor(after, blotter.rulebook) - requiredFor(before, blotter.rulebook);
+}
+
+/** The street has no position limit and its orders are not listed, so each counts as the largest. */
+export function streetPositionIsBounded({ blotter, account, listing }: Proposal): Violation | null {
+  const segment = segmentOf(listing);
+  const held = account.futures ? Math.abs(positionIn(account.futures, listing.symbol).net) : 0;
+  const ordered = (account.openOrders + 1) * maxQuantityOf(segment, blotter.rulebook.settings);
+  const actual = (held + ordered) * (listing.ceiling ?? 0) * segment.unitValue;
+  const limit = MAX_ACCOUNT_TOTAL;
+  if (actual <= limit) return null;
+  return { code: 'RISK_LIMIT_EXCEEDED', rule: 'BALANCE', actual, limit, nearest: [] };
 }

@@ -1,11 +1,19 @@
 import type { Day, Side } from '#market';
 
-/** Contracts that an open order may still trade, at the price that they need margin for. */
+/** Contracts that an open order may still trade. An older release stored none of the optional fields. */
 export interface Exposure {
   orderId: number;
   side: Side;
   quantity: number;
+  /** The order's price, or the ceiling if it has none; in an amend, the higher of the two. */
   price: number;
+  /** The same for the lowest that it may sell at, with 0 for the floor. */
+  lowest?: number;
+  /** Its place in the queue while it, or the amend that it stands for, waits at the broker. */
+  ticket?: number | null;
+  /** In an amend: the price at which these contracts are at the exchange meanwhile. */
+  livePrice?: number;
+  untaxed?: boolean;
 }
 
 /** All that an account has in one contract. It is dropped once it is empty. */
@@ -46,7 +54,7 @@ export interface FuturesAccount {
   /** The latest call, until the account is found covered. */
   call: DepositoryCall | null;
   blocked: boolean;
-  /** Calls whose sums cannot be withdrawn yet. */
+  /** For each recent call, the sum that cannot be withdrawn yet. */
   locks: DepositoryCall[];
   accrual: Accrual | null;
   positions: FuturesPosition[];

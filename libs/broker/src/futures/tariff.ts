@@ -48,6 +48,15 @@ export function futuresTaxOn(value: number, marginPpm: number): number {
   return Number((BigInt(value) * BigInt(marginPpm) + TAX_DIVISOR / 2n) / TAX_DIVISOR);
 }
 
+/** Rounded up, so that it covers any way in which a trade is split among fills and orders. */
+export function mostTaxOn(value: number, marginPpm: number): number {
+  return Number((BigInt(value) * BigInt(marginPpm) + TAX_DIVISOR - 1n) / TAX_DIVISOR);
+}
+
+export function paysFuturesTax({ holder }: Account): boolean {
+  return holder === 'INDIVIDUAL';
+}
+
 /** For a month's summed daily balances. A month without collateral costs nothing. */
 export function collateralFeeOn(sum: number): number {
   const { ppm, least, most } = COLLATERAL_FEE;

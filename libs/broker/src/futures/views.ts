@@ -1,6 +1,6 @@
 import { segmentOf } from '#market';
-import type { Moment, Rulebook } from '../reference/rulebook.js';
-import { equityOf, initialMarginFor, lockedIn, shortfallOf, withdrawableFrom } from './margin.js';
+import type { Moment } from '../reference/rulebook.js';
+import { equityOf, lockedIn, requiredFor, shortfallOf, withdrawableFrom } from './margin.js';
 import type { FuturesAccount, FuturesPosition, Mark } from './records.js';
 
 /** Why a client is told of its margin. `CHANGED` is for orders, trades and transfers. */
@@ -23,7 +23,31 @@ export interface FuturesNews {
   marks?: Mark[];
 }
 
-function futuresPositionView(position: FuturesPosition, rulebook: Rulebook) {
+/** Each contract's last match of the day, in units, if it has had one. */
+export type LastPrices = ReadonlyMap<string, number | undefined>;
+
+/** A view shows running gains only where the prices have been looked up. */
+export interface PricedMoment extends Moment {
+  lastPrices?: LastPrices;
+}
+
+/** Without a match today, a position still stands at its last settlement price. */
+function runningGain(
+  { symbol, net, basis }: FuturesPosition,
+  { rulebook, lastPrices }: PricedMoment,
+): { marketPrice?: number; unrealised?: number } {
+  if (!lastPrices) return {};
+  const { unitValue } = segmentOf(rulebook.listing(symbol));
+  const last = lastPrices.get(symbol);
+  const value = last === undefined ? basis : Math.abs(net) * last * unitValue;
+  return {
+    marketPrice: rulebook.quoted(symbol, value / unitValue / Math.abs(net)),
+    unrealised: net > 0 ? value - basis : basis - value,
+  };
+}
+
+function futuresPositionView(position: FuturesPosition, moment: PricedMoment) {
+  const { rulebook } = moment;
   const { symbol, net, averagePrice, basis } = position;
   const { unitValue } = segmentOf(rulebook.listing(symbol));
   return {
@@ -31,13 +55,14 @@ function futuresPositionView(position: FuturesPosition, rulebook: Rulebook) {
     net,
     averagePrice: rulebook.quoted(symbol, averagePrice),
     markedAt: rulebook.quoted(symbol, basis / unitValue / Math.abs(net)),
+    ...runningGain(position, moment),
   };
 }
 
-export function futuresView(futures: FuturesAccount, moment: Moment) {
+export function futuresView(futures: FuturesAccount, moment: PricedMoment) {
   const { rulebook } = moment;
   const { collateral, debt, blocked, call, professional, positions } = futures;
-  const required = initialMarginFor(positions, rulebook);
+  const required = requiredFor(positions, rulebook);
   return {
     collateral,
     required,
@@ -52,7 +77,7 @@ export function futuresView(futures: FuturesAccount, moment: Moment) {
     professional,
     positions: positions
       .filter(({ net }) => net !== 0)
-      .map((position) => futuresPositionView(position, rulebook)),
+      .map((position) => futuresPositionView(position, moment)),
   };
 }
 

@@ -1,6 +1,7 @@
 import { MAX_VALUE, maxQuantityOf, roundDownToLot, segmentOf, toUnits } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { holdPriceOf } from '../desk/drafts.js';
+import { mostToSell } from '../desk/proceeds.js';
 import { Refusal } from '../refusals/refusals.js';
 
 export interface BuyingPower {
@@ -33,10 +34,11 @@ export function buyingPower(
     Math.floor(maxValue / (units * segment.unitValue)),
   );
 
-  const { affordable, sellable } = desk.funding(symbol).capacity(desk, account, listing, units);
+  const funding = desk.funding(symbol);
+  const { affordable, sellable } = funding.capacity(desk, account, listing, units, Boolean(price));
   return {
     maxBuy: roundDownToLot(listing, Math.min(affordable, most)),
-    maxSell: roundDownToLot(listing, Math.min(sellable, most)),
+    maxSell: roundDownToLot(listing, Math.min(sellable, most, mostToSell(listing))),
     affordable,
     sellable,
   };

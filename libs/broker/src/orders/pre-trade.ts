@@ -1,15 +1,13 @@
-import { MAX_VALUE, segmentOf, withinRoom } from '#market';
+import { segmentOf, withinRoom } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { freeRoom, nearestBelow, type Proposal } from '../desk/proposal.js';
 import type { Account } from '../records/account.js';
 import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
+import { keepsSumsExact } from './bounds.js';
 import { noOppositeOrder, noSelfTrade } from './own-orders.js';
 
 type Check = (proposal: Proposal) => Violation | null;
-
-/** Beyond this an account's sums would stop being exact numbers. */
-const MAX_ACCOUNT_TOTAL = 8 * MAX_VALUE;
 
 function killSwitchIsOff({ blotter }: Pick<Proposal, 'blotter'>): Violation | null {
   return blotter.rulebook.tradingStopped ? { code: 'TRADING_STOPPED' } : null;
@@ -26,7 +24,7 @@ function valueOfOne({ listing, order }: Proposal): number {
 
 function overValue(
   proposal: Proposal,
-  rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'BALANCE',
+  rule: 'ORDER_VALUE' | 'DAILY_VALUE',
   actual: number,
   limit: number | null,
 ): Violation | null {
@@ -46,10 +44,7 @@ function withinDailyValue(proposal: Proposal): Violation | null {
   if (extra.value <= 0) return null;
   const value = (account.valueDay === order.day ? account.dayValue : 0) + extra.value;
   const limit = account.maxDailyValue ?? blotter.rulebook.settings.maxDailyValue;
-  return (
-    overValue(proposal, 'DAILY_VALUE', value, limit) ??
-    overValue(proposal, 'BALANCE', account.cash + account.incoming + value, MAX_ACCOUNT_TOTAL)
-  );
+  return overValue(proposal, 'DAILY_VALUE', value, limit);
 }
 
 function withinOpenOrders({ blotter, account, isNew }: Proposal): Violation | null {
@@ -67,7 +62,7 @@ function enoughRoom({ blotter, listing, order, extra }: Proposal): Violation | n
 }
 
 /** What the exchange would refuse anyone. */
-const STREET_CHECKS: readonly Check[] = [noOppositeOrder, enoughRoom];
+const STREET_CHECKS: readonly Check[] = [noOppositeOrder, enoughRoom, keepsSumsExact];
 
 const CLIENT_CHECKS: readonly Check[] = [
   ...STREET_CHECKS,
@@ -83,7 +78,10 @@ const CLIENT_CHECKS: readonly Check[] = [
 export function checkProposal(desk: Desk, terms: Omit<Proposal, 'blotter'>): (Violation | null)[] {
   const proposal = { blotter: desk, ...terms };
   const { account, listing } = proposal;
-  if (account.street) return STREET_CHECKS.map((check) => check(proposal));
+  if (account.street) {
+    const unbounded = desk.funding(listing.symbol).checkStreet?.(proposal) ?? null;
+    return [...STREET_CHECKS.map((check) => check(proposal)), unbounded];
+  }
   const findings = CLIENT_CHECKS.map((check) => check(proposal));
   findings.push(...desk.funding(listing.symbol).check(proposal));
   return findings;

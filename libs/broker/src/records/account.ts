@@ -24,6 +24,8 @@ export interface Account extends Partial<AccountParts> {
   unreleased: number;
   /** Net sale proceeds that await settlement. */
   incoming: number;
+  /** The most that its open sells can still bring in. */
+  mostProceeds: number;
   openOrders: number;
   /** What the orders of `valueDay` have traded and may still trade. */
   dayValue: number;
@@ -54,6 +56,7 @@ export function bareAccount(profile: Profile): Account {
     feePpm,
     ...standing,
     ...amounts,
+    mostProceeds: 0,
     valueDay: null,
     lastEvent: 0,
   };

@@ -32,6 +32,8 @@ export interface Order {
   heldRoom: number;
   /** Its part of the account's `dayValue`. */
   heldValue: number;
+  /** The most that the shares it still offers can sell for. */
+  mostProceeds: number;
   /** Whether it has left for the exchange. */
   sent: boolean;
   /** Its place in the queue while it, or a change to it, waits at the broker. */

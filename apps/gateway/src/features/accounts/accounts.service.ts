@@ -15,9 +15,9 @@ import {
   type Position,
   type Profile,
 } from '#broker';
-import { Database, type Sql, type Transaction } from '#platform';
+import { Database } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS, type Fault } from '../../calls/problem.js';
+import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
@@ -29,62 +29,13 @@ import type {
   BuyingPowerQuery,
   TransferBody,
 } from './account.schemas.js';
-import { ACCOUNT_PARTS, partViews } from './parts.js';
-
-const OPENING_LOCK = 0x6f70656e;
+import { openAccounts } from './opening.js';
+import { ACCOUNT_PARTS, momentFor, partViews } from './parts.js';
 
 function profileView(it: Account, moment: Moment) {
   const { account, name, holder, taxCode, feePpm, suspended, maxDailyValue } = it;
   const profile = { account, name, holder, taxCode, feePpm, suspended, maxDailyValue };
   return { ...profile, cash: cashView(it), ...partViews(it, moment) };
-}
-
-function taken(index: number, field: 'account' | 'taxCode', value: string, owner: string): Fault {
-  const detail =
-    field === 'account'
-      ? { en: `account: ${value} exists already.`, vi: `account: tài khoản ${value} đã tồn tại.` }
-      : {
-          en: `taxCode: ${value} belongs to ${owner}, and an investor has one account.`,
-          vi: `taxCode: ${value} thuộc tài khoản ${owner}; mỗi nhà đầu tư chỉ có một tài khoản.`,
-        };
-  return { code: 'ALREADY_EXISTS', detail, facts: { field, index } };
-}
-
-/** Keeps others from opening accounts until the transaction ends. */
-export function lockOpening(transaction: Transaction): void {
-  transaction.send(`SELECT pg_advisory_xact_lock(${OPENING_LOCK})`);
-}
-
-/** A fault for each number or tax code that is taken, or is given twice. */
-export async function findTaken(sql: Sql, profiles: Profile[]): Promise<Fault[]> {
-  const existing = await sql.query<Pick<Account, 'account' | 'taxCode'>>(
-    'SELECT account, tax_code AS "taxCode" FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)',
-    [profiles.map(({ account }) => account), profiles.map(({ taxCode }) => taxCode)],
-  );
-  const numbers = new Set(existing.map(({ account }) => account));
-  const owners = new Map(existing.map(({ account, taxCode }) => [taxCode, account]));
-  const faults: Fault[] = [];
-  for (const [index, { account, taxCode }] of profiles.entries()) {
-    const owner = owners.get(taxCode);
-    if (numbers.has(account)) faults.push(taken(index, 'account', account, account));
-    else if (taxCode !== null && owner) faults.push(taken(index, 'taxCode', taxCode, owner));
-    numbers.add(account);
-    owners.set(taxCode, owner ?? account);
-  }
-  return faults;
-}
-
-/** Opens all of these accounts or, if a number or tax code is taken, none. */
-export async function openAccounts(
-  transaction: Transaction,
-  profiles: Profile[],
-): Promise<Account[]> {
-  lockOpening(transaction);
-  const faults = await findTaken(transaction, profiles);
-  if (faults.length > 0) throw new Problem(409, faults);
-  const accounts = profiles.map(newAccount);
-  ACCOUNTS.insert(transaction, accounts);
-  return accounts;
 }
 
 function transfer(desk: Desk, account: string, body: TransferBody): Refusal | null {
@@ -129,7 +80,8 @@ export class Accounts {
   async read(number: string) {
     const { account, positions } = await this.records(number);
     const lastEventId = String(account.lastEvent);
-    const profile = profileView(account, await this.market.read());
+    const moment = await momentFor(this.database, [account], await this.market.read());
+    const profile = profileView(account, moment);
     return { ...profile, positions: positions.map(positionView), lastEventId };
   }
 
@@ -140,12 +92,12 @@ export class Accounts {
        ORDER BY account LIMIT $3`,
       [q, after, limit + 1],
     );
-    const state = await this.market.read();
+    const moment = await momentFor(this.database, rows, await this.market.read());
     return pageOf(
       rows,
       limit,
       ({ account }) => account,
-      (it) => profileView(it, state),
+      (it) => profileView(it, moment),
     );
   }
 

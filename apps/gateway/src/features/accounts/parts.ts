@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import type { Account, Desk, Moment, Refusal } from '#broker';
+import type { Sql } from '#platform';
 import { FUTURES_PART } from '../futures/account-part.js';
 
 type Use = 'opening' | 'patch' | 'transfer' | 'profile';
@@ -11,6 +12,8 @@ interface AccountPart {
   /** May throw a `Problem`, but only before it has changed anything. */
   patch(desk: Desk, account: Account, body: object): void;
   transfer(desk: Desk, account: string, body: object): Refusal | null;
+  /** What a read adds to the moment for `view`, beyond the accounts' own rows. */
+  lookUp(sql: Sql, accounts: readonly Account[]): Promise<object>;
   view(account: Account, moment: Moment): object;
 }
 
@@ -36,4 +39,14 @@ export function partFields<Wanted extends Use>(use: Wanted) {
 
 export function partViews(account: Account, moment: Moment) {
   return merged<ReturnType<Part['view']>>(ACCOUNT_PARTS.map((part) => part.view(account, moment)));
+}
+
+/** The moment at which these accounts are read, with all that the parts look up for it. */
+export async function momentFor(
+  sql: Sql,
+  accounts: readonly Account[],
+  { rulebook, now }: Moment,
+): Promise<Moment> {
+  const found = await Promise.all(ACCOUNT_PARTS.map((part) => part.lookUp(sql, accounts)));
+  return { ...merged<object>(found), rulebook, now };
 }

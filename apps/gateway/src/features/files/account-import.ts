@@ -11,7 +11,7 @@ import { saveChanges } from '../../store/save.js';
 import { CallLog } from '../../writer/call-log.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { findTaken, lockOpening, openAccounts } from '../accounts/accounts.service.js';
+import { findTaken, lockOpening, openAccounts } from '../accounts/opening.js';
 import { byRow } from './faults.js';
 import { FileWork } from './file-work.js';
 import { PREVIEW_ROWS, ROWS_PER_NOTE, type FileQuery } from './file.schemas.js';
@@ -115,7 +115,10 @@ export class AccountImport {
       return { status: 200, body: { ...body, preview } };
     }
     return this.writes.inTransaction(call, 'SHARED', async (transaction, state) => {
-      lockOpening(transaction);
+      await lockOpening(
+        transaction,
+        rows.map(({ record }) => record),
+      );
       await check(transaction, state, file);
       for (const chunk of inChunks(rows, CHUNK)) {
         const profiles = chunk.map(({ record }) => record);

@@ -5,11 +5,13 @@ import {
   transferCollateral,
   type Account,
   type Desk,
-  type Moment,
+  type PricedMoment,
 } from '#broker';
+import type { Sql } from '#platform';
 import { Problem } from '../../calls/problem.js';
 import * as field from '../../http/fields.js';
 import { futuresSchema } from './futures.schemas.js';
+import { lastPricesFor } from './last-prices.js';
 
 interface Standing {
   futures?: boolean;
@@ -52,7 +54,11 @@ export const FUTURES_PART = {
     return transferCollateral(desk, account, collateral);
   },
 
-  view({ futures }: Account, moment: Moment) {
+  async lookUp(sql: Sql, accounts: readonly Account[]) {
+    return { lastPrices: await lastPricesFor(sql, accounts) };
+  },
+
+  view({ futures }: Account, moment: PricedMoment) {
     return { futures: futures ? futuresView(futures, moment) : undefined };
   },
 };

@@ -6,7 +6,9 @@ import { pageLimit } from '../../http/paging.js';
 export const futuresSchema = z
   .object({
     collateral: z.int(),
-    required: z.int().describe('Initial margin for the worst that positions and orders can reach.'),
+    required: z
+      .int()
+      .describe('Margin, fees, tax and loss for the worst that positions and orders can reach.'),
     available: z.int().describe('Collateral less debt, realised loss and required margin.'),
     blocked: z.boolean(),
     debt: z.int().describe('Losses and fees that the collateral did not cover.'),
@@ -16,7 +18,7 @@ export const futuresSchema = z
       .object({ day: z.string(), amount: z.int() })
       .nullable()
       .describe("The depository's latest notice, until the account is found covered."),
-    locked: z.int().describe('The notified sum that cannot be withdrawn yet.'),
+    locked: z.int().describe('The margin that a notice required, which cannot be withdrawn yet.'),
     withdrawable: z.int(),
     professional: z.boolean(),
     positions: z.array(
@@ -25,6 +27,14 @@ export const futuresSchema = z
         net: z.int().describe('Negative if short.'),
         averagePrice: z.number(),
         markedAt: z.number().describe('The price that the next gain or loss is counted from.'),
+        marketPrice: z
+          .number()
+          .optional()
+          .describe("The day's last match, else the last settlement price. In reads only."),
+        unrealised: z
+          .int()
+          .optional()
+          .describe('The gain from `markedAt` to `marketPrice`. In reads only.'),
       }),
     ),
   })

@@ -5,6 +5,7 @@ import {
   futuresView,
   whyNoFinalPrice,
   type Account,
+  type PricedMoment,
 } from '#broker';
 import { isExpired, isFuture } from '#market';
 import { Database } from '#platform';
@@ -13,13 +14,14 @@ import { Problem, THINGS } from '../../calls/problem.js';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
 import { INSTRUMENTS } from '../../store/market-tables.js';
-import { MarketState, type State } from '../../writer/market-state.js';
+import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { AT_RISK, Clearing } from './clearing.js';
 import type { ShortQuery } from './futures.schemas.js';
+import { lastPricesFor } from './last-prices.js';
 
-function shortView({ account, name, futures: part }: Account, state: State) {
-  const futures = part && futuresView(part, state);
+function shortView({ account, name, futures: part }: Account, moment: PricedMoment) {
+  const futures = part && futuresView(part, moment);
   return futures && (futures.shortfall > 0 || futures.blocked) ? [{ account, name, futures }] : [];
 }
 
@@ -42,8 +44,9 @@ export class Futures {
          ORDER BY account LIMIT ${MAX_PAGE}`,
         [from],
       );
-      const state = await this.market.read();
-      found.push(...accounts.flatMap((account) => shortView(account, state)));
+      const { rulebook, now } = await this.market.read();
+      const moment = { rulebook, now, lastPrices: await lastPricesFor(this.database, accounts) };
+      found.push(...accounts.flatMap((account) => shortView(account, moment)));
       from = accounts[MAX_PAGE - 1]?.account;
     }
     return pageOf(

@@ -1,0 +1,111 @@
+import { newAccount, salesTaxPpm, type Account, type Profile, type Text } from '#broker';
+import type { Sql, Transaction } from '#platform';
+import { Problem, type Fault } from '../../calls/problem.js';
+import { ACCOUNTS } from '../../store/client-tables.js';
+
+const OPENING_LOCK = 0x6f70656e;
+
+/** An account on file. `use` is null for another broker's client whose number is free to become ours. */
+interface OnFile extends Pick<Account, 'account' | 'taxCode'> {
+  use: keyof typeof NUMBER_TAKEN | null;
+}
+
+const NUMBER_TAKEN = {
+  OURS: (account: string) => ({
+    en: `account: ${account} exists already.`,
+    vi: `account: tài khoản ${account} đã tồn tại.`,
+  }),
+  TRADED: (account: string) => ({
+    en: `account: ${account} has traded as another broker's client, so it cannot become ours.`,
+    vi: `account: ${account} đã giao dịch với tư cách khách hàng của công ty khác nên không thể mở tại đây.`,
+  }),
+  TRADING: (account: string) => ({
+    en: `account: ${account} has open orders or offers as another broker's client. Cancel them first.`,
+    vi: `account: ${account} đang có lệnh chờ với tư cách khách hàng của công ty khác. Hãy hủy các lệnh đó trước.`,
+  }),
+};
+
+/** Nothing was held for the street's orders, so they cannot be taken over. An unanswered offer can. */
+const ON_FILE = `
+  SELECT account, tax_code AS "taxCode", CASE
+    WHEN NOT street THEN 'OURS'
+    WHEN EXISTS (SELECT FROM trades WHERE account = accounts.account OFFSET 0) THEN 'TRADED'
+    WHEN EXISTS (SELECT FROM orders WHERE account = accounts.account AND live
+                   AND (initiator OR pending = 'CONFIRM') OFFSET 0) THEN 'TRADING'
+    END AS use
+  FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)`;
+
+function taxCodeTaken(taxCode: string, owner: string): Text {
+  return {
+    en: `taxCode: ${taxCode} belongs to ${owner}, and an investor has one account.`,
+    vi: `taxCode: ${taxCode} thuộc tài khoản ${owner}; mỗi nhà đầu tư chỉ có một tài khoản.`,
+  };
+}
+
+function taken(index: number, field: 'account' | 'taxCode', detail: Text): Fault {
+  return { code: 'ALREADY_EXISTS', detail, facts: { field, index } };
+}
+
+/**
+ * Until the transaction ends, keeps others from opening accounts, and the street from using these
+ * numbers. Gives those of them that are on file as the street's.
+ */
+export async function lockOpening(
+  transaction: Transaction,
+  profiles: Profile[],
+): Promise<Set<string>> {
+  transaction.send(`SELECT pg_advisory_xact_lock(${OPENING_LOCK})`);
+  const rows = await transaction.query<Pick<Account, 'account'>>(
+    'SELECT account FROM accounts WHERE account = ANY($1) AND street ORDER BY account FOR UPDATE',
+    [profiles.map(({ account }) => account)],
+  );
+  return new Set(rows.map(({ account }) => account));
+}
+
+/** A fault for each number or tax code that is taken, or is given twice. */
+export async function findTaken(sql: Sql, profiles: Profile[]): Promise<Fault[]> {
+  const existing = await sql.query<OnFile>(ON_FILE, [
+    profiles.map(({ account }) => account),
+    profiles.map(({ taxCode }) => taxCode),
+  ]);
+  const uses = new Map(existing.map(({ account, use }) => [account, use]));
+  const owners = new Map(existing.map(({ account, taxCode }) => [taxCode, account]));
+  const faults: Fault[] = [];
+  for (const [index, { account, taxCode }] of profiles.entries()) {
+    const use = uses.get(account);
+    const owner = owners.get(taxCode);
+    if (use) {
+      faults.push(taken(index, 'account', NUMBER_TAKEN[use](account)));
+    } else if (taxCode !== null && owner) {
+      faults.push(taken(index, 'taxCode', taxCodeTaken(taxCode, owner)));
+    }
+    uses.set(account, 'OURS');
+    owners.set(taxCode, owner ?? account);
+  }
+  return faults;
+}
+
+/** The put-throughs that are offered to it were drawn up at the street's rates, which are nil. */
+function takeOver(transaction: Transaction, account: Account): void {
+  ACCOUNTS.upsert(transaction, [account]);
+  transaction.send(
+    `UPDATE orders SET fee_ppm = $2, tax_ppm = CASE side WHEN 'SELL' THEN $3::integer ELSE 0 END
+     WHERE account = $1 AND live`,
+    [account.account, account.feePpm, salesTaxPpm(account)],
+  );
+}
+
+/** Opens all of these accounts or, if a number or tax code is taken, none. */
+export async function openAccounts(
+  transaction: Transaction,
+  profiles: Profile[],
+): Promise<Account[]> {
+  const street = await lockOpening(transaction, profiles);
+  const faults = await findTaken(transaction, profiles);
+  if (faults.length > 0) throw new Problem(409, faults);
+  const accounts = profiles.map(newAccount);
+  const unknown = accounts.filter(({ account }) => !street.has(account));
+  ACCOUNTS.insert(transaction, unknown);
+  for (const account of accounts) if (street.has(account.account)) takeOver(transaction, account);
+  return accounts;
+}
