@@ -1,46 +1,85 @@
-// npm run simulate -- [--seeds COUNT] [--from SEED]
+// npm run simulate -- [--real [--build CHECKOUT]] [--seeds COUNT] [--from SEED]
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { setImmediate as letSignalsIn } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
-import { prepare } from './prepare.js';
-
-const PROGRESS_EVERY = 100;
+import { prepare, ROOT } from './prepare.js';
 
 function readOptions() {
   const options = {
-    seeds: { type: 'string', default: '2000' },
+    seeds: { type: 'string' },
     from: { type: 'string', default: '1' },
+    real: { type: 'boolean', default: false },
+    build: { type: 'string' },
   };
   try {
-    const { values } = parseArgs({ options });
-    const wrong = Object.keys(options).find((name) => !/^[1-9]\d{0,8}$/.test(values[name]));
-    if (wrong) throw new Error(`--${wrong} must be a whole number from 1 to 999999999`);
-    return { seeds: Number(values.seeds), from: Number(values.from) };
+    const { real, build, from, seeds = real ? '100' : '2000' } = parseArgs({ options }).values;
+    for (const [name, text] of Object.entries({ seeds, from })) {
+      if (/^[1-9]\d{0,8}$/.test(text)) continue;
+      throw new Error(`--${name} must be a whole number from 1 to 999999999`);
+    }
+    if (build !== undefined && !real) throw new Error('--build needs --real');
+    if (build !== undefined && !existsSync(join(build, 'dist/apps/cli/src/start.js'))) {
+      throw new Error(`--build: ${build} is not a checkout of lenh that has been built`);
+    }
+    return { real, build, seeds: Number(seeds), from: Number(from) };
   } catch (error) {
     console.error(`simulate: ${error.message}`);
     process.exit(2);
   }
 }
 
-const { seeds, from } = readOptions();
-await prepare();
-process.setSourceMapsEnabled(true);
-const { simulate } = await import('../dist/libs/simulation/src/index.js');
+// Each of these two gives a function that plays a seed and counts what happened.
 
-const totals = { seeds: 0, failed: 0, steps: 0, orders: 0, trades: 0 };
-for (let seed = from; seed < from + seeds; seed += 1) {
-  try {
+async function inMemory() {
+  const { simulate } = await import('../dist/libs/simulation/src/index.js');
+  return (seed) => {
     const { world, steps } = simulate(seed);
-    totals.steps += steps;
-    totals.orders += world.gateway.orders.length;
-    totals.trades += world.shards.flatMap(({ trades }) => trades).length;
-  } catch (error) {
-    totals.failed += 1;
-    console.error(seeds === 1 ? error : error.message);
-    console.error(`  Repeat it with: npm run simulate -- --from ${seed} --seeds 1`);
-  }
-  totals.seeds += 1;
-  if (totals.seeds % PROGRESS_EVERY === 0 || totals.seeds === seeds) {
-    const figures = Object.entries(totals).map(([name, count]) => `${count} ${name}`);
-    console.log(figures.join(', '));
-  }
+    const trades = world.shards.flatMap((shard) => shard.trades).length;
+    return { steps, orders: world.gateway.orders.length, trades };
+  };
 }
-process.exitCode = totals.failed > 0 ? 1 : 0;
+
+async function overHttp(build, lifetime) {
+  const { openingOf, simulateReal } = await import('../dist/libs/simulation/src/real/index.js');
+  const { prepareProgram } = await import('./real-program.js');
+  const withProgram = await prepareProgram(build ?? ROOT, lifetime);
+  return (seed) =>
+    withProgram({ clock: openingOf(seed), shards: seed % 4 === 0 ? 2 : 1 }, async (program) => {
+      const isOlder = build !== undefined;
+      const { sitting, steps } = await simulateReal(seed, { ...program, isOlder });
+      return { steps, orders: sitting.orders, fills: sitting.tradesSeen.size };
+    });
+}
+
+async function playAll({ real, build, seeds, from }, lifetime) {
+  const play = await (real ? overHttp(build, lifetime) : inMemory());
+  const flags = [real && '--real ', build && `--build ${build} `].filter(Boolean).join('');
+  const progressEvery = real ? 10 : 100;
+  const totals = { seeds: 0, failed: 0 };
+  for (let seed = from; seed < from + seeds && !lifetime.signal.aborted; seed += 1) {
+    try {
+      const counts = Object.entries(await play(seed));
+      for (const [name, count] of counts) totals[name] = (totals[name] ?? 0) + count;
+    } catch (error) {
+      totals.failed += 1;
+      console.error(seeds === 1 ? error : error.message);
+      console.error(`  Repeat it with: npm run simulate -- ${flags}--from ${seed} --seeds 1`);
+    }
+    totals.seeds += 1;
+    if (totals.seeds % progressEvery === 0 || totals.seeds === seeds) {
+      const figures = Object.entries(totals).map(([name, count]) => `${count} ${name}`);
+      console.log(figures.join(', '));
+    }
+    await letSignalsIn();
+  }
+  return totals.seeds === seeds && totals.failed === 0;
+}
+
+const options = readOptions();
+await prepare();
+process.setSourceMapsEnabled(options.seeds === 1);
+const { runCommand } = await import('../dist/apps/cli/src/lifetime.js');
+let isClean = false;
+await runCommand(async (lifetime) => (isClean = await playAll(options, lifetime)));
+process.exit(isClean ? 0 : 1);

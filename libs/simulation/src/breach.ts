@@ -1,6 +1,10 @@
 /** An invariant that does not hold. */
 export class Breach extends Error {}
 
+export function failureOf(seed: number, place: string, cause: unknown): Error {
+  return new Error(`Seed ${seed} fails at ${place}: ${(cause as Error).message}`, { cause });
+}
+
 export function demand(holds: boolean, what: string): void {
   if (!holds) throw new Breach(what);
 }

@@ -1,17 +1,28 @@
 import type { InstrumentChange, Profile } from '#broker';
+import type { Kind, Venue } from '#market';
+
+type Row = InstrumentChange & { venue: Venue; kind: Kind; reference: number };
 
 /** Few symbols and accounts, so that orders meet; one of each timetable, and prices at tick edges. */
-export const INSTRUMENTS: readonly InstrumentChange[] = [
+export const INSTRUMENTS: readonly Row[] = [
   { symbol: 'HPG', venue: 'HOSE', kind: 'STOCK', reference: 49_900, foreignRoom: 40_000 },
   { symbol: 'HVN', venue: 'HOSE', kind: 'STOCK', reference: 9990, status: 'RESTRICTED' },
   { symbol: 'SHS', venue: 'HNX', kind: 'STOCK', reference: 14_300, foreignRoom: 7000 },
   { symbol: 'BSR', venue: 'UPCOM', kind: 'STOCK', reference: 2100, foreignRoom: 1500 },
   { symbol: 'NEW', venue: 'HNX', kind: 'STOCK', reference: 11_000, firstDay: true },
   { symbol: 'VIC12', venue: 'HNX', kind: 'BOND', reference: 100_003 },
+  {
+    symbol: 'CHPG2601',
+    venue: 'HOSE',
+    kind: 'WARRANT',
+    reference: 40,
+    underlying: 'HPG',
+    ratio: 4,
+  },
 ];
 
 /** The first two end during some runs: on 17 and on 15 December. */
-export const CONTRACTS: readonly InstrumentChange[] = [
+export const CONTRACTS: readonly Row[] = [
   { symbol: '41I1GC000', venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1955.7 },
   {
     symbol: '41B5GC000',
@@ -22,6 +33,20 @@ export const CONTRACTS: readonly InstrumentChange[] = [
   },
   { symbol: '41I1H3000', venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1900 },
 ];
+
+/** Ops list these during a run, or mean to. */
+export const NEWCOMERS: readonly Row[] = [
+  { symbol: 'ABC', venue: 'UPCOM', kind: 'STOCK', reference: 300 },
+  { symbol: 'VN30F2706', venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1900 },
+];
+
+const ROWS = new Map([...INSTRUMENTS, ...CONTRACTS, ...NEWCOMERS].map((it) => [it.symbol, it]));
+
+export function rightRowOf(symbol: string): Row {
+  const row = ROWS.get(symbol);
+  if (!row) throw new Error(`${symbol} is not in the cast`);
+  return row;
+}
 
 function client(
   account: string,
@@ -40,6 +65,10 @@ export const CLIENTS: readonly Profile[] = [
   client('001F000004', 'INDIVIDUAL', 2501),
   client('001F000005', 'INSTITUTION', 999),
 ];
+
+export function isClient(account: string): boolean {
+  return account.startsWith('001');
+}
 
 /** Other brokers' clients. */
 export const STREET: readonly string[] = ['002C000001', '003F000002'];

@@ -2,6 +2,7 @@ import {
   advertise,
   amendOrder,
   answerDeal,
+  buyingPower,
   cancelOrder,
   eventTypeOf,
   placeOrder,
@@ -9,22 +10,15 @@ import {
   requestRelease,
   startDeal,
   type Desk,
-  type OfferRequest,
+  type OrderRequest,
   type Order,
   type RefusalCode,
 } from '#broker';
-import { opposite, SIDES } from '#market';
+import { opposite } from '#market';
 import type { Action } from './action.js';
 import { demand } from './breach.js';
 import { demandMarginFor } from './invariants/futures.js';
-import {
-  anyChannel,
-  anyDealQuantity,
-  anyOrder,
-  anyPrice,
-  anyQuantity,
-  anyTrader,
-} from './terms.js';
+import { anyAmend, anyChannel, anyOffer, anyOrder, anyTrader } from './terms.js';
 import type { World } from './world.js';
 
 /** Only the order's own state and the phase may stand in a cancel's way. */
@@ -49,21 +43,24 @@ function onOrder(test: (order: Order) => boolean, change: Change): Action['act']
   };
 }
 
+function forAllItCanAfford(desk: Desk, request: OrderRequest): OrderRequest {
+  const { account, symbol, side, price } = request;
+  const power = buyingPower(desk, { account, symbol, price: price ?? undefined });
+  const most = power instanceof Refusal ? 0 : power[side === 'BUY' ? 'maxBuy' : 'maxSell'];
+  return { ...request, quantity: most || request.quantity };
+}
+
 function place(world: World): void {
   world.gateway.transact((desk) => {
-    const outcome = placeOrder(desk, anyOrder(world, desk));
+    const usual = anyOrder(world);
+    const request = world.dice.percent(3) ? forAllItCanAfford(desk, usual) : usual;
+    const outcome = placeOrder(desk, request);
     if (!(outcome instanceof Refusal)) demandMarginFor(desk, outcome);
   });
 }
 
 function amend({ dice, tally }: World, desk: Desk, order: Order): void {
-  const listing = desk.rulebook.listing(order.symbol);
-  const [price, quantity] = [anyPrice(dice, listing), anyQuantity(dice, listing)];
-  const terms = dice.pick<{ price?: number; quantity?: number }>([
-    { price },
-    { quantity },
-    { price, quantity },
-  ]);
+  const terms = anyAmend(dice, desk.rulebook.listing(order.symbol));
   const total = terms.quantity ?? order.quantity;
   const outcome = amendOrder(desk, order, { ...terms, channel: anyChannel(dice) });
   if (outcome instanceof Refusal) return;
@@ -71,22 +68,13 @@ function amend({ dice, tally }: World, desk: Desk, order: Order): void {
   else tally.amendedTo.set(outcome.id, total);
 }
 
-function cancel(_: World, desk: Desk, order: Order): void {
+function cancel({ tally }: World, desk: Desk, order: Order): void {
   const outcome = cancelOrder(desk, order);
-  if (!(outcome instanceof Refusal)) return;
-  demand(CANCEL_REFUSALS.includes(outcome.code), `A cancel was refused as ${outcome.code}`);
-}
-
-function anyOffer({ dice, symbols, gateway }: World): OfferRequest {
-  const symbol = dice.pick(symbols);
-  return {
-    account: anyTrader(dice),
-    symbol,
-    side: dice.pick(SIDES),
-    quantity: anyDealQuantity(dice),
-    price: anyPrice(dice, gateway.rulebook.listing(symbol)),
-    channel: anyChannel(dice),
-  };
+  if (outcome instanceof Refusal) {
+    demand(CANCEL_REFUSALS.includes(outcome.code), `A cancel was refused as ${outcome.code}`);
+  } else if (order.type === 'LO') {
+    tally.cancelling.add(order.id);
+  }
 }
 
 function offerDeal(world: World): void {

@@ -1,7 +1,7 @@
-import { cancelIfOpening, clear, closeExpired, withdrawableFrom } from '#broker';
-import { clearingStepAt, hasExpired, markingPrice, segmentOf } from '#market';
+import { cancelIfOpening, clear, withdrawableFrom } from '#broker';
+import { clearingStepAt, markingPrice } from '#market';
 import type { Action } from './action.js';
-import { CLIENTS, CONTRACTS } from './cast.js';
+import { CLIENTS } from './cast.js';
 import type { Gateway } from './gateway.js';
 import type { World } from './world.js';
 
@@ -31,19 +31,7 @@ function withdrawCollateral(world: World): void {
   if (futures) world.moveCollateral(account, -withdrawableFrom(futures, desk));
 }
 
-/** Sometimes on the last day, sometimes late, and finer than a tick. */
-function giveFinalPrice({ dice, gateway }: World): void {
-  const instrument = gateway.instruments.get(dice.pick(CONTRACTS).symbol);
-  const tomorrow = gateway.rulebook.calendar.shift(gateway.desk().tradingDay.day, 1);
-  if (!instrument?.reference || instrument.finalValue) return;
-  if (!hasExpired(instrument.symbol, tomorrow)) return;
-  const value = instrument.reference * segmentOf(instrument).unitValue;
-  gateway.list([{ ...instrument, finalValue: value + 1000 * dice.between(-9000, 9000) }]);
-  gateway.transact((desk) => desk.holdings.accounts.forEach((it) => closeExpired(desk, it)));
-}
-
 export const FUTURES_ACTIONS: Record<string, Action> = {
   addCollateral: { weight: 6, act: addCollateral },
   withdrawCollateral: { weight: 8, act: withdrawCollateral },
-  giveFinalPrice: { weight: 2, act: giveFinalPrice },
 };

@@ -29,6 +29,8 @@ export class Gateway {
   readonly dayTotals = new Map<string, DayTotals>();
   readonly referenceData: ReferenceData = new ReferenceData(this);
   readonly ledger: LedgerEntry[] = [];
+  /** The accounts whose records have changed since they were last checked. */
+  readonly touched = new Set<string>();
   /** For each shard, the instant up to which it has reported. */
   private readonly reportedTimes = new Map<number, number>();
   private readonly lastPrices = new Map<string, number | null>();
@@ -58,20 +60,25 @@ export class Gateway {
   }
 
   transact<Result>(work: (desk: Desk) => Result): Result {
-    for (const symbol of this.instruments.keys()) {
-      const asOf = this.reportedTimes.get(shardOf(symbol, this.shards.length)) ?? 0;
-      this.holdings.lastPrices.set(symbol, { price: this.lastPrices.get(symbol) ?? null, asOf });
-    }
     const desk = this.desk();
     const result = work(desk);
     const changes = desk.close();
     this.store.save(changes);
+    for (const records of [
+      changes.accounts,
+      changes.newAccounts,
+      changes.orders,
+      changes.positions,
+    ]) {
+      for (const { account } of records) this.touched.add(account);
+    }
     this.ledger.push(...changes.entries);
     this.send(changes.commands);
     return result;
   }
 
   send(commands: Command[]): void {
+    if (commands.length === 0) return;
     for (const shard of this.shards) {
       const own = commands.filter((command) => {
         const named = command.do === 'LIST' ? command.listing : command;
@@ -101,6 +108,7 @@ export class Gateway {
       }
     });
     shard.reports.acknowledge(frames);
+    this.showLastPrices();
   }
 
   configure(change: Partial<Settings>, tradingStopped = this.rulebook.tradingStopped): void {
@@ -145,6 +153,7 @@ export class Gateway {
   restart(): void {
     this.holdings = this.store.reload(this.holdings);
     this.listed = [];
+    this.showLastPrices();
     for (const shard of this.shards) shard.reports.restartReceiver();
   }
 
@@ -160,7 +169,15 @@ export class Gateway {
       this.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, reportOffset: 0 });
       this.transact((desk) => desk.changeRoom(symbol));
     }
+    this.showLastPrices();
     this.send(commands);
+  }
+
+  private showLastPrices(): void {
+    for (const symbol of this.instruments.keys()) {
+      const asOf = this.reportedTimes.get(shardOf(symbol, this.shards.length)) ?? 0;
+      this.holdings.lastPrices.set(symbol, { price: this.lastPrices.get(symbol) ?? null, asOf });
+    }
   }
 
   private moveWaitingOrders(from: TradingDay, to: TradingDay): void {

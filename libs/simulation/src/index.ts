@@ -1,20 +1,28 @@
 import { END_OF_DAY, formatInstant, sinceMidnight } from '#market';
 import type { Action } from './action.js';
+import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
 import { boundaryAhead, passBoundary } from './day.js';
 import { FUTURES_ACTIONS } from './futures.js';
+import { marksComeFromTrades } from './invariants/futures.js';
 import { checkInvariants } from './invariants/index.js';
 import { MACHINE_ACTIONS } from './machinery.js';
+import { OPS_ACTIONS, operate } from './operations.js';
+import { liftings } from './ops/careless.js';
+import { describeRequest } from './ops/requests.js';
 import { STAFF_ACTIONS } from './staff.js';
 import { World } from './world.js';
 
 /** Long enough for the first day's trades to settle and be traded again. */
 const DAYS = 3;
 const MOST_STEPS_A_PHASE = 50;
+/** Far more than the timetable and the reopenings of halted symbols make. */
+const MOST_PHASES_A_DAY = 200;
 
 const ACTIONS = Object.entries({
   ...CLIENT_ACTIONS,
   ...STAFF_ACTIONS,
+  ...OPS_ACTIONS,
   ...FUTURES_ACTIONS,
   ...MACHINE_ACTIONS,
 }).map(([name, action]) => ({ name, ...action }));
@@ -27,20 +35,28 @@ class Run {
     try {
       this.world = new World(seed);
     } catch (cause) {
-      throw this.failure('step 0 (the opening)', cause);
+      throw failureOf(seed, 'step 0 (the opening)', cause);
     }
   }
 
   day(): void {
+    let phases = 0;
     do {
       this.phase();
-      this.step('passBoundary', passBoundary);
-    } while (sinceMidnight(this.world.gateway.now) !== END_OF_DAY);
+      phases += 1;
+      this.step('passBoundary', (world) => {
+        demand(phases <= MOST_PHASES_A_DAY, 'The day does not end');
+        passBoundary(world);
+      });
+    } while (sinceMidnight(this.world.now) !== END_OF_DAY);
+    this.step('endOfDay', marksComeFromTrades);
   }
 
   finish(): void {
+    for (const request of liftings(this.world.ops)) {
+      this.step('ops', (world) => operate(world, request));
+    }
     this.step('finish', (world) => {
-      world.gateway.setPaused(false);
       world.drain();
       world.gateway.restart();
       for (const shard of world.shards) shard.restart();
@@ -49,27 +65,33 @@ class Run {
 
   private phase(): void {
     const { dice, gateway } = this.world;
+    let ends = boundaryAhead(gateway);
     for (let left = dice.between(1, MOST_STEPS_A_PHASE); left > 0; left -= 1) {
-      const room = boundaryAhead(gateway) - gateway.now;
-      gateway.now += dice.below(Math.min(room, Math.ceil((2 * room) / left)));
+      const { rulebook, now } = gateway;
+      gateway.now += dice.below(Math.min(ends - now, Math.ceil((2 * (ends - now)) / left)));
       const { name, act } = dice.weighted(ACTIONS);
       this.step(name, act);
+      if (gateway.rulebook !== rulebook) ends = boundaryAhead(gateway);
     }
   }
 
   private step(name: string, act: Action['act']): void {
+    const { world } = this;
+    const { rulebook } = world;
     this.steps += 1;
+    world.lastRequest = null;
     try {
-      act(this.world);
-      checkInvariants(this.world);
+      act(world);
+      // New rules, as at the end of each day, can break an account that nothing has touched.
+      checkInvariants(world, world.rulebook !== rulebook || name === 'finish');
     } catch (cause) {
-      const place = `step ${this.steps} (${name}, ${formatInstant(this.world.gateway.now)})`;
-      throw this.failure(place, cause);
+      const what = world.lastRequest ? describeRequest(world.lastRequest) : name;
+      throw failureOf(
+        this.seed,
+        `step ${this.steps} (${what}, ${formatInstant(world.now)})`,
+        cause,
+      );
     }
-  }
-
-  private failure(place: string, cause: unknown): Error {
-    return new Error(`Seed ${this.seed} fails at ${place}: ${(cause as Error).message}`, { cause });
   }
 }
 

@@ -8,6 +8,7 @@ import {
 import { Exchange, type Snapshot } from '#matching';
 import { demandEqual } from './breach.js';
 import type { Dice } from './dice.js';
+import { RoomBook } from './room-book.js';
 import { Wire, type Weather } from './wire.js';
 
 interface JournalEntry {
@@ -16,9 +17,19 @@ interface JournalEntry {
   reports: Report[];
 }
 
-function run(exchange: Exchange, { batches, boards }: Omit<JournalEntry, 'reports'>): Report[] {
-  const reports = batches.flatMap((batch) => exchange.apply(batch));
-  return boards ? [...reports, ...exchange.publishBoards()] : reports;
+function run(
+  exchange: Exchange,
+  { batches, boards }: Omit<JournalEntry, 'reports'>,
+  watch?: (batch: CommandBatch, reports: Report[]) => void,
+): Report[] {
+  const all: Report[] = [];
+  for (const batch of batches) {
+    const reports = exchange.apply(batch);
+    watch?.(batch, reports);
+    all.push(...reports);
+  }
+  if (boards) all.push(...exchange.publishBoards());
+  return all;
 }
 
 /** An exchange shard with its journal, its snapshots and both directions of its link. */
@@ -26,6 +37,9 @@ export class Shard {
   readonly commands: Wire<CommandBatch>;
   readonly reports: Wire<ReportBatch>;
   readonly trades: TradeReport[] = [];
+  /** The batches that the second set of books has not taken in yet, each with its trades. */
+  readonly unread: { batch: CommandBatch; trades: TradeReport[] }[] = [];
+  readonly rooms = new RoomBook();
   private exchange: Exchange;
   private saved: string;
   private journal: JournalEntry[] = [];
@@ -54,10 +68,13 @@ export class Shard {
     const frames = this.commands.receive();
     if (frames.length === 0) return;
     const work = { batches: frames.map(({ body }) => body), boards: this.dice.percent(70) };
-    const reports = run(this.exchange, work);
+    const reports = run(this.exchange, work, (batch, answers) => {
+      const trades = answers.filter((report) => report.is === 'TRADE');
+      this.unread.push({ batch, trades });
+      this.trades.push(...trades);
+    });
     this.picture = null;
     this.journal.push({ ...work, reports });
-    this.trades.push(...reports.filter((report) => report.is === 'TRADE'));
     const before = this.commands.applied;
     this.commands.acknowledge(frames);
     for (const batch of reportBatches(reports, before, this.commands.applied)) {

@@ -1,6 +1,6 @@
-import { AMEND_MODES, CASH, release } from '#broker';
+import { CASH, release } from '#broker';
 import type { Action } from './action.js';
-import { CLIENTS, CONTRACTS, INSTRUMENTS } from './cast.js';
+import { CLIENTS } from './cast.js';
 import type { World } from './world.js';
 
 function releaseHolds({ dice, gateway }: World): void {
@@ -24,28 +24,10 @@ function moveShares(world: World): void {
   world.transfer(dice.pick(CLIENTS).account, dice.pick(symbols), dice.between(-3000, 3000));
 }
 
-function changeSettings({ dice, gateway }: World): void {
-  const maxDailyValue = dice.percent(20) ? 300e6 : null;
-  gateway.configure({ amendMode: dice.pick(AMEND_MODES), maxDailyValue }, dice.percent(8));
-}
-
-function changeStanding({ dice, gateway }: World): void {
+function changeFee({ dice, gateway }: World): void {
   gateway.transact((desk) => {
-    const account = desk.changeCash(dice.pick(CLIENTS).account);
-    account.suspended = dice.percent(15);
-    account.feePpm = dice.between(0, 5000);
+    desk.changeCash(dice.pick(CLIENTS).account).feePpm = dice.between(0, 5000);
   });
-}
-
-function haltOrResume({ dice, gateway }: World): void {
-  const listed = [...INSTRUMENTS, ...CONTRACTS];
-  const halted = listed.find((it) => gateway.instruments.get(it.symbol)?.status === 'HALTED');
-  const { symbol, status = 'NORMAL' } = halted ?? dice.pick(listed);
-  gateway.load([{ symbol, status: halted ? status : 'HALTED' }]);
-}
-
-function pauseOrResume({ dice, gateway }: World): void {
-  gateway.setPaused(dice.percent(12));
 }
 
 export const STAFF_ACTIONS: Record<string, Action> = {
@@ -53,8 +35,5 @@ export const STAFF_ACTIONS: Record<string, Action> = {
   withdrawAllFreeCash: { weight: 6, act: withdrawAllFreeCash },
   deposit: { weight: 12, act: deposit },
   moveShares: { weight: 4, act: moveShares },
-  changeSettings: { weight: 10, act: changeSettings },
-  changeStanding: { weight: 5, act: changeStanding },
-  haltOrResume: { weight: 4, act: haltOrResume },
-  pauseOrResume: { weight: 15, act: pauseOrResume },
+  changeFee: { weight: 5, act: changeFee },
 };

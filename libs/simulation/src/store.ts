@@ -24,8 +24,9 @@ class Rows<Row> {
   reload(inMemory: ReadonlyMap<string, Row>): Row[] {
     return [...inMemory.values()].map((row) => {
       const key = this.keyOf(row);
-      const stored = JSON.parse(this.texts.get(key) ?? 'null') as Row;
-      demandEqual(`Stored record ${key}`, stored, row);
+      const text = this.texts.get(key) ?? 'null';
+      const stored = JSON.parse(text) as Row;
+      if (JSON.stringify(row) !== text) demandEqual(`Stored record ${key}`, stored, row);
       return stored;
     });
   }

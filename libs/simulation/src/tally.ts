@@ -1,21 +1,11 @@
 import { CASH, type LedgerEntry } from '#broker';
 import type { TradeReport } from '#link/protocol';
-import { CONTRACTS } from './cast.js';
+import { isFuture, type Listing } from '#market';
+import { Breach } from './breach.js';
+import { demandWithinLimits } from './judges/limits.js';
+import { Settlements } from './judges/settlements.js';
 import type { Shard } from './shard.js';
-
-/** Sums by account and asset. */
-export class Totals {
-  private readonly sums = new Map<string, Map<string, number>>();
-
-  add(account: string, asset: string, amount: number): void {
-    const assets = this.sums.get(account) ?? new Map<string, number>();
-    this.sums.set(account, assets.set(asset, this.of(account, asset) + amount));
-  }
-
-  of(account: string, asset: string): number {
-    return this.sums.get(account)?.get(asset) ?? 0;
-  }
-}
+import { Totals } from './totals.js';
 
 /** A second set of books, kept from transfers and the exchange's own reports, with no help from a desk. */
 export class Tally {
@@ -25,26 +15,54 @@ export class Tally {
   readonly booked = { SETTLED: new Totals(), INCOMING: new Totals() };
   /** By contract, what was paid for it in units of price; under `gains`, what marking has paid. */
   readonly futures = new Totals();
+  /** What each order has traded at the exchange, whether or not the gateway has heard. */
+  readonly traded = new Totals<number>();
+  /** The symbols that have traded as futures. */
+  readonly contracts = new Set<string>();
+  readonly settlements = new Settlements();
   /** The new total that each replacement was asked for with, until a native amend changes it. */
   readonly amendedTo = new Map<number, number>();
-  private readonly framesRead = new Map<Shard, number>();
+  /** The orders whose accepted cancel is still under way. */
+  readonly cancelling = new Set<number>();
+  /** The accounts whose figures here have moved since they were last checked. */
+  readonly touched = new Set<string>();
+  /** As the exchange was last told of them. */
+  private readonly listings = new Map<string, Listing>();
   private entriesRead = 0;
 
-  /** Takes in the frames that the gateway says it has applied, each once and in order. */
-  readReports(shard: Shard): void {
-    const { reports } = shard;
-    for (let seq = (this.framesRead.get(shard) ?? 0) + 1; seq <= reports.applied; seq += 1) {
-      for (const report of reports.frame(seq).body.reports) {
-        if (report.is === 'TRADE') this.trade(report);
+  transfer(account: string, asset: string, amount: number): void {
+    this.owned.add(account, asset, amount);
+    this.touched.add(account);
+  }
+
+  /** Takes in what the shard has done since the last call. False if that is nothing. */
+  readWork({ unread, rooms }: Shard): boolean {
+    if (unread.length === 0) return false;
+    for (const { batch, trades } of unread.splice(0)) {
+      // No order shares a batch with reference data, so the batch's trades come before that.
+      rooms.advance(batch.at);
+      for (const trade of trades) rooms.noteTrade(trade, this.match(trade));
+      for (const command of batch.commands) {
+        if (command.do === 'LIST') this.listings.set(command.listing.symbol, command.listing);
+        rooms.noteCommand(command);
       }
     }
-    this.framesRead.set(shard, reports.applied);
+    return true;
+  }
+
+  /** Takes in the frames that the gateway says it has applied, each once and in order. */
+  readReports({ reports }: Shard): boolean {
+    const batches = reports.newlyApplied();
+    for (const report of batches.flatMap((batch) => batch.reports)) {
+      if (report.is === 'TRADE') this.book(report);
+    }
+    return batches.length > 0;
   }
 
   readLedger(ledger: readonly LedgerEntry[]): void {
-    for (const { account, asset, source, target, amount, reason } of ledger.slice(
-      this.entriesRead,
-    )) {
+    for (const entry of ledger.slice(this.entriesRead)) {
+      const { account, asset, source, target, amount, reason } = entry;
+      this.touched.add(account);
       if (reason === 'MARK' || reason === 'EXPIRY') {
         this.futures.add(account, 'gains', source === 'CLEARING' ? amount : -amount);
       }
@@ -56,15 +74,30 @@ export class Tally {
     this.entriesRead = ledger.length;
   }
 
-  private trade({ buy, sell, symbol, price, quantity }: TradeReport): void {
-    this.owned.add(buy.account, symbol, quantity);
-    this.owned.add(sell.account, symbol, -quantity);
-    if (CONTRACTS.some((contract) => contract.symbol === symbol)) {
+  private match({ buy, sell, symbol, price, quantity, at }: TradeReport): Listing {
+    const listing = this.listings.get(symbol);
+    if (!listing) throw new Breach(`${symbol} traded before it was listed`);
+    demandWithinLimits(listing, price);
+    for (const { account, id } of [buy, sell]) {
+      this.traded.add(account, id, quantity);
+      this.touched.add(account);
+    }
+    if (isFuture(listing)) {
+      this.contracts.add(symbol);
+      this.settlements.noteTrade(symbol, price, at, listing.reference ?? price);
+    }
+    return listing;
+  }
+
+  private book({ buy, sell, symbol, price, quantity }: TradeReport): void {
+    this.transfer(buy.account, symbol, quantity);
+    this.transfer(sell.account, symbol, -quantity);
+    if (this.contracts.has(symbol)) {
       this.futures.add(buy.account, symbol, price * quantity);
       this.futures.add(sell.account, symbol, -price * quantity);
       return;
     }
-    this.owned.add(buy.account, CASH, -price * quantity);
-    this.owned.add(sell.account, CASH, price * quantity);
+    this.transfer(buy.account, CASH, -price * quantity);
+    this.transfer(sell.account, CASH, price * quantity);
   }
 }

@@ -11,9 +11,10 @@ const FETCH_FRAMES = 4;
 
 /** One direction of one shard's link, over a carrier that drops, repeats, delays and reorders. */
 export class Wire<Body> {
-  /** Every frame's text, the first at index 0. It and `applied` survive restarts. */
-  private readonly outbox: string[] = [];
+  /** Every frame's body, the first at index 0. It and `applied` survive restarts. */
+  private readonly outbox: Body[] = [];
   applied = 0;
+  private readonly seen = { sent: 0, applied: 0 };
   private inbox = new Inbox<Body>(0);
   private readonly travelling: number[] = [];
 
@@ -27,14 +28,17 @@ export class Wire<Body> {
   }
 
   send(body: Body): void {
-    this.post(this.outbox.push(JSON.stringify(body)));
+    this.post(this.outbox.push(JSON.parse(JSON.stringify(body)) as Body));
   }
 
-  /** What the sender stored under a number, whatever the carrier has done with it. */
-  frame(seq: number): Frame<Body> {
-    const text = this.outbox[seq - 1];
-    if (text === undefined) throw new Error(`Frame ${seq} was never sent`);
-    return { seq, body: JSON.parse(text) as Body };
+  /** What the sender has stored since the last call, whatever the carrier has done with it. */
+  newlySent(): Body[] {
+    return this.unseen('sent', this.outbox.length);
+  }
+
+  /** The same, of what the receiver says that it has applied. */
+  newlyApplied(): Body[] {
+    return this.unseen('applied', this.applied);
   }
 
   /** Lets some frames arrive, in any order, and gives those that are next. */
@@ -57,6 +61,18 @@ export class Wire<Body> {
 
   restartReceiver(): void {
     this.inbox = new Inbox<Body>(this.applied);
+  }
+
+  private unseen(what: 'sent' | 'applied', until: number): Body[] {
+    const bodies = this.outbox.slice(this.seen[what], until);
+    this.seen[what] = until;
+    return bodies;
+  }
+
+  private frame(seq: number): Frame<Body> {
+    const body = this.outbox[seq - 1];
+    if (body === undefined) throw new Error(`Frame ${seq} was never sent`);
+    return { seq, body };
   }
 
   private post(seq: number): void {

@@ -5,24 +5,31 @@ import {
   transferCash,
   transferCollateral,
   transferShares,
+  type Rulebook,
 } from '#broker';
 import { midnightOf, timeOfDay } from '#market';
 import { demand } from './breach.js';
-import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, STREET } from './cast.js';
+import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, NEWCOMERS, STREET } from './cast.js';
 import { Dice } from './dice.js';
 import { Gateway } from './gateway.js';
+import { morningFile } from './ops/instruments.js';
+import { OpsRecord } from './ops/record.js';
+import type { OpsRequest } from './ops/requests.js';
+import type { Scene } from './scene.js';
 import { Shard } from './shard.js';
 import { Tally } from './tally.js';
 
 const MAX_DRAIN_ROUNDS = 10_000;
 
 /** One gateway and its shards, with everything about them that a seed decides. */
-export class World {
+export class World implements Scene {
   readonly dice: Dice;
   readonly shards: Shard[];
   readonly gateway: Gateway;
   readonly tally = new Tally();
-  /** The symbols that this run favours, so that some books get busy. */
+  readonly ops = new OpsRecord();
+  /** What ops asked for in this step, to name in a failure. */
+  lastRequest: OpsRequest | null = null;
   readonly symbols: string[];
 
   constructor(seed: number) {
@@ -34,9 +41,18 @@ export class World {
     const all = INSTRUMENTS.map(({ symbol }) => symbol);
     const futures = [...CONTRACTS, dice.pick(CONTRACTS)].map(({ symbol }) => symbol);
     const favourites = [dice.pick(all), dice.pick(all)];
-    this.symbols = [...all, ...all.flatMap(() => favourites), ...futures, ...futures];
+    const newcomers = NEWCOMERS.map(({ symbol }) => symbol);
+    this.symbols = [...all, ...newcomers, ...all.flatMap(() => favourites), ...futures, ...futures];
     this.openMarket();
     this.openAccounts();
+  }
+
+  get now(): number {
+    return this.gateway.now;
+  }
+
+  get rulebook(): Rulebook {
+    return this.gateway.rulebook;
   }
 
   /** Moves cash or shares in or out, if the broker allows it. */
@@ -46,12 +62,12 @@ export class World {
         ? transferCash(desk, account, amount)
         : transferShares(desk, account, asset, amount),
     );
-    if (!refusal) this.tally.owned.add(account, asset, amount);
+    if (!refusal) this.tally.transfer(account, asset, amount);
   }
 
   moveCollateral(account: string, amount: number): void {
     const refusal = this.gateway.transact((desk) => transferCollateral(desk, account, amount));
-    if (!refusal) this.tally.owned.add(account, 'collateral', amount);
+    if (!refusal) this.tally.transfer(account, 'collateral', amount);
   }
 
   /** Lets the link work until nothing is on its way. */
@@ -66,7 +82,9 @@ export class World {
   }
 
   private openMarket(): void {
-    demand(this.gateway.load([...INSTRUMENTS, ...CONTRACTS]), 'The first load is refused');
+    const changes = morningFile(this);
+    demand(this.gateway.load(changes), 'The first load is refused');
+    this.ops.note({ do: 'LOAD_FILE', changes }, this.now);
     this.drain();
   }
 

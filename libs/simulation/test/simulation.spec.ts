@@ -1,13 +1,17 @@
-import { amendOrder, Desk, placeOrder, Rulebook } from '#broker';
+import { amendOrder, Desk, placeOrder, Revision, Rulebook } from '#broker';
 import { Inbox } from '#link/protocol';
 import { ORDER_TYPES, sinceMidnight, timeOfDay } from '#market';
 import { Exchange } from '#matching';
 import { Room } from '../../matching/src/room.js';
 import { passBoundary } from '../src/day.js';
+import { Gateway } from '../src/gateway.js';
 import { simulate } from '../src/index.js';
+import { ReferenceData } from '../src/reference-data.js';
 import { World } from '../src/world.js';
 
 const SEEDS = [1, 2, 3, 4];
+/** A planted fault ends the search at the first seed that meets it. */
+const SEARCH = Array.from({ length: 40 }, (_, index) => index + 1);
 
 describe('simulated trading days', () => {
   const worlds = [];
@@ -35,6 +39,13 @@ describe('simulated trading days', () => {
     expect([...new Set(reasons)]).toEqual(
       expect.arrayContaining(['FUTURES_TRADE', 'MARK', 'EXPIRY']),
     );
+  });
+
+  test('ops have each kind of request taken, and list new symbols', () => {
+    const kinds = new Set(worlds.flatMap(({ ops }) => [...ops.taken.keys()]));
+    const loads = ['LOAD', 'LOAD_FILE', 'LOAD_AGAIN', 'SETTINGS', 'FINAL_PRICE'];
+    expect(kinds).toEqual(new Set([...loads, 'SUSPEND', 'KILL_SWITCH', 'PAUSE']));
+    expect(worlds.some(({ gateway }) => gateway.instruments.has('VN30F2706'))).toBe(true);
   });
 
   test('a seed gives the same run again', () => {
@@ -143,6 +154,49 @@ const FAULTS = {
     (_, symbol, day) => day,
     /Unsettled/,
   ],
+  'a file that is loaded again is taken as new': [
+    Revision.prototype,
+    'logOf',
+    (logOf, symbol) => ({ ...logOf(symbol), rows: [], room: null }),
+    /after the same file again/,
+  ],
+  'futures are marked at a reference that ops have edited': [
+    Revision.prototype,
+    'apply',
+    function (apply, change) {
+      apply(change);
+      const instrument = this.instruments.get(change.symbol);
+      if (instrument.settlementPrice) instrument.settlementPrice = instrument.reference;
+    },
+    /is marked at/,
+  ],
+  'limits change under live orders and after a trade': [
+    ReferenceData.prototype,
+    'facts',
+    (facts) => ({ ...facts(), busy: new Set(), traded: new Set() }),
+    /(outside its limits|has margin for)/,
+  ],
+  'what has waited leaves though the kill switch is engaged': [
+    Gateway.prototype,
+    'sendWaiting',
+    function (sendWaiting) {
+      const { tradingStopped } = this.rulebook;
+      this.rulebook.tradingStopped = false;
+      sendWaiting();
+      this.rulebook.tradingStopped = tradingStopped;
+    },
+    /left while \w+ was stopped/,
+  ],
+  'a cancel is sent to the exchange over lunch': [
+    Desk.prototype,
+    'isInBreak',
+    function (isInBreak, symbol) {
+      const time = sinceMidnight(this.now);
+      const isLunch = time >= timeOfDay('11:30') && time < timeOfDay('13:00');
+      return !isLunch && isInBreak(symbol);
+    },
+    /has lapsed/,
+  ],
 };
 
 describe('a planted fault is caught, and its seed named', () => {
@@ -150,7 +204,7 @@ describe('a planted fault is caught, and its seed named', () => {
     const mend = plant(owner, name, fault);
     try {
       const named = new RegExp(`^Seed \\d+ fails at step \\d+ .*: .*${breach.source}`);
-      expect(() => SEEDS.forEach((seed) => simulate(seed))).toThrow(named);
+      expect(() => SEARCH.forEach((seed) => simulate(seed))).toThrow(named);
     } finally {
       mend();
     }

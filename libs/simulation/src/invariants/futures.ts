@@ -1,24 +1,42 @@
 import { isFinal, futuresView, positionIn, restOf, type Desk, type Order } from '#broker';
 import { isExpired, isFuture, segmentOf } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
-import { CONTRACTS } from '../cast.js';
+import { MULTIPLIERS } from '../judges/settlements.js';
 import type { World } from '../world.js';
+import type { Dossier } from './dossier.js';
+
+/** What one contract was closed at: the final price that ops last gave. Zero while it is open. */
+function finalValueOf(desk: Desk, { ops }: World, symbol: string): number {
+  const listing = desk.rulebook.listing(symbol);
+  if (!listing.finalValue || !isExpired(listing, desk.tradingDay)) return 0;
+  return Math.round((ops.finalPrices.get(symbol) ?? NaN) * (MULTIPLIERS[listing.kind] ?? NaN));
+}
 
 /** Against the exchange's own trades: what was paid and what is still open make up the whole gain. */
-export function markingLosesNothing({ gateway, tally }: World): void {
-  const { tradingDay, rulebook } = gateway.desk();
-  for (const { account, futures } of gateway.holdings.accounts.values()) {
-    let unaccounted = tally.futures.of(account, 'gains');
-    for (const { symbol } of CONTRACTS) {
-      const listing = rulebook.listing(symbol);
-      const finalValue = isExpired(listing, tradingDay) ? (listing.finalValue ?? 0) : 0;
-      const traded = tally.owned.of(account, symbol);
-      const { net = 0, basis = 0, realised = 0 } = futures ? positionIn(futures, symbol) : {};
-      demandEqual(`${symbol} of ${account}`, net, finalValue ? 0 : traded);
-      const cost = tally.futures.of(account, symbol) * segmentOf(listing).unitValue;
-      unaccounted += realised - Math.sign(net) * basis + cost - traded * finalValue;
+export function markingLosesNothing({ account: it, desk }: Dossier, world: World): void {
+  const { account, futures } = it;
+  const { tally } = world;
+  let unaccounted = tally.futures.of(account, 'gains');
+  for (const symbol of tally.contracts) {
+    const finalValue = finalValueOf(desk, world, symbol);
+    const traded = tally.owned.of(account, symbol);
+    const { net = 0, basis = 0, realised = 0 } = futures ? positionIn(futures, symbol) : {};
+    demandEqual(`${symbol} of ${account}`, net, finalValue ? 0 : traded);
+    const { unitValue } = segmentOf(desk.rulebook.listing(symbol));
+    const cost = tally.futures.of(account, symbol) * unitValue;
+    unaccounted += realised - Math.sign(net) * basis + cost - traded * finalValue;
+  }
+  demandEqual(`Unaccounted gains of ${account}`, unaccounted, 0);
+}
+
+/** At the end of a day. With the above, it leaves no way to a gain or loss but a trade's price. */
+export function marksComeFromTrades({ gateway, tally: { settlements } }: World): void {
+  settlements.endDay();
+  for (const { futures } of gateway.holdings.accounts.values()) {
+    for (const { symbol, net, basis } of futures?.positions ?? []) {
+      const { unitValue } = segmentOf(gateway.rulebook.listing(symbol));
+      if (net !== 0) settlements.demandMarkedAt(symbol, basis / Math.abs(net) / unitValue);
     }
-    demandEqual(`Unaccounted gains of ${account}`, unaccounted, 0);
   }
 }
 
@@ -28,37 +46,32 @@ export function gainsSumToZero({ gateway, tally }: World): void {
   demandEqual("All accounts' gains", gains, 0);
 }
 
-export function collateralIsConserved({ gateway, tally }: World): void {
-  const { rulebook, orders } = gateway;
-  const traded = orders.filter((it) => it.filled > 0 && isFuture(rulebook.listing(it.symbol)));
-  for (const { account, futures, street } of gateway.holdings.accounts.values()) {
-    if (street || !futures) continue;
-    const { collateral, debt } = futures;
-    const charges = sum(traded, (it) => (it.account === account ? it.fee + it.tax : 0));
-    const due =
-      tally.owned.of(account, 'collateral') + tally.futures.of(account, 'gains') - charges;
-    demandEqual(`Collateral of ${account}`, collateral - debt, due);
-    demandEqual(`The lesser of collateral and debt of ${account}`, Math.min(collateral, debt), 0);
-  }
+export function collateralIsConserved({ account: it, orders }: Dossier, { tally }: World): void {
+  const { account, futures, street } = it;
+  if (street || !futures) return;
+  const { collateral, debt } = futures;
+  const charges = sum(orders, ({ symbol, fee, tax }) =>
+    tally.contracts.has(symbol) ? fee + tax : 0,
+  );
+  const due = tally.owned.of(account, 'collateral') + tally.futures.of(account, 'gains') - charges;
+  demandEqual(`Collateral of ${account}`, collateral - debt, due);
+  demandEqual(`The lesser of collateral and debt of ${account}`, Math.min(collateral, debt), 0);
 }
 
-export function marginCountsEveryOrder({ gateway }: World): void {
-  const desk = gateway.desk();
-  for (const { account, futures, street } of gateway.holdings.accounts.values()) {
-    if (street || !futures) continue;
-    const counted = futures.positions.flatMap(({ orders }) => orders);
-    for (const { orderId } of counted) {
-      demand(!isFinal(desk.order(account, orderId)), `Order ${orderId} is done but takes margin`);
-    }
-    for (const order of gateway.orders) {
-      if (!order.live || !order.sent || order.account !== account) continue;
-      if (!isFuture(desk.rulebook.listing(order.symbol))) continue;
-      const covering = counted.filter(
-        (it) => it.orderId === order.id && it.price >= (order.price ?? 1),
-      );
-      const covered = sum(covering, ({ quantity }) => quantity) >= restOf(order);
-      demand(covered, `Order ${order.id} can trade more than it has margin for`);
-    }
+export function marginCountsEveryOrder({ account: it, live, desk }: Dossier): void {
+  const { account, futures, street } = it;
+  if (street || !futures) return;
+  const counted = futures.positions.flatMap(({ orders }) => orders);
+  for (const { orderId } of counted) {
+    demand(!isFinal(desk.order(account, orderId)), `Order ${orderId} is done but takes margin`);
+  }
+  for (const order of live) {
+    if (!order.sent || !isFuture(desk.rulebook.listing(order.symbol))) continue;
+    const covering = counted.filter(
+      ({ orderId, price }) => orderId === order.id && price >= (order.price ?? 1),
+    );
+    const covered = sum(covering, ({ quantity }) => quantity) >= restOf(order);
+    demand(covered, `Order ${order.id} can trade more than it has margin for`);
   }
 }
 

@@ -1,11 +1,10 @@
 import { beyond, heldBy, isFinal, restOf, type Order } from '#broker';
 import { isFuture } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
-import type { World } from '../world.js';
+import type { Dossier } from './dossier.js';
 
-export function holdsAreWhatOrdersNeed({ gateway }: World): void {
-  const desk = gateway.desk();
-  for (const order of gateway.orders) {
+export function holdsAreWhatOrdersNeed({ orders, desk }: Dossier): void {
+  for (const order of orders) {
     const { id, heldCash, heldShares, heldRoom } = order;
     if (!order.live) {
       if (heldCash || heldShares || heldRoom) demand(false, `Order ${id} is done but still holds`);
@@ -19,11 +18,11 @@ export function holdsAreWhatOrdersNeed({ gateway }: World): void {
 }
 
 /** By the order's terms alone, as the check above takes the broker's own formula on trust. */
-export function whatCanTradeIsCovered({ gateway }: World): void {
-  const desk = gateway.desk();
-  for (const order of gateway.orders) {
-    const canTrade = order.live && order.sent && order.initiator && !isFinal(order);
-    if (!canTrade || order.type === 'ADVERTISEMENT' || desk.account(order.account).street) continue;
+export function whatCanTradeIsCovered({ account, live, desk }: Dossier): void {
+  if (account.street) return;
+  for (const order of live) {
+    const canTrade = order.sent && order.initiator && !isFinal(order);
+    if (!canTrade || order.type === 'ADVERTISEMENT') continue;
     if (isFuture(desk.rulebook.listing(order.symbol))) continue;
     const covered =
       order.side === 'BUY'
@@ -45,32 +44,19 @@ function checkBalance(
   demand(balance >= held, `${name} is ${balance}, but ${held} is held`);
 }
 
-export function balancesCoverHolds({ gateway }: World): void {
-  const live = gateway.orders.filter((order) => order.live);
-  for (const it of gateway.holdings.accounts.values()) {
-    const own = live.filter(({ account }) => account === it.account);
-    const { held, unreleased, cash: balance } = it;
-    checkBalance(`cash of ${it.account}`, { balance, held, unreleased }, own, (o) => o.heldCash);
-    const open = own.filter((order) => order.initiator && !isFinal(order));
-    demandEqual(`Open orders of ${it.account}`, it.openOrders, open.length);
-  }
-  for (const it of gateway.holdings.positions.values()) {
-    const { account, symbol, held, unreleased, quantity: balance } = it;
-    const own = live.filter((order) => order.account === account && order.symbol === symbol);
-    checkBalance(
-      `${symbol} of ${account}`,
-      { balance, held, unreleased },
-      own,
-      (o) => o.heldShares,
-    );
+export function balancesCoverHolds({ account: it, live, positions }: Dossier): void {
+  const cash = { balance: it.cash, held: it.held, unreleased: it.unreleased };
+  checkBalance(`cash of ${it.account}`, cash, live, (order) => order.heldCash);
+  const open = live.filter((order) => order.initiator && !isFinal(order));
+  demandEqual(`Open orders of ${it.account}`, it.openOrders, open.length);
+  for (const { account, symbol, held, unreleased, quantity: balance } of positions) {
+    const own = live.filter((order) => order.symbol === symbol);
+    const shares = { balance, held, unreleased };
+    checkBalance(`${symbol} of ${account}`, shares, own, (order) => order.heldShares);
   }
 }
 
-export function dayValueAddsUp({ gateway }: World): void {
-  const { orders } = gateway;
-  for (const { account, dayValue, valueDay } of gateway.holdings.accounts.values()) {
-    const own = orders.filter((order) => order.account === account && order.day === valueDay);
-    const value = sum(own, ({ heldValue }) => heldValue);
-    demandEqual(`Day value of ${account}`, dayValue, value);
-  }
+export function dayValueAddsUp({ account: it, orders }: Dossier): void {
+  const value = sum(orders, ({ day, heldValue }) => (day === it.valueDay ? heldValue : 0));
+  demandEqual(`Day value of ${it.account}`, it.dayValue, value);
 }

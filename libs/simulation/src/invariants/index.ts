@@ -7,6 +7,7 @@ import {
   settlementIsOnTime,
   sharesAreConserved,
 } from './conservation.js';
+import { dossierOf, type Dossier } from './dossier.js';
 import {
   collateralIsConserved,
   gainsSumToZero,
@@ -20,11 +21,11 @@ import {
   whatCanTradeIsCovered,
 } from './holds.js';
 import { roomAddsUp, roomInFlightAddsUp } from './room.js';
+import { cancelsHold, nothingStoppedLeaves } from './stops.js';
 
-/** Throws a `Breach` if it does not hold. A new invariant is one function and one row. */
-export type Invariant = (world: World) => void;
+// Each throws a `Breach` if it does not hold. A new invariant is one function and one row.
 
-const ALWAYS: readonly Invariant[] = [
+const OF_AN_ACCOUNT: readonly ((dossier: Dossier, world: World) => void)[] = [
   cashIsConserved,
   sharesAreConserved,
   ledgerGivesBalances,
@@ -34,19 +35,39 @@ const ALWAYS: readonly Invariant[] = [
   balancesCoverHolds,
   dayValueAddsUp,
   noChainOverfills,
-  roomAddsUp,
-  roomInFlightAddsUp,
+  cancelsHold,
   markingLosesNothing,
-  gainsSumToZero,
   collateralIsConserved,
   marginCountsEveryOrder,
 ];
 
-const AT_REST: readonly Invariant[] = [bothSidesAgree, nothingIsLeftWaiting];
+const OF_THE_BROKER = [roomInFlightAddsUp, gainsSumToZero];
 
-export function checkInvariants(world: World): void {
-  for (const shard of world.shards) world.tally.readReports(shard);
-  world.tally.readLedger(world.gateway.ledger);
-  for (const invariant of ALWAYS) invariant(world);
-  if (isAtRest(world)) for (const invariant of AT_REST) invariant(world);
+const AT_REST = [bothSidesAgree, nothingIsLeftWaiting];
+
+/**
+ * Checks what the step has touched, in the gateway's books or in the second set; or `everything`.
+ * A change that a desk did not note shows at the next full check, and when the store is read back.
+ */
+export function checkInvariants(world: World, everything: boolean): void {
+  const { tally, gateway, shards } = world;
+  nothingStoppedLeaves(world);
+  const worked = shards.filter((shard) => tally.readWork(shard));
+  const heard = shards.filter((shard) => tally.readReports(shard));
+  tally.readLedger(gateway.ledger);
+  const touched = new Set(everything ? gateway.holdings.accounts.keys() : gateway.touched);
+  for (const account of tally.touched) touched.add(account);
+  gateway.touched.clear();
+  tally.touched.clear();
+  if (touched.size > 0) {
+    const desk = gateway.desk();
+    for (const account of touched) {
+      const dossier = dossierOf(world, desk, account);
+      for (const invariant of OF_AN_ACCOUNT) invariant(dossier, world);
+    }
+    for (const invariant of OF_THE_BROKER) invariant(world);
+  }
+  for (const shard of worked) roomAddsUp(shard);
+  const hasMoved = touched.size + worked.length + heard.length > 0;
+  if (hasMoved && isAtRest(world)) for (const invariant of AT_REST) invariant(world);
 }

@@ -1,0 +1,32 @@
+import type { Command } from '#link/protocol';
+import { Breach } from '../breach.js';
+import { isClient } from '../cast.js';
+import { demandCancelStands, demandNoFillAfterEnd } from '../judges/cancels.js';
+import type { World } from '../world.js';
+import type { Dossier } from './dossier.js';
+
+const ONLY_WITHDRAW: readonly Command['do'][] = ['CANCEL', 'REJECT_DEAL'];
+
+/** By what is on the wire, since only a command that leaves the gateway can trade. */
+export function nothingStoppedLeaves({ shards, gateway, ops }: World): void {
+  for (const { commands } of shards.flatMap((shard) => shard.commands.newlySent())) {
+    for (const command of commands) {
+      if (!('account' in command)) continue;
+      const { id, account, do: name } = command;
+      if (ops.paused && isClient(account)) throw new Breach(`${name} ${id} left during a pause`);
+      if (ONLY_WITHDRAW.includes(name)) continue;
+      const starter = name === 'CONFIRM_DEAL' && gateway.holdings.order(account, id)?.counterparty;
+      const stopped = [account, starter || account].find((it) => ops.isStopped(it));
+      if (stopped) throw new Breach(`${name} ${id} left while ${stopped} was stopped`);
+    }
+  }
+}
+
+export function cancelsHold({ orders, desk }: Dossier, { tally }: World): void {
+  const { traded, cancelling } = tally;
+  for (const order of orders) {
+    const { id, account, type } = order;
+    if (type !== 'ADVERTISEMENT') demandNoFillAfterEnd(order, traded.of(account, id));
+    if (cancelling.has(id) && !demandCancelStands(order, desk.now)) cancelling.delete(id);
+  }
+}

@@ -1,0 +1,57 @@
+import { Breach } from '../breach.js';
+
+export interface Call {
+  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  path: string;
+  key: string;
+  body?: unknown;
+}
+
+export interface Answer {
+  status: number;
+  body: unknown;
+}
+
+/** A running lenh with an empty database, and a simulated clock that stands at `openingOf(seed)`. */
+export interface Program {
+  opsKey: string;
+  send: (call: Call) => Promise<Answer>;
+  /** An earlier release, which may lack a route. */
+  isOlder?: boolean;
+}
+
+/** Calls with one key. Any answer that a caller has not said it can take is a breach. */
+export class Api {
+  constructor(
+    private readonly program: Program,
+    private readonly key: string,
+  ) {}
+
+  /** Null if the answer is one of `refusals`. */
+  async attempt<Body>(
+    method: Call['method'],
+    path: string,
+    body: unknown,
+    refusals: readonly number[],
+  ): Promise<Body | null> {
+    const answer = await this.program.send({ method, path: `/v1${path}`, key: this.key, body });
+    if (answer.status < 300) return answer.body as Body;
+    if (refusals.includes(answer.status)) return null;
+    throw new Breach(`${method} ${path} got ${answer.status}: ${JSON.stringify(answer.body)}`);
+  }
+
+  async get<Body>(path: string): Promise<Body> {
+    return (await this.attempt<Body>('GET', path, undefined, [])) as Body;
+  }
+
+  async post<Body>(path: string, body?: unknown): Promise<Body> {
+    return (await this.attempt<Body>('POST', path, body, [])) as Body;
+  }
+
+  /** No list of a run is longer than the largest page. */
+  async list<Item>(path: string, filter = ''): Promise<Item[]> {
+    const page = await this.get<{ items: Item[]; next: unknown }>(`${path}?limit=1000${filter}`);
+    if (page.next !== null) throw new Breach(`${path} has more than a page`);
+    return page.items;
+  }
+}

@@ -1,0 +1,72 @@
+import { CASH, type FuturesView, type TradeView } from '#broker';
+import { segmentOf, toQuoted, toUnits, type Listing } from '#market';
+import { demandEqual } from '../breach.js';
+import { demandWithinLimits } from '../judges/limits.js';
+import { MULTIPLIERS, Settlements } from '../judges/settlements.js';
+import { Totals } from '../totals.js';
+
+export const COLLATERAL = 'collateral';
+
+export interface AccountView {
+  account: string;
+  cash: { balance: number; incoming: number };
+  positions: { symbol: string; quantity: number; incoming: number }[];
+  futures?: FuturesView | null;
+}
+
+/** A second set of books, kept from the transfers that were made and the trades that were listed. */
+export class Books {
+  /** Collateral is kept as if each future were paid for in full. */
+  readonly owned = new Totals();
+  readonly traded = new Totals();
+  readonly settlements = new Settlements();
+  private readonly securities = new Set<string>();
+  /** Each symbol that has traded as a future, with its multiplier. */
+  private readonly contracts = new Map<string, number>();
+
+  transfer(account: string, asset: string, amount: number): void {
+    this.owned.add(account, asset, amount);
+    if (asset !== CASH && asset !== COLLATERAL) this.securities.add(asset);
+  }
+
+  /** One side of a trade, with the listing that held when it was made. */
+  trade(trade: TradeView, listing: Listing): void {
+    const { account, symbol, price, quantity, fee, tax } = trade;
+    const segment = segmentOf(listing);
+    demandWithinLimits(listing, toUnits(segment, price));
+    const multiplier = MULTIPLIERS[listing.kind];
+    const bought = trade.side === 'BUY' ? quantity : -quantity;
+    const cost = bought * Math.round(price * (multiplier ?? 1)) + fee + tax;
+    this.traded.add(account, trade.orderId, quantity);
+    this.owned.add(account, symbol, bought);
+    this.owned.add(account, multiplier ? COLLATERAL : CASH, -cost);
+    if (multiplier) {
+      this.contracts.set(symbol, multiplier);
+      const reference = toQuoted(segment, listing.reference ?? 0);
+      this.settlements.noteTrade(symbol, price, Date.parse(trade.at), reference);
+    } else {
+      this.securities.add(symbol);
+    }
+  }
+
+  /** Between two trading days. `finalPrices` are those of the contracts that may have been closed. */
+  audit(view: AccountView, finalPrices: ReadonlyMap<string, number>): void {
+    const { account, cash, positions, futures } = view;
+    demandEqual(`Cash of ${account}`, cash.balance + cash.incoming, this.owned.of(account, CASH));
+    for (const symbol of new Set([...this.securities, ...positions.map((it) => it.symbol)])) {
+      const { quantity = 0, incoming = 0 } = positions.find((it) => it.symbol === symbol) ?? {};
+      demandEqual(`${symbol} of ${account}`, quantity + incoming, this.owned.of(account, symbol));
+    }
+    if (!futures) return;
+    let due = this.owned.of(account, COLLATERAL);
+    for (const [symbol, multiplier] of this.contracts) {
+      const bought = this.owned.of(account, symbol);
+      const open = futures.positions.find((it) => it.symbol === symbol);
+      const closedAt = open ? undefined : finalPrices.get(symbol);
+      if (closedAt === undefined) demandEqual(`${symbol} of ${account}`, open?.net ?? 0, bought);
+      if (open) this.settlements.demandMarkedAt(symbol, open.markedAt);
+      due += bought * Math.round((open?.markedAt ?? closedAt ?? 0) * multiplier);
+    }
+    demandEqual(`Collateral of ${account}`, futures.collateral - futures.debt, due);
+  }
+}

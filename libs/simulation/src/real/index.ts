@@ -1,0 +1,119 @@
+import { isFinal } from '#broker';
+import { dayOf, formatInstant, midnightOf, timeOfDay } from '#market';
+import { demand, failureOf } from '../breach.js';
+import { anyOpsRequest, liftings } from '../ops/careless.js';
+import { describeRequest, type OpsRequest } from '../ops/requests.js';
+import { todayOf } from '../scene.js';
+import type { Program } from './api.js';
+import { CLIENT_AND_STAFF_ACTIONS } from './clients.js';
+import { inspectAccounts, inspectOrders } from './inspection.js';
+import { open } from './opening.js';
+import { operate } from './operations.js';
+import { Sitting } from './sitting.js';
+
+export { openingOf } from './sitting.js';
+
+const DAYS = 3;
+const OPS_PERCENT = 35;
+const MOST_STEPS_A_VISIT = 14;
+/** A day is visited at most of these times, which lie in each of its phases. */
+const VISITS = '08:35 08:50 09:05 09:40 11:20 12:00 13:10 14:20 14:35 14:50 14:57'.split(' ');
+const VISIT_PERCENT = 55;
+const AFTER_THE_DAY = timeOfDay('15:20');
+
+const ACTIONS = Object.entries(CLIENT_AND_STAFF_ACTIONS).map(([name, it]) => ({ name, ...it }));
+
+class Run {
+  readonly sitting: Sitting;
+  steps = 0;
+
+  constructor(
+    private readonly seed: number,
+    program: Program,
+  ) {
+    this.sitting = new Sitting(seed, program);
+  }
+
+  async day(): Promise<void> {
+    const { sitting } = this;
+    for (const time of VISITS) {
+      if (!sitting.dice.percent(VISIT_PERCENT)) continue;
+      // Asked each time, as a holiday that is added before the opening moves the day.
+      const to = midnightOf(todayOf(sitting)) + timeOfDay(time);
+      await this.step(`clock to ${time}`, () => this.moveClock(to));
+      await this.visit();
+    }
+    await this.step('endOfDay', () => this.endDay());
+    await this.visit();
+  }
+
+  async finish(): Promise<void> {
+    for (const request of liftings(this.sitting.ops)) await this.operate(request);
+    await this.step('finish', () => inspectAccounts(this.sitting));
+  }
+
+  async step(name: string, act: () => Promise<unknown>): Promise<void> {
+    this.steps += 1;
+    try {
+      await act();
+    } catch (cause) {
+      const place = `step ${this.steps} (${name}, ${formatInstant(this.sitting.now)})`;
+      throw failureOf(this.seed, place, cause);
+    }
+  }
+
+  private async visit(): Promise<void> {
+    const { sitting } = this;
+    const { dice } = sitting;
+    for (let left = dice.between(1, MOST_STEPS_A_VISIT); left > 0; left -= 1) {
+      if (dice.percent(OPS_PERCENT)) {
+        await this.operate(anyOpsRequest(sitting, sitting.ops));
+      } else {
+        const { name, act } = dice.weighted(ACTIONS);
+        await this.step(name, () => act(sitting));
+      }
+    }
+    if (sitting.cancelling.size > 0) await this.step('readOrders', () => inspectOrders(sitting));
+  }
+
+  private operate(request: OpsRequest): Promise<void> {
+    return this.step(describeRequest(request), () => operate(this.sitting, request));
+  }
+
+  /** Gives the trading day that the program is then in. */
+  private async moveClock(to: number): Promise<string> {
+    const { sitting } = this;
+    const body = { to: formatInstant(to) };
+    const { tradingDay } = await sitting.admin.post<{ tradingDay: string }>('/admin/clock', body);
+    sitting.now = to;
+    sitting.mayHaveTraded = true;
+    return tradingDay;
+  }
+
+  private async endDay(): Promise<void> {
+    const { sitting } = this;
+    const day = todayOf(sitting);
+    const next = await this.moveClock(midnightOf(day) + AFTER_THE_DAY);
+    demand(next > dayOf(sitting.now), `${day} has not ended`);
+    const left = (await inspectOrders(sitting, day)).find((order) => !isFinal(order));
+    // A pause may keep an order back, which is then rejected as late.
+    demand(!left || sitting.ops.paused, `Order ${left?.id} has outlived its day`);
+    sitting.placed = [];
+    sitting.cancelling.clear();
+    sitting.books.settlements.endDay();
+    await sitting.readInstruments();
+    await inspectAccounts(sitting);
+  }
+}
+
+/** Plays one seed's trading days against the real program, over its API alone. */
+export async function simulateReal(
+  seed: number,
+  program: Program,
+): Promise<{ sitting: Sitting; steps: number }> {
+  const run = new Run(seed, program);
+  await run.step('the opening', () => open(run.sitting));
+  for (let day = 0; day < DAYS; day += 1) await run.day();
+  await run.finish();
+  return run;
+}

@@ -1,0 +1,36 @@
+import { CASH } from '#broker';
+import { isFuture } from '#market';
+import { demand } from '../breach.js';
+import { CLIENTS } from '../cast.js';
+import { morningFile } from '../ops/instruments.js';
+import { Api } from './api.js';
+import { COLLATERAL } from './books.js';
+import { transfer } from './clients.js';
+import { operate } from './operations.js';
+import type { Sitting } from './sitting.js';
+
+async function newKey({ admin, program }: Sitting, body: object): Promise<Api> {
+  const { key } = await admin.post<{ key: string }>('/admin/keys', { name: 'Simulated', ...body });
+  return new Api(program, key);
+}
+
+/** Lists the symbols, opens and funds the accounts, and gives clients and staff their keys. */
+export async function open(sitting: Sitting): Promise<void> {
+  const { dice, admin } = sitting;
+  await operate(sitting, { do: 'LOAD_FILE', changes: morningFile(sitting) });
+  demand(sitting.ops.file.length > 0, 'The first load is refused');
+  const listings = [...sitting.rulebook.listings.values()];
+  const held = listings.filter((it) => sitting.symbols.includes(it.symbol) && !isFuture(it));
+  const transfers: [account: string, asset: string, amount: number][] = [];
+  for (const profile of CLIENTS) {
+    const { account, futures } = profile;
+    await admin.post('/admin/accounts', { ...profile, taxCode: `001000${account.slice(4)}` });
+    transfers.push([account, CASH, dice.pick([40e6, 20e9, 20e9])]);
+    if (futures) transfers.push([account, COLLATERAL, dice.pick([400e6, 5e9, 5e9])]);
+    for (const { symbol } of held) transfers.push([account, symbol, dice.pick([2050, 90_000])]);
+  }
+  await Promise.all(transfers.map((terms) => transfer(sitting, ...terms)));
+  const accounts = CLIENTS.map(({ account }) => account);
+  sitting.client = await newKey(sitting, { role: 'CLIENT', accounts, ordersPerSecond: 100_000 });
+  sitting.staff = await newKey(sitting, { role: 'STAFF' });
+}
