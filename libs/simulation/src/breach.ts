@@ -1,3 +1,5 @@
+import { isSame } from './plain.js';
+
 /** An invariant that does not hold. */
 export class Breach extends Error {}
 
@@ -10,7 +12,7 @@ export function demand(holds: boolean, what: string): void {
 }
 
 export function demandEqual(what: string, actual: unknown, expected: unknown): void {
-  if (actual === expected) return;
+  if (actual === expected || isSame(actual, expected)) return;
   const [found = '', wanted = ''] = [JSON.stringify(actual), JSON.stringify(expected)];
   if (found === wanted) return;
   // Of two long texts, only the place where they part is worth reading.

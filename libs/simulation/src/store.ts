@@ -7,16 +7,17 @@ import {
   type Room,
 } from '#broker';
 import { demandEqual } from './breach.js';
+import { copyOf } from './plain.js';
 
 /** Copies of records, as a table would keep them. */
 class Rows<Row> {
-  private readonly texts = new Map<string, string>();
+  private readonly copies = new Map<string, Row>();
 
   constructor(private readonly keyOf: (row: Row) => string) {}
 
   save(...groups: Iterable<Row>[]): void {
     for (const rows of groups) {
-      for (const row of rows) this.texts.set(this.keyOf(row), JSON.stringify(row));
+      for (const row of rows) this.copies.set(this.keyOf(row), copyOf(row));
     }
   }
 
@@ -24,10 +25,9 @@ class Rows<Row> {
   reload(inMemory: ReadonlyMap<string, Row>): Row[] {
     return [...inMemory.values()].map((row) => {
       const key = this.keyOf(row);
-      const text = this.texts.get(key) ?? 'null';
-      const stored = JSON.parse(text) as Row;
-      if (JSON.stringify(row) !== text) demandEqual(`Stored record ${key}`, stored, row);
-      return stored;
+      const stored = this.copies.get(key);
+      demandEqual(`Stored record ${key}`, stored, row);
+      return copyOf(stored as Row);
     });
   }
 }

@@ -1,5 +1,6 @@
 import { Inbox, type Frame } from '#link/protocol';
 import type { Dice } from './dice.js';
+import { copyOf } from './plain.js';
 
 /** How often, in percent, the carrier loses a frame or delivers it twice. */
 export interface Weather {
@@ -28,7 +29,7 @@ export class Wire<Body> {
   }
 
   send(body: Body): void {
-    this.post(this.outbox.push(JSON.parse(JSON.stringify(body)) as Body));
+    this.post(this.outbox.push(copyOf(body)));
   }
 
   /** What the sender has stored since the last call, whatever the carrier has done with it. */

@@ -1,4 +1,3 @@
-import type { Settings } from '#broker';
 import { demandSameTerms } from '../judges/repeats.js';
 import type { OpsRequest } from '../ops/requests.js';
 import type { Call } from './api.js';
@@ -60,7 +59,7 @@ export async function operate(sitting: Sitting, request: OpsRequest): Promise<vo
     const after = await sitting.readInstruments();
     if (request.do === 'LOAD_AGAIN') demandSameTerms(request.keeps, before, after);
   } else if (request.do === 'SETTINGS') {
-    sitting.noteSettings(answer as Settings);
+    sitting.noteSettings(answer);
     if (!request.patch.holidays) return;
     await sitting.flush();
     await sitting.readInstruments();
