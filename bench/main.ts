@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { scrollingBoard } from './console/board.js';
 import { benchEngine, describe } from './engine/main.js';
 import type { Finding } from './engine/measure.js';
+import { atTheBells } from './gateway/bells.js';
 import { closeOfDay } from './gateway/close.js';
 import { overTenDays } from './gateway/days.js';
 import { besideFiles } from './gateway/files.js';
@@ -22,6 +23,7 @@ async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<Finding
 
 const PARTS: Record<string, () => Promise<Finding[]>> = {
   peak: () => onRig(besideYardsticks),
+  bells: () => onRig(atTheBells),
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),
   close: () => onRig(closeOfDay),

@@ -47,5 +47,11 @@ export function ratio(
   detail: string,
 ): Finding {
   const met = bound === 'at least' ? value >= limit : value <= limit;
-  return { name, figure: `${value.toFixed(2)}×`, detail, target: `${bound} ${limit}×`, met };
+  return {
+    name,
+    figure: `${value.toFixed(value < 0.1 ? 3 : 2)}×`,
+    detail,
+    target: `${bound} ${limit}×`,
+    met,
+  };
 }

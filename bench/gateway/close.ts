@@ -2,9 +2,8 @@ import { addDays } from '#market';
 import { median, ratio, whole, type Finding } from '../engine/measure.js';
 import { TRADING_DAY } from './market.js';
 import type { Rig } from './rig.js';
-import { millisecondsOf, SHORT_ROUNDS } from './rounds.js';
+import { SHORT_ROUNDS } from './rounds.js';
 import { listSymbols } from './seed.js';
-import type { Subject } from './subject.js';
 
 const SYMBOLS = 2000;
 const ORDERS = 200_000;
@@ -19,19 +18,14 @@ interface Close {
   endOfDay: number;
 }
 
-function jump(lenh: Subject, time: string): Promise<number> {
-  const to = `${TRADING_DAY}T${time}:00+07:00`;
-  return millisecondsOf(() => lenh.call('POST', '/v1/admin/clock', { to }));
-}
-
 /** A day whose orders all enter the closing auction, taken to its end. */
 async function closeDay(rig: Rig, symbols: number, orders: number): Promise<Close> {
   const lenh = await rig.lenh();
   await listSymbols(lenh, symbols);
-  await jump(lenh, '14:30');
+  await lenh.jump(TRADING_DAY, '14:30');
   await rig.place(lenh, orders, { auctionSymbols: symbols });
-  const auction = await jump(lenh, '14:45');
-  const endOfDay = await jump(lenh, '15:15');
+  const auction = await lenh.jump(TRADING_DAY, '14:45');
+  const endOfDay = await lenh.jump(TRADING_DAY, '15:15');
   await lenh.assertReconciled();
   await lenh.stop();
   return { auction, endOfDay };
@@ -41,8 +35,7 @@ async function weekJump(rig: Rig): Promise<number> {
   const lenh = await rig.lenh();
   await listSymbols(lenh, SYMBOLS);
   await rig.place(lenh, SYMBOLS, { auctionSymbols: SYMBOLS });
-  const to = `${addDays(TRADING_DAY, 7)}T15:15:00+07:00`;
-  const time = await millisecondsOf(() => lenh.call('POST', '/v1/admin/clock', { to }));
+  const time = await lenh.jump(addDays(TRADING_DAY, 7), '15:15');
   await lenh.stop();
   return time;
 }

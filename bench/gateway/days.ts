@@ -45,7 +45,7 @@ function restart(rig: Rig, first: Subject) {
 
 /** The whole program, gateway and exchange, with as many orders live on each day. */
 export async function overTenDays(rig: Rig): Promise<Finding[]> {
-  const start = () => rig.lenh('Redis', ['--import', HEAP_PROBE]);
+  const start = () => rig.lenh({ nodeFlags: ['--import', HEAP_PROBE] });
   const [young, old] = [await start(), await start()];
   await trade(rig, young, 2);
   const megabytes = await trade(rig, old, DAYS);

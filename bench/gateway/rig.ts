@@ -20,18 +20,30 @@ function program(path: string): string {
   return fileURLToPath(new URL(path, import.meta.url));
 }
 
+export interface Launch {
+  queue?: 'Redis' | 'PostgreSQL';
+  nodeFlags?: string[];
+  /** Another build of lenh. */
+  main?: string;
+  /** The time of day at which a new database starts. */
+  time?: string;
+}
+
 /** A durable PostgreSQL, a Redis and a process for the load, all on loopback and thrown away after. */
 export class Rig {
   private readonly load = fork(program('load/main.js'), { execArgv: [] });
   private readonly cleanUps: (() => unknown)[] = [() => this.load.kill()];
+  /** For whatever else a benchmark needs on disk. */
+  folder = '';
   private postgresUrl = '';
   private redisPort = 0;
   private databases = 0;
+  private seeded: string | undefined;
   /** Each account's own key. */
   private keys: string[] = [];
 
   async open(): Promise<void> {
-    const path = await mkdtemp(join(tmpdir(), 'lenh-bench-'));
+    const path = (this.folder = await mkdtemp(join(tmpdir(), 'lenh-bench-')));
     this.cleanUps.push(() => rm(path, { recursive: true, force: true }));
     this.redisPort = await probePort(LOOPBACK, 0);
     const flags = {
@@ -51,11 +63,6 @@ export class Rig {
       () => postgres.stop(),
     );
     this.postgresUrl = postgres.url;
-
-    await this.sql('CREATE DATABASE seeded');
-    const lenh = await this.startLenh('seeded', 'Redis');
-    this.keys = await seed(lenh);
-    await lenh.stop();
   }
 
   async close(): Promise<void> {
@@ -63,13 +70,37 @@ export class Rig {
   }
 
   /** `lenh start` on a database of its own, with accounts and instruments but no orders. */
-  async lenh(queue: 'Redis' | 'PostgreSQL' = 'Redis', nodeFlags: string[] = []): Promise<Subject> {
-    return this.startLenh(await this.createDatabase('seeded'), queue, nodeFlags);
+  async lenh(launch: Launch = {}): Promise<Subject> {
+    this.seeded ??= await this.template(async (lenh) => void (this.keys = await seed(lenh)));
+    return this.lenhOn(this.seeded, launch);
+  }
+
+  /** Fills a new database through a running lenh, and gives its name for `lenhOn`. */
+  async template(
+    fill: (lenh: Subject) => Promise<void>,
+    launch: Launch = {},
+    from = 'template0',
+  ): Promise<string> {
+    const database = await this.createDatabase(from);
+    const lenh = await this.startLenh(database, launch);
+    await fill(lenh);
+    await lenh.stop();
+    return database;
+  }
+
+  async lenhOn(template: string, launch: Launch = {}): Promise<Subject> {
+    return this.startLenh(await this.createDatabase(template), launch);
   }
 
   async yardstick(name: 'floor' | 'plain'): Promise<Subject> {
     const env = this.servers(await this.createDatabase('template0'));
     return this.track(await Subject.start([program(`yardsticks/${name}.js`)], env));
+  }
+
+  /** Drops its database too, so that vacuuming that does not weigh on the next measurement. */
+  async discard(subject: Subject): Promise<void> {
+    await subject.stop();
+    await this.sql(`DROP DATABASE ${subject.database} WITH (FORCE)`);
   }
 
   track(subject: Subject): Subject {
@@ -104,16 +135,13 @@ export class Rig {
     return result;
   }
 
-  private async startLenh(
-    database: string,
-    queue: 'Redis' | 'PostgreSQL',
-    nodeFlags: string[] = [],
-  ): Promise<Subject> {
+  private async startLenh(database: string, launch: Launch): Promise<Subject> {
+    const { queue = 'Redis', nodeFlags = [], time = '09:20' } = launch;
     const { DATABASE_URL, REDIS_URL } = this.servers(database);
     const env = { DATABASE_URL, ...(queue === 'Redis' && { REDIS_URL }), LENH_OPS_KEY: OPS_KEY };
-    const clock = ['--clock', `${TRADING_DAY}T09:20:00+07:00`, '--speed', '0'];
+    const clock = ['--clock', `${TRADING_DAY}T${time}:00+07:00`, '--speed', '0'];
     const args = ['start', '--empty', '--port', '0', '--log-level', 'error', ...clock];
-    const main = program('../../apps/cli/src/main.js');
+    const main = launch.main ?? program('../../apps/cli/src/main.js');
     return this.track(await Subject.start([...nodeFlags, main, ...args], env));
   }
 
@@ -130,8 +158,8 @@ export class Rig {
     return name;
   }
 
-  private async sql(text: string): Promise<void> {
-    const client = new pg.Client(this.postgresUrl);
+  async sql(text: string, database = 'postgres'): Promise<void> {
+    const client = new pg.Client(this.servers(database).DATABASE_URL);
     await client.connect();
     await client.query(text).finally(() => client.end());
   }

@@ -66,3 +66,25 @@ export async function seed(lenh: Subject): Promise<string[]> {
   });
   return keys;
 }
+
+const ROWS_PER_FILE = 10_000;
+
+/** Many accounts, by file. Each has cash and holds one symbol. */
+export async function seedCrowd(lenh: Subject, accounts: number): Promise<void> {
+  await listSymbols(lenh, SYMBOLS);
+  for (let first = 0; first < accounts; first += ROWS_PER_FILE) {
+    const rows = times(Math.min(ROWS_PER_FILE, accounts - first), (offset) => {
+      const index = first + offset;
+      return [
+        accountName(index),
+        `Client ${index}`,
+        'INSTITUTION',
+        1e9,
+        symbolName(index % SYMBOLS),
+        10_000,
+      ].join();
+    });
+    const file = ['account,name,holder,cash,symbol,quantity', ...rows].join('\n');
+    await lenh.call('POST', '/v1/admin/accounts/import', file);
+  }
+}

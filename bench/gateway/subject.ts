@@ -1,6 +1,7 @@
 import { spawn, type ChildProcess } from 'node:child_process';
 import { once } from 'node:events';
 import { OPS_KEY } from './market.js';
+import { millisecondsOf } from './rounds.js';
 
 /** Starts a process and waits for a line of its output; gives the pattern's first group. */
 export async function startProcess(
@@ -37,10 +38,10 @@ export class Subject {
     readonly process: ChildProcess,
     readonly port: number,
     private readonly args: string[],
-    private readonly env: object,
+    private readonly env: { DATABASE_URL: string },
   ) {}
 
-  static async start(args: string[], env: object): Promise<Subject> {
+  static async start(args: string[], env: { DATABASE_URL: string }): Promise<Subject> {
     const [child, port] = await startProcess(
       process.execPath,
       [...process.execArgv, ...args],
@@ -50,15 +51,31 @@ export class Subject {
     return new Subject(child, Number(port), args, env);
   }
 
-  /** Calls as ops; anything but success ends the benchmark. */
-  async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
-    const response = await fetch(`http://127.0.0.1:${this.port}${path}`, {
+  get database(): string {
+    return new URL(this.env.DATABASE_URL).pathname.slice(1);
+  }
+
+  /** As ops. Text is sent as it is, and anything else as JSON. */
+  request(method: string, path: string, body?: object | string): Promise<Response> {
+    return fetch(`http://127.0.0.1:${this.port}${path}`, {
       method,
       headers: { authorization: `Bearer ${OPS_KEY}` },
-      body: JSON.stringify(body),
+      body: typeof body === 'string' ? body : JSON.stringify(body),
     });
+  }
+
+  /** Anything but success ends the benchmark. */
+  async call<Answer>(method: string, path: string, body?: object | string): Promise<Answer> {
+    const response = await this.request(method, path, body);
     if (!response.ok) throw new Error(`${method} ${path}: ${await response.text()}`);
     return (await response.json()) as Answer;
+  }
+
+  /** Moves the clock, and gives the milliseconds that it took. */
+  jump(day: string, time: string): Promise<number> {
+    return millisecondsOf(() =>
+      this.call('POST', '/v1/admin/clock', { to: `${day}T${time}:00+07:00` }),
+    );
   }
 
   async assertReconciled(): Promise<void> {

@@ -25,7 +25,7 @@ function ms(value: number): string {
 
 export async function besideYardsticks(rig: Rig): Promise<Finding[]> {
   const [floor, plain] = [await rig.yardstick('floor'), await rig.yardstick('plain')];
-  const [redis, embedded] = [await rig.lenh('Redis'), await rig.lenh('PostgreSQL')];
+  const [redis, embedded] = [await rig.lenh(), await rig.lenh({ queue: 'PostgreSQL' })];
   const peak = await medians({
     floor: rate(rig, floor),
     plain: rate(rig, plain),

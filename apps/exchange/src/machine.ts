@@ -2,20 +2,19 @@ import { createHash } from 'node:crypto';
 import { encodeBody, type EncodedBody } from '#link';
 import { reportBatches, type CommandBatch, type Report } from '#link/protocol';
 import { NEWEST_EDITION } from '#market';
-import { Exchange, type Snapshot } from '#matching';
+import { Exchange, type Capture } from '#matching';
 import type { JournalRow } from './tables.js';
 
 /** Work is counted in commands and reports. Reading an entry back costs about this many. */
 const WORK_PER_ENTRY = 10;
 const LEAST_WORK_PER_SNAPSHOT = 200_000;
 
-export interface Checkpoint {
+export interface Checkpoint extends Capture {
   seq: number;
   answers: number;
-  snapshot: Snapshot;
 }
 
-export interface Restored extends Omit<Checkpoint, 'snapshot'> {
+export interface Restored extends Omit<Checkpoint, keyof Capture> {
   exchange: Exchange;
   /** The symbols and orders in the snapshot that it came from. */
   rows: number;
@@ -90,9 +89,9 @@ export class Machine {
   }
 
   checkpoint(): Checkpoint {
-    const snapshot = this.exchange.snapshot();
-    this.noteSaved(snapshot.orders.length + snapshot.securities.length);
-    return { seq: this.seq, answers: this.answers, snapshot };
+    const { state, orders } = this.exchange.capture();
+    this.noteSaved(orders.count + state.securities.length);
+    return { seq: this.seq, answers: this.answers, state, orders };
   }
 
   private apply(batch: CommandBatch): Report[] {

@@ -1,5 +1,4 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { inChunks } from '#link/protocol';
 import { Exchange, type OrderRow, type Snapshot } from '#matching';
 import type { Checkpoint, Restored } from './machine.js';
 import { OPTIONS, type ExchangeOptions } from './options.js';
@@ -16,23 +15,23 @@ const CHUNK_ORDERS = 10_000;
 export class Snapshots {
   constructor(@Inject(OPTIONS) private readonly options: ExchangeOptions) {}
 
-  async save({ seq, answers, snapshot }: Checkpoint): Promise<void> {
+  async save({ seq, answers, state, orders }: Checkpoint): Promise<void> {
     const { database, shard } = this.options;
-    const chunks = inChunks(snapshot.orders, CHUNK_ORDERS);
-    for (const [chunk, orders] of chunks.entries()) {
+    const chunks = Math.ceil(orders.count / CHUNK_ORDERS);
+    for (let chunk = 0; chunk < chunks; chunk += 1) {
+      const rows = orders.rows(chunk * CHUNK_ORDERS, (chunk + 1) * CHUNK_ORDERS);
       await database.query(
         `INSERT INTO exchange_snapshot_orders (shard, seq, chunk, orders) VALUES ($1, $2, $3, $4)
          ON CONFLICT (shard, seq, chunk) DO UPDATE SET orders = excluded.orders`,
-        [shard, seq, chunk, JSON.stringify(orders)],
+        [shard, seq, chunk, JSON.stringify(rows)],
       );
     }
-    const state = JSON.stringify({ ...snapshot, orders: [] });
     await database.query(
       `WITH older AS (DELETE FROM exchange_snapshots WHERE shard = $1 AND seq < $2),
             their AS (DELETE FROM exchange_snapshot_orders WHERE shard = $1 AND seq < $2)
        INSERT INTO exchange_snapshots (shard, seq, answers, version, chunks, state)
        VALUES ($1, $2, $3, $4, $5, $6) ON CONFLICT DO NOTHING`,
-      [shard, seq, answers, snapshot.version, chunks.length, state],
+      [shard, seq, answers, state.version, chunks, JSON.stringify({ ...state, orders: [] })],
     );
   }
 

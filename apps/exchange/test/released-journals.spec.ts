@@ -5,8 +5,13 @@ import { Machine } from '../src/machine.js';
 
 const rowOf = (entry) => ({ ...entry, batches: JSON.stringify(entry.batches) });
 
+function saved(machine) {
+  const { seq, answers, state, orders } = machine.checkpoint();
+  return { seq, answers, snapshot: { ...state, orders: orders.rows(0, orders.count) } };
+}
+
 function restarted(machine) {
-  const { seq, answers, snapshot } = JSON.parse(JSON.stringify(machine.checkpoint()));
+  const { seq, answers, snapshot } = JSON.parse(JSON.stringify(saved(machine)));
   return new Machine(snapshot.shard, {
     seq,
     answers,
@@ -29,7 +34,7 @@ describe.each(RELEASES)('the journals of release %s', (release) => {
         restarting.replay(rowOf(entry));
         restarting = restarted(restarting);
       }
-      expect(steady.checkpoint()).toEqual(restarting.checkpoint());
+      expect(saved(steady)).toEqual(saved(restarting));
       expect(steady.checkpoint().seq).toBe(entries.length);
     }
   });
@@ -58,6 +63,6 @@ describe.each(RELEASES)('the journals of release %s', (release) => {
     const message = new RegExp(`under edition ${edition} .* Upgrade lenh`);
     const machine = new Machine(shard, null);
     expect(() => machine.replay(rowOf({ ...entries[0], edition }))).toThrow(message);
-    expect(() => Exchange.restore({ ...machine.checkpoint().snapshot, edition })).toThrow(message);
+    expect(() => Exchange.restore({ ...saved(machine).snapshot, edition })).toThrow(message);
   });
 });

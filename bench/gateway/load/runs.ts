@@ -49,9 +49,9 @@ export async function flood({
   const connections = await openConnections(port);
   const traffic = new Traffic(pattern, keys);
   const start = performance.now();
-  let accepted = 0;
+  let [sent, accepted] = [0, 0];
   const drive = async (connection: Connection) => {
-    while (performance.now() - start < seconds * 1000 && accepted < orders) {
+    while (performance.now() - start < seconds * 1000 && sent++ < orders) {
       const next = traffic.next();
       const reply = await connection.send(next.text);
       // An order may fill before its cancel is asked for; nothing else is ever refused.

@@ -12,7 +12,13 @@ import {
 import type { Reply } from './connection.js';
 
 export type Pattern =
-  'spread' | 'changes' | 'one account' | 'one symbol' | { auctionSymbols: number };
+  'spread' | 'changes' | 'one account' | 'one symbol' | { auctionSymbols: number } | Crowd;
+
+/** Two orders for each of many accounts: one to buy, and one to sell the symbol that it holds. */
+export interface Crowd {
+  accounts: number;
+  crossing: boolean;
+}
 
 export interface Request {
   text: string;
@@ -28,6 +34,8 @@ interface Resting {
 }
 
 const LEVELS = 20;
+/** A prime, so that its multiples visit every account. */
+const SCATTER = 7919;
 /** Each of these trades with one resting order, so a third of all orders trade. */
 const CROSSING_SHARE = 1 / 6;
 const CHANGE_SHARE = 1 / 3;
@@ -61,6 +69,7 @@ export function idIn({ body }: Reply): string {
 /** Makes requests as clients would: each with its account's own key and an idempotency key. */
 export class Traffic {
   private readonly resting: Resting[] = [];
+  private placed = 0;
 
   constructor(
     private readonly pattern: Pattern,
@@ -78,7 +87,12 @@ export class Traffic {
   }
 
   private place(): Request {
-    if (typeof this.pattern === 'object') return this.placeInAuction(this.pattern.auctionSymbols);
+    const { pattern } = this;
+    if (typeof pattern === 'object') {
+      return 'accounts' in pattern
+        ? this.placeForCrowd(pattern)
+        : this.placeInAuction(pattern.auctionSymbols);
+    }
     const account = this.pattern === 'one account' ? 0 : below(this.keys.length);
     const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
     const crosses = Math.random() < CROSSING_SHARE;
@@ -107,6 +121,23 @@ export class Traffic {
       side === 'BUY'
         ? this.format('POST', account, '', order)
         : request('POST /v1/admin/street/orders', OPS_KEY, order);
+    return { text, account, restsAs: null };
+  }
+
+  /** The accounts come in a scattered order, as they would, and each once on each side. */
+  private placeForCrowd({ accounts, crossing }: Crowd): Request {
+    const turn = this.placed++;
+    const account = (turn * SCATTER) % accounts;
+    const side = Math.floor(turn / accounts) % 2 === 0 ? 'BUY' : 'SELL';
+    const symbol = symbolName((account + (side === 'BUY' ? 1 : 0)) % SYMBOLS);
+    const order = {
+      symbol,
+      side,
+      type: 'LO',
+      quantity: 100,
+      price: priceAt(side, crossing ? 0 : LEVELS),
+    };
+    const text = request(`POST /v1/accounts/${accountName(account)}/orders`, OPS_KEY, order);
     return { text, account, restsAs: null };
   }
 

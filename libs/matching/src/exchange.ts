@@ -1,18 +1,19 @@
 import type { Command, CommandBatch, ConfigureCommand, Report } from '#link/protocol';
-import { Calendar, nextBoundary, type Day, type Listing } from '#market';
+import { Calendar, nextBoundary, sessionAt, type Day, type Listing } from '#market';
+import { Arrears } from './arrears.js';
 import { boardOf } from './board.js';
+import { CapturedOrders } from './captured-orders.js';
 import { endDay, enterSession, passBoundary } from './day.js';
 import { dispatch } from './dispatch.js';
 import { Security } from './security.js';
 import { Shard } from './shard.js';
-import {
-  restoreInto,
-  restoreOrders,
-  snapshotOf,
-  type OrderRow,
-  type Snapshot,
-} from './snapshot.js';
+import { restoreInto, restoreOrders, stateOf, type OrderRow, type Snapshot } from './snapshot.js';
 import { statementOf } from './statement.js';
+
+export interface Capture {
+  state: Omit<Snapshot, 'orders'>;
+  orders: CapturedOrders;
+}
 
 /**
  * One shard of the exchange, as a deterministic state machine: the same calls in the same order
@@ -21,6 +22,7 @@ import { statementOf } from './statement.js';
 export class Exchange {
   private readonly shard: Shard;
   private readonly securities = new Map<string, Security>();
+  private readonly arrears = new Arrears();
   /** The next instant at which something may fall due. */
   private boundary = Infinity;
 
@@ -31,6 +33,9 @@ export class Exchange {
   static restore(snapshot: Snapshot): Exchange {
     const exchange = new Exchange(snapshot.shard);
     restoreInto(exchange.shard, exchange.securities, snapshot);
+    for (const security of exchange.securities.values()) {
+      if (security.dueAt !== null) exchange.arrears.add(security, security.dueAt);
+    }
     exchange.findBoundary();
     return exchange;
   }
@@ -61,7 +66,7 @@ export class Exchange {
 
   apply({ at, commands }: CommandBatch): Report[] {
     if (!Number.isFinite(at)) throw new Error(`A batch has the time ${at}`);
-    if (at > this.shard.now) this.advanceTo(at);
+    if (at > this.shard.now) this.advanceTo(at, commands[0]?.do === 'PACE');
     for (const command of commands) this.execute(command);
     return this.shard.takeReports();
   }
@@ -73,22 +78,35 @@ export class Exchange {
   }
 
   snapshot(): Snapshot {
-    return snapshotOf(this.shard, [...this.securities.values()]);
+    const { state, orders } = this.capture();
+    return { ...state, orders: orders.rows(0, orders.count) };
+  }
+
+  /** The same with the orders left to be written out later, which is most of the work. */
+  capture(): Capture {
+    const securities = [...this.securities.values()];
+    return { state: stateOf(this.shard, securities), orders: new CapturedOrders(securities) };
   }
 
   private execute(command: Command): void {
     const { shard, securities } = this;
-    if ('id' in command) return dispatch(shard, securities.get(command.symbol), command);
+    if ('id' in command) return dispatch(shard, this.upToDate(command.symbol), command);
     switch (command.do) {
       case 'CONFIGURE':
         return this.configure(command);
       case 'LIST':
         return this.list(command.listing);
       case 'SET_ROOM':
+        this.upToDate(command.symbol);
         return this.listed(command.symbol).room.load(command.room);
-      case 'TICK':
+      case 'PACE':
+        for (const symbol of command.symbols ?? []) this.upToDate(symbol);
+        return this.arrears.clear(command.orders);
+      case 'TICK': {
         this.reportBoards();
-        return shard.report({ is: 'TIME', at: shard.now });
+        const { since } = this.arrears;
+        return shard.report({ is: 'TIME', at: since === null ? shard.now : since - 1 });
+      }
       case 'STATEMENT':
         for (const part of statementOf([...securities.values()], command.request)) {
           shard.report(part);
@@ -99,6 +117,12 @@ export class Exchange {
     }
   }
 
+  private upToDate(symbol: string): Security | undefined {
+    const security = this.securities.get(symbol);
+    this.arrears.clearFor(security);
+    return security;
+  }
+
   private listed(symbol: string): Security {
     const security = this.securities.get(symbol);
     if (!security) throw new Error(`${symbol} is not listed on shard ${this.shard.number}`);
@@ -107,7 +131,7 @@ export class Exchange {
 
   private list(listing: Listing): void {
     const { shard } = this;
-    const security = this.securities.get(listing.symbol) ?? new Security(shard, listing);
+    const security = this.upToDate(listing.symbol) ?? new Security(shard, listing);
     this.securities.set(listing.symbol, security);
     enterSession(security, listing);
     const scheduled = nextBoundary(shard.calendar, shard.now);
@@ -115,6 +139,7 @@ export class Exchange {
   }
 
   private configure({ holidays, sizeLimits }: ConfigureCommand): void {
+    this.arrears.clear();
     this.shard.calendar = new Calendar(holidays);
     this.shard.sizeLimits = sizeLimits;
     this.turnDay();
@@ -125,11 +150,16 @@ export class Exchange {
     this.findBoundary();
   }
 
-  private advanceTo(at: number): void {
+  private advanceTo(at: number, paced: boolean): void {
     while (this.boundary <= at) {
+      this.arrears.clear();
       this.shard.now = this.boundary;
       this.turnDay();
-      for (const security of this.securities.values()) passBoundary(security);
+      for (const security of this.securities.values()) {
+        const hasWork = security.orders.size > 0 && this.boundary >= security.market.session.until;
+        if (paced && hasWork) this.arrears.add(security, this.boundary);
+        else passBoundary(security);
+      }
       this.findBoundary();
     }
     this.shard.now = at;
@@ -152,8 +182,10 @@ export class Exchange {
     const { calendar, now } = this.shard;
     let boundary = this.securities.size > 0 ? nextBoundary(calendar, now) : Infinity;
     // A reopening auction ends at a time of its own.
-    for (const { market } of this.securities.values()) {
-      boundary = Math.min(boundary, market.session.until);
+    for (const { market, dueAt } of this.securities.values()) {
+      const session =
+        dueAt === null ? market.session : sessionAt(market.listing, market.tradingDay, now);
+      boundary = Math.min(boundary, session.until);
     }
     this.boundary = boundary;
   }

@@ -48,6 +48,8 @@ export class Security {
   readonly advertisements = new Map<number, Advertisement>();
   readonly room: Room;
   turnover = new Turnover();
+  /** A boundary that has passed, but whose work for this symbol has been put off. */
+  dueAt: number | null = null;
 
   constructor(
     readonly shard: Shard,
@@ -136,7 +138,7 @@ export class Security {
       listing,
       segment: segmentOf(listing),
       tradingDay,
-      session: sessionAt(listing, tradingDay, now),
+      session: sessionAt(listing, tradingDay, this.dueAt === null ? now : this.dueAt - 1),
       sizeLimits,
       matchedToday: this.round.matched !== null,
       edition,

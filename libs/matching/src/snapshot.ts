@@ -16,7 +16,8 @@ import { Security, type Advertisement, type Deal } from './security.js';
 import type { Shard } from './shard.js';
 import { Turnover, type TurnoverFigures } from './turnover.js';
 
-export const SNAPSHOT_VERSION = 1;
+/** Format 1 is the same without `dueAt`. */
+export const SNAPSHOT_VERSION = 2;
 
 /** A tuple, since there can be a million. `level` is the price that it queues at, if any. */
 export type OrderRow = [
@@ -35,6 +36,7 @@ export type OrderRow = [
 
 interface SecuritySnapshot {
   listing: Listing;
+  dueAt?: number | null;
   matched: Record<Lot, Matched | null>;
   room: RoomState;
   turnover: TurnoverFigures;
@@ -63,6 +65,7 @@ function securitySnapshot(security: Security): SecuritySnapshot {
   const { market, round, odd, room, turnover, deals, advertisements } = security;
   return {
     listing: market.listing,
+    dueAt: security.dueAt,
     matched: {
       ROUND: round.matched && { ...round.matched },
       ODD: odd.matched && { ...odd.matched },
@@ -78,21 +81,7 @@ function copyRoom(state: RoomState): RoomState {
   return { ...state, unsettled: state.unsettled.map((sales) => ({ ...sales })) };
 }
 
-function orderRows(securities: Security[]): OrderRow[] {
-  const rows: OrderRow[] = [];
-  for (const security of securities) {
-    const { symbol } = security.market.listing;
-    for (const order of security.liveOrders()) {
-      const { id, account, channel, side, type, quantity, rest, entry } = order;
-      const auction = order.stake?.auction ?? null;
-      const level = order.queue?.price || null;
-      rows.push([symbol, id, account, channel, side, type, quantity, rest, level, entry, auction]);
-    }
-  }
-  return rows;
-}
-
-export function snapshotOf(shard: Shard, securities: Security[]): Snapshot {
+export function stateOf(shard: Shard, securities: Security[]): Omit<Snapshot, 'orders'> {
   return {
     version: SNAPSHOT_VERSION,
     edition: shard.edition,
@@ -104,7 +93,6 @@ export function snapshotOf(shard: Shard, securities: Security[]): Snapshot {
     entries: shard.entries,
     unpublished: shard.unpublished.map(({ symbol, lot }) => [symbol, lot]),
     securities: securities.map(securitySnapshot),
-    orders: orderRows(securities),
   };
 }
 
@@ -118,6 +106,7 @@ function restoreSecurity(shard: Shard, saved: SecuritySnapshot): Security {
   security.turnover = new Turnover(saved.turnover);
   for (const deal of saved.deals) security.deals.set(deal.id, deal);
   for (const offer of saved.advertisements) security.advertisements.set(offer.id, { ...offer });
+  security.dueAt = saved.dueAt ?? null;
   security.refresh();
   return security;
 }
@@ -128,8 +117,8 @@ export function restoreInto(
   securities: Map<string, Security>,
   saved: Snapshot,
 ): void {
-  if (saved.version !== SNAPSHOT_VERSION) {
-    throw new Error(`The snapshot has format ${saved.version}, not ${SNAPSHOT_VERSION}`);
+  if (saved.version < 1 || saved.version > SNAPSHOT_VERSION) {
+    throw new Error(`The snapshot has format ${saved.version}, not 1 to ${SNAPSHOT_VERSION}`);
   }
   shard.adopt(saved.edition ?? EDITIONS.FIRST);
   shard.now = saved.now;

@@ -1,5 +1,6 @@
 import { Inject, Injectable, type Type } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
+import type { Command } from '#link/protocol';
 import { boundaryTimesFor, END_OF_DAY, formatInstant, nextBoundary, sinceMidnight } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import { Batcher } from '../writer/batcher.js';
@@ -7,7 +8,7 @@ import { Context } from '../writer/context.js';
 import { ExchangeLink } from '../writer/exchange-link.js';
 import { Flusher } from '../writer/flusher.js';
 import { MarketState, type State } from '../writer/market-state.js';
-import { Sweeper } from '../writer/sweeper.js';
+import { SLICE_ROWS, Sweeper } from '../writer/sweeper.js';
 import { Queue, SENDING } from './queue.js';
 import { STEPS, type BoundaryStep } from './step.js';
 
@@ -75,12 +76,14 @@ export class Boundaries {
     const { boundaryDone, queue, accountsSwept, isCurrent } = state;
     if (isCurrent || !boundaryDone || queue !== 'SENT' || !accountsSwept) return;
     const now = await dueInstant(transaction, state);
+    const endsDay = sinceMidnight(now) === END_OF_DAY;
     transaction.send(
       `UPDATE gateway_state SET boundary = $1, boundary_done = $2, accounts_swept = false,
          queue = CASE WHEN EXISTS (SELECT FROM orders WHERE ticket IS NOT NULL) THEN 'SENDING' ELSE 'SENT' END`,
-      [now, sinceMidnight(now) !== END_OF_DAY],
+      [now, !endsDay],
     );
-    this.link.send(transaction, { now }, [{ do: 'TICK' }]);
+    const pace: Command[] = endsDay ? [] : [{ do: 'PACE', orders: SLICE_ROWS }];
+    this.link.send(transaction, { now }, [...pace, { do: 'TICK' }]);
   }
 
   stop(): void {

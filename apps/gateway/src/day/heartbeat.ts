@@ -3,6 +3,7 @@ import { DAY_MS } from '#market';
 import { Database, Loop } from '#platform';
 import { Batcher } from '../writer/batcher.js';
 import { Context } from '../writer/context.js';
+import { Flusher } from '../writer/flusher.js';
 import { LinkMonitor } from '../writer/link-monitor.js';
 import { MarketState } from '../writer/market-state.js';
 import { Boundaries } from './boundaries.js';
@@ -25,23 +26,25 @@ export class Heartbeat {
     private readonly monitor: LinkMonitor,
     private readonly boundaries: Boundaries,
     private readonly batcher: Batcher,
+    private readonly flusher: Flusher,
     private readonly context: Context,
   ) {}
 
   start(): void {
     const warn = (error: unknown) => this.warn(error);
     const catchingUp = new Loop(() => this.boundaries.catchUp(), warn);
+    const pacing = new Loop(() => this.flusher.pace(), warn, HEARTBEAT_MS);
     const beating = new Loop(() => this.beat(catchingUp), warn, HEARTBEAT_MS);
     const pruning = new Loop(() => this.prune(), warn, PRUNE_EVERY_MS);
     this.batcher.on('boundaryDue', () => catchingUp.wake());
-    this.loops = [catchingUp, beating, pruning];
+    this.loops = [catchingUp, pacing, beating, pruning];
     for (const loop of this.loops) loop.wake();
   }
 
   /** A boundary in progress is left for the next gateway: it may be waiting for the exchange. */
   async stop(): Promise<void> {
     this.boundaries.stop();
-    const [, ...prompt] = this.loops.map((loop) => loop.stop());
+    const [, , ...prompt] = this.loops.map((loop) => loop.stop());
     await Promise.all(prompt);
     await parkClock(this.database).catch((error: unknown) => this.warn(error));
   }

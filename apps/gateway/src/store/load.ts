@@ -73,7 +73,8 @@ function mayEnter(order: Order, needs: Needs): boolean {
 }
 
 /** One statement, so that the prices and the time that they hold for agree. */
-async function loadLastPrices(sql: Sql, symbols: string[], shards: number, holdings: Holdings) {
+async function loadLastPrices(sql: Sql, { lastPrices }: Needs, shards: number, holdings: Holdings) {
+  const symbols = [...lastPrices.keys()];
   if (symbols.length === 0) return;
   const rows = await sql.query<{ symbol: string; price: number | null; asOf: number }>(
     `SELECT w.symbol, (board -> 'last' ->> 'price')::bigint AS price, time AS "asOf"
@@ -81,7 +82,9 @@ async function loadLastPrices(sql: Sql, symbols: string[], shards: number, holdi
      LEFT JOIN boards ON boards.symbol = w.symbol AND lot = 'ROUND'`,
     [symbols, symbols.map((symbol) => shardOf(symbol, shards))],
   );
-  for (const { symbol, ...last } of rows) holdings.lastPrices.set(symbol, last);
+  for (const { symbol, price, asOf } of rows) {
+    holdings.lastPrices.set(symbol, { price, asOf: Math.max(asOf, lastPrices.get(symbol) ?? 0) });
+  }
 }
 
 /** Adds to the needs whatever changing this order can touch, and returns its chain's other end. */
@@ -135,7 +138,7 @@ export async function loadHoldings(
     opposingOrders(sql, needs, loadContext),
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
-    loadLastPrices(sql, [...needs.lastPrices], loadContext.shards, holdings),
+    loadLastPrices(sql, needs, loadContext.shards, holdings),
     loadQueue(sql, needs, loadContext, holdings),
   ]);
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);

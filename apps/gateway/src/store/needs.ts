@@ -18,7 +18,8 @@ export class Needs {
   readonly followed = new Set<string>();
   readonly positions = new Map<string, PositionKey>();
   readonly rooms = new Set<string>();
-  readonly lastPrices = new Set<string>();
+  /** Each with an instant up to which the symbol is known to be reported, though its shard may not be. */
+  readonly lastPrices = new Map<string, number>();
   /** New orders, for which the account's opposite orders and the broker's queue matter. */
   readonly entries: (PositionKey & { side: Side })[] = [];
   /** The orders that are to be amended, which enters them anew. */
@@ -57,8 +58,8 @@ export class Needs {
     return this;
   }
 
-  lastPrice(symbol: string): this {
-    this.lastPrices.add(symbol);
+  lastPrice(symbol: string, reported = 0): this {
+    this.lastPrices.set(symbol, Math.max(reported, this.lastPrices.get(symbol) ?? 0));
     return this;
   }
 

@@ -5,12 +5,21 @@ import { Database } from '#platform';
 import { Problem } from '../calls/problem.js';
 import type { Progress } from '../store/market-tables.js';
 import { Batcher } from './batcher.js';
+import { SLICE_ROWS } from './sweeper.js';
 
 /** Another gateway may apply the reports that we wait for, so we also look by ourselves. */
 const LOOK_EVERY_MS = 25;
 const SILENCE_MS = 10_000;
 
-type ShardState = Progress & { sent: number };
+/** A request that needs a symbol's auction or expiry waits no longer than this for a silent exchange. */
+const HURRY_MS = 500;
+
+type ShardState = Progress & { sent: number; boundary: number };
+
+/** Whether the shard has symbols left that it has not taken through the latest boundary. */
+function isInArrears({ time, boundary }: ShardState): boolean {
+  return time < boundary;
+}
 
 function isBehind({ answers, sent }: ShardState): boolean {
   return answers < sent;
@@ -19,6 +28,8 @@ function isBehind({ answers, sent }: ShardState): boolean {
 /** Waits for the exchange's answers. */
 @Injectable()
 export class Flusher {
+  private pacing: Promise<void> | null = null;
+
   constructor(
     private readonly database: Database,
     private readonly batcher: Batcher,
@@ -26,7 +37,8 @@ export class Flusher {
 
   /** Returns when all that was sent has been answered and applied, replacements and boards too. */
   async flush(silenceMs = SILENCE_MS): Promise<void> {
-    const shards = await this.ask([], silenceMs);
+    let shards = await this.ask([], silenceMs);
+    if (shards.some(isInArrears)) shards = await this.pace().then(() => this.look());
     // Applying a confirmed cancel sends its replacement, and nothing follows from that in turn.
     if (shards.some(isBehind)) await this.ask([], silenceMs);
   }
@@ -34,7 +46,26 @@ export class Flusher {
   /** The same without the boards, so that nothing has to be sent. */
   async drain(): Promise<void> {
     const shards = await this.waitForAnswers(await this.look());
-    await this.waitForAnswers(shards);
+    if ((await this.waitForAnswers(shards)).some(isInArrears)) await this.pace();
+  }
+
+  /** Has the exchange uncross and expire what a boundary left, a slice at a time. */
+  pace(): Promise<void> {
+    return (this.pacing ??= this.paceAll().finally(() => (this.pacing = null)));
+  }
+
+  /**
+   * Has these symbols taken through the latest boundary ahead of the others. It gives that
+   * boundary, or 0 if there was no need or no answer. `find` is called only if there is a need.
+   */
+  async hurry(find: () => string[] | Promise<string[]>): Promise<number> {
+    const behind = (await this.look()).find(isInArrears);
+    const symbols = behind ? await find() : [];
+    if (!behind || symbols.length === 0) return 0;
+    return this.ask([{ do: 'PACE', orders: 0, symbols }], HURRY_MS).then(
+      () => behind.boundary,
+      () => 0,
+    );
   }
 
   /** Sends commands to every shard, and waits until they and the boards have been answered. */
@@ -76,6 +107,14 @@ export class Flusher {
     }
   }
 
+  private async paceAll(): Promise<void> {
+    const shards = await this.look();
+    // An exchange that is away gets no pile of commands: it has yet to answer the boundary's own.
+    if (!shards.some(isInArrears) || !(await this.waitForAnswers(shards)).some(isInArrears)) return;
+    const slice: Command = { do: 'PACE', orders: Math.ceil(SLICE_ROWS / shards.length) };
+    while ((await this.ask([slice])).some(isInArrears));
+  }
+
   private async waitForAnswers(shards: ShardState[]): Promise<ShardState[]> {
     if (!shards.some(isBehind)) return shards;
     const awaited = new Map(shards.map(({ shard, sent }) => [shard, sent]));
@@ -84,7 +123,7 @@ export class Flusher {
 
   private look(): Promise<ShardState[]> {
     return this.database.query<ShardState>(
-      `SELECT shard, answers, time, mark AS "reportOffset", sent
+      `SELECT shard, answers, time, mark AS "reportOffset", sent, (SELECT boundary FROM gateway_state)
        FROM report_progress JOIN link_senders ON channel = 'commands-' || shard`,
     );
   }

@@ -87,6 +87,17 @@ export interface TickCommand {
   do: 'TICK';
 }
 
+/**
+ * Lets the exchange uncross and expire a few symbols at a time. A frame that starts with this puts
+ * off that work at the boundary which it passes. Each one then has it done for `symbols`, and for
+ * others until about `orders` orders have ended. Any command for a symbol has it done there first.
+ */
+export interface PaceCommand {
+  do: 'PACE';
+  orders: number;
+  symbols?: string[];
+}
+
 /** Asks for the exchange's own figures, to reconcile against. */
 export interface StatementCommand {
   do: 'STATEMENT';
@@ -94,4 +105,10 @@ export interface StatementCommand {
 }
 
 export type Command =
-  OrderCommand | ConfigureCommand | ListCommand | SetRoomCommand | TickCommand | StatementCommand;
+  | OrderCommand
+  | ConfigureCommand
+  | ListCommand
+  | SetRoomCommand
+  | TickCommand
+  | PaceCommand
+  | StatementCommand;

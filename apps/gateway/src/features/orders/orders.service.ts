@@ -18,6 +18,7 @@ import {
 import { isForeign } from '#market';
 import type { Answer, Call } from '../../calls/call.js';
 import type { Needs } from '../../store/needs.js';
+import { Flusher } from '../../writer/flusher.js';
 import { Metrics } from '../../writer/metrics.js';
 import { Writes } from '../../writer/writes.js';
 import { accepted, accountOn, channelOf, client, orderOn, type Trader } from './on-desk.js';
@@ -38,8 +39,12 @@ export function needFunds(
   return isForeign(account) ? needs.account(account).room(symbol) : needs.account(account);
 }
 
-function needOrder(needs: Needs, request: OrderRequest): Needs {
-  if (request.type === 'PLO' || request.price === 0) needs.lastPrice(request.symbol);
+function isAtClose({ type, price }: OrderRequest): boolean {
+  return type === 'PLO' || price === 0;
+}
+
+function needOrder(needs: Needs, request: OrderRequest, reported: number): Needs {
+  if (isAtClose(request)) needs.lastPrice(request.symbol, reported);
   return needFunds(needs, request).entry(request.account, request.symbol, request.side);
 }
 
@@ -54,13 +59,15 @@ export class Orders {
   constructor(
     private readonly writes: Writes,
     private readonly metrics: Metrics,
+    private readonly flusher: Flusher,
   ) {}
 
-  place(call: Call, trader: Trader, body: OrderBody): Promise<Answer> {
+  async place(call: Call, trader: Trader, body: OrderBody): Promise<Answer> {
     const request = requestOf(call, trader.account, body);
+    const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
     return this.writes.onDesk(call, {
       addsRisk: !trader.street,
-      needs: (needs) => needOrder(needs, request).newIds(),
+      needs: (needs) => needOrder(needs, request, reported).newIds(),
       decide: (desk) => {
         admit(desk, trader);
         return accepted(call, desk, this.counted(call, trader, placeOrder(desk, request)));
@@ -68,10 +75,11 @@ export class Orders {
     });
   }
 
-  check(call: Pick<Call, 'caller' | 'language'>, account: string, body: OrderBody) {
+  async check(call: Pick<Call, 'caller' | 'language'>, account: string, body: OrderBody) {
     const request = requestOf(call, account, body);
+    const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
     return this.writes.preview(
-      (needs) => needOrder(needs, request),
+      (needs) => needOrder(needs, request, reported),
       (desk) => {
         accountOn(desk, client(account));
         const { refusal, hold } = assessOrder(desk, request);
@@ -134,6 +142,11 @@ export class Orders {
     const timed = outcome.status === 'PENDING_NEW' ? outcome.id : null;
     this.metrics.countOrder(timed, call.receivedAt);
     return outcome;
+  }
+
+  /** An order at the close is held at that price, so its symbol's closing auction goes first. */
+  private hurryClose({ symbol }: OrderRequest): Promise<number> {
+    return this.flusher.hurry(() => [symbol]);
   }
 }
 

@@ -6,6 +6,7 @@ import type { Answer, Call } from '../../calls/call.js';
 import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { ORDERS } from '../../store/client-tables.js';
+import { Flusher } from '../../writer/flusher.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { accountOn, client } from '../orders/on-desk.js';
@@ -40,9 +41,11 @@ export class Releases {
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly writes: Writes,
+    private readonly flusher: Flusher,
   ) {}
 
   async unreleased({ account, limit, after = 0 }: PageQuery & { account?: string }) {
+    if (account !== undefined) await this.hurryExpiry(account);
     const rows = await this.database.query<Order & { accountName: string; place: number }>(
       `SELECT ${ORDERS.columns}, name AS "accountName", place FROM orders JOIN accounts USING (account),
        LATERAL (SELECT id + CASE WHEN release_requested_at IS NULL THEN ${NOT_REQUESTED} ELSE 0 END AS place) queue
@@ -71,13 +74,25 @@ export class Releases {
     return this.apply(call, selection, requestRelease, 'requested');
   }
 
-  private apply(
+  /** While the close is being worked through, the symbols that this account has orders in go first. */
+  private async hurryExpiry(account: string): Promise<void> {
+    await this.flusher.hurry(async () => {
+      const rows = await this.database.query<{ symbol: string }>(
+        'SELECT DISTINCT symbol FROM orders WHERE account = $1 AND live AND sent AND NOT awaiting_release',
+        [account],
+      );
+      return rows.map(({ symbol }) => symbol);
+    });
+  }
+
+  private async apply(
     call: Call,
     selection: Selection,
     action: typeof release,
     name: string,
   ): Promise<Answer> {
     const { account, ids } = selection;
+    await this.hurryExpiry(account);
     return this.writes.onDesk(call, {
       addsRisk: false,
       needs: (needs) => {
