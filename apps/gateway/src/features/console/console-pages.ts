@@ -6,7 +6,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import type { Mount } from '../feature.js';
 
-const BUILT_CONSOLE = fileURLToPath(new URL('../../../../console', import.meta.url));
+const BUILT_CONSOLE = fileURLToPath(new URL('../../../../../console', import.meta.url));
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
