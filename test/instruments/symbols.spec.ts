@@ -67,10 +67,9 @@ describe('a restricted symbol', () => {
       await ok(client.cancel(third.id));
       await market.at('10:10');
     });
-    await expectOrder(client, third, { status: 'OPEN', pending: null, reason: 'PCA_LOCKOUT' });
+    await expectOrder(client, third, { status: 'OPEN', pending: 'CANCEL' });
     await market.at('10:15');
-    await ok(client.cancel(third.id));
-    await market.lenh.flush();
+    await expectOrder(client, third, { status: 'CANCELLED' });
     await expectCash(client, { held: 2_500_000 });
   });
 

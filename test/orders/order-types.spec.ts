@@ -129,19 +129,20 @@ describe('a native amend', () => {
     await expectOrder(client, order, { filled, pending: null, ...result });
   });
 
-  test('is held at its worse terms until answered, and a cancel can follow it', async () => {
+  test('is held at its worse terms while it waits, and a cancel overrides it', async () => {
     const symbol = await market.symbol();
     const client = await market.account({ cash: 26_000_000 });
     const order = await client.buy(symbol, 1000, 25_000);
     await refused(client.amend(order.id, { price: 26_050 }), 'INSUFFICIENT_BUYING_POWER');
     await market.paused(async () => {
       await ok(client.amend(order.id, { price: 26_000 }));
-      await ok(client.cancel(order.id));
       await expectCash(client, { available: 0 });
-      await market.street('SELL', symbol, 400, 26_000);
+      await ok(client.cancel(order.id));
+      await expectCash(client, { available: 1_000_000 });
+      await market.street('SELL', symbol, 400, 25_000);
     });
     await expectOrder(client, order, { status: 'CANCELLED', filled: 400 });
-    await expectCash(client, { balance: 15_600_000, held: 0 });
+    await expectCash(client, { balance: 16_000_000, held: 0 });
   });
 });
 

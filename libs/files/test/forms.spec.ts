@@ -97,8 +97,8 @@ describe('a file as people have it reads as the clean one', () => {
     const file = await readInstruments(bytes);
     expect(file.source).toEqual({ format: 'xlsx', sheet: 'Bảng giá' });
     expect(file.rows).toEqual([
-      { row: 4, record: RECORDS[0] },
-      { row: 6, record: RECORDS[1] },
+      { row: 4, record: RECORDS[0], implied: [] },
+      { row: 6, record: RECORDS[1], implied: [] },
     ]);
   });
 
