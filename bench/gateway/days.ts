@@ -26,8 +26,8 @@ async function trade(rig: Rig, lenh: Subject, days: number): Promise<number[]> {
     }
     await rig.place(lenh, ORDERS_PER_DAY);
     megabytes.push((await lenh.heapBytes()) / 1e6);
+    await lenh.assertReconciled();
   }
-  await lenh.assertReconciled();
   return megabytes;
 }
 
@@ -49,10 +49,13 @@ export async function overTenDays(rig: Rig): Promise<Finding[]> {
   const [young, old] = [await start(), await start()];
   await trade(rig, young, 2);
   const megabytes = await trade(rig, old, DAYS);
+  const reconcile = (lenh: Subject) => () => millisecondsOf(() => lenh.assertReconciled());
+  const checks = await medians({ young: reconcile(young), old: reconcile(old) }, { warmUps: 1 });
   const contenders = { young: restart(rig, young), old: restart(rig, old) };
   const restarts = await medians(contenders, { warmUps: 1 });
   return [
     flat("lenh's memory", 'MB', megabytes[1], megabytes.at(-1)),
     flat('A restart', 'ms', restarts.young, restarts.old),
+    flat('Reconciliation', 'ms', checks.young, checks.old),
   ];
 }

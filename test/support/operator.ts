@@ -111,5 +111,8 @@ export class Operator {
     await this.flush();
     const result = await ok(this.ops.get('/v1/admin/reconciliation'));
     expect(result).toMatchObject({ ok: true, breaks: [] });
+    if (result.full) return;
+    const whole = await ok(this.ops.get('/v1/admin/reconciliation?full=true'));
+    expect(whole).toMatchObject({ ok: true, breaks: [] });
   }
 }

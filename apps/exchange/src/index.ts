@@ -4,6 +4,7 @@ import type { Schema } from '#platform';
 import { ExchangeModule } from './exchange.module.js';
 import { ExchangeTables1797724800002 } from './migrations/exchange-tables.js';
 import { JournalEditions1797724800025 } from './migrations/journal-editions.js';
+import { JournalRetention1797724800320 } from './migrations/journal-retention.js';
 import type { ExchangeOptions } from './options.js';
 import { JOURNAL, LEASES, SNAPSHOTS, SNAPSHOT_ORDERS } from './tables.js';
 
@@ -11,7 +12,11 @@ export type { ExchangeOptions };
 
 export const EXCHANGE_SCHEMA: Schema = {
   entities: [LEASES.entity, JOURNAL.entity, SNAPSHOTS.entity, SNAPSHOT_ORDERS.entity],
-  migrations: [ExchangeTables1797724800002, JournalEditions1797724800025],
+  migrations: [
+    ExchangeTables1797724800002,
+    JournalEditions1797724800025,
+    JournalRetention1797724800320,
+  ],
 };
 
 /** Runs one shard: as its writer, or as a standby until the lease comes free. */

@@ -1,6 +1,7 @@
 import { Receiver, Sender, type Carrier, type ReceivedFrame } from '#link';
 import { commandChannel, reportChannel, type CommandBatch, type ReportBatch } from '#link/protocol';
 import { Loop } from '#platform';
+import { JournalPruning } from './journal-pruning.js';
 import type { Journal } from './journal.js';
 import { Machine } from './machine.js';
 import type { ExchangeOptions } from './options.js';
@@ -33,6 +34,7 @@ export class Writer {
   readonly receiver: Receiver<CommandBatch>;
   private readonly sender: Sender<ReportBatch>;
   private readonly loop: Loop;
+  private readonly pruning: JournalPruning;
   private machine: Machine | null = null;
   private failed = false;
   private closing = false;
@@ -52,6 +54,7 @@ export class Writer {
         term.onFailure(error);
       },
     );
+    this.pruning = new JournalPruning(parts);
     this.sender = new Sender(database, carrier, reportChannel(shard));
     this.receiver = new Receiver(database, carrier, commandChannel(shard), () => this.loop.wake());
     this.loop.wake();
@@ -60,7 +63,7 @@ export class Writer {
   /** It leaves a snapshot, so the next start has nothing to replay, even with a newer engine. */
   async close(): Promise<void> {
     this.closing = true;
-    await this.loop.stop();
+    await Promise.all([this.loop.stop(), this.pruning.stop()]);
     if (this.boardsTimer) clearTimeout(this.boardsTimer);
     await this.saving;
     if (!this.failed && this.machine?.hasUnsavedWork) this.saveSnapshot(this.machine);
@@ -117,6 +120,7 @@ export class Writer {
     await database.transaction((transaction) => {
       journal.append(transaction, { ...step, epoch: this.term.epoch, batches });
       if (frames.length > 0) this.receiver.record(transaction, frames);
+      this.pruning.follow(transaction, bodies);
       this.sender.appendEncoded(transaction, step.reports);
       return Promise.resolve();
     });
@@ -138,6 +142,7 @@ export class Writer {
     const { snapshots, logger } = this.parts;
     this.saving = snapshots
       .save(machine.checkpoint())
+      .then(() => this.pruning.lookAgain())
       .catch((err: unknown) => logger.warn({ err }, 'the snapshot was not saved'))
       .finally(() => (this.saving = null));
   }

@@ -3,6 +3,7 @@ import type { Database } from '#platform';
 import { DayModule } from './day/day.module.js';
 import { DIALECTS, FEATURES } from './features.js';
 import { HttpModule } from './http/http.module.js';
+import { DayEnds } from './reconciliation/day-ends.js';
 import { ReconciliationModule } from './reconciliation/reconciliation.module.js';
 import type { Context } from './writer/context.js';
 import { WriterModule } from './writer/writer.module.js';
@@ -18,9 +19,12 @@ export class AppModule {
       imports: [
         WriterModule.on(database, context, { timetables, duties }),
         HttpModule.speaking(DIALECTS),
-        DayModule.running(FEATURES.flatMap(({ steps }) => steps ?? [])),
+        DayModule.running([...FEATURES.flatMap(({ steps }) => steps ?? []), DayEnds]),
         ...FEATURES.map(({ module }) => module),
-        ReconciliationModule.running(FEATURES.flatMap(({ checks }) => (checks ? [checks] : []))),
+        ReconciliationModule.running(
+          FEATURES.flatMap(({ checks }) => (checks ? [checks] : [])),
+          FEATURES.flatMap(({ tallies }) => tallies ?? []),
+        ),
       ],
     };
   }

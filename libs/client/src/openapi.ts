@@ -4492,6 +4492,10 @@ export interface operations {
             maxQuantityBond: number;
             /** @description 170000 is 17%. */
             initialMarginPpm: number;
+            /** @description Null keeps them for good. */
+            keepEventsDays: number | null;
+            /** @description Null keeps them for good. */
+            keepJournalDays: number | null;
             /** @description The whole list. */
             holidays: string[];
           };
@@ -4538,6 +4542,10 @@ export interface operations {
           maxQuantityBond?: number;
           /** @description 170000 is 17%. */
           initialMarginPpm?: number;
+          /** @description Null keeps them for good. */
+          keepEventsDays?: number | null;
+          /** @description Null keeps them for good. */
+          keepJournalDays?: number | null;
           /** @description The whole list. */
           holidays?: string[];
         };
@@ -4568,6 +4576,10 @@ export interface operations {
             maxQuantityBond: number;
             /** @description 170000 is 17%. */
             initialMarginPpm: number;
+            /** @description Null keeps them for good. */
+            keepEventsDays: number | null;
+            /** @description Null keeps them for good. */
+            keepJournalDays: number | null;
             /** @description The whole list. */
             holidays: string[];
           };
@@ -5156,7 +5168,7 @@ export interface operations {
   StreamsController_account: {
     parameters: {
       query?: {
-        /** @description As Last-Event-ID, which wins. 0 gives every event. */
+        /** @description As Last-Event-ID, which wins. 0 gives every event, unless some have been pruned. */
         after?: string;
       };
       header?: {
@@ -5482,7 +5494,10 @@ export interface operations {
   };
   ReconciliationController_run: {
     parameters: {
-      query?: never;
+      query?: {
+        /** @description Checks all of history, and not only what is new. */
+        full?: boolean;
+      };
       header?: never;
       path?: never;
       cookie?: never;
@@ -5503,6 +5518,10 @@ export interface operations {
               expected: string | null;
               actual: string | null;
             }[];
+            /** @description Whether all of history was checked. */
+            full: boolean;
+            /** @description The clean point that the run went on from, unless it was full. */
+            since: string | null;
           };
         };
       };

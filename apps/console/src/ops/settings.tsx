@@ -29,10 +29,12 @@ const FIGURES = {
     'Initial margin (ppm; 170,000 is 17%)',
     'Ký quỹ ban đầu (ppm; 170,000 là 17%)',
   ],
+  keepEventsDays: ['Keep account events (days)', 'Lưu sự kiện tài khoản (ngày)'],
+  keepJournalDays: ["Keep the exchange's journal (days)", 'Lưu nhật ký của Sở (ngày)'],
 } satisfies Partial<Record<keyof Values, Pair>>;
 
 const FIGURE_NAMES = Object.keys(FIGURES) as (keyof typeof FIGURES)[];
-const OPTIONAL = ['maxOrderValue', 'maxDailyValue'];
+const OPTIONAL = ['maxOrderValue', 'maxDailyValue', 'keepEventsDays', 'keepJournalDays'];
 
 /** Only what was edited is sent. Text that is no number goes as it is, for the gateway to refuse. */
 function patchOf(edits: Edits): Partial<Values> {

@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Schema } from '#platform';
 import type { BoundaryStep } from '../day/step.js';
 import type { Dialect } from '../http/dialect.js';
-import type { Checks } from '../reconciliation/sql.js';
+import type { Checks, Tally } from '../reconciliation/sql.js';
 import type { Timetable } from '../writer/agenda.js';
 import type { DutyAt } from '../writer/duty.js';
 /** Something that puts routes or hooks of its own on the HTTP server. */
@@ -23,6 +23,8 @@ export interface Feature {
   /** For work at times other than the markets' own bells. */
   timetable?: Timetable;
   checks?: Checks;
+  /** The sums over all of history that its checks need. */
+  tallies?: Tally[];
   mounts?: Type<Mount>[];
   dialect?: Dialect;
 }

@@ -1,8 +1,13 @@
-import { Controller, Get } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
+import * as field from '../http/fields.js';
 import { Reads } from '../http/operation.js';
 import { Reconciliation } from './reconciliation.service.js';
+
+const reconciliationQuery = z.object({
+  full: field.flag.default(false).describe('Checks all of history, and not only what is new.'),
+});
 
 const reconciliationSchema = z.object({
   ok: z.boolean(),
@@ -14,6 +19,11 @@ const reconciliationSchema = z.object({
       actual: z.string().nullable(),
     }),
   ),
+  full: z.boolean().describe('Whether all of history was checked.'),
+  since: z
+    .string()
+    .nullable()
+    .describe('The clean point that the run went on from, unless it was full.'),
 });
 
 @ApiTags('Ops')
@@ -26,7 +36,7 @@ export class ReconciliationController {
     "Check the ledger, holds, orders, trades and room against each other and the exchange's",
     reconciliationSchema,
   )
-  run() {
-    return this.reconciliation.run();
+  run(@Query({ schema: reconciliationQuery }) { full }: z.output<typeof reconciliationQuery>) {
+    return this.reconciliation.run(full);
   }
 }

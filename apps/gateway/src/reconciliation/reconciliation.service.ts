@@ -2,12 +2,15 @@ import { randomInt } from 'node:crypto';
 import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
 import { heldBy, openDesk } from '#broker';
+import { formatInstant } from '#market';
 import { Database, type Sql } from '#platform';
 import { loadHoldings, noIds } from '../store/load.js';
 import { Needs, type OrderKey } from '../store/needs.js';
 import { Flusher } from '../writer/flusher.js';
 import { MarketState } from '../writer/market-state.js';
 import { EXCHANGE_CHECKS } from './checks.js';
+import { CleanPoint, STRETCH, valuesOf } from './clean-point.js';
+import { DayEnds, type DayEnd } from './day-ends.js';
 import type { Checks } from './sql.js';
 
 export const CHECKS = Symbol('Checks');
@@ -21,11 +24,28 @@ export interface Break {
   actual: string | null;
 }
 
+export interface Outcome {
+  ok: boolean;
+  breaks: Break[];
+  full: boolean;
+  since: string | null;
+}
+
+/** One view of the database, and plans made for this run's stretch: by index if that is short. */
+const SET_UP = [
+  'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ',
+  'SET LOCAL plan_cache_mode = force_custom_plan',
+  'SET LOCAL random_page_cost = 1.1',
+  "SET LOCAL work_mem = '64MB'",
+  'SET LOCAL jit = off',
+];
+
 async function run(sql: Sql, checks: Checks, values: unknown[]): Promise<Break[]> {
   const breaks: Break[] = [];
   for (const [check, query] of Object.entries(checks)) {
     const rows = await sql.query<Omit<Break, 'check'>>(
-      `${query} LIMIT ${MAX_BREAKS_PER_CHECK}`,
+      `${STRETCH}, statement AS (SELECT * FROM statements WHERE request = $5)
+       SELECT * FROM (${query}) breaks LIMIT ${MAX_BREAKS_PER_CHECK}`,
       values,
     );
     breaks.push(...rows.map((row) => ({ check, ...row })));
@@ -35,33 +55,62 @@ async function run(sql: Sql, checks: Checks, values: unknown[]): Promise<Break[]
 
 @Injectable()
 export class Reconciliation {
-  /** The result of this gateway's latest run, for the alarm. */
-  foundBreaks = false;
+  private latestFoundBreaks = false;
+  private fullFoundBreaks = false;
 
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly flusher: Flusher,
+    private readonly dayEnds: DayEnds,
+    private readonly cleanPoint: CleanPoint,
     @Inject(CHECKS) private readonly checks: Checks,
   ) {}
 
-  async run(): Promise<{ ok: boolean; breaks: Break[] }> {
+  /** For the alarm. What this gateway's full check found, only another can show to be mended. */
+  get foundBreaks(): boolean {
+    return this.latestFoundBreaks || this.fullFoundBreaks;
+  }
+
+  async run(full: boolean): Promise<Outcome> {
+    // Read first, so that the exchange's statement covers all of that day.
+    const dayEnd = await this.dayEnds.latest();
     const request = randomInt(2 ** 47);
     try {
       await this.flusher.ask([{ do: 'STATEMENT', request }]);
-      const breaks = await this.database.transaction(
-        async (snapshot) => [
-          ...(await run(snapshot, this.checks, [])),
-          ...(await this.checkHolds(snapshot)),
-          ...(await run(snapshot, EXCHANGE_CHECKS, [request])),
-        ],
-        'SNAPSHOT',
-      );
-      this.foundBreaks = breaks.length > 0;
-      return { ok: breaks.length === 0, breaks };
+      const outcome = await this.database.transaction((snapshot) => {
+        for (const statement of SET_UP) snapshot.send(statement);
+        return this.check(snapshot, request, dayEnd, full);
+      });
+      this.latestFoundBreaks = !outcome.ok;
+      if (outcome.full) this.fullFoundBreaks = full && !outcome.ok;
+      return outcome;
     } finally {
       await this.database.query('DELETE FROM statements WHERE request = $1', [request]);
     }
+  }
+
+  private async check(
+    snapshot: Sql,
+    request: number,
+    dayEnd: DayEnd | null,
+    full: boolean,
+  ): Promise<Outcome> {
+    const point = await this.cleanPoint.read(snapshot);
+    // Another run has since moved the point to a later day, whose trades our statement may lack.
+    const isOvertaken = point !== null && point.at > (dayEnd?.at ?? 0);
+    const from = full || isOvertaken ? null : point;
+    const values = [...valuesOf(from, null), request];
+    const breaks = [
+      ...(await run(snapshot, this.checks, values)),
+      ...(await this.checkHolds(snapshot)),
+      ...(await run(snapshot, EXCHANGE_CHECKS, values)),
+    ];
+    const ok = breaks.length === 0;
+    if (ok && dayEnd && dayEnd.day !== from?.day && !isOvertaken) {
+      await this.cleanPoint.move(snapshot, from, dayEnd);
+    }
+    return { ok, breaks, full: from === null, since: from && formatInstant(from.at) };
   }
 
   /** Works out each live order's hold again from the rules. */

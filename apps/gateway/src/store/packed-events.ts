@@ -49,6 +49,12 @@ const BALANCE: LayoutOf<BalanceView> = {
 
 const LAYOUTS = { order: ORDER, balance: BALANCE };
 
+const OF_ORDERS: Record<OrderEventType, true> = {
+  order: true,
+  'put-through': true,
+  advertisement: true,
+};
+
 function pack(value: unknown, layout: Layout): unknown {
   if (layout === true) return value;
   if (Array.isArray(layout)) return (value as unknown[]).map((item) => pack(item, layout[0]));
@@ -75,12 +81,29 @@ export function packEvents(events: AccountEvent[]): string {
   return JSON.stringify(stored);
 }
 
+function unpackEvent(stored: StoredEvent): AccountEvent {
+  if (!Array.isArray(stored)) return stored;
+  const [type, values] = stored;
+  return { type, data: unpack(values, LAYOUTS[type]) } as AccountEvent;
+}
+
+/** For a row that has not been pruned. */
 export function unpackEvents(text: string): AccountEvent[] {
-  return (JSON.parse(text) as StoredEvent[]).map((stored) => {
-    if (!Array.isArray(stored)) return stored;
-    const [type, values] = stored;
-    return { type, data: unpack(values, LAYOUTS[type]) } as AccountEvent;
+  return (JSON.parse(text) as StoredEvent[]).map(unpackEvent);
+}
+
+/** For any row. A pruned event leaves a null, so that the others keep their numbers. */
+export function unpackKeptEvents(text: string): (AccountEvent | null)[] {
+  return (JSON.parse(text) as (StoredEvent | null)[]).map((it) => it && unpackEvent(it));
+}
+
+/** A stored text with only the events that are some order's history; null if it has none. */
+export function keepOrderEvents(text: string): string | null {
+  const kept = (JSON.parse(text) as (StoredEvent | null)[]).map((stored) => {
+    const type = Array.isArray(stored) ? stored[0] : stored?.type;
+    return type && type in OF_ORDERS ? stored : null;
   });
+  return kept.some(Boolean) ? JSON.stringify(kept) : null;
 }
 
 /** What a stored text contains if it has an event of this order. */

@@ -3,6 +3,7 @@ import type { Schema } from '#platform';
 import { API_KEYS, AUDIT } from './access-tables.js';
 import { ACCOUNTS, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
 import { INSTRUMENTS } from './market-tables.js';
+import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
@@ -20,5 +21,6 @@ export const STORE_SCHEMA: Schema = {
     IncidentTables1797724800030,
     SweepColumns1797724800040,
     ProceedsColumns1797724800210,
+    CleanPointTables1797724800300,
   ],
 };

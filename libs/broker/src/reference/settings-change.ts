@@ -13,7 +13,8 @@ export type SettingsPlan =
 export function configureCommand(settings: Settings): ConfigureCommand {
   const { holidays, maxQuantityHnx, maxQuantityUpcom, maxQuantityBond } = settings;
   const sizeLimits = { maxQuantityHnx, maxQuantityUpcom, maxQuantityBond };
-  return { do: 'CONFIGURE', holidays, sizeLimits };
+  const { keepJournalDays } = settings;
+  return { do: 'CONFIGURE', holidays, sizeLimits, ...(keepJournalDays && { keepJournalDays }) };
 }
 
 function hasBegun(day: Day, clock: number): boolean {

@@ -18,6 +18,9 @@ export interface Settings extends SizeLimits {
   maxBacklog: number;
   /** For a future that has no rate of its own. */
   initialMarginPpm: number;
+  /** Calendar days after which account events, and the exchange's journal, are pruned; null is never. */
+  keepEventsDays: number | null;
+  keepJournalDays: number | null;
   holidays: readonly Day[];
 }
 
@@ -31,5 +34,7 @@ export const DEFAULT_SETTINGS: Settings = {
   maxOpenOrders: 50_000,
   maxBacklog: 100_000,
   initialMarginPpm: 170_000,
+  keepEventsDays: null,
+  keepJournalDays: null,
   holidays: DEFAULT_HOLIDAYS,
 };

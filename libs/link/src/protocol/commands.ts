@@ -67,6 +67,8 @@ export interface ConfigureCommand {
   do: 'CONFIGURE';
   holidays: readonly Day[];
   sizeLimits: SizeLimits;
+  /** Without it the journal is kept for good. No report depends on it. */
+  keepJournalDays?: number;
 }
 
 /** Adds a symbol or changes it from now on. */

@@ -30,6 +30,8 @@ const SLIPS: { [Name in keyof Settings]: (scene: Scene) => Settings[Name] } = {
   maxQuantityUpcom: ({ dice }) => dice.pick([100, 550, 1e9]),
   maxQuantityBond: ({ dice }) => dice.pick([1, 5, 1e9]),
   initialMarginPpm: ({ dice }) => dice.pick([1, 100_000, 250_000, 1_000_000]),
+  keepEventsDays: ({ dice }) => dice.pick([365, 36_500]),
+  keepJournalDays: ({ dice }) => dice.pick([1, 36_500]),
   holidays: anyHolidays,
 };
 

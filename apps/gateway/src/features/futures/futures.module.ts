@@ -1,6 +1,6 @@
 import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
-import { FUTURES_CHECKS } from './checks.js';
+import { FUTURES_CHECKS, FUTURES_TALLIES } from './checks.js';
 import { Clearing, CLEARING_TIMETABLE, clearingAt } from './clearing.js';
 import { FuturesController } from './futures.controller.js';
 import { Futures } from './futures.service.js';
@@ -14,4 +14,5 @@ export const FUTURES_FEATURE: Feature = {
   steps: [Clearing],
   timetable: CLEARING_TIMETABLE,
   checks: FUTURES_CHECKS,
+  tallies: FUTURES_TALLIES,
 };

@@ -14,7 +14,7 @@ import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { ACCOUNTS, ORDERS, TRADES, type EventRow } from '../../store/client-tables.js';
 import { filter } from '../../store/filter.js';
-import { traceOf, unpackEvents } from '../../store/packed-events.js';
+import { traceOf, unpackKeptEvents } from '../../store/packed-events.js';
 import { MarketState } from '../../writer/market-state.js';
 import type { OrderQuery, TradeQuery } from './order.schemas.js';
 
@@ -152,10 +152,10 @@ export class OrderSearch {
       ],
     );
     const items = rows.flatMap(({ lastEvent, events: text }) => {
-      const events = unpackEvents(text);
+      const events = unpackKeptEvents(text);
       return events.flatMap((event, index) => {
         const number = lastEvent - events.length + index + 1;
-        const wanted = event.type === type && event.data.id === String(id) && number > after;
+        const wanted = event?.type === type && event.data.id === String(id) && number > after;
         return wanted ? [{ event: String(number), at: event.data.updatedAt, ...event.data }] : [];
       });
     });

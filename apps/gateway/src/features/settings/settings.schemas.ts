@@ -5,6 +5,7 @@ import * as field from '../../http/fields.js';
 
 const MAX_HOLIDAYS = 1000;
 const size = z.int().min(100).max(1e9);
+const daysKept = z.int().min(1).max(36_500).nullable().describe('Null keeps them for good.');
 
 export const settingsSchema = z.strictObject({
   amendMode: field.word(AMEND_MODES),
@@ -20,6 +21,8 @@ export const settingsSchema = z.strictObject({
   maxQuantityUpcom: size,
   maxQuantityBond: z.int().min(1).max(1e9),
   initialMarginPpm: field.initialMarginPpm,
+  keepEventsDays: daysKept,
+  keepJournalDays: daysKept,
   holidays: z.array(field.day).max(MAX_HOLIDAYS).describe('The whole list.'),
 }) satisfies z.ZodType<Settings>;
 

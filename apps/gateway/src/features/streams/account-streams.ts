@@ -22,6 +22,10 @@ interface Reader {
   cursor: number;
 }
 
+type Found = { place: number } & (
+  { isPruned: true } | ({ isPruned: false } & Omit<EventRow, 'account'>)
+);
+
 /** A table of the readers that `cursorsOf` gives as parameters. */
 const READERS = 'unnest($1::text[], $2::bigint[]) WITH ORDINALITY AS r (account, cursor, place)';
 
@@ -81,6 +85,7 @@ export class AccountStreams implements OnApplicationShutdown {
         vi: `vượt quá sự kiện cuối của tài khoản, ${found.lastEvent}`,
       });
     }
+    if (cursor < found.lastEvent) await this.assertKept(account, cursor);
     const stream = this.streams.open('account', caller, reply, { 'last-event-id': String(cursor) });
     const reader = { account, stream, cursor };
     const readers = this.readers.get(account) ?? new Set();
@@ -94,6 +99,19 @@ export class AccountStreams implements OnApplicationShutdown {
 
   onApplicationShutdown(): Promise<void> {
     return this.loop.stop();
+  }
+
+  private async assertKept(account: string, cursor: number): Promise<void> {
+    const [pruned] = await this.database.query<{ through: number }>(
+      'SELECT through FROM pruned_events WHERE account = $1 AND through > $2',
+      [account, cursor],
+    );
+    if (!pruned) return;
+    const detail = {
+      en: `Events up to ${pruned.through} are no longer kept. Open the stream from now, and read the account and its orders again.`,
+      vi: `Các sự kiện đến số ${pruned.through} không còn được lưu. Hãy mở luồng từ hiện tại, rồi đọc lại tài khoản và các lệnh.`,
+    };
+    throw Problem.of(410, 'EVENTS_PRUNED', detail, { prunedThrough: String(pruned.through) });
   }
 
   private async catchUp(): Promise<void> {
@@ -122,17 +140,23 @@ export class AccountStreams implements OnApplicationShutdown {
   }
 
   private async serve(readers: Reader[]): Promise<void> {
-    const rows = await this.database.query<EventRow & { place: number }>(
-      `SELECT place, found.* FROM ${READERS},
-       LATERAL (SELECT last_event AS "lastEvent", events FROM account_events e
-                WHERE e.account = r.account AND last_event > cursor
-                ORDER BY last_event LIMIT ${ROWS_PER_READ}) found
+    // One statement, so that no row is pruned between the look at `pruned_events` and its reading.
+    const rows = await this.database.query<Found>(
+      `SELECT place, through IS NOT NULL AS "isPruned", found.* FROM ${READERS}
+       LEFT JOIN pruned_events p ON p.account = r.account AND through > cursor
+       LEFT JOIN LATERAL (SELECT last_event AS "lastEvent", events FROM account_events e
+                          WHERE e.account = r.account AND last_event > cursor AND through IS NULL
+                          ORDER BY last_event LIMIT ${ROWS_PER_READ}) found ON true
+       WHERE through IS NOT NULL OR events IS NOT NULL
        ORDER BY place, "lastEvent"`,
       cursorsOf(readers),
     );
-    for (const { place, lastEvent, events } of rows) {
-      const reader = readers[place - 1];
-      if (reader) deliver(reader, { lastEvent, events: unpackEvents(events) });
+    for (const row of rows) {
+      const reader = readers[row.place - 1];
+      if (!reader) continue;
+      // It is told why when it resumes.
+      if (row.isPruned) reader.stream.close();
+      else deliver(reader, { lastEvent: row.lastEvent, events: unpackEvents(row.events) });
     }
     if (rows.length >= ROWS_PER_READ) this.loop.wake();
   }

@@ -12,7 +12,9 @@ import { MarketStreams } from './market-streams.js';
 import { accountEventSchema, marketEventSchema } from './stream.schemas.js';
 
 const accountQuery = z.strictObject({
-  after: field.id.optional().describe('As Last-Event-ID, which wins. 0 gives every event.'),
+  after: field.id
+    .optional()
+    .describe('As Last-Event-ID, which wins. 0 gives every event, unless some have been pruned.'),
 });
 
 const marketQuery = z.strictObject({
