@@ -2,10 +2,12 @@ import { cpus, totalmem } from 'node:os';
 import { scrollingBoard } from './console/board.js';
 import { benchEngine, describe } from './engine/main.js';
 import type { Finding } from './engine/measure.js';
+import { withManyAccounts } from './gateway/accounts.js';
 import { atTheBells } from './gateway/bells.js';
 import { closeOfDay } from './gateway/close.js';
 import { overTenDays } from './gateway/days.js';
 import { besideFiles } from './gateway/files.js';
+import { besideABot } from './gateway/polling.js';
 import { Rig } from './gateway/rig.js';
 import { asTheDayFills, besideYardsticks, underOtherLoads } from './gateway/throughput.js';
 
@@ -26,6 +28,8 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   bells: () => onRig(atTheBells),
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),
+  accounts: () => onRig(withManyAccounts),
+  polling: () => onRig(besideABot),
   close: () => onRig(closeOfDay),
   days: () => onRig(overTenDays),
   files: () => onRig(besideFiles),

@@ -32,12 +32,13 @@ async function trade(rig: Rig, lenh: Subject, days: number): Promise<number[]> {
 }
 
 /** From the start of the process until the exchange has answered. */
-function restart(rig: Rig, first: Subject) {
+export function restart(rig: Rig, first: Subject, onStarted?: (lenh: Subject) => void) {
   let lenh = first;
   return async () => {
     await lenh.stop();
     return millisecondsOf(async () => {
       lenh = rig.track(await lenh.again());
+      onStarted?.(lenh);
       await lenh.call('POST', '/v1/admin/link/flush');
     });
   };

@@ -8,6 +8,7 @@ import pg from 'pg';
 import { DataFolder } from '../../apps/cli/src/data-folder.js';
 import { LOOPBACK, probePort } from '../../apps/cli/src/listen.js';
 import { startPostgres } from '../../apps/cli/src/postgres/server.js';
+import type { Bot } from './load/bot.js';
 import type { FloodResult, FloodRun, PacedRun } from './load/runs.js';
 import type { Pattern } from './load/traffic.js';
 import { OPS_KEY, TRADING_DAY } from './market.js';
@@ -115,6 +116,11 @@ export class Rig {
     streams = false,
   ): Promise<FloodResult> {
     return this.run({ kind: 'flood', port, keys: this.keys, seconds, pattern, streams });
+  }
+
+  floodBeside({ port }: Subject, seconds: number, bot?: Bot): Promise<FloodResult> {
+    const run = { port, keys: this.keys, seconds, streams: false, bot };
+    return this.run({ kind: 'flood', ...run, pattern: 'spread' });
   }
 
   place({ port }: Subject, orders: number, pattern: Pattern = 'spread'): Promise<FloodResult> {

@@ -163,7 +163,13 @@ describe('a wrong value is refused with the name of its field', () => {
     [
       'POST /v1/admin/keys',
       { role: 'CLIENT', name: 'A' },
-      { role: BAD_TEXTS, name: BAD_TEXTS, accounts: BAD_TEXTS, ordersPerSecond: BAD_COUNTS },
+      {
+        role: BAD_TEXTS,
+        name: BAD_TEXTS,
+        accounts: BAD_TEXTS,
+        ordersPerSecond: BAD_COUNTS,
+        readsPerSecond: BAD_COUNTS,
+      },
     ],
     [
       'POST /v1/admin/instruments',

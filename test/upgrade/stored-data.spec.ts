@@ -112,6 +112,7 @@ describe.each(CASES)('a database of release %s, killed at %s', (release, name) =
   test('keeps each key to its rights', async () => {
     expect((await buyer.get(`/v1/accounts/${accounts.seller}`)).status).toBe(403);
     expect((await lenh.as(keys.revoked.key).get('/v1/me')).status).toBe(401);
+    expect((await ok(lenh.as(keys.client.key).get('/v1/me'))).readsPerSecond).toBe(100);
     const bot = await new Bot(lenh, keys.dnse, accounts.buyer).logIn();
     expect(await ok(bot.get('/accounts'))).toMatchObject({ custodyCode: accounts.buyer });
   });

@@ -1,6 +1,7 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { times } from '../../engine/measure.js';
 import { OPS_KEY } from '../market.js';
+import { startBot, type Bot } from './bot.js';
 import { Connection } from './connection.js';
 import { openStreams } from './streams.js';
 import { idIn, request, Traffic, type Pattern } from './traffic.js';
@@ -20,6 +21,8 @@ export interface FloodRun extends Run {
   streams: boolean;
   /** Ends the run early. */
   orders?: number;
+  /** Polls for as long as the run lasts. */
+  bot?: Bot;
 }
 
 export interface PacedRun extends Run {
@@ -44,9 +47,11 @@ export async function flood({
   pattern,
   streams,
   orders = Infinity,
+  bot,
 }: FloodRun): Promise<FloodResult> {
   const closeStreams = await openStreams(port, streams ? keys : []);
   const connections = await openConnections(port);
+  const stopBot = bot && (await startBot(port, bot));
   const traffic = new Traffic(pattern, keys);
   const start = performance.now();
   let [sent, accepted] = [0, 0];
@@ -66,6 +71,7 @@ export async function flood({
   const flushed = await connections[0]?.send(request('POST /v1/admin/link/flush', OPS_KEY));
   if (flushed?.status !== 200) throw new Error(`The flush failed: ${flushed?.body}`);
   const perSecond = accepted / ((performance.now() - start) / 1000);
+  await stopBot?.();
   closeStreams();
   for (const connection of connections) connection.close();
   return { accepted, perSecond };

@@ -12,7 +12,13 @@ import {
 import type { Reply } from './connection.js';
 
 export type Pattern =
-  'spread' | 'changes' | 'one account' | 'one symbol' | { auctionSymbols: number } | Crowd;
+  'spread' | 'changes' | 'one account' | 'one symbol' | { auctionSymbols: number } | Crowd | Anyone;
+
+/** The usual orders, from any of so many accounts. Most have no key, so ops place them all. */
+export interface Anyone {
+  among: number;
+  symbolsEach: number;
+}
 
 /** Two orders for each of many accounts: one to buy, and one to sell the symbol that it holds. */
 export interface Crowd {
@@ -46,6 +52,14 @@ function below(count: number): number {
 
 function priceAt(side: 'BUY' | 'SELL', ticksAway: number): number {
   return REFERENCE + (side === 'BUY' ? -ticksAway : ticksAway) * TICK;
+}
+
+function usualOrder(symbol: number): { order: object; restsAs: Request['restsAs'] } {
+  const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
+  const crosses = Math.random() < CROSSING_SHARE;
+  const price = priceAt(side, crosses ? -LEVELS : 1 + below(LEVELS));
+  const order = { symbol: symbolName(symbol), side, type: 'LO', quantity: 100, price };
+  return { order, restsAs: crosses ? null : side };
 }
 
 export function request(line: string, key: string, body?: object): string {
@@ -89,26 +103,21 @@ export class Traffic {
   private place(): Request {
     const { pattern } = this;
     if (typeof pattern === 'object') {
+      if ('among' in pattern) return this.placeForAnyone(pattern);
       return 'accounts' in pattern
         ? this.placeForCrowd(pattern)
         : this.placeInAuction(pattern.auctionSymbols);
     }
     const account = this.pattern === 'one account' ? 0 : below(this.keys.length);
-    const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
-    const crosses = Math.random() < CROSSING_SHARE;
-    const price = priceAt(side, crosses ? -LEVELS : 1 + below(LEVELS));
-    const order = {
-      symbol: symbolName(this.symbolFor(account)),
-      side,
-      type: 'LO',
-      quantity: 100,
-      price,
-    };
-    return {
-      text: this.format('POST', account, '', order),
-      account,
-      restsAs: crosses ? null : side,
-    };
+    const { order, restsAs } = usualOrder(this.symbolFor(account));
+    return { text: this.format('POST', account, '', order), account, restsAs };
+  }
+
+  private placeForAnyone({ among, symbolsEach }: Anyone): Request {
+    const account = below(among);
+    const { order, restsAs } = usualOrder(symbolOf(account, below(symbolsEach)));
+    const text = request(`POST /v1/accounts/${accountName(account)}/orders`, OPS_KEY, order);
+    return { text, account, restsAs };
   }
 
   /** No account may be on both sides, and only other brokers' clients have shares in every symbol. */

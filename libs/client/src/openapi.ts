@@ -1220,6 +1220,7 @@ export interface components {
       name: string;
       accounts: string[];
       ordersPerSecond: number | null;
+      readsPerSecond: number | null;
       revoked: boolean;
     };
     Problem: {
@@ -2160,6 +2161,8 @@ export interface operations {
           name: string;
           accounts?: string[];
           ordersPerSecond?: number | null;
+          /** @description At each gateway; null for no limit. By default 100 for a client, 500 for staff and null for ops. */
+          readsPerSecond?: number | null;
           /**
            * @description A key for that dialect's routes, and for no other.
            * @enum {string}

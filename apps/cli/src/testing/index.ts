@@ -65,7 +65,13 @@ export class Sandbox {
       await this.ops.post('/v1/admin/accounts/{account}/transfers', { path: { account }, body });
     }
     const { key } = await this.ops.post('/v1/admin/keys', {
-      body: { role: 'CLIENT', name: account, accounts: [account], ordersPerSecond: null },
+      body: {
+        role: 'CLIENT',
+        name: account,
+        accounts: [account],
+        ordersPerSecond: null,
+        readsPerSecond: null,
+      },
     });
     if (!key) throw new Error(`The key of ${account} was lost on its way.`);
     return Object.assign(new Lenh({ url: this.url, key }).account(account), { key });

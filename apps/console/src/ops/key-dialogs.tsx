@@ -38,6 +38,7 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
   const [role, setRole] = useState<Key['role']>('CLIENT');
   const [name, setName] = useState('');
   const [accounts, setAccounts] = useState('');
+  const [reads, setReads] = useState('');
   const [made, setMade] = useState<{ key?: string | null }>();
   const create = useAction({
     name: 'new key',
@@ -49,13 +50,14 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
   if (made) return <Secret secret={made.key ?? null} onClose={onClose} />;
 
   const listed = role === 'CLIENT' ? accounts.split(/[\s,;]+/).filter(Boolean) : [];
+  const readsPerSecond = reads ? Number(reads) || null : undefined;
   const title = t('Make a key', 'Tạo khóa');
   return (
     <FormDialog
       title={title}
       submit={title}
       action={create}
-      onSubmit={() => create.run({ role, name, accounts: listed })}
+      onSubmit={() => create.run({ role, name, accounts: listed, readsPerSecond })}
       onClose={onClose}
     >
       <div className="pair">
@@ -81,6 +83,18 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
           onChange={setAccounts}
         />
       )}
+      <TextField
+        label={t('Reads a second', 'Truy vấn mỗi giây')}
+        hint={t(
+          "empty for the role's default, 0 for no limit",
+          'để trống: theo vai trò; 0: không giới hạn',
+        )}
+        inputMode="numeric"
+        pattern="[0-9]*"
+        maxLength={9}
+        value={reads}
+        onChange={setReads}
+      />
     </FormDialog>
   );
 }

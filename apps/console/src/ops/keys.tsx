@@ -27,6 +27,7 @@ export function Keys() {
         {t('Revoke…', 'Thu hồi…')}
       </Button>
     );
+  const rate = (limit: number | null) => (limit ? whole(limit) : t('No limit', 'Không giới hạn'));
   const columns: Column<Key>[] = [
     { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
     { head: t('Whose it is', 'Người dùng khóa'), width: 240, cell: (it) => it.name },
@@ -40,8 +41,13 @@ export function Keys() {
       head: t('Orders a second', 'Lệnh mỗi giây'),
       width: 120,
       right: true,
-      cell: (it) =>
-        it.ordersPerSecond ? whole(it.ordersPerSecond) : t('No limit', 'Không giới hạn'),
+      cell: (it) => rate(it.ordersPerSecond),
+    },
+    {
+      head: t('Reads a second', 'Truy vấn mỗi giây'),
+      width: 130,
+      right: true,
+      cell: (it) => rate(it.readsPerSecond),
     },
     { head: '', width: 110, right: true, cell: action },
   ];

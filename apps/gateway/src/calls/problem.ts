@@ -107,6 +107,14 @@ export class Problem extends Error {
     return Problem.of(429, 'RATE_LIMITED', detail, { limit });
   }
 
+  static readsLimited(limit: number): Problem {
+    const detail = {
+      en: `This key may make ${limit} reads a second. Orders and cancels are still taken.`,
+      vi: `Khóa này chỉ được truy vấn ${limit} lần mỗi giây. Vẫn có thể đặt và hủy lệnh.`,
+    };
+    return Problem.of(429, 'RATE_LIMITED', detail, { limit });
+  }
+
   static unavailable(cause: keyof typeof UNAVAILABLE): Problem {
     return Problem.of(503, 'UNAVAILABLE', UNAVAILABLE[cause], { cause });
   }

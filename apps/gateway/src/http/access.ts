@@ -3,6 +3,7 @@ import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { ACCOUNT_NUMBER } from '#market';
 import { Problem, THINGS } from '../calls/problem.js';
 import { ROLES, type ApiKey, type Role } from '../store/access-tables.js';
+import { isRead, ReadLimits } from './read-limits.js';
 
 /** The first prefix that a route matches gives the least role for it. Other routes are open. */
 const LEAST_ROLES: [prefix: string, role: Role | null][] = [
@@ -57,10 +58,13 @@ export abstract class Authenticator {
   abstract isRevoked(key: ApiKey): boolean;
 }
 
-/** Checks the key, its role and its accounts before a body is read. */
+/** Checks the key, its rate of reads, its role and its accounts before a body is read. */
 @Injectable()
 export class Access {
-  constructor(private readonly keys: Authenticator) {}
+  constructor(
+    private readonly keys: Authenticator,
+    private readonly reads: ReadLimits,
+  ) {}
 
   install(fastify: FastifyInstance): void {
     fastify.decorateRequest('caller', null);
@@ -70,9 +74,13 @@ export class Access {
     fastify.addHook('onRoute', (route) => {
       const role = leastRoleFor(route.url);
       if (!role) return;
+      const reads = isRead(route);
+      if (reads) this.reads.handleInTurns(route);
       route.onRequest = async (request) => {
         request.receivedAt = performance.now();
-        authorize(request, await this.keys.authenticate(bearerOf(request)), role);
+        const caller = await this.keys.authenticate(bearerOf(request));
+        if (reads) await this.reads.admit(caller);
+        authorize(request, caller, role);
       };
     });
   }

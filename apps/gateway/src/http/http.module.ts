@@ -2,6 +2,7 @@ import { Module, type DynamicModule } from '@nestjs/common';
 import { Access } from './access.js';
 import { SPOKEN_DIALECTS, type Dialect } from './dialect.js';
 import { ProblemFilter } from './problem.filter.js';
+import { ReadLimits } from './read-limits.js';
 import { Responder } from './responder.js';
 
 @Module({})
@@ -9,10 +10,13 @@ export class HttpModule {
   static speaking(dialects: Dialect[]): DynamicModule {
     return {
       module: HttpModule,
+      global: true,
+      exports: [ReadLimits],
       providers: [
         { provide: SPOKEN_DIALECTS, useValue: dialects },
         Access,
         ProblemFilter,
+        ReadLimits,
         Responder,
       ],
     };

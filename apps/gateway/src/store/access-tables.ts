@@ -11,6 +11,8 @@ export interface ApiKey {
   accounts: string[];
   /** Null for no limit. */
   ordersPerSecond: number | null;
+  /** Null for no limit. */
+  readsPerSecond: number | null;
   revoked: boolean;
 }
 
@@ -53,6 +55,7 @@ export const API_KEYS = new Table<ApiKey>(
     name: 'text',
     accounts: 'json',
     ordersPerSecond: 'integer',
+    readsPerSecond: 'integer',
     revoked: 'boolean',
   },
   ['id'],

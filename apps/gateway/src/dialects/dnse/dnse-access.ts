@@ -2,6 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Database } from '#platform';
 import { authorize } from '../../http/access.js';
+import { isRead, ReadLimits } from '../../http/read-limits.js';
 import { DnseKeys, type DnseKey } from './dnse-keys.js';
 import { isDnsePath } from './errors.js';
 import { PROBLEMS } from './problems.js';
@@ -11,6 +12,11 @@ const MAX_SKEW_MS = 60_000;
 /** Well past the last instant at which the request that carried it could be replayed. */
 const KEEP_NONCES_MS = 3 * MAX_SKEW_MS;
 const PRUNE_EVERY_MS = 60_000;
+
+interface RouteKind {
+  reads: boolean;
+  needsToken: boolean;
+}
 
 interface Claim {
   wall: number;
@@ -35,13 +41,16 @@ export class DnseAccess {
   constructor(
     private readonly database: Database,
     private readonly keys: DnseKeys,
+    private readonly reads: ReadLimits,
   ) {}
 
   install(fastify: FastifyInstance): void {
     fastify.addHook('onRoute', (route) => {
       if (!isDnsePath(route.url)) return;
-      const isOrderRoute = route.url.includes('/orders');
-      route.onRequest = (request) => this.admit(request, isOrderRoute);
+      const reads = isRead(route);
+      const needsToken = !reads && route.url.includes('/orders');
+      if (reads) this.reads.handleInTurns(route);
+      route.onRequest = (request) => this.admit(request, { reads, needsToken });
     });
   }
 
@@ -51,21 +60,24 @@ export class DnseAccess {
     return key;
   }
 
-  private async admit(request: FastifyRequest, isOrderRoute: boolean): Promise<void> {
+  private async admit(request: FastifyRequest, { reads, needsToken }: RouteKind): Promise<void> {
     request.receivedAt = performance.now();
     const { caller, apiSecret, tokenSecret } = await this.keyOf(request);
     const signed = verifySignature(request, apiSecret);
     if (typeof signed === 'string') throw PROBLEMS.signature(signed);
 
+    // After the signature, so that knowing a key's name is not enough to spend its reads.
+    if (reads) await this.reads.admit(caller);
     await this.prune();
     const values = [caller.id, signed.nonce, signed.signedAt];
-    const [claim] = await this.database.query<Claim>(CLAIM_NONCE, values);
+    const claimNonce = () => this.database.query<Claim>(CLAIM_NONCE, values);
+    const [claim] = await (reads ? this.reads.inTurn(caller, claimNonce) : claimNonce());
     if (!claim || claim.revoked) throw PROBLEMS.key();
     if (!claim.timely) throw PROBLEMS.signature('STALE');
     if (!claim.fresh) throw PROBLEMS.signature('REPLAYED');
 
     authorize(request, caller, 'CLIENT');
-    if (!isOrderRoute || ['GET', 'HEAD'].includes(request.method)) return;
+    if (!needsToken) return;
     const token = String(request.headers['trading-token']);
     if (!isValidToken(token, tokenSecret, claim.wall)) throw PROBLEMS.token();
   }

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
 import { AccountsController } from './accounts.controller.js';
 import { Accounts } from './accounts.service.js';
+import { AccountNames1797724800410 } from './migrations/account-names.js';
 import { settlementAt } from './settlement.js';
 
 @Module({
@@ -11,4 +12,8 @@ import { settlementAt } from './settlement.js';
 })
 export class AccountsModule {}
 
-export const ACCOUNTS_FEATURE: Feature = { module: AccountsModule, duty: settlementAt };
+export const ACCOUNTS_FEATURE: Feature = {
+  module: AccountsModule,
+  schema: { migrations: [AccountNames1797724800410] },
+  duty: settlementAt,
+};

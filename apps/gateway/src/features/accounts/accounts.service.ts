@@ -23,6 +23,7 @@ import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { accountOn, client } from '../orders/on-desk.js';
+import { findAccounts } from './account-search.js';
 import type {
   AccountPatch,
   AccountQuery,
@@ -86,12 +87,7 @@ export class Accounts {
   }
 
   async search({ q = '', limit, after = '' }: AccountQuery) {
-    const rows = await this.database.query<Account>(
-      `SELECT ${ACCOUNTS.columns} FROM accounts WHERE NOT street AND account > $2
-         AND (strpos(account, upper($1)) > 0 OR strpos(plain_name, (SELECT unaccented($1))) > 0)
-       ORDER BY account LIMIT $3`,
-      [q, after, limit + 1],
-    );
+    const rows = await findAccounts(this.database, q, after, limit + 1);
     const moment = await momentFor(this.database, rows, await this.market.read());
     return pageOf(
       rows,

@@ -14,6 +14,15 @@ export function keyRequestFor(dialects: Dialect[]) {
       name: field.text(200),
       accounts: z.array(field.accountNumber).max(MAX_ACCOUNTS_PER_KEY).optional(),
       ordersPerSecond: z.int().min(1).max(1e9).nullable().optional(),
+      readsPerSecond: z
+        .int()
+        .min(1)
+        .max(1e9)
+        .nullable()
+        .optional()
+        .describe(
+          'At each gateway; null for no limit. By default 100 for a client, 500 for staff and null for ops.',
+        ),
       dialect: field
         .word(names)
         .optional()
@@ -39,6 +48,7 @@ export const keySchema = z
     name: z.string(),
     accounts: z.array(z.string()),
     ordersPerSecond: z.int().nullable(),
+    readsPerSecond: z.int().nullable(),
     revoked: z.boolean(),
   })
   .meta({ id: 'Key' });

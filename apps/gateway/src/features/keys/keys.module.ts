@@ -4,6 +4,7 @@ import type { Dialect } from '../../http/dialect.js';
 import type { Feature } from '../feature.js';
 import { keysController } from './keys.controller.js';
 import { Keys } from './keys.service.js';
+import { ReadLimitColumn1797724800400 } from './migrations/read-limit-column.js';
 
 export function keysFeature(dialects: Dialect[]): Feature {
   @Global()
@@ -14,5 +15,5 @@ export function keysFeature(dialects: Dialect[]): Feature {
   })
   class KeysModule {}
 
-  return { module: KeysModule };
+  return { module: KeysModule, schema: { migrations: [ReadLimitColumn1797724800400] } };
 }

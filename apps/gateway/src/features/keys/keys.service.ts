@@ -15,8 +15,9 @@ import { createKey, hashKey, type KeyRequest } from './key-store.js';
 
 const MAX_CACHED_KEYS = 100_000;
 
-export function keyView({ id, role, name, accounts, ordersPerSecond, revoked }: ApiKey) {
-  return { id: String(id), role, name, accounts, ordersPerSecond, revoked };
+export function keyView(key: ApiKey) {
+  const { id, role, name, accounts, ordersPerSecond, readsPerSecond, revoked } = key;
+  return { id: String(id), role, name, accounts, ordersPerSecond, readsPerSecond, revoked };
 }
 
 async function assertAccountsExist({ manager }: Transaction, numbers: string[]): Promise<void> {
