@@ -9,7 +9,7 @@ import { overTenDays } from './gateway/days.js';
 import { besideFiles } from './gateway/files.js';
 import { besideABot } from './gateway/polling.js';
 import { Rig } from './gateway/rig.js';
-import { asTheDayFills, besideYardsticks, underOtherLoads } from './gateway/throughput.js';
+import { asTheDayFills, atThePeak, underOtherLoads } from './gateway/throughput.js';
 
 async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<Finding[]> {
   const rig = new Rig();
@@ -24,7 +24,7 @@ async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<Finding
 }
 
 const PARTS: Record<string, () => Promise<Finding[]>> = {
-  peak: () => onRig(besideYardsticks),
+  peak: () => onRig(atThePeak),
   bells: () => onRig(atTheBells),
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),

@@ -1,4 +1,5 @@
 import type { Exchange } from '#matching';
+import { LEASE_MS } from '../../apps/exchange/src/leases.js';
 import { Flow, oneBook, run } from './flow.js';
 import {
   collectGarbage,
@@ -57,4 +58,17 @@ export function memoryOfDepth(): Finding {
     target: `under ${MOST_BYTES}`,
     met: bytes < MOST_BYTES,
   };
+}
+
+/** The copy that stops a shard. The rest of a snapshot is written between its steps. */
+export function snapshotPause(): Finding {
+  const exchange = deepBook();
+  const pauses = times(ROUNDS, () => {
+    const start = performance.now();
+    exchange.capture();
+    return performance.now() - start;
+  });
+  const name = `A snapshot's pause with ${whole(DEEP)} orders, against the lease`;
+  const detail = `${whole(median(pauses))} ms of ${whole(LEASE_MS)} ms`;
+  return ratio(name, median(pauses) / LEASE_MS, 'at most', 0.1, detail);
 }

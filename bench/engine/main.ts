@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { closingAuctions, tenDays, weekJump, wideAuction } from './days.js';
-import { costOfDepth, memoryOfDepth } from './depth.js';
+import { costOfDepth, memoryOfDepth, snapshotPause } from './depth.js';
 import type { Finding } from './measure.js';
 import { besideRival } from './rival.js';
 
@@ -8,7 +8,7 @@ export type { Finding };
 
 const PARTS: Record<string, () => Finding[]> = {
   rival: () => [besideRival(1000, 50_000, 3), besideRival(100_000, 3000, 50)],
-  depth: () => [costOfDepth(), memoryOfDepth()],
+  depth: () => [costOfDepth(), memoryOfDepth(), snapshotPause()],
   auctions: () => [wideAuction(), closingAuctions()],
   days: () => [...tenDays(), weekJump()],
 };

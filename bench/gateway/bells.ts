@@ -177,6 +177,7 @@ export async function atTheBells(rig: Rig): Promise<Finding[]> {
       large: await dayOn(large, ACCOUNTS),
       small: await dayOn(small, ACCOUNTS / SCALE),
     });
+    console.error(`Round ${round + 1} of ${SHORT_ROUNDS} is done.`);
   }
   return findingsOf(rounds);
 }

@@ -72,7 +72,9 @@ export class Rig {
 
   /** `lenh start` on a database of its own, with accounts and instruments but no orders. */
   async lenh(launch: Launch = {}): Promise<Subject> {
-    this.seeded ??= await this.template(async (lenh) => void (this.keys = await seed(lenh)));
+    const fill = async (lenh: Subject) => void (this.keys = await seed(lenh));
+    // Only a newer program can open an older one's database, so ask for the oldest first.
+    this.seeded ??= await this.template(fill, { main: launch.main });
     return this.lenhOn(this.seeded, launch);
   }
 
@@ -93,9 +95,9 @@ export class Rig {
     return this.startLenh(await this.createDatabase(template), launch);
   }
 
-  async yardstick(name: 'floor' | 'plain'): Promise<Subject> {
+  async floor(): Promise<Subject> {
     const env = this.servers(await this.createDatabase('template0'));
-    return this.track(await Subject.start([program(`yardsticks/${name}.js`)], env));
+    return this.track(await Subject.start([program('yardsticks/floor.js')], env));
   }
 
   /** Drops its database too, so that vacuuming that does not weigh on the next measurement. */

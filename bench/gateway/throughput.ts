@@ -1,13 +1,14 @@
 import { median, ratio, whole, type Finding } from '../engine/measure.js';
 import type { Pattern } from './load/traffic.js';
 import { accountName, ACCOUNTS } from './market.js';
+import { buildRelease, RELEASE } from './release.js';
 import type { Rig } from './rig.js';
 import { medians, millisecondsOf, percentile, SHORT_ROUNDS, WINDOW_SECONDS } from './rounds.js';
 import { inParallel } from './seed.js';
 import type { Subject } from './subject.js';
 
 const LIGHT_RATE = 50;
-const PACED_SECONDS = 10;
+const PACED_SECONDS = 6;
 const STORED_ORDERS = 1_000_000;
 const READS = 300;
 
@@ -23,46 +24,42 @@ function ms(value: number): string {
   return `${value.toFixed(1)} ms`;
 }
 
-export async function besideYardsticks(rig: Rig): Promise<Finding[]> {
-  const [floor, plain] = [await rig.yardstick('floor'), await rig.yardstick('plain')];
+export async function atThePeak(rig: Rig): Promise<Finding[]> {
+  const [floor, released] = [await rig.floor(), await rig.lenh({ main: buildRelease(rig.folder) })];
   const [redis, embedded] = [await rig.lenh(), await rig.lenh({ queue: 'PostgreSQL' })];
   const peak = await medians({
     floor: rate(rig, floor),
-    plain: rate(rig, plain),
+    released: rate(rig, released),
     redis: rate(rig, redis),
     embedded: rate(rig, embedded),
   });
-  const lightLatency = (subject: Subject) => async () =>
-    median(await rig.paced(subject, WINDOW_SECONDS, LIGHT_RATE));
-  const light = await medians(
-    { plain: lightLatency(plain), redis: lightLatency(redis) },
-    { warmUps: 1 },
-  );
-  const runs: number[][] = [];
-  const atHalfThePeak = () => rig.paced(redis, PACED_SECONDS, peak.redis / 2);
-  await atHalfThePeak();
-  for (let run = 0; run < SHORT_ROUNDS; run += 1) runs.push(await atHalfThePeak());
-  const tails = [0.5, 0.99, 0.999].map((at) => ms(median(runs.map((run) => percentile(run, at)))));
-  await Promise.all([redis.assertReconciled(), embedded.assertReconciled()]);
+  await embedded.assertReconciled();
+  await Promise.all([floor, released, embedded].map((subject) => rig.discard(subject)));
+  const latencies = await underHalfThePeak(rig, redis, peak.redis);
+  await redis.assertReconciled();
   return [
-    share('On Redis, against the plain design', peak.redis, peak.plain, 5),
-    share('On Redis, against the floor', peak.redis, peak.floor, 0.25),
+    share('On Redis, against the floor', peak.redis, peak.floor, 0.4),
+    share(`On Redis, against ${RELEASE}`, peak.redis, peak.released, 0.95),
     share('BullMQ on PostgreSQL, against Redis', peak.embedded, peak.redis, 0.7),
-    ratio(
-      `Median time to acknowledgement at ${LIGHT_RATE}/s, against the plain design`,
-      light.redis / light.plain,
-      'at most',
-      2,
-      `${ms(light.redis)} against ${ms(light.plain)}`,
-    ),
-    {
-      name: 'p50, p99 and p99.9 to acknowledgement at half the peak',
-      figure: tails.join(', '),
-      detail: `${whole(peak.redis / 2)}/s`,
-      target: 'none',
-      met: true,
-    },
+    ...latencies,
   ];
+}
+
+async function underHalfThePeak(rig: Rig, lenh: Subject, peak: number): Promise<Finding[]> {
+  const rounds: { light: number; busy: number[] }[] = [];
+  await rig.paced(lenh, WINDOW_SECONDS, peak / 2);
+  for (let round = 0; round < SHORT_ROUNDS; round += 1) {
+    const light = median(await rig.paced(lenh, WINDOW_SECONDS, LIGHT_RATE));
+    rounds.push({ light, busy: await rig.paced(lenh, PACED_SECONDS, peak / 2) });
+  }
+  const compare = (name: string, at: number, most: number) => {
+    const figure = median(rounds.map(({ light, busy }) => percentile(busy, at) / light));
+    const ours = ms(median(rounds.map(({ busy }) => percentile(busy, at))));
+    const detail = `${ours} against ${ms(median(rounds.map(({ light }) => light)))}`;
+    const title = `${name} to acknowledgement at half the peak, against the median at ${LIGHT_RATE}/s`;
+    return ratio(title, figure, 'at most', most, detail);
+  };
+  return [compare('Median time', 0.5, 2), compare('p99', 0.99, 8)];
 }
 
 export async function underOtherLoads(rig: Rig): Promise<Finding[]> {

@@ -151,7 +151,7 @@ describe('pruning', () => {
     );
     const bid = { symbol: SYMBOL, side: 'BUY', quantity: 100, price: PRICE - 500 };
     for (let round = 0; round < 6; round += 1) {
-      await Promise.all(Array.from({ length: 100 }, () => ok(busy.place(bid))));
+      await Promise.all(Array.from({ length: 90 }, () => ok(busy.place(bid))));
     }
     await ok(busy.delete('/orders'));
     await lenh.flush();
@@ -162,16 +162,16 @@ describe('pruning', () => {
     );
     const kept = (await rowsOf()).flatMap(({ events }) => JSON.parse(events)).filter(Boolean);
     const placed = kept.filter(([, values]) => values.at(-1) === 'PLACED');
-    expect(placed).toHaveLength(600);
+    expect(placed).toHaveLength(540);
   }, 60_000);
 
   test('ends an open stream that it has overtaken', async () => {
     const account = new Lenh({ url: lenh.url, key: idle.key }).account(idle.account);
-    const opened = Promise.withResolvers();
-    const events = account.events({ onState: (state) => state === 'open' && opened.resolve() });
+    let isOpen = false;
+    const events = account.events({ onState: (state) => (isOpen ||= state === 'open') });
     const next = events[Symbol.asyncIterator]().next();
     const refused = expect(next).rejects.toMatchObject({ code: 'EVENTS_PRUNED' });
-    await opened.promise;
+    await eventually(() => isOpen);
     await lenh.sql(
       `WITH counted AS (UPDATE accounts SET last_event = last_event + 5 WHERE account = $1
                         RETURNING account, last_event)

@@ -2,7 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { errorCode } from '#platform';
 import { OPTIONS, type ExchangeOptions } from './options.js';
 
-const LEASE_MS = 3000;
+export const LEASE_MS = 3000;
 export const RENEW_EVERY_MS = 600;
 
 const NOW = '(extract(epoch FROM clock_timestamp()) * 1000)::bigint';

@@ -1,4 +1,3 @@
-import { ReadLimits } from '../src/http/read-limits.js';
 import { BURST_SECONDS, MAX_COUNTED_KEYS, ReadRates } from '../src/http/read-rates.js';
 import { Turns } from '../src/http/turns.js';
 
@@ -31,23 +30,21 @@ test('quiet keys are forgotten to make room, and a busy one is not', () => {
   expect(rates.take(0, 1, 500)).toBe(false);
 });
 
-test('a key has four reads under way at once, in order, and a failure frees its turn', async () => {
-  const limits = new ReadLimits();
+test('four run at once, the rest in order, and a failure frees its turn', async () => {
+  const turns = new Turns({ atOnce: 4, waiting: 10, waitMs: 5000 });
   const begun = [];
-  const read = (id, n) =>
-    limits
-      .inTurn({ id, readsPerSecond: 1 }, () => new Promise((_, fail) => begun.push({ n, fail })))
-      .catch(() => 'failed');
-  const reads = [...[1, 2, 3, 4, 5, 6].map((n) => read(1, n)), read(2, 7)];
+  const read = (n) =>
+    turns.run(() => new Promise((_, fail) => begun.push({ n, fail }))).catch(() => 'failed');
+  const reads = [1, 2, 3, 4, 5, 6].map(read);
   await settle();
-  expect(begun.map(({ n }) => n)).toEqual([1, 2, 3, 4, 7]);
+  expect(begun.map(({ n }) => n)).toEqual([1, 2, 3, 4]);
   for (const { fail } of begun) {
     fail(new Error());
     await settle();
   }
   await Promise.all(reads);
-  expect(begun.map(({ n }) => n)).toEqual([1, 2, 3, 4, 7, 5, 6]);
-  expect(limits.turns.size).toBe(0);
+  expect(begun.map(({ n }) => n)).toEqual([1, 2, 3, 4, 5, 6]);
+  expect(turns.isIdle).toBe(true);
 });
 
 test('the wait for a turn is bounded in number and in time', async () => {

@@ -1,6 +1,7 @@
 import { END_OF_DAY } from './schedules.js';
 import { addDays, dayOf, midnightOf, sinceMidnight, weekdayOf, type Day } from './time.js';
 
+const MAX_SHIFTS = 64;
 const FRIDAY = 5;
 const WEEKEND = [0, 6];
 
@@ -15,6 +16,9 @@ export class Calendar {
   /** The latest answer of `tradingDayAt` and the instants it holds for: dates are slow to work out. */
   private latest: { from: number; until: number; tradingDay: TradingDay } | null = null;
 
+  /** Settling a day's trades asks the same question for every position. */
+  private readonly shifted = new Map<string, Day>();
+
   constructor(readonly holidays: readonly Day[]) {
     this.closed = new Set(holidays);
   }
@@ -25,11 +29,16 @@ export class Calendar {
 
   /** The trading day that lies `count` trading days after `day`, or before it if negative. */
   shift(day: Day, count: number): Day {
+    const key = `${day} ${count}`;
+    const known = this.shifted.get(key);
+    if (known) return known;
+    if (this.shifted.size >= MAX_SHIFTS) this.shifted.clear();
     let result = day;
     for (let left = Math.abs(count); left > 0;) {
       result = addDays(result, Math.sign(count));
       if (this.isTradingDay(result)) left -= 1;
     }
+    this.shifted.set(key, result);
     return result;
   }
 

@@ -140,11 +140,11 @@ export class Database implements Sql {
   }
 
   /**
-   * One more connection, for a writer's own use. It never queues behind readers, and its server
-   * process keeps the statements and the pages that the writer needs.
+   * Connections for a writer's own use. They never queue behind readers, and their server processes
+   * keep the statements and the pages that the writer needs. Each is opened when first needed.
    */
-  openLane(setUp: string): Promise<Database> {
-    return Database.open(this.url, [], this.logger, { size: 1, setUp });
+  openLane(setUp: string, size: number): Promise<Database> {
+    return Database.open(this.url, [], this.logger, { size, setUp });
   }
 
   get manager(): EntityManager {

@@ -60,4 +60,10 @@ export class RowCache<Row extends object> implements Finder<Row> {
     }
     this.young.set(this.keyOf(row), { row, version });
   }
+
+  forget(row: Row): void {
+    const key = this.keyOf(row);
+    this.young.delete(key);
+    this.old.delete(key);
+  }
 }

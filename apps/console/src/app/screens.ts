@@ -22,7 +22,7 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'board', name: ['Price board', 'Bảng giá'], role: 'CLIENT', View: BoardScreen },
   { path: 'trade', name: ['Trade', 'Giao dịch'], role: 'CLIENT', View: TradeScreen },
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
-  { path: 'desk', name: ['Staff desk', 'Bàn nghiệp vụ'], role: 'STAFF', View: ReleasesScreen },
+  { path: 'desk', name: ['Releases', 'Giải tỏa'], role: 'STAFF', View: ReleasesScreen },
   { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', View: SearchScreen },
   { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },

@@ -8,7 +8,8 @@ import { Context } from '../writer/context.js';
 import { ExchangeLink } from '../writer/exchange-link.js';
 import { Flusher } from '../writer/flusher.js';
 import { MarketState, type State } from '../writer/market-state.js';
-import { SLICE_ROWS, Sweeper } from '../writer/sweeper.js';
+import { SLICE_ROWS } from '../writer/slices.js';
+import { Sweeper } from '../writer/sweeper.js';
 import { Queue, SENDING } from './queue.js';
 import { STEPS, type BoundaryStep } from './step.js';
 

@@ -55,20 +55,20 @@ function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext):
 }
 
 /** While the broker's queue is leaving: the symbols in which these entries have to go behind others. */
-async function loadQueue(sql: Sql, needs: Needs, context: LoadContext, { queue }: Holdings) {
+async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { queue }: Holdings) {
   queue.linkPaused = context.paused;
-  if (context.queue !== 'SENDING' || needs.entries.length === 0) return;
+  if (context.queue !== 'SENDING' || symbols.length === 0) return;
   const rows = await sql.query<{ symbol: string }>(
     `SELECT symbol FROM unnest($1::text[]) w (symbol),
      LATERAL (SELECT FROM orders WHERE symbol = w.symbol AND ticket IS NOT NULL LIMIT 1) waiting`,
-    [[...new Set(needs.entries.map(({ symbol }) => symbol))]],
+    [[...new Set(symbols)]],
   );
   for (const { symbol } of rows) queue.symbols.add(symbol);
 }
 
-/** Whether this batch may send the order, or its replacement, to the exchange. */
-function mayEnter(order: Order, needs: Needs): boolean {
-  if (order.pending === 'REPLACE' || (order.ticket !== null && !order.sent)) return true;
+/** Whether this batch may send the order's replacement to the exchange, or amend it there. */
+function mayEnterAnew(order: Order, needs: Needs): boolean {
+  if (order.pending === 'REPLACE') return true;
   return needs.amended.size > 0 && needs.amended.has(`${order.account} ${order.id}`);
 }
 
@@ -129,9 +129,11 @@ export async function loadHoldings(
   const chained = [...followed, ...live]
     .map((order) => follow(order, needs))
     .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
-  for (const order of orders) {
-    if (mayEnter(order, needs)) needs.entry(order.account, order.symbol, order.side);
-  }
+  const enter = ({ account, symbol, side }: Order) => needs.entry(account, symbol, side);
+  orders.filter((order) => mayEnterAnew(order, needs)).forEach(enter);
+  const joining = needs.entries.map(({ symbol }) => symbol);
+  // These already have their places in the broker's queue.
+  orders.filter(({ ticket, sent }) => ticket !== null && !sent).forEach(enter);
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
   const [linked, opposing, morePositions, rooms] = await Promise.all([
     records.orders.find(sql, chained),
@@ -139,7 +141,7 @@ export async function loadHoldings(
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
     loadLastPrices(sql, needs, loadContext.shards, holdings),
-    loadQueue(sql, needs, loadContext, holdings),
+    loadQueue(sql, joining, loadContext, holdings),
   ]);
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);
   for (const position of [...positions, ...morePositions]) holdings.addPosition(position);

@@ -14,6 +14,9 @@ export class RecentRecords {
   keep(changes: Changes, version: Version): void {
     for (const account of changes.accounts) this.accounts.keep(account, version);
     for (const position of changes.positions) this.positions.keep(position, version);
-    for (const order of changes.orders) if (order.live) this.orders.keep(order, version);
+    for (const order of changes.orders) {
+      if (order.live) this.orders.keep(order, version);
+      else this.orders.forget(order);
+    }
   }
 }

@@ -7,8 +7,9 @@ import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.j
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
-import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { ProceedsColumns1797724800210 } from './migrations/proceeds-columns.js';
+import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
+import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
 
 const QUERIED = [ACCOUNTS, POSITIONS, ORDERS, TRADES, LEDGER, INSTRUMENTS, API_KEYS, AUDIT];
 
@@ -20,6 +21,7 @@ export const STORE_SCHEMA: Schema = {
     FuturesColumns1797724800010,
     IncidentTables1797724800030,
     SweepColumns1797724800040,
+    UnreleasedIndex1797724800050,
     ProceedsColumns1797724800210,
     CleanPointTables1797724800300,
   ],

@@ -85,6 +85,12 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     return result;
   }
 
+  /** For the gateway's own work on many accounts: a transaction of its own, beside the batches. */
+  async runAside(job: Job<void>): Promise<void> {
+    const { events } = await this.committer.commitAside(job);
+    this.announce(events, []);
+  }
+
   /** Lets the jobs that waited for a boundary try again. */
   resume(): void {
     this.queue.unpark();

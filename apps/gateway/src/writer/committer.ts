@@ -1,18 +1,18 @@
-import { Inject, Injectable } from '@nestjs/common';
+import { Injectable } from '@nestjs/common';
 import { openDesk } from '#broker';
 import type { Receiver } from '#link';
 import type { ReportBatch } from '#link/protocol';
-import { Database, versionOf, type Transaction } from '#platform';
+import { versionOf, type Transaction } from '#platform';
 import { loadHoldings, noIds, reserveIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
 import { RecentRecords } from '../store/recent-records.js';
 import { saveChanges, type EventRun } from '../store/save.js';
-import type { Batch } from './batch.js';
+import type { Batch, Job } from './batch.js';
 import { CallLog } from './call-log.js';
 import { loadDuties } from './duty.js';
 import { ExchangeLink } from './exchange-link.js';
 import type { Waiter } from './job-queue.js';
-import { LANE } from './lane.js';
+import { Lanes } from './lane.js';
 import { MarketState } from './market-state.js';
 import {
   accountsIn,
@@ -22,10 +22,12 @@ import {
   type Delivery,
 } from './reports.js';
 
-export interface Committed {
-  results: Map<Waiter, unknown>;
+type Asker = Pick<Waiter, 'job' | 'answered'>;
+
+export interface Committed<Who> {
+  results: Map<Who, unknown>;
   /** Those that met a boundary, and have to wait for it. */
-  held: Waiter[];
+  held: Who[];
   events: EventRun[];
   /** Those that no other gateway had applied. */
   deliveries: Delivery[];
@@ -40,7 +42,7 @@ export class Committer {
   private readonly recent = new WeakMap<object, RecentRecords>();
 
   constructor(
-    @Inject(LANE) private readonly lane: Database,
+    private readonly lanes: Lanes,
     private readonly market: MarketState,
     private readonly link: ExchangeLink,
   ) {}
@@ -49,36 +51,17 @@ export class Committer {
     waiters: Waiter[],
     offered: Delivery[],
     receivers: Receiver<ReportBatch>[],
-  ): Promise<Committed> {
-    return this.lane.transaction(async (transaction) => {
-      const recent = this.recentOn(transaction);
-      const { batch, deliveries, version } = await this.load(
-        transaction,
-        recent,
-        waiters,
-        offered,
-        receivers,
-      );
-      const { desk, state } = batch;
-      for (const delivery of deliveries) {
-        applyDelivery(transaction, desk, delivery, state.parkedOrders);
-        if (delivery.failing) this.market.invalidate(transaction);
-      }
-      if (waiters.length > 0) for (const duty of state.duties) duty.apply(desk);
-      const results = new Map<Waiter, unknown>();
-      const held: Waiter[] = [];
-      for (const waiter of waiters) {
-        if (waiter.answered) continue;
-        if (waiter.job.waitsForBoundary && !state.isCurrent) held.push(waiter);
-        else results.set(waiter, waiter.job.decide(batch));
-      }
-      const changes = desk.close();
-      const events = saveChanges(transaction, changes);
-      batch.calls.save(transaction);
-      batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
-      transaction.afterCommit(() => recent.keep(changes, version));
-      return { results, held, events, deliveries };
-    });
+  ): Promise<Committed<Waiter>> {
+    return this.lanes.main.transaction((transaction) =>
+      this.run(transaction, this.recentOn(transaction), waiters, offered, receivers),
+    );
+  }
+
+  /** A sweep meets each record once, so remembering them would only push out the useful ones. */
+  commitAside(job: Job<void>): Promise<Committed<Asker>> {
+    return this.lanes.aside.transaction((transaction) =>
+      this.run(transaction, undefined, [{ job, answered: false }], [], []),
+    );
   }
 
   /** Applies a delivery for these accounts alone, and undoes that. It throws if they fail. */
@@ -86,7 +69,7 @@ export class Committer {
     const others = accountsIn(delivery).filter((account) => !accounts.includes(account));
     const failing = new Map(others.map((account) => [account, '']));
     try {
-      await this.lane.transaction(async (transaction) => {
+      await this.lanes.main.transaction(async (transaction) => {
         const needs = new Needs();
         declareReportNeeds(reportsOf(delivery), needs);
         const state = await this.market.lock(transaction, 'SHARED');
@@ -103,7 +86,42 @@ export class Committer {
   }
 
   close(): Promise<void> {
-    return this.lane.close();
+    return this.lanes.close();
+  }
+
+  private async run<Who extends Asker>(
+    transaction: Transaction,
+    recent: RecentRecords | undefined,
+    waiters: Who[],
+    offered: Delivery[],
+    receivers: Receiver<ReportBatch>[],
+  ): Promise<Committed<Who>> {
+    const { batch, deliveries, version } = await this.load(
+      transaction,
+      recent,
+      waiters,
+      offered,
+      receivers,
+    );
+    const { desk, state } = batch;
+    for (const delivery of deliveries) {
+      applyDelivery(transaction, desk, delivery, state.parkedOrders);
+      if (delivery.failing) this.market.invalidate(transaction);
+    }
+    if (waiters.length > 0) for (const duty of state.duties) duty.apply(desk);
+    const results = new Map<Who, unknown>();
+    const held: Who[] = [];
+    for (const waiter of waiters) {
+      if (waiter.answered) continue;
+      if (waiter.job.waitsForBoundary && !state.isCurrent) held.push(waiter);
+      else results.set(waiter, waiter.job.decide(batch));
+    }
+    const changes = desk.close();
+    const events = saveChanges(transaction, changes);
+    batch.calls.save(transaction);
+    batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
+    transaction.afterCommit(() => recent?.keep(changes, version));
+    return { results, held, events, deliveries };
   }
 
   private recentOn({ connection }: Transaction): RecentRecords {
@@ -115,8 +133,8 @@ export class Committer {
   /** The statements go out in this order, which is the order of the locks. */
   private async load(
     transaction: Transaction,
-    recent: RecentRecords,
-    waiters: Waiter[],
+    recent: RecentRecords | undefined,
+    waiters: Asker[],
     offered: Delivery[],
     receivers: Receiver<ReportBatch>[],
   ) {

@@ -5,7 +5,8 @@ import { Database } from '#platform';
 import { Problem } from '../calls/problem.js';
 import type { Progress } from '../store/market-tables.js';
 import { Batcher } from './batcher.js';
-import { SLICE_ROWS } from './sweeper.js';
+import type { FrameNumbers } from './exchange-link.js';
+import { SLICE_ROWS } from './slices.js';
 
 /** Another gateway may apply the reports that we wait for, so we also look by ourselves. */
 const LOOK_EVERY_MS = 25;
@@ -70,15 +71,7 @@ export class Flusher {
 
   /** Sends commands to every shard, and waits until they and the boards have been answered. */
   async ask(commands: Command[], silenceMs = SILENCE_MS): Promise<ShardState[]> {
-    const { frames } = await this.batcher.submit({
-      waitsForBoundary: true,
-      needs: () => undefined,
-      decide: (batch) => {
-        batch.control.push(...commands, { do: 'TICK' });
-        return batch;
-      },
-    });
-    return this.waitFor(({ shard, answers }) => answers >= (frames.get(shard) ?? 0), silenceMs);
+    return this.answersTo(await this.send(commands), silenceMs);
   }
 
   /** Waits until every shard satisfies a condition; gives up only when the exchange falls silent. */
@@ -112,7 +105,30 @@ export class Flusher {
     // An exchange that is away gets no pile of commands: it has yet to answer the boundary's own.
     if (!shards.some(isInArrears) || !(await this.waitForAnswers(shards)).some(isInArrears)) return;
     const slice: Command = { do: 'PACE', orders: Math.ceil(SLICE_ROWS / shards.length) };
-    while ((await this.ask([slice])).some(isInArrears));
+    // The exchange works on one slice while we apply the one before.
+    let awaited = await this.send([slice]);
+    for (let isDone = false; !isDone;) {
+      const next = await this.send([slice]);
+      isDone = !(await this.answersTo(awaited)).some(isInArrears);
+      awaited = next;
+    }
+    await this.answersTo(awaited);
+  }
+
+  private async send(commands: Command[]): Promise<FrameNumbers> {
+    const { frames } = await this.batcher.submit({
+      waitsForBoundary: true,
+      needs: () => undefined,
+      decide: (batch) => {
+        batch.control.push(...commands, { do: 'TICK' });
+        return batch;
+      },
+    });
+    return frames;
+  }
+
+  private answersTo(frames: FrameNumbers, silenceMs = SILENCE_MS): Promise<ShardState[]> {
+    return this.waitFor(({ shard, answers }) => answers >= (frames.get(shard) ?? 0), silenceMs);
   }
 
   private async waitForAnswers(shards: ShardState[]): Promise<ShardState[]> {

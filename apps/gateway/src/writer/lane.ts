@@ -1,8 +1,18 @@
 import type { Provider } from '@nestjs/common';
 import { Database } from '#platform';
+import { SLICES_AT_ONCE } from './slices.js';
 
-/** The batcher's own connection. */
-export const LANE = Symbol('Lane');
+/** The batches' own connections: one for requests and reports, and some for the sweeps beside them. */
+export class Lanes {
+  constructor(
+    readonly main: Database,
+    readonly aside: Database,
+  ) {}
+
+  async close(): Promise<void> {
+    await Promise.all([this.main.close(), this.aside.close()]);
+  }
+}
 
 /**
  * A batch only ever looks rows up by key. Left to itself the planner would plan every statement
@@ -15,8 +25,12 @@ const BY_INDEX = `
   SET enable_mergejoin = off;
   SET jit = off`;
 
-export const laneProvider: Provider = {
-  provide: LANE,
+export const lanesProvider: Provider = {
+  provide: Lanes,
   inject: [Database],
-  useFactory: (database: Database) => database.openLane(BY_INDEX),
+  useFactory: async (database: Database) =>
+    new Lanes(
+      await database.openLane(BY_INDEX, 1),
+      await database.openLane(BY_INDEX, SLICES_AT_ONCE),
+    ),
 };

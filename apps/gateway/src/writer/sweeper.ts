@@ -6,9 +6,7 @@ import type { OrderKey } from '../store/needs.js';
 import { Batcher } from './batcher.js';
 import type { Duty } from './duty.js';
 import { failuresAmong } from './failures.js';
-
-/** A request that arrives during a sweep waits for about three slices. */
-export const SLICE_ROWS = 400;
+import { inSlices, SLICE_ROWS, SLICES_AT_ONCE } from './slices.js';
 
 /** SQL, never users' text: which orders, and the column to walk them by. */
 export interface OrderSelection {
@@ -59,22 +57,20 @@ export class Sweeper {
       });
       outcomes.push(...done);
     };
-    for (let after: unknown[] | null = [0, 0]; after;) {
-      const keys: SweptOrder[] = await this.database.query<SweptOrder>(
+    const read = (last: SweptOrder | undefined) =>
+      this.database.query<SweptOrder>(
         `SELECT account, id, ${by} AS place, CASE WHEN NOT initiator THEN counterparty END AS starter
          FROM orders WHERE ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
          ORDER BY ${by}, id LIMIT ${SLICE_ROWS}`,
-        [...after, ...values],
+        [last?.place ?? 0, last?.id ?? 0, ...values],
       );
-      if (keys.length === 0) break;
+    await inSlices(read, 1, async (keys) => {
       const failures = await failuresAmong(keys, attempt);
       await this.raise(
         purpose,
         [...failures].map(([{ account }, cause]) => [account, cause]),
       );
-      const last = keys[SLICE_ROWS - 1];
-      after = last ? [last.place, last.id] : null;
-    }
+    });
     return outcomes;
   }
 
@@ -85,21 +81,25 @@ export class Sweeper {
     work?: (desk: Desk, account: Account) => void,
   ): Promise<void> {
     const attempt = (numbers: string[]) =>
-      this.batcher.submit({
+      this.batcher.runAside({
         waitsForBoundary: false,
         needs: (needs) => numbers.forEach((account) => needs.account(account)),
         decide: ({ desk }) => numbers.forEach((account) => work?.(desk, desk.account(account))),
       });
-    for (let after: string | undefined = ''; after !== undefined;) {
-      const rows: Pick<Account, 'account'>[] = await this.database.query(
-        `SELECT account FROM ${from} WHERE ${where} AND account > $1 ORDER BY account LIMIT ${SLICE_ROWS}`,
-        [after],
-      );
-      if (rows.length === 0) return;
+    const read = (last: Pick<Account, 'account'> | undefined) =>
+      this.database.transaction((snapshot) => {
+        // Just after a bell the planner expects few such rows, and would sort them all for each slice.
+        snapshot.send('SET LOCAL enable_sort = off');
+        return snapshot.query<Pick<Account, 'account'>>(
+          `SELECT account FROM ${from} WHERE ${where} AND account > $1 ORDER BY account LIMIT ${SLICE_ROWS}`,
+          [last?.account ?? ''],
+        );
+      }, 'SNAPSHOT');
+    // No two slices share an account, so the database can store one while the next is decided.
+    await inSlices(read, SLICES_AT_ONCE, async (rows) => {
       const numbers = [...new Set(rows.map(({ account }) => account))];
       await this.raise(purpose, [...(await failuresAmong(numbers, attempt))]);
-      after = rows[SLICE_ROWS - 1]?.account;
-    }
+    });
   }
 
   private async raise({ work, at }: Purpose, failures: [account: string, cause: string][]) {

@@ -6,7 +6,7 @@ import { Committer } from './committer.js';
 import { Context } from './context.js';
 import { ExchangeLink } from './exchange-link.js';
 import { Flusher } from './flusher.js';
-import { laneProvider } from './lane.js';
+import { lanesProvider } from './lane.js';
 import { LinkMonitor } from './link-monitor.js';
 import { MarketState } from './market-state.js';
 import { Metrics } from './metrics.js';
@@ -36,7 +36,7 @@ export class WriterModule {
         { provide: Database, useValue: database },
         { provide: Context, useValue: context },
         { provide: AGENDA, useValue: agenda },
-        laneProvider,
+        lanesProvider,
         ...SERVICES,
       ],
       exports: [Database, Context, ...SERVICES],

@@ -4,7 +4,6 @@ import type { Settings } from './settings.js';
 /** Everything that applies to all accounts alike. A change makes a new one. */
 export class Rulebook {
   readonly calendar: Calendar;
-  private readonly settlementDays = new Map<string, Day>();
 
   constructor(
     readonly settings: Settings,
@@ -29,10 +28,7 @@ export class Rulebook {
   /** Worked out on demand, as a holiday added after the trade moves it. */
   settlesOn(symbol: string, tradeDay: Day): Day {
     const { days } = segmentOf(this.listing(symbol)).settlement;
-    const key = `${tradeDay}+${days}`;
-    const day = this.settlementDays.get(key) ?? this.calendar.shift(tradeDay, days);
-    this.settlementDays.set(key, day);
-    return day;
+    return this.calendar.shift(tradeDay, days);
   }
 }
 

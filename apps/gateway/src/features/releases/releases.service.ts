@@ -49,7 +49,7 @@ export class Releases {
     const rows = await this.database.query<Order & { accountName: string; place: number }>(
       `SELECT ${ORDERS.columns}, name AS "accountName", place FROM orders JOIN accounts USING (account),
        LATERAL (SELECT id + CASE WHEN release_requested_at IS NULL THEN ${NOT_REQUESTED} ELSE 0 END AS place) queue
-       WHERE awaiting_release AND account = coalesce($1, account) AND place > $2
+       WHERE live AND awaiting_release AND account = coalesce($1, account) AND place > $2
        ORDER BY place LIMIT $3`,
       [account, after, limit + 1],
     );
