@@ -18,7 +18,8 @@ export async function medians<Name extends string>(
   const entries = Object.entries<() => Promise<number>>(contenders);
   const results = new Map(entries.map(([name]) => [name, [] as number[]]));
   for (let round = -warmUps; round < rounds; round += 1) {
-    for (const [name, measure] of entries) {
+    // Each pays for vacuuming after the one before it, so the order turns round every time.
+    for (const [name, measure] of round % 2 === 0 ? entries : entries.toReversed()) {
       const value = await measure();
       if (round >= 0) results.get(name)?.push(value);
     }
