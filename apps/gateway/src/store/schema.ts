@@ -3,6 +3,7 @@ import type { Schema } from '#platform';
 import { API_KEYS, AUDIT } from './access-tables.js';
 import { ACCOUNTS, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
 import { INSTRUMENTS } from './market-tables.js';
+import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
@@ -24,5 +25,6 @@ export const STORE_SCHEMA: Schema = {
     UnreleasedIndex1797724800050,
     ProceedsColumns1797724800210,
     CleanPointTables1797724800300,
+    BooksColumns1797724800600,
   ],
 };

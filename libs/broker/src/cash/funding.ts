@@ -6,16 +6,12 @@ import { post } from '../desk/ledger.js';
 import { countProceeds } from '../desk/proceeds.js';
 import { freeRoom } from '../desk/proposal.js';
 import type { Account } from '../records/account.js';
+import { averageIn, costOfLeaving } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
 import { affordableQuantity, chargeOn } from '../records/fees.js';
 import type { Position } from '../records/position.js';
 import type { Trade } from '../records/trade.js';
 import { enoughCash, enoughShares } from './checks.js';
-
-export function averageIn(position: Position, quantity: number, cost: number): void {
-  const owned = position.quantity + position.incoming;
-  position.averageCost = (position.averageCost * owned + cost) / (owned + quantity);
-}
 
 function awaitSettlement(position: Position, { day }: Trade, quantity: number, cash: number): void {
   const today = position.unsettled.find((unsettled) => unsettled.day === day);
@@ -42,6 +38,7 @@ function book(blotter: Blotter, trade: Trade, { street }: Account): void {
     post(blotter, shares, 'CLEARING', 'INCOMING', quantity);
     awaitSettlement(position, trade, quantity, 0);
   } else {
+    trade.cost = costOfLeaving(position, quantity);
     post(blotter, shares, 'SETTLED', 'CLEARING', quantity);
     post(blotter, cash, 'CLEARING', 'INCOMING', value);
     post(blotter, cash, 'INCOMING', 'FEES', fee);

@@ -1,9 +1,9 @@
 import { MAX_VALUE, segmentOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import { post } from '../desk/ledger.js';
+import { averageIn } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
-import { averageIn } from './funding.js';
 
 function checkTransfer(
   code: 'INSUFFICIENT_BUYING_POWER' | 'INSUFFICIENT_SHARES',

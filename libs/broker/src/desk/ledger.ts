@@ -24,7 +24,7 @@ export function post(
   if (amount < 0) return post(blotter, posting, target, source, -amount);
   adjust(blotter, posting, source, -amount);
   adjust(blotter, posting, target, amount);
-  const { account, asset, reason, tradeId } = posting;
+  const { account, asset, reason, tradeId, note, reference, cost } = posting;
   blotter.changes.entries.push({
     account,
     asset,
@@ -34,5 +34,8 @@ export function post(
     reason,
     tradeId,
     at: blotter.now,
+    note,
+    reference,
+    cost,
   });
 }

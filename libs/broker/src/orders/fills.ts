@@ -27,6 +27,7 @@ function charge(desk: Desk, order: Order, report: TradeReport): Trade {
     quantity,
     fee,
     tax,
+    cost: null,
     day,
     at,
     reportOffset,

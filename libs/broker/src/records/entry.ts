@@ -11,7 +11,7 @@ export interface Books {
   TAX: 'shared';
 }
 
-/** Why an entry is made. A feature adds its own in the same way. */
+/** Why an entry is made. A feature adds its own in the same way, and words it in `entry-wording.ts`. */
 export interface EntryReasons {
   TRANSFER: true;
   TRADE: true;
@@ -30,4 +30,10 @@ export interface LedgerEntry {
   reason: keyof EntryReasons;
   tradeId: number | null;
   at: number;
+  /** Shown beside the reason on statements and reports: a person's words, or a symbol. */
+  note?: string | null;
+  /** The bank's name for a transfer. */
+  reference?: string | null;
+  /** For shares that are transferred: the cost that came or went with them. */
+  cost?: number | null;
 }

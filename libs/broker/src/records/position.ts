@@ -14,7 +14,7 @@ export interface Position {
   held: number;
   unreleased: number;
   incoming: number;
-  /** For display only. */
+  /** Of one share, fees included. It changes only through `cost.ts`. */
   averageCost: number;
   unsettled: Unsettled[];
 }

@@ -12,6 +12,8 @@ export interface Trade {
   quantity: number;
   fee: number;
   tax: number;
+  /** For a sale of securities: what they had cost. Null in a sale from before this was kept. */
+  cost: number | null;
   day: Day;
   at: number;
   reportOffset: number;
