@@ -1,21 +1,20 @@
 // Buys without crossing the spread: joins the best bid, and follows it up to a limit.
 //
-//   node examples/bot.js SYMBOL QUANTITY LIMIT
+//   LENH_KEY=... node examples/bot.js SYMBOL QUANTITY LIMIT
 //
-// It trades on the demo of `npm start`, unless LENH_URL and LENH_KEY say otherwise.
+// LENH_KEY is a client key, such as the one that `npm start` prints. LENH_URL names another lenh.
 import { Lenh, LenhError } from 'lenh/client';
 
 const DONE = ['FILLED', 'CANCELLED', 'REPLACED', 'EXPIRED', 'REJECTED'];
 
 const [symbol, ...figures] = process.argv.slice(2);
 const [quantity, limit] = figures.map(Number);
-if (!symbol || !(quantity > 0 && limit > 0)) {
-  console.error('Usage: node examples/bot.js SYMBOL QUANTITY LIMIT');
+const { LENH_KEY: key, LENH_URL: url = 'http://127.0.0.1:3000' } = process.env;
+if (!key || !symbol || !(quantity > 0 && limit > 0)) {
+  console.error('Usage: LENH_KEY=... node examples/bot.js SYMBOL QUANTITY LIMIT');
   process.exit(1);
 }
 
-const url = process.env.LENH_URL ?? 'http://127.0.0.1:3000';
-const key = process.env.LENH_KEY ?? (await new Lenh({ url }).get('/v1/demo')).client;
 const lenh = new Lenh({ url, key });
 const account = lenh.account((await lenh.get('/v1/me')).accounts[0]);
 

@@ -5,7 +5,7 @@ import { execFileSync, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from './prepare.js';
@@ -13,6 +13,7 @@ import { ROOT } from './prepare.js';
 const NEEDED = /^(package\.json|LICENSE|README[\w.]*\.md|dist\/(apps|libs|console)\/.*)$/;
 const NOT_NEEDED = /\.map$|\.spec\.|\/(test|simulation)\//;
 const OWN_SETTING = /^(LENH_|npm_(package|lifecycle)|(PORT|HOST|DATABASE_URL|REDIS_URL)$)/;
+const OTHER_NODES = [22, 24];
 const STEP_TIMEOUT_MS = 600_000;
 
 /** Checked as TypeScript, then run. */
@@ -20,8 +21,8 @@ const APP = `
 import { Lenh } from 'lenh/client';
 import { Sandbox } from 'lenh/testing';
 
-const url = process.argv[2] ?? '';
-const { client: key, accounts } = await new Lenh({ url }).get('/v1/demo');
+const [url = '', token] = process.argv.slice(2);
+const { client: key, accounts } = await new Lenh({ url, key: token }).get('/v1/demo');
 const lenh = new Lenh({ url, key });
 const account = lenh.account(accounts[0] ?? '');
 const { ceiling } = await lenh.get('/v1/instruments/{symbol}', { path: { symbol: 'HPG' } });
@@ -82,12 +83,23 @@ function checkTypes() {
   run(process.execPath, [compiler, 'app.ts', '--strict', '--module', 'nodenext', ...types]);
 }
 
-async function addressOf(lenh) {
+async function linkOf(lenh) {
   for await (const line of createInterface(lenh.stdout)) {
-    const url = /listening on (\S+)/.exec(line)?.[1];
-    if (url) return url;
+    const link = /Console +(\S+)\/#token=(\S+)/.exec(line);
+    if (link) return link.slice(1);
   }
   throw new Error('lenh did not start');
+}
+
+/** The npm registry has a package of Node's own program for each platform. */
+function installNode(major) {
+  const name = `node-${major}`;
+  const source = `${name}@npm:node-${process.platform}-${process.arch}@${major}`;
+  const place = join(folder, name);
+  run('npm', ['install', source, '--prefix', place, '--no-audit', '--no-fund', '--loglevel=error']);
+  const node = join(place, 'node_modules', name, 'bin/node');
+  assert.match(run(node, ['--version']), new RegExp(`^v${major}\\.`));
+  return node;
 }
 
 async function checkPages(url) {
@@ -101,14 +113,18 @@ async function checkPages(url) {
   }
 }
 
-async function checkRunning() {
+async function checkRunning(node) {
+  const PATH = `${dirname(node)}${delimiter}${env.PATH}`;
   const args = ['start', '--port', '0', '--log-level', 'warn'];
-  const lenh = spawn(join(folder, 'node_modules/.bin/lenh'), args, options);
+  const lenh = spawn(join(folder, 'node_modules/.bin/lenh'), args, {
+    ...options,
+    env: { ...env, PATH },
+  });
   const exited = once(lenh, 'exit');
   try {
-    const url = await addressOf(lenh);
+    const [url, token] = await linkOf(lenh);
     lenh.stdout.resume();
-    assert.equal(run(process.execPath, ['app.js', url]), 'FILLED function');
+    assert.equal(run(node, ['app.js', url, token]), 'FILLED function');
     await checkPages(url);
   } finally {
     lenh.kill();
@@ -121,9 +137,9 @@ try {
   install();
   const kilobytes = Math.round(checkContents() / 1000);
   checkTypes();
-  await checkRunning();
+  for (const node of [process.execPath, ...OTHER_NODES.map(installNode)]) await checkRunning(node);
   console.log(
-    `The package (${kilobytes} kB unpacked) installs, serves its pages and fills an order.`,
+    `The package (${kilobytes} kB unpacked) installs, serves its pages and fills an order, on Node ${process.versions.node}, ${OTHER_NODES.join(' and ')}.`,
   );
 } finally {
   rmSync(folder, { recursive: true, force: true, maxRetries: 10 });

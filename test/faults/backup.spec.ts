@@ -1,8 +1,6 @@
-import { once } from 'node:events';
-import { existsSync, readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { handOver, serviceUserFor, spawnOnFolder } from '../../apps/cli/src/postgres/user.js';
 import { INSTRUMENTS, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
+import { INITDB, newOwnServer, tool } from '../support/own-server.js';
 import { Load } from '../support/load.js';
 import {
   Child,
@@ -10,54 +8,18 @@ import {
   dataFolder,
   describeWith,
   eventually,
-  fileWithKeeper,
-  findOnPath,
-  freePort,
   Lenh,
   ok,
-  onCleanUp,
   REDIS_SERVER,
   scratchFolder,
-  sql,
   startGateway,
   startLenh,
 } from '../support/index.js';
 
 const [SYMBOL] = SYMBOLS;
-const DEBIAN_HOME = '/usr/lib/postgresql';
-
-/** The embedded package has no pg_dump, so an own server is played by the machine's PostgreSQL. */
-function findInitdb() {
-  const versions = existsSync(DEBIAN_HOME) ? readdirSync(DEBIAN_HOME).sort().reverse() : [];
-  const paths = versions.map((version) => join(DEBIAN_HOME, version, 'bin/initdb'));
-  return paths.find((path) => existsSync(path)) ?? findOnPath('initdb');
-}
-const INITDB = findInitdb();
-const tool = (name) => join(INITDB, '..', name);
 
 async function run(program, ...args) {
   expect(await new Child(program, args).exited).toMatchObject({ code: 0 });
-}
-
-/** Gives the server's URL, without a database. */
-async function startOwnServer() {
-  const folder = scratchFolder();
-  const user = await serviceUserFor(join(folder, 'cluster'));
-  if (user) await handOver(folder, user);
-  const place = { folder, user, log: join(scratchFolder(), 'log') };
-  const spawn = (name, flags) =>
-    spawnOnFolder(tool(name), (reached) => ['-D', `${reached}/cluster`, ...flags], place);
-  await once(spawn('initdb', ['-U', 'lenh', '-A', 'trust', '-E', 'UTF8', '--no-sync']), 'exit');
-  const port = await freePort();
-  const server = spawn('postgres', ['-h', '127.0.0.1', '-p', `${port}`, '-k', '', '-F']);
-  const [withdraw, exited] = [fileWithKeeper(server.pid), once(server, 'exit')];
-  onCleanUp(() => {
-    server.kill('SIGQUIT');
-    return exited.then(withdraw);
-  });
-  const url = `postgres://lenh@127.0.0.1:${port}`;
-  await eventually(() => sql(`${url}/postgres`, 'SELECT 1'));
-  return url;
 }
 
 async function expectBookToTrade(lenh, trader, resting) {
@@ -88,10 +50,8 @@ describeWith("PostgreSQL's own programs and redis-server", INITDB && REDIS_SERVE
   'an own server',
   () => {
     test('a dump taken under load restores to books that agree, whatever Redis still holds', async () => {
-      const server = await startOwnServer();
-      const databaseUrl = `${server}/lenh`;
+      const { url: databaseUrl } = await (await newOwnServer()).start();
       const dump = join(scratchFolder(), 'lenh.dump');
-      await sql(`${server}/postgres`, 'CREATE DATABASE lenh');
       const instruments = [...INSTRUMENTS, { ...INSTRUMENTS[0], symbol: 'REE' }];
       const lenh = await startLenh({ databaseUrl, redis: true, instruments });
       const trader = await lenh.openAccount({ ...RICH, shares: { REE: 1000 } });

@@ -5,11 +5,12 @@ const CLOSE_WHILE_CUT_OFF = `
 import { execFileSync } from 'node:child_process';
 import pg from 'pg';
 import { Carrier } from '#link';
+import { Server } from '#platform';
 
 const databaseUrl = process.argv[1];
 const client = new pg.Client(databaseUrl);
 await client.connect();
-const carrier = new Carrier({ databaseUrl, redisUrl: null }, { warn() {} });
+const carrier = new Carrier({ redisUrl: null }, new Server(databaseUrl, { warn() {} }));
 const listening = "SELECT pid FROM pg_stat_activity WHERE datname = current_database() AND pid <> pg_backend_pid() AND query LIKE '%LISTEN %'";
 const worker = carrier.listen('commands-0', () => undefined);
 let rows = [];

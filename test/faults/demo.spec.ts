@@ -73,7 +73,7 @@ describe('a first start, as an ordinary user, with the clock stopped', () => {
     expect(fs.readFileSync(file, 'utf8') + demo.lenh.process.stdout).not.toContain(OPS_KEY);
     await ok(demo.as(OPS_KEY).get('/v1/admin/settings'));
     await ok(demo.as(demo.keys.staff).get('/v1/staff/unreleased'));
-    expect(await ok(demo.as(null).get('/v1/demo'))).toMatchObject(demo.keys);
+    expect(await ok(demo.as(demo.link.split('=')[1]).get('/v1/demo'))).toMatchObject(demo.keys);
   });
 
   test('prints a curl line that gets a fill, also once the book has been bought up', async () => {

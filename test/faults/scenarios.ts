@@ -1,4 +1,6 @@
-import { eventually, startExchange } from '../support/index.js';
+import { spawnSync } from 'node:child_process';
+import { rmSync } from 'node:fs';
+import { eventually, startExchange, startRedis } from '../support/index.js';
 import { alarmsOf, isWriting, metricOf } from '../support/cluster.js';
 import { PATIENCE_MS } from '../support/load.js';
 
@@ -38,11 +40,41 @@ function expectQueueAlarm({ gateways }) {
   return eventually(async () => (await alarmsOf(gateways[0])).includes('QUEUE_DOWN'));
 }
 
+async function expectQueueAlarmToClear({ gateways }) {
+  for (const gateway of gateways) {
+    await eventually(async () => !(await alarmsOf(gateway)).includes('QUEUE_DOWN'));
+  }
+}
+
+/** The disk holds PostgreSQL's tables and its log, and nothing else. */
+export const FULL_DISK = {
+  name: "PostgreSQL's disk full, then cleared",
+  async strike({ disk }, load) {
+    spawnSync('dd', ['if=/dev/zero', `of=${disk}/ballast`, 'bs=1M']);
+    const before = load.unavailable.writes;
+    await eventually(() => load.unavailable.writes > before + 20);
+  },
+  restore: ({ disk }) => rmSync(`${disk}/ballast`),
+};
+
 /**
  * `strike` brings the fault about. Recovery is timed from `restore` where the system cannot do
  * without it, else from the strike. `after` puts back what the system has managed without.
  */
 export const SCENARIOS = [
+  // First, while the exchange that is apart still holds its shard.
+  {
+    name: 'A gateway and an exchange cut off from PostgreSQL, then joined again',
+    strike(cluster, load) {
+      load.avoided.add(cluster.gateways[1]);
+      cluster.relays.apart.cut();
+    },
+    async after({ relays, gateways }) {
+      expect((await gateways[1].as(null).get('/readyz')).status).toBe(503);
+      relays.apart.mend();
+      await gateways[1].ready();
+    },
+  },
   {
     name: 'kill -9 of one of two gateways',
     strike({ gateways }, load) {
@@ -95,6 +127,36 @@ export const SCENARIOS = [
     async after(cluster) {
       await expectQueueAlarm(cluster);
       cluster.redis.process.signal('SIGCONT');
+    },
+  },
+  {
+    name: 'Redis failed over, and its old primary became a replica',
+    onRedis: true,
+    async strike(cluster) {
+      const [former, successor] = [cluster.redis, await startRedis()];
+      cluster.relays.redis.pointAt(successor.url);
+      cluster.redis = successor;
+      await former.command('REPLICAOF', '127.0.0.1', new URL(successor.url).port);
+    },
+    after: expectQueueAlarmToClear,
+  },
+  {
+    name: 'Connections to Redis went silent, while new ones worked',
+    onRedis: true,
+    strike: ({ relays }) => relays.redis.silence(),
+    async after(cluster) {
+      await expectQueueAlarm(cluster);
+      await expectQueueAlarmToClear(cluster);
+    },
+  },
+  {
+    name: 'Connections to PostgreSQL went silent, while new ones worked',
+    async strike({ relays, gateways }) {
+      [relays.shared, relays.apart].forEach((relay) => relay.silence());
+      expect((await gateways[0].as(null).get('/readyz')).status).toBe(503);
+    },
+    async after({ gateways }) {
+      expect(await alarmsOf(gateways[0])).toContain('CONNECTIONS_SILENT');
     },
   },
   databaseOutage('PostgreSQL restarted', 'stop', 'start'),

@@ -15,12 +15,16 @@ export const INSTRUMENTS = SYMBOLS.map((symbol) => ({
 }));
 export const RICH = { cash: 1e13, shares: Object.fromEntries(SYMBOLS.map((it) => [it, 1e8])) };
 
-/** Two gateways and two shards, each a process of its own. `options` are those of `createSystem`. */
+/** Two gateways and two shards, each a process of its own. `options` are those of `createSystem`;
+ * `apartUrl` is another way to the database, for the second gateway and the first shard. */
 export async function startCluster(options) {
   const system = await createSystem({ shards: 2, ...options });
+  const apart = {
+    env: { ...system.env, DATABASE_URL: options?.apartUrl ?? system.env.DATABASE_URL },
+  };
   const [gateways, exchanges] = await Promise.all([
-    Promise.all([startGateway(system), startGateway(system)]),
-    Promise.all([startExchange(system, 0), startExchange(system, 1)]),
+    Promise.all([startGateway(system), startGateway(apart)]),
+    Promise.all([startExchange(apart, 0), startExchange(system, 1)]),
   ]);
   await Promise.all(exchanges.map((exchange) => eventually(() => isWriting(exchange))));
   await gateways[0].list(INSTRUMENTS);

@@ -13,6 +13,7 @@ export async function startDemo(data, flags = [], env = {}, options = {}) {
   const operator = new Operator(lenh.url, ops);
   return Object.assign(operator, {
     lenh,
+    link: /Console +(\S+)/.exec(text)[1],
     keys: { client, staff, ops, accounts },
     curls: text.match(/curl .*/g),
     clients: accounts.map((account) => operator.client({ account, key: client })),

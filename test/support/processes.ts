@@ -127,7 +127,7 @@ export function expectRefusal({ code, stdout, stderr }, pattern) {
 }
 
 export function findOnPath(...names) {
-  const folders = (process.env.PATH ?? '').split(delimiter);
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
   const paths = names.flatMap((name) => folders.map((folder) => join(folder, name)));
   return paths.find((path) => existsSync(path)) ?? null;
 }

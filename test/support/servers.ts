@@ -33,8 +33,8 @@ function signalEach(pids, signal) {
 }
 
 /** A PostgreSQL of the test's own, to stop, crash and start again at the same URL. */
-export async function startPrivatePostgres({ durable = false } = {}) {
-  const folder = await DataFolder.open(dataFolder());
+export async function startPrivatePostgres({ durable = false, parent = undefined } = {}) {
+  const folder = await DataFolder.open(dataFolder(parent));
   onCleanUp(() => folder.release());
   let lost = false;
   const launch = (port?) => startPostgres(folder, { port, durable, onLost: () => (lost = true) });

@@ -2,10 +2,10 @@ import { AbstractLogger } from 'typeorm';
 import { EXCHANGE_SCHEMA } from '#exchange';
 import { GATEWAY_SCHEMA } from '#gateway';
 import { LINK_SCHEMA } from '#link';
-import { Database, errorCode, SetupError, type Logger } from '#platform';
+import { Database, errorCode, PLATFORM_SCHEMA, SetupError, type Logger } from '#platform';
 import { causeOf } from './failure.js';
 
-const SCHEMAS = [LINK_SCHEMA, EXCHANGE_SCHEMA, GATEWAY_SCHEMA];
+const SCHEMAS = [PLATFORM_SCHEMA, LINK_SCHEMA, EXCHANGE_SCHEMA, GATEWAY_SCHEMA];
 /** No right to create tables, a table of that name already, and a read-only server. */
 const UNSUITABLE_DATABASE = ['42501', '42P07', '25006'];
 

@@ -1,5 +1,5 @@
 import { startExchange } from '#exchange';
-import { setUpGateway, startGateway } from '#gateway';
+import { setUpGateway, startGateway, type Gateway } from '#gateway';
 import { databaseIdOf, setUpLink, storedShards } from '#link';
 import {
   createLogger,
@@ -11,7 +11,7 @@ import {
 import type { Lifetime } from './lifetime.js';
 import { explainListenError } from './listen.js';
 import { applyMigrations, openDatabase } from './migrations.js';
-import { checkRedis, connectToPostgres } from './servers.js';
+import { checkRedis, connectToPostgres, warnOfSettings } from './servers.js';
 import type { Settings } from './settings.js';
 
 /** What the services of one process share. */
@@ -39,9 +39,9 @@ export async function connect(
   lifetime: Lifetime,
   { onNew, finish }: SetUpSteps = {},
 ): Promise<Context> {
-  const { databaseUrl, redisUrl = null } = settings;
+  const { redisUrl = null } = settings;
   const logger = createLogger(settings.logLevel);
-  const lock = await connectToPostgres(databaseUrl);
+  const { client: lock, url: databaseUrl } = await connectToPostgres(settings.databaseUrl);
   try {
     if (redisUrl !== null) await checkRedis(redisUrl, logger);
     // Held by the session, so a process that is killed gives it up.
@@ -50,12 +50,14 @@ export async function connect(
     const database = await openDatabase(databaseUrl, logger);
     lifetime.defer(() => database.close());
     await applyMigrations(database);
+    await database.followHistory();
     const stored = await storedShards(database);
     const shards = shardCount(settings, stored);
     const config = { databaseUrl, redisUrl, shards, databaseId: await databaseIdOf(database) };
     if (stored === 0) await onNew?.();
     await setUpLink(database, config);
     await finish?.(database);
+    await warnOfSettings(database, logger);
     return { config, database, logger };
   } finally {
     await lock.end();
@@ -87,15 +89,14 @@ export async function addExchange(
   lifetime.defer(() => exchange.stop());
 }
 
-/** Gives the address that it serves. */
 export async function addGateway(
   context: Context,
   lifetime: Lifetime,
   options: GatewayOptions,
-): Promise<string> {
+): Promise<Gateway> {
   const gateway = await startGateway({ ...context, ...options }).catch((error: unknown) => {
     throw explainListenError(error, options.host, options.port);
   });
   lifetime.defer(() => gateway.stop());
-  return gateway.url;
+  return gateway;
 }

@@ -15,6 +15,12 @@ export interface Settings {
   speed?: number;
   opsKey?: string;
   secretKey?: string;
+  corsOrigins?: string[];
+  jwksUrl?: string;
+  jwtIssuer?: string;
+  jwtAudience?: string;
+  tlsCert?: string;
+  tlsKey?: string;
   shards?: number;
   healthPort?: number;
 }

@@ -1,3 +1,4 @@
+import { callersOf } from './callers.js';
 import type { Demo, DemoKeys } from './demo/demo.js';
 import type { FirstOrder } from './demo/first-order.js';
 import type { Lifetime } from './lifetime.js';
@@ -8,7 +9,7 @@ import { openStorage } from './storage.js';
 
 export interface Started {
   url: string;
-  demo: { keys: DemoKeys; firstOrder: FirstOrder | null } | null;
+  demo: { keys: DemoKeys; token: string; firstOrder: FirstOrder | null } | null;
 }
 
 /**
@@ -21,6 +22,7 @@ export async function startLenh(
   onOpsKey: (key: string) => void,
 ): Promise<Started> {
   const { host, port, empty } = settings;
+  const callers = await callersOf(settings);
   await probePort(host, port);
   const { databaseUrl, folder } = await openStorage(settings, lifetime);
   const { addExchange, addGateway, connect, setUpClockAndKey } = await import('./services.js');
@@ -38,9 +40,10 @@ export async function startLenh(
   for (let shard = 0; shard < context.config.shards; shard++) {
     await addExchange(context, lifetime, shard);
   }
-  const gateway = { host, port, secretKeys: await secretKeysOf(settings, folder) };
-  if (!demo) return { url: await addGateway(context, lifetime, gateway), demo: null };
-  const keys = await demo.seed(context, lifetime.signal);
-  const url = await addGateway(context, lifetime, { ...gateway, demo: () => keys });
-  return { url, demo: { keys, firstOrder: await demo.run(url, context, lifetime) } };
+  const options = { ...callers, host, port, secretKeys: await secretKeysOf(settings, folder) };
+  if (!demo) return { url: (await addGateway(context, lifetime, options)).url, demo: null };
+  const access = { keys: await demo.seed(context, lifetime.signal), token: demo.token };
+  const gateway = await addGateway(context, lifetime, { ...options, demo: access });
+  const firstOrder = await demo.run(gateway, context, lifetime);
+  return { url: gateway.url, demo: { ...access, firstOrder } };
 }

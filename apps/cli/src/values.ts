@@ -24,6 +24,24 @@ export const KEY: ValueKind<string> = {
   secret: true,
 };
 
+export const ORIGINS: ValueKind<string[]> = {
+  expected: 'origins such as https://app.example, parted by commas, with no path and no *',
+  read: (text) => {
+    const origins = text
+      .split(',')
+      .map((it) => it.trim())
+      .filter(Boolean)
+      .map(readOrigin);
+    return origins.every((origin) => origin !== undefined) ? origins : undefined;
+  },
+};
+
+/** As a browser sends it. A mobile app's web view has a scheme of its own. */
+function readOrigin(text: string): string | undefined {
+  const url = /^[a-z][\w+.-]*:\/\/[^/*?#@\s]+\/?$/i.test(text) ? parseUrl(text) : null;
+  return url ? `${url.protocol}//${url.host}` : undefined;
+}
+
 export const SPEED: ValueKind<number> = {
   expected: `a number from 0 to ${MAX_CLOCK_SPEED}`,
   read: (text) =>
@@ -81,5 +99,5 @@ export function serverUrl(example: string, schemes: string[]): ValueKind<string>
 /** PostgreSQL allows a user without a host, for a Unix socket named by `?host=`. */
 export function parseUrl(text: string): URL | null {
   const withHost = text.replace('@/', '@localhost/');
-  return /^\w+:\/\//.test(text) && URL.canParse(withHost) ? new URL(withHost) : null;
+  return /^[\w+.-]+:\/\//.test(text) && URL.canParse(withHost) ? new URL(withHost) : null;
 }

@@ -9,24 +9,26 @@ const CHUNK_ORDERS = 10_000;
 
 /**
  * A snapshot only restates the committed journal, so whoever writes it writes the same. It needs
- * no fence and no transaction, and is stored piece by piece while trading goes on.
+ * no fence, and is stored piece by piece while trading goes on.
  */
 @Injectable()
 export class Snapshots {
   constructor(@Inject(OPTIONS) private readonly options: ExchangeOptions) {}
 
-  async save({ seq, answers, state, orders }: Checkpoint): Promise<void> {
+  async save({ seq, answers, state, orders }: Checkpoint, history: string | null): Promise<void> {
     const { database, shard } = this.options;
+    const write = (text: string, values: unknown[]) =>
+      database.transaction((it) => it.query(text, values), 'WRITE', history);
     const chunks = Math.ceil(orders.count / CHUNK_ORDERS);
     for (let chunk = 0; chunk < chunks; chunk += 1) {
       const rows = orders.rows(chunk * CHUNK_ORDERS, (chunk + 1) * CHUNK_ORDERS);
-      await database.query(
+      await write(
         `INSERT INTO exchange_snapshot_orders (shard, seq, chunk, orders) VALUES ($1, $2, $3, $4)
          ON CONFLICT (shard, seq, chunk) DO UPDATE SET orders = excluded.orders`,
         [shard, seq, chunk, JSON.stringify(rows)],
       );
     }
-    await database.query(
+    await write(
       `WITH older AS (DELETE FROM exchange_snapshots WHERE shard = $1 AND seq < $2),
             their AS (DELETE FROM exchange_snapshot_orders WHERE shard = $1 AND seq < $2)
        INSERT INTO exchange_snapshots (shard, seq, answers, version, chunks, state)

@@ -37,7 +37,7 @@ export class Supervisor implements OnApplicationBootstrap, OnApplicationShutdown
     @Inject(Journal) private readonly journal: Journal,
     @Inject(Snapshots) private readonly snapshots: Snapshots,
   ) {
-    this.carrier = new Carrier(options.config, options.logger);
+    this.carrier = new Carrier(options.config, options.database.server);
   }
 
   onApplicationBootstrap(): void {

@@ -1,6 +1,6 @@
 import { Receiver, Sender, type Carrier, type ReceivedFrame } from '#link';
 import { commandChannel, reportChannel, type CommandBatch, type ReportBatch } from '#link/protocol';
-import { Loop } from '#platform';
+import { Loop, type Transaction } from '#platform';
 import { JournalPruning } from './journal-pruning.js';
 import type { Journal } from './journal.js';
 import { Machine } from './machine.js';
@@ -35,6 +35,8 @@ export class Writer {
   private readonly sender: Sender<ReportBatch>;
   private readonly loop: Loop;
   private readonly pruning: JournalPruning;
+  /** Its memory is of this history of the database, and may be written to no other. */
+  private readonly history: string | null;
   private machine: Machine | null = null;
   private failed = false;
   private closing = false;
@@ -47,6 +49,7 @@ export class Writer {
     private readonly term: Term,
   ) {
     const { database, carrier, shard } = parts;
+    this.history = database.history.id;
     this.loop = new Loop(
       () => this.step(),
       (error) => {
@@ -117,13 +120,14 @@ export class Writer {
     const batches = `[${frames.map(({ text }) => text).join()}]`;
     if (boards) this.boardsPublishedAt = performance.now();
     // Nothing here waits for an answer, so a process that freezes leaves no lock behind.
-    await database.transaction((transaction) => {
+    const write = (transaction: Transaction) => {
       journal.append(transaction, { ...step, epoch: this.term.epoch, batches });
       if (frames.length > 0) this.receiver.record(transaction, frames);
       this.pruning.follow(transaction, bodies);
       this.sender.appendEncoded(transaction, step.reports);
       return Promise.resolve();
-    });
+    };
+    await database.transaction(write, 'WRITE', this.history);
   }
 
   private wakeForBoards(): void {
@@ -141,7 +145,7 @@ export class Writer {
   private saveSnapshot(machine: Machine): void {
     const { snapshots, logger } = this.parts;
     this.saving = snapshots
-      .save(machine.checkpoint())
+      .save(machine.checkpoint(), this.history)
       .then(() => this.pruning.lookAgain())
       .catch((err: unknown) => logger.warn({ err }, 'the snapshot was not saved'))
       .finally(() => (this.saving = null));

@@ -1,4 +1,5 @@
 import 'reflect-metadata';
+import type { RequestListener } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { NestFactory } from '@nestjs/core';
 import { FastifyAdapter, type NestFastifyApplication } from '@nestjs/platform-fastify';
@@ -9,6 +10,8 @@ import { DIALECTS, FEATURES } from './features.js';
 import type { Mount } from './features/feature.js';
 import { Access } from './http/access.js';
 import { installBodyParser, MAX_BODY_BYTES } from './http/bodies.js';
+import { Connections } from './http/connections.js';
+import { allowOrigins } from './http/cors.js';
 import { serveOpenApi } from './http/openapi.js';
 import { ProblemFilter } from './http/problem.filter.js';
 import { Responder } from './http/responder.js';
@@ -16,7 +19,7 @@ import { UndeclaredInputGuard } from './http/undeclared.js';
 import { refuseConnection, refuseUrl } from './http/unroutable.js';
 import { ValidationPipe } from './http/validation.js';
 import { Batcher } from './writer/batcher.js';
-import { Context, type DemoKeys } from './writer/context.js';
+import { Context, type DemoAccess, type SignInSettings } from './writer/context.js';
 import { ExchangeLink } from './writer/exchange-link.js';
 
 export interface GatewayOptions {
@@ -25,41 +28,49 @@ export interface GatewayOptions {
   logger: Logger;
   host: string;
   port: number;
-  demo?: () => DemoKeys | null;
+  demo?: DemoAccess;
+  signIn?: SignInSettings;
+  /** The origins whose pages may call the API. */
+  corsOrigins?: string[];
+  /** PEM. With it the gateway serves HTTPS, over HTTP/2 and HTTP/1.1. */
+  tls?: { cert: Buffer; key: Buffer };
   /** What stored secrets are encrypted under: the first for new ones, any for reading. */
   secretKeys?: readonly string[];
 }
 
 export interface Gateway {
   url: string;
+  /** Serves a request that came through another listener. */
+  handle: RequestListener;
   stop(): Promise<void>;
 }
 
 const REQUEST_TIMEOUT_MS = 60_000;
-const DRAIN_TIMEOUT_MS = 6000;
-const IDLE_CHECK_MS = 50;
+const MAX_STREAMS_PER_CONNECTION = 1000;
 
-async function createApp({
-  config,
-  database,
-  logger,
-  demo,
-  secretKeys = [],
-}: GatewayOptions): Promise<NestFastifyApplication> {
-  const adapter = new FastifyAdapter({
+function adapterFor({ tls }: GatewayOptions): FastifyAdapter {
+  const options = {
     bodyLimit: MAX_BODY_BYTES,
     requestTimeout: REQUEST_TIMEOUT_MS,
     frameworkErrors: refuseUrl.bind(null, DIALECTS),
     clientErrorHandler: refuseConnection,
     // A request that slips in while we stop is served like any other.
     return503OnClosing: false,
-  });
-  const module = AppModule.on(
-    database,
-    new Context(config, logger, demo ?? (() => null), secretKeys),
-  );
+  };
+  if (!tls) return new FastifyAdapter(options);
+  const settings = { maxConcurrentStreams: MAX_STREAMS_PER_CONNECTION };
+  const https = { ...tls, allowHTTP1: true, settings };
+  // Node gives HTTP/2's requests and responses the interface of HTTP/1.1's.
+  return new FastifyAdapter({ ...options, http2: true, https } as typeof options);
+}
+
+async function createApp(given: GatewayOptions): Promise<NestFastifyApplication> {
+  const { config, database, logger, demo = null, secretKeys = [], signIn = null } = given;
+  const adapter = adapterFor(given);
+  const module = AppModule.on(database, new Context(config, logger, demo, secretKeys, signIn));
   const options = { logger: false, bodyParser: false, abortOnError: false } as const;
   const app = await NestFactory.create<NestFastifyApplication>(module, adapter, options);
+  await allowOrigins(adapter.getInstance(), given.corsOrigins ?? []);
   installBodyParser(adapter.getInstance());
   const mounts = [Responder, Access, ...FEATURES.flatMap(({ mounts }) => mounts ?? [])];
   for (const mount of mounts) await app.get<Mount>(mount).install(adapter.getInstance());
@@ -70,13 +81,8 @@ async function createApp({
 }
 
 /** Stops taking connections, answers the requests in hand, and only then stops the work behind them. */
-async function stop(app: NestFastifyApplication): Promise<void> {
-  const server = app.getHttpServer();
-  const closingIdle = setInterval(() => server.closeIdleConnections(), IDLE_CHECK_MS);
-  const deadline = setTimeout(() => server.closeAllConnections(), DRAIN_TIMEOUT_MS);
-  await app.close();
-  clearInterval(closingIdle);
-  clearTimeout(deadline);
+async function stop(app: NestFastifyApplication, connections: Connections): Promise<void> {
+  await connections.drainDuring(() => app.close());
   await app.get(Heartbeat).stop();
   await app.get(Batcher).stop();
   await app.get(ExchangeLink).close();
@@ -84,17 +90,23 @@ async function stop(app: NestFastifyApplication): Promise<void> {
 
 export async function startGateway(options: GatewayOptions): Promise<Gateway> {
   const app = await createApp(options);
+  const connections = new Connections(app.getHttpServer(), options.tls !== undefined);
   try {
     await app.init();
     app.get(Batcher).start();
     app.get(Heartbeat).start();
     await app.listen(options.port, options.host);
   } catch (error) {
-    await stop(app);
+    await stop(app, connections);
     throw error;
   }
   const { port } = app.getHttpServer().address() as AddressInfo;
   const anyAddress = ['0.0.0.0', '::'].includes(options.host);
   const host = options.host.includes(':') ? `[${options.host}]` : options.host;
-  return { url: `http://${anyAddress ? '127.0.0.1' : host}:${port}`, stop: () => stop(app) };
+  const scheme = options.tls ? 'https' : 'http';
+  return {
+    url: `${scheme}://${anyAddress ? '127.0.0.1' : host}:${port}`,
+    handle: (request, response) => app.getHttpAdapter().getInstance().routing(request, response),
+    stop: () => stop(app, connections),
+  };
 }

@@ -1182,7 +1182,7 @@ export interface paths {
       path?: never;
       cookie?: never;
     };
-    /** The demo's keys, for callers on the same machine; needs no key */
+    /** The demo's keys, for whoever has the demo's token; needs no key */
     get: operations['HealthController_demo'];
     put?: never;
     post?: never;
@@ -1221,6 +1221,8 @@ export interface components {
       accounts: string[];
       ordersPerSecond: number | null;
       readsPerSecond: number | null;
+      readOnly: boolean;
+      expiresAt: string | null;
       revoked: boolean;
     };
     Problem: {
@@ -1795,6 +1797,8 @@ export interface components {
         name: string;
         /** @enum {string} */
         role: 'CLIENT' | 'STAFF' | 'OPS';
+        /** @description The `sub` of a caller who came with the broker's own sign-in. */
+        subject: string | null;
       };
       action: string;
       account: string | null;
@@ -1934,6 +1938,15 @@ export interface components {
           /** @enum {string} */
           type: 'margin';
           data: components['schemas']['MarginChange'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'reset';
+          /** @description Earlier events may not have happened. Read the account and its orders again. */
+          data: {
+            /** @enum {string} */
+            cause: 'DATABASE_WENT_BACK';
+          };
         };
     OrderChange: {
       id: string;
@@ -2063,7 +2076,7 @@ export interface components {
     Incident: {
       id: string;
       /** @enum {string} */
-      alarm: 'BOUNDARY_FAULT' | 'REPORT_FAULT' | 'CHANGE_DROPPED';
+      alarm: 'BOUNDARY_FAULT' | 'REPORT_FAULT' | 'CHANGE_DROPPED' | 'DATABASE_WENT_BACK';
       account: string | null;
       symbol: string | null;
       detail: string;
@@ -2163,6 +2176,13 @@ export interface operations {
           ordersPerSecond?: number | null;
           /** @description At each gateway; null for no limit. By default 100 for a client, 500 for staff and null for ops. */
           readsPerSecond?: number | null;
+          /** @description It can read what its role can, and change nothing. */
+          readOnly?: boolean;
+          /**
+           * Format: date-time
+           * @description By the wall clock, whatever the market's clock says.
+           */
+          expiresAt?: string | null;
           /**
            * @description A key for that dialect's routes, and for no other.
            * @enum {string}
@@ -4865,6 +4885,8 @@ export interface operations {
         order?: string;
         /** @description A key's id. */
         actor?: string;
+        /** @description A JWT's `sub`. */
+        subject?: string;
         newestFirst?: boolean;
       };
       header?: never;
@@ -5427,6 +5449,9 @@ export interface operations {
                 | 'LINK_FAULT'
                 | 'LINK_LAG'
                 | 'QUEUE_DOWN'
+                | 'WRITES_FAILING'
+                | 'CONNECTIONS_SILENT'
+                | 'KEY_SET_DOWN'
                 | 'LINK_PAUSED'
                 | 'BACKLOG'
                 | 'BOUNDARY_LATE'
@@ -5436,6 +5461,7 @@ export interface operations {
                 | 'BOUNDARY_FAULT'
                 | 'REPORT_FAULT'
                 | 'CHANGE_DROPPED'
+                | 'DATABASE_WENT_BACK'
                 | 'CALENDAR_ENDING';
               detail: string;
             }[];
@@ -5463,14 +5489,17 @@ export interface operations {
   };
   HealthController_demo: {
     parameters: {
-      query?: never;
+      query?: {
+        /** @description From the link that `lenh start` prints; or as a Bearer token. */
+        token?: string;
+      };
       header?: never;
       path?: never;
       cookie?: never;
     };
     requestBody?: never;
     responses: {
-      /** @description The demo's keys, for callers on the same machine; needs no key */
+      /** @description The demo's keys, for whoever has the demo's token; needs no key */
       200: {
         headers: {
           [name: string]: unknown;

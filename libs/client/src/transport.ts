@@ -6,7 +6,8 @@ import { Attempt, delayAfter, pause, TRY_AGAIN } from './waiting.js';
 export interface LenhOptions {
   /** Like `http://127.0.0.1:3000`; a path after the host is kept. */
   url: string;
-  key?: string;
+  /** A key or a JWT. A function is asked before every try, so it can renew a token. */
+  key?: string | (() => string | Promise<string>);
   /** The language of a refusal's `detail`. */
   language?: 'en' | 'vi';
   /** How often a failed call is sent again: 4 by default. */
@@ -56,7 +57,7 @@ export class Transport {
     if (!/^https?:\/\/[^/]/i.test(options.url)) {
       throw new TypeError('"url" must start with http:// or https://.');
     }
-    if (options.key !== undefined && !/^[\x21-\x7e]+$/.test(options.key)) {
+    if (typeof options.key === 'string' && !/^[\x21-\x7e]+$/.test(options.key)) {
       throw new TypeError('"key" must be ASCII characters, with no spaces.');
     }
     this.#options = { ...options, url: options.url.replace(/\/+$/, '') };
@@ -72,14 +73,17 @@ export class Transport {
       if (value !== undefined) url.searchParams.set(name, String(value));
     }
     const headers = new Headers();
-    if (key) headers.set('authorization', `Bearer ${key}`);
     if (language) headers.set('accept-language', language);
     if (call.idempotencyKey !== undefined) headers.set('idempotency-key', call.idempotencyKey);
     if (call.lastEventId !== undefined) headers.set('last-event-id', call.lastEventId);
     if (call.body !== undefined) headers.set('content-type', 'application/json');
     if (call.file) headers.set('content-type', call.file.type || 'application/octet-stream');
     const body = call.file ?? JSON.stringify(call.body, refuseNonFinite);
-    return (signal) => send(url, { method: method.toUpperCase(), headers, body, signal });
+    return async (signal) => {
+      const secret = typeof key === 'function' ? await key() : key;
+      if (secret) headers.set('authorization', `Bearer ${secret}`);
+      return send(url, { method: method.toUpperCase(), headers, body, signal });
+    };
   }
 
   /** `read` is part of the try, so an answer that breaks off is asked for again. */

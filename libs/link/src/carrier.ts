@@ -2,12 +2,14 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { createPostgresBackend, DEFAULT_SCHEMA, Queue, Worker, type Job } from 'bullmq';
 import { Redis } from 'ioredis';
 import pg from 'pg';
-import { errorCode, PostgresClient, type Logger, type ServiceConfig } from '#platform';
+import { errorCode, type Server, type ServiceConfig } from '#platform';
 import type { Frame } from './protocol/index.js';
 
 /** A job: frames with their bodies as JSON text, just as the outbox keeps them. */
 export interface Parcel {
   frames: Frame<string>[];
+  /** The database's history that they were committed in. */
+  history?: string | null;
 }
 
 export type ParcelQueue = Pick<Queue<Parcel>, 'add' | 'getWaitingCount' | 'name'>;
@@ -30,6 +32,15 @@ const QUEUE_OPTIONS = {
   defaultJobOptions: { removeOnComplete: true, removeOnFail: 100 },
   streams: { events: { maxLen: 100 } },
 };
+const RECONNECTING = {
+  retryStrategy: () => RECONNECT_MS,
+  // After a failover the connection stays open to what is now a replica, and the address leads elsewhere.
+  reconnectOnError: ({ message }: Error) => /READONLY|UNBLOCKED|MASTERDOWN/.test(message),
+  // Far longer than a worker's wait for a job.
+  socketTimeout: 5000,
+};
+// A job lost in a crash is resent from the outbox, so the queue need not wait for the disk.
+const QUEUE_SESSION = `SET synchronous_commit = off; SET search_path = ${DEFAULT_SCHEMA}`;
 // A short drain delay bounds the wait when a frozen worker has swallowed a wake-up.
 const WORKER_OPTIONS = { drainDelay: 1, runRetryDelay: 500 };
 
@@ -43,7 +54,7 @@ export class Carrier {
 
   constructor(
     private readonly config: ServiceConfig,
-    private readonly logger: Logger,
+    private readonly server: Server,
   ) {}
 
   /** Why the queue could not be used just now, if it could not. */
@@ -54,11 +65,11 @@ export class Carrier {
   queue(channel: string): ParcelQueue {
     const known = this.queues.get(channel);
     if (known) return known;
-    const { redisUrl, databaseUrl } = this.config;
+    const { redisUrl } = this.config;
     const name = this.queueName(channel);
     // A producer must not buffer while offline: the outbox is the buffer.
     const offline = { enableOfflineQueue: false, commandTimeout: REDIS_TIMEOUT_MS };
-    const connection = redisUrl ? this.redis(redisUrl, offline) : this.pool(databaseUrl);
+    const connection = redisUrl ? this.redis(redisUrl, offline) : this.pool();
     const queue =
       connection instanceof Redis
         ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection })
@@ -73,11 +84,10 @@ export class Carrier {
     return queue as ParcelQueue;
   }
 
-  /** `postedAt` is by the sender's clock. */
-  listen(channel: string, onParcel: (parcel: Parcel, postedAt: number) => void): Closable {
-    const take = ({ data, timestamp }: Pick<Job<Parcel>, 'data' | 'timestamp'>) => {
+  listen(channel: string, onParcel: (parcel: Parcel) => void): Closable {
+    const take = ({ data }: Pick<Job<Parcel>, 'data'>) => {
       this.jobsTaken += 1;
-      return Promise.resolve(onParcel(data, timestamp));
+      return Promise.resolve(onParcel(data));
     };
     let closed = false;
     const start = (): Closable => {
@@ -103,7 +113,7 @@ export class Carrier {
     this.failed = { at: performance.now(), cause: causeOf(err) };
     if (Date.now() - this.warnedAt < WARN_EVERY_MS) return;
     this.warnedAt = Date.now();
-    this.logger.warn({ err }, 'the link cannot reach its queue; frames go by the outbox');
+    this.server.logger.warn({ err }, 'the link cannot reach its queue; frames go by the outbox');
   }
 
   async close(): Promise<void> {
@@ -113,13 +123,13 @@ export class Carrier {
 
   private worker(
     channel: string,
-    take: (job: Pick<Job<Parcel>, 'data' | 'timestamp'>) => Promise<void>,
+    take: (job: Pick<Job<Parcel>, 'data'>) => Promise<void>,
   ): Closable & { ready: Promise<unknown> } {
-    const { redisUrl, databaseUrl } = this.config;
+    const { redisUrl } = this.config;
     const name = this.queueName(channel);
     const connection = redisUrl
       ? this.redis(redisUrl, { maxRetriesPerRequest: null })
-      : this.pool(databaseUrl);
+      : this.pool();
     const worker =
       connection instanceof Redis
         ? new Worker<Parcel>(name, take, { ...WORKER_OPTIONS, connection })
@@ -150,25 +160,23 @@ export class Carrier {
     url: string,
     options: { enableOfflineQueue?: boolean; maxRetriesPerRequest?: null },
   ): Redis {
-    const connection = new Redis(url, { ...options, retryStrategy: () => RECONNECT_MS });
+    const connection = new Redis(url, { ...options, ...RECONNECTING });
     connection.on('error', (error) => this.warn(error));
     this.connections.add(connection);
     return connection;
   }
 
   /** Ours, since BullMQ's own client ends the process if the server goes while it is being closed. */
-  private pool(connectionString: string): pg.Pool {
+  private pool(): pg.Pool {
     const pool = new pg.Pool({
-      connectionString,
+      ...this.server.poolOptions(QUEUE_SESSION),
+      connectionString: this.server.url,
+      application_name: 'lenh queue',
       // A worker listens on one. They stay open, so that the first order after a lull does not wait.
       max: 2,
       idleTimeoutMillis: 0,
-      keepAlive: true,
-      Client: PostgresClient,
       connectionTimeoutMillis: POSTGRES_TIMEOUT_MS,
       query_timeout: POSTGRES_TIMEOUT_MS,
-      // A job lost in a crash is resent from the outbox, so the queue need not wait for the disk.
-      options: `-c synchronous_commit=off -c search_path=${DEFAULT_SCHEMA}`,
     });
     this.connections.add(pool);
     return pool;

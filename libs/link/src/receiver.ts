@@ -1,4 +1,4 @@
-import type { Sql, Transaction } from '#platform';
+import type { Database, Transaction } from '#platform';
 import type { Carrier, Closable } from './carrier.js';
 import { Inbox, type CommandBatch, type Frame, type ReportBatch } from './protocol/index.js';
 import { sizeOf } from './size.js';
@@ -10,6 +10,8 @@ const LOOK_EVERY_MS = 1000;
 /** `text` is the body as it travelled, which a journal can keep without serialising it again. */
 export interface ReceivedFrame<Body> extends Frame<Body> {
   text: string;
+  /** The database's history that it came from. */
+  history: string | null;
 }
 
 function decodeBody(text: string): object | null {
@@ -26,7 +28,7 @@ function decodeBody(text: string): object | null {
  * number in the same transaction as their effects, which makes delivery exactly-once.
  */
 export class Receiver<Body extends CommandBatch | ReportBatch> {
-  private readonly inbox = new Inbox<Body, ReceivedFrame<Body>>(0);
+  private inbox = new Inbox<Body, ReceivedFrame<Body>>(0);
   private readonly worker: Closable;
   /** Whether the stored number may be ahead of ours, because another process receives too. */
   private stale = true;
@@ -34,15 +36,15 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
 
   /** `onFrames` is called whenever `next` may have something new. */
   constructor(
-    private readonly sql: Sql,
+    private readonly database: Database,
     carrier: Carrier,
     private readonly channel: string,
     private readonly onFrames: () => void,
   ) {
-    const startedAt = Date.now();
-    this.worker = carrier.listen(channel, ({ frames }, postedAt) => {
-      // An older job may come from a history that a restore of the database has undone.
-      if (postedAt < startedAt) return this.lookAgain();
+    database.history.on('changed', this.startOver);
+    this.worker = carrier.listen(channel, ({ frames, history }) => {
+      // A failover or a restore may have undone the frames of a job, and given their numbers to others.
+      if (history !== database.history.id) return this.lookAgain();
       for (const frame of frames) this.offer(frame);
       onFrames();
     });
@@ -55,7 +57,8 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   }
 
   /** For one of several receivers: locks the channel, and says whether these frames are still next. */
-  async claim(transaction: Transaction, frames: Frame<Body>[]): Promise<boolean> {
+  async claim(transaction: Transaction, frames: ReceivedFrame<Body>[]): Promise<boolean> {
+    if (frames[0]?.history !== transaction.history) return false;
     const claimed = await transaction.query(this.advanceSql, this.span(frames));
     if (claimed.length > 0) {
       transaction.afterCommit(() => this.advance(frames));
@@ -66,7 +69,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   }
 
   /** For a receiver that is fenced as the only one: the same, without waiting for the answer. */
-  record(transaction: Transaction, frames: Frame<Body>[]): void {
+  record(transaction: Transaction, frames: ReceivedFrame<Body>[]): void {
     transaction.send(this.advanceSql, this.span(frames));
     transaction.afterCommit(() => this.advance(frames));
   }
@@ -78,7 +81,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   async reportFault(description: string): Promise<void> {
     this.inbox.forget();
     this.stale = true;
-    await this.sql.query('UPDATE link_receivers SET fault = $2 WHERE channel = $1', [
+    await this.database.query('UPDATE link_receivers SET fault = $2 WHERE channel = $1', [
       this.channel,
       description,
     ]);
@@ -86,18 +89,25 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
 
   async close(): Promise<void> {
     clearInterval(this.looking);
+    this.database.history.off('changed', this.startOver);
     await this.worker.close();
   }
 
   private readonly advanceSql = `UPDATE link_receivers SET applied = $3, fault = NULL
     WHERE channel = $1 AND applied = $2 RETURNING applied`;
 
+  private readonly startOver = () => {
+    this.inbox = new Inbox(0);
+    this.lookAgain();
+  };
+
   private span(frames: Frame<Body>[]): unknown[] {
     const before = (frames[0]?.seq ?? 0) - 1;
     return [this.channel, before, before + frames.length];
   }
 
-  private advance(frames: Frame<Body>[]): void {
+  private advance(frames: ReceivedFrame<Body>[]): void {
+    if (frames[0]?.history !== this.database.history.id) return;
     this.inbox.advanceTo(frames.at(-1)?.seq ?? 0);
     if (this.inbox.isBehind) this.onFrames();
   }
@@ -111,18 +121,20 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
   private offer({ seq, body: text }: Frame<string>): boolean {
     if (seq <= this.inbox.applied) return true;
     const body = decodeBody(text) as Body | null;
-    if (body) this.inbox.offer({ seq, body, text });
+    if (body) this.inbox.offer({ seq, body, text, history: this.database.history.id });
     return body !== null;
   }
 
   /** A gap is never skipped: the missing frames are read from the sender's outbox. */
   private async fetch(): Promise<void> {
-    const rows = await this.sql.query<{ applied: number; seq: number | null; body: string }>(
+    const { inbox } = this;
+    const rows = await this.database.query<{ applied: number; seq: number | null; body: string }>(
       `SELECT applied, seq, body FROM link_receivers r LEFT JOIN link_outbox o
          ON o.channel = r.channel AND seq > greatest(applied, $3) AND seq <= applied + $2
        WHERE r.channel = $1`,
       [this.channel, FETCH_FRAMES, this.inbox.heldThrough],
     );
+    if (inbox !== this.inbox) return;
     this.inbox.advanceTo(rows[0]?.applied ?? 0);
     this.stale = rows.some(({ applied, seq }) => seq === applied + FETCH_FRAMES);
     for (const { seq, body } of rows) {

@@ -1,4 +1,4 @@
-import { Loop, type Sql, type Transaction } from '#platform';
+import { Loop, type Database, type Transaction } from '#platform';
 import type { Carrier } from './carrier.js';
 import { INBOX_FRAMES, type CommandBatch, type Frame, type ReportBatch } from './protocol/index.js';
 import { sizeOf } from './size.js';
@@ -21,12 +21,14 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
   private unsent: Frame<string>[] = [];
   /** The frame that the receiver was waiting for at the last look, if it was behind. */
   private awaited: number | null = null;
+  /** The history that the unsent frames were committed in. */
+  private history: string | null = null;
   private lingering: NodeJS.Timeout | undefined;
   private readonly posting: Loop;
   private readonly watching: Loop;
 
   constructor(
-    private readonly sql: Sql,
+    private readonly database: Database,
     private readonly carrier: Carrier,
     private readonly channel: string,
   ) {
@@ -59,7 +61,7 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
         ([row]) => (frame.seq = row?.seq ?? 0),
       );
       transaction.afterCommit(() => {
-        this.enqueue(frame);
+        this.enqueue(frame, transaction.history);
         onNumbered?.(frame.seq);
       });
     }
@@ -80,7 +82,9 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
     await this.watching.stop();
   }
 
-  private enqueue(frame: Frame<string>): void {
+  private enqueue(frame: Frame<string>, history: string | null): void {
+    if (history !== this.history) this.unsent = [];
+    this.history = history;
     if (this.unsent.length >= INBOX_FRAMES) this.unsent.shift();
     this.unsent.push(frame);
     this.postSoon();
@@ -95,14 +99,15 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
   /** One job at a time, carrying every frame that was committed meanwhile. */
   private async post(): Promise<void> {
     if (this.lingering) return;
-    const frames = this.unsent;
+    const { unsent: frames, history } = this;
     this.unsent = [];
-    if (frames.length > 0) await this.carrier.queue(this.channel).add('frames', { frames });
+    if (frames.length > 0)
+      await this.carrier.queue(this.channel).add('frames', { frames, history });
   }
 
   /** Drops what is acknowledged, and resends when the receiver has made no progress. */
   private async watch(): Promise<void> {
-    const [state] = await this.sql.query<{ sent: number; applied: number }>(
+    const [state] = await this.database.query<{ sent: number; applied: number }>(
       `WITH state AS (SELECT sent, applied FROM link_senders JOIN link_receivers USING (channel)
                       WHERE channel = $1),
             pruned AS (DELETE FROM link_outbox
@@ -120,10 +125,11 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
   private async resend(seq: number): Promise<void> {
     // Jobs that nobody takes mean that the receiver is down, and more would only pile up.
     if ((await this.carrier.queue(this.channel).getWaitingCount()) > 0) return;
-    const [frame] = await this.sql.query<Frame<string>>(
+    const history = this.database.history.id;
+    const [frame] = await this.database.query<Frame<string>>(
       'SELECT seq, body FROM link_outbox WHERE channel = $1 AND seq = $2',
       [this.channel, seq],
     );
-    if (frame) this.enqueue(frame);
+    if (frame) this.enqueue(frame, history);
   }
 }

@@ -1,6 +1,7 @@
 import { runMigrations } from 'bullmq';
 import {
   PostgresClient,
+  SET_UP_SESSION,
   SetupError,
   type Database,
   type Schema,
@@ -59,6 +60,7 @@ export async function setUpLink(database: Database, config: ServiceConfig): Prom
   const client = new PostgresClient(config.databaseUrl);
   await client.connect();
   try {
+    await client.query(SET_UP_SESSION);
     await runMigrations(client);
   } finally {
     await client.end();

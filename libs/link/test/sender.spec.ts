@@ -8,6 +8,7 @@ let sent;
 function commit() {
   const transaction = {
     send: (_text, _values, onRows) => onRows([{ seq: ++sent }]),
+    history: 'the same',
     afterCommit: (action) => action(),
   };
   sender.append(transaction, [{ at: 0, commands: [{ do: 'TICK' }] }]);

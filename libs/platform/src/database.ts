@@ -5,9 +5,11 @@ import {
   type EntitySchema,
   type MigrationInterface,
 } from 'typeorm';
-import { PostgresClient } from './client.js';
+import type { PostgresClient } from './client.js';
+import { OTHER_HISTORY, type History } from './history.js';
 import type { Logger } from './logger.js';
-import { Watchdog } from './watchdog.js';
+import { Loop } from './loop.js';
+import { Server } from './server.js';
 
 export type Migration = new () => MigrationInterface;
 
@@ -27,6 +29,8 @@ export interface Sql {
 export interface Transaction extends Sql {
   /** The same object for every transaction on the same connection. */
   readonly connection: object;
+  /** The database's history that it runs in. */
+  readonly history: string | null;
   /** Sends a statement without waiting for it. If it fails, so does the commit. */
   send<Row>(text: string, values?: unknown[], onRows?: (rows: Row[]) => void): void;
   afterCommit(action: () => void): void;
@@ -41,11 +45,15 @@ interface Pool {
 const POOL_SIZE = 12;
 const PACKET_BYTES = 8192;
 const CONNECT_TIMEOUT_MS = 3000;
-const KEEP_ALIVE_AFTER_MS = 10_000;
-/** A frozen process must not hold locks for long. */
-const IDLE_TRANSACTION_TIMEOUT_MS = 10_000;
-/** Lost connections, shutdown, exhausted resources, and conflicts that a second try resolves. */
-const TRANSIENT_CODE = /^(08|53|57|25P03|40001|40P01|55P03|E[A-Z]+$)/;
+const HISTORY_LOOK_MS = 1000;
+/** Lost connections, shutdown, exhausted resources, a standby, and conflicts that a second try resolves. */
+const TRANSIENT_CODE = /^(08|53|57|25006|25P03|40001|40P01|55000|55P03|LN002|E[A-Z]+$)/;
+const READ_ONLY = '25006';
+const BEGIN = {
+  WRITE: 'BEGIN',
+  SNAPSHOT: 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY',
+  WRITABLE_SNAPSHOT: 'BEGIN ISOLATION LEVEL REPEATABLE READ',
+};
 const TRANSIENT_MESSAGE = /connection|timeout|not queryable|pool after calling end|not connected/i;
 
 /** The one place where PostgreSQL's 64-bit integers, sent as text, become numbers. */
@@ -80,7 +88,7 @@ export function isTransient(error: unknown): boolean {
  * once, so that the server works on it while the next is being prepared.
  */
 function sendTogether<Result>(
-  { connection: { stream } }: pg.PoolClient,
+  { connection: { stream } }: PostgresClient,
   send: () => Result,
 ): Result {
   if (stream.writableCorked === 0) {
@@ -95,56 +103,61 @@ function sendTogether<Result>(
   return result;
 }
 
+function openPool(server: Server, schemas: Schema[], { size, setUp }: Pool): Promise<DataSource> {
+  return new DataSource({
+    type: 'postgres',
+    driver: pg,
+    url: server.url,
+    applicationName: 'lenh',
+    entities: schemas.flatMap(({ entities }) => entities),
+    migrations: schemas.flatMap(({ migrations }) => migrations),
+    poolSize: size,
+    connectTimeoutMS: CONNECT_TIMEOUT_MS,
+    installExtensions: false,
+    poolErrorHandler: (err: unknown) => server.logger.warn({ err }, 'database connection lost'),
+    extra: {
+      ...server.poolOptions(setUp),
+      // Statements go out back to back, so a batch costs three round trips however many it has.
+      pipeline: true,
+      types: columnTypes(),
+      idleTimeoutMillis: 300_000,
+    },
+  }).initialize();
+}
+
 export class Database implements Sql {
   private readonly statementNames = new Map<string, string>();
 
+  private looking: Loop | null = null;
+
   private constructor(
     readonly dataSource: DataSource,
-    private readonly watchdog: Watchdog,
-    private readonly url: string,
-    private readonly logger: Logger,
+    readonly server: Server,
+    private readonly isLane: boolean,
   ) {}
 
-  static async open(
-    url: string,
-    schemas: Schema[],
-    logger: Logger,
-    { size, setUp }: Pool = { size: POOL_SIZE },
-  ): Promise<Database> {
-    const dataSource = new DataSource({
-      type: 'postgres',
-      driver: pg,
-      url,
-      applicationName: 'lenh',
-      entities: schemas.flatMap(({ entities }) => entities),
-      migrations: schemas.flatMap(({ migrations }) => migrations),
-      poolSize: size,
-      connectTimeoutMS: CONNECT_TIMEOUT_MS,
-      installExtensions: false,
-      poolErrorHandler: (err: unknown) => logger.warn({ err }, 'database connection lost'),
-      extra: {
-        // Statements go out back to back, so a batch costs three round trips however many it has.
-        pipeline: true,
-        types: columnTypes(),
-        Client: PostgresClient,
-        onConnect: setUp && ((client: pg.ClientBase) => client.query(setUp)),
-        keepAlive: true,
-        keepAliveInitialDelayMillis: KEEP_ALIVE_AFTER_MS,
-        idleTimeoutMillis: 300_000,
-        idle_in_transaction_session_timeout: IDLE_TRANSACTION_TIMEOUT_MS,
-      },
-    });
-    await dataSource.initialize();
-    const { master: pool } = dataSource.driver as unknown as { master: pg.Pool };
-    return new Database(dataSource, new Watchdog(pool, url), url, logger);
+  static async open(url: string, schemas: Schema[], logger: Logger): Promise<Database> {
+    const server = new Server(url, logger);
+    return new Database(await openPool(server, schemas, { size: POOL_SIZE }), server, false);
   }
 
   /**
    * Connections for a writer's own use. They never queue behind readers, and their server processes
    * keep the statements and the pages that the writer needs. Each is opened when first needed.
    */
-  openLane(setUp: string, size: number): Promise<Database> {
-    return Database.open(this.url, [], this.logger, { size, setUp });
+  async openLane(setUp: string, size: number): Promise<Database> {
+    return new Database(await openPool(this.server, [], { size, setUp }), this.server, true);
+  }
+
+  /** From now on, notices if the database is replaced or goes back. It must have been migrated. */
+  async followHistory(): Promise<void> {
+    const look = () => this.connected((client) => this.history.enter(client));
+    await look();
+    this.looking ??= new Loop(look, () => undefined, HISTORY_LOOK_MS);
+  }
+
+  get history(): History {
+    return this.server.history;
   }
 
   get manager(): EntityManager {
@@ -155,10 +168,14 @@ export class Database implements Sql {
     return this.connected((client) => this.run<Row>(client, text, values));
   }
 
-  /** `SNAPSHOT` is read-only and sees the whole database as of one instant. */
+  /**
+   * A snapshot sees the whole database as of one instant. A write fails unless the database is
+   * still in `history`, which is the one that it was decided in.
+   */
   async transaction<Result>(
     work: (transaction: Transaction) => Promise<Result>,
-    mode: 'WRITE' | 'SNAPSHOT' = 'WRITE',
+    mode: keyof typeof BEGIN = 'WRITE',
+    history = this.history.id,
   ): Promise<Result> {
     const actions: (() => void)[] = [];
     const result = await this.connected(async (client, manager) => {
@@ -173,17 +190,31 @@ export class Database implements Sql {
         query<never>(text, values).then(onRows, (error: unknown) => failures.push(error));
       };
       const afterCommit = (action: () => void) => void actions.push(action);
-      send(mode === 'WRITE' ? 'BEGIN' : 'BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY');
+      const testimony = mode === 'SNAPSHOT' || !history ? null : this.history.testify(history);
+      send(BEGIN[mode]);
+      if (testimony) send('SELECT witness($1, $2, $3, $4)', testimony.values);
       try {
-        const value = await work({ connection: client, manager, query, send, afterCommit });
+        const value = await work({
+          connection: client,
+          history,
+          manager,
+          query,
+          send,
+          afterCommit,
+        });
         ended = true;
         // After a failed statement PostgreSQL turns COMMIT into a rollback without an error.
         const { command } = await client.query('COMMIT');
         if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
+        testimony?.end(true);
         return value;
       } catch (error) {
         ended = true;
         await client.query('ROLLBACK').catch(() => undefined);
+        testimony?.end(false);
+        if (errorCode(failures[0]) === OTHER_HISTORY) await this.history.enter(client);
+        // A former primary: a new connection may reach its successor.
+        if (errorCode(failures[0]) === READ_ONLY) client.sever();
         throw failures[0] ?? error;
       }
     });
@@ -192,7 +223,8 @@ export class Database implements Sql {
   }
 
   close(): Promise<void> {
-    return this.dataSource.destroy().finally(() => this.watchdog.stop());
+    void this.looking?.stop();
+    return this.dataSource.destroy().finally(() => this.isLane || this.server.watchdog.stop());
   }
 
   /** A caller that saw an error here would take the transaction for failed, and do it again. */
@@ -200,22 +232,22 @@ export class Database implements Sql {
     try {
       action();
     } catch (err) {
-      this.logger.error({ err }, 'an action failed after its transaction was committed');
+      this.server.logger.error({ err }, 'an action failed after its transaction was committed');
     }
   }
 
   private async connected<Result>(
-    work: (client: pg.PoolClient, manager: EntityManager) => Promise<Result>,
+    work: (client: PostgresClient, manager: EntityManager) => Promise<Result>,
   ): Promise<Result> {
     const runner = this.dataSource.createQueryRunner();
     try {
-      return await work((await runner.connect()) as pg.PoolClient, runner.manager);
+      return await work((await runner.connect()) as PostgresClient, runner.manager);
     } finally {
       await runner.release();
     }
   }
 
-  private run<Row>(client: pg.PoolClient, text: string, values?: unknown[]): Promise<Row[]> {
+  private run<Row>(client: PostgresClient, text: string, values?: unknown[]): Promise<Row[]> {
     let name = this.statementNames.get(text);
     if (!name) {
       name = `lenh_${this.statementNames.size}`;

@@ -7,6 +7,6 @@ import { startLenh } from '../start.js';
 export function run(settings: Settings): Promise<void> {
   return runService(async (lifetime) => {
     const { url, demo } = await startLenh(settings, lifetime, printOpsKey);
-    print(`lenh is listening on ${url}`, ...(demo ? welcome(url, demo.keys, demo.firstOrder) : []));
+    print(`lenh is listening on ${url}`, ...(demo ? welcome(url, demo) : []));
   });
 }

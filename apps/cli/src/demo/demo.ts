@@ -1,9 +1,11 @@
-import { createKey } from '#gateway';
+import { createHmac } from 'node:crypto';
+import { createServer } from 'node:http';
+import { createKey, type Gateway } from '#gateway';
 import { Calendar, dayOf, DEFAULT_HOLIDAYS, midnightOf, timeOfDay } from '#market';
 import { SetupError, type Database } from '#platform';
 import type { DataFolder } from '../data-folder.js';
 import { Lifetime } from '../lifetime.js';
-import { LOOPBACK } from '../listen.js';
+import { listen, LOOPBACK } from '../listen.js';
 import { addGateway, setUpClockAndKey, type Context } from '../services.js';
 import type { Settings } from '../settings.js';
 import { DemoApi } from './api.js';
@@ -24,6 +26,7 @@ type Saved = Partial<DemoKeys> & Pick<Settings, 'clock'>;
 
 /** Its presence marks the folder as a demo. */
 const DEMO_FILE = 'demo.json';
+const TOKEN_CHARS = 24;
 const OPENING_TIME = timeOfDay('09:15');
 
 /** Decides, while the database is still new, whether it is to be a demo. */
@@ -32,6 +35,15 @@ export function markNewFolder(folder: DataFolder, settings: Settings): Promise<v
   const latest = new Calendar(DEFAULT_HOLIDAYS).onOrBefore(dayOf(Date.now()));
   const begun: Saved = { clock: settings.clock ?? midnightOf(latest) + OPENING_TIME };
   return folder.writeSecret(DEMO_FILE, JSON.stringify(begun));
+}
+
+/** A certificate is for the public name, so under TLS the demo's traders get a loopback port of their own. */
+async function plainUrlOf({ url, handle }: Gateway, lifetime: Lifetime): Promise<string> {
+  if (url.startsWith('http:')) return url;
+  const server = createServer(handle);
+  const port = await listen(server, LOOPBACK, 0);
+  lifetime.defer(() => server.close().closeAllConnections());
+  return `http://${LOOPBACK}:${port}`;
 }
 
 export class Demo {
@@ -50,6 +62,12 @@ export class Demo {
     }
   }
 
+  /** What opens `GET /v1/demo`. It stays the same from one start to the next. */
+  get token(): string {
+    const hmac = createHmac('sha256', this.saved.ops ?? '').update('demo');
+    return hmac.digest('base64url').slice(0, TOKEN_CHARS);
+  }
+
   /** A key given in LENH_OPS_KEY is never written down or printed, so the demo then has its own. */
   async setUp(database: Database, settings: Settings): Promise<void> {
     const clock = settings.clock ?? this.saved.clock;
@@ -66,7 +84,7 @@ export class Demo {
     if (client && staff) return { ops, client, staff, accounts };
     const seeding = new Lifetime();
     try {
-      const url = await addGateway(context, seeding, { host: LOOPBACK, port: 0 });
+      const { url } = await addGateway(context, seeding, { host: LOOPBACK, port: 0 });
       const keys = { ops, ...(await seed(new DemoApi(url, ops, signal))), accounts };
       await this.save(keys);
       return keys;
@@ -76,7 +94,8 @@ export class Demo {
   }
 
   /** Brings the market to life, and gives an order to try, unless the demo's key was revoked. */
-  async run(url: string, { logger }: Context, lifetime: Lifetime): Promise<FirstOrder | null> {
+  async run(gateway: Gateway, { logger }: Context, lifetime: Lifetime): Promise<FirstOrder | null> {
+    const url = await plainUrlOf(gateway, lifetime);
     const api = new DemoApi(url, this.saved.ops ?? '', lifetime.signal);
     const simulation = simulate(api, logger, lifetime.signal);
     lifetime.defer(() => simulation.stop());

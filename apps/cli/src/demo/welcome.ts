@@ -1,10 +1,17 @@
 import type { DemoKeys } from './demo.js';
 import type { FirstOrder } from './first-order.js';
 
-export function welcome(url: string, keys: DemoKeys, order: FirstOrder | null): string[] {
+interface Welcome {
+  keys: DemoKeys;
+  token: string;
+  firstOrder: FirstOrder | null;
+}
+
+export function welcome(url: string, { keys, token, firstOrder: order }: Welcome): string[] {
   return [
     '',
     'This is the demo market, with simulated traders (--empty starts without).',
+    `  Console     ${url}/#token=${token}`,
     `  Accounts    ${keys.accounts.join('  ')}`,
     `  Client key  ${keys.client}`,
     `  Staff key   ${keys.staff}`,

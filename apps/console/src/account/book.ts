@@ -58,6 +58,8 @@ export function applyEvent(book: Book, event: AccountEvent): Book {
       return { ...book, account, advertisements: put(book.advertisements, event.data, idOf) };
     case 'trade':
       return { ...book, account, trades: put(book.trades, event.data, tradeKey) };
+    case 'reset':
+      return { ...book, account };
     case 'margin':
       return { ...book, account: { ...account, futures: event.data.futures } };
     case 'balance': {

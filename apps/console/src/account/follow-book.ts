@@ -1,5 +1,5 @@
 import type { AccountEvent } from '#client';
-import { api, signOutIfRefused } from '../api/session.js';
+import { api, queries, signOutIfRefused } from '../api/session.js';
 import { Signal } from '../state/signal.js';
 import { applyEvent, type Book } from './book.js';
 
@@ -30,6 +30,7 @@ export function followBook(
       if (!signal.aborted) accountStreamIsDown.set(state === 'reconnecting' || state === 'closed');
     };
     for await (const event of api().accountEvents(account, { after, signal, onState })) {
+      if (event.type === 'reset') void queries.invalidateQueries();
       book = applyEvent(book, event);
       painting ??= setTimeout(paint, PAINT_MS);
       onEvent(event);

@@ -1,6 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Key } from '#client';
+import { LenhError, type Key } from '#client';
+import { demoToken } from '../api/demo-token.js';
 import { chooseAccount, clientFor, keyWasRefused, signIn } from '../api/session.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
@@ -24,11 +25,12 @@ export function SignIn() {
   const t = useT();
   const [key, setKey] = useState('');
   const wasRefused = useSignal(keyWasRefused);
-  // Anything but a demo on this machine answers 404, and then there is nothing to offer.
-  const demo = useQuery({
+  // Anything but a demo answers 404, and then there is nothing to offer.
+  const { data: demo, error } = useQuery({
     queryKey: ['demo'],
-    queryFn: () => clientFor(null).get('/v1/demo'),
-  }).data;
+    queryFn: () => clientFor(demoToken).get('/v1/demo'),
+  });
+  const needsLink = error instanceof LenhError && error.status === 401;
   const enter = useAction({
     name: 'sign in',
     send: signIn,
@@ -58,7 +60,7 @@ export function SignIn() {
           autoFocus
           required
           pattern="[!-~]+"
-          maxLength={200}
+          maxLength={16_000}
           value={key}
           onChange={(text) => setKey(text.trim())}
         />
@@ -69,6 +71,14 @@ export function SignIn() {
         {wasRefused && !enter.error && (
           <p className="notice warn" role="alert">
             {t('Your key no longer works.', 'Khóa của bạn không còn hiệu lực.')}
+          </p>
+        )}
+        {needsLink && (
+          <p className="muted">
+            {t(
+              'To try the demo without a key, open the link that "lenh start" printed.',
+              'Để dùng thử mà không cần khóa, hãy mở đường dẫn mà "lenh start" đã in ra.',
+            )}
           </p>
         )}
         {demo && (

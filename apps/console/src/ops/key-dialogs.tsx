@@ -7,6 +7,8 @@ import { Dialog, FormDialog } from '../ui/dialog.js';
 import { SelectField, TextField } from '../ui/form.js';
 import { useAction } from '../ui/use-action.js';
 
+const DAY_MS = 86_400_000;
+
 function Secret({ secret, onClose }: { secret: string | null; onClose: () => void }) {
   const t = useT();
   return (
@@ -39,6 +41,9 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
   const [name, setName] = useState('');
   const [accounts, setAccounts] = useState('');
   const [reads, setReads] = useState('');
+  const [access, setAccess] = useState<'ALL' | 'READ'>('ALL');
+  const [days, setDays] = useState('');
+  const [openedAt] = useState(Date.now);
   const [made, setMade] = useState<{ key?: string | null }>();
   const create = useAction({
     name: 'new key',
@@ -51,13 +56,15 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
 
   const listed = role === 'CLIENT' ? accounts.split(/[\s,;]+/).filter(Boolean) : [];
   const readsPerSecond = reads ? Number(reads) || null : undefined;
+  const expiresAt = days ? new Date(openedAt + Number(days) * DAY_MS).toISOString() : null;
+  const limits = { readsPerSecond, readOnly: access === 'READ', expiresAt };
   const title = t('Make a key', 'Tạo khóa');
   return (
     <FormDialog
       title={title}
       submit={title}
       action={create}
-      onSubmit={() => create.run({ role, name, accounts: listed, readsPerSecond })}
+      onSubmit={() => create.run({ role, name, accounts: listed, ...limits })}
       onClose={onClose}
     >
       <div className="pair">
@@ -83,6 +90,26 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
           onChange={setAccounts}
         />
       )}
+      <div className="pair">
+        <SelectField
+          label={t('May', 'Được phép')}
+          value={access}
+          options={[
+            ['ALL', t('Read and change', 'Xem và thay đổi')],
+            ['READ', t('Only read', 'Chỉ xem')],
+          ]}
+          onChange={setAccess}
+        />
+        <TextField
+          label={t('Expires in (days)', 'Hết hạn sau (ngày)')}
+          hint={t('empty for never', 'để trống: không hết hạn')}
+          inputMode="numeric"
+          pattern="[1-9][0-9]*"
+          maxLength={4}
+          value={days}
+          onChange={setDays}
+        />
+      </div>
       <TextField
         label={t('Reads a second', 'Truy vấn mỗi giây')}
         hint={t(

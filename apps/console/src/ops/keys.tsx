@@ -49,6 +49,17 @@ export function Keys() {
       right: true,
       cell: (it) => rate(it.readsPerSecond),
     },
+    {
+      head: t('Limits', 'Giới hạn'),
+      width: 200,
+      cell: ({ readOnly, expiresAt }) =>
+        [
+          readOnly && t('Read-only', 'Chỉ xem'),
+          expiresAt && `${t('until', 'đến')} ${expiresAt.slice(0, 10)}`,
+        ]
+          .filter(Boolean)
+          .join(', '),
+    },
     { head: '', width: 110, right: true, cell: action },
   ];
   const title = t('Keys', 'Khóa truy cập');

@@ -35,6 +35,10 @@ const UNAVAILABLE = {
   },
   EXCHANGE: { en: 'The exchange is not answering.', vi: 'Sàn giao dịch không phản hồi.' },
   QUEUE: { en: 'The queue cannot be reached.', vi: 'Không kết nối được hàng đợi.' },
+  SIGN_IN: {
+    en: "The keys of the broker's sign-in cannot be read, so this token cannot be checked.",
+    vi: 'Không đọc được bộ khóa của hệ thống đăng nhập nên chưa thể kiểm tra mã này.',
+  },
   STREAMS: { en: 'Too many event streams are open.', vi: 'Có quá nhiều luồng sự kiện đang mở.' },
   STOPPING: { en: 'The gateway is shutting down.', vi: 'Cổng lệnh đang dừng hoạt động.' },
 };

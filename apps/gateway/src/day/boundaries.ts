@@ -115,15 +115,16 @@ export class Boundaries {
     });
   }
 
-  private async sweep({ boundary: at, duties }: State): Promise<void> {
+  private async sweep({ boundary: at, duties, history }: State): Promise<void> {
     for (const { name, concerns } of duties)
       await this.sweeper.accounts({ work: name, at }, concerns);
     for (const step of this.steps) await step.follow?.(at);
     // Work that failed at an earlier boundary, and not again at this one, has now been done.
     await this.database.query(
       `WITH mended AS (DELETE FROM incidents WHERE work = ANY($2) AND at < $1)
-       UPDATE gateway_state SET accounts_swept = true WHERE boundary = $1`,
-      [at, [SENDING, ...duties.map(({ name }) => name)]],
+       UPDATE gateway_state SET accounts_swept = true
+       WHERE boundary = $1 AND EXISTS (SELECT FROM history WHERE id = $3)`,
+      [at, [SENDING, ...duties.map(({ name }) => name)], history],
     );
     this.context.logger.debug({ at: formatInstant(at) }, 'boundary processed');
   }

@@ -42,6 +42,7 @@ export class Queue {
       const latest = await this.market.lock(transaction, 'ALONE');
       // Another gateway has got further, or the sweep was for a link that has since been resumed.
       const isSame = latest.queue === queue && latest.boundary === boundary;
+      if (latest.history !== state.history) return;
       if (!isSame || latest.version !== state.version || latest.paused !== paused) return;
       const isDone = queue === 'CLOSING' || !(await this.anyLeft(transaction, latest));
       transaction.send('UPDATE gateway_state SET queue = $1', [isDone ? 'SENT' : 'CLOSING']);

@@ -22,14 +22,19 @@ export function hasRole(caller: ApiKey, role: Role): boolean {
   return ROLES.indexOf(caller.role) >= ROLES.indexOf(role);
 }
 
-function bearerOf(request: FastifyRequest): string {
-  const key = /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
-  if (!key) throw Problem.unauthenticated();
-  return key;
+export function hasExpired({ expiresAt }: ApiKey): boolean {
+  return expiresAt !== null && expiresAt <= Date.now();
+}
+
+export function bearerIn(request: FastifyRequest): string | undefined {
+  return /^Bearer +(\S+)$/i.exec(request.headers.authorization ?? '')?.[1];
 }
 
 export function authorize(request: FastifyRequest, caller: ApiKey, role: Role): void {
   request.caller = caller;
+  if (caller.readOnly && !isRead({ method: request.method, url: request.routeOptions.url })) {
+    throw Problem.forbidden({ en: 'This key is read-only.', vi: 'Khóa này chỉ có quyền xem.' });
+  }
   if (!hasRole(caller, role)) {
     throw Problem.forbidden({
       en: `This needs a ${role} key.`,
@@ -55,7 +60,8 @@ export function authorizeAccount(request: FastifyRequest, caller: ApiKey, accoun
 /** Knows the callers. The feature that keeps the keys provides it. */
 export abstract class Authenticator {
   abstract authenticate(secret: string): Promise<ApiKey>;
-  abstract isRevoked(key: ApiKey): boolean;
+  /** Whether it has been revoked, or has expired. */
+  abstract hasEnded(key: ApiKey): boolean;
 }
 
 /** Checks the key, its rate of reads, its role and its accounts before a body is read. */
@@ -78,7 +84,9 @@ export class Access {
       if (reads) this.reads.handleInTurns(route);
       route.onRequest = async (request) => {
         request.receivedAt = performance.now();
-        const caller = await this.keys.authenticate(bearerOf(request));
+        const secret = bearerIn(request);
+        if (!secret) throw Problem.unauthenticated();
+        const caller = await this.keys.authenticate(secret);
         if (reads) await this.reads.admit(caller);
         authorize(request, caller, role);
       };

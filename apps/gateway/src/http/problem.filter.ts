@@ -51,7 +51,8 @@ export class ProblemFilter implements ExceptionFilter {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
     const answer = this.problemOf(error, request).answer(languageOf(request));
-    const refusedWrite = request.method !== 'GET' && answer.status < 429 && request.caller;
+    const refusedWrite =
+      !['GET', 'HEAD'].includes(request.method) && answer.status < 429 && request.caller;
     if (refusedWrite) {
       // The caller learns why the request was refused even if that cannot be audited just now.
       await this.writes.record(bareCallOf(request), answer).catch(() => undefined);

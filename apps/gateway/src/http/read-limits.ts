@@ -15,7 +15,10 @@ const MAX_HELD_REFUSALS = 10_000;
 /** These are posted only because they take a body. */
 const POSTED_READS = ['/v1/accounts/:account/orders/check'];
 
-export function isRead({ method, url }: RouteOptions): boolean {
+export function isRead({
+  method,
+  url = '',
+}: Partial<Pick<RouteOptions, 'url'>> & { method: unknown }): boolean {
   return method === 'GET' || method === 'HEAD' || POSTED_READS.includes(url);
 }
 

@@ -31,9 +31,8 @@ export interface Outcome {
   since: string | null;
 }
 
-/** One view of the database, and plans made for this run's stretch: by index if that is short. */
+/** Plans made for this run's stretch: by index if that is short. */
 const SET_UP = [
-  'SET TRANSACTION ISOLATION LEVEL REPEATABLE READ',
   'SET LOCAL plan_cache_mode = force_custom_plan',
   'SET LOCAL random_page_cost = 1.1',
   "SET LOCAL work_mem = '64MB'",
@@ -81,7 +80,7 @@ export class Reconciliation {
       const outcome = await this.database.transaction((snapshot) => {
         for (const statement of SET_UP) snapshot.send(statement);
         return this.check(snapshot, request, dayEnd, full);
-      });
+      }, 'WRITABLE_SNAPSHOT');
       this.latestFoundBreaks = !outcome.ok;
       if (outcome.full) this.fullFoundBreaks = full && !outcome.ok;
       return outcome;

@@ -13,6 +13,11 @@ export interface ApiKey {
   ordersPerSecond: number | null;
   /** Null for no limit. */
   readsPerSecond: number | null;
+  readOnly: boolean;
+  /** By the wall clock; null for never. */
+  expiresAt: number | null;
+  /** For a caller who comes with the broker's own sign-in, and has no key of ours: the JWT's `sub`. */
+  subject: string | null;
   revoked: boolean;
 }
 
@@ -56,6 +61,9 @@ export const API_KEYS = new Table<ApiKey>(
     accounts: 'json',
     ordersPerSecond: 'integer',
     readsPerSecond: 'integer',
+    readOnly: 'boolean',
+    expiresAt: 'bigint',
+    subject: 'text',
     revoked: 'boolean',
   },
   ['id'],

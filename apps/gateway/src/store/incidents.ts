@@ -1,7 +1,12 @@
 import type { OrderReport } from '#link/protocol';
 import { Table, type Transaction } from '#platform';
 
-export const INCIDENT_ALARMS = ['BOUNDARY_FAULT', 'REPORT_FAULT', 'CHANGE_DROPPED'] as const;
+export const INCIDENT_ALARMS = [
+  'BOUNDARY_FAULT',
+  'REPORT_FAULT',
+  'CHANGE_DROPPED',
+  'DATABASE_WENT_BACK',
+] as const;
 
 /** Something that failed with nobody to refuse, and was kept to one account or one symbol. */
 export interface Incident {

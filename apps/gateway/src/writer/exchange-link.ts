@@ -32,9 +32,9 @@ export class ExchangeLink {
 
   constructor(
     private readonly database: Database,
-    { config, logger }: Context,
+    { config }: Context,
   ) {
-    this.carrier = new Carrier(config, logger);
+    this.carrier = new Carrier(config, database.server);
     this.senders = shardNumbers(config.shards).map(
       (shard) => new Sender(database, this.carrier, commandChannel(shard)),
     );

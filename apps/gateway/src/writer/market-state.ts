@@ -1,6 +1,6 @@
 import { Inject, Injectable } from '@nestjs/common';
 import { DEFAULT_SETTINGS, Rulebook, type Settings } from '#broker';
-import { dayOf, listingsOf, nextBoundary, type Instrument } from '#market';
+import { dayOf, listingsOf, nextBoundary, type Calendar, type Instrument } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import { INSTRUMENTS } from '../store/market-tables.js';
 import { AGENDA, type Agenda, type Timetable } from './agenda.js';
@@ -15,6 +15,8 @@ export interface KillSwitch {
 /** What changes rarely, and is read again only when its version has moved. */
 interface Versioned {
   version: number;
+  /** After a failover the same version can stand for something else. */
+  history: string;
   rulebook: Rulebook;
   instruments: ReadonlyMap<string, Instrument>;
   killSwitch: KillSwitch;
@@ -26,6 +28,9 @@ interface Versioned {
 
 interface StateRow {
   version: number;
+  history: string;
+  /** How often the database has been replaced by a replica or a copy, or has gone back. */
+  forks: number;
   paused: boolean;
   wall: number;
   clock: number;
@@ -70,7 +75,7 @@ const MARKET_LOCK = 0x6c656e68;
 @Injectable()
 export class MarketState {
   private cached: Versioned | null = null;
-  private scheduled: { version: number; boundary: number; next: number } | null = null;
+  private scheduled: { calendar: Calendar; boundary: number; next: number } | null = null;
 
   constructor(
     private readonly database: Database,
@@ -101,14 +106,15 @@ export class MarketState {
 
   async readOn(sql: Sql): Promise<State> {
     const [row] = await sql.query<StateRow>(
-      `SELECT version, paused, wall, floor(clock_ms(state, wall))::bigint AS clock,
+      `SELECT version, history.id AS history, forks, paused, wall, floor(clock_ms(state, wall))::bigint AS clock,
          clock_at IS NOT NULL AS simulated, clock_speed AS speed,
          boundary, boundary_done AS "boundaryDone", queue, accounts_swept AS "accountsSwept"
-       FROM gateway_state state, wall_ms() wall`,
+       FROM gateway_state state, history, wall_ms() wall`,
     );
     if (!row) throw new Error('The database has not been set up');
-    const versioned =
-      this.cached?.version === row.version ? this.cached : await this.reload(sql, row.version);
+    const { cached } = this;
+    const isCached = cached?.version === row.version && cached.history === row.history;
+    const versioned = isCached ? cached : await this.reload(sql, row);
     const ends = versioned.reopeningEnds.filter((end) => end > row.boundary);
     const next = Math.min(this.scheduledAfter(versioned, row.boundary), ...ends);
     const clock = Math.max(row.clock, row.boundary);
@@ -133,16 +139,16 @@ export class MarketState {
   }
 
   /** Every batch asks, and dates are slow to work out, so the last answer is kept. */
-  private scheduledAfter({ version, rulebook: { calendar } }: Versioned, boundary: number): number {
-    if (this.scheduled?.version !== version || this.scheduled.boundary !== boundary) {
+  private scheduledAfter({ rulebook: { calendar } }: Versioned, boundary: number): number {
+    if (this.scheduled?.calendar !== calendar || this.scheduled.boundary !== boundary) {
       const own = this.agenda.timetables.map((timetable) => timetable.next(calendar, boundary));
       const next = Math.min(nextBoundary(calendar, boundary), ...own);
-      this.scheduled = { version, boundary, next };
+      this.scheduled = { calendar, boundary, next };
     }
     return this.scheduled.next;
   }
 
-  private async reload(sql: Sql, version: number): Promise<Versioned> {
+  private async reload(sql: Sql, { version, history }: StateRow): Promise<Versioned> {
     const [rows, revoked, parked, [state]] = await Promise.all([
       INSTRUMENTS.all(sql),
       sql.query<{ id: number }>('SELECT id FROM api_keys WHERE revoked'),
@@ -159,6 +165,7 @@ export class MarketState {
     const settings = { ...DEFAULT_SETTINGS, ...state.settings };
     const versioned = {
       version,
+      history,
       instruments,
       killSwitch,
       rulebook: new Rulebook(settings, listingsOf(instruments), killSwitch.engaged),
@@ -166,7 +173,8 @@ export class MarketState {
       parkedOrders: new Set(parked.map(({ key }) => key)),
       reopeningEnds: rows.flatMap(({ reopening }) => (reopening ? [reopening.until] : [])),
     };
-    if (version > (this.cached?.version ?? 0)) this.cached = versioned;
+    const { cached } = this;
+    if (cached?.history !== history || version > cached.version) this.cached = versioned;
     return versioned;
   }
 }

@@ -1,5 +1,6 @@
 import { partiesOf, type Desk } from '#broker';
-import type { Frame, OrderReport, Report, ReportBatch } from '#link/protocol';
+import type { ReceivedFrame } from '#link';
+import type { OrderReport, Report, ReportBatch } from '#link/protocol';
 import { isForeign } from '#market';
 import type { Transaction } from '#platform';
 import {
@@ -17,7 +18,7 @@ import { Parking } from './parking.js';
 /** The next frames of one shard's reports. */
 export interface Delivery {
   shard: number;
-  frames: Frame<ReportBatch>[];
+  frames: ReceivedFrame<ReportBatch>[];
   /** The accounts for which these reports cannot be applied, each with the cause. */
   failing?: ReadonlyMap<string, string>;
 }

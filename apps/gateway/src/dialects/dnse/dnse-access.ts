@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyRequest } from 'fastify';
 import { Database } from '#platform';
-import { authorize } from '../../http/access.js';
+import { authorize, hasExpired } from '../../http/access.js';
 import { isRead, ReadLimits } from '../../http/read-limits.js';
 import { DnseKeys, type DnseKey } from './dnse-keys.js';
 import { isDnsePath } from './errors.js';
@@ -72,7 +72,7 @@ export class DnseAccess {
     const values = [caller.id, signed.nonce, signed.signedAt];
     const claimNonce = () => this.database.query<Claim>(CLAIM_NONCE, values);
     const [claim] = await (reads ? this.reads.inTurn(caller, claimNonce) : claimNonce());
-    if (!claim || claim.revoked) throw PROBLEMS.key();
+    if (!claim || claim.revoked || hasExpired(caller)) throw PROBLEMS.key();
     if (!claim.timely) throw PROBLEMS.signature('STALE');
     if (!claim.fresh) throw PROBLEMS.signature('REPLAYED');
 

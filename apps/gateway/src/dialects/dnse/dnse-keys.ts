@@ -37,6 +37,7 @@ export class DnseKeys implements KeyIssuer {
     context: Context,
   ) {
     this.vault = new Vault(context.secretKeys);
+    database.history.on('changed', () => this.known.clear());
   }
 
   issue(transaction: Transaction, id: string) {

@@ -20,6 +20,7 @@ import type { Answer, Call } from '../../calls/call.js';
 import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
+import { eventId } from '../../store/event-ids.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { accountOn, client } from '../orders/on-desk.js';
@@ -79,8 +80,9 @@ export class Accounts {
   }
 
   async read(number: string) {
+    const { forks } = this.database.history;
     const { account, positions } = await this.records(number);
-    const lastEventId = String(account.lastEvent);
+    const lastEventId = String(eventId(forks, account.lastEvent));
     const moment = await momentFor(this.database, [account], await this.market.read());
     const profile = profileView(account, moment);
     return { ...profile, positions: positions.map(positionView), lastEventId };

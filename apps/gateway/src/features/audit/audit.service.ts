@@ -12,7 +12,7 @@ function auditView(entry: AuditEntry, key: ApiKey | undefined) {
   return {
     id: String(entry.id),
     at: formatInstant(entry.at),
-    actor: { id: String(entry.actor), name: key?.name, role: key?.role },
+    actor: { id: String(entry.actor), name: key?.name, role: key?.role, subject: key?.subject },
     action,
     account,
     order: orderId === null ? null : String(orderId),
@@ -26,13 +26,17 @@ function auditView(entry: AuditEntry, key: ApiKey | undefined) {
 export class Audit {
   constructor(private readonly database: Database) {}
 
-  async search({ account, order, actor, limit, after, newestFirst }: AuditQuery) {
+  async search({ account, order, actor, subject, limit, after, newestFirst }: AuditQuery) {
     const { manager } = this.database;
     const query = filter(manager.createQueryBuilder(AUDIT.entity, 'it'), {
       account,
       actor,
       orderId: order,
     });
+    if (subject !== undefined)
+      query.andWhere('it.actor = ANY (ARRAY(SELECT id FROM api_keys WHERE subject = :subject))', {
+        subject,
+      });
     if (after !== undefined)
       query.andWhere(newestFirst ? 'it.id < :after' : 'it.id > :after', { after });
     const rows = await query

@@ -6,6 +6,7 @@ import { FUTURES_ALARMS } from '../futures/alarms.js';
 import { INCIDENT_ALARM_ROWS } from '../incidents/alarms.js';
 
 const LATE_MS = 5000;
+const SILENCE_SHOWN_MS = 60_000;
 const CALENDAR_WARNING_DAYS = 60;
 const BACKLOG_WARNING_SHARE = 0.8;
 
@@ -15,6 +16,10 @@ export interface Vitals {
   link: LinkStatus;
   foundBreaks: boolean;
   queueFailure: string | null;
+  writeFailure: string | null;
+  signInFailure: string | null;
+  /** Since this gateway last dropped connections that had gone silent. */
+  sinceSilenceMs: number;
 }
 
 /** Whether a boundary that is due or under way has kept requests waiting too long. */
@@ -38,6 +43,13 @@ export const ALARMS = {
   },
   LINK_LAG: ({ link }) => (link.lagMs > LATE_MS ? `A message has waited ${link.lagMs} ms.` : null),
   QUEUE_DOWN: ({ queueFailure }) => queueFailure && `The queue fails: ${queueFailure}`,
+  WRITES_FAILING: ({ writeFailure }) => writeFailure && `Orders cannot be stored: ${writeFailure}`,
+  CONNECTIONS_SILENT: ({ sinceSilenceMs }) =>
+    sinceSilenceMs < SILENCE_SHOWN_MS
+      ? 'Connections to PostgreSQL went silent within the last minute, and were replaced.'
+      : null,
+  KEY_SET_DOWN: ({ signInFailure }) =>
+    signInFailure && `The sign-in's key set cannot be read: ${signInFailure}`,
   LINK_PAUSED: ({ link }) => (link.paused ? 'The link is paused.' : null),
   BACKLOG: ({ link, state }) => {
     const limit = state.rulebook.settings.maxBacklog;

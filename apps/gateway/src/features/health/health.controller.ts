@@ -1,17 +1,16 @@
-import { Controller, Get, Header, Req } from '@nestjs/common';
+import { hash, timingSafeEqual } from 'node:crypto';
+import { Controller, Get, Header, Query, Req } from '@nestjs/common';
 import { ApiExcludeEndpoint, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { prometheusContentType } from 'prom-client';
 import { z } from 'zod';
 import { Problem, THINGS } from '../../calls/problem.js';
+import { bearerIn } from '../../http/access.js';
 import { Reads } from '../../http/operation.js';
 import { Context } from '../../writer/context.js';
 import { linkSchema } from '../controls/controls.schemas.js';
 import { ALARM_NAMES } from './alarms.js';
 import { Health } from './health.service.js';
-
-const LOOPBACK_ADDRESS = /^(::1|(::ffff:)?127\.\d+\.\d+\.\d+)$/;
-const LOOPBACK_NAME = /^(localhost|\[::1\]|127\.\d+\.\d+\.\d+)$/;
 
 const okSchema = z.object({ status: z.literal('ok') });
 
@@ -32,10 +31,15 @@ const demoSchema = z.object({
   accounts: z.array(z.string()),
 });
 
-/** The name is checked too: a web page can point its own name at this machine. */
-function isLocal(request: FastifyRequest): boolean {
-  const proxied = 'x-forwarded-for' in request.headers || 'forwarded' in request.headers;
-  return LOOPBACK_ADDRESS.test(request.ip) && LOOPBACK_NAME.test(request.hostname) && !proxied;
+const demoQuery = z.strictObject({
+  token: z
+    .string()
+    .optional()
+    .describe('From the link that `lenh start` prints; or as a Bearer token.'),
+});
+
+function isSame(given: string, secret: string): boolean {
+  return timingSafeEqual(hash('sha256', given, 'buffer'), hash('sha256', secret, 'buffer'));
 }
 
 @ApiTags('Health')
@@ -73,10 +77,18 @@ export class HealthController {
   }
 
   @Get('v1/demo')
-  @Reads("The demo's keys, for callers on the same machine; needs no key", demoSchema)
-  demo(@Req() request: FastifyRequest) {
-    const keys = isLocal(request) ? this.context.demo() : null;
-    if (!keys) throw Problem.notFound(THINGS.route, 'GET /v1/demo');
-    return keys;
+  @Header('cache-control', 'no-store')
+  @Reads("The demo's keys, for whoever has the demo's token; needs no key", demoSchema)
+  demo(
+    @Query({ schema: demoQuery }) { token }: z.output<typeof demoQuery>,
+    @Req() request: FastifyRequest,
+  ) {
+    const { demo } = this.context;
+    if (!demo) throw Problem.notFound(THINGS.route, 'GET /v1/demo');
+    if (isSame(token ?? bearerIn(request) ?? '', demo.token)) return demo.keys;
+    throw Problem.of(401, 'UNAUTHENTICATED', {
+      en: 'Send the token from the link that "lenh start" prints.',
+      vi: 'Cần gửi mã trong đường dẫn mà "lenh start" in ra.',
+    });
   }
 }

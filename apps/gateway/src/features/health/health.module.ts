@@ -3,10 +3,11 @@ import type { Feature } from '../feature.js';
 import { HealthController } from './health.controller.js';
 import { Health } from './health.service.js';
 import { QueueBoard } from './queue-board.js';
+import { WriteProbe } from './write-probe.js';
 
 @Module({
   controllers: [HealthController],
-  providers: [Health, QueueBoard],
+  providers: [WriteProbe, Health, QueueBoard],
 })
 export class HealthModule {}
 

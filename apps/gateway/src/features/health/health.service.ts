@@ -2,12 +2,15 @@ import { Injectable, type OnApplicationShutdown, type OnModuleDestroy } from '@n
 import { Database, Loop } from '#platform';
 import { Problem } from '../../calls/problem.js';
 import { Reconciliation } from '../../reconciliation/reconciliation.service.js';
+import { causeOf } from '../../store/incidents.js';
 import { Context } from '../../writer/context.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
 import { LinkMonitor } from '../../writer/link-monitor.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Metrics } from '../../writer/metrics.js';
+import { SignIn } from '../keys/sign-in.js';
 import { ALARM_NAMES, boundaryIsLate, raisedAlarms, type Alarm } from './alarms.js';
+import { WriteProbe } from './write-probe.js';
 
 const WATCH_EVERY_MS = 5000;
 
@@ -20,10 +23,12 @@ export class Health implements OnModuleDestroy, OnApplicationShutdown {
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
+    private readonly probe: WriteProbe,
     private readonly monitor: LinkMonitor,
     private readonly link: ExchangeLink,
     private readonly metrics: Metrics,
     private readonly reconciliation: Reconciliation,
+    private readonly signIn: SignIn,
     private readonly context: Context,
   ) {
     const onError = (err: unknown) => context.logger.debug({ err }, 'alarms could not be checked');
@@ -33,7 +38,7 @@ export class Health implements OnModuleDestroy, OnApplicationShutdown {
   /** Orders can be taken without the queue or the exchange: they wait in the outbox. */
   async assertReady(): Promise<void> {
     if (this.stopping) throw Problem.unavailable('STOPPING');
-    const state = await this.market.read();
+    const state = await this.probe.write();
     if (boundaryIsLate(state)) throw Problem.unavailable('EXCHANGE');
     if (this.monitor.backlog >= state.rulebook.settings.maxBacklog)
       throw Problem.unavailable('BACKLOG');
@@ -78,13 +83,20 @@ export class Health implements OnModuleDestroy, OnApplicationShutdown {
   }
 
   private async examine() {
-    const [state, link] = await Promise.all([this.market.read(), this.monitor.look()]);
+    const [state, link, writeFailure] = await Promise.all([
+      this.market.read(),
+      this.monitor.look(),
+      this.probe.write().then(() => null, causeOf),
+    ]);
     const { foundBreaks } = this.reconciliation;
     const alarms = await raisedAlarms({
       sql: this.database,
       state,
       link,
       foundBreaks,
+      writeFailure,
+      sinceSilenceMs: performance.now() - this.database.server.watchdog.droppedAt,
+      signInFailure: this.signIn.failure,
       queueFailure: this.link.carrier.failure,
     });
     for (const { alarm, detail } of alarms) {

@@ -5,12 +5,12 @@ const NAMED_INCIDENTS = 5;
 
 function alarmOf(alarm: Incident['alarm']) {
   return async ({ sql }: { sql: Sql }) => {
-    const rows = await sql.query<{ subject: string; detail: string; total: number }>(
+    const rows = await sql.query<{ subject: string | null; detail: string; total: number }>(
       `SELECT coalesce(account, symbol) AS subject, detail, count(*) OVER () AS total
        FROM incidents WHERE alarm = $1 ORDER BY id LIMIT ${NAMED_INCIDENTS}`,
       [alarm],
     );
-    const named = rows.map(({ subject, detail }) => `${subject}: ${detail}`);
+    const named = rows.map(({ subject, detail }) => (subject ? `${subject}: ${detail}` : detail));
     const more = (rows[0]?.total ?? 0) - rows.length;
     if (more > 0) named.push(`and ${more} more`);
     return named.join('; ') || null;
@@ -21,4 +21,5 @@ export const INCIDENT_ALARM_ROWS = {
   BOUNDARY_FAULT: alarmOf('BOUNDARY_FAULT'),
   REPORT_FAULT: alarmOf('REPORT_FAULT'),
   CHANGE_DROPPED: alarmOf('CHANGE_DROPPED'),
+  DATABASE_WENT_BACK: alarmOf('DATABASE_WENT_BACK'),
 };

@@ -92,6 +92,12 @@ export class Incidents {
 
   private async redo(transaction: Transaction, state: State, incident: Incident): Promise<void> {
     const { account, symbol, alarm, work, at } = incident;
+    if (account === null && symbol === null) {
+      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+        en: 'There is nothing to try again. Dismiss it once you have dealt with it.',
+        vi: 'Không có việc gì để thử lại. Hãy bỏ qua sự cố này sau khi đã xử lý.',
+      });
+    }
     if (account === null) {
       throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
         en: `Load ${symbol} again to mend this, or dismiss it.`,

@@ -4,7 +4,7 @@ import * as field from '../../http/fields.js';
 import { says } from '../../http/validation.js';
 import { ROLES } from '../../store/access-tables.js';
 
-const MAX_ACCOUNTS_PER_KEY = 1000;
+export const MAX_ACCOUNTS_PER_KEY = 1000;
 
 export function keyRequestFor(dialects: Dialect[]) {
   const names = dialects.map(({ name }) => name) as [string, ...string[]];
@@ -23,6 +23,16 @@ export function keyRequestFor(dialects: Dialect[]) {
         .describe(
           'At each gateway; null for no limit. By default 100 for a client, 500 for staff and null for ops.',
         ),
+      readOnly: z
+        .boolean()
+        .optional()
+        .describe('It can read what its role can, and change nothing.'),
+      expiresAt: z.iso
+        .datetime({ offset: true })
+        .transform((text) => Date.parse(text))
+        .nullable()
+        .optional()
+        .describe("By the wall clock, whatever the market's clock says."),
       dialect: field
         .word(names)
         .optional()
@@ -49,6 +59,8 @@ export const keySchema = z
     accounts: z.array(z.string()),
     ordersPerSecond: z.int().nullable(),
     readsPerSecond: z.int().nullable(),
+    readOnly: z.boolean(),
+    expiresAt: z.string().nullable(),
     revoked: z.boolean(),
   })
   .meta({ id: 'Key' });

@@ -1,23 +1,35 @@
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { In, MoreThan } from 'typeorm';
+import { In, IsNull, MoreThan } from 'typeorm';
+import { formatInstant } from '#market';
 import { Database, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
-import type { Authenticator } from '../../http/access.js';
+import { hasExpired, type Authenticator } from '../../http/access.js';
 import type { Dialect } from '../../http/dialect.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { API_KEYS, type ApiKey } from '../../store/access-tables.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { createKey, hashKey, type KeyRequest } from './key-store.js';
+import { createKey, findKey, hashKey, type KeyRequest } from './key-store.js';
+import { SignIn } from './sign-in.js';
 
 const MAX_CACHED_KEYS = 100_000;
 
 export function keyView(key: ApiKey) {
-  const { id, role, name, accounts, ordersPerSecond, readsPerSecond, revoked } = key;
-  return { id: String(id), role, name, accounts, ordersPerSecond, readsPerSecond, revoked };
+  const { role, name, accounts, ordersPerSecond, readsPerSecond, readOnly, revoked } = key;
+  const expiresAt = key.expiresAt === null ? null : formatInstant(key.expiresAt);
+  const rates = { ordersPerSecond, readsPerSecond };
+  return { id: String(key.id), role, name, accounts, ...rates, readOnly, expiresAt, revoked };
+}
+
+async function hasWorkingOpsKey(transaction: Transaction): Promise<boolean> {
+  const keys = await transaction.query(
+    `SELECT FROM api_keys WHERE subject IS NULL AND role = 'OPS' AND NOT revoked AND NOT read_only
+       AND coalesce(expires_at > wall_ms(), true) LIMIT 1`,
+  );
+  return keys.length > 0;
 }
 
 async function assertAccountsExist({ manager }: Transaction, numbers: string[]): Promise<void> {
@@ -36,21 +48,24 @@ export class Keys implements Authenticator {
     private readonly market: MarketState,
     private readonly writes: Writes,
     private readonly modules: ModuleRef,
-  ) {}
+    private readonly signIn: SignIn,
+  ) {
+    database.history.on('changed', () => this.known.clear());
+  }
 
   async authenticate(secret: string): Promise<ApiKey> {
     const key = this.known.get(secret) ?? (await this.lookUp(secret));
-    if (!key || this.isRevoked(key)) throw Problem.unauthenticated();
+    if (!key || this.hasEnded(key)) throw Problem.unauthenticated();
     return key;
   }
 
-  isRevoked(key: ApiKey): boolean {
-    return key.revoked || this.market.latest.revokedKeys.has(key.id);
+  hasEnded(key: ApiKey): boolean {
+    return hasExpired(key) || key.revoked || this.market.latest.revokedKeys.has(key.id);
   }
 
   async list({ limit, after = 0 }: PageQuery) {
     const rows = await this.database.manager.find(API_KEYS.entity, {
-      where: { id: MoreThan(after) },
+      where: { id: MoreThan(after), subject: IsNull() },
       order: { id: 'ASC' },
       take: limit + 1,
     });
@@ -58,7 +73,14 @@ export class Keys implements Authenticator {
   }
 
   create(call: Call, request: KeyRequest, dialect?: Dialect): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
+    return this.writes.inTransaction(call, 'SHARED', async (transaction, { wall }) => {
+      if ((request.expiresAt ?? Infinity) <= wall) {
+        const now = formatInstant(Math.floor(wall));
+        throw Problem.invalid('expiresAt', {
+          en: `has passed: by the wall clock it is ${now}`,
+          vi: `đã qua: giờ thực hiện tại là ${now}`,
+        });
+      }
       await assertAccountsExist(transaction, request.accounts ?? []);
       const { id, key } = await createKey(transaction, request);
       if (!dialect) return { status: 201, body: { id, key }, repeatBody: { id, key: null } };
@@ -71,10 +93,10 @@ export class Keys implements Authenticator {
   revoke(call: Call, id: number): Promise<Answer> {
     return this.writes.inTransaction(call, 'ALONE', async (transaction) => {
       const { manager } = transaction;
-      const key = await manager.findOneBy(API_KEYS.entity, { id });
+      const key = await manager.findOneBy(API_KEYS.entity, { id, subject: IsNull() });
       if (!key) throw Problem.notFound(THINGS.key, id);
       await manager.update(API_KEYS.entity, { id }, { revoked: true });
-      if (!(await manager.existsBy(API_KEYS.entity, { role: 'OPS', revoked: false }))) {
+      if (!(await hasWorkingOpsKey(transaction))) {
         throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
           en: 'This is the last ops key. Make another before revoking it.',
           vi: 'Đây là khóa vận hành cuối cùng. Hãy tạo khóa khác trước khi thu hồi.',
@@ -86,10 +108,8 @@ export class Keys implements Authenticator {
   }
 
   private async lookUp(secret: string): Promise<ApiKey | null> {
-    const [key = null] = await this.database.query<ApiKey>(
-      `SELECT ${API_KEYS.columns} FROM api_keys WHERE hash = $1`,
-      [hashKey(secret)],
-    );
+    if (this.signIn.takes(secret)) return this.signIn.callerOf(secret);
+    const key = await findKey(this.database, hashKey(secret));
     if (this.known.size >= MAX_CACHED_KEYS) this.known.clear();
     if (key) this.known.set(secret, key);
     return key;

@@ -4,6 +4,7 @@ import { arrayParameter, Database, Loop } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import type { ApiKey } from '../../store/access-tables.js';
 import { ACCOUNTS, type EventRow } from '../../store/client-tables.js';
+import { eventId, eventNumber } from '../../store/event-ids.js';
 import { unpackEvents } from '../../store/packed-events.js';
 import type { EventRun } from '../../store/save.js';
 import { Batcher } from '../../writer/batcher.js';
@@ -15,11 +16,14 @@ const LOOK_EVERY_MS = 200;
 const ROWS_PER_READ = 20;
 const READERS_PER_READ = 100;
 
+const RESET = { cause: 'DATABASE_WENT_BACK' };
+
 interface Reader {
   account: string;
   stream: EventStream;
   /** The number of the last event that it was sent. */
   cursor: number;
+  forks: number;
 }
 
 type Found = { place: number } & (
@@ -42,7 +46,9 @@ function deliver(reader: Reader, { lastEvent, events }: Omit<EventRun, 'account'
   const before = lastEvent - events.length;
   if (before > reader.cursor) return;
   const unseen = events.slice(reader.cursor - before);
-  const texts = unseen.map(({ type, data }, at) => formatEvent(type, data, reader.cursor + at + 1));
+  const texts = unseen.map(({ type, data }, at) =>
+    formatEvent(type, data, eventId(reader.forks, reader.cursor + at + 1)),
+  );
   reader.stream.write(texts.join(''));
   reader.cursor = lastEvent;
 }
@@ -78,16 +84,21 @@ export class AccountStreams implements OnApplicationShutdown {
   ): Promise<void> {
     const [found] = await ACCOUNTS.find(this.database, [{ account }]);
     if (!found || found.street) throw Problem.notFound(THINGS.account, account);
-    const cursor = after ?? found.lastEvent;
+    const { forks } = this.database.history;
+    const resumed = after === undefined ? found.lastEvent : eventNumber(forks, after);
+    const cursor = resumed ?? found.lastEvent;
+    const id = eventId(forks, cursor);
     if (cursor > found.lastEvent) {
       throw Problem.invalid('Last-Event-ID', {
-        en: `is past the account's last event, ${found.lastEvent}`,
-        vi: `vượt quá sự kiện cuối của tài khoản, ${found.lastEvent}`,
+        en: `is past the account's last event, ${eventId(forks, found.lastEvent)}`,
+        vi: `vượt quá sự kiện cuối của tài khoản, ${eventId(forks, found.lastEvent)}`,
       });
     }
     if (cursor < found.lastEvent) await this.assertKept(account, cursor);
-    const stream = this.streams.open('account', caller, reply, { 'last-event-id': String(cursor) });
-    const reader = { account, stream, cursor };
+    const stream = this.streams.open('account', caller, reply, { 'last-event-id': String(id) });
+    // With an id from the start, a reader that reconnects before its first event misses nothing.
+    stream.write(resumed === null ? formatEvent('reset', RESET, id) : `id: ${id}\n\n`);
+    const reader = { account, stream, cursor, forks };
     const readers = this.readers.get(account) ?? new Set();
     this.readers.set(account, readers.add(reader));
     stream.onClose(() => {
@@ -107,11 +118,12 @@ export class AccountStreams implements OnApplicationShutdown {
       [account, cursor],
     );
     if (!pruned) return;
+    const through = eventId(this.database.history.forks, pruned.through);
     const detail = {
-      en: `Events up to ${pruned.through} are no longer kept. Open the stream from now, and read the account and its orders again.`,
-      vi: `Các sự kiện đến số ${pruned.through} không còn được lưu. Hãy mở luồng từ hiện tại, rồi đọc lại tài khoản và các lệnh.`,
+      en: `Events up to ${through} are no longer kept. Open the stream from now, and read the account and its orders again.`,
+      vi: `Các sự kiện đến số ${through} không còn được lưu. Hãy mở luồng từ hiện tại, rồi đọc lại tài khoản và các lệnh.`,
     };
-    throw Problem.of(410, 'EVENTS_PRUNED', detail, { prunedThrough: String(pruned.through) });
+    throw Problem.of(410, 'EVENTS_PRUNED', detail, { prunedThrough: String(through) });
   }
 
   private async catchUp(): Promise<void> {

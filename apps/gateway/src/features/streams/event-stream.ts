@@ -1,4 +1,4 @@
-import type { ServerResponse } from 'node:http';
+import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { ApiKey } from '../../store/access-tables.js';
 
@@ -15,6 +15,7 @@ export function formatEvent(type: string, data: unknown, id?: number): string {
 /** One open response of server-sent events. */
 export class EventStream {
   private readonly response: ServerResponse;
+  private isClosed = false;
   private fullSince: number | null = null;
 
   constructor(
@@ -22,14 +23,19 @@ export class EventStream {
     readonly caller: ApiKey,
     headers: Record<string, string> = {},
   ) {
-    this.response = reply.hijack().raw;
-    this.response.writeHead(200, {
+    void reply.headers({
       'content-type': 'text/event-stream; charset=utf-8',
       'cache-control': 'no-store',
       'x-accel-buffering': 'no',
       ...headers,
     });
-    this.write(': open\n\n');
+    this.response = reply.hijack().raw;
+    // Over HTTP/2 a response does not say that it was closed.
+    this.isClosed = reply.request.raw.socket.destroyed;
+    this.response.once('close', () => (this.isClosed = true));
+    this.response.writeHead(200, reply.getHeaders() as OutgoingHttpHeaders);
+    if (reply.request.method === 'HEAD') this.response.end();
+    else this.write(': open\n\n');
   }
 
   get unsentBytes(): number {
@@ -41,11 +47,11 @@ export class EventStream {
   }
 
   write(text: string): void {
-    if (!this.response.destroyed && !this.response.writableEnded) this.response.write(text);
+    if (!this.isClosed && !this.response.writableEnded) this.response.write(text);
   }
 
   onClose(listener: () => void): void {
-    if (this.response.destroyed) listener();
+    if (this.isClosed) listener();
     else this.response.once('close', listener);
   }
 
@@ -56,6 +62,7 @@ export class EventStream {
 
   close(): void {
     if (this.isFull) this.response.destroy();
-    else this.response.end(() => this.response.destroy());
+    else
+      this.response.end(() => this.response.req.httpVersionMajor === 1 && this.response.destroy());
   }
 }

@@ -1,5 +1,6 @@
 import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import { Database } from '#platform';
 import { Problem } from '../../calls/problem.js';
 import { Authenticator } from '../../http/access.js';
 import type { ApiKey } from '../../store/access-tables.js';
@@ -12,7 +13,7 @@ const CHECK_EVERY_MS = 500;
 /** Proxies close a connection that stays silent. */
 const KEEP_ALIVE_MS = 15_000;
 
-/** Bounds the streams of one gateway, and drops those of slow readers and revoked keys. */
+/** Bounds the streams of one gateway, and drops those of slow readers and of keys that have ended. */
 @Injectable()
 export class OpenStreams implements OnModuleDestroy {
   private readonly streams = new Set<EventStream>();
@@ -25,7 +26,11 @@ export class OpenStreams implements OnModuleDestroy {
   constructor(
     private readonly keys: Authenticator,
     private readonly metrics: Metrics,
-  ) {}
+    { history }: Database,
+  ) {
+    // A reader is told of it when it resumes.
+    history.on('forked', () => this.streams.forEach((stream) => stream.close()));
+  }
 
   open(
     kind: 'account' | 'market',
@@ -64,7 +69,7 @@ export class OpenStreams implements OnModuleDestroy {
   private check(): void {
     const now = performance.now();
     for (const stream of this.streams) {
-      if (this.keys.isRevoked(stream.caller)) stream.close();
+      if (this.keys.hasEnded(stream.caller)) stream.close();
       else stream.dropIfSlow(now);
     }
   }

@@ -16,6 +16,10 @@ const balanceChange = accountSchema
   .pick({ account: true, cash: true, positions: true })
   .meta({ id: 'BalanceChange', description: 'Lists only the positions that changed.' });
 
+const reset = z
+  .object({ cause: z.literal('DATABASE_WENT_BACK') })
+  .describe('Earlier events may not have happened. Read the account and its orders again.');
+
 export const accountEventSchema = z
   .union([
     event('order', orderChange),
@@ -24,6 +28,7 @@ export const accountEventSchema = z
     event('trade', tradeSchema),
     event('balance', balanceChange),
     event('margin', futuresChangeSchema),
+    event('reset', reset),
   ])
   .meta({ id: 'AccountEvent', description: AS_SENT });
 

@@ -1,0 +1,39 @@
+import { readFile } from 'node:fs/promises';
+import { createSecureContext } from 'node:tls';
+import type { GatewayOptions } from '#gateway';
+import { SetupError } from '#platform/config';
+import { causeOf } from './failure.js';
+import type { Settings } from './settings.js';
+
+type Callers = Pick<GatewayOptions, 'corsOrigins' | 'signIn' | 'tls'>;
+
+function signInOf({ jwksUrl, jwtIssuer, jwtAudience }: Settings): Callers['signIn'] {
+  if (jwksUrl && jwtIssuer && jwtAudience) {
+    return { keySetUrl: jwksUrl, issuer: jwtIssuer, audience: jwtAudience };
+  }
+  if (!jwksUrl && !jwtIssuer && !jwtAudience) return undefined;
+  throw new SetupError(
+    'LENH_JWKS_URL, LENH_JWT_ISSUER and LENH_JWT_AUDIENCE go together: set all three, or none.',
+  );
+}
+
+async function tlsOf({ tlsCert, tlsKey }: Settings): Promise<Callers['tls']> {
+  if (!tlsCert && !tlsKey) return undefined;
+  if (!tlsCert || !tlsKey) {
+    throw new SetupError('LENH_TLS_CERT and LENH_TLS_KEY go together: set both, or neither.');
+  }
+  try {
+    const tls = { cert: await readFile(tlsCert), key: await readFile(tlsKey) };
+    if (tls.cert.length === 0 || tls.key.length === 0) throw new Error('a file is empty');
+    createSecureContext(tls);
+    return tls;
+  } catch (error) {
+    throw new SetupError(`Cannot use LENH_TLS_CERT and LENH_TLS_KEY: ${causeOf(error)}.`);
+  }
+}
+
+/** Who may call a gateway, and how. It is checked before anything is started. */
+export async function callersOf(settings: Settings): Promise<Callers> {
+  const { corsOrigins } = settings;
+  return { corsOrigins, signIn: signInOf(settings), tls: await tlsOf(settings) };
+}

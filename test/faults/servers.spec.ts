@@ -1,0 +1,216 @@
+import { chownSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import pg from 'pg';
+import { makeCertificate } from '../support/certificate.js';
+import { alarmsOf, INSTRUMENTS, metricOf, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
+import { startDemo } from '../support/demo.js';
+import {
+  Api,
+  Child,
+  cleanUp,
+  createDatabase,
+  createSystem,
+  dataFolder,
+  describeWith,
+  describeWithRedis,
+  eventually,
+  expectRefusal,
+  findOnPath,
+  freePort,
+  ok,
+  runLenh,
+  scratchFolder,
+  sql,
+  startLenh,
+  startRedis,
+} from '../support/index.js';
+import { INITDB, newOwnServer, serverFolder } from '../support/own-server.js';
+import { startRelay } from '../support/relay.js';
+
+const [SYMBOL] = SYMBOLS;
+const BID = { symbol: SYMBOL, side: 'BUY', quantity: 100, price: PRICE };
+const [PGBOUNCER, NGINX] = [findOnPath('pgbouncer'), findOnPath('nginx')];
+
+afterEach(cleanUp);
+
+/** Fills an order, by way of the queue, and settles it. */
+async function expectToTrade(databaseUrl) {
+  const lenh = await startLenh({ databaseUrl, instruments: INSTRUMENTS });
+  const buyer = await lenh.openAccount({ cash: 1e9, name: 'Nguyễn Văn Đức' });
+  await buyer.buy(SYMBOL, 100, PRICE);
+  await lenh.street({ ...BID, side: 'SELL' });
+  expect(await buyer.trades()).toMatchObject([{ settlesOn: '2026-12-23' }]);
+  expect(await metricOf(lenh, 'lenh_queue_jobs_total')).toBeGreaterThan(0);
+  await lenh.clock('2026-12-23T13:00:00+07:00');
+  expect(await buyer.summary()).toMatchObject({
+    name: 'Nguyễn Văn Đức',
+    positions: [{ sellable: 100 }],
+  });
+  expect(await alarmsOf(lenh)).not.toContain('QUEUE_DOWN');
+  await lenh.expectReconciled();
+  return { lenh, buyer };
+}
+
+async function databaseWith(settings) {
+  const url = await createDatabase({ migrated: false });
+  const name = new URL(url).pathname.slice(1);
+  for (const setting of settings) await sql(url, `ALTER DATABASE ${name} SET ${setting}`);
+  return url;
+}
+
+test("the server's own settings change nothing", async () => {
+  const url = await databaseWith([
+    `DateStyle = 'SQL, DMY'`,
+    `TimeZone = 'America/Lima'`,
+    `default_transaction_isolation = 'repeatable read'`,
+    `client_encoding = 'LATIN1'`,
+    'standard_conforming_strings = off',
+    'array_nulls = off',
+    'extra_float_digits = -10',
+    `lock_timeout = '1ms'`,
+    `synchronous_commit = 'remote_apply'`,
+  ]);
+  const { lenh, buyer } = await expectToTrade(url);
+  await lenh.sql(`
+    CREATE TABLE seen AS SELECT ''::text AS level LIMIT 0;
+    CREATE FUNCTION note_level() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
+      INSERT INTO seen VALUES (current_setting('synchronous_commit')); RETURN NULL; END $$;
+    CREATE TRIGGER note_level AFTER INSERT ON orders EXECUTE FUNCTION note_level()`);
+  await buyer.buy(SYMBOL, 100, PRICE);
+  expect(await lenh.sql('SELECT level FROM seen')).toEqual([{ level: 'remote_apply' }]);
+
+  // The order's transaction begins before the kill switch is committed, and waits for its lock.
+  const ops = new pg.Client(url);
+  await ops.connect();
+  await ops.query(`SET lock_timeout = 0; BEGIN ISOLATION LEVEL READ COMMITTED;
+    SELECT pg_advisory_xact_lock(${0x6c656e68});
+    UPDATE gateway_state SET version = version + 1, kill_switch = '{"engaged":true,"reason":"A test"}'`);
+  const placing = buyer.place(BID);
+  await eventually(
+    async () => (await ops.query('SELECT FROM pg_locks WHERE NOT granted')).rowCount,
+  );
+  await ops.query('COMMIT').finally(() => ops.end());
+  expect((await placing).body.code).toBe('TRADING_STOPPED');
+});
+
+test('options in DATABASE_URL are kept, and leave the queue working', async () => {
+  const url = await createDatabase({ migrated: false });
+  await sql(url, 'CREATE SCHEMA trading');
+  await expectToTrade(`${url}&options=${encodeURIComponent('-c search_path=trading')}`);
+  expect(await sql(url, 'SELECT FROM trading.trades')).toHaveLength(2);
+});
+
+test('/readyz and an alarm say when orders cannot be stored, though reads work', async () => {
+  const lenh = await startLenh();
+  const blocker = new pg.Client(lenh.databaseUrl);
+  await blocker.connect();
+  await blocker.query(`SELECT pg_advisory_lock(${0x6c656e68})`);
+  const [ready, alarms] = await Promise.all([lenh.as(null).get('/readyz'), alarmsOf(lenh)]);
+  await lenh.market();
+  expect([ready.status, alarms]).toEqual([503, expect.arrayContaining(['WRITES_FAILING'])]);
+  // A wait for a lock is not a silent connection, however long it is.
+  for (let look = 0; look < 2; look += 1) {
+    expect(await alarmsOf(lenh)).not.toContain('CONNECTIONS_SILENT');
+  }
+  await blocker.end();
+  await lenh.ready();
+});
+
+describeWith("PostgreSQL's own programs and pgbouncer", INITDB && PGBOUNCER)(
+  'an own server',
+  () => {
+    test('is reached through PgBouncer in session mode', async () => {
+      const server = await (await newOwnServer()).start();
+      const [{ folder, user }, port] = [await serverFolder(), await freePort()];
+      const [settings, users] = ['pgbouncer.ini', 'users'].map((name) => join(folder, name));
+      writeFileSync(users, '"lenh" ""\n');
+      const lines = [
+        '[databases]',
+        `postgres = host=127.0.0.1 port=${new URL(server.url).port}`,
+        '[pgbouncer]',
+        `listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =`,
+        `auth_type = trust\nauth_file = ${users}\npool_mode = session`,
+      ];
+      writeFileSync(settings, lines.join('\n'));
+      new Child(PGBOUNCER, [settings], { cwd: '/', uid: user?.uid, gid: user?.gid });
+      const url = `postgres://lenh@127.0.0.1:${port}/postgres`;
+      await eventually(() => sql(url, 'SELECT 1'));
+      await expectToTrade(url);
+    });
+
+    test('takes sslmode as psql does', async () => {
+      const server = await (await newOwnServer()).start();
+      const migrate = (query) =>
+        runLenh(['migrate', '--log-level', 'error'], { DATABASE_URL: `${server.url}?${query}` });
+      expect((await migrate('sslmode=prefer')).code).toBe(0);
+      expectRefusal(await migrate('sslmode=require'), /does not support SSL/);
+
+      const { folder, user } = server.place;
+      const { cert, key } = makeCertificate(join(folder, 'cluster'));
+      if (user) chownSync(key, user.uid, user.gid);
+      await server.crash();
+      await server.start('ssl=on');
+      expectRefusal(await migrate('sslmode=verify-full'), /self.signed/);
+      expectRefusal(
+        await migrate(`sslmode=require&sslrootcert=${makeCertificate().cert}`),
+        /self.signed/,
+      );
+      expect((await migrate(`sslmode=verify-full&sslrootcert=${cert}`)).code).toBe(0);
+      const lenh = await startLenh({ databaseUrl: `${server.url}?sslmode=require`, clock: 'wall' });
+      await lenh.flush();
+      const secured = `SELECT DISTINCT ssl FROM pg_stat_ssl JOIN pg_stat_activity USING (pid)
+      WHERE application_name LIKE 'lenh%'`;
+      expect(await sql(server.url, secured)).toEqual([{ ssl: true }]);
+    });
+  },
+);
+
+describeWithRedis('Redis', () => {
+  test('in cluster mode is refused', async () => {
+    const redis = await startRedis({
+      args: ['--cluster-enabled', 'yes', '--cluster-port', `${await freePort()}`],
+    });
+    const { env } = await createSystem({ redis });
+    expectRefusal(await runLenh(['start', '--empty'], env), /runs in cluster mode/);
+  });
+
+  test('that stays a replica keeps the alarm raised, and orders still trade', async () => {
+    const redis = await startRedis();
+    const lenh = await startLenh({
+      redis: { url: (await startRelay(redis.url)).url },
+      instruments: INSTRUMENTS,
+    });
+    const buyer = await lenh.openAccount(RICH);
+    await redis.command('REPLICAOF', '127.0.0.1', new URL((await startRedis()).url).port);
+    expect(await buyer.buy(SYMBOL, 100, PRICE)).toMatchObject({ status: 'OPEN' });
+    await eventually(async () => (await alarmsOf(lenh)).includes('QUEUE_DOWN'));
+    await redis.command('REPLICAOF', 'NO', 'ONE');
+    await eventually(async () => !(await alarmsOf(lenh)).includes('QUEUE_DOWN'));
+  });
+});
+
+describeWith('nginx', NGINX)('behind a bare proxy_pass', () => {
+  test("the demo's keys need its token, and streams are not held back", async () => {
+    const demo = await startDemo(dataFolder(), ['--speed', '0']);
+    const [folder, port] = [scratchFolder(), await freePort()];
+    const places = ['client_body', 'proxy', 'fastcgi', 'uwsgi', 'scgi'].map(
+      (it) => `${it}_temp_path ${it};`,
+    );
+    writeFileSync(
+      join(folder, 'nginx.conf'),
+      `daemon off; master_process off; pid pid; events {}
+       http { access_log off; ${places.join(' ')}
+         server { listen 127.0.0.1:${port}; location / { proxy_pass ${demo.url}; } } }`,
+    );
+    new Child(NGINX, ['-p', folder, '-c', 'nginx.conf', '-e', 'stderr']);
+    const as = (key) => new Api(() => `http://127.0.0.1:${port}`, key);
+    await eventually(() => ok(as(null).get('/healthz')));
+    const token = demo.link.split('=')[1];
+    for (const key of [null, 'guess', demo.keys.client]) {
+      expect((await as(key).get('/v1/demo')).status).toBe(401);
+    }
+    expect(await ok(as(null).get(`/v1/demo?token=${token}`))).toEqual(demo.keys);
+    const stream = await as(demo.keys.client).stream('/v1/market/events');
+    expect(await stream.next()).toMatchObject({ event: 'market' });
+  });
+});
