@@ -59,7 +59,7 @@ describe('an order', () => {
     expect(bought[2]).toMatchObject({ ...trade, orderId: buy.id, side: 'BUY', tax: 0 });
     expect(sold[2]).toMatchObject({ ...trade, side: 'SELL', tax: 2510, settlesOn: '2026-12-23' });
     const position = { symbol, quantity: 100, held: 100, sellable: 0, incoming: 0 };
-    expect(await seller.position(symbol)).toEqual(position);
+    expect(await seller.position(symbol)).toMatchObject(position);
     expect(await lenh.board(symbol)).toMatchObject({
       phase: 'CONTINUOUS',
       last: { price: 25_100, quantity: 100 },

@@ -42,5 +42,7 @@ export * from './refusals/entry-wording.js';
 export * from './refusals/explain.js';
 export * from './refusals/refusals.js';
 export * from './reports.js';
+export * from './valuation/net-assets.js';
+export * from './valuation/valuation.js';
 export * from './waiting.js';
 export type { Language, Text } from './refusals/language.js';

@@ -1391,12 +1391,22 @@ export interface components {
         incoming: number;
       };
       futures?: components['schemas']['Margin'];
+      /** @description All that it has and awaits at market prices, less its debts. */
+      netAssets: number;
       positions: {
         symbol: string;
         quantity: number;
         held: number;
         sellable: number;
         incoming: number;
+        /** @description The average cost of one share, fees included. */
+        costPrice: number;
+        /** @description Of all that the account owns, settled or not. */
+        cost: number;
+        /** @description The day's last match, or else the reference. */
+        marketPrice: number | null;
+        marketValue: number | null;
+        unrealised: number | null;
       }[];
       /** @description Resume the event stream here to miss nothing after this read. */
       lastEventId: string;

@@ -1,10 +1,15 @@
-import type { Account, AccountEvent, Order, Trade } from '#client';
+import type { Account, AccountEvent, Order, Schemas, Trade } from '#client';
 import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
 
+export type Holding = Schemas['BalanceChange']['positions'][number];
+
+/** What events keep current. Costs and values are not in them, and are read by `useValuation`. */
+export type LiveAccount = Omit<Account, 'netAssets' | 'positions'> & { positions: Holding[] };
+
 /** An account and its trading day. Lists have the newest first. */
 export interface Book {
-  account: Account;
+  account: LiveAccount;
   orders: Order[];
   putThroughs: Order[];
   advertisements: Order[];

@@ -1,12 +1,14 @@
 import { isForeign } from '#market';
-import type { Account } from '#client';
 import { dong } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Badge, Stat } from '../ui/panel.js';
+import type { LiveAccount } from './book.js';
+import { useValuation } from './use-valuation.js';
 
-export function CashBar({ account }: { account: Account }) {
+export function CashBar({ account }: { account: LiveAccount }) {
   const t = useT();
   const { available, held, incoming, balance } = account.cash;
+  const netAssets = useValuation(account)?.netAssets;
   return (
     <section className="panel cash-bar" aria-label={t('Cash', 'Tiền')}>
       <div className="holder">
@@ -23,6 +25,9 @@ export function CashBar({ account }: { account: Account }) {
       <Stat label={t('Held', 'Phong tỏa')}>{dong(held)}</Stat>
       <Stat label={t('Incoming', 'Tiền chờ về')}>{dong(incoming)}</Stat>
       <Stat label={t('Balance', 'Số dư')}>{dong(balance)}</Stat>
+      <Stat label={t('Net assets', 'Tài sản ròng')}>
+        {netAssets === undefined ? '…' : dong(netAssets)}
+      </Stat>
     </section>
   );
 }

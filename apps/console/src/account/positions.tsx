@@ -1,45 +1,66 @@
-import type { Position } from '#client';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { LastPrice } from '../market/last-price.js';
 import { useQuote } from '../market/quotes.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
+import { Gain } from '../ui/gain.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
+import type { Holding, LiveAccount } from './book.js';
+import { useValuation } from './use-valuation.js';
 
-function Last({ symbol }: Position) {
+function Last({ symbol }: Holding) {
   const quote = useQuote(symbol);
   return quote && <LastPrice quote={quote} />;
 }
 
-function MarketValue({ symbol, quantity, incoming }: Position) {
-  const quote = useQuote(symbol);
+/** At the live price. With a cost, it is the gain over that. */
+function Value({ holding, costPrice }: { holding: Holding; costPrice?: number }) {
+  const quote = useQuote(holding.symbol);
   const price = quote?.board.last?.price ?? quote?.reference;
-  return price ? whole(price * (quantity + incoming)) : null;
+  if (!price) return null;
+  const owned = holding.quantity + holding.incoming;
+  if (costPrice === undefined) return whole(price * owned);
+  return <Gain value={(price - costPrice) * owned} />;
 }
 
-export function Positions({ positions }: { positions: Position[] }) {
+export function Positions({ account }: { account: LiveAccount }) {
   const t = useT();
+  const { positions } = account;
+  const valued = useValuation(account)?.positions ?? [];
+  const costs = new Map(valued.map(({ symbol, costPrice }) => [symbol, costPrice]));
   const title = t('Positions', 'Danh mục');
-  const figure = (head: string, field: Exclude<keyof Position, 'symbol'>): Column<Position> => ({
+  const figure = (head: string, field: Exclude<keyof Holding, 'symbol'>): Column<Holding> => ({
     head,
-    width: 90,
+    width: 76,
     right: true,
     cell: (position) => whole(position[field]),
   });
-  const columns: Column<Position>[] = [
+  const columns: Column<Holding>[] = [
     { head: t('Symbol', 'Mã CK'), width: 90, cell: ({ symbol }) => <b>{symbol}</b> },
     figure(t('Settled', 'Số dư'), 'quantity'),
     figure(t('Held', 'Phong tỏa'), 'held'),
     figure(t('Sellable', 'Bán được'), 'sellable'),
     figure(t('Incoming', 'Chờ về'), 'incoming'),
-    { head: t('Last', 'Giá hiện tại'), width: 220, right: true, cell: (it) => <Last {...it} /> },
+    {
+      head: t('Cost (₫)', 'Giá vốn (₫)'),
+      width: 86,
+      right: true,
+      cell: ({ symbol }) => costs.has(symbol) && whole(costs.get(symbol) ?? 0),
+    },
+    { head: t('Last', 'Giá hiện tại'), width: 170, right: true, cell: (it) => <Last {...it} /> },
     {
       head: t('Value (₫)', 'Giá trị (₫)'),
-      width: 130,
+      width: 120,
       right: true,
-      cell: (position) => <MarketValue {...position} />,
+      cell: (it) => <Value holding={it} />,
+    },
+    {
+      head: t('Gain (₫)', 'Lãi, lỗ (₫)'),
+      width: 110,
+      right: true,
+      cell: (it) => costs.has(it.symbol) && <Value holding={it} costPrice={costs.get(it.symbol)} />,
     },
     {
       head: '',

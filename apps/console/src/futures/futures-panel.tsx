@@ -1,4 +1,5 @@
-import type { Account, FuturesPosition, Margin } from '#client';
+import type { FuturesPosition, Margin } from '#client';
+import type { LiveAccount } from '../account/book.js';
 import { calendarDay, dong, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { LastPrice } from '../market/last-price.js';
@@ -79,7 +80,7 @@ function FuturesPositions({ positions }: Margin) {
 }
 
 /** Shows nothing for an account that does not trade futures. */
-export function FuturesPanel({ account: { futures } }: { account: Account }) {
+export function FuturesPanel({ account: { futures } }: { account: LiveAccount }) {
   const t = useT();
   if (!futures) return null;
   const { collateral, debt, required, available, withdrawable, positions } = futures;

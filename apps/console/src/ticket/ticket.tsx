@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef, useState } from 'react';
-import type { Account, OrderRequest, OrderType, Side } from '#client';
+import type { OrderRequest, OrderType, Side } from '#client';
+import type { LiveAccount } from '../account/book.js';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
 import { api } from '../api/session.js';
@@ -26,7 +27,7 @@ import { useBuyingPower, useCheck } from './use-checks.js';
 import { Verdict } from './verdict.js';
 
 interface Props {
-  account: Account;
+  account: LiveAccount;
   autoFocus?: boolean;
 }
 

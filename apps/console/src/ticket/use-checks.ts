@@ -1,5 +1,6 @@
 import { keepPreviousData, useQuery } from '@tanstack/react-query';
-import type { Account, Answer, OrderRequest } from '#client';
+import type { Answer, OrderRequest } from '#client';
+import type { LiveAccount } from '../account/book.js';
 import { api } from '../api/session.js';
 import { useLanguage } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
@@ -8,12 +9,12 @@ import { useSettled } from '../ui/use-settled.js';
 export type Check = Answer<'post', '/v1/accounts/{account}/orders/check'>;
 
 /** Whatever can change the gateway's answer about the same order. */
-function useCircumstances({ account, lastEventId, suspended }: Account) {
+function useCircumstances({ account, lastEventId, suspended }: LiveAccount) {
   return [account, useSettled(lastEventId), suspended, useRulesVersion()];
 }
 
 /** The gateway's verdict on an order as it is typed. It is undefined until it is about this one. */
-export function useCheck(account: Account, order: OrderRequest | null) {
+export function useCheck(account: LiveAccount, order: OrderRequest | null) {
   const typed = order && JSON.stringify(order);
   const settled = useSettled(typed);
   const query = useQuery<Check>({
@@ -30,7 +31,11 @@ export function useCheck(account: Account, order: OrderRequest | null) {
   return { verdict: isCurrent ? query.data : undefined, error: isCurrent ? query.error : null };
 }
 
-export function useBuyingPower(account: Account, symbol: string | undefined, price: number | null) {
+export function useBuyingPower(
+  account: LiveAccount,
+  symbol: string | undefined,
+  price: number | null,
+) {
   const at = useSettled(price) ?? undefined;
   const query = useQuery({
     queryKey: ['buying-power', symbol, at, ...useCircumstances(account)],

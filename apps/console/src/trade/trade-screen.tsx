@@ -18,7 +18,7 @@ export function TradeScreen() {
               <FuturesPanel account={book.account} />
               <ReleaseRequest book={book} />
               <OrdersPanel book={book} />
-              <Positions positions={book.account.positions} />
+              <Positions account={book.account} />
             </div>
           </>
         )}

@@ -90,17 +90,26 @@ export const profileSchema = z
   })
   .meta({ id: 'Profile' });
 
+export const positionSchema = z.object({
+  symbol: z.string(),
+  quantity: z.int(),
+  held: z.int(),
+  sellable: z.int(),
+  incoming: z.int(),
+});
+
+const valuedPositionSchema = positionSchema.extend({
+  costPrice: z.number().describe('The average cost of one share, fees included.'),
+  cost: z.int().describe('Of all that the account owns, settled or not.'),
+  marketPrice: z.number().nullable().describe("The day's last match, or else the reference."),
+  marketValue: z.number().nullable(),
+  unrealised: z.number().nullable(),
+});
+
 export const accountSchema = profileSchema
   .extend({
-    positions: z.array(
-      z.object({
-        symbol: z.string(),
-        quantity: z.int(),
-        held: z.int(),
-        sellable: z.int(),
-        incoming: z.int(),
-      }),
-    ),
+    netAssets: z.number().describe('All that it has and awaits at market prices, less its debts.'),
+    positions: z.array(valuedPositionSchema),
     lastEventId: z
       .string()
       .describe('Resume the event stream here to miss nothing after this read.'),

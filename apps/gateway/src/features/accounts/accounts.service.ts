@@ -2,11 +2,13 @@ import { Injectable } from '@nestjs/common';
 import {
   buyingPower,
   cashView,
+  netAssetsOf,
   newAccount,
   positionView,
   Refusal,
   transferCash,
   transferShares,
+  valuationOf,
   type Account,
   type BuyingPower,
   type Desk,
@@ -23,6 +25,7 @@ import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { eventId } from '../../store/event-ids.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
+import { lastPricesFor } from '../futures/last-prices.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { findAccounts } from './account-search.js';
 import type {
@@ -85,7 +88,14 @@ export class Accounts {
     const lastEventId = String(eventId(forks, account.lastEvent));
     const moment = await momentFor(this.database, [account], await this.market.read());
     const profile = profileView(account, moment);
-    return { ...profile, positions: positions.map(positionView), lastEventId };
+    const lastPrices = await lastPricesFor(this.database, [account], positions);
+    const priced = { ...moment, lastPrices };
+    return {
+      ...profile,
+      netAssets: netAssetsOf(account, positions, priced),
+      positions: positions.map((it) => ({ ...positionView(it), ...valuationOf(it, priced) })),
+      lastEventId,
+    };
   }
 
   async search({ q = '', limit, after = '' }: AccountQuery) {

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { CAUSES } from '#broker';
-import { accountSchema } from '../accounts/account.schemas.js';
+import { accountSchema, positionSchema } from '../accounts/account.schemas.js';
 import { futuresChangeSchema } from '../futures/futures.schemas.js';
 import { boardSchema, marketSchema, printSchema } from '../market/market.schemas.js';
 import { orderSchema, tradeSchema } from '../orders/order.schemas.js';
@@ -13,7 +13,8 @@ const AS_SENT = 'One server-sent event: `type` is its `event` line, and `data` i
 
 const orderChange = orderSchema.extend({ cause: z.enum(CAUSES) }).meta({ id: 'OrderChange' });
 const balanceChange = accountSchema
-  .pick({ account: true, cash: true, positions: true })
+  .pick({ account: true, cash: true })
+  .extend({ positions: z.array(positionSchema) })
   .meta({ id: 'BalanceChange', description: 'Lists only the positions that changed.' });
 
 const reset = z
