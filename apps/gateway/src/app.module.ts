@@ -14,10 +14,11 @@ export class AppModule {
   static on(database: Database, context: Context): DynamicModule {
     const timetables = FEATURES.flatMap(({ timetable }) => timetable ?? []);
     const duties = FEATURES.flatMap(({ duty }) => duty ?? []);
+    const keepers = FEATURES.flatMap(({ keeper }) => keeper ?? []);
     return {
       module: AppModule,
       imports: [
-        WriterModule.on(database, context, { timetables, duties }),
+        WriterModule.on(database, context, { timetables, duties, keepers }),
         HttpModule.speaking(DIALECTS),
         DayModule.running([...FEATURES.flatMap(({ steps }) => steps ?? []), DayEnds]),
         ...FEATURES.map(({ module }) => module),

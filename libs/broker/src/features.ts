@@ -1,4 +1,5 @@
 import { CASH_FUNDING } from './cash/funding.js';
+import { entitlingPart } from './corporate-actions/entitlements.js';
 import { Desk } from './desk/desk.js';
 import type { Fundings } from './desk/funding.js';
 import { futuresPartOf } from './futures/account.js';
@@ -14,7 +15,7 @@ const FUNDINGS: Fundings = {
 };
 
 /** What each feature adds to a new account. */
-const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [futuresPartOf];
+const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [futuresPartOf, entitlingPart];
 
 /** A desk with every feature. */
 export function openDesk(

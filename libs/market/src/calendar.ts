@@ -42,6 +42,19 @@ export class Calendar {
     return result;
   }
 
+  /** How many trading days lie strictly between two days. */
+  countBetween(from: Day, to: Day): number {
+    let count = 0;
+    for (let day = addDays(from, 1); day < to; day = addDays(day, 1)) {
+      if (this.isTradingDay(day)) count += 1;
+    }
+    return count;
+  }
+
+  onOrAfter(day: Day): Day {
+    return this.isTradingDay(day) ? day : this.shift(day, 1);
+  }
+
   onOrBefore(day: Day): Day {
     return this.isTradingDay(day) ? day : this.shift(day, -1);
   }

@@ -1,5 +1,6 @@
 import { bandLimits, warrantLimits, type Limits } from './limits.js';
 import { isFuture, segmentOf } from './segments.js';
+import type { Day } from './time.js';
 import {
   isHalted,
   type Kind,
@@ -16,13 +17,25 @@ export interface Instrument {
   venue: Venue;
   kind: Kind;
   status: SymbolStatus;
+  /** Between its last day on one venue and its first on the next. It keeps its own status. */
+  resting: boolean;
   reference: number | null;
+  /** What the last day's trading made of the reference, before any corporate action or load. */
+  rolledReference: number | null;
+  /** A share's latest closes, oldest first, on which its warrants settle. */
+  closes: readonly number[];
   /** Limits that the exchange published, which win over computed ones for the day. */
   publishedCeiling: number | null;
   publishedFloor: number | null;
   firstDay: boolean;
   underlying: string | null;
   ratio: number | null;
+  strike: number | null;
+  expiry: Day | null;
+  /** A warrant's last trading day, which follows from its expiry and the calendar. */
+  lastDay: Day | null;
+  /** Whether a warrant's positions have been turned into its payout. */
+  expired: boolean;
   reopening: Period | null;
   /** Trading days in a row without a round-lot match, and those of them that ended halted. */
   idleDays: number;
@@ -31,7 +44,10 @@ export interface Instrument {
   initialMarginPpm: number | null;
   /** What one contract is worth at its final price, in dong: that price is finer than a tick. */
   finalValue: number | null;
-  /** What a future's positions were last marked at, if it has ever traded. No load changes it. */
+  /**
+   * What a future's positions were last marked at, if it has ever traded; or what a warrant
+   * settles at. No load changes it.
+   */
   settlementPrice: number | null;
 }
 
@@ -61,7 +77,8 @@ function computedLimits(instrument: Instrument, underlying: Listing | undefined)
 }
 
 export function listingOf(instrument: Instrument, underlying?: Listing): Listing {
-  const { symbol, venue, kind, status, firstDay, reopening } = instrument;
+  const { symbol, venue, kind, firstDay, reopening } = instrument;
+  const status = instrument.resting && !isHalted(instrument) ? 'SUSPENDED' : instrument.status;
   const banded = segmentOf(instrument).band !== 'NONE';
   const computed = computedLimits(instrument, underlying);
   const ceiling = banded ? (instrument.publishedCeiling ?? computed?.ceiling ?? null) : null;
@@ -70,6 +87,7 @@ export function listingOf(instrument: Instrument, underlying?: Listing): Listing
   const tradable = !banded || (ceiling !== null && floor !== null);
   const reference = tradable ? instrument.reference : null;
   const listing = { symbol, venue, kind, status, reference, ceiling, floor, firstDay, reopening };
+  if (kind === 'WARRANT') return { ...listing, lastDay: instrument.lastDay };
   if (!isFuture(instrument)) return listing;
   const { initialMarginPpm, finalValue, settlementPrice } = instrument;
   return { ...listing, initialMarginPpm, finalValue, settlementPrice };
@@ -122,7 +140,8 @@ function nextPrices(instrument: Instrument, totals: DayTotals | undefined) {
 /** The instrument on the next trading day. `totals` is absent after a day without a match. */
 export function rollInstrument(instrument: Instrument, totals: DayTotals | undefined): Instrument {
   const cleared = { publishedCeiling: null, publishedFloor: null, reopening: null };
-  const rolled = { ...instrument, ...cleared, ...nextPrices(instrument, totals) };
+  const priced = { ...instrument, ...cleared, ...nextPrices(instrument, totals) };
+  const rolled = { ...priced, rolledReference: priced.reference };
   if (totals) return { ...rolled, firstDay: false, idleDays: 0, suspendedDays: 0 };
   const idleDays = instrument.reference === null ? 0 : instrument.idleDays + 1;
   const suspendedDays = isHalted(instrument) ? instrument.suspendedDays + 1 : 0;

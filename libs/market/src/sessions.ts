@@ -30,6 +30,7 @@ export function tradesOn(listing: Listing, { friday }: TradingDay): boolean {
 }
 
 export function isExpired(listing: Listing, { day }: TradingDay): boolean {
+  if (listing.lastDay) return day > listing.lastDay;
   return segmentOf(listing).expires && hasExpired(listing.symbol, day);
 }
 

@@ -1,6 +1,9 @@
+import type { Day } from './time.js';
+
 export const VENUES = ['HOSE', 'HNX', 'UPCOM'] as const;
 export const FUTURES_KINDS = ['INDEX_FUTURE', 'BOND_FUTURE'] as const;
 export const KINDS = ['STOCK', 'FUND', 'ETF', 'WARRANT', 'BOND', ...FUTURES_KINDS] as const;
+export const SHARE_KINDS: readonly Kind[] = ['STOCK', 'FUND', 'ETF'];
 export const SYMBOL_STATUSES = ['NORMAL', 'RESTRICTED', 'HALTED', 'SUSPENDED', 'DELISTED'] as const;
 export const SIDES = ['BUY', 'SELL'] as const;
 export const ORDER_TYPES = ['LO', 'ATO', 'ATC', 'MTL', 'MOK', 'MAK', 'PLO'] as const;
@@ -36,6 +39,8 @@ export interface Listing {
   firstDay: boolean;
   /** The auction that follows a halt lifted today. */
   reopening: Period | null;
+  /** Warrants only. */
+  lastDay?: Day | null;
   /** Futures only: see `Instrument`. */
   initialMarginPpm?: number | null;
   finalValue?: number | null;

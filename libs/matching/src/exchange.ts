@@ -1,4 +1,10 @@
-import type { Command, CommandBatch, ConfigureCommand, Report } from '#link/protocol';
+import type {
+  Command,
+  CommandBatch,
+  ConfigureCommand,
+  Report,
+  SetRoomCommand,
+} from '#link/protocol';
 import { Calendar, nextBoundary, sessionAt, type Day, type Listing } from '#market';
 import { Arrears } from './arrears.js';
 import { boardOf } from './board.js';
@@ -97,8 +103,7 @@ export class Exchange {
       case 'LIST':
         return this.list(command.listing);
       case 'SET_ROOM':
-        this.upToDate(command.symbol);
-        return this.listed(command.symbol).room.load(command.room);
+        return this.setRoom(command);
       case 'PACE':
         for (const symbol of command.symbols ?? []) this.upToDate(symbol);
         return this.arrears.clear(command.orders);
@@ -127,6 +132,13 @@ export class Exchange {
     const security = this.securities.get(symbol);
     if (!security) throw new Error(`${symbol} is not listed on shard ${this.shard.number}`);
     return security;
+  }
+
+  private setRoom({ symbol, room: figure, unsettled }: SetRoomCommand): void {
+    this.upToDate(symbol);
+    const { room, market } = this.listed(symbol);
+    room.load(figure);
+    if (unsettled) room.await(unsettled, market.segment.settlement);
   }
 
   private list(listing: Listing): void {

@@ -1,3 +1,4 @@
+import type { UnsettledSale } from '#link/protocol';
 import { settlementInstant, type Day, type Segment } from '#market';
 import type { Shard } from './shard.js';
 
@@ -62,6 +63,14 @@ export class Room {
     }
     const due = settlementInstant(calendar, day, settlement);
     this.state.unsettled.push({ day, settlement, quantity, due });
+  }
+
+  /** Puts these in place of the sales that have yet to settle. */
+  await(sales: readonly UnsettledSale[], settlement: Segment['settlement']): void {
+    this.state.unsettled = sales.map(({ day, quantity }) => {
+      const due = settlementInstant(this.shard.calendar, day, settlement);
+      return { day, settlement, quantity, due };
+    });
   }
 
   settle(): void {

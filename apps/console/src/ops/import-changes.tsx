@@ -17,6 +17,9 @@ const FIELD_WORDS: Record<Difference['field'], Pair> = {
   foreignRoom: ['Foreign room', 'Room NN'],
   underlying: ['Underlying', 'CK cơ sở'],
   ratio: ['Ratio', 'Tỷ lệ chuyển đổi'],
+  strike: ['Strike', 'Giá thực hiện'],
+  expiry: ['Expiry', 'Ngày đáo hạn'],
+  resting: ['Between venues', 'Nghỉ chuyển sàn'],
   initialMarginPpm: ['Initial margin (ppm)', 'Ký quỹ ban đầu (ppm)'],
 };
 

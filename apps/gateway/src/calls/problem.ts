@@ -28,6 +28,10 @@ const UNAVAILABLE = {
     en: 'No answer came in time. Send the request again with the same Idempotency-Key.',
     vi: 'Yêu cầu quá thời gian chờ. Hãy gửi lại với cùng Idempotency-Key.',
   },
+  BOUNDARY: {
+    en: 'The accounts are still being taken through the last boundary. Send the request again shortly.',
+    vi: 'Hệ thống đang xử lý chuyển phiên cho các tài khoản. Hãy gửi lại yêu cầu sau ít phút.',
+  },
   BUSY: { en: 'Too many requests are waiting.', vi: 'Có quá nhiều yêu cầu đang chờ xử lý.' },
   BACKLOG: {
     en: 'Too many orders are waiting for the exchange. Cancels are still taken.',
@@ -140,5 +144,8 @@ export const THINGS = {
   future: { en: 'future', vi: 'hợp đồng tương lai' },
   key: { en: 'key', vi: 'khóa' },
   change: { en: 'scheduled change', vi: 'thay đổi đã lên lịch' },
+  warrant: { en: 'warrant', vi: 'chứng quyền' },
+  action: { en: 'corporate action', vi: 'sự kiện quyền' },
+  entitlement: { en: 'entitlement', vi: 'quyền' },
   route: { en: 'route', vi: 'đường dẫn' },
 };

@@ -3,6 +3,7 @@ import { ModuleRef } from '@nestjs/core';
 import type { Command } from '#link/protocol';
 import { boundaryTimesFor, END_OF_DAY, formatInstant, nextBoundary, sinceMidnight } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
+import { Problem } from '../calls/problem.js';
 import { Batcher } from '../writer/batcher.js';
 import { Context } from '../writer/context.js';
 import { ExchangeLink } from '../writer/exchange-link.js';
@@ -85,6 +86,23 @@ export class Boundaries {
     );
     const pace: Command[] = endsDay ? [] : [{ do: 'PACE', orders: SLICE_ROWS }];
     this.link.send(transaction, { now }, [...pace, { do: 'TICK' }]);
+  }
+
+  /**
+   * The instant of a boundary for duties that arise between two bells. It is later than the last
+   * one even if the clock stands still, so that a sweep of that cannot be taken for this one's.
+   */
+  extraInstant({ now, boundary }: State): number {
+    return Math.max(now, boundary + 1);
+  }
+
+  /** Begins that boundary, in a transaction that has the market to itself. */
+  beginExtra(transaction: Transaction, state: State): void {
+    const now = this.extraInstant(state);
+    if (state.hasWork || now >= state.nextBoundary) throw Problem.unavailable('BOUNDARY');
+    transaction.send('UPDATE gateway_state SET boundary = $1, accounts_swept = false', [now]);
+    this.link.send(transaction, { now }, [{ do: 'TICK' }]);
+    transaction.afterCommit(() => this.batcher.emit('boundaryDue'));
   }
 
   stop(): void {

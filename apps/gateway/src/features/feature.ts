@@ -5,7 +5,7 @@ import type { BoundaryStep } from '../day/step.js';
 import type { Dialect } from '../http/dialect.js';
 import type { Checks, Tally } from '../reconciliation/sql.js';
 import type { Timetable } from '../writer/agenda.js';
-import type { DutyAt } from '../writer/duty.js';
+import type { DutyAt, Keeper } from '../writer/duty.js';
 /** Something that puts routes or hooks of its own on the HTTP server. */
 export interface Mount {
   install(fastify: FastifyInstance): void | Promise<void>;
@@ -16,6 +16,8 @@ export interface Feature {
   module: Type;
   /** Its tables, and the migrations that make them. */
   schema?: Partial<Schema>;
+  /** What it keeps in the market state. */
+  keeper?: Keeper;
   /** Its work on each account at a boundary. */
   duty?: DutyAt;
   /** Its other work at a boundary. */

@@ -146,6 +146,7 @@ export async function loadHoldings(
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);
   for (const position of [...positions, ...morePositions]) holdings.addPosition(position);
   for (const room of rooms) holdings.rooms.set(room.symbol, room);
+  if (needs.loaders.length > 0) await Promise.all(needs.loaders.map((it) => it(sql, holdings)));
   return holdings;
 }
 

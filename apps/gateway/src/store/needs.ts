@@ -1,4 +1,6 @@
+import type { Holdings } from '#broker';
 import type { Side } from '#market';
+import type { Sql } from '#platform';
 
 export interface OrderKey {
   account: string;
@@ -9,6 +11,8 @@ export interface PositionKey {
   account: string;
   symbol: string;
 }
+
+type Loader = (sql: Sql, holdings: Holdings) => Promise<void>;
 
 /** What a batch must load, and lock, before it can be decided. */
 export class Needs {
@@ -25,6 +29,7 @@ export class Needs {
   /** The orders that are to be amended, which enters them anew. */
   readonly amended = new Set<string>();
   readonly liveOrdersOf = new Set<string>();
+  readonly loaders: Loader[] = [];
   ids = 0;
 
   account(account: string): this {
@@ -72,6 +77,12 @@ export class Needs {
   liveOrders(account: string): this {
     this.liveOrdersOf.add(account);
     return this.account(account);
+  }
+
+  /** A feature's own records, which are read once the accounts are locked. */
+  also(loader: Loader): this {
+    this.loaders.push(loader);
+    return this;
   }
 
   newIds(count = 1): this {

@@ -9,10 +9,10 @@ type LayoutOf<Value> = [Value] extends [readonly (infer Item)[]]
   ? [LayoutOf<Item>]
   : [Value] extends [object]
     ? { [Field in keyof Value]-?: LayoutOf<Value[Field]> }
-    : true;
+    : true | 0;
 
-/** A plain value, a list of one layout, or an object. */
-type Layout = true | [Layout] | { [field: string]: Layout };
+/** A plain value, a list of one layout, or an object. `0` is for an amount that older rows lack. */
+type Layout = true | 0 | [Layout] | { [field: string]: Layout };
 
 type PutThroughField = 'counterparty' | 'initiator' | 'advertisement';
 type StoredEvent = AccountEvent | [type: keyof typeof LAYOUTS, values: unknown];
@@ -43,8 +43,10 @@ const ORDER: LayoutOf<Omit<OrderView, PutThroughField> & { cause: Cause }> = {
 
 const BALANCE: LayoutOf<BalanceView> = {
   account: true,
-  cash: { balance: true, held: true, available: true, incoming: true },
-  positions: [{ symbol: true, quantity: true, held: true, sellable: true, incoming: true }],
+  cash: { balance: true, held: true, available: true, incoming: true, receivable: 0 },
+  positions: [
+    { symbol: true, quantity: true, held: true, sellable: true, incoming: true, receivable: 0 },
+  ],
 };
 
 const LAYOUTS = { order: ORDER, balance: BALANCE };
@@ -56,7 +58,7 @@ const OF_ORDERS: Record<OrderEventType, true> = {
 };
 
 function pack(value: unknown, layout: Layout): unknown {
-  if (layout === true) return value;
+  if (layout === true || layout === 0) return value;
   if (Array.isArray(layout)) return (value as unknown[]).map((item) => pack(item, layout[0]));
   const values: unknown[] = [];
   for (const field in layout) {
@@ -66,6 +68,7 @@ function pack(value: unknown, layout: Layout): unknown {
 }
 
 function unpack(packed: unknown, layout: Layout): unknown {
+  if (layout === 0) return packed ?? 0;
   if (layout === true || packed === undefined) return packed;
   const values = packed as unknown[];
   if (Array.isArray(layout)) return values.map((item) => unpack(item, layout[0]));

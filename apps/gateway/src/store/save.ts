@@ -1,4 +1,4 @@
-import type { Account, AccountEvent, Changes, Order, Position } from '#broker';
+import type { Account, AccountEvent, Changes, Entitlement, Order, Position } from '#broker';
 import { inChunks } from '#link/protocol';
 import type { Transaction } from '#platform';
 import {
@@ -10,6 +10,7 @@ import {
   TRADES,
   type EventRow,
 } from './client-tables.js';
+import { ENTITLEMENTS } from './entitlement-table.js';
 import { ROOMS } from './market-tables.js';
 import { packEvents } from './packed-events.js';
 
@@ -30,6 +31,7 @@ const ACCOUNT_FIELDS: (keyof Account)[] = [
   'held',
   'unreleased',
   'incoming',
+  'receivable',
   'mostProceeds',
   'openOrders',
   'dayValue',
@@ -41,8 +43,17 @@ const POSITION_FIELDS: (keyof Position)[] = [
   'held',
   'unreleased',
   'incoming',
+  'receivable',
+  'dividendShares',
   'averageCost',
   'unsettled',
+];
+const ENTITLEMENT_FIELDS: (keyof Entitlement)[] = [
+  'status',
+  'symbol',
+  'subscribed',
+  'due',
+  'closedAt',
 ];
 const ORDER_FIELDS: (keyof Order)[] = [
   'price',
@@ -105,6 +116,12 @@ export function saveChanges(transaction: Transaction, changes: Changes): EventRu
   ORDERS.insert(transaction, [...changes.newOrders]);
   ORDERS.update(transaction, without(changes.orders, changes.newOrders), ORDER_FIELDS);
   ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'reportOffset']);
+  ENTITLEMENTS.insert(transaction, [...changes.newEntitlements]);
+  ENTITLEMENTS.update(
+    transaction,
+    without(changes.entitlements, changes.newEntitlements),
+    ENTITLEMENT_FIELDS,
+  );
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
   const runs = eventRuns(changes);

@@ -5,6 +5,7 @@ import { ACCOUNTS, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js'
 import { INSTRUMENTS } from './market-tables.js';
 import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
+import { EntitlementTables1797724800701 } from './migrations/entitlement-tables.js';
 import { ForkTrigger1797724800070 } from './migrations/fork-trigger.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
@@ -28,5 +29,6 @@ export const STORE_SCHEMA: Schema = {
     ProceedsColumns1797724800210,
     CleanPointTables1797724800300,
     BooksColumns1797724800600,
+    EntitlementTables1797724800701,
   ],
 };

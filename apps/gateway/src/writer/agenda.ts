@@ -1,6 +1,6 @@
 import type { Calendar } from '#market';
 import type { Sql } from '#platform';
-import type { DutyAt } from './duty.js';
+import type { DutyAt, Keeper } from './duty.js';
 
 /** Boundaries that a feature needs besides the markets' own bells. */
 export interface Timetable {
@@ -13,6 +13,7 @@ export interface Timetable {
 export interface Agenda {
   timetables: readonly Timetable[];
   duties: readonly DutyAt[];
+  keepers: readonly Keeper[];
 }
 
 export const AGENDA = Symbol('Agenda');

@@ -17,13 +17,21 @@ export interface Duty {
   apply(desk: Desk): void;
 }
 
+/** What features keep in the market state, each by augmenting this. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type
+export interface Kept {}
+
 export interface Reference {
+  kept: Partial<Kept>;
   rulebook: Rulebook;
   instruments: ReadonlyMap<string, Instrument>;
 }
 
-/** A feature's duty for the boundary at an instant, if it has one. */
-export type DutyAt = (at: number, reference: Reference) => Duty | null;
+/** A feature's duties for the boundary at an instant, if it has any. */
+export type DutyAt = (at: number, reference: Reference) => Duty | Duty[] | null;
+
+/** Reads a feature's part of the market state, whenever that has been invalidated. */
+export type Keeper = (sql: Sql) => Promise<Partial<Kept>>;
 
 export async function loadDuties(
   sql: Sql,

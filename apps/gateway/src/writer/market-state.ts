@@ -5,7 +5,7 @@ import { Database, type Sql, type Transaction } from '#platform';
 import { INSTRUMENTS } from '../store/market-tables.js';
 import { AGENDA, type Agenda, type Timetable } from './agenda.js';
 import { Context } from './context.js';
-import type { Duty, Reference } from './duty.js';
+import type { Duty, Kept, Reference } from './duty.js';
 
 export interface KillSwitch {
   engaged: boolean;
@@ -19,6 +19,7 @@ interface Versioned {
   history: string;
   rulebook: Rulebook;
   instruments: ReadonlyMap<string, Instrument>;
+  kept: Partial<Kept>;
   killSwitch: KillSwitch;
   revokedKeys: ReadonlySet<number>;
   reopeningEnds: number[];
@@ -149,7 +150,7 @@ export class MarketState {
   }
 
   private async reload(sql: Sql, { version, history }: StateRow): Promise<Versioned> {
-    const [rows, revoked, parked, [state]] = await Promise.all([
+    const [rows, revoked, parked, [state], parts] = await Promise.all([
       INSTRUMENTS.all(sql),
       sql.query<{ id: number }>('SELECT id FROM api_keys WHERE revoked'),
       sql.query<{ key: string }>(
@@ -158,6 +159,7 @@ export class MarketState {
       sql.query<{ settings: Partial<Settings>; killSwitch: KillSwitch }>(
         'SELECT settings, kill_switch AS "killSwitch" FROM gateway_state',
       ),
+      Promise.all(this.agenda.keepers.map((keep) => keep(sql))),
     ]);
     if (!state) throw new Error('The database has not been set up');
     const { killSwitch } = state;
@@ -167,6 +169,7 @@ export class MarketState {
       version,
       history,
       instruments,
+      kept: parts.reduce((all, part) => ({ ...all, ...part }), {}),
       killSwitch,
       rulebook: new Rulebook(settings, listingsOf(instruments), killSwitch.engaged),
       revokedKeys: new Set(revoked.map(({ id }) => id)),

@@ -1,6 +1,6 @@
 import { isForeign } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import type { Funding } from '../desk/funding.js';
+import type { Charges, Fill, Funding } from '../desk/funding.js';
 import { requiredHold } from '../desk/holds.js';
 import { post } from '../desk/ledger.js';
 import { countProceeds } from '../desk/proceeds.js';
@@ -8,7 +8,8 @@ import { freeRoom } from '../desk/proposal.js';
 import type { Account } from '../records/account.js';
 import { averageIn, costOfLeaving } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
-import { affordableQuantity, chargeOn } from '../records/fees.js';
+import { affordableQuantity, chargeOn, dividendSharesTax } from '../records/fees.js';
+import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
 import type { Trade } from '../records/trade.js';
 import { enoughCash, enoughShares } from './checks.js';
@@ -21,6 +22,21 @@ function awaitSettlement(position: Position, { day }: Trade, quantity: number, c
   }
   today.quantity += quantity;
   today.cash += cash;
+}
+
+/** They count as sold first. */
+export function dividendSharesAmong(position: Position | undefined, sold: number): number {
+  return Math.min(position?.dividendShares ?? 0, sold);
+}
+
+/** They are on the cumulative value, so splitting a fill never changes the total. */
+function charges(blotter: Blotter, order: Order, { quantity, price }: Fill): Charges {
+  const { account, symbol, filledValue, taxPpm } = order;
+  const fee = chargeOn(filledValue, order.feePpm) - order.fee;
+  if (order.side === 'BUY') return { fee, tax: 0 };
+  const tax = chargeOn(filledValue, taxPpm) - chargeOn(filledValue - quantity * price, taxPpm);
+  const taxed = dividendSharesAmong(blotter.holdings.position(account, symbol), quantity);
+  return { fee, tax: tax + dividendSharesTax(blotter.account(account), taxed, price) };
 }
 
 /** The buyer's cash and the seller's shares go at once; what they get waits for settlement. */
@@ -39,6 +55,8 @@ function book(blotter: Blotter, trade: Trade, { street }: Account): void {
     awaitSettlement(position, trade, quantity, 0);
   } else {
     trade.cost = costOfLeaving(position, quantity);
+    trade.dividendShares = dividendSharesAmong(position, quantity) || null;
+    position.dividendShares -= trade.dividendShares ?? 0;
     post(blotter, shares, 'SETTLED', 'CLEARING', quantity);
     post(blotter, cash, 'CLEARING', 'INCOMING', value);
     post(blotter, cash, 'INCOMING', 'FEES', fee);
@@ -62,11 +80,7 @@ export const CASH_FUNDING: Funding = {
 
   check: (proposal) => [enoughCash(proposal), enoughShares(proposal)],
 
-  // They are on the cumulative value, so splitting a fill never changes the total.
-  charges: (_, order) => ({
-    fee: chargeOn(order.filledValue, order.feePpm) - order.fee,
-    tax: chargeOn(order.filledValue, order.taxPpm) - order.tax,
-  }),
+  charges,
 
   book,
 

@@ -57,5 +57,8 @@ export function transferShares(
     );
   }
   postTransfer(blotter, account, symbol, quantity);
+  // Shares that still owe their tax are the last to be transferred out.
+  const position = blotter.changePosition(account, symbol);
+  position.dividendShares = Math.min(position.dividendShares, position.quantity);
   return null;
 }

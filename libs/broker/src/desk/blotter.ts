@@ -113,7 +113,8 @@ export class Blotter {
 
   private openPosition(account: string, symbol: string): Position {
     const amounts = { quantity: 0, held: 0, unreleased: 0, incoming: 0, averageCost: 0 };
-    const position = { account, symbol, ...amounts, unsettled: [] };
+    const fromIssuer = { receivable: 0, dividendShares: 0 };
+    const position = { account, symbol, ...amounts, ...fromIssuer, unsettled: [] };
     this.holdings.addPosition(position);
     this.changes.newPositions.add(position);
     return position;

@@ -1,5 +1,6 @@
 import type { OrderCommand } from '#link/protocol';
 import type { Account, AccountParts } from '../records/account.js';
+import type { Entitlement } from '../records/entitlement.js';
 import type { LedgerEntry } from '../records/entry.js';
 import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
@@ -18,6 +19,8 @@ export class Changes {
   readonly orders = new Set<Order>();
   readonly newOrders = new Set<Order>();
   readonly rooms = new Set<Room>();
+  readonly entitlements = new Set<Entitlement>();
+  readonly newEntitlements = new Set<Entitlement>();
   readonly entries: LedgerEntry[] = [];
   readonly trades: Trade[] = [];
   /** For each account, its new events in order. The last has the number `account.lastEvent`. */

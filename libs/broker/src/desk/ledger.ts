@@ -3,13 +3,13 @@ import type { Blotter } from './blotter.js';
 
 export type Posting = Omit<LedgerEntry, 'at' | 'source' | 'target' | 'amount'>;
 
+const CASH_FIELDS = { SETTLED: 'cash', INCOMING: 'incoming', RECEIVABLE: 'receivable' } as const;
+const SHARE_FIELDS = { ...CASH_FIELDS, SETTLED: 'quantity' } as const;
+
 function adjust(blotter: Blotter, { account, asset }: Posting, book: Book, amount: number): void {
-  if (book !== 'SETTLED' && book !== 'INCOMING') return;
-  if (asset === CASH) {
-    blotter.changeCash(account)[book === 'SETTLED' ? 'cash' : 'incoming'] += amount;
-  } else {
-    blotter.changePosition(account, asset)[book === 'SETTLED' ? 'quantity' : 'incoming'] += amount;
-  }
+  if (book !== 'SETTLED' && book !== 'INCOMING' && book !== 'RECEIVABLE') return;
+  if (asset === CASH) blotter.changeCash(account)[CASH_FIELDS[book]] += amount;
+  else blotter.changePosition(account, asset)[SHARE_FIELDS[book]] += amount;
 }
 
 /** The only way that cash or shares move. A negative amount moves the other way. */

@@ -59,12 +59,12 @@ export function tradeView(trade: Trade, rulebook: Rulebook) {
   };
 }
 
-export function cashView({ cash, held, incoming }: Account) {
-  return { balance: cash, held, available: cash - held, incoming };
+export function cashView({ cash, held, incoming, receivable }: Account) {
+  return { balance: cash, held, available: cash - held, incoming, receivable };
 }
 
-export function positionView({ symbol, quantity, held, incoming }: Position) {
-  return { symbol, quantity, held, sellable: quantity - held, incoming };
+export function positionView({ symbol, quantity, held, incoming, receivable }: Position) {
+  return { symbol, quantity, held, sellable: quantity - held, incoming, receivable };
 }
 
 export type OrderView = ReturnType<typeof orderView>;

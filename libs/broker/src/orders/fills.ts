@@ -28,6 +28,7 @@ function charge(desk: Desk, order: Order, report: TradeReport): Trade {
     fee,
     tax,
     cost: null,
+    dividendShares: null,
     day,
     at,
     reportOffset,

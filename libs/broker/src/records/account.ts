@@ -24,6 +24,8 @@ export interface Account extends Partial<AccountParts> {
   unreleased: number;
   /** Net sale proceeds that await settlement. */
   incoming: number;
+  /** What issuers owe it, net of tax. */
+  receivable: number;
   /** The most that its open sells can still bring in. */
   mostProceeds: number;
   openOrders: number;
@@ -56,6 +58,7 @@ export function bareAccount(profile: Profile): Account {
     feePpm,
     ...standing,
     ...amounts,
+    receivable: 0,
     mostProceeds: 0,
     valueDay: null,
     lastEvent: 0,

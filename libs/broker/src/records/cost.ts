@@ -4,8 +4,8 @@ import type { Position } from './position.js';
 // that it owns, to the dong. Each function here is called before the shares themselves move.
 
 /** The shares over which the cost is spread. */
-export function ownedIn({ quantity, incoming }: Position): number {
-  return quantity + incoming;
+export function ownedIn({ quantity, incoming, receivable }: Position): number {
+  return quantity + incoming + receivable;
 }
 
 export function wholeCostOf(position: Position): number {

@@ -5,6 +5,7 @@ export const CASH = 'dong';
 export interface Books {
   SETTLED: 'of the account';
   INCOMING: 'of the account';
+  RECEIVABLE: 'of the account';
   OUTSIDE: 'shared';
   CLEARING: 'shared';
   FEES: 'shared';

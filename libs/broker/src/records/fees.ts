@@ -4,6 +4,8 @@ import type { Account } from './account.js';
 export const DEFAULT_FEE_PPM = 1500;
 export const MAX_FEE_PPM = 100_000;
 const SALES_TAX_PPM = 1000;
+const INCOME_TAX_PPM = 50_000;
+const PAR = 10_000;
 const MILLION = 1_000_000n;
 
 function scaled(value: number, ppm: number, bias: bigint): number {
@@ -27,6 +29,20 @@ export function isWholeCharge(value: number, ppm: number): boolean {
 
 export function salesTaxPpm({ account, holder }: Pick<Account, 'account' | 'holder'>): number {
   return holder === 'INSTITUTION' && !isForeign(account) ? 0 : SALES_TAX_PPM;
+}
+
+/** On dividends and coupons. */
+export function incomeTaxPpm({ holder }: Pick<Account, 'holder'>): number {
+  return holder === 'INDIVIDUAL' ? INCOME_TAX_PPM : 0;
+}
+
+/** What is due, besides the tax on sales, when shares that came as a dividend or bonus are sold. */
+export function dividendSharesTax(
+  account: Pick<Account, 'holder'>,
+  quantity: number,
+  price: number,
+): number {
+  return chargeOn(quantity * Math.min(price, PAR), incomeTaxPpm(account));
 }
 
 /** The most shares that this cash pays for, fee included. */

@@ -1,4 +1,5 @@
 import type { Account } from './account.js';
+import type { Entitlement } from './entitlement.js';
 import type { Order } from './order.js';
 import type { Position } from './position.js';
 import type { Room } from './room.js';
@@ -19,6 +20,8 @@ export class Holdings {
   readonly positions = new Map<string, Position>();
   readonly orders = new Map<string, Order>();
   readonly rooms = new Map<string, Room>();
+  /** By account. */
+  readonly entitlements = new Map<string, Entitlement[]>();
   /**
    * Each symbol's last round-lot price today, or null without a match, and the instant up to which
    * the exchange has reported.
@@ -52,6 +55,21 @@ export class Holdings {
   addPosition(position: Position): void {
     const key = keyOf(position.account, position.symbol);
     if (!this.positions.has(key)) this.positions.set(key, position);
+  }
+
+  /** Gives the record that is on the desk from now on. */
+  addEntitlement(entitlement: Entitlement): Entitlement {
+    const { account, action, appliedAt, kind } = entitlement;
+    const others = this.entitlementsOf(account);
+    const known = others.find(
+      (it) => it.action === action && it.appliedAt === appliedAt && it.kind === kind,
+    );
+    if (!known) this.entitlements.set(account, [...others, entitlement]);
+    return known ?? entitlement;
+  }
+
+  entitlementsOf(account: string): readonly Entitlement[] {
+    return this.entitlements.get(account) ?? [];
   }
 
   /** The account's orders on one side of a symbol, of those at hand. */

@@ -14,6 +14,10 @@ export interface Position {
   held: number;
   unreleased: number;
   incoming: number;
+  /** New shares that the issuer has yet to deliver. */
+  receivable: number;
+  /** Those of `quantity` that came as a dividend or bonus, and are taxed when they are sold. */
+  dividendShares: number;
   /** Of one share, fees included. It changes only through `cost.ts`. */
   averageCost: number;
   unsettled: Unsettled[];

@@ -14,6 +14,8 @@ export interface Trade {
   tax: number;
   /** For a sale of securities: what they had cost. Null in a sale from before this was kept. */
   cost: number | null;
+  /** For a sale: how many of the shares had come as a dividend or bonus, if any had. */
+  dividendShares: number | null;
   day: Day;
   at: number;
   reportOffset: number;

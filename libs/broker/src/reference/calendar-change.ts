@@ -1,8 +1,16 @@
-import { contractOf, isExpired, lastTradingDay, type Calendar, type TradingDay } from '#market';
+import {
+  contractOf,
+  dayOf,
+  isExpired,
+  lastTradingDay,
+  type Calendar,
+  type TradingDay,
+} from '#market';
 import { Underlyings } from './change-checks.js';
 import { changeOf, fieldsOf, type InstrumentChange } from './change.js';
 import type { Catalogue, Facts, LoadedRow, LoadLog } from './facts.js';
 import { figuresOf } from './figures.js';
+import { withLastDay } from './instrument-changes.js';
 import { Revision } from './revision.js';
 import { applyDue, stillPasses } from './roll.js';
 
@@ -22,6 +30,17 @@ function dropFinalPrices(revision: Revision, calendar: Calendar): void {
     if (lastTradingDay(contract, calendar) === lastTradingDay(contract, rulebook.calendar))
       continue;
     revision.instruments.set(symbol, { ...instrument, finalValue: null });
+  }
+}
+
+/** A warrant that is trading today finishes the day, as it may have orders at the exchange. */
+function moveLastDays(revision: Revision, { day }: TradingDay): void {
+  const isUnderWay = revision.tradingDay.day === day && dayOf(revision.catalogue.now) === day;
+  for (const [symbol, instrument] of revision.instruments) {
+    if (!instrument.lastDay || instrument.expired) continue;
+    const moved = withLastDay(instrument, revision.calendar);
+    const isCutShort = isUnderWay && instrument.lastDay >= day && (moved.lastDay ?? day) < day;
+    revision.instruments.set(symbol, isCutShort ? { ...moved, lastDay: day } : moved);
   }
 }
 
@@ -57,8 +76,9 @@ function carryOver(revision: Revision, underlyings: Underlyings, log: LoadLog): 
  */
 export function followCalendar(catalogue: Catalogue, facts: Facts, calendar: Calendar): Revision {
   const before = catalogue.rulebook.calendar.tradingDayAt(catalogue.now);
-  const revision = new Revision(catalogue, facts, calendar.tradingDayAt(catalogue.now));
+  const revision = new Revision(catalogue, facts, calendar);
   dropFinalPrices(revision, calendar);
+  moveLastDays(revision, before);
   if (revision.tradingDay.day === before.day) return revision;
   const underlyings = new Underlyings(revision.instruments, []);
   for (const log of facts.logs) if (log.day === before.day) carryOver(revision, underlyings, log);

@@ -3,6 +3,7 @@ import {
   isOnTick,
   segmentOf,
   SEGMENTS,
+  SHARE_KINDS,
   toUnits,
   type Instrument,
   type Kind,
@@ -15,11 +16,11 @@ import { changeInstrument } from './instrument-changes.js';
 /** In dong: the highest price that an order can name, which a bond can therefore close at. */
 export const MAX_PRICE = 1e12;
 /** With the least ratio, this keeps the limits of a warrant on it below `MAX_PRICE`. */
-const MAX_SHARE_PRICE = 1e10;
+export const MAX_SHARE_PRICE = 1e10;
 const MIN_RATIO = 0.01;
 
 const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
-const SHARE_KINDS: readonly Kind[] = ['STOCK', 'FUND', 'ETF'];
+const WARRANT_FIELDS = ['underlying', 'ratio', 'strike', 'expiry'] as const;
 
 const IN_DONG = {
   en: 'prices are in dong, not thousands',
@@ -59,7 +60,7 @@ function checkSegment(
   );
 }
 
-function highestUnits(instrument: Instrument): number {
+export function highestUnits(instrument: Instrument): number {
   if (isFuture(instrument)) return MAX_CONTRACT_VALUE / segmentOf(instrument).unitValue;
   return instrument.kind === 'BOND' ? MAX_PRICE : MAX_SHARE_PRICE;
 }
@@ -106,10 +107,15 @@ function checkPrices(instrument: Instrument, change: InstrumentChange): FieldFau
 }
 
 function checkWarrantTerms({ kind }: Instrument, change: InstrumentChange): FieldFault | null {
-  const { symbol, underlying, ratio } = change;
-  if (kind !== 'WARRANT' && (underlying || ratio)) {
-    const field = underlying ? 'underlying' : 'ratio';
-    return fault(field, 'is given only for a warrant', 'chỉ dùng cho chứng quyền');
+  const { symbol, underlying, ratio, strike } = change;
+  const term = kind === 'WARRANT' ? undefined : WARRANT_FIELDS.find((field) => change[field]);
+  if (term) return fault(term, 'is given only for a warrant', 'chỉ dùng cho chứng quyền');
+  if (typeof strike === 'number' && (!Number.isInteger(strike) || strike > MAX_SHARE_PRICE)) {
+    return fault(
+      'strike',
+      `must be whole dong, up to ${MAX_SHARE_PRICE}`,
+      `phải là số đồng nguyên, tối đa ${MAX_SHARE_PRICE}`,
+    );
   }
   if (underlying === symbol) {
     return fault('underlying', 'is the warrant itself', 'trùng với chính chứng quyền');

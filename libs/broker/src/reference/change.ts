@@ -11,10 +11,13 @@ export interface InstrumentChange {
   ceiling?: number | null;
   floor?: number | null;
   status?: SymbolStatus;
+  resting?: boolean;
   firstDay?: boolean;
   foreignRoom?: number | null;
   underlying?: string | null;
   ratio?: number | null;
+  strike?: number | null;
+  expiry?: Day | null;
   initialMarginPpm?: number | null;
   effective?: Day;
 }
@@ -42,6 +45,9 @@ export const INSTRUMENT_FIELDS = [
   'foreignRoom',
   'initialMarginPpm',
   'name',
+  'strike',
+  'expiry',
+  'resting',
 ] as const;
 
 export type InstrumentField = (typeof INSTRUMENT_FIELDS)[number];

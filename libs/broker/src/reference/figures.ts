@@ -31,7 +31,8 @@ export function figuresOf(
     floor: quote(limits ? limits.floor : instrument.publishedFloor),
   };
   const terms = { firstDay, foreignRoom, underlying, ratio, initialMarginPpm };
-  return { venue, kind, name, status, ...prices, ...terms };
+  const { strike, expiry, resting } = instrument;
+  return { venue, kind, name, status, resting, strike, expiry, ...prices, ...terms };
 }
 
 /** Of a new symbol, the fields that say something. */

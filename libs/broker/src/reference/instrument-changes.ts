@@ -4,6 +4,8 @@ import {
   reopeningAt,
   segmentOf,
   toUnits,
+  warrantLastDay,
+  type Calendar,
   type Instrument,
   type TradingDay,
 } from '#market';
@@ -13,9 +15,11 @@ function blankInstrument({ symbol, venue, kind }: InstrumentChange): Instrument 
   if (!venue || !kind) throw new Error(`${symbol} is new, and has no venue or kind`);
   const prices = { reference: null, publishedCeiling: null, publishedFloor: null };
   const history = { firstDay: false, reopening: null, idleDays: 0, suspendedDays: 0 };
-  const warrant = { underlying: null, ratio: null };
+  const past = { rolledReference: null, closes: [] };
+  const warrant = { underlying: null, ratio: null, strike: null };
+  const life = { expiry: null, lastDay: null, expired: false, resting: false };
   const future = { initialMarginPpm: null, finalValue: null, settlementPrice: null };
-  const terms = { ...prices, ...history, ...warrant, ...future };
+  const terms = { ...prices, ...history, ...past, ...warrant, ...life, ...future };
   return { symbol, name: '', venue, kind, status: 'NORMAL', ...terms };
 }
 
@@ -39,8 +43,15 @@ export function changeInstrument(
   const sameSegment = venue === before.venue && kind === before.kind;
   const same = sameSegment && reference === before.reference && firstDay === before.firstDay;
   const leftWarrants = before.kind === 'WARRANT' && kind !== 'WARRANT';
+  const expiry = given(change.expiry, leftWarrants ? null : before.expiry);
+  // A settlement price is for one expiry, and a symbol may be used again for a later warrant.
+  const renewed = expiry !== before.expiry && { expired: false, settlementPrice: null };
   return {
     ...before,
+    ...renewed,
+    expiry,
+    strike: given(change.strike, leftWarrants ? null : before.strike),
+    resting: change.resting ?? before.resting,
     venue,
     kind,
     reference,
@@ -63,7 +74,13 @@ export function withReopening(
   tradingDay: TradingDay,
   now: number,
 ): Instrument {
-  if (isHalted(after)) return { ...after, reopening: null };
-  if (!before || !isHalted(before)) return after;
-  return { ...after, reopening: reopeningAt(listingOf(after), tradingDay, now) };
+  const listing = listingOf(after);
+  if (isHalted(listing)) return { ...after, reopening: null };
+  if (!before || !isHalted(listingOf(before))) return after;
+  return { ...after, reopening: reopeningAt(listing, tradingDay, now) };
+}
+
+export function withLastDay(instrument: Instrument, calendar: Calendar): Instrument {
+  const { expiry } = instrument;
+  return { ...instrument, lastDay: expiry && warrantLastDay(calendar, expiry) };
 }

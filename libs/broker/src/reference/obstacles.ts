@@ -1,4 +1,4 @@
-import { auctionName, isHalted, sessionAt, type Listing } from '#market';
+import { auctionName, isExpired, isHalted, sessionAt, type Listing } from '#market';
 import type { Text } from '../refusals/language.js';
 import type { Revision } from './revision.js';
 
@@ -31,6 +31,12 @@ export function obstacleTo(revision: Revision, after: Listing): Text | null {
     }
     // The close, and so PLO trades and the next reference, must lie inside the day's limits.
     if (traded.has(symbol)) return termsAreFixed(symbol, { en: 'has traded', vi: 'đã khớp lệnh' });
+  }
+  if (busy.has(symbol) && isExpired(after, revision.tradingDay)) {
+    return {
+      en: `${symbol} has live orders, and with that expiry its last trading day would be past. Halt it, and give a later effective date.`,
+      vi: `${symbol} đang có lệnh trên sàn, mà với ngày đáo hạn đó thì ngày giao dịch cuối cùng đã qua. Hãy tạm ngừng mã và chọn ngày hiệu lực sau.`,
+    };
   }
   if (!busy.has(symbol) || !changesAuction(revision, before, after)) return null;
   return {

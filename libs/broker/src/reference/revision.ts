@@ -1,9 +1,16 @@
-import type { Command } from '#link/protocol';
-import { listingsOf, segmentOf, type Instrument, type Listing, type TradingDay } from '#market';
+import type { Command, UnsettledSale } from '#link/protocol';
+import {
+  listingsOf,
+  segmentOf,
+  type Calendar,
+  type Instrument,
+  type Listing,
+  type TradingDay,
+} from '#market';
 import { changeOf, fieldsOf, type InstrumentChange } from './change.js';
 import type { Catalogue, DatedChange, Facts, LoadedRow, LoadLog } from './facts.js';
 import { figuresOf } from './figures.js';
-import { changeInstrument, withReopening } from './instrument-changes.js';
+import { changeInstrument, withLastDay, withReopening } from './instrument-changes.js';
 import { isInstruction, isRepeat } from './repeats.js';
 
 /** A log keeps this many of a day's first rows, and as many of its last. */
@@ -18,9 +25,12 @@ export interface SymbolIncident {
 
 /** Changes to the instruments, gathered in memory so that they are stored and sent as one. */
 export class Revision {
+  readonly tradingDay: TradingDay;
   readonly instruments: Map<string, Instrument>;
   /** The figures for foreign room that the exchange is to be given. */
   readonly rooms = new Map<string, number | null>();
+  /** With a room that is carried over: the foreign sales that will give some of it back. */
+  readonly unsettledSales = new Map<string, UnsettledSale[]>();
   /** The logs of the trading day that have changed. */
   readonly logs = new Map<string, LoadLog>();
   /** What is newly kept for a later day. */
@@ -31,10 +41,11 @@ export class Revision {
   constructor(
     readonly catalogue: Catalogue,
     readonly facts: Facts,
-    readonly tradingDay: TradingDay = catalogue.rulebook.calendar.tradingDayAt(catalogue.now),
+    readonly calendar: Calendar = catalogue.rulebook.calendar,
   ) {
+    this.tradingDay = calendar.tradingDayAt(catalogue.now);
     this.instruments = new Map(catalogue.instruments);
-    const logs = facts.logs.filter(({ day }) => day === tradingDay.day);
+    const logs = facts.logs.filter(({ day }) => day === this.tradingDay.day);
     this.storedLogs = new Map(logs.map((log) => [log.symbol, log]));
   }
 
@@ -52,7 +63,8 @@ export class Revision {
   apply(change: InstrumentChange): void {
     const { symbol, foreignRoom } = change;
     const before = this.instruments.get(symbol);
-    const after = changeInstrument(before, change);
+    const changed = changeInstrument(before, change);
+    const after = changed.expiry === before?.expiry ? changed : withLastDay(changed, this.calendar);
     this.instruments.set(symbol, withReopening(before, after, this.tradingDay, this.catalogue.now));
     if (!segmentOf(after).hasForeignRoom) {
       if (this.roomOf(symbol) !== null) this.rooms.set(symbol, null);
@@ -90,7 +102,10 @@ export class Revision {
   commands(): Command[] {
     return [
       ...this.changedListings().map((listing): Command => ({ do: 'LIST', listing })),
-      ...[...this.rooms].map(([symbol, room]): Command => ({ do: 'SET_ROOM', symbol, room })),
+      ...[...this.rooms].map(([symbol, room]): Command => {
+        const unsettled = this.unsettledSales.get(symbol);
+        return { do: 'SET_ROOM', symbol, room, ...(unsettled && { unsettled }) };
+      }),
     ];
   }
 
@@ -104,7 +119,7 @@ export class Revision {
   }
 }
 
-/** A record's one nested value, its reopening, is carried over and never copied. */
+/** A record's nested values are carried over and never copied. */
 function isSame<Row extends object>(row: Row, other: Row | undefined): boolean {
   const keys = Object.keys(row) as (keyof Row)[];
   return other !== undefined && keys.every((key) => row[key] === other[key]);

@@ -1,5 +1,13 @@
 import type { ConfigureCommand } from '#link/protocol';
-import { addDays, BOUNDARY_TIMES, Calendar, isExpired, midnightOf, type Day } from '#market';
+import {
+  addDays,
+  BOUNDARY_TIMES,
+  Calendar,
+  isExpired,
+  isFuture,
+  midnightOf,
+  type Day,
+} from '#market';
 import type { Text } from '../refusals/language.js';
 import type { Moment } from './rulebook.js';
 import type { Settings } from './settings.js';
@@ -50,7 +58,9 @@ function revivesAContract({ rulebook, now }: Moment, calendar: Calendar): Text |
   const [before, after] = [rulebook.calendar.tradingDayAt(now), calendar.tradingDayAt(now)];
   if (after.day >= before.day) return null;
   const listings = [...rulebook.listings.values()];
-  const revived = listings.find((it) => isExpired(it, before) && !isExpired(it, after));
+  const revived = listings.find(
+    (it) => isFuture(it) && isExpired(it, before) && !isExpired(it, after),
+  );
   if (!revived) return null;
   return {
     en: `${revived.symbol} has expired, and would trade again if ${after.day} were a trading day`,

@@ -10,4 +10,12 @@ export const ENTRY_WORDING: Record<keyof EntryReasons, Text> = {
   MARK: { en: 'Daily marking', vi: 'Lãi, lỗ vị thế hằng ngày' },
   EXPIRY: { en: "Future's expiry", vi: 'Đáo hạn hợp đồng tương lai' },
   COLLATERAL_FEE: { en: 'Collateral fee', vi: 'Phí quản lý tài sản ký quỹ' },
+  DIVIDEND: { en: 'Cash dividend', vi: 'Cổ tức bằng tiền' },
+  COUPON: { en: 'Coupon', vi: 'Lãi trái phiếu' },
+  NEW_SHARES: { en: 'Stock dividend or bonus', vi: 'Cổ tức bằng cổ phiếu, cổ phiếu thưởng' },
+  RIGHTS: { en: 'Rights issue', vi: 'Thực hiện quyền mua' },
+  SPLIT: { en: 'Split or consolidation', vi: 'Tách, gộp cổ phiếu' },
+  RENAME: { en: 'Change of symbol', vi: 'Đổi mã chứng khoán' },
+  WARRANT_EXPIRY: { en: "Warrant's expiry", vi: 'Đáo hạn chứng quyền' },
+  ACTION_WITHDRAWN: { en: 'Corporate action withdrawn', vi: 'Hủy sự kiện quyền' },
 };

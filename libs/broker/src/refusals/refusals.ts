@@ -32,6 +32,8 @@ export type BrokerViolation =
     }
   | { code: 'NOT_TRANSFERABLE'; symbol: string }
   | { code: 'SELF_TRADE'; symbol: string; order: string }
+  | { code: 'NOT_SUBSCRIBABLE'; rule: 'NOT_RIGHTS' | 'NOT_YET' | 'CLOSED' }
+  | { code: 'RIGHTS_EXCEEDED'; quantity: number; limit: number; nearest: number[] }
   | { code: 'CHANGE_PENDING' }
   | { code: 'NOT_RELEASABLE'; id: string };
 
@@ -73,6 +75,8 @@ export const REFUSAL_CODES = [
   'INSUFFICIENT_MARGIN',
   'FOREIGN_ROOM_EXCEEDED',
   'NOT_TRANSFERABLE',
+  'NOT_SUBSCRIBABLE',
+  'RIGHTS_EXCEEDED',
 ] as const satisfies readonly RefusalCode[];
 
 /** An expected failure, as a value. Nothing was changed. */

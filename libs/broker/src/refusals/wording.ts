@@ -17,6 +17,18 @@ const PHASES_IN_VIETNAMESE: Record<Phase, string> = {
   REOPENING_AUCTION: 'định kỳ mở lại',
 };
 
+const NOT_SUBSCRIBABLE = {
+  NOT_RIGHTS: { en: 'This entitlement is not a rights issue.', vi: 'Đây không phải quyền mua.' },
+  NOT_YET: {
+    en: 'Rights can be subscribed from their ex-date.',
+    vi: 'Chỉ được đăng ký mua từ ngày giao dịch không hưởng quyền.',
+  },
+  CLOSED: {
+    en: 'These rights have lapsed or been withdrawn.',
+    vi: 'Quyền mua này đã hết hạn hoặc đã bị hủy.',
+  },
+};
+
 const RESTRICTIONS = {
   FRIDAYS_ONLY: { en: 'it trades on Fridays only', vi: 'chỉ giao dịch vào thứ Sáu' },
   ODD_LOT: { en: 'odd lots are not taken', vi: 'không nhận lệnh lô lẻ' },
@@ -108,6 +120,11 @@ const WORDING: Wording = {
     en: `Order ${id} has not expired, so there is nothing to release.`,
     vi: `Lệnh ${id} không phải lệnh hết hiệu lực nên không thể giải tỏa.`,
   }),
+  NOT_SUBSCRIBABLE: ({ rule }) => NOT_SUBSCRIBABLE[rule],
+  RIGHTS_EXCEEDED: ({ quantity, limit }) => ({
+    en: `These rights can buy ${limit} more shares, not ${quantity}.`,
+    vi: `Quyền mua này chỉ còn mua được ${limit} cổ phiếu, không đủ ${quantity}.`,
+  }),
   TRADING_STOPPED: () => ({
     en: 'The broker has stopped trading. Cancels are still taken.',
     vi: 'Công ty đang tạm dừng nhận lệnh. Vẫn có thể hủy lệnh.',
@@ -137,7 +154,10 @@ const WORDING: Wording = {
   }),
   MARKET_CLOSED: ({ symbol, expired }) =>
     expired
-      ? { en: `${symbol} is past its last trading day.`, vi: `Hợp đồng ${symbol} đã đáo hạn.` }
+      ? {
+          en: `${symbol} is past its last trading day.`,
+          vi: `${symbol} đã đáo hạn hoặc đã qua ngày giao dịch cuối cùng.`,
+        }
       : {
           en: `The market in ${symbol} is closed to this now.`,
           vi: `Hiện đang ngoài giờ nhận lệnh này cho ${symbol}.`,

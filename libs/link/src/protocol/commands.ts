@@ -82,6 +82,14 @@ export interface SetRoomCommand {
   do: 'SET_ROOM';
   symbol: string;
   room: number | null;
+  /** After a rename or a split: these replace the sales whose room has yet to come back. */
+  unsettled?: UnsettledSale[];
+}
+
+/** What foreign investors sold of a symbol on one day. */
+export interface UnsettledSale {
+  day: Day;
+  quantity: number;
 }
 
 /** Brings the exchange up to the time of its frame; answered by the changed boards, then `TIME`. */

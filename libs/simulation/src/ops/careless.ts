@@ -52,7 +52,7 @@ const SLIPS: readonly Slip[] = [
 
 function mendingOf(listing: Listing): OpsRequest[] {
   const { status = 'NORMAL', ...row } = rightRowOf(listing.symbol);
-  if (isHalted(listing)) return [load({ symbol: row.symbol, status })];
+  if (isHalted(listing)) return [load({ symbol: row.symbol, status, resting: false })];
   return listing.reference === null ? [load(row)] : [];
 }
 

@@ -50,6 +50,11 @@ const SLIPS: Record<Field, (scene: Scene, symbol: string) => Partial<InstrumentC
   foreignRoom: ({ dice }) => ({ foreignRoom: dice.any([null, -500, 0, 1000, 40_000, 1e15]) }),
   underlying: ({ dice, symbols }) => ({ underlying: dice.any([null, 'NONE', dice.pick(symbols)]) }),
   ratio: ({ dice }) => ({ ratio: dice.any([null, 0.0001, 0.01, 1.9712, 1e6]) }),
+  strike: ({ dice }) => ({ strike: dice.any([null, 1, 45_000, 45_000.5, 1e10]) }),
+  expiry: ({ dice, now }) => ({
+    expiry: dice.any([null, addDays(dayOf(now), dice.between(-2, 9))]),
+  }),
+  resting: ({ dice }) => ({ resting: dice.percent(30) }),
   initialMarginPpm: ({ dice }) => ({ initialMarginPpm: dice.any([null, 1, 250_000, 1_000_000]) }),
 };
 

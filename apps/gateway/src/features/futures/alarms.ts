@@ -1,4 +1,4 @@
-import { isExpired } from '#market';
+import { isExpired, isFuture } from '#market';
 import type { Sql } from '#platform';
 import type { State } from '../../writer/market-state.js';
 
@@ -6,7 +6,7 @@ import type { State } from '../../writer/market-state.js';
 async function awaitingFinalPrice(sql: Sql, { rulebook, now }: State): Promise<string[]> {
   const tradingDay = rulebook.calendar.tradingDayAt(now);
   const unpriced = [...rulebook.listings.values()].filter(
-    (listing) => isExpired(listing, tradingDay) && !listing.finalValue,
+    (listing) => isFuture(listing) && isExpired(listing, tradingDay) && !listing.finalValue,
   );
   if (unpriced.length === 0) return [];
   const rows = await sql.query<{ symbol: string }>(

@@ -17,6 +17,7 @@ export const instrumentChange = z
     ceiling: field.price.nullable().optional().describe('As published; it holds for one day.'),
     floor: field.priceOrZero.nullable().optional(),
     status: field.word(SYMBOL_STATUSES).optional(),
+    resting: z.boolean().optional().describe('True on the days between two venues.'),
     firstDay: z.boolean().optional(),
     foreignRoom: z
       .int()
@@ -27,6 +28,8 @@ export const instrumentChange = z
       .describe('Before open foreign buys. Null means no limit.'),
     underlying: field.symbol.nullable().optional(),
     ratio: z.number().min(0.0001).max(1e6).nullable().optional(),
+    strike: field.price.nullable().optional(),
+    expiry: field.day.nullable().optional(),
     initialMarginPpm: field.initialMarginPpm
       .nullable()
       .optional()
@@ -57,3 +60,38 @@ export const scheduledSchema = z.object({
   effective: z.string(),
   change: instrumentChange,
 });
+
+const movers = {
+  from: field.word(VENUES),
+  kinds: z
+    .array(field.word(KINDS))
+    .min(1)
+    .max(KINDS.length)
+    .optional()
+    .describe('STOCK by default.'),
+  symbols: z.array(field.symbol).min(1).max(MAX_INSTRUMENTS).optional().describe('Only these.'),
+};
+
+export const venueMove = z.strictObject({
+  ...movers,
+  to: field.word(VENUES),
+  lastDay: field.day.describe('The last trading day on the old venue.'),
+  firstDay: field.day.describe('The first trading day on the new one.'),
+});
+
+export const venueMoveQuery = z.strictObject({ dryRun: field.flag.default(false) });
+
+export const venueMoveSchema = z
+  .object({
+    symbols: z.array(z.string()),
+    daysWithoutTrading: z.int(),
+    dryRun: z.boolean(),
+  })
+  .meta({ id: 'VenueMove' });
+
+export const withdrawnMovesQuery = z.strictObject({
+  from: movers.from,
+  symbol: field.symbol.optional().describe('Only this one.'),
+});
+
+export const withdrawnMovesSchema = z.object({ symbols: z.array(z.string()) });

@@ -9,7 +9,7 @@ import {
   type LoadPlan,
   type Revision,
 } from '#broker';
-import type { Calendar, Day } from '#market';
+import type { Calendar, Day, DayTotals } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
@@ -59,7 +59,23 @@ async function assertWithinBounds(sql: Sql, { instruments, scheduled }: Revision
   throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_SCHEDULED });
 }
 
-async function checkLoad(sql: Sql, state: State, load: Load): Promise<LoadPlan> {
+/** Another feature's part in setting up a trading day. It adds to the revision before that is stored. */
+export interface Reviser {
+  endDay(
+    transaction: Transaction,
+    state: State,
+    revision: Revision,
+    totals: ReadonlyMap<string, DayTotals>,
+  ): Promise<void>;
+  /** May throw a `Problem`, which refuses the new holidays. */
+  followCalendar(transaction: Transaction, state: State, revision: Revision): Promise<void>;
+}
+
+async function checkLoad(
+  sql: Sql,
+  state: State,
+  load: Pick<Load, 'changes' | 'fromFile' | 'reword'>,
+): Promise<LoadPlan> {
   const { changes, fromFile, reword = (problem) => problem } = load;
   const plan = planLoad(state, await factsForLoad(sql, state, changes), changes, { fromFile });
   if (plan.faults.length > 0) throw reword(problemOf(plan.faults));
@@ -70,6 +86,8 @@ async function checkLoad(sql: Sql, state: State, load: Load): Promise<LoadPlan> 
 /** Reference data: what ops load, and what the end of each day makes of it. */
 @Injectable()
 export class Instruments {
+  private readonly revisers: Reviser[] = [];
+
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
@@ -77,6 +95,16 @@ export class Instruments {
     private readonly link: ExchangeLink,
     private readonly flusher: Flusher,
   ) {}
+
+  addReviser(reviser: Reviser): void {
+    this.revisers.push(reviser);
+  }
+
+  /** As part of a write that has the market to itself. */
+  async load(transaction: Transaction, state: State, changes: InstrumentChange[]): Promise<void> {
+    const plan = await checkLoad(transaction, state, { changes, fromFile: false });
+    this.publish(transaction, state, plan.revision);
+  }
 
   /** All or nothing. */
   async import(call: Call, load: Load): Promise<Answer> {
@@ -124,7 +152,9 @@ export class Instruments {
     const next = state.rulebook.calendar.tradingDayAt(state.now).day;
     const facts = await takeFactsForDay(transaction, state, next);
     transaction.send('DELETE FROM instrument_loads WHERE day < $1', [ended]);
-    this.publish(transaction, state, rollDay(state, facts, totals));
+    const revision = rollDay(state, facts, totals);
+    for (const reviser of this.revisers) await reviser.endDay(transaction, state, revision, totals);
+    this.publish(transaction, state, revision);
   }
 
   /** Brings the instruments in line with new holidays. `state` still has the old ones. */
@@ -134,10 +164,13 @@ export class Instruments {
     const take = `DELETE FROM instrument_loads WHERE day = $1 RETURNING ${LOAD_LOGS.columns}`;
     const logs = before === after ? [] : await transaction.query<LoadLog>(take, [before]);
     const facts = await takeFactsForDay(transaction, state, after, logs);
-    this.publish(transaction, state, followCalendar(state, facts, calendar));
+    const revision = followCalendar(state, facts, calendar);
+    for (const reviser of this.revisers) await reviser.followCalendar(transaction, state, revision);
+    this.publish(transaction, state, revision);
   }
 
-  private publish(transaction: Transaction, state: State, revision: Revision): void {
+  /** Stores a revision, and tells the exchange and the other gateways. */
+  publish(transaction: Transaction, state: State, revision: Revision): void {
     const changed = revision.changedInstruments();
     INSTRUMENTS.upsert(transaction, changed);
     const added = changed.map(({ symbol }) => symbol).filter((it) => !state.instruments.has(it));

@@ -27,7 +27,7 @@ function select(
     it.symbol > after &&
     it.venue === (venue ?? it.venue) &&
     it.kind === (kind ?? it.kind) &&
-    it.status === (status ?? it.status);
+    (!status || state.rulebook.listing(it.symbol).status === status);
   return [...instruments.values()].filter(isWanted).slice(0, limit + 1);
 }
 

@@ -54,6 +54,10 @@ export const instrumentSchema = z
     firstDay: z.boolean(),
     underlying: z.string().nullable(),
     ratio: z.number().nullable(),
+    strike: z.number().nullable().optional().describe('This and the next three are for warrants.'),
+    expiry: z.string().nullable().optional(),
+    lastTradingDay: z.string().nullable().optional(),
+    settlementPrice: z.number().nullable().optional(),
     ...instrumentPartFields,
   })
   .meta({ id: 'Instrument' });

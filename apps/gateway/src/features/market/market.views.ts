@@ -80,15 +80,19 @@ export function roomView(room: number | null): number | null {
   return room === null ? null : Math.max(0, room);
 }
 
+function warrantView({ kind, strike, expiry, lastDay, settlementPrice }: Instrument) {
+  return kind === 'WARRANT' && { strike, expiry, lastTradingDay: lastDay, settlementPrice };
+}
+
 export function instrumentView(instrument: Instrument, room: number | null, state: State) {
   const { rulebook } = state;
-  const { symbol, name, venue, kind, status, firstDay, underlying, ratio } = instrument;
-  const { reference, ceiling, floor } = rulebook.listing(symbol);
+  const { symbol, name, venue, kind, firstDay, underlying, ratio } = instrument;
+  const { status, reference, ceiling, floor } = rulebook.listing(symbol);
   const quote = quoter(rulebook, symbol);
   const prices = { reference: quote(reference), ceiling: quote(ceiling), floor: quote(floor) };
   const foreignRoom = roomView(room);
   const parts = instrumentParts(rulebook.listing(symbol), state);
-  const terms = { foreignRoom, firstDay, underlying, ratio, ...parts };
+  const terms = { foreignRoom, firstDay, underlying, ratio, ...warrantView(instrument), ...parts };
   return { symbol, name, venue, kind, status, ...prices, ...terms };
 }
 

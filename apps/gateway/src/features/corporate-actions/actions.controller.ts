@@ -1,0 +1,84 @@
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { ActionTerms } from '#broker';
+import type { Call } from '../../calls/call.js';
+import { TheCall } from '../../http/answers.js';
+import * as field from '../../http/fields.js';
+import { Changes, Reads } from '../../http/operation.js';
+import { pageSchema } from '../../http/paging.js';
+import {
+  actionPatch,
+  actionQuery,
+  actionRequest,
+  actionSchema,
+  dryRunQuery,
+  previewedSchema,
+  settlementPriceRequest,
+  settlementPriceSchema,
+  type ActionPatch,
+  type ActionQuery,
+  type DryRunQuery,
+} from './action.schemas.js';
+import { Actions } from './actions.service.js';
+
+@ApiTags('Corporate actions')
+@Controller('v1')
+export class CorporateActionsController {
+  constructor(private readonly actions: Actions) {}
+
+  @Get('corporate-actions')
+  @Reads('The calendar of corporate actions, by ex-date', pageSchema(actionSchema))
+  calendar(@Query({ schema: actionQuery }) query: ActionQuery) {
+    return this.actions.list({ ...query, status: query.status ?? ['SCHEDULED', 'APPLIED'] });
+  }
+
+  @Get('admin/corporate-actions')
+  @Reads('Corporate actions, withdrawn ones included, by ex-date', pageSchema(actionSchema))
+  list(@Query({ schema: actionQuery }) query: ActionQuery) {
+    return this.actions.list(query);
+  }
+
+  @Post('admin/corporate-actions')
+  @Changes('Enter a corporate action, or preview it', previewedSchema, 201)
+  @ApiResponse({ status: 200, description: 'The preview', standardSchema: previewedSchema })
+  enter(
+    @TheCall() call: Call,
+    @Query({ schema: dryRunQuery }) query: DryRunQuery,
+    @Body({ schema: actionRequest }) body: ActionTerms,
+  ) {
+    return this.actions.enter(call, body, query.dryRun);
+  }
+
+  @Get('admin/corporate-actions/:id')
+  @Reads('A corporate action, and what it comes to', previewedSchema)
+  read(@Param('id', { schema: field.id }) id: number) {
+    return this.actions.read(id);
+  }
+
+  @Patch('admin/corporate-actions/:id')
+  @Changes('Change a corporate action; from its ex-date, only its later dates', previewedSchema)
+  change(
+    @TheCall() call: Call,
+    @Param('id', { schema: field.id }) id: number,
+    @Query({ schema: dryRunQuery }) query: DryRunQuery,
+    @Body({ schema: actionPatch }) body: ActionPatch,
+  ) {
+    return this.actions.change(call, id, body, query.dryRun);
+  }
+
+  @Delete('admin/corporate-actions/:id')
+  @Changes('Withdraw a corporate action before its ex-date', actionSchema)
+  withdraw(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+    return this.actions.withdraw(call, id);
+  }
+
+  @Post('admin/instruments/:symbol/settlement-price')
+  @Changes("Give a warrant's settlement price", settlementPriceSchema)
+  giveSettlementPrice(
+    @TheCall() call: Call,
+    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @Body({ schema: settlementPriceRequest }) body: { price: number },
+  ) {
+    return this.actions.giveSettlementPrice(call, symbol, body.price);
+  }
+}

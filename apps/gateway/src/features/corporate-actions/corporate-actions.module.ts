@@ -1,0 +1,30 @@
+import { Module } from '@nestjs/common';
+import type { Feature } from '../feature.js';
+import { InstrumentsModule } from '../instruments/instruments.module.js';
+import { CorporateActionsController } from './actions.controller.js';
+import { Actions } from './actions.service.js';
+import { ACTION_CHECKS, ACTION_TALLIES } from './checks.js';
+import { actionDutiesAt } from './duties.js';
+import { EntitlementsController } from './entitlements.controller.js';
+import { Entitlements } from './entitlements.service.js';
+import { ActionTables1797724800702 } from './migrations/action-tables.js';
+import { Planner } from './planner.js';
+import { Progress } from './progress.js';
+import { keepOpenActions } from './tables.js';
+
+@Module({
+  imports: [InstrumentsModule],
+  controllers: [CorporateActionsController, EntitlementsController],
+  providers: [Actions, Entitlements, Planner, Progress],
+})
+export class CorporateActionsModule {}
+
+export const CORPORATE_ACTIONS_FEATURE: Feature = {
+  module: CorporateActionsModule,
+  schema: { migrations: [ActionTables1797724800702] },
+  keeper: keepOpenActions,
+  duty: actionDutiesAt,
+  steps: [Progress],
+  checks: ACTION_CHECKS,
+  tallies: ACTION_TALLIES,
+};

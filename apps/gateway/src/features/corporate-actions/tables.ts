@@ -1,0 +1,46 @@
+import type { CorporateAction } from '#broker';
+import { Table, type Sql } from '#platform';
+import type { Kept, Reference } from '../../writer/duty.js';
+
+declare module '../../writer/duty.js' {
+  interface Kept {
+    /** The corporate actions that are scheduled or have work pending. */
+    actions: readonly CorporateAction[];
+  }
+}
+
+export const ACTIONS = new Table<CorporateAction>(
+  'corporate_actions',
+  {
+    id: 'bigint',
+    symbol: 'text',
+    exDate: 'date',
+    cash: 'json',
+    shares: 'json',
+    rights: 'json',
+    split: 'text',
+    rename: 'text',
+    delist: 'boolean',
+    note: 'text',
+    payout: 'json',
+    status: 'text',
+    appliedAt: 'bigint',
+    adjustment: 'json',
+    pending: 'json',
+  },
+  ['id'],
+);
+
+export const IS_OPEN = `(status = 'SCHEDULED' OR pending::text <> '[]')`;
+
+export async function keepOpenActions(sql: Sql): Promise<Partial<Kept>> {
+  const actions = await sql.query<CorporateAction>(
+    `SELECT ${ACTIONS.columns} FROM corporate_actions
+     WHERE ${IS_OPEN} ORDER BY id`,
+  );
+  return { actions };
+}
+
+export function openActions({ kept }: Pick<Reference, 'kept'>): readonly CorporateAction[] {
+  return kept.actions ?? [];
+}

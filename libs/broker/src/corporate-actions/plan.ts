@@ -1,0 +1,79 @@
+import type { UnsettledSale } from '#link/protocol';
+import type { Revision } from '../reference/revision.js';
+import { bySymbol } from '../reference/facts.js';
+import { inOrder, isLive, type CorporateAction } from './action.js';
+import { dueStages, type When } from './stages.js';
+
+/** A symbol's foreign room, for a split or a rename to carry over. */
+export interface RoomFacts {
+  room: number | null;
+  unsettled: UnsettledSale[];
+}
+
+export interface ActionFacts {
+  /** Those that are scheduled or have work pending. */
+  open: readonly CorporateAction[];
+  lastId: number;
+  /** For the symbols that are split or renamed. */
+  rooms: ReadonlyMap<string, RoomFacts>;
+  /** The boundary whose sweep will do the accounts' part. No two plans that apply anything share one. */
+  at: number;
+}
+
+/** Changes to the corporate actions and, through them, to the instruments, gathered in memory. */
+export class ActionPlan {
+  readonly changed = new Map<number, CorporateAction>();
+  private readonly stored: Map<number, CorporateAction>;
+  /** Every id that each symbol has had. */
+  private readonly ids = new Map<string, Set<number>>();
+  private lastId: number;
+
+  constructor(
+    readonly revision: Revision,
+    readonly facts: ActionFacts,
+  ) {
+    this.stored = new Map(facts.open.map((it) => [it.id, it]));
+    for (const [symbol, actions] of bySymbol(facts.open, (it) => it.symbol)) {
+      this.ids.set(symbol, new Set(actions.map(({ id }) => id)));
+    }
+    this.lastId = facts.lastId;
+  }
+
+  get when(): When {
+    return { calendar: this.revision.calendar, now: this.revision.catalogue.now };
+  }
+
+  get all(): CorporateAction[] {
+    return inOrder(new Map([...this.stored, ...this.changed]).values());
+  }
+
+  /** A symbol's actions that are scheduled or applied, in order. */
+  of(symbol: string): CorporateAction[] {
+    const ids = [...(this.ids.get(symbol) ?? [])];
+    const actions = ids.flatMap((id) => this.changed.get(id) ?? this.stored.get(id) ?? []);
+    return inOrder(actions.filter((it) => it.symbol === symbol && isLive(it)));
+  }
+
+  nextId(): number {
+    this.lastId += 1;
+    return this.lastId;
+  }
+
+  put(action: CorporateAction): CorporateAction {
+    const { id, symbol } = action;
+    this.changed.set(id, action);
+    this.ids.set(symbol, (this.ids.get(symbol) ?? new Set<number>()).add(id));
+    return action;
+  }
+
+  /** Whether the accounts have work now that they did not have before. */
+  get needsSweep(): boolean {
+    const before = { ...this.when, calendar: this.revision.catalogue.rulebook.calendar };
+    return this.all.some((action) => {
+      const stored = this.stored.get(action.id);
+      if (action.appliedAt !== (stored?.appliedAt ?? null)) return true;
+      const known = stored ? dueStages(stored, before) : [];
+      return dueStages(action, this.when).some((stage) => !known.includes(stage));
+    });
+  }
+}

@@ -1,0 +1,32 @@
+export const ENTITLEMENT_KINDS = ['CASH', 'SHARES', 'RIGHTS', 'SPLIT', 'RENAME', 'PAYOUT'] as const;
+/** `OPEN` is for rights that can still be subscribed. Only it and `RECEIVABLE` ever change. */
+export const ENTITLEMENT_STATUSES = ['OPEN', 'RECEIVABLE', 'PAID', 'LAPSED', 'WITHDRAWN'] as const;
+
+/** What one part of a corporate action gives one account. */
+export interface Entitlement {
+  account: string;
+  action: number;
+  /** The action's `appliedAt`. One that is changed after that is applied anew. */
+  appliedAt: number;
+  kind: (typeof ENTITLEMENT_KINDS)[number];
+  status: (typeof ENTITLEMENT_STATUSES)[number];
+  /** It follows a rename while shares can still come of it. */
+  symbol: string;
+  /** The shares that were entitled. */
+  held: number;
+  /** The new shares, the shares that the rights can buy, or the holding after a split or rename. */
+  quantity: number;
+  subscribed: number;
+  /** The shares that are still to be delivered. */
+  due: number;
+  gross: number;
+  tax: number;
+  /** What expired warrants had cost. */
+  cost: number;
+  /** When it became `PAID`, `LAPSED` or `WITHDRAWN`. */
+  closedAt: number | null;
+}
+
+export function isOutstanding({ status }: Entitlement): boolean {
+  return status === 'OPEN' || status === 'RECEIVABLE';
+}
