@@ -23,7 +23,7 @@ describe('accounts', () => {
     expect(await ok(lenh.ops.get(`/v1/accounts/${details.account}`))).toMatchObject({
       ...details,
       feePpm: 1500,
-      cash: { balance: 0, held: 0, available: 0, incoming: 0 },
+      cash: { balance: 0, held: 0, available: 0, incoming: 0, receivable: 0 },
       positions: [],
     });
   });

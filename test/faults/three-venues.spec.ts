@@ -74,9 +74,16 @@ test('cash, fees and tax are right to the dong', async () => {
     held: 9_805_000 + 3301 + 2185 + 6615,
     available: 141_037_327,
     incoming: 0,
+    receivable: 0,
   });
   const incoming = 49_085_000 - 73_628 - 49_085;
-  expect(await seller.cash()).toEqual({ balance: 0, held: 0, available: 0, incoming });
+  expect(await seller.cash()).toEqual({
+    balance: 0,
+    held: 0,
+    available: 0,
+    incoming,
+    receivable: 0,
+  });
 });
 
 test('after kill -9 nothing has changed, the books still trade, and it all reconciles', async () => {

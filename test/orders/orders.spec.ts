@@ -37,7 +37,13 @@ describe('an order', () => {
       createdAt: NOW,
       updatedAt: NOW,
     });
-    const cash = { balance: 30e6, held: 25_037_500, available: 4_962_500, incoming: 0 };
+    const cash = {
+      balance: 30e6,
+      held: 25_037_500,
+      available: 4_962_500,
+      incoming: 0,
+      receivable: 0,
+    };
     expect(await client.cash()).toEqual(cash);
     await lenh.flush();
     expect(await client.order(body.id)).toEqual({ ...body, status: 'OPEN' });

@@ -25,8 +25,10 @@ const ORDER = {
 };
 const BALANCE = {
   account: '001C000001',
-  cash: { balance: 10, held: 3, available: 7, incoming: 5 },
-  positions: [{ symbol: 'HPG', quantity: 900, held: 200, sellable: 700, incoming: 100 }],
+  cash: { balance: 10, held: 3, available: 7, incoming: 5, receivable: 0 },
+  positions: [
+    { symbol: 'HPG', quantity: 900, held: 200, sellable: 700, incoming: 100, receivable: 0 },
+  ],
 };
 const EVENTS = [
   { type: 'order', data: ORDER },
@@ -43,12 +45,13 @@ const STORED = `[
   {"type":"put-through","data":{"id":"14","counterparty":"999C000001"}}
 ]`.replace(/\s/g, '');
 
-test('a stored row opens as the events that were sent, field for field', () => {
+test('a stored row opens as the events that were sent, with nothing receivable if it is from before that', () => {
   expect(JSON.stringify(unpackEvents(STORED))).toBe(JSON.stringify(EVENTS));
 });
 
-test('events are stored in that form', () => {
-  expect(packEvents(EVENTS)).toBe(STORED);
+test('events are stored in that form, with later fields at the end', () => {
+  const longer = STORED.replace('7,5]', '7,5,0]').replace('700,100]', '700,100,0]');
+  expect(packEvents(EVENTS)).toBe(longer);
 });
 
 test.each([

@@ -84,7 +84,9 @@ describe('the next day', () => {
   test('starts from the close, without yesterday’s published limits or wide band', () => {
     const today = instrument({ firstDay: true, publishedCeiling: 30_000, idleDays: 3 });
     const totals = { close: 26_000, volume: 200, value: 5_100_000 };
-    expect(rollInstrument(today, totals)).toEqual(instrument({ reference: 26_000 }));
+    expect(rollInstrument(today, totals)).toEqual(
+      instrument({ reference: 26_000, rolledReference: 26_000 }),
+    );
   });
 
   test.each([

@@ -39,4 +39,5 @@ export function passBoundary(world: World): void {
   passClearing(gateway);
   gateway.sendWaiting();
   if (time === END_OF_DAY) gateway.roll();
+  gateway.sweepActions();
 }

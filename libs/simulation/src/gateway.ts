@@ -4,11 +4,13 @@ import {
   configureCommand,
   DEFAULT_SETTINGS,
   Desk,
+  followCalendarWithActions,
   Holdings,
   openDesk,
   planSettings,
   Rulebook,
   sendIfOpen,
+  type ActionPlan,
   type Revision,
   type InstrumentChange,
   type LedgerEntry,
@@ -17,6 +19,7 @@ import {
 } from '#broker';
 import { shardOf, type Command, type Report } from '#link/protocol';
 import { Calendar, listingsOf, type DayTotals, type Instrument, type TradingDay } from '#market';
+import { Diary } from './corporate-actions/diary.js';
 import { ReferenceData } from './reference-data.js';
 import type { Shard } from './shard.js';
 import { Store } from './store.js';
@@ -28,6 +31,7 @@ export class Gateway {
   readonly instruments = new Map<string, Instrument>();
   readonly dayTotals = new Map<string, DayTotals>();
   readonly referenceData: ReferenceData = new ReferenceData(this);
+  readonly diary = new Diary();
   readonly ledger: LedgerEntry[] = [];
   /** The accounts whose records have changed since they were last checked. */
   readonly touched = new Set<string>();
@@ -130,16 +134,36 @@ export class Gateway {
     const calendar = new Calendar(plan.settings.holidays);
     const from = this.rulebook.calendar.tradingDayAt(this.now);
     const revision = this.referenceData.followCalendar(calendar);
+    const actions = this.diary.open(revision);
+    if (followCalendarWithActions(actions)) return false;
+    this.diary.keep(actions);
+    this.referenceData.leaveDay(revision);
     this.send([configureCommand(plan.settings)]);
     this.publish(revision);
     this.configure(plan.settings);
     if (from.day !== revision.tradingDay.day) this.moveWaitingOrders(from, revision.tradingDay);
+    if (actions.needsSweep) this.sweepActions();
     return true;
+  }
+
+  /** As a write by ops to the corporate actions. `decide` says whether it is taken. */
+  planActions(decide: (plan: ActionPlan) => boolean): void {
+    const plan = this.diary.open(this.referenceData.planLoad([]).revision);
+    if (!decide(plan)) return;
+    this.diary.keep(plan);
+    this.publish(plan.revision);
+    if (plan.needsSweep) this.sweepActions();
+  }
+
+  sweepActions(): void {
+    this.transact((desk) => this.diary.sweep(desk));
   }
 
   /** At the end of the day, once the exchange has reported all of it. */
   roll(): void {
-    this.publish(this.referenceData.rollDay(this.dayTotals));
+    const revision = this.referenceData.rollDay(this.dayTotals);
+    this.diary.endDay(revision, this.dayTotals);
+    this.publish(revision);
     this.dayTotals.clear();
   }
 
@@ -207,6 +231,7 @@ export class Gateway {
       this.reportedTimes.set(shard.number, report.at);
     } else if (report.is !== 'STATEMENT') {
       if (report.is === 'TRADE') this.referenceData.noteTrade(report);
+      if (report.is === 'TRADE') this.diary.noteTrade(report);
       applyReport(desk, report, reportOffset);
     }
   }

@@ -2,6 +2,7 @@ import { END_OF_DAY, formatInstant, sinceMidnight } from '#market';
 import type { Action } from './action.js';
 import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
+import { CORPORATE_ACTIONS } from './corporate-actions/requests.js';
 import { boundaryAhead, passBoundary } from './day.js';
 import { FUTURES_ACTIONS } from './futures.js';
 import { marksComeFromTrades } from './invariants/futures.js';
@@ -24,6 +25,7 @@ const ACTIONS = Object.entries({
   ...STAFF_ACTIONS,
   ...OPS_ACTIONS,
   ...FUTURES_ACTIONS,
+  ...CORPORATE_ACTIONS,
   ...MACHINE_ACTIONS,
 }).map(([name, action]) => ({ name, ...action }));
 

@@ -37,11 +37,14 @@ export class ReferenceData {
   }
 
   followCalendar(calendar: Calendar): Revision {
-    const revision = followCalendar(this.broker, this.facts(), calendar);
+    return followCalendar(this.broker, this.facts(), calendar);
+  }
+
+  /** For new holidays that are taken: the logs of a day that is no longer next have been moved. */
+  leaveDay({ tradingDay }: Revision): void {
     const { today } = this;
-    if (revision.tradingDay.day === today) return revision;
+    if (tradingDay.day === today) return;
     for (const [key, { day }] of this.logs) if (day === today) this.logs.delete(key);
-    return revision;
   }
 
   keep({ tradingDay, scheduled, logs, incidents }: Revision): void {

@@ -1,9 +1,11 @@
-import type { Command, TradeReport } from '#link/protocol';
+import type { Command, TradeReport, UnsettledSale } from '#link/protocol';
 import { Calendar, DEFAULT_HOLIDAYS, isForeign, segmentOf, settlementInstant } from '#market';
 import type { Listing } from '#market';
 
+type Sold = Pick<TradeReport, 'symbol' | 'day' | 'quantity'>;
+
 interface Sale {
-  trade: TradeReport;
+  trade: Sold;
   listing: Listing;
   due: number;
 }
@@ -36,11 +38,13 @@ export class RoomBook {
     if (seller) this.unsettled.push(this.saleOf(trade, listing));
   }
 
-  noteCommand(command: Command): void {
+  noteCommand(command: Command, listings: ReadonlyMap<string, Listing>): void {
     if (command.do === 'SET_ROOM') {
       if (command.room === null) this.figures.delete(command.symbol);
       else this.figures.set(command.symbol, command.room);
       this.lastLeft.delete(command.symbol);
+      const listing = listings.get(command.symbol);
+      if (command.unsettled && listing) this.replaceSales(listing, command.unsettled);
     } else if (command.do === 'CONFIGURE') {
       this.calendar = new Calendar(command.holidays);
       this.unsettled = this.unsettled.map(({ trade, listing }) => this.saleOf(trade, listing));
@@ -48,7 +52,13 @@ export class RoomBook {
     }
   }
 
-  private saleOf(trade: TradeReport, listing: Listing): Sale {
+  private replaceSales(listing: Listing, sales: UnsettledSale[]): void {
+    const { symbol } = listing;
+    const others = this.unsettled.filter(({ trade }) => trade.symbol !== symbol);
+    this.unsettled = [...others, ...sales.map((it) => this.saleOf({ ...it, symbol }, listing))];
+  }
+
+  private saleOf(trade: Sold, listing: Listing): Sale {
     const due = settlementInstant(this.calendar, trade.day, segmentOf(listing).settlement);
     return { trade, listing, due };
   }

@@ -2,6 +2,7 @@ import {
   Holdings,
   type Account,
   type Changes,
+  type Entitlement,
   type Order,
   type Position,
   type Room,
@@ -22,7 +23,7 @@ class Rows<Row> {
   }
 
   /** Gives the stored rows, which must be just those in memory. */
-  reload(inMemory: ReadonlyMap<string, Row>): Row[] {
+  reload(inMemory: { values(): Iterable<Row> }): Row[] {
     return [...inMemory.values()].map((row) => {
       const key = this.keyOf(row);
       const stored = this.copies.get(key);
@@ -38,8 +39,12 @@ export class Store {
   private readonly positions = new Rows<Position>((it) => `${it.account} ${it.symbol}`);
   private readonly orders = new Rows<Order>((it) => `${it.account} ${it.id}`);
   private readonly rooms = new Rows<Room>(({ symbol }) => symbol);
+  private readonly entitlements = new Rows<Entitlement>(
+    (it) => `${it.account} ${it.action} ${it.appliedAt} ${it.kind}`,
+  );
 
   save(changes: Changes): void {
+    this.entitlements.save(changes.entitlements, changes.newEntitlements);
     this.accounts.save(changes.accounts, changes.newAccounts);
     this.positions.save(changes.positions, changes.newPositions);
     this.orders.save(changes.orders, changes.newOrders);
@@ -52,6 +57,8 @@ export class Store {
     for (const it of this.positions.reload(memory.positions)) holdings.addPosition(it);
     for (const it of this.orders.reload(memory.orders)) holdings.addOrder(it);
     for (const it of this.rooms.reload(memory.rooms)) holdings.rooms.set(it.symbol, it);
+    const entitlements = [...memory.entitlements.values()].flat();
+    for (const it of this.entitlements.reload(entitlements)) holdings.addEntitlement(it);
     holdings.queue.linkPaused = memory.queue.linkPaused;
     return holdings;
   }

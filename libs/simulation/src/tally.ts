@@ -2,6 +2,7 @@ import { CASH, type LedgerEntry } from '#broker';
 import type { TradeReport } from '#link/protocol';
 import { isFuture, type Listing } from '#market';
 import { Breach } from './breach.js';
+import { Issuers } from './corporate-actions/issuers.js';
 import { demandWithinLimits } from './judges/limits.js';
 import { Settlements } from './judges/settlements.js';
 import type { Shard } from './shard.js';
@@ -11,8 +12,9 @@ import { Totals } from './totals.js';
 export class Tally {
   /** What each account should own, settled or not, before fees and tax. */
   readonly owned = new Totals();
-  /** The gateway's ledger, summed for each of an account's two books. */
-  readonly booked = { SETTLED: new Totals(), INCOMING: new Totals() };
+  /** The gateway's ledger, summed for each of an account's books. */
+  readonly booked = { SETTLED: new Totals(), INCOMING: new Totals(), RECEIVABLE: new Totals() };
+  readonly issuers: Issuers = new Issuers(this);
   /** By contract, what was paid for it in units of price; under `gains`, what marking has paid. */
   readonly futures = new Totals();
   /** What each order has traded at the exchange, whether or not the gateway has heard. */
@@ -44,7 +46,7 @@ export class Tally {
       for (const trade of trades) rooms.noteTrade(trade, this.match(trade));
       for (const command of batch.commands) {
         if (command.do === 'LIST') this.listings.set(command.listing.symbol, command.listing);
-        rooms.noteCommand(command);
+        rooms.noteCommand(command, this.listings);
       }
     }
     return true;
@@ -66,7 +68,7 @@ export class Tally {
       if (reason === 'MARK' || reason === 'EXPIRY') {
         this.futures.add(account, 'gains', source === 'CLEARING' ? amount : -amount);
       }
-      for (const book of ['SETTLED', 'INCOMING'] as const) {
+      for (const book of ['SETTLED', 'INCOMING', 'RECEIVABLE'] as const) {
         if (source === book) this.booked[book].add(account, asset, -amount);
         if (target === book) this.booked[book].add(account, asset, amount);
       }
@@ -99,5 +101,6 @@ export class Tally {
     }
     this.transfer(buy.account, CASH, -price * quantity);
     this.transfer(sell.account, CASH, price * quantity);
+    this.issuers.noteSale(sell.account, symbol, quantity, price);
   }
 }

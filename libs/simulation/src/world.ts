@@ -62,7 +62,10 @@ export class World implements Scene {
         ? transferCash(desk, account, amount)
         : transferShares(desk, account, asset, amount),
     );
-    if (!refusal) this.tally.transfer(account, asset, amount);
+    if (refusal) return;
+    this.tally.transfer(account, asset, amount);
+    const position = this.gateway.holdings.position(account, asset);
+    if (position) this.tally.issuers.noteLeft(account, asset, position.quantity);
   }
 
   moveCollateral(account: string, amount: number): void {

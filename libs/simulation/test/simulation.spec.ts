@@ -41,6 +41,13 @@ describe('simulated trading days', () => {
     );
   });
 
+  test('they pay dividends, deliver shares, split them and take up rights', () => {
+    const reasons = worlds.flatMap(({ gateway }) => gateway.ledger.map(({ reason }) => reason));
+    expect([...new Set(reasons)]).toEqual(
+      expect.arrayContaining(['DIVIDEND', 'NEW_SHARES', 'RIGHTS', 'SPLIT']),
+    );
+  });
+
   test('ops have each kind of request taken, and list new symbols', () => {
     const kinds = new Set(worlds.flatMap(({ ops }) => [...ops.taken.keys()]));
     const loads = ['LOAD', 'LOAD_FILE', 'LOAD_AGAIN', 'SETTINGS', 'FINAL_PRICE'];
@@ -140,6 +147,17 @@ const FAULTS = {
       return account;
     },
     /Collateral of/,
+  ],
+  'a repeated sweep grants a dividend again': [
+    Desk.prototype,
+    'changePart',
+    function (changePart, number, part) {
+      const account = changePart(number, part);
+      if (part !== 'entitledAt') return account;
+      this.holdings.entitlementsOf = () => [];
+      return {};
+    },
+    /Cash of|\w+ of 001/,
   ],
   'room is not given back': [Room.prototype, 'giveBack', () => undefined, /Room of/],
   'a snapshot forgets an order': [

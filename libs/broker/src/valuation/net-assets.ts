@@ -6,7 +6,7 @@ import { valuationOf } from './valuation.js';
 
 type Part = (account: Account, positions: readonly Position[], moment: PricedMoment) => number;
 
-const cash: Part = (account) => account.cash + account.incoming;
+const cash: Part = (account) => account.cash + account.incoming + account.receivable;
 
 const securities: Part = (_, positions, moment) =>
   total(positions, (position) => valuationOf(position, moment).marketValue ?? 0);

@@ -9,7 +9,7 @@ function charge(value: number, ppm: number): number {
 }
 
 export function cashIsConserved({ account: it, orders }: Dossier, { tally }: World): void {
-  const { account, cash, incoming, street } = it;
+  const { account, cash, incoming, receivable, street } = it;
   if (street) return;
   const traded = orders.filter(
     ({ filled, type, symbol }) =>
@@ -19,7 +19,11 @@ export function cashIsConserved({ account: it, orders }: Dossier, { tally }: Wor
     traded,
     ({ filledValue, feePpm, taxPpm }) => charge(filledValue, feePpm) + charge(filledValue, taxPpm),
   );
-  demandEqual(`Cash of ${account}`, cash + incoming, tally.owned.of(account, CASH) - charges);
+  demandEqual(
+    `Cash of ${account}`,
+    cash + incoming + receivable,
+    tally.owned.of(account, CASH) - charges,
+  );
 }
 
 export function sharesAreConserved(dossier: Dossier, { tally, gateway }: World): void {
@@ -28,7 +32,7 @@ export function sharesAreConserved(dossier: Dossier, { tally, gateway }: World):
   for (const symbol of gateway.instruments.keys()) {
     if (tally.contracts.has(symbol)) continue;
     const position = dossier.positions.find((it) => it.symbol === symbol);
-    const quantity = position ? position.quantity + position.incoming : 0;
+    const quantity = position ? position.quantity + position.incoming + position.receivable : 0;
     demandEqual(`${symbol} of ${account}`, quantity, tally.owned.of(account, symbol));
   }
 }

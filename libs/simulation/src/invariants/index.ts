@@ -20,6 +20,7 @@ import {
   holdsAreWhatOrdersNeed,
   whatCanTradeIsCovered,
 } from './holds.js';
+import { cashIsPaidOnItsDate, receivablesAreOwed } from './receivables.js';
 import { roomAddsUp, roomInFlightAddsUp } from './room.js';
 import { cancelsHold, nothingStoppedLeaves } from './stops.js';
 
@@ -30,6 +31,8 @@ const OF_AN_ACCOUNT: readonly ((dossier: Dossier, world: World) => void)[] = [
   sharesAreConserved,
   ledgerGivesBalances,
   settlementIsOnTime,
+  receivablesAreOwed,
+  cashIsPaidOnItsDate,
   holdsAreWhatOrdersNeed,
   whatCanTradeIsCovered,
   balancesCoverHolds,
@@ -54,6 +57,7 @@ export function checkInvariants(world: World, everything: boolean): void {
   nothingStoppedLeaves(world);
   const worked = shards.filter((shard) => tally.readWork(shard));
   const heard = shards.filter((shard) => tally.readReports(shard));
+  for (const sweep of gateway.diary.unread.splice(0)) tally.issuers.follow(sweep);
   tally.readLedger(gateway.ledger);
   const touched = new Set(everything ? gateway.holdings.accounts.keys() : gateway.touched);
   for (const account of tally.touched) touched.add(account);

@@ -1,9 +1,9 @@
-import { cashView, positionView, type Position } from '#broker';
+import { cashView, ownedIn, positionView, type Position } from '#broker';
 import type { Holding, SubAccount } from './sub-account.js';
 
 function sharesHeld(position: Position): Holding {
-  const { symbol, quantity, incoming, sellable: closable } = positionView(position);
-  return { symbol, side: 'BUY', open: quantity + incoming, closable, cost: position.averageCost };
+  const { symbol, sellable: closable } = positionView(position);
+  return { symbol, side: 'BUY', open: ownedIn(position), closable, cost: position.averageCost };
 }
 
 export const STOCK_ACCOUNT: SubAccount = {

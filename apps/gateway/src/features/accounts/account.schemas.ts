@@ -85,7 +85,13 @@ export const profileSchema = z
     feePpm: z.int(),
     suspended: z.boolean(),
     maxDailyValue: z.int().nullable(),
-    cash: z.object({ balance: z.int(), held: z.int(), available: z.int(), incoming: z.int() }),
+    cash: z.object({
+      balance: z.int(),
+      held: z.int(),
+      available: z.int(),
+      incoming: z.int(),
+      receivable: z.int().describe('Dividends and payouts that are owed, net of tax.'),
+    }),
     ...partFields('profile'),
   })
   .meta({ id: 'Profile' });
@@ -96,6 +102,7 @@ export const positionSchema = z.object({
   held: z.int(),
   sellable: z.int(),
   incoming: z.int(),
+  receivable: z.int().describe('New shares that cannot be sold yet.'),
 });
 
 const valuedPositionSchema = positionSchema.extend({

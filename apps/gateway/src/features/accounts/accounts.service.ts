@@ -72,7 +72,7 @@ export class Accounts {
           ACCOUNTS.find(snapshot, [{ account: number }]),
           snapshot.query<Position>(
             `SELECT ${POSITIONS.columns} FROM positions
-             WHERE account = $1 AND (quantity > 0 OR incoming > 0) ORDER BY symbol`,
+             WHERE account = $1 AND quantity + incoming + receivable > 0 ORDER BY symbol`,
             [number],
           ),
         ]),

@@ -20,14 +20,14 @@ interface Candle {
 }
 
 function select(
-  { instruments }: State,
+  { instruments, rulebook }: State,
   { limit, after = '', venue, kind, status }: InstrumentQuery,
 ): Instrument[] {
   const isWanted = (it: Instrument) =>
     it.symbol > after &&
     it.venue === (venue ?? it.venue) &&
     it.kind === (kind ?? it.kind) &&
-    (!status || state.rulebook.listing(it.symbol).status === status);
+    (!status || rulebook.listing(it.symbol).status === status);
   return [...instruments.values()].filter(isWanted).slice(0, limit + 1);
 }
 
