@@ -691,6 +691,24 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/venue-moves': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Move a venue's symbols to another, with any days of rest between */
+    post: operations['VenueMovesController_schedule'];
+    /** Withdraw the moves from a venue that have not been made yet */
+    delete: operations['VenueMovesController_withdraw'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/instruments': {
     parameters: {
       query?: never;
@@ -753,6 +771,111 @@ export interface paths {
     put?: never;
     /** Give a future's final price, at which its positions close */
     post: operations['FuturesController_setFinalPrice'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/corporate-actions': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The calendar of corporate actions, by ex-date */
+    get: operations['CorporateActionsController_calendar'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/corporate-actions': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Corporate actions, withdrawn ones included, by ex-date */
+    get: operations['CorporateActionsController_list'];
+    put?: never;
+    /** Enter a corporate action, or preview it */
+    post: operations['CorporateActionsController_enter'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/corporate-actions/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** A corporate action, and what it comes to */
+    get: operations['CorporateActionsController_read'];
+    put?: never;
+    post?: never;
+    /** Withdraw a corporate action before its ex-date */
+    delete: operations['CorporateActionsController_withdraw'];
+    options?: never;
+    head?: never;
+    /** Change a corporate action; from its ex-date, only its later dates */
+    patch: operations['CorporateActionsController_change'];
+    trace?: never;
+  };
+  '/v1/admin/instruments/{symbol}/settlement-price': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Give a warrant's settlement price */
+    post: operations['CorporateActionsController_giveSettlementPrice'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/entitlements': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** What corporate actions owe or have paid, newest first */
+    get: operations['EntitlementsController_list'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/entitlements/{id}/subscribe': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Take up rights, from free cash */
+    post: operations['EntitlementsController_subscribe'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1389,6 +1512,8 @@ export interface components {
         held: number;
         available: number;
         incoming: number;
+        /** @description Dividends and payouts that are owed, net of tax. */
+        receivable: number;
       };
       futures?: components['schemas']['Margin'];
       /** @description All that it has and awaits at market prices, less its debts. */
@@ -1399,6 +1524,8 @@ export interface components {
         held: number;
         sellable: number;
         incoming: number;
+        /** @description New shares that cannot be sold yet. */
+        receivable: number;
         /** @description The average cost of one share, fees included. */
         costPrice: number;
         /** @description Of all that the account owns, settled or not. */
@@ -1460,6 +1587,8 @@ export interface components {
         held: number;
         available: number;
         incoming: number;
+        /** @description Dividends and payouts that are owed, net of tax. */
+        receivable: number;
       };
       futures?: components['schemas']['Margin'];
     };
@@ -1531,12 +1660,18 @@ export interface components {
       floor?: number | null;
       /** @enum {string} */
       status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
+      /** @description True on the days between two venues. */
+      resting?: boolean;
       firstDay?: boolean;
       /** @description Before open foreign buys. Null means no limit. */
       foreignRoom?: number | null;
       /** @example HPG */
       underlying?: string | null;
       ratio?: number | null;
+      /** @description In dong, never thousands; in points for an index future. */
+      strike?: number | null;
+      /** Format: date */
+      expiry?: string | null;
       /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
       initialMarginPpm?: number | null;
       /**
@@ -1544,6 +1679,11 @@ export interface components {
        * @description The trading day from which it holds; now by default.
        */
       effective?: string;
+    };
+    VenueMove: {
+      symbols: string[];
+      daysWithoutTrading: number;
+      dryRun: boolean;
     };
     InstrumentImport: {
       imported: number;
@@ -1577,6 +1717,9 @@ export interface components {
           | 'foreignRoom'
           | 'initialMarginPpm'
           | 'name'
+          | 'strike'
+          | 'expiry'
+          | 'resting'
         )[];
       }[];
       /** @description How many fields change, now or on a later day. */
@@ -1624,12 +1767,18 @@ export interface components {
         floor?: number | null;
         /** @enum {string} */
         status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
+        /** @description True on the days between two venues. */
+        resting?: boolean;
         firstDay?: boolean;
         /** @description Before open foreign buys. Null means no limit. */
         foreignRoom?: number | null;
         /** @example HPG */
         underlying?: string | null;
         ratio?: number | null;
+        /** @description In dong, never thousands; in points for an index future. */
+        strike?: number | null;
+        /** Format: date */
+        expiry?: string | null;
         /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
         initialMarginPpm?: number | null;
         /**
@@ -1656,7 +1805,10 @@ export interface components {
         | 'status'
         | 'foreignRoom'
         | 'initialMarginPpm'
-        | 'name';
+        | 'name'
+        | 'strike'
+        | 'expiry'
+        | 'resting';
       from: (string | number | boolean) | null;
       to: (string | number | boolean) | null;
       /** @description For a change that waits for its day. */
@@ -1743,6 +1895,195 @@ export interface components {
       account: string;
       name: string;
       futures: components['schemas']['Margin'];
+    };
+    CorporateAction: {
+      id: string;
+      symbol: string;
+      /** @description For a warrant's payout, its expiry. */
+      exDate: string;
+      recordDate: string;
+      /** @enum {string} */
+      status: 'SCHEDULED' | 'APPLIED' | 'WITHDRAWN' | 'DROPPED';
+      cash: {
+        perShare: number;
+        payDate: string;
+      } | null;
+      shares: {
+        ratio: string;
+        tradableOn: string | null;
+      } | null;
+      rights: {
+        ratio: string;
+        price: number;
+        until: string;
+        tradableOn: string | null;
+      } | null;
+      split: string | null;
+      rename: string | null;
+      delist: boolean;
+      payout: {
+        price: number;
+        strike: number;
+        ratio: number;
+        payDate: string;
+      } | null;
+      note: string | null;
+      /** @description It has been applied, and nothing is left to pay or deliver. */
+      completed: boolean;
+    };
+    CorporateActionRequest: {
+      /** @example HPG */
+      symbol: string;
+      /** Format: date */
+      exDate: string;
+      /** @default null */
+      cash?: {
+        /** @description In dong, before tax. */
+        perShare: number;
+        /** Format: date */
+        payDate: string;
+      } | null;
+      /** @default null */
+      shares?: {
+        /**
+         * @description Old to new.
+         * @example 100:15
+         */
+        ratio: string;
+        /**
+         * Format: date
+         * @description The depository's date. It can be given later.
+         * @default null
+         */
+        tradableOn?: string | null;
+      } | null;
+      /** @default null */
+      rights?: {
+        /**
+         * @description Old to new.
+         * @example 100:15
+         */
+        ratio: string;
+        /** @description In dong. */
+        price: number;
+        /** Format: date */
+        until: string;
+        /**
+         * Format: date
+         * @description The depository's date. It can be given later.
+         * @default null
+         */
+        tradableOn?: string | null;
+      } | null;
+      /**
+       * @description Old to new.
+       * @default null
+       * @example 100:15
+       */
+      split?: string | null;
+      /**
+       * @default null
+       * @example HPG
+       */
+      rename?: string | null;
+      /** @default false */
+      delist?: boolean;
+      /**
+       * @description Clients see it.
+       * @default null
+       */
+      note?: string | null;
+    };
+    PreviewedCorporateAction: {
+      id: string;
+      symbol: string;
+      /** @description For a warrant's payout, its expiry. */
+      exDate: string;
+      recordDate: string;
+      /** @enum {string} */
+      status: 'SCHEDULED' | 'APPLIED' | 'WITHDRAWN' | 'DROPPED';
+      cash: {
+        perShare: number;
+        payDate: string;
+      } | null;
+      shares: {
+        ratio: string;
+        tradableOn: string | null;
+      } | null;
+      rights: {
+        ratio: string;
+        price: number;
+        until: string;
+        tradableOn: string | null;
+      } | null;
+      split: string | null;
+      rename: string | null;
+      delist: boolean;
+      payout: {
+        price: number;
+        strike: number;
+        ratio: number;
+        payDate: string;
+      } | null;
+      note: string | null;
+      /** @description It has been applied, and nothing is left to pay or deliver. */
+      completed: boolean;
+      /** @description Until it is applied: on today's holdings and reference. */
+      effect: components['schemas']['CorporateActionEffect'];
+    };
+    CorporateActionEffect: {
+      holders: number;
+      held: number;
+      gross: number;
+      tax: number;
+      newShares: number;
+      rightsShares: number;
+      /** @description With the symbol's other actions of that day. */
+      prices: {
+        before: number;
+        reference: number;
+        ceiling: number | null;
+        floor: number | null;
+      } | null;
+      warrants: {
+        symbol: string;
+        from: {
+          strike: number | null;
+          ratio: number | null;
+        };
+        to: {
+          strike: number | null;
+          ratio: number | null;
+        };
+      }[];
+    };
+    Entitlement: {
+      id: string;
+      action: string;
+      symbol: string;
+      /** @enum {string} */
+      kind: 'CASH' | 'SHARES' | 'RIGHTS' | 'SPLIT' | 'RENAME' | 'PAYOUT';
+      /** @enum {string} */
+      status: 'OPEN' | 'RECEIVABLE' | 'PAID' | 'LAPSED' | 'WITHDRAWN';
+      exDate: string;
+      note: string | null;
+      /** @description The shares that were entitled. */
+      held: number;
+      /** @description New shares, what the rights can buy, or the holding after a split or rename. */
+      quantity: number;
+      gross: number;
+      tax: number;
+      net: number;
+      /** @description When it is paid, or its shares can be sold, if known. */
+      dueOn: string | null;
+      rights: {
+        price: number;
+        until: string;
+        subscribed: number;
+        /** @description How many more can be subscribed now. */
+        subscribable: number;
+      } | null;
+      closedAt: string | null;
     };
     Market: {
       now: string;
@@ -1833,6 +2174,11 @@ export interface components {
       firstDay: boolean;
       underlying: string | null;
       ratio: number | null;
+      /** @description This and the next three are for warrants. */
+      strike?: number | null;
+      expiry?: string | null;
+      lastTradingDay?: string | null;
+      settlementPrice?: number | null;
       contract?: components['schemas']['Contract'];
       board: components['schemas']['Board'];
     };
@@ -1882,6 +2228,11 @@ export interface components {
       firstDay: boolean;
       underlying: string | null;
       ratio: number | null;
+      /** @description This and the next three are for warrants. */
+      strike?: number | null;
+      expiry?: string | null;
+      lastTradingDay?: string | null;
+      settlementPrice?: number | null;
       contract?: components['schemas']['Contract'];
     };
     TradingRules: {
@@ -2026,6 +2377,8 @@ export interface components {
         held: number;
         available: number;
         incoming: number;
+        /** @description Dividends and payouts that are owed, net of tax. */
+        receivable: number;
       };
       positions: {
         symbol: string;
@@ -2033,6 +2386,8 @@ export interface components {
         held: number;
         sellable: number;
         incoming: number;
+        /** @description New shares that cannot be sold yet. */
+        receivable: number;
       }[];
     };
     MarginChange: {
@@ -4292,6 +4647,103 @@ export interface operations {
       };
     };
   };
+  VenueMovesController_schedule: {
+    parameters: {
+      query?: {
+        dryRun?: boolean;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @enum {string} */
+          from: 'HOSE' | 'HNX' | 'UPCOM';
+          /** @description STOCK by default. */
+          kinds?: (
+            'STOCK' | 'FUND' | 'ETF' | 'WARRANT' | 'BOND' | 'INDEX_FUTURE' | 'BOND_FUTURE'
+          )[];
+          /** @description Only these. */
+          symbols?: string[];
+          /** @enum {string} */
+          to: 'HOSE' | 'HNX' | 'UPCOM';
+          /**
+           * Format: date
+           * @description The last trading day on the old venue.
+           */
+          lastDay: string;
+          /**
+           * Format: date
+           * @description The first trading day on the new one.
+           */
+          firstDay: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Move a venue's symbols to another, with any days of rest between */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['VenueMove'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  VenueMovesController_withdraw: {
+    parameters: {
+      query: {
+        from: 'HOSE' | 'HNX' | 'UPCOM';
+        /** @description Only this one. */
+        symbol?: string;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Withdraw the moves from a venue that have not been made yet */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            symbols: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   ImportsController_importInstruments: {
     parameters: {
       query?: {
@@ -4331,11 +4783,15 @@ export interface operations {
           floor?: number | null;
           /** @enum {string} */
           status?: 'NORMAL' | 'RESTRICTED' | 'HALTED' | 'SUSPENDED' | 'DELISTED';
+          /** @description True on the days between two venues. */
+          resting?: boolean;
           firstDay?: boolean;
           /** @description Before open foreign buys. Null means no limit. */
           foreignRoom?: number | null;
           underlying?: string | null;
           ratio?: number | null;
+          strike?: number | null;
+          expiry?: string | null;
           /** @description A future's own rate: 25000 is 2.5%. Null leaves it to the setting. */
           initialMarginPpm?: number | null;
           /**
@@ -4479,6 +4935,425 @@ export interface operations {
             /** @description False until the last day has ended. */
             settled: boolean;
           };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_calendar: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        symbol?: string;
+        /** @description The earliest ex-date. */
+        from?: string;
+        to?: string;
+        status?: ('SCHEDULED' | 'APPLIED' | 'WITHDRAWN' | 'DROPPED')[];
+        /** @description Only those that are scheduled or not yet paid in full. */
+        open?: boolean;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The calendar of corporate actions, by ex-date */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['CorporateAction'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        symbol?: string;
+        /** @description The earliest ex-date. */
+        from?: string;
+        to?: string;
+        status?: ('SCHEDULED' | 'APPLIED' | 'WITHDRAWN' | 'DROPPED')[];
+        /** @description Only those that are scheduled or not yet paid in full. */
+        open?: boolean;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Corporate actions, withdrawn ones included, by ex-date */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['CorporateAction'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_enter: {
+    parameters: {
+      query?: {
+        /** @description Gives the same answer, and changes nothing. */
+        dryRun?: boolean;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['CorporateActionRequest'];
+      };
+    };
+    responses: {
+      /** @description The preview */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['PreviewedCorporateAction'];
+        };
+      };
+      /** @description Enter a corporate action, or preview it */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['PreviewedCorporateAction'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description A corporate action, and what it comes to */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['PreviewedCorporateAction'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_withdraw: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Withdraw a corporate action before its ex-date */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['CorporateAction'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_change: {
+    parameters: {
+      query?: {
+        /** @description Gives the same answer, and changes nothing. */
+        dryRun?: boolean;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /**
+           * @description It cannot change.
+           * @example HPG
+           */
+          symbol?: string;
+          /** Format: date */
+          exDate?: string;
+          cash?: {
+            /** @description In dong, before tax. */
+            perShare?: number;
+            /** Format: date */
+            payDate?: string;
+          } | null;
+          shares?: {
+            /**
+             * @description Old to new.
+             * @example 100:15
+             */
+            ratio?: string;
+            /**
+             * Format: date
+             * @description The depository's date. It can be given later.
+             */
+            tradableOn?: string | null;
+          } | null;
+          rights?: {
+            /**
+             * @description Old to new.
+             * @example 100:15
+             */
+            ratio?: string;
+            /** @description In dong. */
+            price?: number;
+            /** Format: date */
+            until?: string;
+            /**
+             * Format: date
+             * @description The depository's date. It can be given later.
+             */
+            tradableOn?: string | null;
+          } | null;
+          /**
+           * @description Old to new.
+           * @example 100:15
+           */
+          split?: string | null;
+          /** @example HPG */
+          rename?: string | null;
+          delist?: boolean;
+          /** @description Clients see it. */
+          note?: string | null;
+        };
+      };
+    };
+    responses: {
+      /** @description Change a corporate action; from its ex-date, only its later dates */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['PreviewedCorporateAction'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorporateActionsController_giveSettlementPrice: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description In dong. */
+          price: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Give a warrant's settlement price */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            symbol: string;
+            settlementPrice: number;
+            /** @description False until the end of the day of expiry. */
+            settled: boolean;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  EntitlementsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        symbol?: string;
+        status?: ('OPEN' | 'RECEIVABLE' | 'PAID' | 'LAPSED' | 'WITHDRAWN')[];
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description What corporate actions owe or have paid, newest first */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Entitlement'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  EntitlementsController_subscribe: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          quantity: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Take up rights, from free cash */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Entitlement'];
         };
       };
       /** @description A refusal */

@@ -104,7 +104,7 @@ const FAULTS = {
       const reports = body.reports?.filter(({ is }) => is !== 'TRADE');
       offer({ seq, body: { ...body, reports } });
     },
-    /Cash of/,
+    /(Cash of|but has traded)/,
   ],
   'a buy is held at a lower price than its own': [
     Desk.prototype,
@@ -157,7 +157,7 @@ const FAULTS = {
       this.holdings.entitlementsOf = () => [];
       return {};
     },
-    /Cash of|\w+ of 001/,
+    /\w+ of 001/,
   ],
   'room is not given back': [Room.prototype, 'giveBack', () => undefined, /Room of/],
   'a snapshot forgets an order': [

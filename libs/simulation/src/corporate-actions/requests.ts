@@ -21,8 +21,9 @@ function anyTerms(world: World, symbol: string): ActionTerms {
   const after = (...days: number[]) => rulebook.calendar.shift(exDate, dice.pick(days));
   const plain = { ...NO_TERMS, symbol, exDate };
   if (dice.percent(15)) return { ...plain, split: dice.pick(['1:2', '3:1', '7:10']) };
-  if (dice.percent(8))
-    return { ...plain, rename: dice.pick([...NEWCOMERS, ...INSTRUMENTS]).symbol };
+  if (dice.percent(12)) {
+    return { ...plain, rename: dice.pick(dice.percent(80) ? NEWCOMERS : INSTRUMENTS).symbol };
+  }
   if (dice.percent(3)) return { ...plain, delist: true };
   const cash = { perShare: dice.pick([1, 333, 1500, 60_000]), payDate: after(0, 1, 9) };
   const shares = { ratio: dice.pick(RATIOS), tradableOn: dice.percent(70) ? after(0, 1) : null };

@@ -26,7 +26,8 @@ export class OpsRecord {
   keptByFile(scene: Scene): string[] {
     const priced = this.file.filter(({ symbol }) => scene.rulebook.listing(symbol).reference);
     const kept = priced.filter(({ symbol, effective }) => {
-      if (effective && effective < todayOf(scene)) return true;
+      // A date that has become a holiday means the next trading day.
+      if (effective && scene.rulebook.calendar.onOrAfter(effective) < todayOf(scene)) return true;
       const isSameDay = effective !== undefined || this.fileLoadedOn === dayOf(scene.now);
       return isSameDay && this.untouched.has(symbol);
     });
