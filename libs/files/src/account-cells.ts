@@ -1,44 +1,20 @@
 import { ACCOUNT_NUMBER, isValidTaxCode } from '#market';
+import { HOLDERS, STANDINGS, type AccountField } from './account-words.js';
 import { ACCOUNT, CELL } from './causes.js';
 import { optional, wordReader } from './cells.js';
-import type { Layout } from './header.js';
-import { SYMBOL_HEADERS } from './instrument-words.js';
-import { wholeReader } from './numbers.js';
+import { rateReader, wholeReader } from './numbers.js';
 import { Unreadable } from './problems.js';
 import type { CellReader, Table } from './table.js';
-import { codeOf, vocabulary } from './text.js';
-import { POWERS } from './units.js';
+import { codeOf } from './text.js';
+import { powerOf } from './unit-notes.js';
 
-const HEADERS = vocabulary({
-  account: `account number, account no, account id, custody code, custody account,
-    Tài khoản, Số tài khoản, Số TK, STK, Mã tài khoản, Số TKCK, Số TK lưu ký, Số tài khoản lưu ký`,
-  name: `full name, account name, client name, customer name, holder name,
-    Tên, Họ tên, Họ và tên, Tên khách hàng, Tên KH, Tên tài khoản, Chủ tài khoản, Tên nhà đầu tư`,
-  holder: `holder type, type, client type, customer type, investor type,
-    Loại, Loại hình, Loại khách hàng, Loại KH, Loại nhà đầu tư, Loại NĐT, Đối tượng`,
-  taxCode: `tax id, tax number, personal id, MST, Mã số thuế, CCCD, Số CCCD, Số định danh,
-    MST/CCCD, CCCD/MST`,
-  feePpm: 'fee, fee rate, fee percent, Phí, Phí GD, Phí giao dịch, Tỷ lệ phí, Mức phí',
-  cash: `balance, cash balance, opening cash, opening balance,
-    Tiền, Tiền mặt, Số tiền, Số dư, Số dư tiền, Số dư tiền mặt, Số dư đầu kỳ, Tiền đầu kỳ`,
-  symbol: SYMBOL_HEADERS,
-  quantity: 'qty, shares, Số lượng, SL, Khối lượng, KL, Số lượng CK, Số dư CK, Số dư chứng khoán',
-});
+/** A fee under "%" that is this small may be a fraction: 0.0015 for 0.15%. */
+const LARGEST_FRACTION = 0.01;
+/** A share's cost outside these figures is taken for one in thousands, or for a whole holding's. */
+const LOWEST_COST = 500;
+const HIGHEST_COST = 5_000_000;
 
-export type AccountField = NonNullable<ReturnType<typeof HEADERS.get>>;
-
-export const ACCOUNT_LAYOUT: Layout<AccountField> = {
-  key: 'account',
-  keyExamples: 'account, Số tài khoản',
-  fieldNamed: (name) => HEADERS.get(name),
-};
-
-const HOLDERS = vocabulary({
-  INDIVIDUAL: 'person, personal, retail, CN, Cá nhân, Cá nhân trong nước, Cá nhân nước ngoài',
-  INSTITUTION: `institutional, organization, organisation, company, corporate,
-    TC, Tổ chức, Doanh nghiệp, Tổ chức trong nước, Tổ chức nước ngoài`,
-});
-
+export const readStanding = optional(wordReader(STANDINGS, ['SUSPENDED', 'ACTIVE', 'CLOSED']));
 export const readHolder = wordReader(HOLDERS, ['INDIVIDUAL', 'INSTITUTION']);
 
 export const readAccountNumber: CellReader<string> = (text) => {
@@ -62,31 +38,39 @@ export const readTaxCode: CellReader<{ code: string; restored: boolean }> = opti
   },
 );
 
-const readPpm = wholeReader();
-const readPercent = wholeReader({ power: 4 });
-
-/** 0.15 may be per cent, and 0.0015 a fraction or what a workbook shows as 0.15%. */
+/** 0.15 may be per cent, and 0.0015 a fraction. */
 export function feeReader(table: Table<AccountField>): CellReader<number> {
   const name = table.nameOf('feePpm');
-  const inPpm = name === 'feeppm' || table.unitOf('feePpm') === 'ppm';
-  const inPercent = name === 'feepercent' || table.unitOf('feePpm') === 'percent';
+  const named = (name === 'feeppm' && 'ppm') || (name === 'feepercent' && 'percent') || undefined;
+  const unit = table.unitOf('feePpm') ?? named;
+  const isStated = table.rules.units.has('feePpm');
+  const [inUnit, inPercent] = [rateReader(unit), rateReader('percent')];
   return optional((text, cell) => {
-    if (text.endsWith('%')) return readPercent(text.slice(0, -1).trim(), cell);
-    if (inPpm) return readPpm(text, cell);
-    const mayBeFraction = typeof cell === 'number' && cell > 0 && cell <= 0.01;
-    if (inPercent && !mayBeFraction) return readPercent(text, cell);
-    return text === '0' ? 0 : new Unreadable(ACCOUNT.feeUnclear(text));
+    if (text.endsWith('%')) return inPercent?.(text, cell);
+    const figure = Number(text.replace(',', '.'));
+    const mayBeFraction = unit === 'percent' && figure > 0 && figure < LARGEST_FRACTION;
+    if (inUnit && (isStated || !mayBeFraction)) return inUnit(text, cell);
+    return figure === 0 ? 0 : new Unreadable(ACCOUNT.feeUnclear(text));
   });
 }
 
 /** A dash is an accountant's zero; any other word in place of a balance is refused. */
-export function balanceReader(
-  table: Table<AccountField>,
-  field: 'cash' | 'quantity',
-): CellReader<number> {
-  const unit = field === 'cash' ? table.moneyUnitOf(field) : table.unitOf(field);
-  const power = unit && POWERS[unit];
+export function balanceReader(table: Table<AccountField>, field: AccountField): CellReader<number> {
+  const power = powerOf(table.unitOf(field));
   const neighbours = table.textsOf(field);
   const whole = wholeReader({ power, neighbours, exact: true, large: true });
   return (text, cell) => (/^[-–—]$/.test(text) ? 0 : whole(text, cell));
+}
+
+/** What one share cost, to the nearest dong. Reports write 0 where they don't know. */
+export function costReader(table: Table<AccountField>): CellReader<number> {
+  const unit = table.unitOf('costPrice');
+  const neighbours = table.textsOf('costPrice');
+  const whole = wholeReader({ power: powerOf(unit), neighbours, exact: true, rounds: true });
+  return optional((text, cell) => {
+    const cost = whole(text, cell);
+    if (typeof cost !== 'number' || cost === 0) return cost || undefined;
+    const isTooLow = !unit && cost < LOWEST_COST;
+    return isTooLow || cost > HIGHEST_COST ? new Unreadable(ACCOUNT.costUnclear(text)) : cost;
+  });
 }

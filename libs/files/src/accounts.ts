@@ -1,24 +1,22 @@
-import {
-  ACCOUNT_LAYOUT,
-  balanceReader,
-  feeReader,
-  readAccountNumber,
-  readHolder,
-  readTaxCode,
-  type AccountField,
-} from './account-cells.js';
+import { readAccountRows, type AccountRow, type Details, type NoteName } from './account-rows.js';
+import type { AccountField } from './account-words.js';
 import { ACCOUNT, CELL } from './causes.js';
-import { optional, readSymbol, readText } from './cells.js';
-import { openTable, type OpenOptions } from './open.js';
-import type { Reading, Row, Table } from './table.js';
+import type { Mapping } from './mapping.js';
+import { Problems, type Cause } from './problems.js';
+import type { Reading } from './table.js';
 
 /** The body of `POST /v1/admin/accounts`. */
-export interface AccountRecord {
+export interface AccountRecord extends Omit<Details, 'suspended'> {
   account: string;
   name: string;
   holder: 'INDIVIDUAL' | 'INSTITUTION';
-  taxCode?: string;
-  feePpm?: number;
+}
+
+export interface OpeningPosition {
+  row: number;
+  symbol: string;
+  quantity: number;
+  costPrice?: number;
 }
 
 export interface OpeningAccount {
@@ -26,19 +24,14 @@ export interface OpeningAccount {
   row: number;
   record: AccountRecord;
   cash: number;
-  positions: { row: number; symbol: string; quantity: number }[];
+  collateral?: number;
+  suspended?: true;
+  positions: OpeningPosition[];
 }
 
-export const NOTES = [
-  'LEADING_ZERO_RESTORED',
-  'CASH_COUNTED_ONCE',
-  'ACCOUNT_FROM_ROW_ABOVE',
-] as const;
-
-/** Something that the reader took to be meant, for the sender to check. */
 export interface Note {
   row: number;
-  note: (typeof NOTES)[number];
+  note: NoteName;
 }
 
 export interface AccountsFile extends Reading<AccountField> {
@@ -46,120 +39,130 @@ export interface AccountsFile extends Reading<AccountField> {
   notes: Note[];
 }
 
-const DETAILS = ['name', 'holder', 'taxCode', 'feePpm', 'cash'] as const;
-type Detail = (typeof DETAILS)[number];
-type Details = Partial<Omit<AccountRecord, 'account'> & { cash: number }>;
+const DETAILS = [
+  'name',
+  'holder',
+  'taxCode',
+  'feePpm',
+  'futures',
+  'professional',
+  'suspended',
+] as const;
 
-/** An account as its rows so far give it, with the row that gave each detail. */
-interface Draft {
-  row: number;
-  details: Details;
-  givenOn: Partial<Record<Detail, number>>;
-  positions: Map<string, OpeningAccount['positions'][number]>;
-}
-
-class AccountsReader {
+/** Puts each account together from its rows, and gathers the problems and notes on the way. */
+export class AccountJoiner {
+  readonly problems = new Problems();
   readonly notes: Note[] = [];
-  private readonly drafts = new Map<string, Draft>();
-  private readonly readFee;
-  private readonly readCash;
-  private readonly readQuantity;
-  private above: { row: number; account: string | undefined } | undefined;
 
-  constructor(private readonly table: Table<AccountField>) {
-    this.readFee = feeReader(table);
-    this.readCash = balanceReader(table, 'cash');
-    this.readQuantity = balanceReader(table, 'quantity');
-  }
+  constructor(
+    private readonly columns: Reading['columns'],
+    private readonly mapping: Mapping,
+  ) {}
 
-  add(row: Row): void {
-    const account = this.accountOf(row);
-    this.above = { row: row.number, account };
-    const known = account === undefined ? undefined : this.drafts.get(account);
-    const draft = known ?? { row: row.number, details: {}, givenOn: {}, positions: new Map() };
-    // A row with a bad account number is still read, for the sake of its other problems.
-    if (account !== undefined) this.drafts.set(account, draft);
-    this.merge(row, draft, this.detailsOf(row, account !== undefined && !known));
-    this.addPosition(row, draft);
-  }
-
-  accounts(): OpeningAccount[] {
-    return [...this.drafts].flatMap(([account, { row, details, positions }]) => {
-      const { name, holder, cash = 0, ...rest } = details;
-      if (name === undefined || holder === undefined) return [];
-      const record = { account, name, holder, ...rest };
-      return [{ row, record, cash, positions: [...positions.values()] }];
-    });
-  }
-
-  /** Merged cells leave an account's number and details on the first of its rows only. */
-  private accountOf(row: Row): string | undefined {
-    const empty = (field: AccountField) => this.table.text(row, field) === '';
-    const onlyPosition = empty('account') && DETAILS.every(empty) && !empty('symbol');
-    if (onlyPosition && this.above?.row === row.number - 1) {
-      this.notes.push({ row: row.number, note: 'ACCOUNT_FROM_ROW_ABOVE' });
-      return this.above.account;
+  /** `rows` holds all the rows of each of its accounts, in the file's order. */
+  join(rows: AccountRow[]): OpeningAccount[] {
+    const byAccount = new Map<string, AccountRow[]>();
+    for (const row of rows) {
+      const own = byAccount.get(row.account);
+      if (own) own.push(row);
+      else byAccount.set(row.account, [row]);
+      for (const note of row.notes ?? []) this.notes.push({ row: row.row, note });
     }
-    return this.table.require(row, 'account', readAccountNumber);
+    return [...byAccount].flatMap(([account, own]) => this.accountOf(account, own) ?? []);
   }
 
-  private detailsOf(row: Row, first: boolean): Details {
-    const { table } = this;
-    const read = first ? table.require.bind(table) : table.read.bind(table);
-    const name = read(row, 'name', readText);
-    const holder = read(row, 'holder', readHolder);
-    const tax = table.read(row, 'taxCode', readTaxCode);
-    if (tax?.restored) this.notes.push({ row: row.number, note: 'LEADING_ZERO_RESTORED' });
-    const feePpm = table.read(row, 'feePpm', this.readFee);
-    const cash = table.read(row, 'cash', this.readCash) || undefined;
-    return { name, holder, taxCode: tax?.code, feePpm, cash };
+  private accountOf(account: string, rows: AccountRow[]): OpeningAccount | undefined {
+    const row = rows[0]?.row ?? 0;
+    const { name, holder, suspended, ...rest } = this.detailsOf(rows);
+    const cash = this.balanceOf(rows, 'cash');
+    const collateral = this.balanceOf(rows, 'collateral');
+    const positions = this.positionsOf(rows);
+    if (!name) this.refuse(row, 'name', CELL.required('name'));
+    if (!holder) this.refuse(row, 'holder', CELL.required('holder'));
+    if (collateral > 0 && !rest.futures) this.refuse(row, 'collateral', ACCOUNT.needsFutures);
+    if (!name || !holder) return undefined;
+    if (suspended) this.notes.push({ row, note: 'OPENED_SUSPENDED' });
+    const extras = { ...(collateral > 0 && { collateral }), ...(suspended && { suspended }) };
+    return { row, record: { account, name, holder, ...rest }, cash, ...extras, positions };
   }
 
   /** Later rows may repeat a detail, as a report with a row for each holding does, or omit it. */
-  private merge(row: Row, draft: Draft, details: Details): void {
+  private detailsOf(rows: AccountRow[]): Details {
+    const details: Details = {};
     for (const field of DETAILS) {
-      const value = details[field];
-      const givenOn = draft.givenOn[field];
-      if (value === undefined) continue;
-      if (givenOn === undefined) {
-        Object.assign(draft.details, { [field]: value });
-        draft.givenOn[field] = row.number;
-      } else if (draft.details[field] !== value) {
-        this.table.refuse(row, field, ACCOUNT.detailDiffers(field, givenOn));
-      } else if (field === 'cash') {
-        this.notes.push({ row: row.number, note: 'CASH_COUNTED_ONCE' });
+      const [first, ...others] = rows.filter((row) => row[field] !== undefined);
+      if (!first) continue;
+      Object.assign(details, { [field]: first[field] });
+      const name = field === 'suspended' ? 'status' : field;
+      for (const other of others.filter((row) => row[field] !== first[field])) {
+        this.refuse(other.row, name, ACCOUNT.detailDiffers(name, first.row));
       }
     }
+    return details;
   }
 
-  private addPosition(row: Row, draft: Draft): void {
-    const { table } = this;
-    const before = table.problems.count;
-    const symbol = table.read(row, 'symbol', optional(readSymbol));
-    const quantity = symbol
-      ? table.require(row, 'quantity', this.readQuantity)
-      : table.read(row, 'quantity', this.readQuantity);
-    if (!quantity || table.problems.count > before) return;
-    if (!symbol) return table.refuse(row, 'symbol', CELL.required('symbol'));
-    const earlier = draft.positions.get(symbol);
-    if (earlier) return table.refuse(row, 'symbol', ACCOUNT.positionTwice(symbol, earlier.row));
-    draft.positions.set(symbol, { row: row.number, symbol, quantity });
+  private balanceOf(rows: AccountRow[], field: 'cash' | 'collateral'): number {
+    const firsts = new Map<string | undefined, AccountRow>();
+    let sum = 0;
+    for (const row of rows.filter((it) => it[field])) {
+      const first = firsts.get(row.subAccount);
+      if (first && first[field] === row[field]) {
+        this.notes.push({ row: row.row, note: 'CASH_COUNTED_ONCE' });
+      } else if (first) {
+        this.refuse(row.row, field, ACCOUNT.detailDiffers(field, first.row));
+      } else {
+        const [other] = firsts.values();
+        if (other) this.addSubAccount(row.row, field, other.row);
+        firsts.set(row.subAccount, row);
+        sum += row[field] ?? 0;
+      }
+    }
+    return sum;
+  }
+
+  private positionsOf(rows: AccountRow[]): OpeningPosition[] {
+    const positions = new Map<string, OpeningPosition>();
+    const seen = new Map<string, number>();
+    for (const { row, subAccount, position } of rows) {
+      if (!position) continue;
+      const { symbol, quantity, costPrice } = position;
+      const twice = seen.get(`${subAccount} ${symbol}`);
+      seen.set(`${subAccount} ${symbol}`, twice ?? row);
+      const held = positions.get(symbol);
+      if (twice) this.refuse(row, 'symbol', ACCOUNT.positionTwice(symbol, twice));
+      else if (!held)
+        positions.set(symbol, { row, symbol, quantity, ...(costPrice && { costPrice }) });
+      else {
+        this.addSubAccount(row, 'symbol', held.row);
+        const cost =
+          held.costPrice && costPrice && held.costPrice * held.quantity + costPrice * quantity;
+        held.quantity += quantity;
+        held.costPrice = cost ? Math.round(cost / held.quantity) : undefined;
+      }
+    }
+    return [...positions.values()];
+  }
+
+  private addSubAccount(row: number, field: AccountField, earlier: number): void {
+    if (this.mapping.accept?.includes('subAccounts')) {
+      this.notes.push({ row, note: 'SUB_ACCOUNTS_ADDED' });
+    } else this.refuse(row, field, ACCOUNT.subAccounts(earlier));
+  }
+
+  private refuse(row: number, field: AccountField, cause: Cause): void {
+    this.problems.add({ row, ...this.columns[field], field, cause });
   }
 }
 
-/** Reads accounts with their opening cash and shares, or throws a `FileRefusal`. */
+/** Reads a whole file of accounts into memory, or throws a `FileRefusal`. */
 export async function readAccounts(
   bytes: Uint8Array,
-  options: OpenOptions = {},
+  mapping: Mapping = {},
 ): Promise<AccountsFile> {
-  const table = await openTable(bytes, ACCOUNT_LAYOUT, options);
-  table.requireColumn('name', 'name, Họ tên');
-  table.requireColumn('holder', 'holder, Loại khách hàng');
-  if (table.has('symbol')) table.requireColumn('quantity', 'quantity, Số lượng');
-  if (table.has('quantity')) table.requireColumn('symbol', 'symbol, Mã CK');
-  table.problems.refuseIfAny();
-
-  const reader = new AccountsReader(table);
-  for (const row of table.rows()) reader.add(row);
-  return { ...table.finish(), accounts: reader.accounts(), notes: reader.notes };
+  const rows: AccountRow[] = [];
+  const reading = await readAccountRows(bytes, mapping, (page) => void rows.push(...page));
+  const joiner = new AccountJoiner(reading.columns, mapping);
+  const accounts = joiner.join(rows);
+  joiner.problems.refuseIfAny();
+  return { ...reading, accounts, notes: joiner.notes.sort((a, b) => a.row - b.row) };
 }

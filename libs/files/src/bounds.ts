@@ -3,6 +3,7 @@ const MIB = 1024 * 1024;
 /** Set well above real use: the whole market is a few thousand rows. */
 export const FILE_BOUNDS = {
   bytes: 16 * MIB,
+  workbookBytes: 16 * MIB,
   unzippedBytes: 96 * MIB,
   rows: 100_000,
   columns: 500,
@@ -13,4 +14,16 @@ export const FILE_BOUNDS = {
   headerRows: 50,
   /** A refusal lists this many problems, and counts the rest. */
   problems: 100,
+  /** An answer lists this many skipped rows, and counts the rest. */
+  skips: 20_000,
 } as const;
+
+export type Bounds = Record<keyof typeof FILE_BOUNDS, number>;
+
+/** For a CSV file that is read a page at a time: a large broker's accounts, with a row a holding. */
+export const LARGE_BOUNDS: Bounds = {
+  ...FILE_BOUNDS,
+  bytes: 1024 * MIB,
+  rows: 10_000_000,
+  cells: 400_000_000,
+};

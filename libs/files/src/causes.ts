@@ -1,9 +1,13 @@
 import { quote, type Cause } from './problems.js';
 
-const say = (en: string, vi: string): Cause => ({ en, vi });
+export const say = (en: string, vi: string): Cause => ({ en, vi });
 const figure = (value: number): string => value.toLocaleString('en-US');
 
+/** A rule for the sender to copy, so it is never cut short. */
+const rule = (option: string, text: string): string => `${option}=${JSON.stringify(text)}`;
+
 const MEASURES = {
+  workbookBytes: say('bytes, as a workbook. Send it as CSV', 'byte ở dạng xlsx. Hãy gửi dạng CSV'),
   bytes: say('bytes', 'byte'),
   unzippedBytes: say('bytes once unzipped', 'byte sau khi giải nén'),
   rows: say('rows', 'dòng'),
@@ -41,20 +45,27 @@ export const FILE = {
   ),
   encoding: (line: number) =>
     say(
-      `Line ${line} is not in the encoding of the rest, or the file is not UTF-8, UTF-16 or Windows-1258. Save it as CSV UTF-8.`,
-      `Dòng ${line} khác bảng mã với phần còn lại, hoặc tệp không phải UTF-8, UTF-16 hay Windows-1258. Hãy lưu dạng CSV UTF-8.`,
+      `Line ${line} is not in the encoding of the rest, or the file is not UTF-8, UTF-16 or Windows-1258. Save it as CSV UTF-8, or say encoding=windows-1252, tcvn3 or utf-8.`,
+      `Dòng ${line} khác bảng mã với phần còn lại, hoặc tệp không phải UTF-8, UTF-16 hay Windows-1258. Hãy lưu dạng CSV UTF-8, hoặc dùng encoding=windows-1252, tcvn3 hay utf-8.`,
     ),
   quotes: say('a quotation mark is not closed properly.', 'dấu ngoặc kép không được đóng đúng.'),
-  noHeader: (examples: string, rows: number) =>
+  damaged: (text: string) =>
     say(
-      `No header in the first ${rows} rows: one column must be named ${examples} or the like.`,
-      `Không thấy tiêu đề trong ${rows} dòng đầu: cần một cột tên là ${examples} hoặc tương tự.`,
+      `The file has lost its accents or is in an old font, as in ${quote(text)}. Save it as CSV UTF-8, or say encoding=tcvn3 for .VnTime, or name its columns with map="COLUMN=FIELD".`,
+      `Tệp bị mất dấu hoặc dùng phông cũ, ví dụ ${quote(text)}. Hãy lưu dạng CSV UTF-8, hoặc dùng encoding=tcvn3 cho .VnTime, hoặc gán cột bằng map="CỘT=TRƯỜNG".`,
     ),
-  noColumn: (field: string, examples: string) =>
+  noHeader: (examples: string, rows: number, key: string) =>
     say(
-      `the header has no ${field} column (${examples}).`,
-      `tiêu đề thiếu cột ${field} (${examples}).`,
+      `No header in the first ${rows} rows: one column must be named ${examples} or the like. Say map="COLUMN=${key}", with headerRow=0 if the file has no header.`,
+      `Không thấy tiêu đề trong ${rows} dòng đầu: cần một cột tên là ${examples} hoặc tương tự. Hãy dùng map="CỘT=${key}", kèm headerRow=0 nếu tệp không có tiêu đề.`,
     ),
+  noColumn: (field: string, examples: string, unused: string[]) => {
+    const names = unused.slice(0, 10).map(quote).join(', ');
+    return say(
+      `the header has no ${field} column (${examples}). Say map="COLUMN=${field}" or set="${field}=VALUE".${names && ` Not used: ${names}.`}`,
+      `tiêu đề thiếu cột ${field} (${examples}). Hãy dùng map="CỘT=${field}" hoặc set="${field}=GIÁ TRỊ".${names && ` Chưa dùng: ${names}.`}`,
+    );
+  },
   severalSheets: (names: string[]) =>
     say(
       `Several sheets hold such a table (${names.map(quote).join(', ')}). Name one with the sheet option.`,
@@ -69,8 +80,105 @@ export const FILE = {
     ),
 };
 
+/** Why what the sender says about a file is refused. */
+export const MAPPING = {
+  badRule: (option: string, text: string, form: string) =>
+    say(
+      `The rule ${option} ${quote(text)} is not in the form ${form}.`,
+      `Quy tắc ${option} ${quote(text)} không đúng dạng ${form}.`,
+    ),
+  unknown: (what: 'field' | 'unit', name: string, known: readonly string[]) =>
+    say(
+      `The mapping names the ${what} ${quote(name)}, which is not one of ${known.join(', ')}.`,
+      `Ánh xạ ghi ${what === 'unit' ? 'đơn vị' : 'trường'} ${quote(name)}, không thuộc ${known.join(', ')}.`,
+    ),
+  noSuchColumn: (name: string) =>
+    say(
+      `The mapping names the column ${quote(name)}, which the file does not have.`,
+      `Ánh xạ ghi cột ${quote(name)}, nhưng tệp không có cột này.`,
+    ),
+};
+
+interface Side {
+  name: string;
+  text: string;
+}
+
+/** Why a column is refused. */
+export const COLUMN = {
+  notUnderstood: (name: string, text: string) =>
+    say(
+      `this column is not understood, and holds ${quote(text)}, which may matter. Say ${rule('ignore', name)} or ${rule('map', `${name}=FIELD`)}.`,
+      `không hiểu cột này, mà giá trị ${quote(text)} có thể quan trọng. Hãy dùng ${rule('ignore', name)} hoặc ${rule('map', `${name}=TRƯỜNG`)}.`,
+    ),
+  disagree: (field: string, one: Side, other: Side) =>
+    say(
+      `two columns give ${field} and disagree: ${one.name} has ${quote(one.text)} and ${other.name} has ${quote(other.text)}. Say ${rule('ignore', one.name)} or ${rule('ignore', other.name)}.`,
+      `hai cột cùng ghi ${field} nhưng khác nhau: ${one.name} là ${quote(one.text)}, ${other.name} là ${quote(other.text)}. Hãy dùng ${rule('ignore', one.name)} hoặc ${rule('ignore', other.name)}.`,
+    ),
+  twoUnits: (field: string) =>
+    say(
+      `the columns for ${field} are in different units. Say ignore=COLUMN for one of them.`,
+      `các cột của ${field} khác đơn vị. Hãy dùng ignore=CỘT cho một trong số đó.`,
+    ),
+  perCent: (name: string, field: string) =>
+    say(
+      `this column is in per cent, and ${field} is an amount. Say ${rule('ignore', name)}.`,
+      `cột này tính bằng phần trăm, còn ${field} là số tuyệt đối. Hãy dùng ${rule('ignore', name)}.`,
+    ),
+  unitUnclear: (text: string, field: string) =>
+    say(
+      `the sheet says ${quote(text)}, which may change the unit of ${field}. Say unit=${field}=UNIT: dong, shares, thousand, million or billion. Other currencies cannot be loaded.`,
+      `trang tính ghi ${quote(text)}, có thể đổi đơn vị của ${field}. Hãy dùng unit=${field}=ĐƠN_VỊ: dong, shares, thousand, million hoặc billion. Không nhập được ngoại tệ.`,
+    ),
+  badDefault: (field: string, { en, vi }: Cause) =>
+    say(`The value given for ${field}: ${en}`, `Giá trị gán cho ${field}: ${vi}`),
+};
+
+/** Why a whole row is refused. */
+export const ROW = {
+  hidden: say(
+    'this row is hidden. Say hiddenRows=take or hiddenRows=skip.',
+    'dòng này bị ẩn. Hãy dùng hiddenRows=take (lấy) hoặc hiddenRows=skip (bỏ).',
+  ),
+  totalDiffers: (total: number, sum: number) =>
+    say(
+      `the total is ${figure(total)}, but the rows come to ${figure(sum)}, a difference of ${figure(Math.abs(total - sum))}. Say accept=totals if the rows are right.`,
+      `dòng tổng ghi ${figure(total)} nhưng các dòng cộng lại là ${figure(sum)}, lệch ${figure(Math.abs(total - sum))}. Hãy dùng accept=totals nếu các dòng là đúng.`,
+    ),
+  totalUnread: say(
+    'this total cannot be read. Say accept=totals to load the rows unchecked.',
+    'không đọc được số tổng này. Hãy dùng accept=totals để nhập mà không đối chiếu.',
+  ),
+  restricts: (text: string, row: number) =>
+    say(
+      `${quote(text)} may restrict the rows below it. Say skipRows=${row} to load them as they stand.`,
+      `${quote(text)} có thể hạn chế các dòng bên dưới. Hãy dùng skipRows=${row} để nhập nguyên các dòng đó.`,
+    ),
+  otherHeader: (row: number) =>
+    say(
+      `this header differs from the first. Say skipRows=${row} if its columns mean the same, or load each table by itself with headerRow=ROW and skipRows=FROM-TO.`,
+      `tiêu đề này khác tiêu đề đầu. Hãy dùng skipRows=${row} nếu các cột cùng nghĩa, hoặc nhập riêng từng bảng bằng headerRow=DÒNG và skipRows=TỪ-ĐẾN.`,
+    ),
+};
+
 /** Why a cell is refused. */
 export const CELL = {
+  damaged: (text: string) =>
+    say(
+      `${quote(text)} has lost its accents or was decoded wrongly. Save the file as CSV UTF-8, or say encoding=tcvn3 for .VnTime, or accept=text to keep it so.`,
+      `${quote(text)} bị mất dấu hoặc sai bảng mã. Hãy lưu tệp dạng CSV UTF-8, hoặc dùng encoding=tcvn3 cho .VnTime, hoặc accept=text để giữ nguyên.`,
+    ),
+  mapWord: ({ en, vi }: Cause, example: string, column: string) =>
+    say(
+      `${en} Say what it means, as in ${rule('value', example)}, or ${rule('ignore', column)}.`,
+      `${vi} Hãy cho biết nghĩa của nó, ví dụ ${rule('value', example)}, hoặc dùng ${rule('ignore', column)}.`,
+    ),
+  shownOtherwise: (text: string) =>
+    say(
+      `the format of ${quote(text)} shows it in another unit than its column's. Say unit=FIELD=UNIT.`,
+      `định dạng của ${quote(text)} hiển thị theo đơn vị khác với cột. Hãy dùng unit=TRƯỜNG=ĐƠN_VỊ.`,
+    ),
   required: (field: string) => say(`${field} is missing.`, `thiếu ${field}.`),
   spreadsheetError: (text: string) =>
     say(
@@ -118,13 +226,13 @@ export const CELL = {
 export const INSTRUMENT = {
   noVenue: (symbol: string) =>
     say(
-      `${symbol} is new, so it needs a venue (a column named venue, exchange or Sàn).`,
-      `${symbol} là mã mới nên cần sàn giao dịch (cột venue, exchange hoặc Sàn).`,
+      `${symbol} is new, so it needs a venue (a column named venue, exchange or Sàn). Say venue=HOSE, HNX or UPCOM for a file without one.`,
+      `${symbol} là mã mới nên cần sàn giao dịch (cột venue, exchange hoặc Sàn). Hãy dùng venue=HOSE, HNX hoặc UPCOM nếu tệp không có cột này.`,
     ),
   noKind: (symbol: string) =>
     say(
-      `the kind of ${symbol} is not given and does not follow from its symbol.`,
-      `thiếu loại của ${symbol} và không suy ra được từ mã.`,
+      `the kind of ${symbol} is not given and does not follow from its symbol. Say set=kind=KIND.`,
+      `thiếu loại của ${symbol} và không suy ra được từ mã. Hãy dùng set=kind=LOẠI.`,
     ),
   noContract: (symbol: string) =>
     say(
@@ -143,8 +251,8 @@ export const INSTRUMENT = {
     ),
   notPercent: (text: string) =>
     say(
-      `${quote(text)} is not clearly a rate in per cent: write it like 17 or 2.5%.`,
-      `${quote(text)} không rõ là tỷ lệ phần trăm: hãy ghi như 17 hoặc 2,5%.`,
+      `${quote(text)} is not clearly a rate in per cent: write it like 17 or 2.5%. Say unit=initialMargin=fraction if 17% is written 0.17.`,
+      `${quote(text)} không rõ là tỷ lệ phần trăm: hãy ghi như 17 hoặc 2,5%. Hãy dùng unit=initialMargin=fraction nếu 17% được ghi là 0,17.`,
     ),
   notTraded: (venue: string, kind: string) =>
     say(`${venue} does not trade the kind ${kind}.`, `${venue} không giao dịch loại ${kind}.`),
@@ -192,8 +300,36 @@ export const ACCOUNT = {
     ),
   feeUnclear: (text: string) =>
     say(
-      `the fee ${quote(text)} has no clear unit. Write it as text such as 0.15%, or as 1500 in a column named feePpm.`,
-      `phí ${quote(text)} không rõ đơn vị. Hãy ghi dạng văn bản như 0,15%, hoặc 1500 trong cột feePpm.`,
+      `the fee ${quote(text)} has no clear unit. Say unit=feePpm=percent if 0.15% is written 0.15, fraction if 0.0015, or ppm if 1500.`,
+      `phí ${quote(text)} không rõ đơn vị. Hãy dùng unit=feePpm=percent nếu 0,15% được ghi là 0,15, fraction nếu là 0,0015, hoặc ppm nếu là 1500.`,
+    ),
+  costUnclear: (text: string) =>
+    say(
+      `${quote(text)} does not look like the cost of one share in dong. Say unit=costPrice=thousand or dong, or ignore=COLUMN.`,
+      `${quote(text)} không giống giá vốn một cổ phiếu tính bằng đồng. Hãy dùng unit=costPrice=thousand hay dong, hoặc ignore=CỘT.`,
+    ),
+  notAPersonalId: (text: string) =>
+    say(
+      `${quote(text)} is too short for a personal id, and may have lost its leading zeros. Say map="COLUMN=taxCode" if the column holds tax codes, or value="taxCode:${text}=00${text}".`,
+      `${quote(text)} ngắn hơn số định danh và có thể đã mất số 0 ở đầu. Hãy dùng map="CỘT=taxCode" nếu cột ghi mã số thuế, hoặc value="taxCode:${text}=00${text}".`,
+    ),
+  partOfName: say(
+    'this column seems to hold only a part of each name. Say map="COLUMN=familyName" for the rest, or map="COLUMN=name" if these are whole names.',
+    'cột này có vẻ chỉ ghi một phần họ tên. Hãy dùng map="CỘT=familyName" cho phần còn lại, hoặc map="CỘT=name" nếu đây là tên đầy đủ.',
+  ),
+  closedWithBalance: (row: number) =>
+    say(
+      `this account is closed but has a balance. Say value="status:WORD=SUSPENDED" to open it suspended, or skipRows=${row}.`,
+      `tài khoản đã đóng nhưng còn số dư. Hãy dùng value="status:TỪ=SUSPENDED" để mở ở trạng thái tạm khóa, hoặc skipRows=${row}.`,
+    ),
+  needsFutures: say(
+    'collateral needs an account that trades futures. Say set=futures=true, or ignore=COLUMN.',
+    'tiền ký quỹ cần tài khoản giao dịch phái sinh. Hãy dùng set=futures=true, hoặc ignore=CỘT.',
+  ),
+  subAccounts: (row: number) =>
+    say(
+      `row ${row} gives this for another sub-account, and lenh keeps one balance an account. Say accept=subAccounts to add them up.`,
+      `dòng ${row} đã ghi mục này cho tiểu khoản khác, mà lenh chỉ giữ một số dư cho mỗi tài khoản. Hãy dùng accept=subAccounts để cộng gộp.`,
     ),
   detailDiffers: (field: string, row: number) =>
     say(

@@ -10,6 +10,11 @@ export function isNoValue(text: string): boolean {
   return text === '' || NO_VALUE.test(text);
 }
 
+/** Whether a cell says "none" in any way: no value, a zero or a no. */
+export function isNothing(text: string): boolean {
+  return isNoValue(text) || /^(0+([.,]0+)?%?|false|no|n|không|khong)$/i.test(text);
+}
+
 /** Takes the marks that feeds put for "no value" as an empty cell. */
 export function optional<Value>(reader: CellReader<Value>): CellReader<Value> {
   return (text, cell) => (isNoValue(text) ? undefined : reader(text, cell));
@@ -27,11 +32,12 @@ export function wordReader<Word>(
   words: ReadonlyMap<string, Word>,
   expected: readonly string[],
 ): CellReader<Word> {
-  return (text) => words.get(fold(text)) ?? new Unreadable(CELL.notOneOf(text, expected));
+  return (text) =>
+    words.get(fold(text)) ?? new Unreadable(CELL.notOneOf(text, expected), expected[0]);
 }
 
 const readTruth = wordReader(
-  vocabulary({ true: 'yes, y, 1, 1.0, x, có, đúng', false: 'no, n, 0, 0.0, không, sai' }),
+  vocabulary({ true: 'yes, y, 1, 1.0, x, có, đúng, t', false: 'no, n, 0, 0.0, không, sai' }),
   ['true', 'false'],
 );
 

@@ -1,17 +1,8 @@
 import { FILE_BOUNDS } from './bounds.js';
-import { fold, isBlank, textOf, type Cell } from './text.js';
-import { splitUnit, unitInNote, unitNamed, type Unit } from './units.js';
-
-/** What a reader looks for in a file. */
-export interface Layout<Field extends string> {
-  /** The field that every table has, by which its header is found. */
-  key: Field;
-  keyExamples: string;
-  /** The field that a folded header names. */
-  fieldNamed(name: string): Field | undefined;
-  /** Folded headers with two meanings, and the field that a column's values show it to be. */
-  ambiguous?: { names: string[]; settle(values: string[]): Field };
-}
+import type { Layout } from './layout.js';
+import { spelling, type Rules } from './mapping.js';
+import { columnLetter, fold, isBlank, textOf, type Cell } from './text.js';
+import { splitUnit, UNIT_NOTE, unitNamed, type Unit } from './units.js';
 
 export interface Heading<Field> {
   index: number;
@@ -20,6 +11,8 @@ export interface Heading<Field> {
   name: string;
   field: Field | undefined;
   unit: Unit | undefined;
+  /** All that the header says over this column: its group, its name and any row of units. */
+  caption: string;
 }
 
 export interface Header<Field> {
@@ -27,8 +20,8 @@ export interface Header<Field> {
   at: number;
   bodyAt: number;
   headings: Heading<Field>[];
-  /** The unit of money that a note above the header states. */
-  moneyUnit: Unit | undefined;
+  /** The titles and notes above the header. */
+  notes: string[];
 }
 
 const MAX_LOWER_ROWS = 2;
@@ -51,10 +44,21 @@ function match<Field extends string>(layout: Layout<Field>, label: string) {
 export function bestHeaderRow<Field extends string>(
   rows: Cell[][],
   layout: Layout<Field>,
+  { columns, mapping }: Rules<Field>,
 ): { at: number; fields: number } {
+  const { headerRow } = mapping;
+  if (headerRow !== undefined)
+    return { at: headerRow - 1, fields: rows[Math.max(headerRow - 1, 0)]?.length ?? 0 };
+  const fieldOf = (cell: Cell, index: number, isNamed: boolean) => {
+    const label = textOf(cell);
+    const byLetter = isNamed ? columns.get(spelling(columnLetter(index))) : undefined;
+    return columns.get(spelling(label)) ?? match(layout, label)?.field ?? byLetter ?? undefined;
+  };
   let best = { at: -1, fields: 0 };
   for (const [at, row] of rows.slice(0, FILE_BOUNDS.headerRows).entries()) {
-    const fields = new Set(row.map((cell) => match(layout, textOf(cell))?.field));
+    // A letter fits any row, so it counts only in one that has a header's name in it too.
+    const isNamed = row.some((cell, index) => fieldOf(cell, index, false));
+    const fields = new Set(row.map((cell, index) => fieldOf(cell, index, isNamed)));
     fields.delete(undefined);
     if (fields.has(layout.key) && fields.size > best.fields) best = { at, fields: fields.size };
   }
@@ -107,33 +111,47 @@ function headingAt<Field extends string>(
   });
   const grouped = upper !== undefined || above.filter(Boolean).length > 1;
   const unit = units.find(Boolean) ?? (grouped ? splitUnit(group).unit : undefined);
-  return { index, label, name: found?.name ?? '', field: found?.field, unit };
+  const captions = [grouped ? group : '', ...layers.map((layer) => layer[index] ?? '')];
+  const caption = [...new Set(captions)].join(' ').trim();
+  return { index, label, name: found?.name ?? '', field: found?.field, unit, caption };
+}
+
+/** The texts in a row outside the table. A label such as "ĐVT:" goes with the cell after it. */
+export function notesIn(row: Cell[]): string[] {
+  const texts = row.filter((cell) => !isBlank(cell)).map(textOf);
+  const isLabel = (text = '') => UNIT_NOTE.exec(`${text} `)?.[1] === '';
+  return texts.flatMap((text, at) => {
+    if (isLabel(text)) return [];
+    return isLabel(texts[at - 1]) ? `${texts[at - 1]} ${text}` : text;
+  });
 }
 
 export function findHeader<Field extends string>(
   rows: Cell[][],
   layout: Layout<Field>,
+  rules: Rules<Field>,
 ): Header<Field> | undefined {
-  const { at } = bestHeaderRow(rows, layout);
-  if (at < 0) return undefined;
+  const { at, fields } = bestHeaderRow(rows, layout, rules);
+  if (fields === 0) return undefined;
   const labelsOf = (index: number) => (rows[index] ?? []).map(textOf);
-  const main = labelsOf(at);
+  const main = at < 0 ? Array<string>(fields).fill('') : labelsOf(at);
   const layers = [main];
-  while (layers.length <= MAX_LOWER_ROWS) {
+  while (at >= 0 && layers.length <= MAX_LOWER_ROWS) {
     const lower = labelsOf(at + layers.length);
     if (!continuesHeader(layout, main, lower)) break;
     layers.push(lower);
   }
   const width = Math.max(...layers.map((layer) => layer.length));
   const above = labelsOf(at - 1);
-  const notes = rows.slice(0, at).flatMap((row) => {
-    const cells = row.filter((cell) => !isBlank(cell)).map(textOf);
-    return [...cells, cells.join(' ')];
+  const notes = rows.slice(0, Math.max(at, 0)).flatMap((row, index) => {
+    // A unit in a group's name is about that group's columns alone.
+    const hasGroups = index === at - 1 && above.filter(Boolean).length > 1;
+    return notesIn(row).filter((text) => !hasGroups || UNIT_NOTE.test(text));
   });
   return {
     at,
     bodyAt: at + layers.length,
     headings: Array.from({ length: width }, (_, index) => headingAt(layout, above, layers, index)),
-    moneyUnit: notes.map(unitInNote).find(Boolean),
+    notes,
   };
 }

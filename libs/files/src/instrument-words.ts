@@ -1,50 +1,105 @@
 import { PRODUCTS, readContractCode, type Kind, type Venue } from '#market';
-import { isNoValue } from './cells.js';
-import type { Layout } from './header.js';
+import { isNoValue, isNothing } from './cells.js';
+import { layoutOf, type FieldSpec, type UnusedColumn } from './layout.js';
 import { isFigure } from './numbers.js';
-import { vocabulary } from './text.js';
+import { anyOf, fold, vocabulary, wordsOf } from './text.js';
 
-export const SYMBOL_HEADERS = `ticker, stock symbol, stock code, security code, sec code,
-  Mã CK, Mã CP, Mã chứng khoán, Mã cổ phiếu`;
+export const SYMBOL_HEADERS = `ticker, ticker symbol, stock symbol, stock code, security code,
+  sec code, sym, CK, Mã CK, Mã CP, Mã chứng khoán, Mã cổ phiếu`;
 
-const HEADERS = vocabulary({
-  symbol: `${SYMBOL_HEADERS}, code, Mã, Mã CW, Mã chứng quyền, Mã trái phiếu, Mã CCQ`,
-  venue: `exchange, exchange code, market, board, com group code, group code,
-    Sàn GD, Sàn giao dịch, Sàn niêm yết, Sàn CK, Mã sàn, Thị trường`,
-  kind: `type, stock type, security type, sec type, instrument type, asset type,
-    Loại, Loại CK, Loại chứng khoán, Loại hình`,
-  name: `organ name, company, company name, company name vi, stock name, security name, full name,
-    en organ name, Tên, Tên công ty, Tên CK, Tên chứng khoán, Tên doanh nghiệp, Tên tổ chức,
-    Tên TCPH, Tên tổ chức phát hành, Tên tổ chức niêm yết, Tên đầy đủ, Công ty`,
-  reference: `ref, ref price, reference price, price reference, basic price,
-    TC, Giá TC, Tham chiếu, Giá tham chiếu, T.Chiếu`,
-  ceiling: 'ceil, ceiling price, ceil price, price ceiling, ceiling value, Trần, Giá trần',
-  floor: 'floor price, price floor, floor value, Sàn, Giá sàn',
-  status: 'trading status, Trạng thái, Trạng thái GD, Trạng thái giao dịch, Tình trạng',
-  delisted: 'is delisted',
-  firstDay: 'is first day, Ngày đầu, Phiên đầu, Chào sàn',
-  foreignRoom: `room, current room, remaining room, foreign current room, foreign remaining,
-    remain foreign qtty, Room NN, Room ngoại, Room nước ngoài, Room còn lại, Room NN còn lại`,
-  underlying: 'underlying symbol, CKCS, Mã CKCS, CK cơ sở, Chứng khoán cơ sở, Mã cơ sở',
-  ratio: 'exercise ratio, conversion ratio, TLCĐ, Tỷ lệ CĐ, Tỷ lệ chuyển đổi, Tỉ lệ chuyển đổi',
-  initialMargin: `initial margin rate, im, im rate, margin rate,
-    Ký quỹ ban đầu, Tỷ lệ ký quỹ, Tỷ lệ ký quỹ ban đầu`,
-  effective: 'effective date, effective from, Hiệu lực, Ngày hiệu lực, Ngày áp dụng',
-});
+const FIELDS = {
+  symbol: {
+    headers: `${SYMBOL_HEADERS}, Mã CW, Mã CQ, Mã chứng quyền, Mã trái phiếu, Mã TP, Mã CCQ, Mã HĐ,
+      Mã hợp đồng`,
+    vague: 'code, Mã, stock, Cổ phiếu, Chứng khoán',
+  },
+  venue: {
+    headers: `exchange, exchange code, exchange id, exchange name, stock exchange, floor code,
+      Sàn GD, Sàn giao dịch, Sàn niêm yết, Sàn CK, Mã sàn, Nơi niêm yết`,
+    vague: 'market, market id, board, com group code, group code, Thị trường',
+    several: 'readable',
+  },
+  kind: {
+    headers: `stock type, security type, sec type, instrument type, asset type,
+      Loại CK, Loại chứng khoán`,
+    vague: 'type, Loại, Loại hình',
+    several: 'readable',
+  },
+  name: {
+    headers: `organ name, company, company name, company name vi, stock name, security name,
+      full name, en organ name, Tên, Tên công ty, Tên CK, Tên chứng khoán, Tên doanh nghiệp,
+      Tên tổ chức, Tên TCPH, Tên tổ chức phát hành, Tên tổ chức niêm yết, Tên đầy đủ, Công ty`,
+    holds: 'text',
+    several: 'first',
+  },
+  reference: {
+    headers: `ref, ref price, reference price, price reference, price ref, basic price, price TC,
+      TC, Giá TC, Tham chiếu, Giá tham chiếu, T.Chiếu`,
+    holds: 'money',
+  },
+  ceiling: {
+    headers:
+      'ceil, ceiling price, ceil price, price ceiling, ceiling value, price tran, Trần, Giá trần',
+    holds: 'money',
+  },
+  floor: {
+    headers: 'floor price, price floor, floor value, price san, Sàn, Giá sàn',
+    holds: 'money',
+  },
+  status: {
+    headers: `trading status, Trạng thái, Trạng thái GD, Trạng thái giao dịch, Trạng thái CK,
+      Tình trạng, Tình trạng giao dịch, Tình trạng CK, Tình trạng chứng khoán`,
+  },
+  delisted: { headers: 'is delisted' },
+  firstDay: { headers: 'is first day, Ngày đầu, Phiên đầu, Chào sàn' },
+  foreignRoom: {
+    headers: `current room, remaining room, foreign current room, foreign remaining,
+      remain foreign qtty, Room còn lại, Room NN còn lại`,
+    vague: 'room, Room NN, Room ngoại, Room nước ngoài',
+    holds: 'shares',
+  },
+  underlying: {
+    headers: 'underlying symbol, CKCS, Mã CKCS, CK cơ sở, Chứng khoán cơ sở, Mã cơ sở',
+  },
+  ratio: {
+    headers: 'exercise ratio, conversion ratio, TLCĐ, Tỷ lệ CĐ, Tỷ lệ chuyển đổi, Tỉ lệ chuyển đổi',
+  },
+  initialMargin: {
+    headers: `initial margin rate, im, im rate, margin rate,
+      Ký quỹ ban đầu, Tỷ lệ ký quỹ, Tỷ lệ ký quỹ ban đầu`,
+  },
+  effective: { headers: 'effective date, effective from, Hiệu lực, Ngày hiệu lực, Ngày áp dụng' },
+} satisfies Record<string, FieldSpec>;
 
-export type InstrumentField = NonNullable<ReturnType<typeof HEADERS.get>>;
+export type InstrumentField = keyof typeof FIELDS;
 
-/** vnstock flattens its two header rows into names such as `listing_ref_price`. */
-const GROUP_PREFIX = /^(listing|match)/;
+const STOPPED = anyOf(`dinh chi, tam ngung, tam dung, ngung giao dich, han che giao dich,
+  huy niem yet, halt(ed)?, suspen(ded|sion), restrict(ed|ion), delist(ed)?`);
+/** A board's bids, matches and volumes are of no use here. These may be a field under another name. */
+const LOOKS_LIKE: [InstrumentField, RegExp][] = [
+  ['reference', anyOf('ref, reference, tc, tham chieu')],
+  ['ceiling', anyOf('ceil, ceiling, tran')],
+  ['floor', anyOf('floor price, gia san')],
+  ['foreignRoom', /^(?!.*\b(total|tong|max|toi da|percent|pct|ratio|ty le)\b).*\broom\b/],
+];
 
-export const INSTRUMENT_LAYOUT: Layout<InstrumentField> = {
+function restricts(text: string): boolean {
+  return STOPPED.test(wordsOf(text));
+}
+
+function watch({ words, has }: UnusedColumn<InstrumentField>) {
+  const isMissing = LOOKS_LIKE.some(([field, looks]) => !has(field) && looks.test(words));
+  if (isMissing) return (text: string) => isFigure(text) && !isNothing(text);
+  return STOPPED.test(words) ? (text: string) => !isNothing(text) : restricts;
+}
+
+export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
   key: 'symbol',
   keyExamples: 'symbol, ticker, Mã CK',
-  fieldNamed: (name) => {
-    // `match_type` is the side of the last trade.
-    if (name === 'matchtype') return undefined;
-    return HEADERS.get(name) ?? HEADERS.get(name.replace(GROUP_PREFIX, ''));
-  },
+  fields: FIELDS,
+  // vnstock flattens its two header rows into names such as `listing_ref_price`. Its `match_type`
+  // is the side of the last trade.
+  plainName: (name) => name.replace(/^(listing|match(?!type$))/, ''),
   // "Sàn" is both the trading floor and the floor price, and some feeds translate it as "floor".
   ambiguous: {
     names: ['san', 'floor'],
@@ -53,14 +108,16 @@ export const INSTRUMENT_LAYOUT: Layout<InstrumentField> = {
       return filled.filter(isFigure).length * 2 < filled.length ? 'venue' : 'floor';
     },
   },
-};
+  watch,
+  restricts,
+});
 
 const DELISTED = 'delist, Hủy niêm yết, Đã hủy niêm yết, Hủy ĐKGD, Hủy đăng ký giao dịch';
 
 export const VENUE_WORDS = vocabulary({
-  HOSE: 'HSX, XSTC, STO, VNINDEX, TP.HCM',
-  HNX: 'HASTC, HSTC, STX, HNXIndex, Hà Nội',
-  UPCOM: 'UPX, UpcomIndex',
+  HOSE: 'HSX, XSTC, STO, VNINDEX, TP.HCM, HCM, Sàn HOSE, HOSTC',
+  HNX: 'HASTC, HSTC, STX, HNXIndex, Hà Nội, Sàn HNX',
+  UPCOM: 'UPX, UPC, UpcomIndex, Sàn UPCOM',
   BOND: 'HCX, HNX bond',
   XHNF: 'DVX, DER, derivatives, Phái sinh',
   OTC: '',
@@ -78,19 +135,45 @@ export const KIND_WORDS = vocabulary({
   INDEX: 'Chỉ số',
 });
 
-export const STATUS_WORDS = vocabulary({
+const STATUS_WORDS = vocabulary({
   // A symbol under warning or control still has the normal day.
-  NORMAL: `n, active, trading, trading activated, no halt, warning, control,
+  NORMAL: `n, active, trading, activated, no halt, warning, control, financial report,
+    other violations, information disclosure, exceptional price limit, none execution,
     Bình thường, Đang giao dịch, Giao dịch bình thường, Cảnh báo, Kiểm soát`,
-  RESTRICTED: 'restriction, trading restricted, Hạn chế, Hạn chế giao dịch, Bị hạn chế giao dịch',
-  HALTED: `halt, trading halt, trading halted,
-    Tạm ngừng, Tạm ngừng giao dịch, Tạm dừng, Tạm dừng giao dịch, Ngừng giao dịch`,
-  SUSPENDED: `suspend, suspension, trading suspended, trading suspension,
-    Đình chỉ, Đình chỉ giao dịch, Bị đình chỉ giao dịch`,
+  RESTRICTED: 'restriction, Hạn chế, Hạn chế giao dịch, Hạn chế GD',
+  HALTED: 'halt, Tạm ngừng, Tạm ngừng giao dịch, Tạm dừng, Tạm dừng giao dịch, Ngừng giao dịch',
+  SUSPENDED: 'suspend, suspension, Đình chỉ, Đình chỉ giao dịch',
   // Says nothing about trading, so it must not lift a halt.
   LISTED: 'Niêm yết, Đang niêm yết',
   DELISTED,
 });
+
+export type StatusWord = NonNullable<ReturnType<typeof STATUS_WORDS.get>>;
+
+const STRICTEST_FIRST = [
+  'DELISTED',
+  'SUSPENDED',
+  'HALTED',
+  'RESTRICTED',
+  'NORMAL',
+  'LISTED',
+] as const;
+const STATUS_PREFIX = /^(trading|(dang)?(bi|thuocdien|dien))/;
+
+function plainStatus(text: string): StatusWord | undefined {
+  const word = fold(text);
+  const bare = word.replace(STATUS_PREFIX, '');
+  // A feed marks a Friday-only symbol UNACTIVATED on the other days, when it is restricted still.
+  if (bare === 'restrictionunactivated') return 'RESTRICTED';
+  const forms = [word, bare, bare.replace(/activated$/, '')];
+  return forms.map((form) => STATUS_WORDS.get(form)).find(Boolean);
+}
+
+/** Of several in one cell, such as "Cảnh báo, Hạn chế giao dịch", the strictest holds. */
+export function statusOf(text: string): StatusWord | undefined {
+  const parts = text.split(/[,;/&+]| - |[ _](?:và|and)[ _]/i).map(plainStatus);
+  return parts.every(Boolean) ? STRICTEST_FIRST.find((word) => parts.includes(word)) : undefined;
+}
 
 export type VenueWord = NonNullable<ReturnType<typeof VENUE_WORDS.get>>;
 export type KindWord = NonNullable<ReturnType<typeof KIND_WORDS.get>>;

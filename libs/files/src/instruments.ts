@@ -26,13 +26,15 @@ import {
   INSTRUMENT_LAYOUT,
   KIND_WORDS,
   kindOf,
-  STATUS_WORDS,
+  statusOf,
   VENUE_WORDS,
   type InstrumentField,
+  type StatusWord,
 } from './instrument-words.js';
-import { readPercentAsPpm, readRatio, wholeReader } from './numbers.js';
+import { rateReader, readPercentAsPpm, readRatio, wholeReader } from './numbers.js';
 import { openTable, type OpenOptions } from './open.js';
-import { priceReader, type PriceUnit } from './prices.js';
+import { PRICE_FIELDS, priceReader, type PriceUnit } from './prices.js';
+import { Unreadable } from './problems.js';
 import type { Reading, Row, SkipReason, Table } from './table.js';
 import { codeOf, fold } from './text.js';
 import { POWERS } from './units.js';
@@ -60,6 +62,8 @@ type Known = ReadonlyMap<string, Pick<InstrumentRecord, 'venue' | 'kind'>>;
 
 export interface InstrumentOptions extends OpenOptions {
   priceUnit?: PriceUnit;
+  /** Short for `set=venue=…`. */
+  venue?: Venue;
   /** What is on file, for rows that leave out the venue or the kind, as a price board does. */
   known?: Known;
 }
@@ -71,10 +75,18 @@ export interface InstrumentsFile extends Reading<InstrumentField> {
 
 const readVenue = optional(wordReader(VENUE_WORDS, VENUES));
 const readKind = optional(wordReader(KIND_WORDS, KINDS));
-const readStatus = optional(wordReader(STATUS_WORDS, SYMBOL_STATUSES));
+const readStatus = optional(
+  (text) => statusOf(text) ?? new Unreadable(CELL.notOneOf(text, SYMBOL_STATUSES), 'RESTRICTED'),
+);
 const MAX_SYMBOL_SHOWN = 20;
 /** Feeds call whichever contract is nearest VN30F1M, and so on. */
 const ROLLING_NAME = /F[1-3][MQ]$/;
+
+/** "Listed" in one column gives way to whatever another says about trading. */
+function eitherStatus(one: StatusWord, other: StatusWord): StatusWord | undefined {
+  if (one === 'LISTED') return other;
+  return other === 'LISTED' ? one : undefined;
+}
 
 /** Rows for what is not traded here. Their other cells are not read, so they cannot be wrong. */
 function whySkipped(
@@ -84,7 +96,9 @@ function whySkipped(
 ): SkipReason | undefined {
   const word = (field: InstrumentField) => fold(table.text(row, field));
   const venue = VENUE_WORDS.get(word('venue'));
-  if (venue === 'DELISTED' || STATUS_WORDS.get(word('status')) === 'DELISTED') return 'DELISTED';
+  const statuses = table.texts(row, 'status').map(statusOf);
+  const isDelisted = statuses.includes('DELISTED') && !statuses.includes('NORMAL');
+  if (venue === 'DELISTED' || isDelisted) return 'DELISTED';
   if (table.read(row, 'delisted', optional(readBoolean))) return 'DELISTED';
   if (venue === 'OTC') return 'NOT_LISTED';
   const kind = kindOf(symbol, venue, KIND_WORDS.get(word('kind')));
@@ -123,11 +137,12 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
   const power = POWERS[table.unitOf('foreignRoom') ?? 'shares'];
   const neighbours = table.textsOf('foreignRoom');
   const readRoom = optional(wholeReader({ power, neighbours, signed: true }));
+  const readMargin = rateReader(table.rules.units.get('initialMargin')) ?? readPercentAsPpm;
 
   return (row: Row, identity: Identity): InstrumentRecord => {
     const name = table.read(row, 'name', optional(readText));
     const prices = readPrices(row, identity);
-    const status = table.read(row, 'status', readStatus);
+    const status = table.read(row, 'status', readStatus, eitherStatus);
     const future = isFuture(identity);
     const room = future ? undefined : table.read(row, 'foreignRoom', readRoom);
     const warrant = identity.kind === 'WARRANT';
@@ -141,9 +156,7 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
       foreignRoom: room === undefined ? undefined : Math.max(room, 0),
       underlying: warrant ? table.read(row, 'underlying', optional(readSymbol)) : undefined,
       ratio: warrant ? table.read(row, 'ratio', optional(readRatio)) : undefined,
-      initialMarginPpm: future
-        ? table.read(row, 'initialMargin', optional(readPercentAsPpm))
-        : undefined,
+      initialMarginPpm: future ? table.read(row, 'initialMargin', optional(readMargin)) : undefined,
       effective: table.read(row, 'effective', optional(readDate)),
     };
     for (const field of Object.keys(record) as (keyof InstrumentRecord)[]) {
@@ -191,8 +204,13 @@ export async function readInstruments(
   bytes: Uint8Array,
   options: InstrumentOptions = {},
 ): Promise<InstrumentsFile> {
-  const table = await openTable(bytes, INSTRUMENT_LAYOUT, options);
-  const readRecord = recordReader(table, options.priceUnit);
+  const { venue, priceUnit, set = [] } = options;
+  const table = await openTable(bytes, INSTRUMENT_LAYOUT, {
+    ...options,
+    set: venue ? [...set, `venue=${venue}`] : set,
+    vouched: priceUnit && PRICE_FIELDS.map((field) => [field, priceUnit]),
+  });
+  const readRecord = recordReader(table, priceUnit);
   const entries = new Map<string, Entry>();
   const delistings: [Row, Entry][] = [];
   for (const row of table.rows()) {

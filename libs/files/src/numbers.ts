@@ -2,6 +2,7 @@ import { MAX_VALUE } from '#market';
 import { CELL, INSTRUMENT } from './causes.js';
 import { Unreadable, type Cause } from './problems.js';
 import type { CellReader } from './table.js';
+import type { Unit } from './units.js';
 
 /** `digits` × 10^`power`, exactly. */
 interface Decimal {
@@ -76,6 +77,8 @@ export interface WholeOptions {
   exact?: boolean;
   /** Whether figures run to thousands of their unit, as balances in thousands do and prices don't. */
   large?: boolean;
+  /** Whether a fraction is rounded away, as an average's may be. */
+  rounds?: boolean;
   notWhole?: (text: string) => Cause;
 }
 
@@ -89,13 +92,24 @@ export function wholeReader(options: WholeOptions = {}): CellReader<number> {
   const { decimal, threePlaces, grouping } = marksIn(options.neighbours ?? []);
   const groupsThousands = (mark: string) =>
     grouping.has(mark) || (decimal.size === 1 && !decimal.has(mark));
+  const takenAsGrouping = new Set<string>();
   return (written, cell) => {
+    if (power === 0 && /^\d{1,14}$/.test(written) && Number(written) <= MAX_VALUE)
+      return Number(written);
     const text = bare(written);
-    const typed = typeof cell === 'number';
+    const typed = typeof cell !== 'string';
+    // A format that shows thousands has a figure in plain units behind it.
+    const scaled = typeof cell === 'object' && options.power !== 1;
+    if (scaled && power > 0 && power !== cell.shownIn)
+      return new Unreadable(CELL.shownOtherwise(written));
     const mark = typed ? undefined : TWO_WAYS.exec(text)?.[1];
     if (mark && power === 0 && threePlaces.has(mark)) {
       return new Unreadable(CELL.twoReadings(written));
     }
+    // In a large file, what contradicts the first rows may come long after them.
+    if (mark && power === 0) takenAsGrouping.add(mark);
+    const [late] = typed || takenAsGrouping.size === 0 ? [] : marksIn([text]).threePlaces;
+    if (late && takenAsGrouping.has(late)) return new Unreadable(CELL.twoReadings(written));
     const groups = mark !== undefined && groupsThousands(mark);
     if (mark && power > 0 && options.large && groups === decimal.has(mark)) {
       return new Unreadable(CELL.twoReadings(written));
@@ -104,10 +118,12 @@ export function wholeReader(options: WholeOptions = {}): CellReader<number> {
     if (!parsed) return new Unreadable(CELL.notANumber(written));
     if (exact && !typed && parsed.power > 0) return new Unreadable(CELL.digitsLost(written));
     const figure = withoutNoise(parsed);
-    const shift = figure.power + power;
+    const shift = figure.power + (scaled ? 0 : power);
     const step = 10n ** BigInt(Math.abs(shift));
-    if (shift < 0 && figure.digits % step !== 0n) return new Unreadable(notWhole(written));
-    const value = Number(shift < 0 ? figure.digits / step : figure.digits * step);
+    const isWhole = shift >= 0 || figure.digits % step === 0n;
+    if (!isWhole && !options.rounds) return new Unreadable(notWhole(written));
+    const half = isWhole ? 0n : step / 2n;
+    const value = Number(shift < 0 ? (figure.digits + half) / step : figure.digits * step);
     if (value < 0 && !signed) return new Unreadable(CELL.negative(written));
     return Math.abs(value) > MAX_VALUE ? new Unreadable(CELL.tooBig(written)) : value;
   };
@@ -129,6 +145,17 @@ export const readPercentAsPpm: CellReader<number> = (written, cell) => {
   const isClear = figure <= 100 && (figure >= 1 || written.endsWith('%'));
   return isClear ? Math.round(figure * 10_000) : new Unreadable(INSTRUMENT.notPercent(written));
 };
+
+const RATE_POWERS: Partial<Record<Unit, number>> = { ppm: 0, percent: 4, fraction: 6 };
+
+/** Reads a rate into parts per million, if the unit is one of a rate. A % in the cell comes first. */
+export function rateReader(unit: Unit | undefined): CellReader<number> | undefined {
+  const power = unit && RATE_POWERS[unit];
+  if (power === undefined) return undefined;
+  const [inUnit, inPercent] = [wholeReader({ power }), wholeReader({ power: 4 })];
+  return (text, cell) =>
+    text.endsWith('%') ? inPercent(text.slice(0, -1).trim(), cell) : inUnit(text, cell);
+}
 
 export function isFigure(text: string): boolean {
   return parseDecimal(bare(text), false) !== undefined;

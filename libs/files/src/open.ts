@@ -1,69 +1,147 @@
-import { FILE_BOUNDS } from './bounds.js';
+import { FILE_BOUNDS, LARGE_BOUNDS, type Bounds } from './bounds.js';
+import type { Bytes } from './bytes.js';
 import { FILE } from './causes.js';
-import { parseCsv, SEPARATORS, topRows } from './csv.js';
-import { decodeText } from './decode.js';
-import { bestHeaderRow, findHeader, type Layout } from './header.js';
+import { parseCsv, SEPARATORS, TOP_LENGTH, topRows } from './csv.js';
+import { fromTcvn3, isDamaged } from './damage.js';
+import { decode, encodingOf } from './decode.js';
+import { bestHeaderRow, findHeader } from './header.js';
+import type { Layout } from './layout.js';
+import { Rules, type Mapping, type ReadingRules } from './mapping.js';
 import { refusal } from './problems.js';
 import { checkBound } from './size.js';
 import { Table, type Source } from './table.js';
-import { textOf, type Sheet } from './text.js';
+import { textOf, type Cell, type Row } from './text.js';
 import { readWorkbook } from './xlsx.js';
 
-export interface OpenOptions {
-  /** The workbook's sheet to read, where more than one holds such a table. */
-  sheet?: string;
+export type OpenOptions = Mapping;
+
+interface Opened {
+  pages: AsyncIterable<Row[]> | Row[][];
+  source: Source;
 }
 
 const ZIP = [0x50, 0x4b, 0x03, 0x04];
 const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+/** This much of a large file settles what its columns and its marks in figures mean. */
+const SAMPLE_CELLS = 100_000;
 
-function startsWith(bytes: Uint8Array, magic: number[]): boolean {
-  return magic.every((byte, at) => bytes[at] === byte);
+function startsWith(bytes: Bytes, magic: number[]): boolean {
+  const start = bytes.subarray(0, Math.min(magic.length, bytes.length));
+  return magic.every((byte, at) => start[at] === byte);
 }
 
-function openCsv<Field extends string>(bytes: Uint8Array, layout: Layout<Field>): [Sheet, Source] {
-  const { text, encoding } = decodeText(bytes);
-  if (text.trim() === '') throw refusal(FILE.empty);
+function topOf(rows: Row[]): Cell[][] {
+  return rows.slice(0, 2 * FILE_BOUNDS.headerRows).map(({ cells }) => cells);
+}
+
+function* converted(pieces: Iterable<string>, { encoding }: Mapping): Generator<string> {
+  for (const piece of pieces) yield encoding === 'tcvn3' ? fromTcvn3(piece) : piece;
+}
+
+function openCsv<Field extends string>(
+  bytes: Bytes,
+  layout: Layout<Field>,
+  rules: Rules<Field>,
+  bounds: Bounds,
+): Opened {
+  const { mapping } = rules;
+  const encoding = encodingOf(bytes, mapping.encoding);
+  const start = bytes.subarray(0, Math.min(TOP_LENGTH, bytes.length));
+  const top = [...converted(decode(start, encoding), mapping)].join('');
+  if (top.trim() === '') throw refusal(FILE.empty);
   // Counting separators goes wrong on titles and on 39,050; the right one gives the best header.
-  const scores = SEPARATORS.map((mark) => bestHeaderRow(topRows(text, mark), layout).fields);
+  const scores = SEPARATORS.map((mark) => bestHeaderRow(topRows(top, mark), layout, rules).fields);
   const separator = SEPARATORS[scores.indexOf(Math.max(...scores))] ?? ',';
-  return [
-    { name: null, rows: parseCsv(text, separator) },
-    { format: 'csv', encoding, separator },
-  ];
+  const pages = parseCsv(converted(decode(bytes, encoding), mapping), separator, bounds);
+  return { pages, source: { format: 'csv', encoding, separator } };
 }
 
 async function openWorkbook<Field extends string>(
-  bytes: Uint8Array,
+  bytes: Bytes,
   layout: Layout<Field>,
-  wanted: string | undefined,
-): Promise<[Sheet, Source]> {
-  let sheets = await readWorkbook(bytes);
+  rules: Rules<Field>,
+): Promise<Opened> {
+  const { sheet: wanted, encoding } = rules.mapping;
+  checkBound('workbookBytes', bytes.length);
+  let sheets = await readWorkbook(bytes.subarray(0, bytes.length));
   if (wanted !== undefined) {
-    sheets = sheets.filter(({ name }) => textOf(name ?? '') === textOf(wanted));
+    sheets = sheets.filter(({ name }) => textOf(name) === textOf(wanted));
     if (sheets.length === 0) throw refusal(FILE.noSheet(wanted));
   }
-  const scores = sheets.map(({ rows }) => bestHeaderRow(rows, layout).fields);
+  for (const row of encoding === 'tcvn3' ? sheets.flatMap(({ rows }) => rows) : []) {
+    row.cells = row.cells.map((cell) => (typeof cell === 'string' ? fromTcvn3(cell) : cell));
+  }
+  const scores = sheets.map(({ rows }) => bestHeaderRow(topOf(rows), layout, rules).fields);
   // A sheet of notes may well have a cell that says "symbol", but not a row of field names.
   const least = Math.max(...scores) > 1 ? 2 : 1;
   const tables = sheets.filter((_, at) => (scores[at] ?? 0) >= least);
-  if (tables.length > 1) throw refusal(FILE.severalSheets(tables.map(({ name }) => name ?? '')));
-  const sheet = tables[0] ?? { name: null, rows: [] };
-  return [sheet, { format: 'xlsx', sheet: sheet.name ?? '' }];
+  if (tables.length > 1) throw refusal(FILE.severalSheets(tables.map(({ name }) => name)));
+  const { name = '', rows = [] } = tables[0] ?? sheets[0] ?? {};
+  return { pages: [rows], source: { format: 'xlsx', sheet: name } };
 }
 
-/** The one way in: tells the format by content, decodes it and finds the table. */
-export async function openTable<Field extends string>(
-  bytes: Uint8Array,
+async function open<Field extends string>(
+  bytes: Bytes,
   layout: Layout<Field>,
-  options: OpenOptions,
-): Promise<Table<Field>> {
-  checkBound('bytes', bytes.length);
+  rules: Rules<Field>,
+  bounds: Bounds,
+): Promise<Opened> {
+  checkBound('bytes', bytes.length, bounds);
   if (startsWith(bytes, COMPOUND_FILE)) throw refusal(FILE.oldExcel);
-  const [{ rows }, source] = startsWith(bytes, ZIP)
-    ? await openWorkbook(bytes, layout, options.sheet)
-    : openCsv(bytes, layout);
-  const header = findHeader(rows, layout);
-  if (!header) throw refusal(FILE.noHeader(layout.keyExamples, FILE_BOUNDS.headerRows));
-  return new Table(rows, header, layout, source);
+  if (startsWith(bytes, ZIP)) return openWorkbook(bytes, layout, rules);
+  return openCsv(bytes, layout, rules, bounds);
+}
+
+function tableOf<Field extends string>(
+  rows: Row[],
+  layout: Layout<Field>,
+  rules: Rules<Field>,
+  source: Source,
+): Table<Field> {
+  const top = topOf(rows);
+  const header = findHeader(top, layout, rules);
+  if (header) return new Table(rows, header, layout, rules, source);
+  const damaged = top.flat().map(textOf).find(isDamaged);
+  if (damaged) throw refusal(FILE.damaged(damaged));
+  throw refusal(FILE.noHeader(layout.keyExamples, FILE_BOUNDS.headerRows, layout.key));
+}
+
+/** The way in: tells the format by content, decodes it and finds the table. */
+export async function openTable<Field extends string>(
+  bytes: Bytes,
+  layout: Layout<Field>,
+  mapping: ReadingRules,
+): Promise<Table<Field>> {
+  const rules = new Rules(mapping, layout);
+  const { pages, source } = await open(bytes, layout, rules, FILE_BOUNDS);
+  const all: Row[][] = [];
+  for await (const page of pages) all.push(page);
+  return tableOf(all.flat(), layout, rules, source);
+}
+
+/** The same for a file too large to hold: gives the table again with each page of its data. */
+export async function* openLargeTable<Field extends string>(
+  bytes: Bytes,
+  layout: Layout<Field>,
+  mapping: Mapping,
+): AsyncGenerator<{ table: Table<Field>; rows: Iterable<Row> }> {
+  const rules = new Rules(mapping, layout);
+  const { pages, source } = await open(bytes, layout, rules, LARGE_BOUNDS);
+  let table: Table<Field> | undefined;
+  let sample: Row[] = [];
+  let cells = 0;
+  for await (const page of pages) {
+    if (table) {
+      yield { table, rows: table.rows(page) };
+      continue;
+    }
+    sample = sample.concat(page);
+    cells += page.reduce((sum, row) => sum + row.cells.length, 0);
+    if (cells < SAMPLE_CELLS) continue;
+    table = tableOf(sample, layout, rules, source);
+    yield { table, rows: table.rows() };
+  }
+  if (table) return;
+  table = tableOf(sample, layout, rules, source);
+  yield { table, rows: table.rows() };
 }

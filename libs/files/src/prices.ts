@@ -11,7 +11,7 @@ import { POWERS } from './units.js';
 export const PRICE_UNITS = ['dong', 'thousand'] as const;
 export type PriceUnit = (typeof PRICE_UNITS)[number];
 
-const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
+export const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
 type PriceField = (typeof PRICE_FIELDS)[number];
 type Prices = Partial<Record<PriceField, number>>;
 type Listed = Pick<Listing, 'venue' | 'kind'>;
@@ -48,6 +48,9 @@ function inPoints(text: string, cell: Cell, listed: Listed) {
   return isLevel ? points : new Unreadable(INSTRUMENT.notPoints(text));
 }
 
+/** Feeds write 0 for a price that they don't have. */
+const eitherPrice = (one: number, other: number) => (one && other ? undefined : one || other);
+
 /** Reads a row's prices into dong, in the unit that the caller or the file states. */
 export function priceReader(
   table: Table<InstrumentField>,
@@ -57,14 +60,14 @@ export function priceReader(
   // A bond's 999,999,999 is a sign rather than a figure, and tells nothing of the others.
   const neighbours = table.textsOf(...fields).filter((text) => !/^[9.,]{9,}$/.test(text));
   // A unit over one price column holds for the three.
-  const inFile = fields.map((field) => table.moneyUnitOf(field)).find(Boolean);
+  const inFile = fields.map((field) => table.unitOf(field)).find(Boolean);
 
   function readerOf(field: PriceField): (listed: Listed) => CellReader<number> {
-    const stated = table.moneyUnitOf(field) ?? inFile;
-    if (asked && stated && asked !== stated && table.has(field)) {
+    const stated = table.unitOf(field) ?? inFile;
+    if (asked && stated && asked !== stated && table.has(field) && !table.rules.units.has(field)) {
       table.refuseHeader(field, INSTRUMENT.unitConflict(asked));
     }
-    const unit = asked ?? stated;
+    const unit = table.rules.units.get(field) ?? asked ?? stated;
     const power = (unit && POWERS[unit]) ?? 0;
     const notWhole = power > 0 ? INSTRUMENT.finerThanDong : INSTRUMENT.looksLikeThousands;
     const whole = optional(wholeReader({ power, neighbours, notWhole }));
@@ -87,13 +90,12 @@ export function priceReader(
     readerOf('floor'),
   ];
   return (row, listed) => {
-    // Feeds write 0 for a price that they don't have.
     const prices: Prices = {
-      reference: table.read(row, 'reference', reference(listed)) || undefined,
+      reference: table.read(row, 'reference', reference(listed), eitherPrice) || undefined,
     };
     if (segmentOf(listed).band === 'NONE') return prices;
-    prices.ceiling = table.read(row, 'ceiling', ceiling(listed)) || undefined;
-    const lowest = table.read(row, 'floor', floor(listed));
+    prices.ceiling = table.read(row, 'ceiling', ceiling(listed), eitherPrice) || undefined;
+    const lowest = table.read(row, 'floor', floor(listed), eitherPrice);
     // Only a warrant's floor can truly be 0.
     prices.floor = listed.kind === 'WARRANT' && prices.ceiling ? lowest : lowest || undefined;
     return prices;

@@ -12,6 +12,8 @@ export interface Problem {
   column?: string;
   header?: string;
   field?: string;
+  /** The cell's text, where mapping it to another may help. */
+  value?: string;
   cause: Cause;
 }
 
@@ -37,7 +39,7 @@ export function describeProblem({ row, column, header, cause }: Problem): Cause 
   if (row === undefined) return cause;
   if (column === undefined)
     return { en: `Row ${row}: ${cause.en}`, vi: `Dòng ${row}: ${cause.vi}` };
-  const place = `${column} (${header})`;
+  const place = header ? `${column} (${header})` : column;
   return {
     en: `Row ${row}, column ${place}: ${cause.en}`,
     vi: `Dòng ${row}, cột ${place}: ${cause.vi}`,
@@ -46,7 +48,7 @@ export function describeProblem({ row, column, header, cause }: Problem): Cause 
 
 /** Gathers a file's problems, so that one answer names them all. */
 export class Problems {
-  private readonly listed: Problem[] = [];
+  readonly listed: Problem[] = [];
   count = 0;
 
   add(problem: Problem): void {
@@ -61,7 +63,11 @@ export class Problems {
 
 /** What a cell's reader returns in place of a value. */
 export class Unreadable {
-  constructor(readonly cause: Cause) {}
+  constructor(
+    readonly cause: Cause,
+    /** For a word that is not known: one that it might be mapped to. */
+    readonly example?: string,
+  ) {}
 }
 
 /** A user's text, short enough for a message. */

@@ -1,17 +1,22 @@
-import { CELL, FILE } from './causes.js';
-import type { Header, Heading, Layout } from './header.js';
+import { isDeepStrictEqual } from 'node:util';
+import { FILE_BOUNDS } from './bounds.js';
+import { CELL, COLUMN, FILE, ROW } from './causes.js';
+import { columnOf, Columns, type Column } from './columns.js';
+import { isDamaged } from './damage.js';
+import { FieldUnits } from './field-units.js';
+import { notesIn, type Header, type Heading } from './header.js';
+import type { Layout } from './layout.js';
+import { spelling, type Rules } from './mapping.js';
 import { Problems, refusal, Unreadable, type Cause } from './problems.js';
-import { columnLetter, fold, isBlank, textOf, type Cell } from './text.js';
-import type { Unit } from './units.js';
+import { RowKinds } from './row-kinds.js';
+import { isBlank, textOf, type Cell, type Row } from './text.js';
+import { Totals } from './totals.js';
+import { UNIT_NOTE, type Unit } from './units.js';
+
+export type { Column, Row };
 
 export type Source =
   { format: 'csv'; encoding: string; separator: string } | { format: 'xlsx'; sheet: string };
-
-export interface Column {
-  /** The column's letter. */
-  column: string;
-  header: string;
-}
 
 export const SKIP_REASONS = [
   'DELISTED',
@@ -23,6 +28,9 @@ export const SKIP_REASONS = [
   'REPEATED_HEADER',
   'TOTAL',
   'NOTE',
+  'HIDDEN',
+  'ASKED',
+  'CLOSED',
 ] as const;
 export type SkipReason = (typeof SKIP_REASONS)[number];
 
@@ -36,111 +44,148 @@ export interface Skipped {
 export interface Reading<Field extends string = string> {
   source: Source;
   columns: Partial<Record<Field, Column>>;
+  /** Further columns that gave one of those fields. */
+  moreColumns: (Column & { field: string })[];
   ignoredColumns: Column[];
+  units: Partial<Record<Field, Unit>>;
   skipped: Skipped[];
-}
-
-export interface Row {
-  number: number;
-  cells: Cell[];
+  skippedCount: number;
 }
 
 /** Reads a cell that is not empty. `cell` tells a workbook's number from text. */
 export type CellReader<Value> = (text: string, cell: Cell) => Value | undefined | Unreadable;
 
-const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0_]+[!?]|#+)$/;
-const TOTAL = /^((grand|sub)?totals?|tong(cong|so)?|cong)$/;
-const MAX_HEADER_SHOWN = 80;
+/** What two columns that differ say together, if they do not contradict each other. */
+export type Reconciler<Value> = (one: Value, other: Value) => Value | undefined;
 
-function columnOf({ index, label }: Heading<unknown>): Column {
-  return { column: columnLetter(index), header: label.slice(0, MAX_HEADER_SHOWN) };
-}
+const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0_]+[!?]|#+)$/;
 
 /** The rows below a header, read by field. It gathers the problems and skips met on the way. */
 export class Table<Field extends string> {
   readonly problems = new Problems();
   private readonly skipped: Skipped[] = [];
-  private readonly used = new Map<Field, Heading<Field>>();
+  private skippedCount = 0;
+  private readonly columns: Columns<Field>;
+  private readonly units: FieldUnits<Field>;
+  private readonly kinds: RowKinds<Field>;
+  private readonly totals = new Map<Field, { sums: Totals<Row>; reader: CellReader<number> }>();
   private readonly body: Row[];
+  private readonly paddedTo: number | undefined;
+  /** A line such as "Frozen accounts", until a row of data shows it to be a heading. */
+  private restriction: Row | undefined;
 
+  /** `rows` are all of the sheet's, or the first of a large one's. */
   constructor(
-    rows: Cell[][],
+    rows: Row[],
     private readonly header: Header<Field>,
     private readonly layout: Layout<Field>,
+    readonly rules: Rules<Field>,
     private readonly source: Source,
   ) {
-    this.body = rows
-      .map((cells, index) => ({ number: index + 1, cells }))
-      .slice(header.bodyAt)
-      .filter(({ cells }) => !cells.every(isBlank));
+    this.body = rows.slice(header.bodyAt).filter(({ cells }) => !cells.every(isBlank));
     if (this.body.length === 0) throw refusal(FILE.noRows);
-    for (const heading of header.headings) {
-      if (!heading.field) continue;
-      const values = () => this.body.map(({ cells }) => textOf(cells[heading.index]));
-      const { ambiguous } = layout;
-      const unclear = ambiguous?.names.includes(heading.name);
-      const field = ambiguous && unclear ? ambiguous.settle(values()) : heading.field;
-      if (!this.used.has(field)) this.used.set(field, heading);
-    }
+    const width = this.body[0]?.cells.length;
+    this.paddedTo = this.body.every(({ cells }) => cells.length === width) ? width : undefined;
+    this.columns = new Columns(header, this.body, layout, rules, this.problems);
+    this.units = new FieldUnits(this.notes(), this.columns, layout, rules);
+    this.kinds = new RowKinds(layout, this.headingOf(layout.key)?.label ?? '');
+    this.requireColumn(layout.key, layout.keyExamples);
+    if (!this.has(layout.key)) this.problems.refuseIfAny();
   }
 
   has(field: Field): boolean {
-    return this.used.has(field);
+    return this.columns.has(field);
   }
 
   requireColumn(field: Field, examples: string): void {
     if (this.has(field)) return;
-    this.problems.add({ row: this.header.at + 1, field, cause: FILE.noColumn(field, examples) });
+    const unused = this.columns.unused.map(({ label }) => label).filter(Boolean);
+    const cause = FILE.noColumn(field, examples, unused);
+    this.problems.add({ row: Math.max(this.header.at + 1, 1), field, cause });
   }
 
+  /** As the sender, the header or a note on the sheet states it. */
   unitOf(field: Field): Unit | undefined {
-    return this.used.get(field)?.unit;
+    return this.units.of(field);
   }
 
-  moneyUnitOf(field: Field): Unit | undefined {
-    return this.unitOf(field) ?? this.header.moneyUnit;
-  }
-
+  /** The folded header that gave the field, unless the sender has mapped its column. */
   nameOf(field: Field): string | undefined {
-    return this.used.get(field)?.name;
+    const heading = this.headingOf(field);
+    return this.columns.isRuled(heading) ? undefined : heading?.name;
   }
 
-  /** Every cell of these fields that was written as text. */
+  /** Every cell of these fields that was written as text, or those at the top of a large file. */
   textsOf(...fields: Field[]): string[] {
     const cells = fields.flatMap((field) => this.body.map((row) => this.cell(row, field)));
     return cells.filter((cell) => typeof cell === 'string').map(textOf);
   }
 
+  /** Holds the file's totals of this field to what is given to `count`. */
+  checkTotals(field: Field, reader: CellReader<number>): void {
+    if (!this.rules.accepts('totals')) this.totals.set(field, { sums: new Totals(), reader });
+  }
+
+  count(field: Field, amount = 0): void {
+    this.totals.get(field)?.sums.add(amount);
+  }
+
   /** The rows that hold data: totals, notes and repeated headers are skipped, and reported. */
-  *rows(): Generator<Row> {
-    const width = this.header.headings.length;
-    const padded = this.body.every(({ cells }) => cells.length === this.body[0]?.cells.length);
-    for (const row of this.body) {
-      const reason = this.whyNotData(row);
-      const excess = row.cells.slice(width);
-      // An unquoted 39,050 shifts every later cell, even where the last of them is empty.
-      const shifted = excess.length > 0 && !(padded && excess.every(isBlank));
-      if (reason) this.skip(row, reason);
-      else if (shifted) this.refuse(row, undefined, FILE.tooWide(row.cells.length, width));
-      else yield row;
+  *rows(rows = this.body): Generator<Row> {
+    for (const row of rows) {
+      if (row.cells.every(isBlank) || !this.isData(row)) continue;
+      if (this.restriction) {
+        const { number, cells } = this.restriction;
+        this.refuse(this.restriction, undefined, ROW.restricts(notesIn(cells).join(' '), number));
+        this.restriction = undefined;
+      }
+      this.columns.checkUnused(row);
+      yield row;
     }
   }
 
+  /** What the row has for the field, after the sender's rules. */
   text(row: Row, field: Field): string {
-    return textOf(this.cell(row, field));
+    return textOf(this.cell(row, field)) || (this.rules.defaults.get(field) ?? '');
+  }
+
+  /** The text of each of the field's columns. */
+  texts(row: Row, field: Field): string[] {
+    const headings = this.columns.used.get(field) ?? [];
+    if (headings.length < 2) return [this.text(row, field)];
+    return headings.map((heading) => textOf(this.cell(row, field, heading)));
+  }
+
+  isWritten(row: Row, field: Field): boolean {
+    return this.columns.used.get(field)?.some(({ index }) => !isBlank(row.cells[index])) ?? false;
   }
 
   /** Undefined for an empty cell, and for a bad one, whose problem is kept. */
-  read<Value>(row: Row, field: Field, reader: CellReader<Value>): Value | undefined {
-    const cell = this.cell(row, field);
-    const text = textOf(cell);
-    if (text === '') return undefined;
-    const value = SPREADSHEET_ERROR.test(text)
-      ? new Unreadable(CELL.spreadsheetError(text))
-      : reader(text, cell);
-    if (!(value instanceof Unreadable)) return value;
-    this.refuse(row, field, value.cause);
-    return undefined;
+  read<Value>(
+    row: Row,
+    field: Field,
+    reader: CellReader<Value>,
+    reconcile?: Reconciler<Value>,
+  ): Value | undefined {
+    const { several } = this.layout.fields[field];
+    let found: { value: Value; heading: Heading<Field> } | undefined;
+    let failure: [Heading<Field>, Unreadable] | undefined;
+    for (const heading of this.columns.used.get(field) ?? []) {
+      const value = this.readCell(this.cell(row, field, heading), field, reader);
+      if (value === undefined) continue;
+      if (value instanceof Unreadable) failure ??= [heading, value];
+      else if (!found) found = { value, heading };
+      else if (!isDeepStrictEqual(found.value, value)) {
+        const agreed = reconcile?.(found.value, value);
+        if (agreed === undefined) return void this.refuseBoth(row, field, found.heading, heading);
+        found.value = agreed;
+      }
+      if (several === 'first' || (several === 'mapped' && this.columns.isRuled(heading))) break;
+    }
+    if (failure && !(found && several === 'readable')) {
+      return void this.refuseCell(row, field, ...failure);
+    }
+    return found ? found.value : this.readDefault(field, reader);
   }
 
   require<Value>(row: Row, field: Field, reader: CellReader<Value>): Value | undefined {
@@ -153,7 +198,7 @@ export class Table<Field extends string> {
   }
 
   refuse(row: Row, field: Field | undefined, cause: Cause): void {
-    const heading = field && this.used.get(field);
+    const heading = field && this.headingOf(field);
     this.problems.add({ row: row.number, ...(heading && columnOf(heading)), field, cause });
   }
 
@@ -162,36 +207,127 @@ export class Table<Field extends string> {
   }
 
   skip(row: Row, reason: SkipReason, symbol?: string): void {
+    this.skippedCount += 1;
+    if (this.skippedCount > FILE_BOUNDS.skips) return;
     this.skipped.push({ row: row.number, ...(symbol && { symbol }), reason });
   }
 
   /** Refuses the file if it has any problem. */
   finish(): Reading<Field> {
+    // A row that could not be read is missing from the sums.
     this.problems.refuseIfAny();
-    const columns: Partial<Record<Field, Column>> = {};
-    for (const [field, heading] of this.used) columns[field] = columnOf(heading);
-    const used = new Set(this.used.values());
-    const ignored = this.header.headings.filter((heading) => heading.label && !used.has(heading));
-    const { source, skipped } = this;
-    return { source, columns, ignoredColumns: ignored.map(columnOf), skipped };
-  }
-
-  private cell(row: Row, field: Field): Cell {
-    return row.cells[this.used.get(field)?.index ?? -1] ?? '';
-  }
-
-  private whyNotData(row: Row): SkipReason | undefined {
-    const key = this.text(row, this.layout.key);
-    if (this.layout.fieldNamed(fold(key)) === this.layout.key) return 'REPEATED_HEADER';
-    const firstAt = row.cells.findIndex((cell) => !isBlank(cell));
-    const first = textOf(row.cells[firstAt]);
-    if (TOTAL.test(fold(key || first))) return 'TOTAL';
-    const alone = row.cells.slice(firstAt + 1).every(isBlank);
-    // A lone cell with separators in it is a row in the wrong form, which must not go unnoticed.
-    const prose = /\p{L}.* /u.test(first) && !/[,;|]\S/.test(first);
-    if (alone && !String(row.cells[firstAt]).includes('\t') && (prose || !/\w/.test(first))) {
-      return 'NOTE';
+    for (const [field, { sums }] of this.totals) {
+      for (const { place, total, sum } of sums.mismatches()) {
+        this.refuse(place, field, ROW.totalDiffers(total, sum));
+      }
     }
-    return undefined;
+    this.problems.refuseIfAny();
+    const { source, skipped, skippedCount } = this;
+    const ignoredColumns = this.columns.unused.filter(({ label }) => label).map(columnOf);
+    const found: Pick<Reading<Field>, 'columns' | 'moreColumns' | 'units'> = {
+      columns: {},
+      moreColumns: [],
+      units: {},
+    };
+    for (const [field, [first, ...others]] of this.columns.used) {
+      found.columns[field] = first && columnOf(first);
+      found.moreColumns.push(...others.map((heading) => ({ ...columnOf(heading), field })));
+      if (this.unitOf(field)) found.units[field] = this.unitOf(field);
+    }
+    return { source, ...found, ignoredColumns, skipped, skippedCount };
+  }
+
+  private headingOf(field: Field): Heading<Field> | undefined {
+    return this.columns.used.get(field)?.[0];
+  }
+
+  private cell(row: Row, field: Field, heading = this.headingOf(field)): Cell {
+    const cell = heading && row.cells[heading.index];
+    if (!heading) return '';
+    return this.rules.values.get(field)?.get(spelling(textOf(cell))) ?? cell ?? '';
+  }
+
+  /** Titles, the sheet's name, and remarks beside the table. */
+  private notes(): string[] {
+    const { unused } = this.columns;
+    const unnamed = unused.filter(({ label }) => label === '');
+    const top = this.body.slice(0, FILE_BOUNDS.headerRows);
+    const beside = top.flatMap(({ cells }) =>
+      notesIn(unnamed.map(({ index }) => cells[index] ?? '')),
+    );
+    const remarks = [...unused.map(({ label }) => label), ...beside];
+    const name = this.source.format === 'xlsx' ? [this.source.sheet] : [];
+    return [...this.header.notes, ...remarks.filter((text) => UNIT_NOTE.test(text)), ...name];
+  }
+
+  private isData(row: Row): boolean {
+    const { hiddenRows } = this.rules.mapping;
+    const kind = this.kinds.of(row.cells, textOf(this.cell(row, this.layout.key)));
+    const width = this.header.headings.length;
+    const excess = row.cells.slice(width);
+    // An unquoted 39,050 shifts every later cell, even where the last of them is empty.
+    const isPadded = row.cells.length === this.paddedTo && excess.every(isBlank);
+    if (this.rules.skipsRow(row.number)) this.skip(row, 'ASKED');
+    else if (kind) this.takeRemark(row, kind);
+    else if (row.hidden && hiddenRows === 'skip') this.skip(row, 'HIDDEN');
+    else if (row.hidden && !hiddenRows) this.refuse(row, undefined, ROW.hidden);
+    else if (excess.length === 0 || isPadded) return true;
+    else this.refuse(row, undefined, FILE.tooWide(row.cells.length, width));
+    return false;
+  }
+
+  private takeRemark(row: Row, kind: SkipReason): void {
+    this.skip(row, kind);
+    const notes = notesIn(row.cells);
+    // A second table under the first may have other columns, or other units.
+    if (kind === 'REPEATED_HEADER') return this.compareHeader(row);
+    for (const note of notes) if (/\p{L}/u.test(note)) this.units.check(note);
+    if (kind === 'NOTE' && notes.some((note) => this.layout.restricts?.(note)))
+      this.restriction = row;
+    if (kind !== 'TOTAL') return;
+    for (const [field, { sums, reader }] of this.totals) {
+      const total = this.readCell(this.cell(row, field), field, reader);
+      if (typeof total === 'number') sums.state(total, { number: row.number, cells: [] });
+      else if (total && /^[\d#]/.test(this.text(row, field)))
+        this.refuse(row, field, ROW.totalUnread);
+    }
+  }
+
+  private compareHeader(row: Row): void {
+    const differs = [...this.columns.used.values()].flat().some(({ index, caption }) => {
+      return !spelling(caption).includes(spelling(textOf(row.cells[index])));
+    });
+    if (differs) this.refuse(row, undefined, ROW.otherHeader(row.number));
+  }
+
+  private readCell<Value>(cell: Cell, field: Field, reader: CellReader<Value>) {
+    const text = textOf(cell);
+    if (text === '') return undefined;
+    if (SPREADSHEET_ERROR.test(text)) return new Unreadable(CELL.spreadsheetError(text));
+    const isChecked = this.layout.fields[field].holds === 'text' && !this.rules.accepts('text');
+    return isChecked && isDamaged(text) ? new Unreadable(CELL.damaged(text)) : reader(text, cell);
+  }
+
+  private readDefault<Value>(field: Field, reader: CellReader<Value>): Value | undefined {
+    const value = this.readCell(this.rules.defaults.get(field) ?? '', field, reader);
+    if (value instanceof Unreadable) throw refusal(COLUMN.badDefault(field, value.cause));
+    return value;
+  }
+
+  private refuseCell(row: Row, field: Field, heading: Heading<Field>, why: Unreadable): void {
+    const value = textOf(row.cells[heading.index]).slice(0, 100);
+    const cause = why.example
+      ? CELL.mapWord(why.cause, `${field}:${value}=${why.example}`, this.columns.nameOf(heading))
+      : why.cause;
+    this.problems.add({ row: row.number, ...columnOf(heading), field, value, cause });
+  }
+
+  private refuseBoth(row: Row, field: Field, one: Heading<Field>, other: Heading<Field>): void {
+    const side = (heading: Heading<Field>) => ({
+      name: this.columns.nameOf(heading),
+      text: textOf(row.cells[heading.index]),
+    });
+    const cause = COLUMN.disagree(field, side(one), side(other));
+    this.problems.add({ row: row.number, ...columnOf(other), field, cause });
   }
 }

@@ -1,10 +1,22 @@
+/** A workbook's number whose format shows it in thousands or millions: 10 to the `shownIn`. */
+export interface Scaled {
+  value: number;
+  shownIn: number;
+}
+
 /** A CSV file has only text; a workbook also has numbers, which need no guessing. */
-export type Cell = string | number;
+export type Cell = string | number | Scaled;
+
+export interface Row {
+  /** As a spreadsheet shows it. */
+  number: number;
+  cells: Cell[];
+  hidden?: boolean;
+}
 
 export interface Sheet {
-  /** Null for a CSV file. */
-  name: string | null;
-  rows: Cell[][];
+  name: string;
+  rows: Row[];
 }
 
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
@@ -14,6 +26,7 @@ const PLAIN = /^[!-~]*$/;
 /** A cell as a person would read it: one form for each accent, no stray spaces or controls. */
 export function textOf(cell: Cell | undefined): string {
   if (cell === undefined) return '';
+  if (typeof cell === 'object') return textOf(cell.value);
   // Excel keeps 15 digits, so 8.050000000000001 in a workbook is 8.05.
   if (typeof cell === 'number') return String(Number(cell.toPrecision(15)));
   if (PLAIN.test(cell)) return cell;
@@ -31,6 +44,22 @@ export function fold(text: string): string {
     .toLowerCase()
     .replaceAll('đ', 'd')
     .replace(/[^a-z0-9]/g, '');
+}
+
+/** For looking for words in a text: "refPrice" is "ref price", and "Cầm cố" is "cam co". */
+export function wordsOf(text: string): string {
+  const parted = text.normalize('NFC').replace(/(\p{Ll})(\p{Lu})/gu, '$1 $2');
+  return parted
+    .split(/[^\p{L}\p{N}]+/u)
+    .map(fold)
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** A pattern that finds any of these words or phrases, parted by commas, in what `wordsOf` gives. */
+export function anyOf(phrases: string): RegExp {
+  const choices = phrases.split(',').map((phrase) => phrase.trim());
+  return new RegExp(`\\b(${choices.join('|')})\\b`);
 }
 
 /** A symbol or an account number, without the marks that make Excel keep it as text. */

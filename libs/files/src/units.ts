@@ -1,25 +1,41 @@
 import { fold } from './text.js';
 
-export type Unit = 'dong' | 'thousand' | 'million' | 'billion' | 'percent' | 'ppm' | 'shares';
+export const STATED_UNITS = [
+  'dong',
+  'shares',
+  'thousand',
+  'million',
+  'billion',
+  'percent',
+  'fraction',
+  'ppm',
+] as const;
+export type Unit = (typeof STATED_UNITS)[number];
 
 /** The power of ten that turns a figure in each unit into dong or shares. */
 export const POWERS: Partial<Record<Unit, number>> = { thousand: 3, million: 6, billion: 9 };
 
-const OF = '(vnd|dong|d|cp|shares)?(cp|share)?$';
+const OF = '(of)?(vnd|dong|d|cp|cophieu|shares)?(cp|cophieu|share)?$';
 const UNITS: [Unit, RegExp][] = [
-  ['thousand', new RegExp(`^(in)?(x?1?000s?|k|nghin|ngan|thousands?)${OF}|^(vnd|dong)x?1?000$`)],
-  ['million', new RegExp(`^(in)?(x?1000000|trieu|tr|mn|millions?)${OF}`)],
-  ['billion', new RegExp(`^(in)?(ty|bn|billions?)${OF}`)],
-  ['dong', /^(in)?(vnd|dong|d)(cp|share)?$/],
+  [
+    'thousand',
+    new RegExp(`^(in)?(x?1?000s?|k|nghin|ngan|thousands?)${OF}|^(vnd|dong)(x?1?000|thousands?)$`),
+  ],
+  ['million', new RegExp(`^(in)?(x?1000000|trieu|tr|mn|millions?)${OF}|^vnd(m|mn|millions?)$`)],
+  ['billion', new RegExp(`^(in)?(ty|ti|bn|billions?)${OF}|^vnd(bn|billions?)$`)],
+  ['dong', /^(in)?(vnd|dong|d|dongvietnam|vietnamdong)(cp|cophieu|share)?$/],
   ['ppm', /^ppm$/],
-  ['shares', /^(cp|shares)$/],
+  ['shares', /^(cp|cophieu|shares)$/],
 ];
-const BRACKETED = /[([]([^()[\]]*)[)\]]/g;
-const UNIT_NOTE = /(?:đơn vị(?: tính)?|don vi(?: tinh)?|đvt|dvt|units?)(?: giá| gia)?\s*:(.*)/i;
+export const BRACKETED = /[([]([^()[\]]*)[)\]]/g;
+/** What follows "Đơn vị tính" or the like. */
+export const UNIT_NOTE =
+  /(?:(?:đơn vị|don vi)(?: tính| tinh| tiền tệ| tiền)?|\b[đd]vt|đvt|\bunits?|currency|tính (?:bằng|theo)|(?:amounts?|figures|prices?|values?) (?:are )?in)(?: giá| gia)?(?:\s*[:=-]\s*|\s+)(.*)/i;
 
 /** The unit that this text names, and nothing more: "nghìn đồng", "x1000", "(VND)", "%". */
 export function unitNamed(text: string): Unit | undefined {
   if (/^[([]?%[)\]]?$/.test(text)) return 'percent';
+  if (/[$€£¥]/.test(text)) return undefined;
   const folded = fold(text);
   return UNITS.find(([, spelling]) => spelling.test(folded))?.[0];
 }
@@ -33,10 +49,4 @@ export function splitUnit(label: string): { name: string; unit?: Unit } {
     return named ? '' : whole;
   });
   return { name, unit: unit ?? (label.includes('%') ? 'percent' : undefined) };
-}
-
-/** The unit of money in a note above a table, such as "Đơn vị tính: 1.000 đồng". */
-export function unitInNote(note: string): Unit | undefined {
-  const stated = UNIT_NOTE.exec(note)?.[1];
-  return stated === undefined ? undefined : unitNamed(stated);
 }

@@ -67,18 +67,29 @@ test('every problem is named by row and column', async () => {
   expect(await problemsOf(readAccounts(bytes))).toEqual([
     [2, 'A', saying('not an account number')],
     [2, 'F', saying('negative')],
-    [3, 'B', saying('name is missing')],
     [3, 'C', saying('not one of INDIVIDUAL')],
     [3, 'D', saying('check digit')],
     [3, 'F', saying('not a number')],
-    [5, 'B', saying('row 4 gives this account another name')],
-    [5, 'F', saying('row 4 gives this account another cash')],
-    [5, 'G', saying('HPG is also on row 4')],
     [6, 'H', saying('quantity is missing')],
     [7, 'G', saying('symbol is missing')],
     [8, 'F', saying('lost digits')],
     [8, 'H', saying('not a whole number')],
     [10, 'A', saying('account is missing')],
+  ]);
+});
+
+test("once the cells are sound, each account's rows are held to each other", async () => {
+  const bytes = csv(
+    HEADER,
+    '001C000003;Chi;CN;;;100;HPG;10',
+    '001C000002;;TC;;;;;',
+    '001C000003;Chị;;;;200;HPG;10',
+  );
+  expect(await problemsOf(readAccounts(bytes))).toEqual([
+    [4, 'B', saying('row 2 gives this account another name')],
+    [4, 'F', saying('row 2 gives this account another cash')],
+    [4, 'G', saying('HPG is also on row 2')],
+    [3, 'B', saying('name is missing')],
   ]);
 });
 

@@ -108,9 +108,9 @@ describe('a file as people have it reads as the clean one', () => {
     ]);
   });
 
-  test('the leftmost of several columns wins, and the answer says so', async () => {
+  test('several columns may give one field, and the answer says so', async () => {
     const file = await readInstruments(
-      csv('Mã CK,floor,ref_price,pe,reference,floorPrice', 'HPG,HSX,26750,9.1,11100,24900'),
+      csv('Mã CK,floor,ref_price,pe,reference,floorPrice', 'HPG,HSX,26750,9.1,26750,24900'),
     );
     expect(file.rows[0].record).toMatchObject({ venue: 'HOSE', reference: 26750, floor: 24900 });
     expect(file.columns).toEqual({
@@ -119,7 +119,8 @@ describe('a file as people have it reads as the clean one', () => {
       reference: { column: 'C', header: 'ref_price' },
       floor: { column: 'F', header: 'floorPrice' },
     });
-    expect(file.ignoredColumns.map(({ header }) => header)).toEqual(['pe', 'reference']);
+    expect(file.ignoredColumns.map(({ header }) => header)).toEqual(['pe']);
+    expect(file.moreColumns).toEqual([{ column: 'E', header: 'reference', field: 'reference' }]);
   });
 
   test('under a group named Room, the total is not taken for what is left', async () => {

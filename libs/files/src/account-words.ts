@@ -1,0 +1,126 @@
+import { isNothing } from './cells.js';
+import { SYMBOL_HEADERS } from './instrument-words.js';
+import { layoutOf, type FieldSpec, type UnusedColumn } from './layout.js';
+import { isFigure } from './numbers.js';
+import { anyOf, fold, vocabulary, wordsOf } from './text.js';
+
+const FIELDS = {
+  account: {
+    headers: `account number, account no, account id, custody code, custody account, custodycd,
+      Tài khoản, Số tài khoản, Số TK, STK, Mã tài khoản, Số TKCK, Số TKGD, Số TKLK, TKLK,
+      Số TK lưu ký, Số tài khoản lưu ký, Số tài khoản giao dịch, Số tài khoản chứng khoán`,
+    several: 'readable',
+  },
+  subAccount: {
+    headers: 'sub account no, Tiểu khoản, Số tiểu khoản, Mã tiểu khoản, Loại tiểu khoản',
+    several: 'first',
+  },
+  name: {
+    headers: `full name, account name, client name, customer name, holder name, Họ tên, Họ và tên,
+      Tên khách hàng, Tên KH, Tên tài khoản, Chủ tài khoản, Tên nhà đầu tư, Họ tên khách hàng`,
+    vague: 'Tên, first name, given name',
+    holds: 'text',
+    several: 'mapped',
+  },
+  familyName: {
+    headers: 'last name, surname, Họ, Họ đệm, Họ lót, Họ và tên đệm, Họ và đệm, Họ và chữ lót',
+    holds: 'text',
+  },
+  middleName: { headers: 'Đệm, Tên đệm, Tên lót, Chữ lót', holds: 'text' },
+  holder: {
+    headers: `holder type, client type, customer type, investor type, type, Loại, Loại hình,
+      Loại khách hàng, Loại KH, Loại nhà đầu tư, Loại NĐT, Đối tượng`,
+    several: 'readable',
+  },
+  taxCode: {
+    headers: `tax id, tax number, personal id, id number, MST, Mã số thuế, CCCD, Số CCCD,
+      Số định danh, MST/CCCD, CCCD/MST, CMND/CCCD, Số CMND/CCCD, CCCD/CMND, Số CCCD/CMND`,
+    vague: 'ĐKSH, Số ĐKSH, Số đăng ký sở hữu',
+    several: 'mapped',
+  },
+  status: {
+    headers: 'account status, Trạng thái, Trạng thái TK, Trạng thái tài khoản, Tình trạng',
+  },
+  feePpm: {
+    headers: `fee, fee rate, fee percent, commission, Phí, Phí GD, Phí giao dịch, Tỷ lệ phí,
+      Mức phí, Biểu phí, Phí môi giới`,
+  },
+  futures: { headers: 'derivatives, Phái sinh, Giao dịch phái sinh, TK phái sinh' },
+  professional: { headers: 'Chuyên nghiệp, NĐT chuyên nghiệp, Nhà đầu tư chuyên nghiệp' },
+  cash: {
+    headers: `balance, cash balance, opening cash, opening balance, Tiền, Tiền mặt, Số tiền, Số dư,
+      Số dư tiền, Số dư tiền mặt, Số dư tiền gửi, Tiền gửi, Số dư đầu kỳ, Tiền đầu kỳ`,
+    holds: 'money',
+  },
+  collateral: {
+    headers:
+      'futures collateral, Tiền ký quỹ, Ký quỹ phái sinh, Tiền ký quỹ phái sinh, Số dư ký quỹ',
+    holds: 'money',
+  },
+  symbol: { headers: SYMBOL_HEADERS },
+  quantity: {
+    headers: 'qty, shares, Số lượng, SL, Khối lượng, KL, Số lượng CK, Số dư CK, Số dư chứng khoán',
+    holds: 'shares',
+  },
+  costPrice: {
+    headers: `cost, average cost, avg cost, average price, avg price,
+      Giá vốn, Giá vốn TB, Giá vốn bình quân, Giá mua TB, Giá mua bình quân, Giá TB`,
+    holds: 'price',
+  },
+} satisfies Record<string, FieldSpec>;
+
+export type AccountField = keyof typeof FIELDS;
+
+export const HOLDERS = vocabulary({
+  INDIVIDUAL: 'person, personal, retail, CN, Cá nhân, Cá nhân trong nước, Cá nhân nước ngoài',
+  INSTITUTION: `institutional, organization, organisation, company, corporate,
+    TC, Tổ chức, Doanh nghiệp, Tổ chức trong nước, Tổ chức nước ngoài`,
+});
+
+export const STANDINGS = vocabulary({
+  ACTIVE: 'open, normal, Hoạt động, Đang hoạt động, Bình thường, Đang mở, Mở, Hiệu lực',
+  SUSPENDED: `frozen, blocked, locked, Phong tỏa, Bị phong tỏa, Khóa, Bị khóa, Tạm khóa,
+    Tạm ngừng, Tạm dừng, Đình chỉ, Đóng băng`,
+  CLOSED: 'Đóng, Đã đóng, Tất toán, Đã tất toán',
+});
+
+const RESTRICTED = anyOf(`phong toa, cam co, han che, tam (khoa|giu|ngung|dung), bi khoa, da dong,
+  dong bang, dinh chi, tat toan, tranh chap, frozen, freeze, (b)?locked, closed, pledged?,
+  restrict\\w*, suspend\\w*, mortgaged?, dormant, inactive`);
+const AMOUNTS =
+  anyOf(`tien, so du, du no, no vay, vay, lai, phi, ky quy, co tuc, cho ve, cho giao dich,
+  so luong, khoi luong, sl, kl, gia von, han muc, cash, balance, amount, debt, loan, margin, fee,
+  collateral, quantity, qty, shares, pending, receivable, payable, cost, limit`);
+const STANDING = anyOf('trang thai, tinh trang, status, khoa, active, enabled');
+/** Their figures are codes, dates and what follows from the market, not balances. */
+const HARMLESS =
+  anyOf(`stt, tt, (?<!du )no, id, index, ma, code, ngay, nam, date, year, dob, tuoi, age,
+  dien thoai, sdt, dt, phone, mobile, tel, fax, zip, dia chi, address, email, cmnd, cmt, ho chieu,
+  passport, dksh, dkkd, cif, ngan hang, bank, chi nhanh, branch, moi gioi, broker, hop dong,
+  gia thi truong, gia tri thi truong, thi gia, market (price|value)`);
+const DATE_OR_CODE = /^(0\d|\+|(19|20)\d\d(0\d|1[0-2])[0-3]\d$)/;
+
+function restricts(text: string): boolean {
+  return RESTRICTED.test(wordsOf(text));
+}
+
+function watch({ words }: UnusedColumn<AccountField>) {
+  if (RESTRICTED.test(words)) return (text: string) => !isNothing(text);
+  if (AMOUNTS.test(words) && !/^(ngay|ma) |\bdate\b/.test(words)) {
+    return (text: string) => /\d/.test(text) && !isNothing(text);
+  }
+  if (HARMLESS.test(words) && !STANDING.test(words)) return undefined;
+  if (STANDING.test(words)) return (text: string) => STANDINGS.get(fold(text)) !== 'ACTIVE';
+  // A column without a name and with plain numbers is the index that a data frame writes.
+  const least = words === '' ? /\d[.,]\d{3}|\d{8}/ : /\d[., ]?\d{3}/;
+  return (text: string) =>
+    restricts(text) || (least.test(text) && isFigure(text) && !DATE_OR_CODE.test(text));
+}
+
+export const ACCOUNT_LAYOUT = layoutOf<AccountField>({
+  key: 'account',
+  keyExamples: 'account, Số tài khoản',
+  fields: FIELDS,
+  watch,
+  restricts,
+});

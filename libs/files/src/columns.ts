@@ -1,0 +1,120 @@
+import { COLUMN, MAPPING } from './causes.js';
+import type { Header, Heading } from './header.js';
+import type { Layout } from './layout.js';
+import { spelling, type Rules } from './mapping.js';
+import { refusal, type Cause, type Problems } from './problems.js';
+import { anyOf, columnLetter, textOf, wordsOf, type Row } from './text.js';
+import { namesCurrency, powerOf } from './unit-notes.js';
+import { unitNamed } from './units.js';
+
+export interface Column {
+  /** The column's letter. */
+  column: string;
+  header: string;
+}
+
+const MAX_HEADER_SHOWN = 80;
+const ABOUT_UNITS = anyOf('currency, ccy, tien te, loai tien, don vi, dvt, units?');
+
+export function columnOf({ index, label }: Heading<unknown>): Column {
+  return { column: columnLetter(index), header: label.slice(0, MAX_HEADER_SHOWN) };
+}
+
+function isOtherUnit(text: string): boolean {
+  return namesCurrency(text) || powerOf(unitNamed(text)) > 0;
+}
+
+/** Which columns give each field, by the sender's rules and else by their headers. */
+export class Columns<Field extends string> {
+  readonly used = new Map<Field, Heading<Field>[]>();
+  readonly unused: Heading<Field>[];
+  /** Those that the sender has mapped or ignored, in the order of the rules. */
+  private readonly ruled = new Map<Heading<Field>, Field | null>();
+  private readonly watched = new Map<Heading<Field>, (text: string) => boolean>();
+
+  constructor(
+    private readonly header: Header<Field>,
+    sample: Row[],
+    private readonly layout: Layout<Field>,
+    private readonly rules: Rules<Field>,
+    private readonly problems: Problems,
+  ) {
+    for (const [name, field] of rules.columns) this.follow(name, field);
+    const fields = new Map(this.ruled);
+    for (const heading of header.headings) {
+      if (!fields.has(heading)) fields.set(heading, this.fieldOf(heading, sample));
+    }
+    for (const field of new Set(fields.values())) {
+      const named = [...fields.keys()].filter((heading) => fields.get(heading) === field);
+      if (field) this.used.set(field, this.choose(field, named));
+    }
+    const used = new Set([...this.used.values()].flat());
+    this.unused = header.headings.filter((heading) => !used.has(heading));
+    for (const heading of this.unused) if (!fields.get(heading)) this.watch(heading);
+  }
+
+  has(field: Field): boolean {
+    return this.used.has(field) || this.rules.defaults.has(field);
+  }
+
+  isRuled(heading: Heading<Field> | undefined): boolean {
+    return heading !== undefined && this.ruled.has(heading);
+  }
+
+  /** How a rule would name the column. */
+  nameOf(heading: Heading<Field>): string {
+    const namesakes = this.header.headings.filter(({ label }) => label === heading.label);
+    const isClear = heading.label && heading.label.length <= 30 && namesakes.length === 1;
+    return isClear ? heading.label : columnLetter(heading.index);
+  }
+
+  refuse(heading: Heading<Field>, field: Field | undefined, cause: Cause): void {
+    this.problems.add({ row: Math.max(this.header.at + 1, 1), ...columnOf(heading), field, cause });
+  }
+
+  /** Refuses, once each, the unused columns that turn out to hold something that matters. */
+  checkUnused({ cells }: Row): void {
+    for (const [heading, matters] of this.watched) {
+      const text = textOf(cells[heading.index]);
+      if (text === '' || !matters(text)) continue;
+      this.watched.delete(heading);
+      this.refuse(heading, undefined, COLUMN.notUnderstood(this.nameOf(heading), text));
+    }
+  }
+
+  private follow(name: string, field: Field | null): void {
+    const { headings } = this.header;
+    const byHeader = headings.filter(({ label }) => spelling(label) === name);
+    const byLetter = headings.filter(({ index }) => spelling(columnLetter(index)) === name);
+    const found = byHeader.length > 0 ? byHeader : byLetter;
+    if (field && found.length === 0) throw refusal(MAPPING.noSuchColumn(name));
+    for (const heading of found) this.ruled.set(heading, field);
+  }
+
+  private fieldOf({ field, name, index }: Heading<Field>, sample: Row[]): Field | null {
+    const { ambiguous } = this.layout;
+    if (!ambiguous?.names.includes(name)) return field ?? null;
+    return ambiguous.settle(sample.map(({ cells }) => textOf(cells[index])));
+  }
+
+  /** A rule outranks a header, a clear header a vague one, and a count its share in per cent. */
+  private choose(field: Field, named: Heading<Field>[]): Heading<Field>[] {
+    const preferences: ((heading: Heading<Field>) => boolean)[] = [
+      (heading) => this.ruled.has(heading),
+      ({ name }) => !this.layout.isVague(name),
+      ({ unit }) => unit !== 'percent' || !this.layout.fields[field].holds,
+    ];
+    return preferences.reduce((left, prefers) => {
+      return left.some(prefers) ? left.filter(prefers) : left;
+    }, named);
+  }
+
+  private watch(heading: Heading<Field>): void {
+    if (this.ruled.has(heading) || this.rules.columns.has('*')) return;
+    const words = wordsOf(heading.caption);
+    const matters = ABOUT_UNITS.test(wordsOf(heading.label))
+      ? isOtherUnit
+      : this.layout.watch?.({ words, has: (field) => this.has(field) });
+    if (matters) this.watched.set(heading, matters);
+  }
+}

@@ -1,0 +1,61 @@
+import { vocabulary } from './text.js';
+
+/** How one field of a kind of file is found and checked. */
+export interface FieldSpec {
+  /** Its headers besides its own name, parted by commas. Case, accents and spacing don't count. */
+  headers: string;
+  /** Headers that mean it only where no other column does, such as "code". */
+  vague?: string;
+  /**
+   * Money and shares follow a unit stated anywhere on the sheet, and are never per cent. A price
+   * beside balances follows only its own header. Text is checked for lost accents.
+   */
+  holds?: 'money' | 'price' | 'shares' | 'text';
+  /**
+   * Several columns for it must agree, unless the `first` filled one wins, or does so once they
+   * are `mapped` by name, or those that are not `readable` are about something else.
+   */
+  several?: 'first' | 'mapped' | 'readable';
+}
+
+/** An unused column, as a kind of file sees it. */
+export interface UnusedColumn<Field> {
+  /** Its header in lower case and without accents, with a space between words. */
+  words: string;
+  has(field: Field): boolean;
+}
+
+/** What is special about a kind of file. To add one, give this to `layoutOf`, then `openTable`. */
+export interface FileKind<Field extends string> {
+  /** The field that every table has, by which its header is found. */
+  key: NoInfer<Field>;
+  keyExamples: string;
+  fields: Record<Field, FieldSpec>;
+  /** What a folded header is looked up as, if it is not known as it stands. */
+  plainName?(name: string): string;
+  /** Folded headers with two meanings, and the field that a column's values show it to be. */
+  ambiguous?: { names: string[]; settle(values: string[]): NoInfer<Field> };
+  /** For a column that is not used: a test for the values that must not be dropped in silence. */
+  watch?(column: UnusedColumn<NoInfer<Field>>): ((text: string) => boolean) | undefined;
+  /** Whether a line of prose among the rows says something about those below it. */
+  restricts?(text: string): boolean;
+}
+
+export interface Layout<Field extends string> extends FileKind<Field> {
+  /** The field that a folded header names. */
+  fieldNamed(name: string): Field | undefined;
+  isVague(name: string): boolean;
+}
+
+export function layoutOf<Field extends string>(kind: FileKind<Field>): Layout<Field> {
+  const specs = Object.entries<FieldSpec>(kind.fields);
+  const spellings = specs.map(([field, { headers, vague = '' }]) => [field, `${headers},${vague}`]);
+  const names = vocabulary(Object.fromEntries(spellings) as Record<Field, string>);
+  const vague = vocabulary({ '': specs.map(([, spec]) => spec.vague ?? '').join() });
+  const plain = (name: string) => (names.has(name) ? name : (kind.plainName?.(name) ?? name));
+  return {
+    ...kind,
+    fieldNamed: (name) => names.get(plain(name)),
+    isVague: (name) => vague.has(plain(name)),
+  };
+}

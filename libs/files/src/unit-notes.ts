@@ -1,0 +1,58 @@
+import { anyOf, wordsOf } from './text.js';
+import { BRACKETED, POWERS, UNIT_NOTE, unitNamed, type Unit } from './units.js';
+
+/** What a title, a note or a header says about units. Without a `unit` it is not understood. */
+export interface UnitNote {
+  text: string;
+  of: 'money' | 'shares' | 'either';
+  unit?: Unit;
+}
+
+const CURRENCIES = anyOf(
+  'usd, eur, euros?, jpy, krw, cny, sgd, gbp, aud, dollars?, do la, ngoai te',
+);
+const MONEY = anyOf('dong, vnd, d, gia, prices?, tien');
+const SHARES = anyOf('cp, co phieu, shares, khoi luong, kl, so luong, volume, lo, lots?');
+// Accents count here: "Công ty Đông Á" has no billions of dong in it.
+const SCALED =
+  /(?<!\p{L})(?:nghìn|ngàn|vạn|triệu|tỷ|tỉ|nghin|ngan|trieu|tr\.?|(?<!c[oô]ng )ty|1[.,]?000) ?(?:đồng|dong|vn[dđ]|đ|cp|cổ phiếu|co phieu)(?!\p{L})|\b(?:thousands?|millions?|billions?|vnd ?(?:mn?|bn))\b|(?<!\p{L})[x×] ?10|'000|lô 10/u;
+/** An amount, such as a company's capital or a total in words, states no unit. */
+const AMOUNT =
+  /bằng chữ|bang chu|in words|\d[\d.,]*(?<!\b1) ?(?:nghìn|ngàn|triệu|tỷ|tỉ|trieu|ty|thousand|million|billion)|\d[.,]?1[.,]?000/;
+const INSISTS = /đơn vị tính|don vi tinh|đvt|\bdvt\b|currency/;
+const CLAUSES = /[;|]|[,.] | - /;
+
+function subjectOf(clause: string): UnitNote['of'] {
+  const words = wordsOf(clause.replace(/(\d)(\p{L})/gu, '$1 $2'));
+  if (MONEY.test(words)) return 'money';
+  return SHARES.test(words) ? 'shares' : 'either';
+}
+
+export function namesCurrency(text: string): boolean {
+  return /[$€£¥]/.test(text) || CURRENCIES.test(wordsOf(text));
+}
+
+function noteIn(clause: string): UnitNote | undefined {
+  const lower = clause.toLowerCase();
+  if (namesCurrency(clause)) return { text: clause, of: 'money' };
+  const places = [clause, ...[...clause.matchAll(BRACKETED)].map(([, inside = '']) => inside)];
+  const phrases = places.map((place) => UNIT_NOTE.exec(place)?.[1] ?? place);
+  // A lone "K" or "1000" is more likely a code or a count.
+  const unit = phrases
+    .filter((it) => it !== clause || /\p{L}{2}|^x/u.test(it))
+    .map(unitNamed)
+    .find(Boolean);
+  const of = subjectOf(clause);
+  if (unit === 'percent' || unit === 'ppm') return undefined;
+  if (unit) return { text: clause, of: unit === 'dong' ? 'money' : of, unit };
+  const isUnclear = INSISTS.test(lower) ? UNIT_NOTE.test(clause) : SCALED.test(lower);
+  return isUnclear && !AMOUNT.test(lower) ? { text: clause, of } : undefined;
+}
+
+export function unitNotesIn(text: string): UnitNote[] {
+  return text.split(CLAUSES).flatMap((clause) => noteIn(clause.trim()) ?? []);
+}
+
+export function powerOf(unit: Unit | undefined): number {
+  return (unit && POWERS[unit]) ?? 0;
+}

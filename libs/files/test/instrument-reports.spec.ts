@@ -1,0 +1,112 @@
+import { readInstruments } from '#files';
+import { csv, problemsOf, refusalOf, saying, xlsx } from './samples.js';
+
+const known = new Map([['HPG', { venue: 'HOSE', kind: 'STOCK' }]]);
+const read = (bytes, mapping) => readInstruments(bytes, { known, ...mapping });
+const recordsOf = async (...given) => (await read(...given)).rows.map(({ record }) => record);
+const messageOf = async (...given) => (await refusalOf(read(...given))).message;
+const PRICES = { reference: 27_500, ceiling: 29_400, floor: 25_600 };
+
+test.each([
+  [['CK,Trần,Sàn,TC', 'HPG,29.4,25.6,27.5'], { priceUnit: 'thousand' }, PRICES],
+  [
+    ['CK,Trần,Sàn,TC', 'HPG,29.4,25.6,27.5', 'Giá x 1000 VNĐ. Khối lượng x 10'],
+    { priceUnit: 'thousand' },
+    PRICES,
+  ],
+  [['Symbol,Price_TC,Price_Tran,Price_San', 'HPG,27500,29400,25600'], {}, PRICES],
+  [
+    ['sym,r,c,f', 'HPG,27500,29400,25600'],
+    { map: ['r=reference', 'c=ceiling', 'f=floor'] },
+    PRICES,
+  ],
+  [
+    ['code,symbol,listing_ref_price,match_ref_price', 'VN000000HPG4,HPG,27500,0'],
+    {},
+    { symbol: 'HPG', reference: 27_500 },
+  ],
+  [
+    ['tickersymbol,exchangeid,instrumenttype', 'QAA,HSX,stock'],
+    {},
+    { venue: 'HOSE', kind: 'STOCK' },
+  ],
+  [['Mã CK,Tên công ty', 'QAA,CTCP Thử Một'], { venue: 'HNX' }, { venue: 'HNX', kind: 'STOCK' }],
+  [['Mã CK,Room NN (%),Room NN', 'HPG,49,7000'], {}, { foreignRoom: 7000 }],
+  [['Mã CK,Tình trạng,Trạng thái', 'HPG,Đang niêm yết,Đình chỉ'], {}, { status: 'SUSPENDED' }],
+])('%j with %j', async (lines, mapping, record) => {
+  expect(await recordsOf(csv(...lines), mapping)).toMatchObject([record]);
+});
+
+test.each([
+  ['TRADING_ACTIVATED', 'NORMAL'],
+  ['TRADING_FINANCIAL_REPORT_ACTIVATED', 'NORMAL'],
+  ['TRADING_OTHER_VIOLATIONS_ACTIVATED', 'NORMAL'],
+  ['TRADING_CONTROL_ACTIVATED', 'NORMAL'],
+  ['TRADING_EXCEPTIONAL_PRICE_LIMIT_ACTIVATED', 'NORMAL'],
+  ['TRADING_NONE_EXECUTION_ACTIVATED', 'NORMAL'],
+  ['TRADING_INFORMATION_DISCLOSURE_ACTIVATED', 'NORMAL'],
+  ['TRADING_RESTRICTION_ACTIVATED', 'RESTRICTED'],
+  ['TRADING_RESTRICTION_UNACTIVATED', 'RESTRICTED'],
+  ['TRADING_CONTROL_AND_RESTRICTION_ACTIVATED', 'RESTRICTED'],
+  ['TRADING_CONTROL_AND_RESTRICTION_UNACTIVATED', 'RESTRICTED'],
+  ['TRADING_SUSPENSION', 'SUSPENDED'],
+  ['Bị cảnh báo', 'NORMAL'],
+  ['Diện kiểm soát', 'NORMAL'],
+  ['"Cảnh báo, Hạn chế giao dịch"', 'RESTRICTED'],
+  ['Bị đình chỉ giao dịch', 'SUSPENDED'],
+])('the status %s is %s', async (word, status) => {
+  expect(await recordsOf(csv('symbol,status', `HPG,${word}`))).toMatchObject([{ status }]);
+});
+
+test.each([
+  [
+    ['Mã CK,Giá TC,Room NN (%)', 'HPG,27500,49'],
+    'in per cent',
+    { ignore: ['Room NN (%)'] },
+    { reference: 27_500 },
+  ],
+  [
+    ['Mã CK,Tình trạng,Trạng thái giao dịch', 'HPG,Bình thường,Đình chỉ giao dịch'],
+    'disagree',
+    { ignore: ['Tình trạng'] },
+    { status: 'SUSPENDED' },
+  ],
+  [
+    ['Mã CK,Trạng thái', 'HPG,Kiểm soát đặc biệt'],
+    'value="status:Kiểm soát đặc biệt=',
+    { value: ['status:kiểm soát đặc biệt=RESTRICTED'] },
+    { status: 'RESTRICTED' },
+  ],
+  [
+    ['Symbol,Exchange,Price_TC,Ratio', 'CQAA2601,MBS,1.45,2:1'],
+    'ignore="Exchange"',
+    { ignore: ['exchange'], venue: 'HOSE', priceUnit: 'thousand' },
+    { kind: 'WARRANT', reference: 1450, ratio: 2 },
+  ],
+  [
+    ['Mã CK,Ghi chú', 'HPG,Tạm ngừng'],
+    'not understood',
+    { map: ['Ghi chú=status'] },
+    { status: 'HALTED' },
+  ],
+  [
+    ['Mã CK,TC ngày mai', 'HPG,27500'],
+    'not understood',
+    { map: ['B=reference'] },
+    { reference: 27_500 },
+  ],
+  [
+    ['Khối lượng x 10', 'Mã CK,Room', 'HPG,70'],
+    'unit=foreignRoom',
+    { unit: ['foreignRoom=shares'] },
+    { foreignRoom: 70 },
+  ],
+])('%j is refused, and has a way forward', async (lines, words, mapping, record) => {
+  expect(await messageOf(csv(...lines))).toContain(words);
+  expect(await recordsOf(csv(...lines), mapping)).toMatchObject([record]);
+});
+
+test("room in a workbook's per cent format is not a number of shares", async () => {
+  const bytes = await xlsx(['symbol', 'Room NN'], ['HPG', { value: 1, format: '0%' }]);
+  expect(await problemsOf(read(bytes))).toEqual([[2, 'B', saying('"100%"')]]);
+});
