@@ -116,6 +116,19 @@ function headingAt<Field extends string>(
   return { index, label, name: found?.name ?? '', field: found?.field, unit, caption };
 }
 
+/** A unit in a group's name is about its columns alone. A title spans others than amounts. */
+function isGroup<Field extends string>(
+  text: string,
+  above: string[],
+  headings: Heading<Field>[],
+  { fields }: Layout<Field>,
+): boolean {
+  const under = headings.filter(({ index }) => groupOver(above, index) === text);
+  const isAmount = ({ field }: Heading<Field>) =>
+    !field || (fields[field].holds ?? 'text') !== 'text';
+  return !unitNamed(text) && above[0] !== text && under.length > 0 && under.every(isAmount);
+}
+
 /** The texts in a row outside the table. A label such as "ĐVT:" goes with the cell after it. */
 export function notesIn(row: Cell[]): string[] {
   const texts = row.filter((cell) => !isBlank(cell)).map(textOf);
@@ -142,16 +155,14 @@ export function findHeader<Field extends string>(
     layers.push(lower);
   }
   const width = Math.max(...layers.map((layer) => layer.length));
-  const above = labelsOf(at - 1);
+  const isTitle = labelsOf(at - 1).some((text) => UNIT_NOTE.exec(`${text} `)?.index === 0);
+  const above = isTitle ? [] : labelsOf(at - 1);
+  const headings = Array.from({ length: width }, (_, index) =>
+    headingAt(layout, above, layers, index),
+  );
   const notes = rows.slice(0, Math.max(at, 0)).flatMap((row, index) => {
-    // A unit in a group's name is about that group's columns alone.
-    const hasGroups = index === at - 1 && above.filter(Boolean).length > 1;
-    return notesIn(row).filter((text) => !hasGroups || UNIT_NOTE.test(text));
+    const mayBeGroups = index === at - 1 && above.filter(Boolean).length > 1;
+    return notesIn(row).filter((text) => !mayBeGroups || !isGroup(text, above, headings, layout));
   });
-  return {
-    at,
-    bodyAt: at + layers.length,
-    headings: Array.from({ length: width }, (_, index) => headingAt(layout, above, layers, index)),
-    notes,
-  };
+  return { at, bodyAt: at + layers.length, headings, notes };
 }

@@ -28,6 +28,7 @@ describe('a unit that the sheet states', () => {
     'Đơn vị tính triệu đồng',
     'ĐVT:,,Triệu VNĐ',
     ',,,,Trieu dong',
+    'Công ty Sao Thử,SỐ DƯ (triệu đồng),,,Mẫu 01',
     'Chi nhánh Hà Nội - Số liệu tính bằng triệu đồng',
     'Cash balances (VND million)',
     'Amounts in millions of VND',
@@ -87,7 +88,7 @@ describe("a workbook's cell is read as it is shown", () => {
   test.each(['#,##0 "triệu"', '"$"#,##0', '[$USD] #,##0'])(
     'with the unit of %s',
     async (format) => {
-      const bytes = await sheet('Tiền', formatted(250, format.replaceAll('"', '&quot;')));
+      const bytes = await sheet('Tiền', formatted(250, format));
       expect(await messageOf(bytes)).toMatch(/"250 .+" is not a number/);
     },
   );
