@@ -33,6 +33,8 @@ x-service: &service
 x-gateway: &gateway
   <<: *service
   command: [gateway, --port, '3000']
+  # A large file of accounts waits here while it is read.
+  volumes: [/tmp]
   environment:
     <<: *settings
     # Only DNSE keys need it.

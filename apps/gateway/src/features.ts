@@ -9,6 +9,7 @@ import type { Feature } from './features/feature.js';
 import { FILES_FEATURE } from './features/files/files.module.js';
 import { FUTURES_FEATURE } from './features/futures/futures.module.js';
 import { HEALTH_FEATURE } from './features/health/health.module.js';
+import { IMPORTS_FEATURE } from './features/imports/imports.module.js';
 import { INCIDENTS_FEATURE } from './features/incidents/incidents.module.js';
 import { INSTRUMENTS_FEATURE } from './features/instruments/instruments.module.js';
 import { keysFeature } from './features/keys/keys.module.js';
@@ -38,6 +39,7 @@ export const FEATURES: Feature[] = [
   SEARCH_FEATURE,
   INSTRUMENTS_FEATURE,
   FILES_FEATURE,
+  IMPORTS_FEATURE,
   FUTURES_FEATURE,
   CORPORATE_ACTIONS_FEATURE,
   SETTINGS_FEATURE,

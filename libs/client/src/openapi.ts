@@ -726,6 +726,42 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/mappings': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The saved mappings, by name */
+    get: operations['MappingsController_list'];
+    put?: never;
+    /** Save how a file is to be read, in place of any mapping of that name */
+    post: operations['MappingsController_save'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/mappings/{name}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** A saved mapping */
+    get: operations['MappingsController_read'];
+    put?: never;
+    post?: never;
+    /** Delete a saved mapping */
+    delete: operations['MappingsController_remove'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/accounts/import': {
     parameters: {
       query?: never;
@@ -737,6 +773,58 @@ export interface paths {
     put?: never;
     /** Open accounts with their balances from CSV or xlsx, all or nothing */
     post: operations['ImportsController_importAccounts'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/imports': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The imports of accounts, without dry runs */
+    get: operations['ImportsController_list'];
+    put?: never;
+    /** Begin the same import of accounts, without waiting for its end */
+    post: operations['ImportsController_begin'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/imports/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** An import of accounts, with its progress or its result */
+    get: operations['ImportsController_read'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/imports/{id}/undo': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Stop or undo an import, unless one of its accounts has been used */
+    post: operations['ImportsController_undo'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1701,6 +1789,9 @@ export interface components {
           | 'REPEATED_HEADER'
           | 'TOTAL'
           | 'NOTE'
+          | 'HIDDEN'
+          | 'ASKED'
+          | 'CLOSED'
           | 'DAY_ENDED'
           | 'ALREADY_LOADED';
         /** @description Where the rest of the row was taken, the fields that were not. */
@@ -1742,8 +1833,29 @@ export interface components {
       columns?: {
         [key: string]: components['schemas']['FileColumn'];
       };
+      /** @description Further columns that gave one of those fields. */
+      moreColumns?: {
+        column: string;
+        header: string;
+        field: string;
+      }[];
       ignoredColumns?: components['schemas']['FileColumn'][];
+      /** @description Those that were stated for a field. */
+      units?: {
+        [key: string]:
+          'dong' | 'shares' | 'thousand' | 'million' | 'billion' | 'percent' | 'fraction' | 'ppm';
+      };
+      /** @description All of them; `skipped` lists the first 20000. */
+      skippedCount?: number;
       dryRun?: boolean;
+      /** @description For a file: what was loaded, but looks wrong. */
+      warnings?: {
+        row?: number;
+        symbol?: string;
+        /** @enum {string} */
+        warning: 'REFERENCE_JUMP' | 'WARRANT_INCOMPLETE' | 'NOTHING_READ';
+        detail: string;
+      }[];
       /** @description For a dry run of a file: the first 50, as they were read. */
       preview?: {
         row: number;
@@ -1818,7 +1930,43 @@ export interface components {
       column: string;
       header: string;
     };
+    Mapping: {
+      /** @example price-board */
+      name: string;
+      /** @description COLUMN=FIELD: reads a column, named by its header or letter, as a field. */
+      map?: string[];
+      /** @description A column to leave out, or * for all that are not known. */
+      ignore?: string[];
+      /** @description FIELD:WRITTEN=MEANT: reads one text in a field as another. */
+      value?: string[];
+      /** @description FIELD=VALUE: the value for a missing column or an empty cell. */
+      set?: string[];
+      /** @description FIELD=UNIT: states a field's unit, whatever the file says. */
+      unit?: string[];
+      /** @description Totals that differ, damaged text, or adding up sub-accounts. */
+      accept?: ('totals' | 'text' | 'subAccounts')[];
+      /** @enum {string} */
+      hiddenRows?: 'take' | 'skip';
+      /** @description 0 for a file without a header. */
+      headerRow?: number;
+      /** @enum {string} */
+      encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+      /** @description Needed where several sheets hold such a table. */
+      sheet?: string;
+      /**
+       * @description The unit of a file's prices.
+       * @enum {string}
+       */
+      priceUnit?: 'dong' | 'thousand';
+      /**
+       * @description For rows that give none.
+       * @enum {string}
+       */
+      venue?: 'HOSE' | 'HNX' | 'UPCOM';
+    };
     AccountImport: {
+      /** @description Of the import, for undoing it. */
+      id: string;
       imported: number;
       skipped: {
         row: number;
@@ -1833,7 +1981,10 @@ export interface components {
           | 'REPEATED'
           | 'REPEATED_HEADER'
           | 'TOTAL'
-          | 'NOTE';
+          | 'NOTE'
+          | 'HIDDEN'
+          | 'ASKED'
+          | 'CLOSED';
       }[];
       source:
         | {
@@ -1851,17 +2002,36 @@ export interface components {
       columns: {
         [key: string]: components['schemas']['FileColumn'];
       };
+      /** @description Further columns that gave one of those fields. */
+      moreColumns: {
+        column: string;
+        header: string;
+        field: string;
+      }[];
       ignoredColumns: components['schemas']['FileColumn'][];
+      /** @description Those that were stated for a field. */
+      units: {
+        [key: string]:
+          'dong' | 'shares' | 'thousand' | 'million' | 'billion' | 'percent' | 'fraction' | 'ppm';
+      };
+      /** @description All of them; `skipped` lists the first 20000. */
+      skippedCount: number;
       dryRun: boolean;
       /** @description To check against the books that the file came from. */
       totals: {
         cash: number;
+        collateral: number;
         positions: number;
         shares: number;
       };
       notes: {
         /** @enum {string} */
-        note: 'LEADING_ZERO_RESTORED' | 'CASH_COUNTED_ONCE' | 'ACCOUNT_FROM_ROW_ABOVE';
+        note:
+          | 'LEADING_ZERO_RESTORED'
+          | 'CASH_COUNTED_ONCE'
+          | 'ACCOUNT_FROM_ROW_ABOVE'
+          | 'OPENED_SUSPENDED'
+          | 'SUB_ACCOUNTS_ADDED';
         count: number;
         rows: number[];
       }[];
@@ -1885,11 +2055,54 @@ export interface components {
         /** @description Has the higher position limits in futures. */
         professional?: boolean;
         cash: number;
+        collateral?: number;
+        suspended?: boolean;
         positions: {
           symbol: string;
           quantity: number;
+          costPrice?: number;
         }[];
       }[];
+    };
+    Import: {
+      id: string;
+      /** @enum {string} */
+      status:
+        | 'READING'
+        | 'CHECKING'
+        | 'OPENING'
+        | 'CHECKING_UNDO'
+        | 'WITHDRAWING'
+        | 'RESTORING'
+        | 'UNDOING'
+        | 'CHECKED'
+        | 'REFUSED'
+        | 'DONE'
+        | 'STOPPED'
+        | 'UNDONE';
+      /** @description Whether it has come to rest in this status. */
+      ended: boolean;
+      /** @description How far it is through its present status. */
+      percent: number;
+      dryRun: boolean;
+      at: string;
+      bytes: number;
+      sha256: string;
+      /** @description Those with data that have been read. */
+      rows: number;
+      /** @description Those that have been checked. */
+      accounts: number;
+      /** @description To check against the books that the file came from. */
+      totals: {
+        cash: number;
+        collateral: number;
+        positions: number;
+        shares: number;
+      };
+      /** @description Why it, or else its last undo, was refused. */
+      problem?: components['schemas']['Problem'];
+      /** @description Once it is CHECKED or DONE; not in a list. */
+      result?: components['schemas']['AccountImport'];
     };
     ShortAccount: {
       account: string;
@@ -4749,10 +4962,32 @@ export interface operations {
       query?: {
         /** @description Checks everything and changes nothing. */
         dryRun?: boolean;
+        /** @description A saved mapping, to which the other rules are added. */
+        mapping?: string;
+        /** @description COLUMN=FIELD: reads a column, named by its header or letter, as a field. */
+        map?: string[];
+        /** @description A column to leave out, or * for all that are not known. */
+        ignore?: string[];
+        /** @description FIELD:WRITTEN=MEANT: reads one text in a field as another. */
+        value?: string[];
+        /** @description FIELD=VALUE: the value for a missing column or an empty cell. */
+        set?: string[];
+        /** @description FIELD=UNIT: states a field's unit, whatever the file says. */
+        unit?: string[];
+        /** @description Totals that differ, damaged text, or adding up sub-accounts. */
+        accept?: ('totals' | 'text' | 'subAccounts')[];
+        hiddenRows?: 'take' | 'skip';
+        /** @description 0 for a file without a header. */
+        headerRow?: number;
+        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
+        /** @description Rows to leave out, such as 7,12-14. */
+        skipRows?: string;
         /** @description The unit of a file's prices. */
         priceUnit?: 'dong' | 'thousand';
+        /** @description For rows that give none. */
+        venue?: 'HOSE' | 'HNX' | 'UPCOM';
       };
       header?: {
         /** @description The same key with the same request gives the first answer again. */
@@ -4825,13 +5060,169 @@ export interface operations {
       };
     };
   };
+  MappingsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The saved mappings, by name */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Mapping'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MappingsController_save: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': components['schemas']['Mapping'];
+      };
+    };
+    responses: {
+      /** @description Save how a file is to be read, in place of any mapping of that name */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Mapping'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MappingsController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        name: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description A saved mapping */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Mapping'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MappingsController_remove: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        name: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Delete a saved mapping */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Mapping'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   ImportsController_importAccounts: {
     parameters: {
       query?: {
         /** @description Checks everything and changes nothing. */
         dryRun?: boolean;
+        /** @description A saved mapping, to which the other rules are added. */
+        mapping?: string;
+        /** @description COLUMN=FIELD: reads a column, named by its header or letter, as a field. */
+        map?: string[];
+        /** @description A column to leave out, or * for all that are not known. */
+        ignore?: string[];
+        /** @description FIELD:WRITTEN=MEANT: reads one text in a field as another. */
+        value?: string[];
+        /** @description FIELD=VALUE: the value for a missing column or an empty cell. */
+        set?: string[];
+        /** @description FIELD=UNIT: states a field's unit, whatever the file says. */
+        unit?: string[];
+        /** @description Totals that differ, damaged text, or adding up sub-accounts. */
+        accept?: ('totals' | 'text' | 'subAccounts')[];
+        hiddenRows?: 'take' | 'skip';
+        /** @description 0 for a file without a header. */
+        headerRow?: number;
+        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
+        /** @description Rows to leave out, such as 7,12-14. */
+        skipRows?: string;
       };
       header?: {
         /** @description The same key with the same request gives the first answer again. */
@@ -4854,6 +5245,172 @@ export interface operations {
         };
         content: {
           'application/json': components['schemas']['AccountImport'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ImportsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The imports of accounts, without dry runs */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Import'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ImportsController_begin: {
+    parameters: {
+      query?: {
+        /** @description Checks everything and changes nothing. */
+        dryRun?: boolean;
+        /** @description A saved mapping, to which the other rules are added. */
+        mapping?: string;
+        /** @description COLUMN=FIELD: reads a column, named by its header or letter, as a field. */
+        map?: string[];
+        /** @description A column to leave out, or * for all that are not known. */
+        ignore?: string[];
+        /** @description FIELD:WRITTEN=MEANT: reads one text in a field as another. */
+        value?: string[];
+        /** @description FIELD=VALUE: the value for a missing column or an empty cell. */
+        set?: string[];
+        /** @description FIELD=UNIT: states a field's unit, whatever the file says. */
+        unit?: string[];
+        /** @description Totals that differ, damaged text, or adding up sub-accounts. */
+        accept?: ('totals' | 'text' | 'subAccounts')[];
+        hiddenRows?: 'take' | 'skip';
+        /** @description 0 for a file without a header. */
+        headerRow?: number;
+        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        /** @description Needed where several sheets hold such a table. */
+        sheet?: string;
+        /** @description Rows to leave out, such as 7,12-14. */
+        skipRows?: string;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'text/csv': string;
+        'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': string;
+      };
+    };
+    responses: {
+      /** @description Begin the same import of accounts, without waiting for its end */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Import'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ImportsController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description An import of accounts, with its progress or its result */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Import'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ImportsController_undo: {
+    parameters: {
+      query?: {
+        /** @description If false, the answer is a 202 as soon as it has begun. */
+        wait?: boolean;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Stop or undo an import, unless one of its accounts has been used */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Import'];
         };
       };
       /** @description A refusal */

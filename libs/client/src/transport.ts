@@ -70,7 +70,9 @@ export class Transport {
     const { url: base, key, language, fetch: send = fetch } = this.#options;
     const url = new URL(base + fillPath(route, call.path ?? {}));
     for (const [name, value] of Object.entries(call.query ?? {})) {
-      if (value !== undefined) url.searchParams.set(name, String(value));
+      // A rule about a file may hold a comma, so a list is sent as its parameter repeated.
+      const values: unknown[] = value === undefined ? [] : [value].flat();
+      for (const each of values) url.searchParams.append(name, String(each));
     }
     const headers = new Headers();
     if (language) headers.set('accept-language', language);

@@ -6,7 +6,7 @@ export * from './write.js';
 export { ACCOUNT_LAYOUT } from './account-words.js';
 export type { Bytes } from './bytes.js';
 export { INSTRUMENT_LAYOUT } from './instrument-words.js';
-export { ACCEPTANCES, ENCODINGS, HIDDEN_ROWS, withRules, type Mapping } from './mapping.js';
+export { ACCEPTANCES, ENCODINGS, HIDDEN_ROWS, RULE_FORMS, withRules, type Mapping } from './mapping.js';
 export { PRICE_UNITS, type PriceUnit } from './prices.js';
 export { describeProblem, FileRefusal, type Cause, type Problem } from './problems.js';
 export { SKIP_REASONS, type Column, type Reading, type Skipped, type Source } from './table.js';

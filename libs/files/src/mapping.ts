@@ -39,15 +39,15 @@ export interface ReadingRules extends Mapping {
   vouched?: [field: string, unit: Unit][];
 }
 
-const FORMS = {
+export const RULE_FORMS = {
   map: { pattern: /^(.+)=([^=]+)$/, form: 'COLUMN=FIELD' },
   value: { pattern: /^([^:]+):(.*)=([^=]*)$/, form: 'FIELD:WRITTEN=MEANT' },
   set: { pattern: /^([^=]+)=(.+)$/, form: 'FIELD=VALUE' },
   unit: { pattern: /^([^=]+)=(.+)$/, form: 'FIELD=UNIT' },
 };
 
-function partsOf(mapping: Mapping, option: keyof typeof FORMS): string[][] {
-  const { pattern, form } = FORMS[option];
+function partsOf(mapping: Mapping, option: keyof typeof RULE_FORMS): string[][] {
+  const { pattern, form } = RULE_FORMS[option];
   return (mapping[option] ?? []).map((rule) => {
     const parts = pattern.exec(rule);
     if (!parts) throw refusal(MAPPING.badRule(option, rule, form));
@@ -113,7 +113,7 @@ export class Rules<Field extends string> {
 }
 
 /** What is said now, on top of a saved mapping. */
-export function withRules<Rich extends Mapping>(saved: Partial<Rich>, given: Rich): Rich {
+export function withRules<Rich extends Mapping>(saved: Mapping, given: Rich): Rich {
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
   const mapped = (given.map ?? []).map((rule) => spelling(rule.replace(/=[^=]*$/, '')));
   const ignored = (saved.ignore ?? []).filter((column) => !mapped.includes(spelling(column)));

@@ -1,5 +1,6 @@
 import { isUtf8 } from 'node:buffer';
-import type { FastifyInstance } from 'fastify';
+import { Readable } from 'node:stream';
+import type { FastifyInstance, preParsingHookHandler } from 'fastify';
 import { FILE_BOUNDS } from '#files';
 import { Problem } from '../calls/problem.js';
 
@@ -7,7 +8,9 @@ export const MAX_BODY_BYTES = 64 * 1024;
 export const MAX_UPLOAD_BYTES = FILE_BOUNDS.bytes;
 
 /** These take large bodies, which reach them as bytes: JSON or a file. */
-const UPLOAD_ROUTES = ['/v1/admin/instruments', '/v1/admin/accounts/import'];
+const UPLOAD_ROUTES = ['/v1/admin/instruments'];
+/** These take a file of any size as a stream, and bound it themselves. */
+const STREAM_ROUTES = ['/v1/admin/accounts/import', '/v1/admin/imports'];
 const BYTE_ORDER_MARK = '\ufeff';
 
 /** Refuses other encodings, which would garble a name for good, and drops a byte order mark. */
@@ -30,10 +33,17 @@ export function parseJson(bytes: Buffer): unknown {
   }
 }
 
+/** The parser is given an empty body in place of the real one, which stays in `request.raw`. */
+const keepFromParser: preParsingHookHandler = (request, _reply, _payload, done) => {
+  request.headers = { 'content-length': '0' };
+  done(null, Readable.from([]));
+};
+
 /** A body is JSON whatever its content type says: `curl -d` alone calls it a form. */
 export function installBodyParser(fastify: FastifyInstance): void {
   fastify.addHook('onRoute', (route) => {
     if (UPLOAD_ROUTES.includes(route.url)) route.bodyLimit = MAX_UPLOAD_BYTES;
+    if (STREAM_ROUTES.includes(route.url) && route.method === 'POST') route.preParsing = keepFromParser;
   });
   fastify.removeAllContentTypeParsers();
   // Fastify remembers the parser for a type only if that type is named.

@@ -15,7 +15,7 @@ export const violationSchema = z
   })
   .meta({ id: 'Violation' });
 
-const problemSchema = z
+export const problemSchema = z
   .object({
     title: z.string(),
     status: z.int(),

@@ -12,7 +12,7 @@ import {
   type StoredAnswer,
 } from '../store/access-tables.js';
 
-const AUDITED_BODY_CHARS = 2000;
+export const AUDITED_BODY_CHARS = 2000;
 
 function sha256(data: string | Buffer): string {
   return hash('sha256', data, 'base64');

@@ -6,7 +6,7 @@ import { Committer } from './committer.js';
 import { Context } from './context.js';
 import { ExchangeLink } from './exchange-link.js';
 import { Flusher } from './flusher.js';
-import { lanesProvider } from './lane.js';
+import { Lanes, lanesProvider } from './lane.js';
 import { LinkMonitor } from './link-monitor.js';
 import { MarketState } from './market-state.js';
 import { Metrics } from './metrics.js';
@@ -39,7 +39,7 @@ export class WriterModule {
         lanesProvider,
         ...SERVICES,
       ],
-      exports: [Database, Context, ...SERVICES],
+      exports: [Database, Context, Lanes, ...SERVICES],
     };
   }
 }

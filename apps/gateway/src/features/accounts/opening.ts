@@ -15,6 +15,10 @@ const NUMBER_TAKEN = {
     en: `account: ${account} exists already.`,
     vi: `account: tài khoản ${account} đã tồn tại.`,
   }),
+  RESERVED: (account: string) => ({
+    en: `account: ${account} is in an import that is under way.`,
+    vi: `account: tài khoản ${account} thuộc một lần nhập tệp đang chạy.`,
+  }),
   TRADED: (account: string) => ({
     en: `account: ${account} has traded as another broker's client, so it cannot become ours.`,
     vi: `account: ${account} đã giao dịch với tư cách khách hàng của công ty khác nên không thể mở tại đây.`,
@@ -33,9 +37,10 @@ const ON_FILE = `
     WHEN EXISTS (SELECT FROM orders WHERE account = accounts.account AND live
                    AND (initiator OR pending = 'CONFIRM') OFFSET 0) THEN 'TRADING'
     END AS use
-  FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)`;
+  FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)
+  UNION ALL SELECT account, tax_code, 'RESERVED' FROM reserved_accounts($1, $2)`;
 
-function taxCodeTaken(taxCode: string, owner: string): Text {
+export function taxCodeTaken(taxCode: string, owner: string): Text {
   return {
     en: `taxCode: ${taxCode} belongs to ${owner}, and an investor has one account.`,
     vi: `taxCode: ${taxCode} thuộc tài khoản ${owner}; mỗi nhà đầu tư chỉ có một tài khoản.`,
@@ -86,26 +91,33 @@ export async function findTaken(sql: Sql, profiles: Profile[]): Promise<Fault[]>
 }
 
 /** The put-throughs that are offered to it were drawn up at the street's rates, which are nil. */
-function takeOver(transaction: Transaction, account: Account): void {
-  ACCOUNTS.upsert(transaction, [account]);
+function takeOver(transaction: Transaction, accounts: Account[]): void {
+  if (accounts.length === 0) return;
+  ACCOUNTS.upsert(transaction, accounts);
   transaction.send(
-    `UPDATE orders SET fee_ppm = $2, tax_ppm = CASE side WHEN 'SELL' THEN $3::integer ELSE 0 END
-     WHERE account = $1 AND live`,
-    [account.account, account.feePpm, salesTaxPpm(account)],
+    `UPDATE orders SET fee_ppm = fee_rate, tax_ppm = CASE side WHEN 'SELL' THEN tax_rate ELSE 0 END
+     FROM unnest($1::text[], $2::integer[], $3::integer[]) rates (number, fee_rate, tax_rate)
+     WHERE account = number AND live`,
+    [accounts.map(({ account }) => account), accounts.map(({ feePpm }) => feePpm), accounts.map(salesTaxPpm)],
   );
 }
 
-/** Opens all of these accounts or, if a number or tax code is taken, none. */
+/**
+ * Opens all of these accounts or, if a number or tax code is taken, none. `prepare` may change them
+ * before they are stored.
+ */
 export async function openAccounts(
   transaction: Transaction,
   profiles: Profile[],
+  prepare?: (accounts: Account[]) => void,
 ): Promise<Account[]> {
   const street = await lockOpening(transaction, profiles);
   const faults = await findTaken(transaction, profiles);
   if (faults.length > 0) throw new Problem(409, faults);
   const accounts = profiles.map(newAccount);
-  const unknown = accounts.filter(({ account }) => !street.has(account));
-  ACCOUNTS.insert(transaction, unknown);
-  for (const account of accounts) if (street.has(account.account)) takeOver(transaction, account);
+  prepare?.(accounts);
+  const isKnown = ({ account }: Account) => street.has(account);
+  ACCOUNTS.insert(transaction, accounts.filter((account) => !isKnown(account)));
+  takeOver(transaction, accounts.filter(isKnown));
   return accounts;
 }

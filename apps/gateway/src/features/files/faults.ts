@@ -13,11 +13,11 @@ export function problemWith(status: number, faults: Fault[], count = faults.leng
   return new Problem(status, [...listed, { code, detail, facts: { more } }]);
 }
 
-export function problemOfFile({ problems, count, tooLarge }: FileRefusal): Problem {
+export function problemOfFile({ problems, count, tooLarge }: Pick<FileRefusal, 'problems' | 'count' | 'tooLarge'>): Problem {
   const faults = problems.map((problem): Fault => {
-    const { row, column, header, field } = problem;
+    const { row, column, header, field, value } = problem;
     const code = tooLarge ? 'TOO_LARGE' : 'INVALID_REQUEST';
-    return { code, detail: describeProblem(problem), facts: { row, column, header, field } };
+    return { code, detail: describeProblem(problem), facts: { row, column, header, field, value } };
   });
   return problemWith(tooLarge ? 413 : 400, faults, count);
 }

@@ -3,7 +3,7 @@ import { Worker } from 'node:worker_threads';
 import { Injectable } from '@nestjs/common';
 import { errorCode } from '#platform';
 import { Problem } from '../../calls/problem.js';
-import type { InputOf, JobName, Outcome, ResultOf } from './jobs.js';
+import type { InputOf, JobName, Outcome, Page, ResultOf } from './jobs.js';
 
 const AT_ONCE = 2;
 const MAX_WAITING = 8;
@@ -30,16 +30,23 @@ export class FileWork {
   }
 
   /** A thread for each job gives all its memory back, and a file that is too much ends only it. */
-  async inThread<Name extends JobName>(name: Name, input: InputOf<Name>): Promise<ResultOf<Name>> {
+  async inThread<Name extends JobName>(name: Name, input: InputOf<Name>, take?: (page: Page) => Promise<void>): Promise<ResultOf<Name>> {
     const worker = new Worker(new URL('./worker.js', import.meta.url), {
       workerData: { name, input },
       resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },
     });
     try {
-      const signal = AbortSignal.timeout(THREAD_TIMEOUT_MS);
-      const [outcome] = (await once(worker, 'message', { signal })) as [Outcome<ResultOf<Name>>];
-      if ('result' in outcome) return outcome.result;
-      throw new Problem(outcome.status, outcome.faults);
+      let taking: Promise<void> | undefined;
+      for (;;) {
+        // The thread reads its next page while the last is being taken.
+        const signal = AbortSignal.timeout(THREAD_TIMEOUT_MS);
+        const [message] = await Promise.all([once(worker, 'message', { signal }), taking]);
+        const [outcome] = message as [Outcome<ResultOf<Name>>];
+        if ('result' in outcome) return outcome.result;
+        if ('faults' in outcome) throw new Problem(outcome.status, outcome.faults);
+        taking = take?.(outcome.page);
+        worker.postMessage('more');
+      }
     } catch (error) {
       // Running out of time says more about the machine than about the file, so it is not final.
       if (errorCode(error) === 'ABORT_ERR') throw Problem.unavailable('TIMEOUT');

@@ -1,18 +1,20 @@
 import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
-import { AccountImport } from './account-import.js';
 import { Exports } from './exports.service.js';
 import { FileWork } from './file-work.js';
 import { ImportsController } from './imports.controller.js';
 import { InstrumentImport } from './instrument-import.js';
+import { MappingsController } from './mappings.controller.js';
+import { Mappings } from './mappings.service.js';
+import { MappingTable1797724800500 } from './migrations/mapping-table.js';
 
 @Module({
   imports: [InstrumentsModule],
-  controllers: [ImportsController],
-  providers: [FileWork, InstrumentImport, AccountImport, Exports],
-  exports: [Exports],
+  controllers: [ImportsController, MappingsController],
+  providers: [FileWork, InstrumentImport, Mappings, Exports],
+  exports: [FileWork, Mappings, Exports],
 })
 export class FilesModule {}
 
-export const FILES_FEATURE: Feature = { module: FilesModule };
+export const FILES_FEATURE: Feature = { module: FilesModule, schema: { migrations: [MappingTable1797724800500] } };

@@ -13,11 +13,8 @@ import { Writes } from '../../writer/writes.js';
 import { instrumentChange, instrumentChanges } from '../instruments/instrument.schemas.js';
 import { Instruments } from '../instruments/instruments.service.js';
 import { loadAnswer } from '../instruments/load-answer.js';
-import { AccountImport } from './account-import.js';
 import { FileWork } from './file-work.js';
 import {
-  accountImportSchema,
-  fileQuery,
   instrumentImportSchema,
   instrumentsQuery,
   type FileQuery,
@@ -26,12 +23,12 @@ import {
 import { InstrumentImport } from './instrument-import.js';
 
 const FILE = { schema: { type: 'string', format: 'binary' } };
-const FILE_BODY = { 'text/csv': FILE, [CONTENT_TYPES.xlsx]: FILE };
+export const FILE_BODY = { 'text/csv': FILE, [CONTENT_TYPES.xlsx]: FILE };
 const CHANGES = z.toJSONSchema(z.array(z.strictObject(instrumentChange.shape)), { io: 'input' });
 const JSON_OPENING = /^\s*(\[\s*[{\]]|\{\s*["}])/;
 
 /** It goes below `Changes`, whose summary it would otherwise blank. */
-function Takes(content: Record<string, { schema: object }>): MethodDecorator {
+export function Takes(content: Record<string, { schema: object }>): MethodDecorator {
   return ApiOperation({ requestBody: { required: true, content } });
 }
 
@@ -50,7 +47,6 @@ export class ImportsController {
   constructor(
     private readonly instruments: Instruments,
     private readonly instrumentImport: InstrumentImport,
-    private readonly accountImport: AccountImport,
     private readonly work: FileWork,
     private readonly writes: Writes,
   ) {}
@@ -73,19 +69,6 @@ export class ImportsController {
         );
   }
 
-  @Post('accounts/import')
-  @ApiTags('Accounts')
-  @Changes(
-    'Open accounts with their balances from CSV or xlsx, all or nothing',
-    accountImportSchema,
-  )
-  @Takes(FILE_BODY)
-  importAccounts(@Query({ schema: fileQuery }) query: FileQuery, @Req() request: FastifyRequest) {
-    return this.fromFile(request, query, (call, bytes) =>
-      this.accountImport.run(call, bytes, query),
-    );
-  }
-
   private fromJson(request: FastifyRequest, query: InstrumentsQuery): Promise<Answer> {
     if (query.priceUnit === 'thousand') {
       throw Problem.invalid('priceUnit', {
@@ -93,6 +76,8 @@ export class ImportsController {
         vi: 'chỉ dùng cho tệp; giá trong JSON tính bằng đồng',
       });
     }
+    const rule = Object.keys(query).find((name) => !['dryRun', 'priceUnit', 'sheet'].includes(name));
+    if (rule) throw Problem.invalid(rule, { en: 'is for files', vi: 'chỉ dùng cho tệp' });
     const changes = parse(instrumentChanges, parseJson(bytesOf(request)), 'body');
     const rows = changes.map((_, index) => index + 1);
     return this.instruments.import(callOf(request, changes), {

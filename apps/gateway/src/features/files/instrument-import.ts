@@ -7,6 +7,8 @@ import { loadAnswer } from '../instruments/load-answer.js';
 import { byRow } from './faults.js';
 import { FileWork } from './file-work.js';
 import { PREVIEW_ROWS, type InstrumentsQuery } from './file.schemas.js';
+import { Mappings } from './mappings.service.js';
+import { warningsOf } from './warnings.js';
 
 /** Today's venue or kind, filled in by the reader, would undo a move that is scheduled meanwhile. */
 function stated(row: { record: InstrumentChange; implied: ('venue' | 'kind')[] }) {
@@ -21,9 +23,11 @@ export class InstrumentImport {
     private readonly instruments: Instruments,
     private readonly market: MarketState,
     private readonly work: FileWork,
+    private readonly mappings: Mappings,
   ) {}
 
-  async run(call: Call, bytes: Buffer, { dryRun, ...options }: InstrumentsQuery): Promise<Answer> {
+  async run(call: Call, bytes: Buffer, query: InstrumentsQuery): Promise<Answer> {
+    const { dryRun, ...options } = await this.mappings.resolve(query);
     const onFile = (await this.market.read()).instruments;
     const known = new Map(
       [...onFile].map(([symbol, { venue, kind }]) => [symbol, { venue, kind }]),
@@ -38,7 +42,12 @@ export class InstrumentImport {
       answer: (plan) => {
         const answer = loadAnswer(plan, numbers);
         const skipped = [...reading.skipped, ...answer.skipped].sort((a, b) => a.row - b.row);
-        return { ...reading, ...answer, skipped, dryRun, ...(dryRun && { preview }) };
+        const skippedCount = reading.skippedCount + answer.skipped.length;
+        const warnings = warningsOf(plan, { rows, columns: reading.columns }).map((it) => ({
+          ...it,
+          detail: it.detail[call.language],
+        }));
+        return { ...reading, ...answer, skipped, skippedCount, warnings, dryRun, ...(dryRun && { preview }) };
       },
       reword: (problem) => byRow(problem, rows, reading.columns),
     });

@@ -1,19 +1,25 @@
 import type { z } from 'zod';
 import {
-  readAccounts,
+  readAccountRows,
   readInstruments,
   writeXlsx,
   type ExportTable,
   type InstrumentOptions,
+  type Mapping,
   type Reading,
 } from '#files';
-import { MAX_VALUE } from '#market';
 import { MAX_FAULTS, Problem, THINGS, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
-import { accountRequest } from '../accounts/account.schemas.js';
 import { instrumentChange, MAX_INSTRUMENTS } from '../instruments/instrument.schemas.js';
 import { onRow, problemWith, tooMany } from './faults.js';
-import { MAX_IMPORTED_ACCOUNTS } from './file.schemas.js';
+import { bytesOf, type Content } from './upload.js';
+
+/** Some rows of a file of accounts, as JSON, and how many of its bytes have been read. */
+export interface Page {
+  rows: string;
+  count: number;
+  offset: number;
+}
 
 /** Holds a file's records to the same schema as a JSON request. */
 function checked<Row extends { row: number; record: unknown }, Schema extends z.ZodType>(
@@ -38,12 +44,6 @@ function checked<Row extends { row: number; record: unknown }, Schema extends z.
   return valid;
 }
 
-function sum(amounts: number[]): number {
-  const total = amounts.reduce((subtotal, amount) => subtotal + amount, 0);
-  if (total <= MAX_VALUE) return total;
-  throw tooMany(MAX_VALUE, { en: 'dong or shares in all', vi: 'đồng hoặc cổ phiếu' });
-}
-
 /** The work that takes seconds for a large file, and so runs in a thread of its own. */
 export const JOBS = {
   async instruments({ bytes, ...options }: { bytes: Uint8Array } & InstrumentOptions) {
@@ -54,15 +54,10 @@ export const JOBS = {
     return { reading, rows: checked(rows, instrumentChange, reading.columns) };
   },
 
-  async accounts({ bytes, sheet }: { bytes: Uint8Array; sheet?: string }) {
-    const { accounts, notes, ...reading } = await readAccounts(bytes, { sheet });
-    if (accounts.length > MAX_IMPORTED_ACCOUNTS) {
-      throw tooMany(MAX_IMPORTED_ACCOUNTS, { ...THINGS.account, en: 'accounts' });
-    }
-    const held = accounts.flatMap(({ positions }) => positions.map(({ quantity }) => quantity));
-    const cash = sum(accounts.map((account) => account.cash));
-    const totals = { cash, positions: held.length, shares: sum(held) };
-    return { reading, notes, totals, rows: checked(accounts, accountRequest, reading.columns) };
+  accounts({ content, mapping }: { content: Content; mapping: Mapping }, emit: (page: Page) => Promise<void>) {
+    let offset = 0;
+    const bytes = bytesOf(content, (reached) => (offset = reached));
+    return readAccountRows(bytes, mapping, (rows) => emit({ rows: JSON.stringify(rows), count: rows.length, offset }));
   },
 
   /** Each page of rows is JSON, since text crosses to a thread far faster than arrays do. */
@@ -75,4 +70,4 @@ export const JOBS = {
 export type JobName = keyof typeof JOBS;
 export type InputOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
-export type Outcome<Result> = { result: Result } | Pick<Problem, 'status' | 'faults'>;
+export type Outcome<Result> = { result: Result } | { page: Page } | Pick<Problem, 'status' | 'faults'>;

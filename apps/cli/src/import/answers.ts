@@ -1,0 +1,40 @@
+import type { Difference } from '#broker';
+import type { Reading } from '#files';
+
+export interface Skip {
+  row: number;
+  symbol?: string;
+  reason: string;
+  fields?: string[];
+}
+
+export interface Imported extends Partial<Omit<Reading, 'skipped'>> {
+  id?: string;
+  imported: number;
+  skipped?: Skip[];
+  changed?: number;
+  changes?: Difference[];
+  totals?: { cash: number; collateral?: number; positions: number; shares: number };
+  notes?: { note: string; count: number; rows: number[] }[];
+  warnings?: { detail: string }[];
+  preview?: Record<string, unknown>[];
+}
+
+export interface Refused {
+  violations: { detail: string; row?: number }[];
+}
+
+/** An import of accounts that goes on at the gateway. */
+export interface Watched {
+  id: string;
+  status: string;
+  ended: boolean;
+  percent: number;
+  accounts: number;
+  problem?: Refused;
+  result?: Imported;
+}
+
+export function isRefused(answer: object): answer is Refused {
+  return 'violations' in answer;
+}

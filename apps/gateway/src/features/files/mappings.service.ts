@@ -1,0 +1,74 @@
+import { Injectable } from '@nestjs/common';
+import { withRules, type Mapping } from '#files';
+import { Database, type Sql } from '#platform';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem } from '../../calls/problem.js';
+import { pageOf } from '../../http/paging.js';
+import { Writes } from '../../writer/writes.js';
+import type { MappingsQuery, SavedMapping } from './mapping.schemas.js';
+
+const MAX_MAPPINGS = 200;
+const MAPPING = { en: 'saved mapping', vi: 'ánh xạ đã lưu' };
+
+async function find(sql: Sql, name: string): Promise<SavedMapping> {
+  const [row] = await sql.query<{ rules: SavedMapping }>(
+    'SELECT rules FROM file_mappings WHERE name = $1',
+    [name],
+  );
+  if (!row) throw Problem.notFound(MAPPING, name);
+  return row.rules;
+}
+
+/** What ops have said about a file, kept by name for the next one like it. */
+@Injectable()
+export class Mappings {
+  constructor(
+    private readonly database: Database,
+    private readonly writes: Writes,
+  ) {}
+
+  /** A query's rules, on top of the saved mapping that it names. */
+  async resolve<Query extends Mapping & { mapping?: string }>(query: Query): Promise<Query> {
+    if (query.mapping === undefined) return query;
+    const saved: Mapping = await this.read(query.mapping);
+    return withRules(saved, query);
+  }
+
+  read(name: string): Promise<SavedMapping> {
+    return find(this.database, name);
+  }
+
+  async list({ limit, after = '' }: MappingsQuery) {
+    const rows = await this.database.query<{ name: string; rules: SavedMapping }>(
+      'SELECT name, rules FROM file_mappings WHERE name > $1 ORDER BY name LIMIT $2',
+      [after, limit + 1],
+    );
+    return pageOf(rows, limit, ({ name }) => name, ({ rules }) => rules);
+  }
+
+  save(call: Call, mapping: SavedMapping): Promise<Answer> {
+    return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
+      transaction.send('LOCK file_mappings IN SHARE ROW EXCLUSIVE MODE');
+      const saved = await transaction.query(
+        `INSERT INTO file_mappings SELECT $1::text, $2::json
+         WHERE (SELECT count(*) FROM file_mappings WHERE name <> $1) < ${MAX_MAPPINGS}
+         ON CONFLICT (name) DO UPDATE SET rules = excluded.rules RETURNING name`,
+        [mapping.name, JSON.stringify(mapping)],
+      );
+      if (saved.length > 0) return { status: 200, body: mapping };
+      const detail = {
+        en: `At most ${MAX_MAPPINGS} mappings can be saved. Delete one first.`,
+        vi: `Chỉ lưu được tối đa ${MAX_MAPPINGS} ánh xạ. Hãy xóa bớt trước.`,
+      };
+      throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_MAPPINGS });
+    });
+  }
+
+  remove(call: Call, name: string): Promise<Answer> {
+    return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
+      const body = await find(transaction, name);
+      transaction.send('DELETE FROM file_mappings WHERE name = $1', [name]);
+      return { status: 200, body };
+    });
+  }
+}

@@ -1,0 +1,136 @@
+import type { Rulebook } from '#broker';
+import { AccountJoiner, type AccountRow, type Note } from '#files';
+import { isFuture, MAX_VALUE } from '#market';
+import { MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
+import { parse } from '../../http/validation.js';
+import { accountRequest } from '../accounts/account.schemas.js';
+import { findTaken, lockOpening, taxCodeTaken } from '../accounts/opening.js';
+import { onRow, problemOfFile, problemWith, tooMany } from '../files/faults.js';
+import { PREVIEW_ROWS } from '../files/file.schemas.js';
+import { refuse, turnTo, type Findings, type Import, type Slice } from './import.js';
+import { openingView, type CheckedAccount } from './opening-view.js';
+import { advance, firstOwners } from './staged-rows.js';
+
+const ROWS_PER_NOTE = 100;
+
+export function noFindings(): Findings {
+  return {
+    accounts: 0,
+    totals: { cash: 0, collateral: 0, positions: 0, shares: 0 },
+    notes: {},
+    preview: [],
+    malformed: { faults: [], count: 0 },
+    unfit: { faults: [], count: 0 },
+  };
+}
+
+/** The accounts that these rows make, in the file's order, and what is malformed in them. */
+export function accountsIn(rows: AccountRow[], { reading, mapping }: Import) {
+  const columns = reading?.columns ?? {};
+  const joiner = new AccountJoiner(columns, mapping);
+  const joined = joiner.join(rows).sort((a, b) => a.row - b.row);
+  const { listed, count } = joiner.problems;
+  const faults = [...problemOfFile({ problems: listed, count: listed.length, tooLarge: false }).faults];
+  const accounts = joined.flatMap((account): CheckedAccount[] => {
+    try {
+      return [{ ...account, record: parse(accountRequest, account.record, 'row') }];
+    } catch (error) {
+      if (!(error instanceof Problem)) throw error;
+      faults.push(...error.faults.map((fault) => onRow(fault, account.row, columns)));
+      return [];
+    }
+  });
+  return { accounts, notes: joiner.notes, faults, unlisted: count - listed.length };
+}
+
+function symbolFault(symbol: string, { listings }: Rulebook): Fault | undefined {
+  const listing = listings.get(symbol);
+  const facts = { field: 'symbol', symbol };
+  if (!listing) {
+    const detail = {
+      en: `${symbol} is not listed. Import the instruments first.`,
+      vi: `không có mã ${symbol}. Hãy nhập danh sách chứng khoán trước.`,
+    };
+    return { code: 'UNKNOWN_SYMBOL', detail, facts };
+  }
+  if (!isFuture(listing)) return undefined;
+  const detail = {
+    en: `${symbol} is a future: a position in it comes only from trading.`,
+    vi: `${symbol} là hợp đồng tương lai: vị thế chỉ phát sinh từ giao dịch.`,
+  };
+  return { code: 'NOT_TRANSFERABLE', detail, facts };
+}
+
+/** Only new accounts are taken, which is what keeps a second load from doubling any balance. */
+async function unfitIn({ transaction, state, job }: Slice, accounts: CheckedAccount[]) {
+  const profiles = accounts.map(({ record }) => record);
+  if (job.reserves) await lockOpening(transaction, []);
+  const [taken, owners] = await Promise.all([
+    findTaken(transaction, profiles),
+    firstOwners(transaction, job, profiles.flatMap(({ taxCode }) => taxCode ?? [])),
+  ]);
+  const takenAt = new Map(taken.map((fault) => [fault.facts?.index, fault]));
+  const faults: Fault[] = [];
+  const add = (fault: Fault | undefined, row: number) => {
+    if (fault) faults.push(onRow(fault, row, job.reading?.columns ?? {}));
+  };
+  for (const [index, { row, record, positions }] of accounts.entries()) {
+    const owner = owners.get(record.taxCode ?? '') ?? record.account;
+    if (takenAt.has(index) || owner === record.account) add(takenAt.get(index), row);
+    else {
+      const detail = taxCodeTaken(record.taxCode ?? '', owner);
+      add({ code: 'ALREADY_EXISTS', detail, facts: { field: 'taxCode' } }, row);
+    }
+    for (const position of positions) add(symbolFault(position.symbol, state.rulebook), position.row);
+  }
+  return faults;
+}
+
+/** Slices go by account number, and the sender looks for the first rows. */
+function keepFirst(kept: Findings['unfit'], faults: Fault[], unlisted = 0): void {
+  const rowOf = ({ facts }: Fault) => Number(facts?.row);
+  kept.faults = [...kept.faults, ...faults].sort((a, b) => rowOf(a) - rowOf(b)).slice(0, MAX_FAULTS);
+  kept.count += faults.length + unlisted;
+}
+
+function sumUp(findings: Findings, accounts: CheckedAccount[], notes: Note[]): void {
+  const { totals } = findings;
+  findings.accounts += accounts.length;
+  for (const { cash, collateral = 0, positions } of accounts) {
+    totals.cash += cash;
+    totals.collateral += collateral;
+    totals.positions += positions.length;
+    for (const { quantity } of positions) totals.shares += quantity;
+  }
+  if (Math.max(totals.cash, totals.collateral, totals.shares) > MAX_VALUE) {
+    throw tooMany(MAX_VALUE, { en: 'dong or shares in all', vi: 'đồng hoặc cổ phiếu' });
+  }
+  for (const { note, row } of notes) {
+    const noted = (findings.notes[note] ??= { count: 0, rows: [] });
+    noted.count += 1;
+    if (noted.rows.length < ROWS_PER_NOTE) noted.rows.push(row);
+  }
+  const first = [...findings.preview, ...accounts.slice(0, PREVIEW_ROWS).map(openingView)];
+  findings.preview = first.sort((a, b) => a.row - b.row).slice(0, PREVIEW_ROWS);
+}
+
+function conclude(job: Import, { malformed, unfit }: Findings): void {
+  const isTaken = unfit.faults.some(({ code }) => code === 'ALREADY_EXISTS');
+  if (malformed.count > 0) refuse(job, problemWith(400, malformed.faults, malformed.count));
+  else if (unfit.count > 0) refuse(job, problemWith(isTaken ? 409 : 422, unfit.faults, unfit.count));
+  else turnTo(job, job.dryRun ? 'CHECKED' : 'OPENING');
+}
+
+/** Checks all that could make opening fail, and reserves what it has checked. */
+export async function check(slice: Slice): Promise<void> {
+  const { transaction, job } = slice;
+  const findings = (job.findings ??= noFindings());
+  const { accounts, notes, faults, unlisted } = accountsIn(await advance(transaction, job), job);
+  keepFirst(findings.malformed, faults, unlisted);
+  keepFirst(findings.unfit, await unfitIn(slice, accounts));
+  sumUp(findings, accounts, notes);
+  // A file that will be refused must not make another be refused too.
+  if (findings.malformed.count + findings.unfit.count > 0) job.reserves = false;
+  transaction.send('UPDATE imports SET findings = $2 WHERE id = $1', [job.id, JSON.stringify(findings)]);
+  if (job.done >= job.rows) conclude(job, findings);
+}

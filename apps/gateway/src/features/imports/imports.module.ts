@@ -1,0 +1,20 @@
+import { Module } from '@nestjs/common';
+import type { Feature } from '../feature.js';
+import { FilesModule } from '../files/files.module.js';
+import { ImportReader } from './import-reader.js';
+import { ImportRunner } from './import-runner.js';
+import { AccountImportsController } from './imports.controller.js';
+import { Imports } from './imports.service.js';
+import { ImportTables1797724800510 } from './migrations/import-tables.js';
+
+@Module({
+  imports: [FilesModule],
+  controllers: [AccountImportsController],
+  providers: [Imports, ImportReader, ImportRunner],
+})
+export class ImportsModule {}
+
+export const IMPORTS_FEATURE: Feature = {
+  module: ImportsModule,
+  schema: { migrations: [ImportTables1797724800510] },
+};

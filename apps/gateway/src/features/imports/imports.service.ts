@@ -1,0 +1,151 @@
+import type { IncomingMessage } from 'node:http';
+import { setTimeout as delay } from 'node:timers/promises';
+import { Injectable } from '@nestjs/common';
+import type { Language } from '#broker';
+import { Database } from '#platform';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem } from '../../calls/problem.js';
+import { pageOf, type PageQuery } from '../../http/paging.js';
+import { Writes } from '../../writer/writes.js';
+import { Mappings } from '../files/mappings.service.js';
+import { receive, type Upload } from '../files/upload.js';
+import { ImportReader } from './import-reader.js';
+import { ImportRunner } from './import-runner.js';
+import {
+  findImport,
+  hasEnded,
+  IMPORT_COLUMNS,
+  lockImport,
+  problemOf,
+  saveImport,
+  turnTo,
+  type Import,
+} from './import.js';
+import type { AccountsQuery, UndoQuery } from './import.schemas.js';
+import { importView, resultView, wholeView, type WholeImport } from './import.views.js';
+
+const IMPORT = { en: 'import', vi: 'lần nhập' };
+/** Each may have a temporary file of the largest size. */
+const MAX_UPLOADS = 10;
+const FIRST_LOOK_MS = 10;
+const LONGEST_LOOK_MS = 500;
+
+function notAllowed(en: string, vi: string): Problem {
+  return Problem.of(422, 'CHANGE_NOT_ALLOWED', { en, vi });
+}
+
+/** An import that has opened nothing just stops. One that is being undone goes on. */
+function beginUndo(job: Import, { caller, action }: Call): void {
+  if (job.status === 'REFUSED' || job.status === 'CHECKED') {
+    throw notAllowed(
+      `Import ${job.id} opened no account, so there is nothing to undo.`,
+      `Lần nhập ${job.id} không mở tài khoản nào nên không có gì để hoàn tác.`,
+    );
+  }
+  const hasOpened = ['OPENING', 'DONE', 'STOPPED'].includes(job.status);
+  if (!hasOpened && !['READING', 'CHECKING'].includes(job.status)) return;
+  job.undo = { actor: caller.id, action };
+  job.reserves = true;
+  turnTo(job, hasOpened ? 'CHECKING_UNDO' : 'UNDONE');
+}
+
+/** Files of accounts: loading them, watching them and undoing them. */
+@Injectable()
+export class Imports {
+  private uploads = 0;
+
+  constructor(
+    private readonly database: Database,
+    private readonly writes: Writes,
+    private readonly mappings: Mappings,
+    private readonly reader: ImportReader,
+    private readonly runner: ImportRunner,
+  ) {}
+
+  /** A file that cannot be read is audited like one that can, by its size and hash. */
+  async load(asked: Call, body: IncomingMessage, query: AccountsQuery) {
+    if (this.uploads >= MAX_UPLOADS) throw Problem.unavailable('BUSY');
+    this.uploads += 1;
+    let upload: Upload | undefined;
+    let reading = Promise.resolve();
+    try {
+      const file = (upload = await receive(body));
+      const call = { ...asked, body: file.digest, ...(query.dryRun && { idempotencyKey: null }) };
+      const run = async (): Promise<Answer> => {
+        const { dryRun, wait, ...mapping } = await this.mappings.resolve(query);
+        const { id, isNew } = await this.reader.begin(call, file, mapping, dryRun);
+        if (isNew) reading = this.reader.read(id, file, mapping);
+        if (!wait) return this.accepted(id, call);
+        await reading;
+        return this.outcomeOf(await this.ended(id));
+      };
+      return await (query.dryRun ? run() : this.writes.inSteps(call, run));
+    } finally {
+      const closing = reading.then(() => upload?.close()).catch(() => undefined);
+      void closing.then(() => (this.uploads -= 1));
+    }
+  }
+
+  undo(call: Call, id: number, { wait }: UndoQuery): Promise<Answer> {
+    return this.writes.inSteps(call, async () => {
+      await this.database.transaction(async (transaction) => {
+        const job = await lockImport(transaction, id);
+        if (!job) throw Problem.notFound(IMPORT, id);
+        beginUndo(job, call);
+        saveImport(transaction, job);
+      });
+      this.runner.wake();
+      if (!wait) return this.accepted(id, call);
+      const job = await this.ended(id);
+      if (job.undo?.refusal) throw problemOf(job.undo.refusal);
+      return { status: 200, body: importView(job, call.language) };
+    });
+  }
+
+  async read(id: number, language: Language) {
+    return wholeView(await this.find(id), language);
+  }
+
+  async list({ limit, after = 0 }: PageQuery, language: Language) {
+    const rows = await this.database.query<Import>(
+      `SELECT ${IMPORT_COLUMNS} FROM imports WHERE id > $1 AND NOT dry_run ORDER BY id LIMIT $2`,
+      [after, limit + 1],
+    );
+    return pageOf(
+      rows,
+      limit,
+      ({ id }) => id,
+      (job) => importView(job, language),
+    );
+  }
+
+  private async find(id: number): Promise<WholeImport> {
+    const job = await findImport(this.database, id);
+    if (!job) throw Problem.notFound(IMPORT, id);
+    return job;
+  }
+
+  private async accepted(id: number, { language }: Call): Promise<Answer> {
+    return { status: 202, body: await this.read(id, language) };
+  }
+
+  private outcomeOf(job: WholeImport): Answer {
+    if (job.refusal) throw problemOf(job.refusal);
+    if (job.status !== 'UNDONE') return { status: 200, body: resultView(job) };
+    throw notAllowed(`Import ${job.id} has been undone.`, `Lần nhập ${job.id} đã được hoàn tác.`);
+  }
+
+  /** Another gateway may be the one that finishes it, so only the database can tell. */
+  private async ended(id: number): Promise<WholeImport> {
+    for (let pause = FIRST_LOOK_MS; ; pause = Math.min(pause * 1.5, LONGEST_LOOK_MS)) {
+      await delay(pause);
+      const [job] = await this.database.query<Pick<Import, 'status'>>(
+        'SELECT status FROM imports WHERE id = $1',
+        [id],
+      );
+      if (!job) throw Problem.unavailable('DATABASE');
+      if (hasEnded(job)) return this.find(id);
+      if (this.runner.isStopping) throw Problem.unavailable('STOPPING');
+    }
+  }
+}
