@@ -5,6 +5,7 @@ import { AUDIT_FEATURE } from './features/audit/audit.module.js';
 import { CONSOLE_FEATURE } from './features/console/console.module.js';
 import { CONTROLS_FEATURE } from './features/controls/controls.module.js';
 import { CORPORATE_ACTIONS_FEATURE } from './features/corporate-actions/corporate-actions.module.js';
+import { CREDIT_FEATURE } from './features/credit/credit.module.js';
 import type { Feature } from './features/feature.js';
 import { FILES_FEATURE } from './features/files/files.module.js';
 import { FUTURES_FEATURE } from './features/futures/futures.module.js';
@@ -42,6 +43,7 @@ export const FEATURES: Feature[] = [
   IMPORTS_FEATURE,
   FUTURES_FEATURE,
   CORPORATE_ACTIONS_FEATURE,
+  CREDIT_FEATURE,
   SETTINGS_FEATURE,
   CONTROLS_FEATURE,
   AUDIT_FEATURE,

@@ -1,5 +1,8 @@
 import { CASH_FUNDING } from './cash/funding.js';
 import { entitlingPart } from './corporate-actions/entitlements.js';
+import { creditPartOf } from './credit/account.js';
+import { withCredit } from './credit/funding.js';
+import { LENDER } from './credit/lender.js';
 import { Desk } from './desk/desk.js';
 import type { Fundings } from './desk/funding.js';
 import { futuresPartOf } from './futures/account.js';
@@ -10,12 +13,12 @@ import type { Rulebook } from './reference/rulebook.js';
 
 /** How each segment's orders are paid for. */
 const FUNDINGS: Fundings = {
-  CASH: CASH_FUNDING,
+  CASH: withCredit(CASH_FUNDING),
   COLLATERAL: FUTURES_FUNDING,
 };
 
 /** What each feature adds to a new account. */
-const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [futuresPartOf, entitlingPart];
+const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [futuresPartOf, entitlingPart, creditPartOf];
 
 /** A desk with every feature. */
 export function openDesk(
@@ -24,7 +27,7 @@ export function openDesk(
   now: number,
   nextId: () => number,
 ): Desk {
-  return new Desk(rulebook, holdings, now, nextId, FUNDINGS);
+  return new Desk(rulebook, holdings, now, nextId, FUNDINGS, LENDER);
 }
 
 export function newAccount(profile: Profile): Account {

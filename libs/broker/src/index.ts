@@ -1,6 +1,7 @@
 export * from './cash/settlement.js';
 export * from './cash/transfers.js';
 export * from './corporate-actions/index.js';
+export * from './credit/index.js';
 export * from './deals/deals.js';
 export * from './deals/street.js';
 export * from './desk/blotter.js';
@@ -15,6 +16,7 @@ export * from './futures/index.js';
 export * from './orders/amending.js';
 export * from './orders/buying-power.js';
 export * from './orders/cancelling.js';
+export * from './orders/forcing.js';
 export * from './orders/placing.js';
 export * from './orders/releases.js';
 export * from './records/account.js';

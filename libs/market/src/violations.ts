@@ -33,7 +33,7 @@ export type MarketViolation =
   | { code: 'FOREIGN_ROOM_EXCEEDED'; quantity: number; limit: number; nearest: number[] }
   | { code: 'ORDER_DONE' }
   | { code: 'CHANGE_NOT_ALLOWED'; rule: 'PHASE'; phase: Phase }
-  | { code: 'CHANGE_NOT_ALLOWED'; rule: 'TYPE' | 'NOT_STARTER' | 'NOT_COUNTERPARTY' }
+  | { code: 'CHANGE_NOT_ALLOWED'; rule: 'TYPE' | 'NOT_STARTER' | 'NOT_COUNTERPARTY' | 'FORCED' }
   | { code: 'PCA_LOCKOUT'; minutes: number; until: number }
   | { code: 'WRONG_CHANNEL'; channel: Channel }
   | { code: 'AMEND_PRICE_AND_QUANTITY' }

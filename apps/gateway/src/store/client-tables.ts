@@ -36,6 +36,7 @@ export const ACCOUNTS = new Table<Account>(
     lastEvent: 'bigint',
     futures: 'json',
     entitledAt: 'bigint',
+    credit: 'json',
   },
   ['account'],
 );
@@ -68,6 +69,7 @@ export const ORDERS = new Table<Order>(
     price: 'bigint',
     quantity: 'bigint',
     channel: 'text',
+    basis: 'text',
     day: 'date',
     status: 'text',
     pending: 'text',
@@ -82,6 +84,7 @@ export const ORDERS = new Table<Order>(
     heldCash: 'bigint',
     heldShares: 'bigint',
     heldRoom: 'bigint',
+    heldBought: 'bigint',
     heldValue: 'bigint',
     mostProceeds: 'bigint',
     sent: 'boolean',

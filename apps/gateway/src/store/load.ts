@@ -3,6 +3,7 @@ import { shardOf } from '#link/protocol';
 import { auctionName, entrySession, isForeign, opposite } from '#market';
 import type { Finder, Sql } from '#platform';
 import { ACCOUNTS, ORDERS, POSITIONS } from './client-tables.js';
+import { loadCredit } from './credit-records.js';
 import { ROOMS } from './market-tables.js';
 import type { Needs, OrderKey } from './needs.js';
 
@@ -102,7 +103,8 @@ function follow(order: Order, needs: Needs): OrderKey | null {
 
 /**
  * Loads a batch's records in one round trip, or two if they point to more. An account's lock covers
- * its orders and positions. Locks are taken in one order: accounts by number, then rooms by symbol.
+ * its orders and positions. Locks are taken in one order: accounts by number, then rooms by symbol,
+ * then the firm's lending.
  */
 export async function loadHoldings(
   sql: Sql,
@@ -131,20 +133,25 @@ export async function loadHoldings(
     .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
   const enter = ({ account, symbol, side }: Order) => needs.entry(account, symbol, side);
   orders.filter((order) => mayEnterAnew(order, needs)).forEach(enter);
-  const joining = needs.entries.map(({ symbol }) => symbol);
+  const joining = needs.entersAny
+    ? [...loadContext.rulebook.listings.keys()]
+    : needs.entries.map(({ symbol }) => symbol);
   // These already have their places in the broker's queue.
   orders.filter(({ ticket, sent }) => ticket !== null && !sent).forEach(enter);
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
-  const [linked, opposing, morePositions, rooms] = await Promise.all([
+  const lending = loadContext.rulebook.settings.brokerEquity === null ? 'NONE' : (lock ?? 'READ');
+  const [linked, opposing, morePositions, rooms, portfolios] = await Promise.all([
     records.orders.find(sql, chained),
     opposingOrders(sql, needs, loadContext),
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
+    loadCredit(sql, holdings, needs, lending),
     loadLastPrices(sql, needs, loadContext.shards, holdings),
     loadQueue(sql, joining, loadContext, holdings),
   ]);
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);
-  for (const position of [...positions, ...morePositions]) holdings.addPosition(position);
+  for (const position of [...positions, ...morePositions, ...portfolios])
+    holdings.addPosition(position);
   for (const room of rooms) holdings.rooms.set(room.symbol, room);
   if (needs.loaders.length > 0) await Promise.all(needs.loaders.map((it) => it(sql, holdings)));
   return holdings;

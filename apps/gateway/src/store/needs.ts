@@ -30,7 +30,19 @@ export class Needs {
   readonly amended = new Set<string>();
   readonly liveOrdersOf = new Set<string>();
   readonly loaders: Loader[] = [];
+  readonly portfolios = new Set<string>();
   ids = 0;
+  entersAny = false;
+  private asked: ReadonlySet<string> = this.accounts;
+
+  /** What is declared from now on is for reports, which nothing is checked against. */
+  endRequests(): void {
+    this.asked = new Set(this.accounts);
+  }
+
+  isAsked(account: string): boolean {
+    return this.asked.has(account);
+  }
 
   account(account: string): this {
     this.accounts.add(account);
@@ -71,6 +83,18 @@ export class Needs {
   entry(account: string, symbol: string, side: Side): this {
     this.entries.push({ account, symbol, side });
     return this.account(account);
+  }
+
+  /** With all of its positions. An account that has credit gets them anyway. */
+  portfolio(account: string): this {
+    this.portfolios.add(account);
+    return this.account(account);
+  }
+
+  /** For orders whose symbols are known only once the account has been seen. */
+  anyEntry(): this {
+    this.entersAny = true;
+    return this;
   }
 
   /** Every order of the account that is unfinished or still holds something. */

@@ -39,6 +39,8 @@ const ORDER: LayoutOf<Omit<OrderView, PutThroughField> & { cause: Cause }> = {
   createdAt: true,
   updatedAt: true,
   cause: true,
+  margin: true,
+  forced: true,
 };
 
 const BALANCE: LayoutOf<BalanceView> = {
@@ -87,7 +89,11 @@ export function packEvents(events: AccountEvent[]): string {
 function unpackEvent(stored: StoredEvent): AccountEvent {
   if (!Array.isArray(stored)) return stored;
   const [type, values] = stored;
-  return { type, data: unpack(values, LAYOUTS[type]) } as AccountEvent;
+  const data = unpack(values, LAYOUTS[type]) as Partial<OrderView>;
+  // An event from before credit has neither.
+  if (type === 'order')
+    Object.assign(data, { margin: data.margin ?? false, forced: data.forced ?? false });
+  return { type, data } as AccountEvent;
 }
 
 /** For a row that has not been pruned. */

@@ -11,6 +11,7 @@ import {
   type EventRow,
 } from './client-tables.js';
 import { ENTITLEMENTS } from './entitlement-table.js';
+import { saveLending } from './credit-records.js';
 import { ROOMS } from './market-tables.js';
 import { packEvents } from './packed-events.js';
 
@@ -69,6 +70,7 @@ const ORDER_FIELDS: (keyof Order)[] = [
   'heldCash',
   'heldShares',
   'heldRoom',
+  'heldBought',
   'heldValue',
   'mostProceeds',
   'sent',
@@ -122,6 +124,7 @@ export function saveChanges(transaction: Transaction, changes: Changes): EventRu
     without(changes.entitlements, changes.newEntitlements),
     ENTITLEMENT_FIELDS,
   );
+  saveLending(transaction, changes.lending);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
   const runs = eventRuns(changes);

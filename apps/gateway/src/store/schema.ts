@@ -6,6 +6,7 @@ import { INSTRUMENTS } from './market-tables.js';
 import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
 import { EntitlementTables1797724800701 } from './migrations/entitlement-tables.js';
+import { CreditTables1797724800800 } from './migrations/credit-tables.js';
 import { ForkTrigger1797724800070 } from './migrations/fork-trigger.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
@@ -30,5 +31,6 @@ export const STORE_SCHEMA: Schema = {
     CleanPointTables1797724800300,
     BooksColumns1797724800600,
     EntitlementTables1797724800701,
+    CreditTables1797724800800,
   ],
 };

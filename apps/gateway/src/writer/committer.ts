@@ -139,8 +139,9 @@ export class Committer {
     receivers: Receiver<ReportBatch>[],
   ) {
     const needs = new Needs();
-    for (const delivery of offered) declareReportNeeds(reportsOf(delivery), needs);
     for (const { job } of waiters) job.needs(needs);
+    needs.endRequests();
+    for (const delivery of offered) declareReportNeeds(reportsOf(delivery), needs);
     const requests = waiters.flatMap(({ job }) => job.call ?? []);
 
     const locked = this.market.lock(transaction, 'SHARED');

@@ -1,5 +1,5 @@
 import { Inject, Injectable } from '@nestjs/common';
-import { DEFAULT_SETTINGS, Rulebook, type Settings } from '#broker';
+import { DEFAULT_SETTINGS, Rulebook, type MarginTerms, type Settings } from '#broker';
 import { dayOf, listingsOf, nextBoundary, type Calendar, type Instrument } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import { INSTRUMENTS } from '../store/market-tables.js';
@@ -156,14 +156,15 @@ export class MarketState {
       sql.query<{ key: string }>(
         `SELECT DISTINCT account || ' ' || order_id AS key FROM parked_reports`,
       ),
-      sql.query<{ settings: Partial<Settings>; killSwitch: KillSwitch }>(
-        'SELECT settings, kill_switch AS "killSwitch" FROM gateway_state',
+      sql.query<{ settings: Partial<Settings>; killSwitch: KillSwitch; marginList: MarginTerms[] }>(
+        'SELECT settings, kill_switch AS "killSwitch", margin_list AS "marginList" FROM gateway_state',
       ),
       Promise.all(this.agenda.keepers.map((keep) => keep(sql))),
     ]);
     if (!state) throw new Error('The database has not been set up');
     const { killSwitch } = state;
     const instruments = new Map(rows.map((row) => [row.symbol, row]));
+    const marginList = new Map(state.marginList.map((terms) => [terms.symbol, terms]));
     const settings = { ...DEFAULT_SETTINGS, ...state.settings };
     const versioned = {
       version,
@@ -171,7 +172,7 @@ export class MarketState {
       instruments,
       kept: parts.reduce((all, part) => ({ ...all, ...part }), {}),
       killSwitch,
-      rulebook: new Rulebook(settings, listingsOf(instruments), killSwitch.engaged),
+      rulebook: new Rulebook(settings, listingsOf(instruments), killSwitch.engaged, marginList),
       revokedKeys: new Set(revoked.map(({ id }) => id)),
       parkedOrders: new Set(parked.map(({ key }) => key)),
       reopeningEnds: rows.flatMap(({ reopening }) => (reopening ? [reopening.until] : [])),

@@ -10,7 +10,7 @@ function checkTransfer(
   amount: number,
   { balance, held }: { balance: number; held: number },
 ): Refusal | null {
-  const free = balance - held;
+  const free = Math.max(0, balance - held);
   if (-amount > free) return Refusal.of({ code, required: -amount, limit: free, nearest: [] });
   const actual = balance + amount;
   if (amount < 0 || actual <= MAX_VALUE) return null;
@@ -30,10 +30,18 @@ function postTransfer(blotter: Blotter, account: string, asset: string, amount: 
 
 /** A negative amount takes cash out, never more than is free. */
 export function transferCash(blotter: Blotter, account: string, amount: number): Refusal | null {
-  const { cash: balance, held } = blotter.account(account);
-  const refusal = checkTransfer('INSUFFICIENT_BUYING_POWER', amount, { balance, held });
-  if (!refusal) postTransfer(blotter, account, CASH, amount);
-  return refusal;
+  const holder = blotter.account(account);
+  const refusal =
+    amount < 0 && blotter.lender.lendsTo(holder)
+      ? blotter.lender.release(blotter, holder, CASH, -amount)
+      : checkTransfer('INSUFFICIENT_BUYING_POWER', amount, {
+          balance: holder.cash,
+          held: holder.held,
+        });
+  if (refusal) return refusal;
+  postTransfer(blotter, account, CASH, amount);
+  if (amount > 0) blotter.lender.received(blotter, holder);
+  return null;
 }
 
 export function transferShares(
@@ -47,7 +55,10 @@ export function transferShares(
   if (segmentOf(listing).funding !== 'CASH')
     return Refusal.of({ code: 'NOT_TRANSFERABLE', symbol });
   const { quantity: balance = 0, held = 0 } = blotter.holdings.position(account, symbol) ?? {};
-  const refusal = checkTransfer('INSUFFICIENT_SHARES', quantity, { balance, held });
+  const holder = blotter.account(account);
+  const refusal =
+    checkTransfer('INSUFFICIENT_SHARES', quantity, { balance, held }) ??
+    (quantity < 0 ? blotter.lender.release(blotter, holder, symbol, -quantity) : null);
   if (refusal) return refusal;
   if (quantity > 0) {
     averageIn(
@@ -60,5 +71,6 @@ export function transferShares(
   // Shares that still owe their tax are the last to be transferred out.
   const position = blotter.changePosition(account, symbol);
   position.dividendShares = Math.min(position.dividendShares, position.quantity);
+  if (quantity > 0) blotter.lender.received(blotter, holder);
   return null;
 }

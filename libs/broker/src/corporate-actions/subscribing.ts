@@ -2,6 +2,7 @@ import type { Blotter } from '../desk/blotter.js';
 import { post } from '../desk/ledger.js';
 import { averageIn } from '../records/cost.js';
 import type { Entitlement } from '../records/entitlement.js';
+import { CASH } from '../records/entry.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
 import type { CorporateAction } from './action.js';
 import { cashPosting, change, sharesPosting } from './entitlements.js';
@@ -44,7 +45,7 @@ function check(
   const orNone = (most: number) => (most > 0 ? [most] : []);
   if (quantity > left)
     return { code: 'RIGHTS_EXCEEDED', quantity, limit: left, nearest: orNone(left) };
-  const [required, limit] = [quantity * action.rights.price, cash - held];
+  const [required, limit] = [quantity * action.rights.price, Math.max(0, cash - held)];
   if (required <= limit) return null;
   const nearest = orNone(Math.floor(limit / action.rights.price));
   return { code: 'INSUFFICIENT_BUYING_POWER', required, limit, nearest };
@@ -61,6 +62,8 @@ export function subscribe(
   if (violation) return Refusal.of(violation);
   const { account, symbol, subscribed, due } = entitlement;
   const cost = quantity * (action.rights?.price ?? 0);
+  const refusal = blotter.lender.release(blotter, blotter.account(account), CASH, cost);
+  if (refusal) return refusal;
   averageIn(blotter.changePosition(account, symbol), quantity, cost);
   post(blotter, cashPosting(blotter, entitlement), 'SETTLED', 'ISSUER', cost);
   post(blotter, sharesPosting(entitlement), 'ISSUER', 'RECEIVABLE', quantity);

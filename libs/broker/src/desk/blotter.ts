@@ -8,6 +8,7 @@ import type { Room } from '../records/room.js';
 import type { Rulebook } from '../reference/rulebook.js';
 import { Changes } from './changes.js';
 import type { AccountEvent } from './events.js';
+import type { Lender } from './lender.js';
 import { cashView, positionView } from './views.js';
 
 function found<Record>(record: Record | undefined, name: string): Record {
@@ -28,6 +29,7 @@ export class Blotter {
     readonly rulebook: Rulebook,
     readonly holdings: Holdings,
     readonly now: number,
+    readonly lender: Lender<Blotter>,
   ) {
     this.tradingDay = rulebook.calendar.tradingDayAt(now);
   }

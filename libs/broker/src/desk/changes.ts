@@ -21,6 +21,8 @@ export class Changes {
   readonly rooms = new Set<Room>();
   readonly entitlements = new Set<Entitlement>();
   readonly newEntitlements = new Set<Entitlement>();
+  /** By how much the firm's lending has changed, for each symbol and in all. */
+  readonly lending = new Map<string, number>();
   readonly entries: LedgerEntry[] = [];
   readonly trades: Trade[] = [];
   /** For each account, its new events in order. The last has the number `account.lastEvent`. */

@@ -19,6 +19,7 @@ import { Blotter } from './blotter.js';
 import { eventTypeOf, type Cause } from './events.js';
 import type { Funding, Fundings } from './funding.js';
 import { beyond, heldBy, type Hold } from './holds.js';
+import type { Lender } from './lender.js';
 import { orderView } from './views.js';
 
 /**
@@ -32,8 +33,9 @@ export class Desk extends Blotter {
     now: number,
     readonly nextId: () => number,
     private readonly fundings: Fundings,
+    lender: Lender<Blotter>,
   ) {
-    super(rulebook, holdings, now);
+    super(rulebook, holdings, now, lender);
   }
 
   /** The market that a live order is in now. */
@@ -96,6 +98,7 @@ export class Desk extends Blotter {
     order.heldShares += change.shares;
     order.heldRoom += change.room;
     order.heldValue += change.value;
+    order.heldBought += change.bought;
     this.changes.orders.add(order);
     this.funding(order.symbol).reserve(this, order, change);
     if (change.value !== 0) this.addDayValue(account, order, change.value);

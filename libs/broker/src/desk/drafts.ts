@@ -6,7 +6,7 @@ import type { Desk } from './desk.js';
 export type Terms = Pick<
   Order,
   'account' | 'symbol' | 'side' | 'type' | 'price' | 'quantity' | 'channel'
->;
+> & { margin?: boolean; basis?: Order['basis'] };
 
 /**
  * The price to hold at. A refusal also says what a request with an invalid price would cost, so
@@ -19,7 +19,7 @@ export function holdPriceOf(price: number, quantity: number): number {
 /** An order that has no id and holds nothing yet. */
 export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order {
   const account = desk.account(terms.account);
-  return {
+  const order: Order = {
     id: 0,
     account: terms.account,
     symbol: terms.symbol,
@@ -28,6 +28,7 @@ export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order 
     price: terms.price,
     quantity: terms.quantity,
     channel: terms.channel,
+    basis: terms.basis ?? null,
     day: desk.tradingDay.day,
     status: 'PENDING_NEW',
     pending: null,
@@ -42,6 +43,7 @@ export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order 
     heldCash: 0,
     heldShares: 0,
     heldRoom: 0,
+    heldBought: 0,
     heldValue: 0,
     mostProceeds: 0,
     sent: false,
@@ -63,4 +65,6 @@ export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order 
     createdAt: desk.now,
     updatedAt: desk.now,
   };
+  order.basis ??= desk.lender.basisOf(desk, order, terms.margin ?? false);
+  return order;
 }

@@ -35,6 +35,7 @@ export interface Funding {
     listing: Listing,
     price: number,
     priced: boolean,
+    onMargin?: boolean,
   ): Capacity;
   /** What a new order would tie up besides its own hold, by the names that clients see. */
   tiesUp?(

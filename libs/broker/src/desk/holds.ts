@@ -9,9 +9,11 @@ export interface Hold {
   shares: number;
   room: number;
   value: number;
+  /** For an account with credit: the shares that its cash would buy, at the least. */
+  bought: number;
 }
 
-export const NOTHING: Hold = { cash: 0, shares: 0, room: 0, value: 0 };
+export const NOTHING: Hold = { cash: 0, shares: 0, room: 0, value: 0, bought: 0 };
 
 type Charged = Pick<Order, 'filledValue' | 'fee' | 'feePpm'>;
 
@@ -24,6 +26,10 @@ function cashFor(order: Charged, rest: number, price: number): number {
 
 function takesRoom(order: Order): boolean {
   return order.side === 'BUY' && crossesBorder(order.account, order.counterparty);
+}
+
+function buysCollateral({ side, basis }: Order): boolean {
+  return side === 'BUY' && basis !== null && basis !== 'FORCED';
 }
 
 function holdsNothing(order: Order): boolean {
@@ -52,6 +58,7 @@ export function ownHold(order: Order): Hold {
     shares: order.side === 'SELL' ? rest : 0,
     room: roomInFlight(order, quantity),
     value: order.filledValue + (isFinal(order) ? 0 : rest * price),
+    bought: buysCollateral(order) ? rest : 0,
   };
 }
 
@@ -80,21 +87,33 @@ function chainCash(original: Order, replacement: Order, lot: number): number {
   return Math.max(...[0, Math.min(rest, wanted), rest].map(costIfFilledFirst));
 }
 
+/** At most half of a reference is lent, and no band lets a price be less than this many times that. */
+const PRICE_OVER_LOAN = 1.2;
+
+/** The shares that go with the chain's worst case. What a smaller replacement saves makes up for some. */
+function chainBought(original: Order, { holdPrice }: Order): number {
+  const [rest, wanted] = [restOf(original), replacementQuantity(original)];
+  const saved = Math.max(0, rest * original.holdPrice - wanted * holdPrice);
+  const madeUp = Math.floor((saved * PRICE_OVER_LOAN) / original.holdPrice);
+  return Math.max(wanted, Math.min(rest, wanted + madeUp));
+}
+
 /** What a replacement holds on top of its original until the exchange confirms the cancel. */
 export function replacementHold(original: Order, replacement: Order, roundLot: number): Hold {
   const rest = restOf(original);
   const wanted = replacementQuantity(original);
   const more = Math.max(0, wanted - rest);
   const value = Math.max(0, wanted * replacement.holdPrice - rest * original.holdPrice);
-  if (original.side === 'SELL') return { cash: 0, shares: more, room: 0, value };
+  if (original.side === 'SELL') return { ...NOTHING, shares: more, value };
   const lot = original.quantity < roundLot ? 1 : roundLot;
   const cash = chainCash(original, replacement, lot) - ownHold(original).cash;
-  return { cash, shares: 0, room: takesRoom(original) ? more : 0, value };
+  const bought = buysCollateral(original) ? chainBought(original, replacement) - rest : 0;
+  return { cash, shares: 0, room: takesRoom(original) ? more : 0, value, bought };
 }
 
 export function heldBy(order: Order): Hold {
   const { heldCash: cash, heldShares: shares, heldRoom: room, heldValue: value } = order;
-  return { cash, shares, room, value };
+  return { cash, shares, room, value, bought: order.heldBought };
 }
 
 export function beyond(wanted: Hold, held: Hold): Hold {
@@ -103,6 +122,7 @@ export function beyond(wanted: Hold, held: Hold): Hold {
     shares: wanted.shares - held.shares,
     room: wanted.room - held.room,
     value: wanted.value - held.value,
+    bought: wanted.bought - held.bought,
   };
 }
 

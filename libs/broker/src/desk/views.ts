@@ -30,6 +30,8 @@ export function orderView(order: Order, rulebook: Rulebook) {
     awaitingRelease: order.awaitingRelease,
     hold: { cash: order.heldCash, shares: order.heldShares },
     channel: order.channel,
+    margin: order.basis === 'MARGIN',
+    forced: order.basis === 'FORCED',
     tradingDay: order.day,
     createdAt: formatInstant(order.createdAt),
     updatedAt: formatInstant(order.updatedAt),
@@ -60,7 +62,7 @@ export function tradeView(trade: Trade, rulebook: Rulebook) {
 }
 
 export function cashView({ cash, held, incoming, receivable }: Account) {
-  return { balance: cash, held, available: cash - held, incoming, receivable };
+  return { balance: cash, held, available: Math.max(0, cash - held), incoming, receivable };
 }
 
 export function positionView({ symbol, quantity, held, incoming, receivable }: Position) {

@@ -9,3 +9,4 @@ export * from './pre-trade.js';
 export * from './records.js';
 export * from './tariff.js';
 export * from './views.js';
+export * from './forced-close.js';

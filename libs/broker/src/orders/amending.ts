@@ -62,19 +62,22 @@ function roomComesBack(desk: Desk, market: Market, order: Order, amended: Amende
   return withinRoom(market.listing, amended.quantity, order.filled + forReplacement);
 }
 
-/** The largest total, in the order's own book, that the free cash pays for at the new price. */
+/** The largest total, in the order's own book, that the account's means pay for at the new price. */
 function affordableTotal(desk: Desk, market: Market, order: Order, amended: Amended): number[] {
   if (isNative(desk) && amended.price !== order.price) return [];
   const { roundLot } = market.segment;
   const lot = order.quantity < roundLot ? 1 : roundLot;
   const largest = lot < roundLot ? Math.min(amended.quantity, roundLot - 1) : amended.quantity;
-  const { cash, held } = desk.account(order.account);
+  const funding = desk.funding(order.symbol);
+  const terms = { blotter: desk, account: desk.account(order.account), listing: market.listing };
+  const isPaid = (extra: Hold) =>
+    !funding.check({ ...terms, order: amended, extra, isNew: false }).some(Boolean);
   // The hold has no inverse in closed form, but it never falls as the total rises.
   let paid = order.filled / lot;
   for (let unpaid = Math.floor(largest / lot) + 1; unpaid - paid > 1;) {
     const lots = Math.floor((paid + unpaid) / 2);
     const extra = extraHold(desk, order, { ...amended, quantity: lots * lot });
-    if (extra.cash <= cash - held) paid = lots;
+    if (isPaid(extra)) paid = lots;
     else unpaid = lots;
   }
   return paid * lot > order.filled ? [paid * lot] : [];

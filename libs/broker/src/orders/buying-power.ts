@@ -15,7 +15,12 @@ export interface BuyingPower {
 /** The most that one order could be for at a quoted price or, without one, at the ceiling. */
 export function buyingPower(
   desk: Desk,
-  { account: number, symbol, price }: { account: string; symbol: string; price?: number },
+  {
+    account: number,
+    symbol,
+    price,
+    margin,
+  }: { account: string; symbol: string; price?: number; margin?: boolean },
 ): BuyingPower | Refusal {
   const listing = desk.rulebook.listings.get(symbol);
   if (!listing) return Refusal.of({ code: 'UNKNOWN_SYMBOL', symbol });
@@ -35,7 +40,14 @@ export function buyingPower(
   );
 
   const funding = desk.funding(symbol);
-  const { affordable, sellable } = funding.capacity(desk, account, listing, units, Boolean(price));
+  const { affordable, sellable } = funding.capacity(
+    desk,
+    account,
+    listing,
+    units,
+    Boolean(price),
+    margin,
+  );
   return {
     maxBuy: roundDownToLot(listing, Math.min(affordable, most)),
     maxSell: roundDownToLot(listing, Math.min(sellable, most, mostToSell(listing))),

@@ -21,6 +21,8 @@ export interface OrderRequest extends OrderTerms {
   account: string;
   symbol: string;
   channel: Channel;
+  margin?: boolean;
+  basis?: Order['basis'];
 }
 
 export type Assessment =

@@ -27,6 +27,10 @@ export class Holdings {
    * the exchange has reported.
    */
   readonly lastPrices = new Map<string, { price: number | null; asOf: number }>();
+  /** The accounts with credit whose positions are all at hand. */
+  readonly hasPortfolio = new Set<string>();
+  /** What the firm has lent, and open orders may borrow: for each symbol, and in all. */
+  readonly lending = new Map<string, number>();
   /** Why our commands cannot leave at once, apart from a break in the market. */
   readonly queue = {
     linkPaused: false,
@@ -35,6 +39,7 @@ export class Holdings {
   };
   /** Made when it is first asked for, which most batches never do. */
   private bySide: Map<string, Order[]> | null = null;
+  private byAccount: Map<string, Position[]> | null = null;
 
   order(account: string, id: number): Order | undefined {
     return this.orders.get(keyOf(account, id));
@@ -54,7 +59,18 @@ export class Holdings {
 
   addPosition(position: Position): void {
     const key = keyOf(position.account, position.symbol);
-    if (!this.positions.has(key)) this.positions.set(key, position);
+    if (this.positions.has(key)) return;
+    this.positions.set(key, position);
+    this.file(position);
+  }
+
+  /** The account's positions, of those at hand. */
+  positionsOf(account: string): readonly Position[] {
+    if (!this.byAccount) {
+      this.byAccount = new Map();
+      for (const position of this.positions.values()) this.file(position);
+    }
+    return this.byAccount.get(account) ?? [];
   }
 
   /** Gives the record that is on the desk from now on. */
@@ -79,6 +95,13 @@ export class Holdings {
       for (const order of this.orders.values()) this.index(order);
     }
     return this.bySide.get(sideKeyOf(side)) ?? [];
+  }
+
+  private file(position: Position): void {
+    if (!this.byAccount) return;
+    const positions = this.byAccount.get(position.account) ?? [];
+    positions.push(position);
+    this.byAccount.set(position.account, positions);
   }
 
   private index(order: Order): void {

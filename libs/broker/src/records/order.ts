@@ -14,6 +14,11 @@ export interface Order {
   price: number | null;
   quantity: number;
   channel: Channel;
+  /**
+   * For a buy by an account with credit: how it is paid for. `NOT_ON_MARGIN` was asked for on margin,
+   * and has only the account's own means. `FORCED` is for any order that staff sent to cure an account.
+   */
+  basis: 'OWN' | 'MARGIN' | 'NOT_ON_MARGIN' | 'UNFUNDED' | 'FORCED' | null;
   day: Day;
   status: OrderStatus;
   pending: PendingChange | null;
@@ -30,6 +35,8 @@ export interface Order {
   heldCash: number;
   heldShares: number;
   heldRoom: number;
+  /** The shares that such a buy counts as collateral for what it holds. */
+  heldBought: number;
   /** Its part of the account's `dayValue`. */
   heldValue: number;
   /** The most that the shares it still offers can sell for. */

@@ -1,6 +1,14 @@
 import { Calendar, segmentOf, toQuoted, type Day, type Listing } from '#market';
 import type { Settings } from './settings.js';
 
+/** What the broker lends for one symbol. */
+export interface MarginTerms {
+  symbol: string;
+  loanPpm: number;
+  /** The highest price at which a share is valued. */
+  maxPrice: number | null;
+}
+
 /** Everything that applies to all accounts alike. A change makes a new one. */
 export class Rulebook {
   readonly calendar: Calendar;
@@ -10,6 +18,7 @@ export class Rulebook {
     readonly listings: ReadonlyMap<string, Listing>,
     /** The kill switch. */
     readonly tradingStopped: boolean,
+    readonly marginList: ReadonlyMap<string, MarginTerms> = new Map(),
   ) {
     this.calendar = new Calendar(settings.holidays);
   }

@@ -76,6 +76,13 @@ export function planSettings(
 ): SettingsPlan {
   const { rulebook } = moment;
   const patched = { ...rulebook.settings, ...patch };
+  if (patched.forcedSalePpm > patched.maintenancePpm) {
+    const detail = {
+      en: 'must not be above maintenancePpm',
+      vi: 'không được lớn hơn maintenancePpm',
+    };
+    return { fault: { field: 'forcedSalePpm', detail } };
+  }
   // Holidays that have begun stay whether or not the new list repeats them.
   const past = rulebook.settings.holidays.filter((day) => hasBegun(day, clock));
   const holidays = [...new Set([...past, ...patched.holidays])].sort();

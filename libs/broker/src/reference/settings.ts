@@ -18,6 +18,14 @@ export interface Settings extends SizeLimits {
   maxBacklog: number;
   /** For a future that has no rate of its own. */
   initialMarginPpm: number;
+  /** What the limits on lending are shares of; null leaves them off. */
+  brokerEquity: number | null;
+  /** Yearly rates. */
+  advancePpm: number;
+  interestPpm: number;
+  /** The ratios below which a margin account is called, and may be sold at once. */
+  maintenancePpm: number;
+  forcedSalePpm: number;
   /** Calendar days after which account events, and the exchange's journal, are pruned; null is never. */
   keepEventsDays: number | null;
   keepJournalDays: number | null;
@@ -34,6 +42,11 @@ export const DEFAULT_SETTINGS: Settings = {
   maxOpenOrders: 50_000,
   maxBacklog: 100_000,
   initialMarginPpm: 170_000,
+  brokerEquity: null,
+  advancePpm: 120_000,
+  interestPpm: 120_000,
+  maintenancePpm: 400_000,
+  forcedSalePpm: 300_000,
   keepEventsDays: null,
   keepJournalDays: null,
   holidays: DEFAULT_HOLIDAYS,

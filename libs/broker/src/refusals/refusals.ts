@@ -1,5 +1,16 @@
 import type { MarketViolation } from '#market';
 
+export type CreditRule =
+  | 'COLLATERAL'
+  | 'CLIENT_LIMIT'
+  | 'CLIENT_SHARE'
+  | 'SECURITY_LIMIT'
+  | 'FIRM_LIMIT'
+  | 'UNFUNDED_LIMIT'
+  | 'NOT_MARGINABLE'
+  | 'NO_MARGIN'
+  | 'UNPAID';
+
 interface Shortfall {
   required: number;
   /** What is available. */
@@ -7,6 +18,8 @@ interface Shortfall {
   nearest: number[];
   /** Set when expired orders that staff have not released are the cause: what they hold. */
   unreleased?: number;
+  /** Set when a limit on credit is the cause. */
+  rule?: CreditRule;
 }
 
 export type BrokerViolation =
@@ -21,7 +34,10 @@ export type BrokerViolation =
     }
   | ({ code: 'INSUFFICIENT_BUYING_POWER' } & Shortfall)
   | ({ code: 'INSUFFICIENT_SHARES' } & Shortfall)
-  | { code: 'ACCOUNT_BLOCKED' }
+  | { code: 'ACCOUNT_BLOCKED'; rule?: 'CREDIT_CALL' }
+  | { code: 'NOT_OWED'; required: number; limit: number }
+  | { code: 'NOT_EXTENDABLE'; rule: 'NOT_A_LOAN' | 'EXTENDED' | 'NEEDS_STAFF' }
+  | { code: 'NO_FORCED_SALE'; rule: 'NOT_DUE' | 'UNDER_WAY' | 'NOTHING_TO_SELL' }
   | { code: 'POSITION_LIMIT_EXCEEDED'; actual: number; limit: number; nearest: number[] }
   | {
       code: 'INSUFFICIENT_MARGIN';
@@ -77,6 +93,9 @@ export const REFUSAL_CODES = [
   'NOT_TRANSFERABLE',
   'NOT_SUBSCRIBABLE',
   'RIGHTS_EXCEEDED',
+  'NOT_OWED',
+  'NOT_EXTENDABLE',
+  'NO_FORCED_SALE',
 ] as const satisfies readonly RefusalCode[];
 
 /** An expected failure, as a value. Nothing was changed. */

@@ -1,4 +1,5 @@
 import { formatInstant, type Phase } from '#market';
+import { CALLED_ACCOUNT, CREDIT_RULES, CREDIT_WORDING } from './credit-wording.js';
 import { FUTURES_WORDING } from './futures-wording.js';
 import { STYLES, type Language, type Style, type Text, type Wording } from './language.js';
 import type { Violation } from './refusals.js';
@@ -56,6 +57,10 @@ const RISK_LIMITS = {
 
 const NO_CHANGE = {
   TYPE: { en: 'Only a limit order can be changed.', vi: 'Chỉ được sửa, hủy lệnh giới hạn (LO).' },
+  FORCED: {
+    en: 'Only staff can change a forced sale.',
+    vi: 'Chỉ nhân viên được sửa, hủy lệnh giải chấp.',
+  },
   NOT_STARTER: {
     en: 'Only the party that started a put-through can cancel it; reject it instead.',
     vi: 'Chỉ bên khởi tạo được hủy lệnh thỏa thuận; hãy dùng chức năng từ chối.',
@@ -89,6 +94,7 @@ function releaseHint(unreleased: number | undefined, say: Style): Text {
 
 const WORDING: Wording = {
   ...FUTURES_WORDING,
+  ...CREDIT_WORDING,
   ORDER_DONE: () => ({ en: 'The order has already ended.', vi: 'Lệnh đã kết thúc.' }),
   CHANGE_PENDING: () => ({
     en: 'An earlier change to this order is still under way.',
@@ -233,5 +239,9 @@ const WORDING: Wording = {
 
 export function describe(violation: Violation, language: Language): string {
   const wording = WORDING[violation.code] as (violation: Violation, say: Style) => Text;
-  return wording(violation, STYLES[language])[language];
+  if (violation.code === 'ACCOUNT_BLOCKED' && violation.rule) return CALLED_ACCOUNT[language];
+  const text = wording(violation, STYLES[language])[language];
+  const isShort =
+    violation.code === 'INSUFFICIENT_BUYING_POWER' || violation.code === 'INSUFFICIENT_SHARES';
+  return isShort && violation.rule ? `${CREDIT_RULES[violation.rule][language]} ${text}` : text;
 }

@@ -1,3 +1,4 @@
+import { owedOn } from '../credit/interest.js';
 import { total } from '../futures/records.js';
 import { futuresView, type PricedMoment } from '../futures/views.js';
 import type { Account } from '../records/account.js';
@@ -18,8 +19,11 @@ const futures: Part = (account, _, moment) => {
   return collateral - debt + realised + total(positions, ({ unrealised = 0 }) => unrealised);
 };
 
+const debts: Part = ({ credit }, _, moment) =>
+  -total(credit?.debts ?? [], (debt) => owedOn(debt, moment));
+
 /** What an account has or, if negative, owes. */
-const PARTS: readonly Part[] = [cash, securities, futures];
+const PARTS: readonly Part[] = [cash, securities, futures, debts];
 
 export const netAssetsOf: Part = (account, positions, moment) =>
   total(PARTS, (part) => part(account, positions, moment));

@@ -66,6 +66,7 @@ export const reasonRequest = z.strictObject({ reason: field.reason.optional() })
 export const buyingPowerQuery = z.strictObject({
   symbol: field.symbol,
   price: field.numeric(field.priceOrZero).optional().describe('The ceiling by default.'),
+  margin: field.flag.optional().describe('For a margin order.'),
 });
 export type BuyingPowerQuery = z.output<typeof buyingPowerQuery>;
 

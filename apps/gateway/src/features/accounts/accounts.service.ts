@@ -163,7 +163,7 @@ export class Accounts {
     return this.writes.onDesk(call, {
       addsRisk: false,
       anyPhase: true,
-      needs: (needs) => needs.account(number),
+      needs: (needs) => needs.portfolio(number),
       decide: (desk) => {
         const account = accountOn(desk, client(number));
         for (const part of ACCOUNT_PARTS) part.patch(desk, account, patch);

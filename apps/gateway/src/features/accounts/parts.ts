@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import type { Account, Desk, Moment, Refusal } from '#broker';
 import type { Sql } from '#platform';
+import { CREDIT_PART } from '../credit/account-part.js';
 import { FUTURES_PART } from '../futures/account-part.js';
 
 type Use = 'opening' | 'patch' | 'transfer' | 'profile';
@@ -17,7 +18,7 @@ interface AccountPart {
   view(account: Account, moment: Moment): object;
 }
 
-const PARTS = [FUTURES_PART] as const;
+const PARTS = [FUTURES_PART, CREDIT_PART] as const;
 
 export const ACCOUNT_PARTS: readonly AccountPart[] = PARTS;
 

@@ -2,6 +2,7 @@ import { addDays, dayOf } from '#market';
 import type { Sql } from '#platform';
 import type { LinkStatus } from '../../writer/link-monitor.js';
 import type { State } from '../../writer/market-state.js';
+import { CREDIT_ALARMS } from '../credit/alarms.js';
 import { FUTURES_ALARMS } from '../futures/alarms.js';
 import { INCIDENT_ALARM_ROWS } from '../incidents/alarms.js';
 
@@ -64,6 +65,7 @@ export const ALARMS = {
   RECONCILIATION: ({ foundBreaks }) =>
     foundBreaks ? 'The latest reconciliation found breaks.' : null,
   ...FUTURES_ALARMS,
+  ...CREDIT_ALARMS,
   ...INCIDENT_ALARM_ROWS,
   CALENDAR_ENDING: ({ state }) => {
     const known = state.rulebook.calendar.knownUntil() ?? '';

@@ -31,7 +31,13 @@ export function priced<Schema extends z.ZodType<{ type: string; price?: number |
     });
 }
 
-export const orderRequest = priced(z.strictObject({ ...orderFields, channel: field.channel }));
+export const orderRequest = priced(
+  z.strictObject({
+    ...orderFields,
+    channel: field.channel,
+    margin: z.boolean().optional().describe('A buy that may borrow on margin.'),
+  }),
+);
 export type OrderBody = z.output<typeof orderRequest>;
 
 export const amendRequest = z
@@ -85,6 +91,8 @@ export const orderSchema = z
     awaitingRelease: z.boolean(),
     hold: z.object({ cash: z.int(), shares: z.int() }),
     channel: z.enum(CHANNELS),
+    margin: z.boolean().describe('Whether it may borrow on margin.'),
+    forced: z.boolean().describe('Whether staff sent it to cure the account.'),
     tradingDay: z.string(),
     createdAt: z.string(),
     updatedAt: z.string(),

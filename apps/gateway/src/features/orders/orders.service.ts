@@ -5,6 +5,7 @@ import {
   amendOrder,
   assessOrder,
   cancelOrder,
+  checkNotForced,
   eventTypeOf,
   explain,
   isFinal,
@@ -25,9 +26,18 @@ import { accepted, accountOn, channelOf, client, orderOn, type Trader } from './
 import type { AmendBody, OrderBody } from './order.schemas.js';
 
 function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody): OrderRequest {
-  const { symbol, side, type, quantity } = body;
+  const { symbol, side, type, quantity, margin } = body;
   const price = type === 'LO' ? (body.price ?? null) : null;
-  return { account, symbol, side, type, quantity, price, channel: channelOf(call, body.channel) };
+  return {
+    account,
+    symbol,
+    side,
+    type,
+    quantity,
+    price,
+    margin,
+    channel: channelOf(call, body.channel),
+  };
 }
 
 /** What the pre-trade checks look at for anything new, order or put-through. */
@@ -37,6 +47,10 @@ export function needFunds(
 ): Needs {
   if (side === 'SELL') return needs.position(account, symbol);
   return isForeign(account) ? needs.account(account).room(symbol) : needs.account(account);
+}
+
+function barTo({ caller }: Call, order: Order): Refusal | null {
+  return caller.role === 'CLIENT' ? checkNotForced(order) : null;
 }
 
 function isAtClose({ type, price }: OrderRequest): boolean {
@@ -102,7 +116,8 @@ export class Orders {
       addsRisk: !trader.street,
       needs: (needs) => needs.amend(trader.account, id).newIds(),
       decide: (desk) => {
-        const outcome = amendOrder(desk, orderOn(desk, trader, id, 'order'), request);
+        const order = orderOn(desk, trader, id, 'order');
+        const outcome = barTo(call, order) ?? amendOrder(desk, order, request);
         return accepted(call, desk, this.counted(call, trader, outcome), id);
       },
     });
@@ -112,8 +127,10 @@ export class Orders {
     return this.writes.onDesk(call, {
       addsRisk: false,
       needs: (needs) => needs.order(trader.account, id).newIds(),
-      decide: (desk) =>
-        accepted(call, desk, cancelOrder(desk, orderOn(desk, trader, id, type)), id),
+      decide: (desk) => {
+        const order = orderOn(desk, trader, id, type);
+        return accepted(call, desk, barTo(call, order) ?? cancelOrder(desk, order), id);
+      },
     });
   }
 
@@ -157,7 +174,9 @@ function cancelEach(call: Call, desk: Desk, orders: Order[]): Answer {
   const sharedTicket = () => (ticket ??= desk.nextId());
   for (const order of orders) {
     // Cancelling an original has cancelled the replacement that waited for it.
-    const outcome = isFinal(order) ? order : cancelOrder(desk, order, sharedTicket);
+    const outcome = isFinal(order)
+      ? order
+      : (barTo(call, order) ?? cancelOrder(desk, order, sharedTicket));
     if (outcome instanceof Refusal) {
       refused.push({ id: String(order.id), ...explain(outcome, desk.rulebook, call.language)[0] });
     } else {

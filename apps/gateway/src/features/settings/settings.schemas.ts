@@ -5,6 +5,7 @@ import * as field from '../../http/fields.js';
 
 const MAX_HOLIDAYS = 1000;
 const size = z.int().min(100).max(1e9);
+const yearlyRate = z.int().min(0).max(1_000_000).describe('120000 is 12% a year.');
 const daysKept = z.int().min(1).max(36_500).nullable().describe('Null keeps them for good.');
 
 export const settingsSchema = z.strictObject({
@@ -21,6 +22,13 @@ export const settingsSchema = z.strictObject({
   maxQuantityUpcom: size,
   maxQuantityBond: z.int().min(1).max(1e9),
   initialMarginPpm: field.initialMarginPpm,
+  brokerEquity: field.amount
+    .nullable()
+    .describe('What the limits on lending go by. Null leaves them off.'),
+  advancePpm: yearlyRate,
+  interestPpm: yearlyRate,
+  maintenancePpm: z.int().min(300_000).max(1_000_000),
+  forcedSalePpm: z.int().min(0).max(1_000_000),
   keepEventsDays: daysKept,
   keepJournalDays: daysKept,
   holidays: z.array(field.day).max(MAX_HOLIDAYS).describe('The whole list.'),

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CAUSES } from '#broker';
 import { accountSchema, positionSchema } from '../accounts/account.schemas.js';
+import { creditChangeSchema } from '../credit/credit.schemas.js';
 import { futuresChangeSchema } from '../futures/futures.schemas.js';
 import { boardSchema, marketSchema, printSchema } from '../market/market.schemas.js';
 import { orderSchema, tradeSchema } from '../orders/order.schemas.js';
@@ -29,6 +30,7 @@ export const accountEventSchema = z
     event('trade', tradeSchema),
     event('balance', balanceChange),
     event('margin', futuresChangeSchema),
+    event('credit', creditChangeSchema),
     event('reset', reset),
   ])
   .meta({ id: 'AccountEvent', description: AS_SENT });

@@ -1,0 +1,23 @@
+import { Module } from '@nestjs/common';
+import type { Feature } from '../feature.js';
+import { Borrowers } from './borrowers.js';
+import { CREDIT_CHECKS, CREDIT_TALLIES } from './checks.js';
+import { CreditController } from './credit.controller.js';
+import { Credit } from './credit.service.js';
+import { creditAt, UNFUNDED_TIMETABLE } from './duties.js';
+import { MarginList } from './margin-list.js';
+
+@Module({
+  controllers: [CreditController],
+  providers: [Credit, Borrowers, MarginList],
+  exports: [Credit],
+})
+export class CreditModule {}
+
+export const CREDIT_FEATURE: Feature = {
+  module: CreditModule,
+  duty: creditAt,
+  timetable: UNFUNDED_TIMETABLE,
+  checks: CREDIT_CHECKS,
+  tallies: CREDIT_TALLIES,
+};

@@ -1,0 +1,117 @@
+import { isDeepStrictEqual } from 'node:util';
+import { Injectable } from '@nestjs/common';
+import {
+  callFor,
+  isMarginable,
+  ratioPpmOf,
+  Rulebook,
+  standingOf,
+  type MarginTerms,
+  type Moment,
+} from '#broker';
+import type { Answer, Call } from '../../calls/call.js';
+import { invalidField, Problem, type Fault } from '../../calls/problem.js';
+import { MAX_PAGE, pageOf } from '../../http/paging.js';
+import { MarketState } from '../../writer/market-state.js';
+import { Writes } from '../../writer/writes.js';
+import { Borrowers } from './borrowers.js';
+import type { SymbolPageQuery } from './credit.schemas.js';
+
+/** Below this, a price was most likely written in thousands. */
+const LEAST_MAX_PRICE = 100;
+
+function faultsOf(list: MarginTerms[], { listings }: Rulebook): Fault[] {
+  const seen = new Set<string>();
+  return list.flatMap(({ symbol, maxPrice }, index) => {
+    const fault = (name: string, en: string, vi: string) => [
+      invalidField(`${index}.${name}`, { en, vi }, { index }),
+    ];
+    const listing = listings.get(symbol);
+    if (seen.has(symbol)) return fault('symbol', `${symbol} is given twice`, `${symbol} bị lặp`);
+    seen.add(symbol);
+    if (!listing) return fault('symbol', `${symbol} is not listed`, `${symbol} chưa niêm yết`);
+    if (!isMarginable(listing)) {
+      return fault(
+        'symbol',
+        `${symbol} is not a share or fund on HOSE or HNX`,
+        `${symbol} không phải cổ phiếu hay chứng chỉ quỹ trên HOSE, HNX`,
+      );
+    }
+    if (maxPrice === null || maxPrice >= LEAST_MAX_PRICE) return [];
+    return fault(
+      'maxPrice',
+      'is in dong, never thousands',
+      'tính bằng đồng, không phải nghìn đồng',
+    );
+  });
+}
+
+function differences(before: Rulebook['marginList'], after: Rulebook['marginList']) {
+  const symbols = [...after.keys()];
+  return {
+    symbols: after.size,
+    added: symbols.filter((it) => !before.has(it)),
+    changed: symbols.filter(
+      (it) => before.has(it) && !isDeepStrictEqual(before.get(it), after.get(it)),
+    ),
+    removed: [...before.keys()].filter((it) => !after.has(it)),
+  };
+}
+
+/** The symbols that the broker lends for. */
+@Injectable()
+export class MarginList {
+  constructor(
+    private readonly market: MarketState,
+    private readonly writes: Writes,
+    private readonly borrowers: Borrowers,
+  ) {}
+
+  async list({ limit, after = '' }: SymbolPageQuery) {
+    const { marginList } = (await this.market.read()).rulebook;
+    const rows = [...marginList.values()]
+      .filter(({ symbol }) => symbol > after)
+      .slice(0, limit + 1);
+    return pageOf(
+      rows,
+      limit,
+      ({ symbol }) => symbol,
+      (terms) => terms,
+    );
+  }
+
+  /** Replaces the whole list. Nobody is called until the next daily test. */
+  async replace(call: Call, given: MarginTerms[], dryRun: boolean): Promise<Answer> {
+    const before = await this.market.read();
+    const faults = faultsOf(given, before.rulebook);
+    if (faults.length > 0) throw new Problem(400, faults);
+    const sorted = given.toSorted((a, b) => (a.symbol < b.symbol ? -1 : 1));
+    const marginList = new Map(sorted.map((terms) => [terms.symbol, terms]));
+    const { settings, listings } = before.rulebook;
+    const rulebook = new Rulebook(settings, listings, false, marginList);
+    // This reads every borrower, so it is done before the market is locked.
+    const called = await this.calledBy(before, { rulebook, now: before.now });
+    const answerAfter = ({ rulebook: old }: Moment) => ({
+      status: 200,
+      body: { dryRun, ...differences(old.marginList, marginList), ...called },
+    });
+    if (dryRun) return this.writes.record(call, answerAfter(before));
+    return this.writes.onMarket(call, (transaction, state) => {
+      transaction.send('UPDATE gateway_state SET margin_list = $1', [JSON.stringify(sorted)]);
+      this.market.invalidate(transaction);
+      return Promise.resolve(answerAfter(state));
+    });
+  }
+
+  private async calledBy(before: Moment, after: Moment) {
+    const called: object[] = [];
+    let calledCount = 0;
+    for await (const borrower of this.borrowers.all()) {
+      const call = callFor(borrower, after);
+      if (!call || callFor(borrower, before) || ++calledCount > MAX_PAGE) continue;
+      const { account, name } = borrower.account;
+      called.push({ account, name, ratioPpm: ratioPpmOf(standingOf(borrower, after)), call });
+    }
+    return { calledCount, called };
+  }
+}

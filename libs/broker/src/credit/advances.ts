@@ -1,0 +1,61 @@
+import { dayOf, segmentOf, settlementInstant } from '#market';
+import type { Account } from '../records/account.js';
+import type { Position } from '../records/position.js';
+import type { Moment } from '../reference/rulebook.js';
+import { daysBetween, mostToDraw } from './interest.js';
+import { debtsOf, sum, type Debt } from './records.js';
+
+/** An account, with all of its positions. */
+export interface Borrower {
+  account: Account;
+  positions: readonly Position[];
+}
+
+/** The sales of one day that settle together, and what can still be advanced on them. */
+export interface Proceeds {
+  trades: NonNullable<Debt['trades']>;
+  settlesAt: number;
+  /** Calendar days until then, which the fee is for. */
+  days: number;
+  advance: Debt | undefined;
+  left: number;
+}
+
+export function isSameTrades(one: Debt['trades'], other: Debt['trades']): boolean {
+  return one?.day === other?.day && one?.settlement.days === other?.settlement.days;
+}
+
+/** Those that settle first come first. */
+export function proceedsOf(
+  { account, positions }: Borrower,
+  { rulebook, now }: Moment,
+): Proceeds[] {
+  if (!account.credit?.advance || account.incoming === 0) return [];
+  const sales: { trades: Proceeds['trades']; cash: number }[] = [];
+  for (const { symbol, unsettled } of positions) {
+    for (const { day, cash } of unsettled) {
+      if (cash === 0) continue;
+      const trades = { day, settlement: segmentOf(rulebook.listing(symbol)).settlement };
+      const same = sales.find((it) => isSameTrades(it.trades, trades));
+      if (same) same.cash += cash;
+      else sales.push({ trades, cash });
+    }
+  }
+  const advances = debtsOf(account.credit, 'ADVANCE');
+  const proceeds = sales.map(({ trades, cash }) => {
+    const advance = advances.find((it) => isSameTrades(it.trades, trades));
+    const settlesAt = settlementInstant(rulebook.calendar, trades.day, trades.settlement);
+    const days = daysBetween(dayOf(now), dayOf(settlesAt));
+    const { principal = 0, charged = 0, unpaid = 0, accrued = '0' } = advance ?? {};
+    const room = cash - principal + (charged - unpaid);
+    const left = mostToDraw(room, BigInt(accrued), rulebook.settings.advancePpm, days);
+    return { trades, settlesAt, days, advance, left };
+  });
+  return proceeds.sort((a, b) => a.settlesAt - b.settlesAt);
+}
+
+/** Cash and what can be advanced, less all that orders hold. Below zero, it is what they may borrow. */
+export function ownMeans(borrower: Borrower, moment: Moment): number {
+  const { cash, held } = borrower.account;
+  return cash + sum(proceedsOf(borrower, moment), ({ left }) => left) - held;
+}

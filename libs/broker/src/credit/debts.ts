@@ -1,0 +1,140 @@
+import { dayOf } from '#market';
+import type { Blotter } from '../desk/blotter.js';
+import { post } from '../desk/ledger.js';
+import type { Account } from '../records/account.js';
+import { CASH } from '../records/entry.js';
+import { announceCredit, changeCredit } from './account.js';
+import { isSameTrades, proceedsOf } from './advances.js';
+import { accrualOn, accruedBy, chargeFor, termAfter } from './interest.js';
+import { borrowerOn } from './lending.js';
+import type { Debt } from './records.js';
+
+/** Past this many, a new loan joins the account's latest one for the same symbol. */
+const MAX_DEBTS = 500;
+
+type Source = Pick<Debt, 'kind' | 'symbol' | 'trades'>;
+
+function isFor(debt: Debt, { kind, symbol, trades }: Source): boolean {
+  return debt.kind === kind && debt.symbol === symbol && isSameTrades(debt.trades, trades);
+}
+
+/** What is drawn on one day for one purpose makes one debt. */
+function debtFor(blotter: Blotter, account: Account, source: Source): Debt {
+  const credit = changeCredit(blotter, account);
+  const today = dayOf(blotter.now);
+  const known = credit.debts.findLast((debt) => isFor(debt, source));
+  const isLoan = source.kind === 'LOAN';
+  if (known && (!isLoan || known.drawnOn === today || credit.debts.length >= MAX_DEBTS))
+    return known;
+  const { interestPpm, advancePpm } = blotter.rulebook.settings;
+  const debt: Debt = {
+    id: ++credit.lastDebt,
+    ...source,
+    principal: 0,
+    charged: 0,
+    unpaid: 0,
+    accrued: '0',
+    accruedTo: today,
+    ratePpm: { LOAN: interestPpm, ADVANCE: advancePpm, UNFUNDED: 0 }[source.kind],
+    drawnOn: today,
+    term: isLoan ? termAfter(today) : null,
+    shares: 0,
+    late: false,
+  };
+  credit.debts.push(debt);
+  return debt;
+}
+
+function posting<Reason>(
+  { account }: Account,
+  reason: Reason,
+  note: string | null,
+  tradeId: number | null = null,
+) {
+  return { account, asset: CASH, reason, tradeId, note };
+}
+
+function charge(blotter: Blotter, account: Account, debt: Debt, accrued: bigint): void {
+  const more = chargeFor(accrued) - debt.charged;
+  debt.accrued = String(accrued);
+  debt.charged += more;
+  debt.unpaid += more;
+  const reason = debt.kind === 'ADVANCE' ? 'ADVANCE_FEE' : 'INTEREST';
+  post(blotter, posting(account, reason, debt.symbol), 'BORROWED', 'INTEREST', more);
+  announceCredit(blotter, account, 'CHANGED');
+}
+
+/** Books a loan's interest up to today. A new rate applies from then on. */
+export function accrue(blotter: Blotter, account: Account, debt: Debt): void {
+  const today = dayOf(blotter.now);
+  if (debt.kind !== 'LOAN' || debt.accruedTo >= today) return;
+  charge(blotter, account, debt, accruedBy(debt, blotter));
+  debt.accruedTo = today;
+  debt.ratePpm = blotter.rulebook.settings.interestPpm;
+}
+
+/** Puts borrowed money into the account's cash. */
+export function borrow(
+  blotter: Blotter,
+  account: Account,
+  source: Source,
+  amount: number,
+  tradeId: number | null,
+): Debt {
+  const debt = debtFor(blotter, account, source);
+  accrue(blotter, account, debt);
+  debt.principal += amount;
+  post(
+    blotter,
+    posting(account, source.kind, source.symbol, tradeId),
+    'BORROWED',
+    'SETTLED',
+    amount,
+  );
+  announceCredit(blotter, account, 'CHANGED');
+  return debt;
+}
+
+/** Draws up to this much, from the sales that settle first. Gives what it could not. */
+export function drawAdvance(
+  blotter: Blotter,
+  account: Account,
+  amount: number,
+  tradeId: number | null,
+): number {
+  let wanted = amount;
+  for (const { trades, days, left } of proceedsOf(borrowerOn(blotter, account), blotter)) {
+    const drawn = Math.min(wanted, left);
+    if (drawn <= 0) continue;
+    const debt = borrow(
+      blotter,
+      account,
+      { kind: 'ADVANCE', symbol: null, trades },
+      drawn,
+      tradeId,
+    );
+    const fee = accrualOn(drawn, blotter.rulebook.settings.advancePpm, days);
+    charge(blotter, account, debt, BigInt(debt.accrued) + fee);
+    wanted -= drawn;
+  }
+  return wanted;
+}
+
+/** Pays up to `amount` from cash: first all of these debts' charges, then the debts in their order. */
+export function payOff(blotter: Blotter, account: Account, debts: Debt[], amount: number): number {
+  if (amount <= 0 || debts.length === 0) return 0;
+  for (const debt of debts) accrue(blotter, account, debt);
+  let left = amount;
+  for (const part of ['unpaid', 'principal'] as const) {
+    for (const debt of debts) {
+      const paid = Math.min(left, debt[part]);
+      debt[part] -= paid;
+      left -= paid;
+    }
+  }
+  post(blotter, posting(account, 'REPAYMENT', null), 'SETTLED', 'BORROWED', amount - left);
+  const credit = changeCredit(blotter, account);
+  credit.debts = credit.debts.filter(({ principal, unpaid }) => principal + unpaid > 0);
+  announceCredit(blotter, account, 'CHANGED');
+  return amount - left;
+}

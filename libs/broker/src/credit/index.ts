@@ -1,0 +1,11 @@
+export * from './account.js';
+export * from './advances.js';
+export * from './calls.js';
+export * from './collateral.js';
+export * from './forced-sale.js';
+export { dueAt, unfundedDueOn } from './interest.js';
+export { withdrawable } from './lender.js';
+export * from './lending.js';
+export * from './records.js';
+export * from './repaying.js';
+export * from './views.js';

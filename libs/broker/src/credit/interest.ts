@@ -1,0 +1,72 @@
+import { DAY_MS, dayOf, midnightOf, settlementInstant, timeOfDay, type Day } from '#market';
+import type { Moment } from '../reference/rulebook.js';
+import type { Debt } from './records.js';
+
+/** Rates are yearly and in ppm, on calendar days over 365. An overdue day counts as three halves. */
+const HALVES = { usual: 2n, overdue: 3n };
+const YEAR = 365n * 1_000_000n * HALVES.usual;
+const TERM_MONTHS = 3;
+const UNFUNDED_DUE = timeOfDay('10:15');
+
+export function daysBetween(from: Day, until: Day): number {
+  return Math.max(0, Math.round((midnightOf(until) - midnightOf(from)) / DAY_MS));
+}
+
+/** Three months on, or that month's last day. */
+export function termAfter(day: Day): Day {
+  const date = new Date(day);
+  const [year, month] = [date.getUTCFullYear(), date.getUTCMonth() + TERM_MONTHS];
+  const end = Math.min(Date.UTC(year, month, date.getUTCDate()), Date.UTC(year, month + 1, 0));
+  return new Date(end).toISOString().slice(0, 10);
+}
+
+/** The instant at which an advance is repaid, or an unfunded purchase must have been. */
+export function dueAt({ kind, trades, term }: Debt, { rulebook }: Moment): number {
+  if (!trades) return midnightOf(term ?? '') + DAY_MS;
+  const at = kind === 'UNFUNDED' ? UNFUNDED_DUE : trades.settlement.at;
+  return settlementInstant(rulebook.calendar, trades.day, { ...trades.settlement, at });
+}
+
+export function unfundedDueOn(day: Day): number {
+  return midnightOf(day) + UNFUNDED_DUE;
+}
+
+export function accrualOn(amount: number, ratePpm: number, days: number, overdueDays = 0): bigint {
+  const halves = BigInt(days - overdueDays) * HALVES.usual + BigInt(overdueDays) * HALVES.overdue;
+  return BigInt(amount) * BigInt(ratePpm) * halves;
+}
+
+/** Half up. */
+export function chargeFor(accrued: bigint): number {
+  return Number((accrued + YEAR / 2n) / YEAR);
+}
+
+/** The most that can be drawn on top of an accrual, if it and the whole charge are to fit in `room`. */
+export function mostToDraw(room: number, accrued: bigint, ratePpm: number, days: number): number {
+  const each = accrualOn(1, ratePpm, days);
+  const exact = Number((BigInt(room) * YEAR - accrued) / (YEAR + each));
+  // Rounding the charge down can leave room for one dong more.
+  const next = exact + 1;
+  return Math.max(0, next + chargeFor(accrued + BigInt(next) * each) <= room ? next : exact);
+}
+
+/** A debt's accrual as of today. Only a loan's grows: an advance's fee is known when it is drawn. */
+export function accruedBy(debt: Debt, { now }: Moment): bigint {
+  const { principal, ratePpm, accruedTo, term } = debt;
+  const today = dayOf(now);
+  if (term === null || today <= accruedTo) return BigInt(debt.accrued);
+  const overdue = daysBetween(term > accruedTo ? term : accruedTo, today);
+  return (
+    BigInt(debt.accrued) + accrualOn(principal, ratePpm, daysBetween(accruedTo, today), overdue)
+  );
+}
+
+/** The interest or fee that is owed as of today, booked or not. */
+export function chargeOwed(debt: Debt, moment: Moment): number {
+  if (debt.term === null || debt.accruedTo >= dayOf(moment.now)) return debt.unpaid;
+  return debt.unpaid + chargeFor(accruedBy(debt, moment)) - debt.charged;
+}
+
+export function owedOn(debt: Debt, moment: Moment): number {
+  return debt.principal + chargeOwed(debt, moment);
+}

@@ -1,0 +1,114 @@
+import { dayOf } from '#market';
+import type { Blotter } from '../desk/blotter.js';
+import type { Account } from '../records/account.js';
+import { Refusal } from '../refusals/refusals.js';
+import { announceCredit, changeCredit } from './account.js';
+import { reviewCall, testRatio } from './calls.js';
+import { accrue, borrow, payOff } from './debts.js';
+import { dueAt, owedOn, termAfter } from './interest.js';
+import { recount } from './lending.js';
+import { debtsOf, heldOnCredit, sum, type CreditAccount, type Debt } from './records.js';
+
+/** Trading days without the unfunded facility, after a late payment. */
+const BARRED_DAYS = 7;
+
+function repayable(credit: CreditAccount): Debt[] {
+  return credit.debts.filter(({ kind }) => kind !== 'ADVANCE');
+}
+
+/** Cash that no order holds. An unfunded order may give way to an older purchase: the limit is for both. */
+function freeCash({ cash, held }: Account, credit: CreditAccount): number {
+  const yielding = debtsOf(credit, 'UNFUNDED').length > 0 ? heldOnCredit(credit) : 0;
+  return Math.max(0, Math.min(cash, cash - held + yielding));
+}
+
+/** A client repays sooner, from free cash. */
+export function repay(blotter: Blotter, account: Account, amount: number): Refusal | null {
+  const { credit } = account;
+  const debts = credit ? repayable(credit) : [];
+  const owed = sum(debts, (debt) => owedOn(debt, blotter));
+  if (!credit || amount > owed)
+    return Refusal.of({ code: 'NOT_OWED', required: amount, limit: owed });
+  const limit = freeCash(account, credit);
+  if (amount > limit) {
+    return Refusal.of({ code: 'INSUFFICIENT_BUYING_POWER', required: amount, limit, nearest: [] });
+  }
+  payOff(blotter, account, debts, amount);
+  recount(blotter, account);
+  reviewCall(blotter, account);
+  return null;
+}
+
+/** Money that comes in goes at once to a call or to a late payment. */
+export function applyReceipt(blotter: Blotter, account: Account): void {
+  const { credit } = account;
+  if (!credit) return;
+  const urgent = repayable(credit).filter(({ late }) => late || credit.call);
+  payOff(blotter, account, urgent, freeCash(account, credit));
+  recount(blotter, account);
+  reviewCall(blotter, account);
+}
+
+/**
+ * An advance is repaid as its sales settle. If they were annulled and the cash is not there, the
+ * rest becomes a loan that is due at once.
+ */
+function repayAdvances(blotter: Blotter, account: Account, credit: CreditAccount): void {
+  const due = debtsOf(credit, 'ADVANCE').filter((it) => dueAt(it, blotter) <= blotter.now);
+  const owed = sum(due, (advance) => owedOn(advance, blotter));
+  if (owed > account.cash) {
+    const source = { kind: 'LOAN', symbol: null, trades: null } as const;
+    borrow(blotter, account, source, owed - account.cash, null).term = dayOf(blotter.now);
+  }
+  payOff(blotter, account, due, owed);
+}
+
+function collectUnfunded(blotter: Blotter, account: Account, credit: CreditAccount): void {
+  const isDue = (debt: Debt) => debt.kind === 'UNFUNDED' && dueAt(debt, blotter) <= blotter.now;
+  payOff(blotter, account, credit.debts.filter(isDue), freeCash(account, credit));
+  const late = credit.debts.filter((debt) => isDue(debt) && !debt.late);
+  if (late.length === 0) return;
+  for (const debt of late) debt.late = true;
+  credit.barredUntil = blotter.rulebook.calendar.shift(dayOf(blotter.now), BARRED_DAYS);
+  announceCredit(blotter, account, 'LATE');
+}
+
+/** Whatever has fallen due by now, after the account's trades have been settled. Harmless to repeat. */
+export function collectDue(blotter: Blotter, account: Account): void {
+  const { credit } = account;
+  if (!credit) return;
+  repayAdvances(blotter, account, credit);
+  collectUnfunded(blotter, account, credit);
+  recount(blotter, account);
+}
+
+/** Books the day's interest, repays from free cash, and tests the ratio. Harmless to repeat. */
+export function endCreditDay(blotter: Blotter, account: Account): void {
+  const { credit } = account;
+  if (!credit) return;
+  for (const debt of credit.debts) accrue(blotter, account, debt);
+  payOff(blotter, account, repayable(credit), freeCash(account, credit));
+  recount(blotter, account);
+  testRatio(blotter, account);
+}
+
+/** Three months more, once the term is in its last three. Only staff extend an overdue loan. */
+export function extendLoan(
+  blotter: Blotter,
+  account: Account,
+  loan: Debt,
+  byStaff: boolean,
+): Refusal | null {
+  const today = dayOf(blotter.now);
+  const refuse = (rule: 'NOT_A_LOAN' | 'EXTENDED' | 'NEEDS_STAFF') =>
+    Refusal.of({ code: 'NOT_EXTENDABLE', rule });
+  if (loan.term === null) return refuse('NOT_A_LOAN');
+  if (loan.term > termAfter(today)) return refuse('EXTENDED');
+  if (!byStaff && (loan.term < today || account.credit?.call)) return refuse('NEEDS_STAFF');
+  accrue(blotter, account, loan);
+  changeCredit(blotter, account);
+  loan.term = termAfter(loan.term);
+  announceCredit(blotter, account, 'CHANGED');
+  reviewCall(blotter, account);
+  return null;
+}

@@ -1,0 +1,14 @@
+import type { Account } from '../records/account.js';
+import type { Order } from '../records/order.js';
+import type { Refusal } from '../refusals/refusals.js';
+
+/** Whoever lends to accounts. It is asked wherever that changes what an account may do with its own. */
+export interface Lender<Blotter> {
+  lendsTo(account: Account): boolean;
+  /** How a new order is paid for; null for an account that has only its own means. */
+  basisOf(blotter: Blotter, order: Order, onMargin: boolean): Order['basis'];
+  /** Refuses cash or shares leaving other than by a trade, or sees to it that they are there. */
+  release(blotter: Blotter, account: Account, asset: string, amount: number): Refusal | null;
+  /** After cash or shares have come in other than by a trade. */
+  received(blotter: Blotter, account: Account): void;
+}
