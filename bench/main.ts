@@ -5,6 +5,7 @@ import type { Finding } from './engine/measure.js';
 import { withManyAccounts } from './gateway/accounts.js';
 import { atTheBells } from './gateway/bells.js';
 import { closeOfDay } from './gateway/close.js';
+import { onMargin } from './gateway/credit.js';
 import { overTenDays } from './gateway/days.js';
 import { besideFiles } from './gateway/files.js';
 import { besideABot } from './gateway/polling.js';
@@ -29,6 +30,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),
   accounts: () => onRig(withManyAccounts),
+  credit: () => onRig(onMargin),
   polling: () => onRig(besideABot),
   close: () => onRig(closeOfDay),
   days: () => onRig(overTenDays),

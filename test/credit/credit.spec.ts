@@ -1,3 +1,4 @@
+import { Calendar, DEFAULT_HOLIDAYS } from '#market';
 import { alarmsOf } from '../support/cluster.js';
 import { ok, startGateway } from '../support/index.js';
 import { buy, refused, sell, sharedMarket } from '../support/market.js';
@@ -149,6 +150,27 @@ test('a new list is previewed; a deposit cures its call, and a sale clears its o
   expect(await ok(forceSale(dodging))).toMatchObject({ orders: [], cancelled: [own.id] });
   await market.lenh.flush();
   expect((await ok(forceSale(dodging))).orders).toMatchObject([{ forced: true, quantity: 700 }]);
+});
+
+test.each([
+  ['a cash dividend', { cash: { perShare: 5000, payDate: '2027-06-01' } }],
+  ['new shares', { shares: { ratio: '1:1' } }],
+  ['rights', { rights: { ratio: '1:1', price: 10_000, until: '2027-06-01' } }],
+  ['a consolidation', { split: '2:1' }],
+  ['a rename', { rename: 'RENAMED' }],
+])('%s does not by itself cause a call', async (_, terms) => {
+  await market.at('09:20');
+  const symbol = await marginable();
+  await ok(setList([{ symbol, loanPpm: 500_000, maxPrice: 25_000 }]));
+  const client = await leveraged(symbol);
+  await market.settings({ maintenancePpm: 499_000 });
+  const exDate = new Calendar(DEFAULT_HOLIDAYS).shift((await market.lenh.market()).tradingDay, 1);
+  await ok(market.lenh.ops.post('/v1/admin/corporate-actions', { symbol, exDate, ...terms }));
+  await market.nextDay('09:20');
+  expect(await creditOf(client)).toMatchObject({
+    call: null,
+    ratioPpm: expect.closeTo(499_700, -3),
+  });
 });
 
 test('proceeds are spent and withdrawn at once, and the settlement repays them', async () => {

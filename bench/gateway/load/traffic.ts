@@ -12,7 +12,14 @@ import {
 import type { Reply } from './connection.js';
 
 export type Pattern =
-  'spread' | 'changes' | 'one account' | 'one symbol' | { auctionSymbols: number } | Crowd | Anyone;
+  | 'spread'
+  | 'margin'
+  | 'changes'
+  | 'one account'
+  | 'one symbol'
+  | { auctionSymbols: number }
+  | Crowd
+  | Anyone;
 
 /** The usual orders, from any of so many accounts. Most have no key, so ops place them all. */
 export interface Anyone {
@@ -110,7 +117,8 @@ export class Traffic {
     }
     const account = this.pattern === 'one account' ? 0 : below(this.keys.length);
     const { order, restsAs } = usualOrder(this.symbolFor(account));
-    return { text: this.format('POST', account, '', order), account, restsAs };
+    const body = pattern === 'margin' ? { ...order, margin: true } : order;
+    return { text: this.format('POST', account, '', body), account, restsAs };
   }
 
   private placeForAnyone({ among, symbolsEach }: Anyone): Request {

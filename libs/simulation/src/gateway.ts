@@ -142,6 +142,7 @@ export class Gateway {
     this.publish(revision);
     this.configure(plan.settings);
     if (from.day !== revision.tradingDay.day) this.moveWaitingOrders(from, revision.tradingDay);
+    if (patch.holidays) this.sendWaiting();
     if (actions.needsSweep) this.sweepActions();
     return true;
   }

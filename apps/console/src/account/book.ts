@@ -63,6 +63,10 @@ export function applyEvent(book: Book, event: AccountEvent): Book {
       return { ...book, account, advertisements: put(book.advertisements, event.data, idOf) };
     case 'trade':
       return { ...book, account, trades: put(book.trades, event.data, tradeKey) };
+    case 'credit': {
+      const credit = account.credit && { ...account.credit, ...event.data };
+      return { ...book, account: { ...account, credit } };
+    }
     case 'reset':
       return { ...book, account };
     case 'margin':

@@ -29,12 +29,23 @@ const FIGURES = {
     'Initial margin (ppm; 170,000 is 17%)',
     'Ký quỹ ban đầu (ppm; 170,000 là 17%)',
   ],
+  brokerEquity: ["The broker's equity (dong)", 'Vốn chủ sở hữu (đồng)'],
+  advancePpm: ['Fee for advances (ppm a year)', 'Phí ứng trước (ppm/năm)'],
+  interestPpm: ['Margin interest (ppm a year)', 'Lãi vay ký quỹ (ppm/năm)'],
+  maintenancePpm: ['Maintenance ratio (ppm)', 'Tỷ lệ duy trì (ppm)'],
+  forcedSalePpm: ['Forced sale ratio (ppm)', 'Tỷ lệ xử lý (ppm)'],
   keepEventsDays: ['Keep account events (days)', 'Lưu sự kiện tài khoản (ngày)'],
   keepJournalDays: ["Keep the exchange's journal (days)", 'Lưu nhật ký của Sở (ngày)'],
 } satisfies Partial<Record<keyof Values, Pair>>;
 
 const FIGURE_NAMES = Object.keys(FIGURES) as (keyof typeof FIGURES)[];
-const OPTIONAL = ['maxOrderValue', 'maxDailyValue', 'keepEventsDays', 'keepJournalDays'];
+const OPTIONAL = [
+  'maxOrderValue',
+  'maxDailyValue',
+  'brokerEquity',
+  'keepEventsDays',
+  'keepJournalDays',
+];
 
 /** Only what was edited is sent. Text that is no number goes as it is, for the gateway to refuse. */
 function patchOf(edits: Edits): Partial<Values> {

@@ -72,7 +72,7 @@ export function standingOf(borrower: Borrower, moment: Moment, prices?: Prices):
     positions,
     (it) => ownedIn(it) * unitValueOf(moment.rulebook, it.symbol, prices),
   );
-  const assets = money + shares;
+  const assets = money + shares + account.receivable + (account.credit?.allowance ?? 0);
   return { assets, equity: assets - debt, netAssets: assets - Math.min(debt, money) };
 }
 

@@ -9,3 +9,4 @@ export * from './lending.js';
 export * from './records.js';
 export * from './repaying.js';
 export * from './views.js';
+export * from './ex-dates.js';

@@ -59,6 +59,8 @@ export interface CreditAccount extends Facilities {
   open: Record<string, OpenBuys>;
   /** What the firm's lending counts for this account. */
   counted: Usage;
+  /** What ex-dates took from its holdings that is not receivable, as of the latest daily test. */
+  allowance: number;
   call: CreditCall | null;
   /** After a late payment: the last day without the unfunded facility. */
   barredUntil: Day | null;
@@ -70,7 +72,7 @@ export const ALL_SYMBOLS = '';
 
 export function newCreditAccount(): CreditAccount {
   const facilities = { advance: false, marginLimit: 0, unfundedLimit: 0 };
-  const standing = { call: null, barredUntil: null };
+  const standing = { allowance: 0, call: null, barredUntil: null };
   return { ...facilities, debts: [], lastDebt: 0, open: {}, counted: {}, ...standing };
 }
 

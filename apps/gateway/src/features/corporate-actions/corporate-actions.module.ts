@@ -16,6 +16,7 @@ import { keepOpenActions } from './tables.js';
   imports: [InstrumentsModule],
   controllers: [CorporateActionsController, EntitlementsController],
   providers: [Actions, Entitlements, Planner, Progress],
+  exports: [Planner],
 })
 export class CorporateActionsModule {}
 

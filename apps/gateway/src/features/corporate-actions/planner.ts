@@ -6,6 +6,7 @@ import {
   stuckWarrants,
   type ActionPlan,
   type ActionTerms,
+  type CorporateAction,
 } from '#broker';
 import type { DayTotals } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
@@ -18,7 +19,7 @@ import { Writes } from '../../writer/writes.js';
 import { factsForLoad } from '../instruments/facts.js';
 import { Instruments, type Reviser } from '../instruments/instruments.service.js';
 import { openPlan, unheldAmong } from './facts.js';
-import { ACTIONS } from './tables.js';
+import { ACTIONS, openActions } from './tables.js';
 
 /** A write by ops, worked out on a plan. */
 export interface PlannedWrite {
@@ -29,9 +30,14 @@ export interface PlannedWrite {
   decide(plan: ActionPlan, sql: Sql): Answer | Promise<Answer>;
 }
 
+/** Another feature's part in an action, in the transaction that applies it. */
+type Follower = (transaction: Transaction, state: State, applied: CorporateAction[]) => void;
+
 /** Stores what plans make of the actions and the instruments: at the end of a day, or for ops. */
 @Injectable()
 export class Planner implements Reviser, OnModuleInit {
+  private readonly followers: Follower[] = [];
+
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
@@ -44,6 +50,10 @@ export class Planner implements Reviser, OnModuleInit {
     this.instruments.addReviser(this);
   }
 
+  addFollower(follower: Follower): void {
+    this.followers.push(follower);
+  }
+
   async endDay(
     transaction: Transaction,
     state: State,
@@ -52,14 +62,14 @@ export class Planner implements Reviser, OnModuleInit {
   ): Promise<void> {
     const plan = await openPlan(transaction, state, revision, state.boundary);
     endDayOfActions(plan, totals, await unheldAmong(transaction, stuckWarrants(plan)));
-    this.store(transaction, plan);
+    this.store(transaction, state, plan);
   }
 
   async followCalendar(transaction: Transaction, state: State, revision: Revision): Promise<void> {
     const plan = await openPlan(transaction, state, revision, this.boundaries.extraInstant(state));
     const obstacle = followCalendarWithActions(plan);
     if (obstacle) throw Problem.invalid('holidays', obstacle);
-    this.store(transaction, plan);
+    this.store(transaction, state, plan);
     if (plan.needsSweep) this.boundaries.beginExtra(transaction, state);
   }
 
@@ -72,7 +82,7 @@ export class Planner implements Reviser, OnModuleInit {
       this.writes.onMarket(call, async (transaction, state) => {
         const plan = await this.planFor(transaction, state, write);
         const answer = await write.decide(plan, transaction);
-        this.store(transaction, plan);
+        this.store(transaction, state, plan);
         this.instruments.publish(transaction, state, plan.revision);
         if (plan.needsSweep) this.boundaries.beginExtra(transaction, state);
         return answer;
@@ -97,8 +107,14 @@ export class Planner implements Reviser, OnModuleInit {
     return openPlan(sql, state, new Revision(state, facts), at, entering);
   }
 
-  private store(transaction: Transaction, { changed, revision }: ActionPlan): void {
+  private store(transaction: Transaction, state: State, { changed, revision }: ActionPlan): void {
     ACTIONS.upsert(transaction, [...changed.values()]);
+    const applied = [...changed.values()].filter(
+      ({ id, status }) =>
+        status === 'APPLIED' &&
+        !openActions(state).some((it) => it.id === id && it.status === status),
+    );
+    for (const follow of this.followers) follow(transaction, state, applied);
     const expired = revision.changedInstruments().filter((it) => it.expired);
     const before = revision.catalogue.instruments;
     const mended = expired.map(({ symbol }) => symbol).filter((it) => !before.get(it)?.expired);

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { CorporateActionsModule } from '../corporate-actions/corporate-actions.module.js';
 import type { Feature } from '../feature.js';
 import { Borrowers } from './borrowers.js';
 import { CREDIT_CHECKS, CREDIT_TALLIES } from './checks.js';
@@ -8,6 +9,7 @@ import { creditAt, UNFUNDED_TIMETABLE } from './duties.js';
 import { MarginList } from './margin-list.js';
 
 @Module({
+  imports: [CorporateActionsModule],
   controllers: [CreditController],
   providers: [Credit, Borrowers, MarginList],
   exports: [Credit],

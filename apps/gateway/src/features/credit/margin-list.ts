@@ -6,14 +6,18 @@ import {
   ratioPpmOf,
   Rulebook,
   standingOf,
+  termsAfter,
+  type CorporateAction,
   type MarginTerms,
   type Moment,
 } from '#broker';
+import type { Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { invalidField, Problem, type Fault } from '../../calls/problem.js';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
+import { Planner } from '../corporate-actions/planner.js';
 import { Borrowers } from './borrowers.js';
 import type { SymbolPageQuery } from './credit.schemas.js';
 
@@ -65,7 +69,10 @@ export class MarginList {
     private readonly market: MarketState,
     private readonly writes: Writes,
     private readonly borrowers: Borrowers,
-  ) {}
+    planner: Planner,
+  ) {
+    planner.addFollower((transaction, state, applied) => this.follow(transaction, state, applied));
+  }
 
   async list({ limit, after = '' }: SymbolPageQuery) {
     const { marginList } = (await this.market.read()).rulebook;
@@ -85,8 +92,7 @@ export class MarginList {
     const before = await this.market.read();
     const faults = faultsOf(given, before.rulebook);
     if (faults.length > 0) throw new Problem(400, faults);
-    const sorted = given.toSorted((a, b) => (a.symbol < b.symbol ? -1 : 1));
-    const marginList = new Map(sorted.map((terms) => [terms.symbol, terms]));
+    const marginList = new Map(given.map((terms) => [terms.symbol, terms]));
     const { settings, listings } = before.rulebook;
     const rulebook = new Rulebook(settings, listings, false, marginList);
     // This reads every borrower, so it is done before the market is locked.
@@ -97,10 +103,26 @@ export class MarginList {
     });
     if (dryRun) return this.writes.record(call, answerAfter(before));
     return this.writes.onMarket(call, (transaction, state) => {
-      transaction.send('UPDATE gateway_state SET margin_list = $1', [JSON.stringify(sorted)]);
-      this.market.invalidate(transaction);
+      this.store(transaction, marginList);
       return Promise.resolve(answerAfter(state));
     });
+  }
+
+  private follow(transaction: Transaction, { rulebook }: Moment, applied: CorporateAction[]): void {
+    const list = new Map(rulebook.marginList);
+    for (const action of applied) {
+      const terms = (action.rename ?? action.split) && list.get(action.symbol);
+      if (!terms) continue;
+      list.delete(action.symbol);
+      list.set(action.rename ?? action.symbol, termsAfter(action, terms));
+      this.store(transaction, list);
+    }
+  }
+
+  private store(transaction: Transaction, list: Rulebook['marginList']): void {
+    const sorted = [...list.values()].sort((a, b) => (a.symbol < b.symbol ? -1 : 1));
+    transaction.send('UPDATE gateway_state SET margin_list = $1', [JSON.stringify(sorted)]);
+    this.market.invalidate(transaction);
   }
 
   private async calledBy(before: Moment, after: Moment) {

@@ -63,6 +63,8 @@ export class SettingsService implements OnApplicationBootstrap {
         const to = calendar.tradingDayAt(state.now);
         if (from.day !== to.day) await moveWaitingOrders(transaction, from, to);
         await this.instruments.follow(transaction, state, calendar);
+        // A contract may have lost its last day, and then its waiting orders can only be rejected.
+        transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);
       }
       return { status: 200, body: settings };
     });
