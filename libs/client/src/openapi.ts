@@ -970,6 +970,159 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/accounts/{account}/debts': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Each loan, advance and unfunded purchase */
+    get: operations['CreditController_debts'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/debts/{id}/extend': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Extend a loan by three months */
+    post: operations['CreditController_extend'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/repayments': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Repay interest and then debts, oldest first, from free cash */
+    post: operations['CreditController_repay'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/margin-list': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The symbols that the broker lends for */
+    get: operations['CreditController_readList'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/margin-list': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    /** Replace the margin list */
+    put: operations['CreditController_replaceList'];
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/borrowers': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Accounts in debt, with their ratios at live prices */
+    get: operations['CreditController_inDebt'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/credit-calls': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Accounts that are called, late or blocked, with the sale that would cure each */
+    get: operations['CreditController_called'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/forced-sales': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Send the sale that cures an account, or close its futures */
+    post: operations['CreditController_forceSale'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/lending': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The firm's lending, in all and by security, against its limits */
+    get: operations['CreditController_lending'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/settings': {
     parameters: {
       query?: never;
@@ -1489,6 +1642,10 @@ export interface components {
       };
       /** @enum {string} */
       channel: 'ONLINE' | 'EMERGENCY';
+      /** @description Whether it may borrow on margin. */
+      margin: boolean;
+      /** @description Whether staff sent it to cure the account. */
+      forced: boolean;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -1534,6 +1691,10 @@ export interface components {
       };
       /** @enum {string} */
       channel: 'ONLINE' | 'EMERGENCY';
+      /** @description Whether it may borrow on margin. */
+      margin: boolean;
+      /** @description Whether staff sent it to cure the account. */
+      forced: boolean;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -1604,6 +1765,7 @@ export interface components {
         receivable: number;
       };
       futures?: components['schemas']['Margin'];
+      credit?: components['schemas']['Credit'];
       /** @description All that it has and awaits at market prices, less its debts. */
       netAssets: number;
       positions: {
@@ -1661,6 +1823,34 @@ export interface components {
         unrealised?: number;
       }[];
     };
+    Credit: {
+      loans: number;
+      interest: number;
+      /** @description With their fees. */
+      advances: number;
+      unfunded: number;
+      call: components['schemas']['CreditCall'] | null;
+      /** @description Equity over assets, at the references. */
+      ratioPpm: number;
+      withdrawable: number;
+      advance: boolean;
+      marginLimit: number;
+      unfundedLimit: number;
+      /** @description The last day without the unfunded facility. */
+      barredUntil: string | null;
+    };
+    CreditCall: {
+      since: string;
+      /** @description The deposit that cures it. */
+      cash: number;
+      /** @description Or the value to sell, at the references. */
+      sale: number;
+      /**
+       * @description Why staff may sell, once they may.
+       * @enum {string|null}
+       */
+      forcedSale: 'UNCURED' | 'SALE_LEVEL' | 'OVERDUE' | null;
+    };
     Profile: {
       account: string;
       name: string;
@@ -1679,6 +1869,7 @@ export interface components {
         receivable: number;
       };
       futures?: components['schemas']['Margin'];
+      credit?: components['schemas']['Credit'];
     };
     Unreleased: {
       id: string;
@@ -1715,6 +1906,10 @@ export interface components {
       };
       /** @enum {string} */
       channel: 'ONLINE' | 'EMERGENCY';
+      /** @description Whether it may borrow on margin. */
+      margin: boolean;
+      /** @description Whether staff sent it to cure the account. */
+      forced: boolean;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -2054,6 +2249,14 @@ export interface components {
         futures?: boolean;
         /** @description Has the higher position limits in futures. */
         professional?: boolean;
+        credit?: {
+          /** @description Whether proceeds can be used before they settle. */
+          advance?: boolean;
+          /** @description The most that it may borrow on margin; 0 for none. */
+          marginLimit?: number;
+          /** @description For a foreign institution: the most that it may buy beyond its cash. */
+          unfundedLimit?: number;
+        };
         cash: number;
         collateral?: number;
         suspended?: boolean;
@@ -2298,6 +2501,47 @@ export interface components {
       } | null;
       closedAt: string | null;
     };
+    Debt: {
+      id: string;
+      /** @enum {string} */
+      kind: 'ADVANCE' | 'LOAN' | 'UNFUNDED';
+      symbol: string | null;
+      principal: number;
+      /** @description A loan's unpaid interest, or an advance's fee. */
+      interest: number;
+      ratePpm: number;
+      drawnOn: string;
+      dueOn: string;
+      /** @description Where the hour matters. */
+      dueAt: string | null;
+      overdue: boolean;
+    };
+    MarginTerms: {
+      symbol: string;
+      loanPpm: number;
+      maxPrice: number | null;
+    };
+    Borrower: {
+      account: string;
+      name: string;
+      credit: components['schemas']['Credit'] | null;
+      /** @description At the day's last matches. */
+      liveRatioPpm: number | null;
+      /** @description Whether an unfunded purchase is overdue. */
+      late: boolean;
+      /** @description Set for a futures account that is blocked. */
+      futuresShortfall: number;
+      /** @description Whether staff may send the sale now. */
+      due: boolean;
+      /** @description The orders that would cure it. */
+      sale: {
+        symbol: string;
+        /** @enum {string} */
+        side: 'BUY' | 'SELL';
+        quantity: number;
+        price: number;
+      }[];
+    };
     Market: {
       now: string;
       tradingDay: string;
@@ -2515,6 +2759,11 @@ export interface components {
         }
       | {
           /** @enum {string} */
+          type: 'credit';
+          data: components['schemas']['CreditChange'];
+        }
+      | {
+          /** @enum {string} */
           type: 'reset';
           /** @description Earlier events may not have happened. Read the account and its orders again. */
           data: {
@@ -2557,6 +2806,10 @@ export interface components {
       };
       /** @enum {string} */
       channel: 'ONLINE' | 'EMERGENCY';
+      /** @description Whether it may borrow on margin. */
+      margin: boolean;
+      /** @description Whether staff sent it to cure the account. */
+      forced: boolean;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -2625,6 +2878,17 @@ export interface components {
         amount: number;
       }[];
       futures: components['schemas']['Margin'];
+    };
+    CreditChange: {
+      loans: number;
+      interest: number;
+      /** @description With their fees. */
+      advances: number;
+      unfunded: number;
+      call: components['schemas']['CreditCall'] | null;
+      account: string;
+      /** @enum {string} */
+      cause: 'CHANGED' | 'CALLED' | 'FORCED_SALE_DUE' | 'CURED' | 'LATE';
     };
     /** @description One server-sent event: `type` is its `event` line, and `data` its `data` line. */
     MarketEvent:
@@ -2917,6 +3181,8 @@ export interface operations {
            * @enum {string}
            */
           channel?: 'ONLINE' | 'EMERGENCY';
+          /** @description A buy that may borrow on margin. */
+          margin?: boolean;
         };
       };
     };
@@ -3017,6 +3283,8 @@ export interface operations {
            * @enum {string}
            */
           channel?: 'ONLINE' | 'EMERGENCY';
+          /** @description A buy that may borrow on margin. */
+          margin?: boolean;
         };
       };
     };
@@ -4201,6 +4469,8 @@ export interface operations {
         symbol: string;
         /** @description The ceiling by default. */
         price?: number;
+        /** @description For a margin order. */
+        margin?: boolean;
       };
       header?: never;
       path: {
@@ -4299,6 +4569,14 @@ export interface operations {
           futures?: boolean;
           /** @description Has the higher position limits in futures. */
           professional?: boolean;
+          credit?: {
+            /** @description Whether proceeds can be used before they settle. */
+            advance?: boolean;
+            /** @description The most that it may borrow on margin; 0 for none. */
+            marginLimit?: number;
+            /** @description For a foreign institution: the most that it may buy beyond its cash. */
+            unfundedLimit?: number;
+          };
         };
       };
     };
@@ -4349,6 +4627,14 @@ export interface operations {
           futures?: true;
           /** @description Has the higher position limits in futures. */
           professional?: boolean;
+          credit?: {
+            /** @description Whether proceeds can be used before they settle. */
+            advance?: boolean;
+            /** @description The most that it may borrow on margin; 0 for none. */
+            marginLimit?: number;
+            /** @description For a foreign institution: the most that it may buy beyond its cash. */
+            unfundedLimit?: number;
+          };
         };
       };
     };
@@ -5924,6 +6210,370 @@ export interface operations {
       };
     };
   };
+  CreditController_debts: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Each loan, advance and unfunded purchase */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Debt'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_extend: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Extend a loan by three months */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Debt'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_repay: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          amount: number;
+        };
+      };
+    };
+    responses: {
+      /** @description Repay interest and then debts, oldest first, from free cash */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Credit'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_readList: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The symbols that the broker lends for */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['MarginTerms'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_replaceList: {
+    parameters: {
+      query?: {
+        /** @description Says what would change, and whom it would call. */
+        dryRun?: boolean;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example HPG */
+          symbol: string;
+          /** @description 500000 is 50%. */
+          loanPpm: number;
+          /** @default null */
+          maxPrice?: number | null;
+        }[];
+      };
+    };
+    responses: {
+      /** @description Replace the margin list */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            dryRun: boolean;
+            symbols: number;
+            added: string[];
+            changed: string[];
+            removed: string[];
+            /** @description The accounts that pass the test with the old list, and not with the new. */
+            calledCount: number;
+            /** @description The first 1,000 of them. */
+            called: {
+              account: string;
+              name: string;
+              ratioPpm: number;
+              call: components['schemas']['CreditCall'];
+            }[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_inDebt: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Accounts in debt, with their ratios at live prices */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Borrower'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_called: {
+    parameters: {
+      query?: {
+        limit?: number;
+        after?: string;
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Accounts that are called, late or blocked, with the sale that would cure each */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Borrower'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_forceSale: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example 001C000001 */
+          account: string;
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Send the sale that cures an account, or close its futures */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            orders: components['schemas']['Order'][];
+            /** @description The client's orders that were in the way. Send again once they have ended. */
+            cancelled: string[];
+            refused: components['schemas']['Violation'][];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CreditController_lending: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The firm's lending, in all and by security, against its limits */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            /** @description Loans, and what open orders may borrow. */
+            lent: number;
+            limit: number | null;
+            clientLimit: number | null;
+            securities: {
+              /** @description Loans, and what open orders may borrow. */
+              lent: number;
+              limit: number | null;
+              symbol: string;
+            }[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   AdminController_readSettings: {
     parameters: {
       query?: never;
@@ -5957,6 +6607,14 @@ export interface operations {
             maxQuantityBond: number;
             /** @description 170000 is 17%. */
             initialMarginPpm: number;
+            /** @description What the limits on lending go by. Null leaves them off. */
+            brokerEquity: number | null;
+            /** @description 120000 is 12% a year. */
+            advancePpm: number;
+            /** @description 120000 is 12% a year. */
+            interestPpm: number;
+            maintenancePpm: number;
+            forcedSalePpm: number;
             /** @description Null keeps them for good. */
             keepEventsDays: number | null;
             /** @description Null keeps them for good. */
@@ -6007,6 +6665,14 @@ export interface operations {
           maxQuantityBond?: number;
           /** @description 170000 is 17%. */
           initialMarginPpm?: number;
+          /** @description What the limits on lending go by. Null leaves them off. */
+          brokerEquity?: number | null;
+          /** @description 120000 is 12% a year. */
+          advancePpm?: number;
+          /** @description 120000 is 12% a year. */
+          interestPpm?: number;
+          maintenancePpm?: number;
+          forcedSalePpm?: number;
           /** @description Null keeps them for good. */
           keepEventsDays?: number | null;
           /** @description Null keeps them for good. */
@@ -6041,6 +6707,14 @@ export interface operations {
             maxQuantityBond: number;
             /** @description 170000 is 17%. */
             initialMarginPpm: number;
+            /** @description What the limits on lending go by. Null leaves them off. */
+            brokerEquity: number | null;
+            /** @description 120000 is 12% a year. */
+            advancePpm: number;
+            /** @description 120000 is 12% a year. */
+            interestPpm: number;
+            maintenancePpm: number;
+            forcedSalePpm: number;
             /** @description Null keeps them for good. */
             keepEventsDays: number | null;
             /** @description Null keeps them for good. */
@@ -6900,6 +7574,7 @@ export interface operations {
                 | 'KILL_SWITCH'
                 | 'RECONCILIATION'
                 | 'FINAL_PRICE_MISSING'
+                | 'UNFUNDED_LATE'
                 | 'BOUNDARY_FAULT'
                 | 'REPORT_FAULT'
                 | 'CHANGE_DROPPED'

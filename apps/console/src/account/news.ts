@@ -20,7 +20,7 @@ export function describeTerms(
 
 /** Tells of what one would not want to miss while looking at another screen. */
 export function announce({ type, data }: AccountEvent, t: Translate): void {
-  if (type === 'balance' || type === 'trade') return;
+  if (type === 'balance' || type === 'trade' || type === 'reset' || type === 'credit') return;
   if (type === 'margin') return announceMargin(data, t);
   const terms = describeTerms(data, t);
   const why = data.reason ? ` (${data.reason})` : '';

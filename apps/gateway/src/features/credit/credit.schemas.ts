@@ -9,11 +9,7 @@ import { orderSchema } from '../orders/order.schemas.js';
 export const MAX_MARGIN_LIST = 3000;
 
 const limit = z
-  .int()
-  .min(0)
-  .max(MAX_VALUE)
-  .nullable()
-  .transform((it) => it ?? 0)
+  .preprocess((it) => (it === null ? 0 : it), z.int().min(0).max(MAX_VALUE))
   .optional();
 
 export const facilitiesRequest = z
