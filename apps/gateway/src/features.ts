@@ -1,10 +1,12 @@
 import type { Schema } from '#platform';
 import { DNSE_FEATURE } from './dialects/dnse/dnse.module.js';
 import { ACCOUNTS_FEATURE } from './features/accounts/accounts.module.js';
+import { APPROVALS_FEATURE } from './features/approvals/approvals.module.js';
 import { AUDIT_FEATURE } from './features/audit/audit.module.js';
 import { CONSOLE_FEATURE } from './features/console/console.module.js';
 import { CONTROLS_FEATURE } from './features/controls/controls.module.js';
 import { CORPORATE_ACTIONS_FEATURE } from './features/corporate-actions/corporate-actions.module.js';
+import { CORRECTIONS_FEATURE } from './features/corrections/corrections.module.js';
 import { CREDIT_FEATURE } from './features/credit/credit.module.js';
 import type { Feature } from './features/feature.js';
 import { FILES_FEATURE } from './features/files/files.module.js';
@@ -18,10 +20,13 @@ import { MARKET_FEATURE } from './features/market/market.module.js';
 import { ORDERS_FEATURE } from './features/orders/orders.module.js';
 import { PUT_THROUGHS_FEATURE } from './features/put-throughs/put-throughs.module.js';
 import { RELEASES_FEATURE } from './features/releases/releases.module.js';
+import { REPORTS_FEATURE } from './features/reports/reports.module.js';
 import { SEARCH_FEATURE } from './features/search/search.module.js';
 import { SETTINGS_FEATURE } from './features/settings/settings.module.js';
+import { STATEMENTS_FEATURE } from './features/statements/statements.module.js';
 import { STREAMS_FEATURE } from './features/streams/streams.module.js';
 import { STREET_FEATURE } from './features/street/street.module.js';
+import { TRANSFERS_FEATURE } from './features/transfers/transfers.module.js';
 import { STORE_SCHEMA } from './store/schema.js';
 
 /** Other brokers' APIs, each translated to the features' own services. */
@@ -36,6 +41,11 @@ export const FEATURES: Feature[] = [
   PUT_THROUGHS_FEATURE,
   STREET_FEATURE,
   ACCOUNTS_FEATURE,
+  TRANSFERS_FEATURE,
+  CORRECTIONS_FEATURE,
+  APPROVALS_FEATURE,
+  STATEMENTS_FEATURE,
+  REPORTS_FEATURE,
   RELEASES_FEATURE,
   SEARCH_FEATURE,
   INSTRUMENTS_FEATURE,

@@ -1,6 +1,9 @@
 export * from './cash/settlement.js';
 export * from './cash/transfers.js';
 export * from './corporate-actions/index.js';
+export * from './corrections/closing.js';
+export * from './corrections/trades.js';
+export * from './corrections/transfers.js';
 export * from './credit/index.js';
 export * from './deals/deals.js';
 export * from './deals/street.js';
@@ -50,4 +53,4 @@ export * from './reports.js';
 export * from './valuation/net-assets.js';
 export * from './valuation/valuation.js';
 export * from './waiting.js';
-export type { Language, Text } from './refusals/language.js';
+export { STYLES, type Language, type Text } from './refusals/language.js';

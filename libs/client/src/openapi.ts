@@ -500,11 +500,11 @@ export interface paths {
     delete?: never;
     options?: never;
     head?: never;
-    /** Change an account's fee, daily value limit or standing in futures */
+    /** Change an account's details, fee, daily value limit or standing in futures */
     patch: operations['AccountsController_update'];
     trace?: never;
   };
-  '/v1/admin/accounts/{account}/transfers': {
+  '/v1/admin/accounts/{account}/close': {
     parameters: {
       query?: never;
       header?: never;
@@ -513,8 +513,25 @@ export interface paths {
     };
     get?: never;
     put?: never;
-    /** Move cash, shares or collateral in or, if negative, out */
-    post: operations['AccountsController_transfer'];
+    /** Close an empty account */
+    post: operations['AccountsController_close'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}/reopen': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Open a closed account again */
+    post: operations['AccountsController_reopen'];
     delete?: never;
     options?: never;
     head?: never;
@@ -549,6 +566,193 @@ export interface paths {
     put?: never;
     /** Lift a suspension */
     post: operations['AccountsController_resume'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}/transfers': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Move cash, shares or collateral in or, if negative, out */
+    post: operations['AccountsController_transfer'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/trades/{id}/annul': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Take an unsettled trade off our clients' books */
+    post: operations['CorrectionsController_annul'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/trades/{id}/move': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Move one side of an unsettled trade to another account */
+    post: operations['CorrectionsController_move'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/transfers/{id}/reverse': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Reverse a transfer, by its id on a statement or report */
+    post: operations['CorrectionsController_reverse'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/approvals': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Requests that wait, or have waited, for a second person */
+    get: operations['ApprovalsController_list'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/approvals/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** One such request */
+    get: operations['ApprovalsController_read'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/approvals/{id}/approve': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Approve someone else's request, which carries it out */
+    post: operations['ApprovalsController_approve'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/approvals/{id}/reject': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Reject a request, or withdraw your own */
+    post: operations['ApprovalsController_reject'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/statement': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Every change to settled cash, or to the settled shares of a symbol */
+    get: operations['StatementsController_statement'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/gains': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The gain or loss that each sale realised */
+    get: operations['StatementsController_realised'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/staff/reports/{name}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Read or export one of the back office's daily reports */
+    get: operations['ReportsController_read'];
+    put?: never;
+    post?: never;
     delete?: never;
     options?: never;
     head?: never;
@@ -857,7 +1061,7 @@ export interface paths {
     };
     get?: never;
     put?: never;
-    /** Give a future's final price, at which its positions close */
+    /** Give a future's final price, or correct one that was used */
     post: operations['FuturesController_setFinalPrice'];
     delete?: never;
     options?: never;
@@ -1737,6 +1941,11 @@ export interface components {
       tax: number;
       at: string;
       settlesOn: string;
+      /**
+       * @description ANNULLED and MOVED_OUT trades no longer count for the account.
+       * @enum {string}
+       */
+      correction?: 'ANNULLED' | 'MOVED_OUT' | 'MOVED_IN';
     };
     Advertisement: {
       id: string;
@@ -1755,6 +1964,7 @@ export interface components {
       taxCode: string | null;
       feePpm: number;
       suspended: boolean;
+      closedAt: string | null;
       maxDailyValue: number | null;
       cash: {
         balance: number;
@@ -1859,6 +2069,7 @@ export interface components {
       taxCode: string | null;
       feePpm: number;
       suspended: boolean;
+      closedAt: string | null;
       maxDailyValue: number | null;
       cash: {
         balance: number;
@@ -1870,6 +2081,92 @@ export interface components {
       };
       futures?: components['schemas']['Margin'];
       credit?: components['schemas']['Credit'];
+    };
+    Approval: {
+      id: string;
+      /** @enum {string} */
+      status: 'PENDING' | 'APPROVED' | 'REJECTED';
+      kind: string;
+      account: string | null;
+      /** @description What it corrects or takes out, in dong. */
+      value: number;
+      request: {
+        [key: string]: unknown;
+      };
+      askedBy: {
+        id: string;
+        name: string;
+      };
+      askedAt: string;
+      decidedBy: {
+        id: string;
+        name: string;
+      } | null;
+      decidedAt: string | null;
+      remark: string | null;
+    };
+    CorrectedTrade: {
+      id: string;
+      /** @description Those that were corrected. */
+      sides: components['schemas']['Trade'][];
+    };
+    Statement: {
+      items: components['schemas']['StatementLine'][];
+      next: string | null;
+      account: string;
+      name: string;
+      /** @description `cash`, or the symbol. */
+      asset: string;
+      from: string | null;
+      to: string;
+      /** @description Of the whole period, on every page. */
+      opening: number;
+      closing: number;
+    };
+    StatementLine: {
+      /** @description The ledger's entry. A transfer is reversed by it. */
+      id: string;
+      at: string;
+      reason: string;
+      description: string;
+      amount: number;
+      balance: number;
+      /** @description The trade's. */
+      symbol: string | null;
+      trade: string | null;
+      reference: string | null;
+      note: string | null;
+    };
+    Gain: {
+      /** @description Null for a warrant's expiry, as the price is. */
+      trade: string | null;
+      at: string;
+      symbol: string;
+      quantity: number;
+      price: number | null;
+      /** @description Before the fee and the tax. */
+      proceeds: number;
+      fee: number;
+      tax: number;
+      /** @description Null for a sale from before lenh kept this. */
+      cost: number | null;
+      /** @description The proceeds less the fee, the tax and the cost. */
+      gain: number | null;
+    };
+    Report: {
+      items: {
+        [key: string]: (string | number) | null;
+      }[];
+      next: string | null;
+      /** @enum {string} */
+      name: 'settlement' | 'fees' | 'tax' | 'balances' | 'transfers';
+      date: string;
+      /** @description Whether the date is over, so that its figures stay as they are. */
+      final: boolean;
+      /** @description Of the whole report, on every page. */
+      totals: {
+        [key: string]: number;
+      };
     };
     Unreleased: {
       id: string;
@@ -2745,6 +3042,11 @@ export interface components {
       | {
           /** @enum {string} */
           type: 'trade';
+          data: components['schemas']['Trade'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'correction';
           data: components['schemas']['Trade'];
         }
       | {
@@ -4616,6 +4918,10 @@ export interface operations {
     requestBody: {
       content: {
         'application/json': {
+          name?: string;
+          /** @enum {string} */
+          holder?: 'INDIVIDUAL' | 'INSTITUTION';
+          taxCode?: string | null;
           /** @description The all-in fee: 1500 is 0.15%. */
           feePpm?: number;
           /** @description Null leaves it to the setting. */
@@ -4639,7 +4945,7 @@ export interface operations {
       };
     };
     responses: {
-      /** @description Change an account's fee, daily value limit or standing in futures */
+      /** @description Change an account's details, fee, daily value limit or standing in futures */
       200: {
         headers: {
           [name: string]: unknown;
@@ -4659,7 +4965,7 @@ export interface operations {
       };
     };
   };
-  AccountsController_transfer: {
+  AccountsController_close: {
     parameters: {
       query?: never;
       header?: {
@@ -4674,17 +4980,53 @@ export interface operations {
     requestBody: {
       content: {
         'application/json': {
-          cash?: number;
-          collateral?: number;
-          /** @example HPG */
-          symbol?: string;
-          quantity?: number;
+          reason?: string;
         };
       };
     };
     responses: {
-      /** @description Move cash, shares or collateral in or, if negative, out */
-      201: {
+      /** @description Close an empty account */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_reopen: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          reason?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Open a closed account again */
+      200: {
         headers: {
           [name: string]: unknown;
         };
@@ -4770,6 +5112,541 @@ export interface operations {
         };
         content: {
           'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AccountsController_transfer: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          cash?: number;
+          collateral?: number;
+          /** @description From the account's own cash or, if negative, back to it. */
+          toCollateral?: number;
+          /** @example HPG */
+          symbol?: string;
+          quantity?: number;
+          /** @description What one of the shares cost, in dong. The reference by default. */
+          costPrice?: number;
+          /** @description The bank's. An account takes each once, in whatever case it is written. */
+          reference?: string;
+          /** @description Shown on statements and reports. */
+          note?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Move cash, shares or collateral in or, if negative, out */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorrectionsController_annul: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description Shown on the accounts' statements. */
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Take an unsettled trade off our clients' books */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['CorrectedTrade'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorrectionsController_move: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /**
+           * @description The account that has the trade now.
+           * @example 001C000001
+           */
+          account: string;
+          /** @example 001C000001 */
+          to: string;
+          /**
+           * @description Needed only if the account has both sides.
+           * @enum {string}
+           */
+          side?: 'BUY' | 'SELL';
+          /** @description Shown on the accounts' statements. */
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Move one side of an unsettled trade to another account */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['CorrectedTrade'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  CorrectionsController_reverse: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @description Shown on the accounts' statements. */
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Reverse a transfer, by its id on a statement or report */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ApprovalsController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        status?: 'PENDING' | 'APPROVED' | 'REJECTED';
+      };
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Requests that wait, or have waited, for a second person */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Approval'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ApprovalsController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description One such request */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ApprovalsController_approve: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          reason?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Approve someone else's request, which carries it out */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            id: string;
+            /** @enum {string} */
+            status: 'PENDING' | 'APPROVED' | 'REJECTED';
+            kind: string;
+            account: string | null;
+            /** @description What it corrects or takes out, in dong. */
+            value: number;
+            request: {
+              [key: string]: unknown;
+            };
+            askedBy: {
+              id: string;
+              name: string;
+            };
+            askedAt: string;
+            decidedBy: {
+              id: string;
+              name: string;
+            } | null;
+            decidedAt: string | null;
+            remark: string | null;
+            /** @description What the request itself would have answered. */
+            result: {
+              [key: string]: unknown;
+            };
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ApprovalsController_reject: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          reason?: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Reject a request, or withdraw your own */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StatementsController_statement: {
+    parameters: {
+      query?: {
+        /** @description From the very start by default. */
+        from?: string;
+        /** @description Included. Up to now by default. */
+        to?: string;
+        /** @description A symbol. Cash by default, or as `cash`. */
+        asset?: string;
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        /** @description A file, or the page for printing, holds the whole period whatever the limit. */
+        format?: 'json' | 'csv' | 'xlsx' | 'html';
+        /** @description For CSV. */
+        separator?: 'comma' | 'semicolon';
+        /** @description In place of Accept-Language. */
+        language?: 'en' | 'vi';
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Every change to settled cash, or to the settled shares of a symbol */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Statement'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  StatementsController_realised: {
+    parameters: {
+      query?: {
+        /** @description From the very start by default. */
+        from?: string;
+        /** @description Included. Up to now by default. */
+        to?: string;
+        symbol?: string;
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        /** @description A file holds all that match, whatever the limit. */
+        format?: 'json' | 'csv' | 'xlsx';
+        /** @description For CSV. */
+        separator?: 'comma' | 'semicolon';
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The gain or loss that each sale realised */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['Gain'][];
+            next: string | null;
+            /** @description The known gains of the whole period. */
+            total: number;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ReportsController_read: {
+    parameters: {
+      query?: {
+        /** @description Today's calendar date by default. */
+        date?: string;
+        account?: string;
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        /** @description A file holds all that match, whatever the limit. */
+        format?: 'json' | 'csv' | 'xlsx';
+        /** @description For CSV. */
+        separator?: 'comma' | 'semicolon';
+      };
+      header?: never;
+      path: {
+        name: 'settlement' | 'fees' | 'tax' | 'balances' | 'transfers';
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Read or export one of the back office's daily reports */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Report'];
         };
       };
       /** @description A refusal */
@@ -5762,11 +6639,13 @@ export interface operations {
         'application/json': {
           /** @description In points for an index, to two decimals; in dong for a bond. */
           price: number;
+          /** @description Needed to correct a price that has been used. */
+          reason?: string;
         };
       };
     };
     responses: {
-      /** @description Give a future's final price, at which its positions close */
+      /** @description Give a future's final price, or correct one that was used */
       200: {
         headers: {
           [name: string]: unknown;
@@ -5778,6 +6657,15 @@ export interface operations {
             /** @description False until the last day has ended. */
             settled: boolean;
           };
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
         };
       };
       /** @description A refusal */
@@ -6619,6 +7507,8 @@ export interface operations {
             keepEventsDays: number | null;
             /** @description Null keeps them for good. */
             keepJournalDays: number | null;
+            /** @description A correction or withdrawal worth more waits for a second person. Null is off. */
+            approvalAbove: number | null;
             /** @description The whole list. */
             holidays: string[];
           };
@@ -6677,6 +7567,8 @@ export interface operations {
           keepEventsDays?: number | null;
           /** @description Null keeps them for good. */
           keepJournalDays?: number | null;
+          /** @description A correction or withdrawal worth more waits for a second person. Null is off. */
+          approvalAbove?: number | null;
           /** @description The whole list. */
           holidays?: string[];
         };
@@ -6719,6 +7611,8 @@ export interface operations {
             keepEventsDays: number | null;
             /** @description Null keeps them for good. */
             keepJournalDays: number | null;
+            /** @description A correction or withdrawal worth more waits for a second person. Null is off. */
+            approvalAbove: number | null;
             /** @description The whole list. */
             holidays: string[];
           };

@@ -6,6 +6,7 @@ export type Schemas = components['schemas'];
 
 export type Account = Schemas['Account'];
 export type Advertisement = Schemas['Advertisement'];
+export type Approval = Schemas['Approval'];
 export type AuditEntry = Schemas['AuditEntry'];
 export type Board = Schemas['Board'];
 export type Candle = Schemas['Candle'];

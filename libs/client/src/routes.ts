@@ -9,8 +9,13 @@ export type PathOf<M extends Method> = {
 
 type Operation<M extends Method, P extends keyof paths> = NonNullable<paths[P][M]>;
 
+/** A write that may wait for a second person's approval is typed by its answer when it does not. */
+type Success<Status> = [Extract<Status, 200 | 201>] extends [never]
+  ? Extract<Status, 202>
+  : Extract<Status, 200 | 201>;
+
 type ContentOf<O> = O extends { responses: infer Responses }
-  ? Responses[Extract<keyof Responses, 200 | 201 | 202>] extends { content: infer Content }
+  ? Responses[Success<keyof Responses>] extends { content: infer Content }
     ? Content
     : never
   : never;

@@ -61,6 +61,7 @@ export function applyEvent(book: Book, event: AccountEvent): Book {
       return { ...book, account, putThroughs: put(book.putThroughs, event.data, idOf) };
     case 'advertisement':
       return { ...book, account, advertisements: put(book.advertisements, event.data, idOf) };
+    case 'correction':
     case 'trade':
       return { ...book, account, trades: put(book.trades, event.data, tradeKey) };
     case 'credit': {

@@ -2,7 +2,7 @@ import type { AccountEvent, Order } from '#client';
 import { announceMargin } from '../futures/news.js';
 import { whole } from '../i18n/format.js';
 import type { Translate } from '../i18n/locale.js';
-import { SIDE_WORDS } from '../i18n/words.js';
+import { CORRECTION_WORDS, SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice } from '../market/prices.js';
 import { quotes } from '../market/quotes.js';
 import { toast } from '../ui/toasts.js';
@@ -23,6 +23,9 @@ export function announce({ type, data }: AccountEvent, t: Translate): void {
   if (type === 'balance' || type === 'trade' || type === 'reset' || type === 'credit') return;
   if (type === 'margin') return announceMargin(data, t);
   const terms = describeTerms(data, t);
+  if (type === 'correction') {
+    return toast('info', `${t(...CORRECTION_WORDS[data.correction ?? 'ANNULLED'])}: ${terms}`);
+  }
   const why = data.reason ? ` (${data.reason})` : '';
   if (data.cause === 'OFFERED') {
     toast('info', `${t('Put-through offered', 'Có đề nghị thỏa thuận')}: ${terms}`);

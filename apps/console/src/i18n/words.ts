@@ -79,3 +79,9 @@ export const HOLDER_WORDS: Record<Profile['holder'], Pair> = {
   INDIVIDUAL: ['Individual', 'Cá nhân'],
   INSTITUTION: ['Institution', 'Tổ chức'],
 };
+
+export const CORRECTION_WORDS = {
+  ANNULLED: ['Annulled', 'Đã hủy'],
+  MOVED_OUT: ['Moved out', 'Đã chuyển đi'],
+  MOVED_IN: ['Moved in', 'Chuyển đến'],
+} satisfies Record<string, Pair>;

@@ -147,5 +147,8 @@ export const THINGS = {
   warrant: { en: 'warrant', vi: 'chứng quyền' },
   action: { en: 'corporate action', vi: 'sự kiện quyền' },
   entitlement: { en: 'entitlement', vi: 'quyền' },
+  trade: { en: 'trade', vi: 'giao dịch' },
+  transfer: { en: 'transfer', vi: 'bút toán nộp, rút' },
+  approval: { en: 'request for approval', vi: 'yêu cầu chờ duyệt' },
   route: { en: 'route', vi: 'đường dẫn' },
 };

@@ -1,9 +1,15 @@
-import type { Account, LedgerEntry, Order, Position, Trade } from '#broker';
+import type { Account, BookedTrade, LedgerEntry, Order, Position, Trade } from '#broker';
 import { Table } from '#platform';
 import { REPORT_OFFSET } from './report-offsets.js';
 
 export interface TradeRow extends Trade {
   seq: number;
+}
+
+export type BookedTradeRow = TradeRow & BookedTrade;
+
+export interface EntryRow extends LedgerEntry {
+  id: number;
 }
 
 /** A run of one account's events, packed; the last of them has the number `lastEvent`. */
@@ -23,6 +29,7 @@ export const ACCOUNTS = new Table<Account>(
     feePpm: 'integer',
     street: 'boolean',
     suspended: 'boolean',
+    closedAt: 'bigint',
     maxDailyValue: 'bigint',
     cash: 'bigint',
     held: 'bigint',
@@ -109,31 +116,40 @@ export const ORDERS = new Table<Order>(
   ['id', 'account'],
 );
 
+export const TRADE_COLUMNS = {
+  seq: 'bigint',
+  id: 'bigint',
+  account: 'text',
+  orderId: 'bigint',
+  symbol: 'text',
+  side: 'text',
+  board: 'text',
+  price: 'bigint',
+  quantity: 'bigint',
+  fee: 'bigint',
+  tax: 'bigint',
+  cost: 'bigint',
+  day: 'date',
+  at: 'bigint',
+  reportOffset: REPORT_OFFSET,
+} as const;
+
+/** Trades as the exchange made them, which nothing ever changes. */
 export const TRADES = new Table<TradeRow>(
   'trades',
-  {
-    seq: 'bigint',
-    id: 'bigint',
-    account: 'text',
-    orderId: 'bigint',
-    symbol: 'text',
-    side: 'text',
-    board: 'text',
-    price: 'bigint',
-    quantity: 'bigint',
-    fee: 'bigint',
-    tax: 'bigint',
-    cost: 'bigint',
-    dividendShares: 'bigint',
-    day: 'date',
-    at: 'bigint',
-    reportOffset: REPORT_OFFSET,
-  },
+  { ...TRADE_COLUMNS, dividendShares: 'bigint' },
   ['reportOffset', 'side'],
   'seq',
 );
 
-export const LEDGER = new Table<LedgerEntry & { id: number }>(
+/** A view of trades as they are in the accounts' books, with what ops have annulled and moved. */
+export const BOOKED_TRADES = new Table<Omit<BookedTradeRow, 'dividendShares'>>(
+  'booked_trades',
+  { ...TRADE_COLUMNS, correction: 'text' },
+  ['seq'],
+);
+
+export const LEDGER = new Table<EntryRow>(
   'ledger',
   {
     id: 'bigint',

@@ -52,6 +52,10 @@ const POSITION_FIELDS: (keyof Position)[] = [
 const ENTITLEMENT_FIELDS: (keyof Entitlement)[] = [
   'status',
   'symbol',
+  'held',
+  'quantity',
+  'gross',
+  'tax',
   'subscribed',
   'due',
   'closedAt',

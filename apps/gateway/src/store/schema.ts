@@ -1,13 +1,14 @@
 import type { EntitySchema } from 'typeorm';
 import type { Schema } from '#platform';
 import { API_KEYS, AUDIT } from './access-tables.js';
-import { ACCOUNTS, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
+import { ACCOUNTS, BOOKED_TRADES, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
 import { INSTRUMENTS } from './market-tables.js';
 import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
 import { EntitlementTables1797724800701 } from './migrations/entitlement-tables.js';
 import { CreditTables1797724800800 } from './migrations/credit-tables.js';
 import { ForkTrigger1797724800070 } from './migrations/fork-trigger.js';
+import { CorrectionTables1797724800610 } from './migrations/correction-tables.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
@@ -15,7 +16,17 @@ import { ProceedsColumns1797724800210 } from './migrations/proceeds-columns.js';
 import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
 
-const QUERIED = [ACCOUNTS, POSITIONS, ORDERS, TRADES, LEDGER, INSTRUMENTS, API_KEYS, AUDIT];
+const QUERIED = [
+  ACCOUNTS,
+  POSITIONS,
+  ORDERS,
+  TRADES,
+  BOOKED_TRADES,
+  LEDGER,
+  INSTRUMENTS,
+  API_KEYS,
+  AUDIT,
+];
 
 /** The tables that all features share. */
 export const STORE_SCHEMA: Schema = {
@@ -30,6 +41,7 @@ export const STORE_SCHEMA: Schema = {
     ProceedsColumns1797724800210,
     CleanPointTables1797724800300,
     BooksColumns1797724800600,
+    CorrectionTables1797724800610,
     EntitlementTables1797724800701,
     CreditTables1797724800800,
   ],

@@ -55,7 +55,7 @@ export class JobQueue {
   }
 
   take(count: number): Waiter[] {
-    return this.queued.splice(0, count).filter(({ answered }) => !answered);
+    return this.queued.splice(0, this.fitting(count)).filter(({ answered }) => !answered);
   }
 
   /** Later arrivals are parked with them, so that they keep their order. */
@@ -76,5 +76,16 @@ export class JobQueue {
       if (waiter.deadline > now) return;
       waiter.reject(Problem.unavailable('TIMEOUT'));
     }
+  }
+
+  /** How many of the first can share a batch: those before a subject comes up again. */
+  private fitting(most: number): number {
+    const subjects: string[] = [];
+    for (const [index, { job }] of this.queued.slice(0, most).entries()) {
+      if (job.subject === undefined) continue;
+      if (subjects.includes(job.subject)) return index;
+      subjects.push(job.subject);
+    }
+    return most;
   }
 }

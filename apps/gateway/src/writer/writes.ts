@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { Desk, openDesk } from '#broker';
-import { Database, type Transaction } from '#platform';
+import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../calls/call.js';
 import { Problem } from '../calls/problem.js';
 import { loadHoldings, noIds } from '../store/load.js';
@@ -21,6 +21,19 @@ export interface DeskWrite {
   needs(needs: Needs): void;
   /** May throw a `Problem`, but only before it has changed anything. */
   decide(desk: Desk): Answer;
+}
+
+/** An answer, and what to store with it beyond the desk's own changes. */
+export interface Decision extends Answer {
+  store?(transaction: Transaction): void;
+}
+
+/** A write on a desk that also depends on rows which a desk does not hold. */
+export interface LookingWrite extends Pick<DeskWrite, 'anyPhase' | 'needs'> {
+  /** Writes that change what each other look at must name the same one. */
+  subject?: string;
+  /** Reads under the accounts' locks, and gives what then decides. Only that may throw a `Problem`. */
+  look(sql: Sql): Promise<(desk: Desk) => Decision>;
 }
 
 /** A 429 or 503 says nothing about the request, so it is neither stored nor audited. */
@@ -45,6 +58,35 @@ export class Writes {
       waitsForBoundary: !write.anyPhase,
       needs: (needs) => write.needs(needs),
       decide: (batch) => this.decide(batch, call, write),
+    });
+  }
+
+  afterLooking(call: Call, write: LookingWrite): Promise<Answer> {
+    let decideOn: (desk: Desk) => Decision;
+    return this.batcher.submit({
+      call,
+      subject: write.subject,
+      waitsForBoundary: !write.anyPhase,
+      needs: (needs) => write.needs(needs),
+      look: async (sql) => void (decideOn = await write.look(sql)),
+      decide: (batch) =>
+        this.decide(batch, call, {
+          addsRisk: false,
+          decide: (desk) => {
+            const decision = decideOn(desk);
+            decision.store?.(batch.transaction);
+            return decision;
+          },
+        }),
+    });
+  }
+
+  /** What a write would answer now. Nothing is changed, stored or audited. */
+  async rehearse(call: Call, write: LookingWrite): Promise<Answer> {
+    const decideOn = await write.look(this.database);
+    return this.preview((needs) => write.needs(needs), decideOn).catch((error: unknown) => {
+      if (!isOutcome(error)) throw error;
+      return error.answer(call.language);
     });
   }
 
@@ -145,7 +187,11 @@ export class Writes {
     return calls.repeat(call);
   }
 
-  private decide({ calls, state, desk }: Batch, call: Call, write: DeskWrite): Answer {
+  private decide(
+    { calls, state, desk }: Batch,
+    call: Call,
+    write: Omit<DeskWrite, 'needs'>,
+  ): Answer {
     const repeat = this.answerAtOnce(call, calls, state);
     if (repeat) return repeat;
     if (write.addsRisk && this.monitor.backlog >= state.rulebook.settings.maxBacklog) {

@@ -1,9 +1,18 @@
 import { MAX_VALUE, segmentOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { post } from '../desk/ledger.js';
-import { averageIn } from '../records/cost.js';
+import { post, type Memo } from '../desk/ledger.js';
+import { averageIn, costOfLeaving } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
+
+/** `cost` is for shares whose cost is known: that of all of them, whichever way they go. */
+export type TransferTerms = Partial<Memo> & { cost?: number };
+
+function overBound(actual: number): Refusal | null {
+  if (actual <= MAX_VALUE) return null;
+  const excess = { rule: 'BALANCE', actual, limit: MAX_VALUE } as const;
+  return Refusal.of({ code: 'RISK_LIMIT_EXCEEDED', ...excess, nearest: [] });
+}
 
 function checkTransfer(
   code: 'INSUFFICIENT_BUYING_POWER' | 'INSUFFICIENT_SHARES',
@@ -12,65 +21,84 @@ function checkTransfer(
 ): Refusal | null {
   const free = Math.max(0, balance - held);
   if (-amount > free) return Refusal.of({ code, required: -amount, limit: free, nearest: [] });
-  const actual = balance + amount;
-  if (amount < 0 || actual <= MAX_VALUE) return null;
-  const excess = { rule: 'BALANCE', actual, limit: MAX_VALUE } as const;
-  return Refusal.of({ code: 'RISK_LIMIT_EXCEEDED', ...excess, nearest: [] });
+  return amount < 0 ? null : overBound(balance + amount);
 }
 
-function postTransfer(blotter: Blotter, account: string, asset: string, amount: number): void {
-  post(
-    blotter,
-    { account, asset, reason: 'TRANSFER', tradeId: null },
-    'OUTSIDE',
-    'SETTLED',
-    amount,
-  );
+/** Whether settled cash can gain this much or, if it is negative, lose it. */
+export function checkCashTransfer(
+  blotter: Blotter,
+  account: string,
+  amount: number,
+): Refusal | null {
+  const { cash: balance, held } = blotter.account(account);
+  return checkTransfer('INSUFFICIENT_BUYING_POWER', amount, { balance, held });
 }
 
-/** A negative amount takes cash out, never more than is free. */
-export function transferCash(blotter: Blotter, account: string, amount: number): Refusal | null {
+/** The same, but what leaves may be advanced. Unless it refuses, the cash must then be moved. */
+export function readyCash(blotter: Blotter, account: string, amount: number): Refusal | null {
   const holder = blotter.account(account);
-  const refusal =
-    amount < 0 && blotter.lender.lendsTo(holder)
-      ? blotter.lender.release(blotter, holder, CASH, -amount)
-      : checkTransfer('INSUFFICIENT_BUYING_POWER', amount, {
-          balance: holder.cash,
-          held: holder.held,
-        });
-  if (refusal) return refusal;
-  postTransfer(blotter, account, CASH, amount);
-  if (amount > 0) blotter.lender.received(blotter, holder);
-  return null;
+  return amount < 0 && blotter.lender.lendsTo(holder)
+    ? blotter.lender.release(blotter, holder, CASH, -amount)
+    : checkCashTransfer(blotter, account, amount);
 }
 
-export function transferShares(
+export function checkShareTransfer(
   blotter: Blotter,
   account: string,
   symbol: string,
   quantity: number,
 ): Refusal | null {
+  const { quantity: balance = 0, held = 0 } = blotter.holdings.position(account, symbol) ?? {};
+  const refusal = checkTransfer('INSUFFICIENT_SHARES', quantity, { balance, held });
+  if (refusal || quantity > 0) return refusal;
+  return blotter.lender.release(blotter, blotter.account(account), symbol, -quantity);
+}
+
+function postTransfer(
+  blotter: Blotter,
+  account: string,
+  asset: string,
+  amount: number,
+  terms: TransferTerms,
+): void {
+  const posting = { account, asset, tradeId: null, ...terms, reason: terms.reason ?? 'TRANSFER' };
+  post(blotter, posting, 'OUTSIDE', 'SETTLED', amount);
+  if (amount > 0) blotter.lender.received(blotter, blotter.account(account));
+}
+
+/** A negative amount takes cash out, never more than is free. */
+export function transferCash(
+  blotter: Blotter,
+  account: string,
+  amount: number,
+  memo: Partial<Memo> = {},
+): Refusal | null {
+  const refusal = readyCash(blotter, account, amount);
+  if (!refusal) postTransfer(blotter, account, CASH, amount, memo);
+  return refusal;
+}
+
+/** Without a cost, shares come in at the reference and leave at their average. */
+export function transferShares(
+  blotter: Blotter,
+  account: string,
+  symbol: string,
+  quantity: number,
+  terms: TransferTerms = {},
+): Refusal | null {
   const listing = blotter.rulebook.listings.get(symbol);
   if (!listing) return Refusal.of({ code: 'UNKNOWN_SYMBOL', symbol });
   if (segmentOf(listing).funding !== 'CASH')
     return Refusal.of({ code: 'NOT_TRANSFERABLE', symbol });
-  const { quantity: balance = 0, held = 0 } = blotter.holdings.position(account, symbol) ?? {};
-  const holder = blotter.account(account);
-  const refusal =
-    checkTransfer('INSUFFICIENT_SHARES', quantity, { balance, held }) ??
-    (quantity < 0 ? blotter.lender.release(blotter, holder, symbol, -quantity) : null);
+  const costOfNew = terms.cost ?? Math.max(0, quantity) * (listing.reference ?? 0);
+  const refusal = checkShareTransfer(blotter, account, symbol, quantity) ?? overBound(costOfNew);
   if (refusal) return refusal;
-  if (quantity > 0) {
-    averageIn(
-      blotter.changePosition(account, symbol),
-      quantity,
-      quantity * (listing.reference ?? 0),
-    );
-  }
-  postTransfer(blotter, account, symbol, quantity);
-  // Shares that still owe their tax are the last to be transferred out.
   const position = blotter.changePosition(account, symbol);
+  const cost = quantity > 0 ? costOfNew : (terms.cost ?? costOfLeaving(position, -quantity));
+  if (quantity > 0) averageIn(position, quantity, cost);
+  else if (terms.cost !== undefined) averageIn(position, quantity, -cost);
+  postTransfer(blotter, account, symbol, quantity, { ...terms, cost: Math.min(cost, MAX_VALUE) });
+  // Shares that still owe their tax are the last to be transferred out.
   position.dividendShares = Math.min(position.dividendShares, position.quantity);
-  if (quantity > 0) blotter.lender.received(blotter, holder);
   return null;
 }

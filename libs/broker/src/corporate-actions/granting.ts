@@ -10,7 +10,7 @@ import { amountsFor, payoutAmount, type Amount } from './amounts.js';
 import { expireWarrants, rename, split } from './converting.js';
 import { cashPosting, change, close, sharesPosting } from './entitlements.js';
 
-function record(desk: Desk, entitlement: Entitlement, position: Position): void {
+export function record(desk: Desk, entitlement: Entitlement, position: Position): void {
   const { kind, quantity, gross, tax } = entitlement;
   if (Math.max(quantity, gross) > MAX_VALUE)
     throw new Error(`${position.symbol} would give too much`);

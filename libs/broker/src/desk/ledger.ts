@@ -5,6 +5,8 @@ export type Posting = Omit<LedgerEntry, 'at' | 'source' | 'target' | 'amount'>;
 
 const CASH_FIELDS = { SETTLED: 'cash', INCOMING: 'incoming', RECEIVABLE: 'receivable' } as const;
 const SHARE_FIELDS = { ...CASH_FIELDS, SETTLED: 'quantity' } as const;
+/** What an entry says of itself. */
+export type Memo = Pick<Posting, 'reason' | 'note' | 'reference'>;
 
 function adjust(blotter: Blotter, { account, asset }: Posting, book: Book, amount: number): void {
   if (book !== 'SETTLED' && book !== 'INCOMING' && book !== 'RECEIVABLE') return;

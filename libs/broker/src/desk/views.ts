@@ -43,7 +43,7 @@ export function orderView(order: Order, rulebook: Rulebook) {
   };
 }
 
-export function tradeView(trade: Trade, rulebook: Rulebook) {
+export function tradeView(trade: Omit<Trade, 'dividendShares'>, rulebook: Rulebook) {
   const { account, symbol, side, board, quantity, fee, tax } = trade;
   return {
     id: String(trade.id),

@@ -32,6 +32,8 @@ declare module '../records/entry.js' {
     MARK: true;
     EXPIRY: true;
     COLLATERAL_FEE: true;
+    COLLATERAL_MOVE: true;
+    FINAL_PRICE_CORRECTION: true;
   }
 }
 

@@ -1,6 +1,7 @@
 import { dayOf, MAX_VALUE } from '#market';
+import { readyCash } from '../cash/transfers.js';
 import type { Blotter } from '../desk/blotter.js';
-import { post, type Posting } from '../desk/ledger.js';
+import { post, type Memo, type Posting } from '../desk/ledger.js';
 import { CASH, type Book } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
 import { changeFutures } from './account.js';
@@ -57,9 +58,28 @@ export function transferCollateral(
   blotter: Blotter,
   account: string,
   amount: number,
+  memo: Partial<Memo> = {},
 ): Refusal | null {
   const refusal = checkTransfer(blotter, blotter.account(account).futures ?? null, amount);
   if (refusal) return refusal;
-  postCollateral(blotter, { account, reason: 'TRANSFER', tradeId: null }, 'OUTSIDE', amount);
+  const entry = { ...memo, account, reason: memo.reason ?? 'TRANSFER', tradeId: null };
+  postCollateral(blotter, entry, 'OUTSIDE', amount);
+  return null;
+}
+
+/** From the account's own free cash or, if the amount is negative, back to it. */
+export function moveToCollateral(
+  blotter: Blotter,
+  account: string,
+  amount: number,
+  memo: Partial<Memo> = {},
+): Refusal | null {
+  const refusal =
+    checkTransfer(blotter, blotter.account(account).futures ?? null, amount) ??
+    readyCash(blotter, account, -amount);
+  if (refusal) return refusal;
+  const entry = { ...memo, account, reason: 'COLLATERAL_MOVE', tradeId: null } as const;
+  postCollateral(blotter, entry, 'SETTLED', amount);
+  if (amount < 0) blotter.lender.received(blotter, blotter.account(account));
   return null;
 }

@@ -1,4 +1,11 @@
-import { contractOf, lastTradingDay, multiplierOf, segmentOf, type Instrument } from '#market';
+import {
+  contractOf,
+  isExpired,
+  lastTradingDay,
+  multiplierOf,
+  segmentOf,
+  type Instrument,
+} from '#market';
 import { MAX_CONTRACT_VALUE } from '../reference/contracts.js';
 import type { Moment } from '../reference/rulebook.js';
 import type { Text } from '../refusals/language.js';
@@ -33,7 +40,17 @@ export function checkFinalPrice(instrument: Instrument, price: number): Text | n
   };
 }
 
-/** It is taken from the last day on, and can be corrected until that day ends and it is used. */
+/** Whether positions have been closed at its final price. */
+export function isFinalPriceUsed(
+  { symbol, finalValue }: Instrument,
+  { rulebook, now }: Moment,
+): boolean {
+  return (
+    finalValue !== null && isExpired(rulebook.listing(symbol), rulebook.calendar.tradingDayAt(now))
+  );
+}
+
+/** It is taken from the last day on, and can simply be replaced until that day ends and it is used. */
 export function whyNoFinalPrice(
   instrument: Instrument,
   price: number,
@@ -52,7 +69,7 @@ export function whyNoFinalPrice(
   if (today === lastDay || finalValue === null) return null;
   if (finalValue === contractValue(instrument, price)) return null;
   return {
-    en: `${symbol} has been settled at another final price.`,
-    vi: `${symbol} đã được thanh toán theo một giá cuối cùng khác.`,
+    en: `${symbol} has been settled at another final price. Give a reason to correct that.`,
+    vi: `${symbol} đã được thanh toán theo một giá cuối cùng khác. Hãy nêu lý do (reason) để điều chỉnh.`,
   };
 }

@@ -65,3 +65,15 @@ export function markToMarket(blotter: Blotter, account: Account, prices: Settlem
   }
   if (marks.length > 0) announceFutures(blotter, account, { cause: 'MARKED', marks });
 }
+
+/** Pays what a corrected final price adds to a closed position's gain or, if negative, takes from it. */
+export function payPriceCorrection(
+  blotter: Blotter,
+  { account, street }: Account,
+  amount: number,
+  note: string,
+): void {
+  const entry = { account, reason: 'FINAL_PRICE_CORRECTION', tradeId: null, note } as const;
+  if (street) post(blotter, { ...entry, asset: CASH }, 'CLEARING', 'OUTSIDE', amount);
+  else postCollateral(blotter, entry, 'CLEARING', amount);
+}

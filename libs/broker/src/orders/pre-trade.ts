@@ -14,6 +14,7 @@ function killSwitchIsOff({ blotter }: Pick<Proposal, 'blotter'>): Violation | nu
 }
 
 function accountIsActive({ account }: Pick<Proposal, 'account'>): Violation | null {
+  if (account.closedAt !== null) return { code: 'ACCOUNT_CLOSED' };
   return account.suspended ? { code: 'ACCOUNT_SUSPENDED' } : null;
 }
 

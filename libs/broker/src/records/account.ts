@@ -16,6 +16,7 @@ export interface Account extends Partial<AccountParts> {
   /** Another broker's client, played in a sandbox. Its orders are tracked; its money is not. */
   street: boolean;
   suspended: boolean;
+  closedAt: number | null;
   /** Overrides the setting `maxDailyValue`. */
   maxDailyValue: number | null;
   /** Settled cash, of which `held` is tied up in orders, and `unreleased` of that in expired ones. */
@@ -49,7 +50,7 @@ export interface Profile {
 export function bareAccount(profile: Profile): Account {
   const { account, name, holder, taxCode, feePpm } = profile;
   const amounts = { cash: 0, held: 0, unreleased: 0, incoming: 0, openOrders: 0, dayValue: 0 };
-  const standing = { street: false, suspended: false, maxDailyValue: null };
+  const standing = { street: false, suspended: false, closedAt: null, maxDailyValue: null };
   return {
     account,
     name,

@@ -17,6 +17,9 @@ export interface EntryReasons {
   TRANSFER: true;
   TRADE: true;
   SETTLEMENT: true;
+  ANNULMENT: true;
+  TRADE_MOVE: true;
+  REVERSAL: true;
 }
 
 export type Book = keyof Books;

@@ -29,6 +29,8 @@ export interface Settings extends SizeLimits {
   /** Calendar days after which account events, and the exchange's journal, are pruned; null is never. */
   keepEventsDays: number | null;
   keepJournalDays: number | null;
+  /** A correction or withdrawal worth more dong than this waits for a second person; null is off. */
+  approvalAbove: number | null;
   holidays: readonly Day[];
 }
 
@@ -49,5 +51,6 @@ export const DEFAULT_SETTINGS: Settings = {
   forcedSalePpm: 300_000,
   keepEventsDays: null,
   keepJournalDays: null,
+  approvalAbove: null,
   holidays: DEFAULT_HOLIDAYS,
 };

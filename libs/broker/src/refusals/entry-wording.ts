@@ -1,5 +1,5 @@
-import type { EntryReasons } from '../records/entry.js';
-import type { Text } from './language.js';
+import type { Book, EntryReasons, LedgerEntry } from '../records/entry.js';
+import type { Language, Text } from './language.js';
 
 /** What statements and reports call each reason for a ledger entry. */
 export const ENTRY_WORDING: Record<keyof EntryReasons, Text> = {
@@ -12,6 +12,14 @@ export const ENTRY_WORDING: Record<keyof EntryReasons, Text> = {
   INTEREST: { en: 'Interest', vi: 'Lãi vay ký quỹ' },
   UNFUNDED: { en: 'Purchase without prefunding', vi: 'Mua không ký quỹ đủ tiền' },
   REPAYMENT: { en: 'Repayment', vi: 'Trả nợ' },
+  ANNULMENT: { en: 'Annulled trade', vi: 'Hủy giao dịch' },
+  TRADE_MOVE: { en: 'Moved trade', vi: 'Chuyển giao dịch sửa lỗi' },
+  REVERSAL: { en: 'Reversed transfer', vi: 'Đảo bút toán nộp, rút' },
+  COLLATERAL_MOVE: { en: 'Between cash and collateral', vi: 'Chuyển giữa tiền và ký quỹ' },
+  FINAL_PRICE_CORRECTION: {
+    en: 'Corrected final price',
+    vi: 'Điều chỉnh giá thanh toán cuối cùng',
+  },
   FUTURES_TRADE: { en: 'Futures trade', vi: 'Khớp lệnh phái sinh' },
   MARK: { en: 'Daily marking', vi: 'Lãi, lỗ vị thế hằng ngày' },
   EXPIRY: { en: "Future's expiry", vi: 'Đáo hạn hợp đồng tương lai' },
@@ -25,3 +33,15 @@ export const ENTRY_WORDING: Record<keyof EntryReasons, Text> = {
   WARRANT_EXPIRY: { en: "Warrant's expiry", vi: 'Đáo hạn chứng quyền' },
   ACTION_WITHDRAWN: { en: 'Corporate action withdrawn', vi: 'Hủy sự kiện quyền' },
 };
+
+const CHARGES: Partial<Record<Book, Text>> = {
+  FEES: { en: 'fee', vi: 'phí' },
+  TAX: { en: 'tax', vi: 'thuế' },
+};
+
+/** An entry's reason, and whether it is the fee or the tax of that. */
+export function describeEntry({ reason, source, target }: LedgerEntry, language: Language): string {
+  const charge = CHARGES[source] ?? CHARGES[target];
+  const words = ENTRY_WORDING[reason][language];
+  return charge ? `${words}: ${charge[language]}` : words;
+}

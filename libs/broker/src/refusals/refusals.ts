@@ -22,9 +22,22 @@ interface Shortfall {
   rule?: CreditRule;
 }
 
+export type Uncorrectable =
+  | 'SETTLED'
+  | 'CORRECTED'
+  | 'FUTURE'
+  | 'SAME_ACCOUNT'
+  | 'CORPORATE_ACTION'
+  | 'FOREIGN_ROOM'
+  | 'NOT_A_TRANSFER';
+
+export type Remainder =
+  'CASH' | 'SECURITIES' | 'ENTITLEMENTS' | 'DEBTS' | 'ORDERS' | 'FUTURES' | 'COLLATERAL_FEE';
+
 export type BrokerViolation =
   | { code: 'TRADING_STOPPED' }
   | { code: 'ACCOUNT_SUSPENDED' }
+  | { code: 'ACCOUNT_CLOSED' }
   | {
       code: 'RISK_LIMIT_EXCEEDED';
       rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'OPEN_ORDERS' | 'BALANCE';
@@ -51,6 +64,8 @@ export type BrokerViolation =
   | { code: 'NOT_SUBSCRIBABLE'; rule: 'NOT_RIGHTS' | 'NOT_YET' | 'CLOSED' }
   | { code: 'RIGHTS_EXCEEDED'; quantity: number; limit: number; nearest: number[] }
   | { code: 'CHANGE_PENDING' }
+  | { code: 'NOT_CORRECTABLE'; rule: Uncorrectable }
+  | { code: 'ACCOUNT_NOT_EMPTY'; rule: Remainder }
   | { code: 'NOT_RELEASABLE'; id: string };
 
 export type Violation = MarketViolation | BrokerViolation;
@@ -66,6 +81,7 @@ export const REFUSAL_CODES = [
   'AMEND_PRICE_AND_QUANTITY',
   'NOT_RELEASABLE',
   'TRADING_STOPPED',
+  'ACCOUNT_CLOSED',
   'ACCOUNT_SUSPENDED',
   'ACCOUNT_BLOCKED',
   'UNKNOWN_SYMBOL',
@@ -96,6 +112,8 @@ export const REFUSAL_CODES = [
   'NOT_OWED',
   'NOT_EXTENDABLE',
   'NO_FORCED_SALE',
+  'NOT_CORRECTABLE',
+  'ACCOUNT_NOT_EMPTY',
 ] as const satisfies readonly RefusalCode[];
 
 /** An expected failure, as a value. Nothing was changed. */

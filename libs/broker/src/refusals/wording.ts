@@ -1,4 +1,5 @@
 import { formatInstant, type Phase } from '#market';
+import { BOOKS_WORDING } from './books-wording.js';
 import { CALLED_ACCOUNT, CREDIT_RULES, CREDIT_WORDING } from './credit-wording.js';
 import { FUTURES_WORDING } from './futures-wording.js';
 import { STYLES, type Language, type Style, type Text, type Wording } from './language.js';
@@ -94,6 +95,7 @@ function releaseHint(unreleased: number | undefined, say: Style): Text {
 
 const WORDING: Wording = {
   ...FUTURES_WORDING,
+  ...BOOKS_WORDING,
   ...CREDIT_WORDING,
   ORDER_DONE: () => ({ en: 'The order has already ended.', vi: 'Lệnh đã kết thúc.' }),
   CHANGE_PENDING: () => ({

@@ -37,6 +37,7 @@ const SLIPS: { [Name in keyof Settings]: (scene: Scene) => Settings[Name] } = {
   forcedSalePpm: ({ dice }) => dice.pick([0, 300_000, 500_000]),
   keepEventsDays: ({ dice }) => dice.pick([365, 36_500]),
   keepJournalDays: ({ dice }) => dice.pick([1, 36_500]),
+  approvalAbove: ({ dice }) => dice.pick([null, 1e15]),
   holidays: anyHolidays,
 };
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { DEFAULT_FEE_PPM, HOLDERS, MAX_FEE_PPM } from '#broker';
+import { DEFAULT_FEE_PPM, HOLDERS, MAX_FEE_PPM, type Profile } from '#broker';
 import { isForeign, isValidTaxCode } from '#market';
 import * as field from '../../http/fields.js';
 import { pageLimit } from '../../http/paging.js';
@@ -7,6 +7,27 @@ import { says } from '../../http/validation.js';
 import { ACCOUNT_PARTS, partFields } from './parts.js';
 
 const feePpm = z.int().min(0).max(MAX_FEE_PPM).describe('The all-in fee: 1500 is 0.15%.');
+
+export const TAX_CODE_REQUIRED = {
+  en: 'is required for a domestic individual',
+  vi: 'là bắt buộc với cá nhân trong nước',
+};
+
+export function lacksTaxCode(it: Pick<Profile, 'account' | 'holder' | 'taxCode'>): boolean {
+  return it.taxCode === null && it.holder === 'INDIVIDUAL' && !isForeign(it.account);
+}
+
+const BAD_TAX_CODE = {
+  path: ['taxCode'],
+  ...says(
+    'must be a 12-digit personal id, or 10 digits with a correct check digit and an optional -NNN',
+    'phải là số định danh 12 chữ số, hoặc mã 10 chữ số có số kiểm tra đúng, có thể kèm -NNN',
+  ),
+};
+
+function hasSoundTaxCode({ taxCode }: { taxCode?: string | null }): boolean {
+  return !taxCode || isValidTaxCode(taxCode);
+}
 
 export const accountRequest = z
   .strictObject({
@@ -18,48 +39,24 @@ export const accountRequest = z
     ...partFields('opening'),
   })
   .superRefine((body, context) => ACCOUNT_PARTS.forEach((part) => part.checkOpening(body, context)))
-  .refine(
-    ({ account, holder, taxCode }) =>
-      taxCode !== null || holder !== 'INDIVIDUAL' || isForeign(account),
-    {
-      path: ['taxCode'],
-      ...says('is required for a domestic individual', 'là bắt buộc với cá nhân trong nước'),
-    },
-  )
-  .refine(({ taxCode }) => taxCode === null || isValidTaxCode(taxCode), {
+  .refine((body) => !lacksTaxCode(body), {
     path: ['taxCode'],
-    ...says(
-      'must be a 12-digit personal id, or 10 digits with a correct check digit and an optional -NNN',
-      'phải là số định danh 12 chữ số, hoặc mã 10 chữ số có số kiểm tra đúng, có thể kèm -NNN',
-    ),
-  });
+    ...says(TAX_CODE_REQUIRED.en, TAX_CODE_REQUIRED.vi),
+  })
+  .refine(hasSoundTaxCode, BAD_TAX_CODE);
 export type AccountBody = z.output<typeof accountRequest>;
 
-export const accountPatch = z.strictObject({
-  feePpm: feePpm.optional(),
-  maxDailyValue: field.amount.nullable().optional().describe('Null leaves it to the setting.'),
-  ...partFields('patch'),
-});
-export type AccountPatch = z.output<typeof accountPatch>;
-
-/** Each of these fields is a whole transfer by itself. */
-const SUMS = ['cash', ...Object.keys(partFields('transfer'))];
-
-export const transferRequest = z
+export const accountPatch = z
   .strictObject({
-    cash: field.signedAmount.optional(),
-    ...partFields('transfer'),
-    symbol: field.symbol.optional(),
-    quantity: field.signedAmount.optional(),
+    name: field.text(200).optional(),
+    holder: field.word(HOLDERS).optional(),
+    taxCode: field.text(20).nullable().optional(),
+    feePpm: feePpm.optional(),
+    maxDailyValue: field.amount.nullable().optional().describe('Null leaves it to the setting.'),
+    ...partFields('patch'),
   })
-  .refine(
-    (body) => [...SUMS, 'quantity,symbol'].includes(Object.keys(body).sort().join()),
-    says(
-      `give either ${SUMS.join(', or ')}, or symbol and quantity`,
-      `cần có ${SUMS.join(', hoặc ')}, hoặc symbol và quantity`,
-    ),
-  );
-export type TransferBody = z.output<typeof transferRequest>;
+  .refine(hasSoundTaxCode, BAD_TAX_CODE);
+export type AccountPatch = z.output<typeof accountPatch>;
 
 export const reasonRequest = z.strictObject({ reason: field.reason.optional() });
 
@@ -85,6 +82,7 @@ export const profileSchema = z
     taxCode: z.string().nullable(),
     feePpm: z.int(),
     suspended: z.boolean(),
+    closedAt: z.string().nullable(),
     maxDailyValue: z.int().nullable(),
     cash: z.object({
       balance: z.int(),

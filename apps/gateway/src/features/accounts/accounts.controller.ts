@@ -15,12 +15,10 @@ import {
   buyingPowerSchema,
   profileSchema,
   reasonRequest,
-  transferRequest,
   type AccountBody,
   type AccountPatch,
   type AccountQuery,
   type BuyingPowerQuery,
-  type TransferBody,
 } from './account.schemas.js';
 import { Accounts } from './accounts.service.js';
 
@@ -65,7 +63,10 @@ export class AccountsController {
 
   @Patch('admin/accounts/:account')
   @InAccount()
-  @Changes("Change an account's fee, daily value limit or standing in futures", profileSchema)
+  @Changes(
+    "Change an account's details, fee, daily value limit or standing in futures",
+    profileSchema,
+  )
   update(
     @TheCall() call: Call,
     @AccountNumber() account: string,
@@ -74,15 +75,26 @@ export class AccountsController {
     return this.accounts.update(call, account, body);
   }
 
-  @Post('admin/accounts/:account/transfers')
+  @Post('admin/accounts/:account/close')
   @InAccount()
-  @Changes('Move cash, shares or collateral in or, if negative, out', profileSchema, 201)
-  transfer(
+  @Changes('Close an empty account', profileSchema)
+  close(
     @TheCall() call: Call,
     @AccountNumber() account: string,
-    @Body({ schema: transferRequest }) body: TransferBody,
+    @Body({ schema: reasonRequest }) _reason: unknown,
   ) {
-    return this.accounts.transfer(call, account, body);
+    return this.accounts.close(call, account);
+  }
+
+  @Post('admin/accounts/:account/reopen')
+  @InAccount()
+  @Changes('Open a closed account again', profileSchema)
+  reopen(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+  ) {
+    return this.accounts.reopen(call, account);
   }
 
   @Post('admin/accounts/:account/suspend')

@@ -1,19 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import {
   buyingPower,
-  cashView,
   netAssetsOf,
   newAccount,
   positionView,
   Refusal,
-  transferCash,
-  transferShares,
   valuationOf,
   type Account,
   type BuyingPower,
-  type Desk,
   type Language,
-  type Moment,
   type Position,
   type Profile,
 } from '#broker';
@@ -28,32 +23,12 @@ import { Writes } from '../../writer/writes.js';
 import { lastPricesFor } from '../futures/last-prices.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { findAccounts } from './account-search.js';
-import type {
-  AccountPatch,
-  AccountQuery,
-  BuyingPowerQuery,
-  TransferBody,
-} from './account.schemas.js';
+import type { AccountPatch, AccountQuery, BuyingPowerQuery } from './account.schemas.js';
+import { changing } from './changing.js';
+import { closing, reopening } from './closing.js';
 import { openAccounts } from './opening.js';
-import { ACCOUNT_PARTS, momentFor, partViews } from './parts.js';
-
-function profileView(it: Account, moment: Moment) {
-  const { account, name, holder, taxCode, feePpm, suspended, maxDailyValue } = it;
-  const profile = { account, name, holder, taxCode, feePpm, suspended, maxDailyValue };
-  return { ...profile, cash: cashView(it), ...partViews(it, moment) };
-}
-
-function transfer(desk: Desk, account: string, body: TransferBody): Refusal | null {
-  const { cash, symbol, quantity } = body;
-  if (cash !== undefined) return transferCash(desk, account, cash);
-  if (symbol !== undefined && quantity !== undefined)
-    return transferShares(desk, account, symbol, quantity);
-  const owner = ACCOUNT_PARTS.find(({ fields }) =>
-    Object.keys(fields.transfer).some((name) => name in body),
-  );
-  if (!owner) throw new Error('The transfer names nothing to move');
-  return owner.transfer(desk, account, body);
-}
+import { momentFor } from './parts.js';
+import { profileView } from './profile.js';
 
 @Injectable()
 export class Accounts {
@@ -138,44 +113,19 @@ export class Accounts {
     );
   }
 
-  transfer(call: Call, number: string, body: TransferBody): Promise<Answer> {
-    const { cash, symbol } = body;
-    return this.writes.onDesk(call, {
-      addsRisk: false,
-      // What is free in a part, such as collateral, can depend on what boundaries bring.
-      anyPhase: (cash ?? symbol) !== undefined || undefined,
-      needs: (needs) =>
-        symbol === undefined ? needs.account(number) : needs.position(number, symbol),
-      decide: (desk) => {
-        const account = accountOn(desk, client(number));
-        const refusal = transfer(desk, number, body);
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 201, body: profileView(account, desk) };
-      },
-    });
-  }
-
   update(
     call: Call,
     number: string,
     patch: AccountPatch & { suspended?: boolean },
   ): Promise<Answer> {
-    return this.writes.onDesk(call, {
-      addsRisk: false,
-      anyPhase: true,
-      needs: (needs) => needs.portfolio(number),
-      decide: (desk) => {
-        const account = accountOn(desk, client(number));
-        for (const part of ACCOUNT_PARTS) part.patch(desk, account, patch);
-        const {
-          feePpm = account.feePpm,
-          maxDailyValue = account.maxDailyValue,
-          suspended = account.suspended,
-        } = patch;
-        Object.assign(account, { feePpm, maxDailyValue, suspended });
-        desk.changes.accounts.add(account);
-        return { status: 200, body: profileView(account, desk) };
-      },
-    });
+    return this.writes.afterLooking(call, changing(call, number, patch));
+  }
+
+  close(call: Call, number: string): Promise<Answer> {
+    return this.writes.afterLooking(call, closing(call, number));
+  }
+
+  reopen(call: Call, number: string): Promise<Answer> {
+    return this.writes.afterLooking(call, reopening(number));
   }
 }

@@ -4,6 +4,8 @@ import { Problem, type Fault } from '../../calls/problem.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
 
 const OPENING_LOCK = 0x6f70656e;
+/** The subject of every write that takes a tax code or gives one up. */
+export const TAX_CODES = 'tax codes';
 
 /** An account on file. `use` is null for another broker's client whose number is free to become ours. */
 interface OnFile extends Pick<Account, 'account' | 'taxCode'> {
@@ -31,13 +33,13 @@ const NUMBER_TAKEN = {
 
 /** Nothing was held for the street's orders, so they cannot be taken over. An unanswered offer can. */
 const ON_FILE = `
-  SELECT account, tax_code AS "taxCode", CASE
+  SELECT account, CASE WHEN closed_at IS NULL THEN tax_code END AS "taxCode", CASE
     WHEN NOT street THEN 'OURS'
     WHEN EXISTS (SELECT FROM trades WHERE account = accounts.account OFFSET 0) THEN 'TRADED'
     WHEN EXISTS (SELECT FROM orders WHERE account = accounts.account AND live
                    AND (initiator OR pending = 'CONFIRM') OFFSET 0) THEN 'TRADING'
     END AS use
-  FROM accounts WHERE account = ANY($1) OR tax_code = ANY($2)
+  FROM accounts WHERE account = ANY($1) OR (tax_code = ANY($2) AND closed_at IS NULL)
   UNION ALL SELECT account, tax_code, 'RESERVED' FROM reserved_accounts($1, $2)`;
 
 export function taxCodeTaken(taxCode: string, owner: string): Text {
@@ -65,6 +67,28 @@ export async function lockOpening(
     [profiles.map(({ account }) => account)],
   );
   return new Set(rows.map(({ account }) => account));
+}
+
+/** What keeps an account from having this tax code. A batch cannot wait while accounts are opened. */
+export async function claimTaxCode(
+  sql: Sql,
+  number: string,
+  taxCode: string | null,
+): Promise<Problem | null> {
+  if (taxCode === null) return null;
+  const [[lock], [owner]] = await Promise.all([
+    sql.query<{ held: boolean }>(`SELECT pg_try_advisory_xact_lock(${OPENING_LOCK}) AS held`),
+    sql.query<Pick<Account, 'account'>>(
+      `SELECT account FROM accounts WHERE tax_code = $1 AND closed_at IS NULL AND account <> $2
+       UNION ALL SELECT account FROM reserved_accounts('{}', ARRAY[$1::text]) WHERE account <> $2`,
+      [taxCode, number],
+    ),
+  ]);
+  if (owner) {
+    const detail = taxCodeTaken(taxCode, owner.account);
+    return Problem.of(409, 'ALREADY_EXISTS', detail, { field: 'taxCode' });
+  }
+  return lock?.held ? null : Problem.unavailable('BUSY');
 }
 
 /** A fault for each number or tax code that is taken, or is given twice. */
@@ -98,7 +122,11 @@ function takeOver(transaction: Transaction, accounts: Account[]): void {
     `UPDATE orders SET fee_ppm = fee_rate, tax_ppm = CASE side WHEN 'SELL' THEN tax_rate ELSE 0 END
      FROM unnest($1::text[], $2::integer[], $3::integer[]) rates (number, fee_rate, tax_rate)
      WHERE account = number AND live`,
-    [accounts.map(({ account }) => account), accounts.map(({ feePpm }) => feePpm), accounts.map(salesTaxPpm)],
+    [
+      accounts.map(({ account }) => account),
+      accounts.map(({ feePpm }) => feePpm),
+      accounts.map(salesTaxPpm),
+    ],
   );
 }
 
@@ -117,7 +145,10 @@ export async function openAccounts(
   const accounts = profiles.map(newAccount);
   prepare?.(accounts);
   const isKnown = ({ account }: Account) => street.has(account);
-  ACCOUNTS.insert(transaction, accounts.filter((account) => !isKnown(account)));
+  ACCOUNTS.insert(
+    transaction,
+    accounts.filter((account) => !isKnown(account)),
+  );
   takeOver(transaction, accounts.filter(isKnown));
   return accounts;
 }

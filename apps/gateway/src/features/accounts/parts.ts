@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Account, Desk, Moment, Refusal } from '#broker';
+import type { Account, Desk, Memo, Moment, Refusal } from '#broker';
 import type { Sql } from '#platform';
 import { CREDIT_PART } from '../credit/account-part.js';
 import { FUTURES_PART } from '../futures/account-part.js';
@@ -12,7 +12,9 @@ interface AccountPart {
   checkOpening(body: object, context: z.RefinementCtx): void;
   /** May throw a `Problem`, but only before it has changed anything. */
   patch(desk: Desk, account: Account, body: object): void;
-  transfer(desk: Desk, account: string, body: object): Refusal | null;
+  transfer(desk: Desk, account: string, body: object, memo: Partial<Memo>): Refusal | null;
+  /** The dong that such a transfer takes out of the broker. */
+  withdrawal?(body: object): number;
   /** What a read adds to the moment for `view`, beyond the accounts' own rows. */
   lookUp(sql: Sql, accounts: readonly Account[]): Promise<object>;
   view(account: Account, moment: Moment): object;

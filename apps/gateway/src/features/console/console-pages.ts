@@ -5,13 +5,15 @@ import fastifyStatic from '@fastify/static';
 import { Injectable } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import type { Mount } from '../feature.js';
+import { PRINTED_STYLE_SOURCE } from '../statements/printed-style.js';
 
 const BUILT_CONSOLE = fileURLToPath(new URL('../../../../../console', import.meta.url));
 
 const CONTENT_SECURITY_POLICY = [
   "default-src 'none'",
   "script-src 'self'",
-  "style-src 'self'",
+  // A statement that the console opens for printing comes under this policy too.
+  `style-src 'self' ${PRINTED_STYLE_SOURCE}`,
   "font-src 'self'",
   "img-src 'self'",
   "connect-src 'self'",

@@ -1,4 +1,4 @@
-import type { OrderView, TradeView } from '#broker';
+import type { BookedTradeView, OrderView } from '#broker';
 import type { ExportColumn, ExportValue } from '#files';
 
 export interface ExportLayout<Item> {
@@ -19,7 +19,7 @@ function valueOf(value: Scalar, type: ExportColumn['type']): ExportValue {
 }
 
 /** Columns carry the names of the JSON fields. */
-function layout<Item>(name: string, types: Types<Item>): ExportLayout<Item> {
+export function layout<Item>(name: string, types: Types<Item>): ExportLayout<Item> {
   const entries = Object.entries(types) as [string, ExportColumn['type']][];
   const columns = entries.map(([header, type]) => ({ header, type }));
   const rowOf = (item: Item) =>
@@ -57,7 +57,7 @@ export const PUT_THROUGH_EXPORT = layout<OrderView>('put-throughs', {
   initiator: 'text',
 });
 
-export const TRADE_EXPORT = layout<TradeView>('trades', {
+export const TRADE_EXPORT = layout<BookedTradeView>('trades', {
   id: 'text',
   orderId: 'text',
   account: 'text',
@@ -70,4 +70,5 @@ export const TRADE_EXPORT = layout<TradeView>('trades', {
   tax: 'number',
   at: 'time',
   settlesOn: 'text',
+  correction: 'text',
 });

@@ -1,10 +1,12 @@
 import { z } from 'zod';
 import {
   futuresView,
+  moveToCollateral,
   openFutures,
   transferCollateral,
   type Account,
   type Desk,
+  type Memo,
   type PricedMoment,
 } from '#broker';
 import type { Sql } from '#platform';
@@ -18,6 +20,11 @@ interface Standing {
   professional?: boolean;
 }
 
+interface Transfer {
+  collateral?: number;
+  toCollateral?: number;
+}
+
 const professional = z.boolean().optional().describe('Has the higher position limits in futures.');
 
 /** What futures add to opening, changing, funding and reading an account. */
@@ -28,7 +35,12 @@ export const FUTURES_PART = {
       professional,
     },
     patch: { futures: z.literal(true).optional().describe('Opens it for futures.'), professional },
-    transfer: { collateral: field.signedAmount.optional() },
+    transfer: {
+      collateral: field.signedAmount.optional(),
+      toCollateral: field.signedAmount
+        .optional()
+        .describe("From the account's own cash or, if negative, back to it."),
+    },
     profile: { futures: futuresSchema.optional() },
   },
 
@@ -50,9 +62,14 @@ export const FUTURES_PART = {
     futures.professional = body.professional ?? futures.professional;
   },
 
-  transfer(desk: Desk, account: string, { collateral = 0 }: { collateral?: number }) {
-    return transferCollateral(desk, account, collateral);
+  transfer(desk: Desk, account: string, body: Transfer, memo: Partial<Memo>) {
+    const { collateral = 0, toCollateral } = body;
+    return toCollateral === undefined
+      ? transferCollateral(desk, account, collateral, memo)
+      : moveToCollateral(desk, account, toCollateral, memo);
   },
+
+  withdrawal: ({ collateral = 0 }: Transfer) => Math.max(0, -collateral),
 
   async lookUp(sql: Sql, accounts: readonly Account[]) {
     return { lastPrices: await lastPricesFor(sql, accounts) };

@@ -24,7 +24,7 @@ const GAINS = tally(
   'gains',
   ['account', 'asset'],
   [`-${net('CLEARING')}`],
-  `new_entries WHERE reason IN ('MARK', 'EXPIRY')`,
+  `new_entries WHERE reason IN ('MARK', 'EXPIRY', 'FINAL_PRICE_CORRECTION')`,
 );
 const DEALT = tally(
   'dealt',
@@ -73,6 +73,7 @@ export const FUTURES_CHECKS: Checks = {
     expected: `SELECT account, CASE WHEN closed THEN traded * final_value ELSE 0 END - cost
       FROM ${TRADED}`,
     actual: `SELECT account, ${UNPAID} FROM ${POSITIONS}
+      UNION ALL SELECT account, amount FROM price_correction_dues
       UNION ALL SELECT account, paid FROM ${allOf(GAINS, 'account, asset, paid')}`,
   }),
   // A marking that is under way has paid only some of the accounts.

@@ -3,13 +3,15 @@ import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
-import { Changes, Reads } from '../../http/operation.js';
+import { Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
+import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import {
   finalPriceRequest,
   finalPriceSchema,
   shortAccountSchema,
   shortQuery,
+  type FinalPriceBody,
   type ShortQuery,
 } from './futures.schemas.js';
 import { Futures } from './futures.service.js';
@@ -26,12 +28,12 @@ export class FuturesController {
   }
 
   @Post('admin/instruments/:symbol/final-price')
-  @Changes("Give a future's final price, at which its positions close", finalPriceSchema)
+  @ChangesOrWaits("Give a future's final price, or correct one that was used", finalPriceSchema)
   setFinalPrice(
     @TheCall() call: Call,
     @Param('symbol', { schema: field.symbol }) symbol: string,
-    @Body({ schema: finalPriceRequest }) body: { price: number },
+    @Body({ schema: finalPriceRequest }) body: FinalPriceBody,
   ) {
-    return this.futures.setFinalPrice(call, symbol, body.price);
+    return this.futures.setFinalPrice(call, symbol, body);
   }
 }

@@ -64,7 +64,9 @@ export const shortAccountSchema = z
 
 export const finalPriceRequest = z.strictObject({
   price: field.price.describe('In points for an index, to two decimals; in dong for a bond.'),
+  reason: field.reason.optional().describe('Needed to correct a price that has been used.'),
 });
+export type FinalPriceBody = z.output<typeof finalPriceRequest>;
 
 export const finalPriceSchema = z.object({
   symbol: z.string(),

@@ -3,6 +3,7 @@ import {
   checkFinalPrice,
   contractValue,
   futuresView,
+  isFinalPriceUsed,
   whyNoFinalPrice,
   type Account,
   type PricedMoment,
@@ -17,8 +18,9 @@ import { INSTRUMENTS } from '../../store/market-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { AT_RISK, Clearing } from './clearing.js';
-import type { ShortQuery } from './futures.schemas.js';
+import type { FinalPriceBody, ShortQuery } from './futures.schemas.js';
 import { lastPricesFor } from './last-prices.js';
+import { PriceCorrections } from './price-corrections.js';
 
 function shortView({ account, name, futures: part }: Account, moment: PricedMoment) {
   const futures = part && futuresView(part, moment);
@@ -32,6 +34,7 @@ export class Futures {
     private readonly market: MarketState,
     private readonly writes: Writes,
     private readonly clearing: Clearing,
+    private readonly corrections: PriceCorrections,
   ) {}
 
   /** Who is short is for the margin rules to say, so SQL only narrows the search. */
@@ -57,7 +60,16 @@ export class Futures {
     );
   }
 
-  async setFinalPrice(call: Call, symbol: string, price: number): Promise<Answer> {
+  async setFinalPrice(
+    call: Call,
+    symbol: string,
+    { price, reason }: FinalPriceBody,
+  ): Promise<Answer> {
+    const current = await this.market.read();
+    const known = current.instruments.get(symbol);
+    if (reason !== undefined && known && isFinalPriceUsed(known, current)) {
+      return this.corrections.correct(call, { symbol, price, reason });
+    }
     const answer = await this.writes.onMarket(call, (transaction, state) => {
       const instrument = state.instruments.get(symbol);
       if (!instrument || !isFuture(instrument)) throw Problem.notFound(THINGS.future, symbol);

@@ -1,10 +1,10 @@
 import { Injectable } from '@nestjs/common';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
 import {
+  bookedTradeView,
   eventTypeOf,
   isFinal,
   orderView,
-  tradeView,
   type Order,
   type OrderEventType,
 } from '#broker';
@@ -12,7 +12,7 @@ import { ORDER_TYPES, type Day } from '#market';
 import { Database } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
-import { ACCOUNTS, ORDERS, TRADES, type EventRow } from '../../store/client-tables.js';
+import { ACCOUNTS, BOOKED_TRADES, ORDERS, type EventRow } from '../../store/client-tables.js';
 import { filter } from '../../store/filter.js';
 import { traceOf, unpackKeptEvents } from '../../store/packed-events.js';
 import { MarketState } from '../../writer/market-state.js';
@@ -33,8 +33,8 @@ const DAY_OF_TRADE = `
     SELECT max(day) FROM trades
     UNION ALL SELECT (SELECT max(day) FROM trades WHERE day < days.day) FROM days WHERE day IS NOT NULL)
   SELECT day FROM days
-  WHERE EXISTS (SELECT FROM trades WHERE day = days.day AND seq = $1 OFFSET 0)
-    AND (SELECT max(seq) FROM trades WHERE day = days.day) > $1
+  WHERE EXISTS (SELECT FROM booked_trades WHERE day = days.day AND seq = $1 OFFSET 0)
+    AND EXISTS (SELECT FROM booked_trades WHERE day = days.day AND seq > $1 OFFSET 0)
   LIMIT 1`;
 
 function within<Row extends ObjectLiteral>(query: SelectQueryBuilder<Row>, scope: Scope) {
@@ -168,7 +168,10 @@ export class OrderSearch {
   }
 
   async trades(scope: Scope, { limit, after = 0, date: day, symbol, side, orderId }: TradeQuery) {
-    const query = within(this.database.manager.createQueryBuilder(TRADES.entity, 'it'), scope);
+    const query = within(
+      this.database.manager.createQueryBuilder(BOOKED_TRADES.entity, 'it'),
+      scope,
+    );
     const rows = await filter(query, { day, symbol, side, orderId })
       .andWhere('it.seq > :after', { after })
       .orderBy('it.seq')
@@ -180,7 +183,7 @@ export class OrderSearch {
       rows,
       limit,
       ({ seq }) => seq,
-      (trade) => tradeView(trade, rulebook),
+      (trade) => bookedTradeView(trade, rulebook),
     );
   }
 

@@ -1,5 +1,12 @@
 import { z } from 'zod';
-import { CAUSES, ORDER_STATUSES, PENDING_CHANGES, type OrderView, type TradeView } from '#broker';
+import {
+  CAUSES,
+  ORDER_STATUSES,
+  PENDING_CHANGES,
+  type OrderView,
+  TRADE_CORRECTIONS,
+  type BookedTradeView,
+} from '#broker';
 import { CHANNELS, LOTS, ORDER_TYPES, SIDES } from '#market';
 import * as field from '../../http/fields.js';
 import { violationSchema } from '../../http/operation.js';
@@ -120,8 +127,12 @@ export const tradeSchema = z
     tax: z.int(),
     at: z.string(),
     settlesOn: z.string(),
+    correction: z
+      .enum(TRADE_CORRECTIONS)
+      .optional()
+      .describe('ANNULLED and MOVED_OUT trades no longer count for the account.'),
   })
-  .meta({ id: 'Trade' }) satisfies z.ZodType<TradeView>;
+  .meta({ id: 'Trade' }) satisfies z.ZodType<BookedTradeView>;
 
 export const checkSchema = z.object({
   ok: z.boolean(),

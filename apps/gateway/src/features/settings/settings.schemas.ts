@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { AMEND_MODES, SELF_TRADE_MODES, type Settings } from '#broker';
-import { EXCHANGE_PCA_LOCK_MINUTES, PCA_ROUND_MINUTES } from '#market';
+import { EXCHANGE_PCA_LOCK_MINUTES, MAX_VALUE, PCA_ROUND_MINUTES } from '#market';
 import * as field from '../../http/fields.js';
 
 const MAX_HOLIDAYS = 1000;
@@ -31,6 +31,12 @@ export const settingsSchema = z.strictObject({
   forcedSalePpm: z.int().min(0).max(1_000_000),
   keepEventsDays: daysKept,
   keepJournalDays: daysKept,
+  approvalAbove: z
+    .int()
+    .min(0)
+    .max(MAX_VALUE)
+    .nullable()
+    .describe('A correction or withdrawal worth more waits for a second person. Null is off.'),
   holidays: z.array(field.day).max(MAX_HOLIDAYS).describe('The whole list.'),
 }) satisfies z.ZodType<Settings>;
 

@@ -28,6 +28,7 @@ export const accountEventSchema = z
     event('put-through', orderChange),
     event('advertisement', orderChange),
     event('trade', tradeSchema),
+    event('correction', tradeSchema),
     event('balance', balanceChange),
     event('margin', futuresChangeSchema),
     event('credit', creditChangeSchema),

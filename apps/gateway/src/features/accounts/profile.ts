@@ -1,0 +1,10 @@
+import { cashView, type Account, type Moment } from '#broker';
+import { formatInstant } from '#market';
+import { partViews } from './parts.js';
+
+export function profileView(it: Account, moment: Moment) {
+  const { account, name, holder, taxCode, feePpm, suspended, maxDailyValue } = it;
+  const profile = { account, name, holder, taxCode, feePpm, suspended, maxDailyValue };
+  const closedAt = it.closedAt === null ? null : formatInstant(it.closedAt);
+  return { ...profile, closedAt, cash: cashView(it), ...partViews(it, moment) };
+}

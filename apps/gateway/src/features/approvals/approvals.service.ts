@@ -1,0 +1,202 @@
+import { Injectable } from '@nestjs/common';
+import { formatInstant } from '#market';
+import { Database, type Sql, type Transaction } from '#platform';
+import type { Answer, Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { pageOf } from '../../http/paging.js';
+import { API_KEYS, type ApiKey } from '../../store/access-tables.js';
+import { MarketState } from '../../writer/market-state.js';
+import { Writes } from '../../writer/writes.js';
+import type { ApprovalQuery } from './approval.schemas.js';
+import type { Deed, Permit } from './deed.js';
+import { APPROVALS, type Approval } from './tables.js';
+
+const MAX_PENDING = 1000;
+const ASKING_LOCK = 0x61736b73;
+
+type Request = Approval['request'];
+/** Gives a `Problem` if what the request names does not exist. */
+type Planner<Asked> = (request: Asked) => Promise<Deed | Problem>;
+
+function approvalView(approval: Approval, people: readonly ApiKey[]) {
+  const { status, kind, account, value, request, decidedBy, decidedAt, remark } = approval;
+  const person = (id: number) => ({
+    id: String(id),
+    name: people.find((it) => it.id === id)?.name,
+  });
+  return {
+    id: String(approval.id),
+    ...{ status, kind, account, value, request },
+    askedBy: person(approval.askedBy),
+    askedAt: formatInstant(approval.askedAt),
+    decidedBy: decidedBy === null ? null : person(decidedBy),
+    decidedAt: decidedAt === null ? null : formatInstant(decidedAt),
+    remark,
+  };
+}
+
+function peopleOf(sql: Sql, approvals: readonly Approval[]): Promise<ApiKey[]> {
+  const ids = approvals.flatMap(({ askedBy, decidedBy }) => [askedBy, decidedBy ?? askedBy]);
+  return API_KEYS.find(
+    sql,
+    [...new Set(ids)].map((id) => ({ id })),
+  );
+}
+
+/** Someone who signs in with another role, or other accounts, is still the same person. */
+function isSamePerson(one: ApiKey, other: ApiKey): boolean {
+  return one.id === other.id || (one.subject !== null && one.subject === other.subject);
+}
+
+function decidedAlready({ id, status }: Approval): Problem {
+  const approved = status === 'APPROVED';
+  return Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+    en: `Request ${id} has been ${approved ? 'approved' : 'rejected'} already.`,
+    vi: `Yêu cầu ${id} đã ${approved ? 'được duyệt' : 'bị từ chối'}.`,
+  });
+}
+
+function storeDecision(transaction: Transaction, approval: Approval): void {
+  APPROVALS.update(transaction, [approval], ['status', 'decidedBy', 'decidedAt', 'remark']);
+}
+
+async function demandRoomFor(transaction: Transaction, subject: string): Promise<void> {
+  transaction.send(`SELECT pg_advisory_xact_lock(${ASKING_LOCK})`);
+  const pending = await transaction.query<Pick<Approval, 'id' | 'subject'>>(
+    `SELECT id, subject FROM approvals WHERE status = 'PENDING'`,
+  );
+  const same = pending.find((it) => it.subject === subject);
+  if (same) {
+    const detail = {
+      en: `The same is waiting for approval already, as request ${same.id}.`,
+      vi: `Đã có yêu cầu ${same.id} tương tự đang chờ duyệt.`,
+    };
+    throw Problem.of(409, 'ALREADY_EXISTS', detail, { approval: String(same.id) });
+  }
+  if (pending.length < MAX_PENDING) return;
+  throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+    en: `${MAX_PENDING} requests are waiting for approval. Decide some of them first.`,
+    vi: `Đang có ${MAX_PENDING} yêu cầu chờ duyệt. Hãy xử lý bớt trước.`,
+  });
+}
+
+/** Keeps large corrections and withdrawals back until a second person has approved them. */
+@Injectable()
+export class Approvals {
+  private readonly planners = new Map<string, Planner<never>>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly writes: Writes,
+  ) {}
+
+  /** Makes a kind of request known, and gives the way to ask for one. A request is stored as JSON. */
+  guard<Asked extends Request>(kind: string, plan: Planner<Asked>) {
+    this.planners.set(kind, plan);
+    return async (asking: Call, request: Asked): Promise<Answer> => {
+      const deed = await plan(request);
+      if (deed instanceof Problem) return this.refuse(asking, deed);
+      const call = { ...asking, account: deed.account };
+      if (!deed.value) return deed.carryOut(call);
+      const { rulebook } = await this.market.read();
+      const value = deed.value(rulebook);
+      const limit = rulebook.settings.approvalAbove;
+      if (limit === null || (limit > 0 && value <= limit)) return deed.carryOut(call);
+      // Nobody is asked to approve what would be refused anyway.
+      const rehearsed = await deed.rehearse(call);
+      if (rehearsed.status >= 400) return this.writes.record(call, rehearsed);
+      return this.keep(call, { kind, request, value, subject: deed.subject });
+    };
+  }
+
+  async list({ status, limit, after = 0 }: ApprovalQuery) {
+    const rows = await this.database.query<Approval>(
+      `SELECT ${APPROVALS.columns} FROM approvals
+       WHERE id > $1 AND status = coalesce($2, status) ORDER BY id LIMIT $3`,
+      [after, status ?? null, limit + 1],
+    );
+    const people = await peopleOf(this.database, rows);
+    return pageOf(
+      rows,
+      limit,
+      ({ id }) => id,
+      (it) => approvalView(it, people),
+    );
+  }
+
+  async read(id: number) {
+    const [approval] = await APPROVALS.find(this.database, [{ id }]);
+    if (!approval) throw Problem.notFound(THINGS.approval, id);
+    return approvalView(approval, await peopleOf(this.database, [approval]));
+  }
+
+  /** The request is checked afresh. If it is refused now, it goes on waiting. */
+  async approve(asking: Call, id: number, remark: string | null): Promise<Answer> {
+    const [approval] = await APPROVALS.find(this.database, [{ id }]);
+    if (!approval) return this.refuse(asking, Problem.notFound(THINGS.approval, id));
+    const call = { ...asking, account: approval.account };
+    if (approval.status !== 'PENDING') return this.refuse(call, decidedAlready(approval));
+    const people = await peopleOf(this.database, [approval]);
+    if (people.some((asker) => isSamePerson(asker, call.caller))) {
+      const problem = Problem.forbidden({
+        en: 'You asked for this, so someone else has to approve it.',
+        vi: 'Bạn là người tạo yêu cầu này nên phải do người khác duyệt.',
+      });
+      return this.refuse(call, problem);
+    }
+    const deed = await this.planners.get(approval.kind)?.(approval.request as never);
+    if (!deed) throw new Error(`Nothing carries out a request of the kind ${approval.kind}`);
+    if (deed instanceof Problem) return this.refuse(call, deed);
+    const approved = { ...approval, decidedBy: call.caller.id, remark };
+    return deed.carryOut(call, this.permitFor(approved, [...people, call.caller]));
+  }
+
+  /** Whoever asked may withdraw a request in this way too. */
+  reject(call: Call, id: number, remark: string | null): Promise<Answer> {
+    return this.writes.inTransaction(call, 'SHARED', async (transaction, { now }) => {
+      const [approval] = await APPROVALS.find(transaction, [{ id }], 'LOCK');
+      if (!approval) throw Problem.notFound(THINGS.approval, id);
+      if (approval.status !== 'PENDING') throw decidedAlready(approval);
+      const decision = { decidedBy: call.caller.id, decidedAt: now, remark };
+      const rejected: Approval = { ...approval, ...decision, status: 'REJECTED' };
+      storeDecision(transaction, rejected);
+      return { status: 200, body: approvalView(rejected, await peopleOf(transaction, [rejected])) };
+    });
+  }
+
+  private permitFor(approval: Approval, people: readonly ApiKey[]): Permit {
+    return {
+      async claim(sql) {
+        const [latest = approval] = await APPROVALS.find(sql, [{ id: approval.id }], 'LOCK');
+        return () => {
+          if (latest.status !== 'PENDING') throw decidedAlready(latest);
+        };
+      },
+      use({ body: result }, decidedAt) {
+        const approved: Approval = { ...approval, status: 'APPROVED', decidedAt };
+        const body = { ...approvalView(approved, people), result };
+        return { status: 200, body, store: (transaction) => storeDecision(transaction, approved) };
+      },
+    };
+  }
+
+  private keep(call: Call, asked: Pick<Approval, 'kind' | 'request' | 'value' | 'subject'>) {
+    const { kind, request, value } = asked;
+    const subject = `${kind} ${asked.subject}`;
+    return this.writes.inTransaction(call, 'SHARED', async (transaction, { now }) => {
+      await demandRoomFor(transaction, subject);
+      const [approval] = await transaction.query<Approval>(
+        `INSERT INTO approvals (kind, request, subject, account, value, status, asked_by, asked_at)
+         VALUES ($1, $2, $3, $4, $5, 'PENDING', $6, $7) RETURNING ${APPROVALS.columns}`,
+        [kind, JSON.stringify(request), subject, call.account, value, call.caller.id, now],
+      );
+      if (!approval) throw new Error('The request was not stored');
+      return { status: 202, body: approvalView(approval, [call.caller]) };
+    });
+  }
+
+  private refuse(call: Call, problem: Problem): Promise<Answer> {
+    return this.writes.record(call, problem.answer(call.language));
+  }
+}

@@ -1,0 +1,10 @@
+import { Module } from '@nestjs/common';
+import { ApprovalsModule } from '../approvals/approvals.module.js';
+import type { Feature } from '../feature.js';
+import { TransfersController } from './transfers.controller.js';
+import { Transfers } from './transfers.service.js';
+
+@Module({ imports: [ApprovalsModule], controllers: [TransfersController], providers: [Transfers] })
+export class TransfersModule {}
+
+export const TRANSFERS_FEATURE: Feature = { module: TransfersModule };

@@ -1,0 +1,28 @@
+import { transferCash, transferShares } from '../cash/transfers.js';
+import type { Blotter } from '../desk/blotter.js';
+import { transferCollateral } from '../futures/collateral.js';
+import { CASH, type LedgerEntry } from '../records/entry.js';
+import { Refusal } from '../refusals/refusals.js';
+
+/** What reversing a transfer's entry would bring into the account or, if negative, take out. */
+export function reversalOf({ source, amount }: LedgerEntry): number {
+  return source === 'OUTSIDE' ? -amount : amount;
+}
+
+/** A transfer the other way, so it too takes out only what is free. Shares take their cost along. */
+export function reverseTransfer(
+  blotter: Blotter,
+  entry: LedgerEntry,
+  note: string,
+): Refusal | null {
+  const { account, asset, source, target, reason, reference, cost } = entry;
+  if (reason !== 'TRANSFER') return Refusal.of({ code: 'NOT_CORRECTABLE', rule: 'NOT_A_TRANSFER' });
+  if (blotter.account(account).closedAt !== null) return Refusal.of({ code: 'ACCOUNT_CLOSED' });
+  const amount = reversalOf(entry);
+  const memo = { reason: 'REVERSAL', note, reference } as const;
+  if (asset !== CASH) {
+    return transferShares(blotter, account, asset, amount, { ...memo, cost: cost ?? undefined });
+  }
+  const isCash = source === 'SETTLED' || target === 'SETTLED';
+  return (isCash ? transferCash : transferCollateral)(blotter, account, amount, memo);
+}
