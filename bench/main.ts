@@ -8,6 +8,7 @@ import { closeOfDay } from './gateway/close.js';
 import { onMargin } from './gateway/credit.js';
 import { overTenDays } from './gateway/days.js';
 import { besideFiles } from './gateway/files.js';
+import { importsBySize } from './gateway/imports.js';
 import { besideABot } from './gateway/polling.js';
 import { Rig } from './gateway/rig.js';
 import { asTheDayFills, atThePeak, underOtherLoads } from './gateway/throughput.js';
@@ -35,6 +36,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   close: () => onRig(closeOfDay),
   days: () => onRig(overTenDays),
   files: () => onRig(besideFiles),
+  imports: () => onRig(importsBySize),
   board: () => onRig(scrollingBoard),
   engine: () => Promise.resolve(benchEngine()),
 };

@@ -237,6 +237,26 @@ test('a file is previewed before it is imported, and orders can be exported', as
   expect(lines.slice(1)).toEqual([expect.stringContaining(client.account)]);
 });
 
+test('a refused file of accounts is mapped in its preview, imported and undone', async () => {
+  const tab = await visit(lenh.ops, 'ops/import');
+  const buffer = Buffer.from('Số TK,Họ tên,Loại,Có\n001F777001,Lotus Fund,Quỹ,"250,000"\n');
+  await tab.field('The file holds').selectOption('accounts');
+  await tab
+    .field('CSV or Excel file')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
+  await tab.field('D: Có').selectOption('cash');
+  await tab.field('Read "Quỹ" as').fill('INSTITUTION');
+  await tab.press('Enter');
+  await tab.sees(tab.page.getByRole('row'), /Lotus Fund.*250,000/);
+  await tab.field('Save these rules as').fill('funds');
+  await tab.press('Enter');
+  await tab.button('Import').click();
+  await tab.button('Undo').click();
+  await tab.button('Undo the import').click();
+  await tab.sees(tab.page.getByRole('row'), /250,000.*Undone/);
+  expect((await lenh.ops.get('/v1/admin/mappings/funds')).body.map).toEqual(['Có=cash']);
+});
+
 test('a screen says when it is disconnected, and catches up afterwards', async () => {
   const client = await lenh.openAccount({ cash: CASH });
   await client.buy('SHS', 100, 17_700);

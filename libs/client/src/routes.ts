@@ -42,6 +42,8 @@ type BodyInput<Value> = [Value] extends [never]
     : { body: Value };
 
 export interface CallOptions {
+  /** How long one try of this call may take, as a large upload needs. */
+  timeoutMs?: number;
   signal?: AbortSignal;
   /** For a write. Give your own to repeat it safely later, even from another process. */
   idempotencyKey?: string;

@@ -107,7 +107,10 @@ export class Transport {
       let retryAfter: string | null = null;
       let isFinal = false;
       try {
-        const outcome = await attempt.within(this.timeoutMs, hear(sendOnce(attempt.signal), read));
+        const outcome = await attempt.within(
+          call.timeoutMs ?? this.timeoutMs,
+          hear(sendOnce(attempt.signal), read),
+        );
         if ('result' in outcome) return outcome.result;
         const { status } = outcome.problem;
         // Only a verdict on the write itself clears the doubt that an earlier try left.

@@ -2,7 +2,7 @@ import type { Schemas } from '#client';
 import { dong, whole } from '../i18n/format.js';
 import { useT, type Pair, type Translate } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
-import { Badge, Stat } from '../ui/panel.js';
+import { Stat } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
 import { ImportChanges } from './import-changes.js';
 
@@ -12,6 +12,8 @@ export type Reading = Instruments | Accounts;
 type RowOf<Of extends Reading> = NonNullable<Of['preview']>[number];
 
 const ROWS_NAMED = 12;
+const WARNINGS_SHOWN = 3;
+const WARNINGS_NAMED = 30;
 const REMARKS: Partial<Record<string, Pair>> = {
   DELISTED: ['Skipped as delisted', 'Bỏ qua vì đã hủy niêm yết'],
   DAY_ENDED: ['Skipped as being for a day that has ended', 'Bỏ qua vì thuộc ngày đã kết thúc'],
@@ -24,6 +26,11 @@ const REMARKS: Partial<Record<string, Pair>> = {
   REPEATED_HEADER: ['Skipped as a repeated header', 'Bỏ qua vì là dòng tiêu đề lặp lại'],
   TOTAL: ['Skipped as a total', 'Bỏ qua vì là dòng tổng'],
   NOTE: ['Skipped as a note', 'Bỏ qua vì là ghi chú'],
+  HIDDEN: ['Skipped as hidden', 'Bỏ qua vì bị ẩn'],
+  ASKED: ['Skipped on request', 'Bỏ qua theo yêu cầu'],
+  CLOSED: ['Skipped as a closed account', 'Bỏ qua vì tài khoản đã đóng'],
+  OPENED_SUSPENDED: ['The account opens suspended', 'Tài khoản được mở ở trạng thái tạm khóa'],
+  SUB_ACCOUNTS_ADDED: ['Sub-accounts were added up', 'Đã cộng gộp các tiểu khoản'],
   LEADING_ZERO_RESTORED: ['A leading zero was put back', 'Đã khôi phục số 0 ở đầu'],
   CASH_COUNTED_ONCE: ['Repeated cash was counted once', 'Số tiền lặp lại chỉ tính một lần'],
   ACCOUNT_FROM_ROW_ABOVE: ['The account is that of the row above', 'Lấy tài khoản của dòng trên'],
@@ -53,14 +60,26 @@ function instrumentColumns(t: Translate): Column<RowOf<Instruments>>[] {
 
 function accountColumns(t: Translate): Column<RowOf<Accounts>>[] {
   const holdings = ({ positions }: RowOf<Accounts>) =>
-    positions.map(({ symbol, quantity }) => `${whole(quantity)} ${symbol}`).join(' + ');
+    positions
+      .map(
+        ({ symbol, quantity, costPrice }) =>
+          `${whole(quantity)} ${symbol}${costPrice ? ` @ ${whole(costPrice)}` : ''}`,
+      )
+      .join(' + ');
   return [
     { head: t('Row', 'Dòng'), width: 50, cell: (it) => it.row },
     { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => <b>{it.account}</b> },
     { head: t('Name', 'Tên khách hàng'), width: 220, cell: (it) => it.name },
     { head: t('Holder', 'Loại'), width: 90, cell: (it) => t(...HOLDER_WORDS[it.holder]) },
     { head: t('Tax code', 'Mã số thuế'), width: 120, cell: (it) => it.taxCode },
+    {
+      head: t('Fee', 'Phí'),
+      width: 60,
+      right: true,
+      cell: (it) => `${(it.feePpm ?? 0) / 10_000}%`,
+    },
     figure(t('Cash (₫)', 'Tiền (₫)'), (it) => it.cash),
+    figure(t('Collateral (₫)', 'Ký quỹ (₫)'), (it) => it.collateral),
     { head: t('Positions', 'Chứng khoán'), width: 280, cell: holdings },
   ];
 }
@@ -76,6 +95,7 @@ function remarksOn(reading: Reading): { note: string; count: number; rows: numbe
 /** How the gateway read a file, in a dry run that changed nothing. */
 export function ImportPreview({ reading }: { reading: Reading }) {
   const t = useT();
+  const warnings = ('warnings' in reading && reading.warnings) || [];
   const table = {
     label: t('The first rows, as they were read', 'Các dòng đầu, theo cách hệ thống đã đọc'),
     keyOf: ({ row }: { row: number }) => String(row),
@@ -86,7 +106,7 @@ export function ImportPreview({ reading }: { reading: Reading }) {
       <div className="form">
         <div className="totals">
           <Stat label={t('To import', 'Sẽ nhập')}>{whole(reading.imported)}</Stat>
-          <Stat label={t('Skipped', 'Bỏ qua')}>{whole(reading.skipped.length)}</Stat>
+          <Stat label={t('Skipped', 'Bỏ qua')}>{whole(reading.skippedCount ?? 0)}</Stat>
           {'changed' in reading && (
             <Stat label={t('Changes', 'Thay đổi')}>{whole(reading.changed)}</Stat>
           )}
@@ -99,18 +119,21 @@ export function ImportPreview({ reading }: { reading: Reading }) {
             </>
           )}
         </div>
-        <p className="badges wrap">
-          {Object.entries(reading.columns ?? {}).map(([field, { header }]) => (
-            <Badge key={field} tone="info">
-              {header} → {field}
-            </Badge>
-          ))}
-          {reading.ignoredColumns?.map(({ column, header }) => (
-            <Badge key={column}>
-              {header}: {t('ignored', 'bỏ qua')}
-            </Badge>
-          ))}
-        </p>
+        {warnings.slice(0, WARNINGS_SHOWN).map(({ detail }) => (
+          <p key={detail} className="notice warn">
+            {detail}
+          </p>
+        ))}
+        {warnings.length > WARNINGS_SHOWN && (
+          <p className="muted">
+            {t('More warnings', 'Cảnh báo khác')}:{' '}
+            {warnings
+              .slice(WARNINGS_SHOWN, WARNINGS_NAMED)
+              .map(({ symbol }) => symbol)
+              .join(', ')}{' '}
+            ({whole(warnings.length - WARNINGS_SHOWN)})
+          </p>
+        )}
         {remarksOn(reading).map(({ note, count, rows }) => (
           <p key={note} className="notice warn">
             {t(...(REMARKS[note] ?? [note, note]))} ({whole(count)}): {t('row', 'dòng')}{' '}

@@ -1,71 +1,65 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { CallOptions } from '#client';
-import { api } from '../api/session.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { Field, SelectField, TextField } from '../ui/form.js';
+import { Field, SelectField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
-import { useSettled } from '../ui/use-settled.js';
-import { ImportPreview, type Reading } from './import-preview.js';
+import { sendFile, type Job } from './import-calls.js';
+import { ImportColumns } from './import-columns.js';
+import { ImportHistory, ImportProgress } from './import-history.js';
+import { ImportMapping } from './import-mapping.js';
+import { ImportPreview } from './import-preview.js';
+import type { Content, Rules } from './import-rules.js';
 
 interface Choice {
-  content: 'instruments' | 'accounts';
-  priceUnit: '' | 'dong' | 'thousand';
-  sheet: string;
+  content: Content;
+  rules: Rules;
   /** Counts the files that were picked, since two may have the same name. */
   serial: number;
-}
-
-function upload(
-  file: Blob,
-  choice: Choice,
-  dryRun: boolean,
-  options: CallOptions,
-): Promise<Reading> {
-  const query = { dryRun, sheet: choice.sheet || undefined };
-  if (choice.content === 'accounts') {
-    return api().upload('/v1/admin/accounts/import', file, { query, ...options });
-  }
-  const priceUnit = choice.priceUnit || undefined;
-  return api().upload('/v1/admin/instruments', file, {
-    query: { ...query, priceUnit },
-    ...options,
-  });
 }
 
 /** A file is always tried first, and only what the trial showed can be imported. */
 export function Import() {
   const t = useT();
   const [picked, pick] = useState<{ file: File | null; serial: number }>({ file: null, serial: 0 });
-  const [content, setContent] = useState<Choice['content']>('instruments');
-  const [priceUnit, setPriceUnit] = useState<Choice['priceUnit']>('');
-  const [sheet, setSheet] = useState('');
+  const [content, setContent] = useState<Content>('instruments');
+  const [rules, setRules] = useState<Rules>({});
+  const [job, onProgress] = useState<Job | null>(null);
   const { file, serial } = picked;
-  const choice = { content, priceUnit, sheet: useSettled(sheet.trim()), serial };
+  const choice = { content, rules, serial };
   const pickFile = (chosen: File | null) => pick({ file: chosen, serial: serial + 1 });
 
   const trial = useQuery({
     queryKey: ['dry run', choice],
-    queryFn: ({ signal }) => file && upload(file, choice, true, { signal }),
+    queryFn: ({ signal }) => {
+      onProgress(null);
+      return file && sendFile({ ...choice, file, dryRun: true, onProgress }, { signal });
+    },
     staleTime: Infinity,
     gcTime: 0,
   });
   const load = useAction({
     name: `import ${file?.name} ${file?.lastModified}`,
-    send: ({ file: blob, ...how }: Choice & { file: File }, options) =>
-      upload(blob, how, false, options),
+    send: (sent: Choice & { file: File }, options) => {
+      onProgress(null);
+      return sendFile({ ...sent, dryRun: false, onProgress }, options);
+    },
     onDone: ({ imported }) => {
       toast('good', `${t('Imported', 'Đã nhập')}: ${whole(imported)}`);
       pickFile(null);
     },
-    refreshes: ['market', 'accounts'],
+    refreshes: ['market', 'accounts', 'imports'],
   });
   const error = file && (trial.error ?? load.error);
+  const isWaiting = file !== null && (trial.isPending || load.busy);
+  const changeRules = (changed: Rules) => {
+    load.reset();
+    setRules(changed);
+  };
 
   return (
     <Panel title={t('Import a file', 'Nhập từ tệp')} className="grow">
@@ -77,26 +71,23 @@ export function Import() {
             ['instruments', t('Instruments', 'Mã chứng khoán')],
             ['accounts', t('Accounts and balances', 'Tài khoản và số dư')],
           ]}
-          onChange={setContent}
+          onChange={(chosen) => {
+            setContent(chosen);
+            changeRules({});
+          }}
         />
         {content === 'instruments' && (
           <SelectField
             label={t('Its prices are in', 'Đơn vị giá')}
-            value={priceUnit}
+            value={rules.priceUnit ?? ''}
             options={[
               ['', t('As the file says', 'Theo tệp')],
               ['dong', t('Dong', 'Đồng')],
               ['thousand', t('Thousands', 'Nghìn đồng')],
             ]}
-            onChange={setPriceUnit}
+            onChange={(unit) => changeRules({ ...rules, priceUnit: unit || undefined })}
           />
         )}
-        <TextField
-          label={t('Sheet, if several', 'Trang tính, nếu có nhiều')}
-          maxLength={100}
-          value={sheet}
-          onChange={setSheet}
-        />
         <Field label={t('CSV or Excel file', 'Tệp CSV hoặc Excel')}>
           {(id) => (
             <span className="button file">
@@ -123,13 +114,22 @@ export function Import() {
           {t('Import', 'Nhập vào hệ thống')}
         </Button>
       </div>
+      <ImportMapping key={content} rules={rules} onChange={changeRules} />
+      {file && (
+        <ImportColumns {...choice} reading={trial.data} error={error} onChange={changeRules} />
+      )}
       {error && (
         <div className="form scroller">
           <Failure error={error} />
         </div>
       )}
-      {file && trial.isPending && <Loading />}
-      {trial.data && <ImportPreview reading={trial.data} />}
+      {isWaiting && !job && <Loading />}
+      {isWaiting && job && (
+        <Empty>
+          <ImportProgress job={job} />
+        </Empty>
+      )}
+      {trial.data && !load.busy && <ImportPreview reading={trial.data} />}
       {!file && (
         <Empty>
           {t(
@@ -138,6 +138,7 @@ export function Import() {
           )}
         </Empty>
       )}
+      {!file && content === 'accounts' && <ImportHistory />}
     </Panel>
   );
 }

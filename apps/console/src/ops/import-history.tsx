@@ -1,0 +1,112 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { api } from '../api/session.js';
+import { WHOLE_PAGE } from '../api/use-pages.js';
+import { dayAndTime, dong, whole } from '../i18n/format.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { Table, type Column } from '../ui/table.js';
+import { useAction } from '../ui/use-action.js';
+import type { Job } from './import-calls.js';
+
+const LOOK_EVERY_MS = 1000;
+const CAN_BE_UNDONE: Job['status'][] = ['READING', 'CHECKING', 'OPENING', 'DONE', 'STOPPED'];
+
+const STATUS_WORDS: Record<Job['status'], Pair> = {
+  READING: ['Reading the file', 'Đang đọc tệp'],
+  CHECKING: ['Checking accounts', 'Đang kiểm tra'],
+  OPENING: ['Opening accounts', 'Đang mở tài khoản'],
+  CHECKING_UNDO: ['Looking for accounts in use', 'Đang tìm tài khoản đã dùng'],
+  WITHDRAWING: ['Taking accounts out of use', 'Đang thu hồi tài khoản'],
+  RESTORING: ['Putting accounts back', 'Đang khôi phục tài khoản'],
+  UNDOING: ['Reversing balances', 'Đang đảo số dư'],
+  CHECKED: ['Checked', 'Đã kiểm tra'],
+  REFUSED: ['Refused', 'Bị từ chối'],
+  DONE: ['Done', 'Hoàn tất'],
+  STOPPED: ['Stopped partway', 'Dừng giữa chừng'],
+  UNDONE: ['Undone', 'Đã hoàn tác'],
+};
+
+export function ImportProgress({ job: { status, ended, percent } }: { job: Job }) {
+  const words = useT()(...STATUS_WORDS[status]);
+  if (ended) return words;
+  return (
+    <span className="badges">
+      <progress aria-label={words} max={100} value={percent} /> {words}, {percent}%
+    </span>
+  );
+}
+
+function UndoDialog({ job, onClose }: { job: Job; onClose: () => void }) {
+  const t = useT();
+  const undo = useAction({
+    name: 'undo import',
+    send: (id: string, options) =>
+      api().post('/v1/admin/imports/{id}/undo', {
+        path: { id },
+        query: { wait: false },
+        ...options,
+      }),
+    onDone: onClose,
+    refreshes: ['imports', 'accounts'],
+  });
+  return (
+    <FormDialog
+      title={`${t('Undo import', 'Hoàn tác lần nhập')} ${job.id}`}
+      submit={t('Undo the import', 'Hoàn tác')}
+      danger
+      action={undo}
+      onSubmit={() => undo.run(job.id)}
+      onClose={onClose}
+    >
+      <p>
+        {t(
+          `Its ${whole(job.accounts)} accounts go, and their opening balances are reversed. If any of them has been used, all stay.`,
+          `${whole(job.accounts)} tài khoản sẽ bị gỡ và số dư đầu kỳ được đảo lại. Nếu có tài khoản đã được sử dụng thì tất cả được giữ nguyên.`,
+        )}
+      </p>
+    </FormDialog>
+  );
+}
+
+/** An import goes on at the gateway, so it shows here after the page has been closed too. */
+export function ImportHistory() {
+  const t = useT();
+  const [undoing, setUndoing] = useState<Job | null>(null);
+  const query = useQuery({
+    queryKey: ['imports'],
+    queryFn: async ({ signal }) =>
+      (await api().all('/v1/admin/imports', { query: WHOLE_PAGE, signal })).reverse(),
+    refetchInterval: ({ state }) =>
+      state.data?.some(({ ended }) => !ended) ? LOOK_EVERY_MS : false,
+  });
+  const undoButton = (job: Job) =>
+    CAN_BE_UNDONE.includes(job.status) && (
+      <Button small onClick={() => setUndoing(job)}>
+        {t('Undo', 'Hoàn tác')}
+      </Button>
+    );
+  const columns: Column<Job>[] = [
+    { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
+    { head: t('When', 'Thời gian'), width: 130, cell: (it) => dayAndTime(it.at) },
+    { head: t('Accounts', 'Tài khoản'), width: 80, right: true, cell: (it) => whole(it.accounts) },
+    { head: t('Cash', 'Tiền'), width: 150, right: true, cell: (it) => dong(it.totals.cash) },
+    { head: t('Status', 'Trạng thái'), width: 330, cell: (it) => <ImportProgress job={it} /> },
+    { head: t('Last refusal', 'Lý do từ chối'), width: 340, cell: (it) => it.problem?.detail },
+    { head: '', width: 80, cell: undoButton },
+  ];
+  return (
+    <>
+      <Table
+        label={t('Imports of accounts', 'Các lần nhập tài khoản')}
+        columns={columns}
+        rows={query.data}
+        query={query}
+        keyOf={({ id }) => id}
+        empty={t('No accounts have been imported.', 'Chưa nhập tài khoản nào.')}
+      />
+      {undoing && <UndoDialog job={undoing} onClose={() => setUndoing(null)} />}
+    </>
+  );
+}

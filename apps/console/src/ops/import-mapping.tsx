@@ -1,0 +1,163 @@
+import { useQuery } from '@tanstack/react-query';
+import { useState } from 'react';
+import { api } from '../api/session.js';
+import { WHOLE_PAGE } from '../api/use-pages.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { Button } from '../ui/button.js';
+import { Form, SelectField, TextField } from '../ui/form.js';
+import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
+import { listOf, LISTS, without, withRule, type List, type Rules } from './import-rules.js';
+
+interface Props {
+  rules: Rules;
+  onChange: (rules: Rules) => void;
+}
+
+const SINGLES = ['venue', 'hiddenRows', 'skipRows', 'headerRow', 'encoding', 'sheet'] as const;
+type Option = List | (typeof SINGLES)[number];
+
+/** Each goes by the name that the gateway's advice gives it, with an example. */
+const OPTIONS: Record<Option, [Pair, string]> = {
+  set: [['give a value', 'gán giá trị'], 'holder=INDIVIDUAL'],
+  unit: [['state a unit', 'nêu đơn vị'], 'cash=million'],
+  map: [['map a column', 'gán cột'], 'C=reference'],
+  ignore: [['ignore a column', 'bỏ qua cột'], 'Cầm cố'],
+  value: [['map a value', 'đổi giá trị'], 'status:KS=RESTRICTED'],
+  accept: [['load in spite of', 'vẫn nhập dù có'], 'totals, text, subAccounts'],
+  venue: [['for rows without one', 'cho dòng thiếu sàn'], 'HOSE, HNX, UPCOM'],
+  hiddenRows: [['hidden rows', 'dòng ẩn'], 'take, skip'],
+  skipRows: [['leave rows out', 'bỏ dòng'], '7,12-14'],
+  headerRow: [["the header's row", 'dòng tiêu đề'], '0'],
+  encoding: [['code page or font', 'bảng mã'], 'tcvn3, windows-1252'],
+  sheet: [['the sheet to read', 'trang tính'], 'Sheet1'],
+};
+
+function isList(option: Option): option is List {
+  return LISTS.some((list) => list === option);
+}
+
+function NewRule({ rules, onChange }: Props) {
+  const t = useT();
+  const [option, setOption] = useState<Option>('set');
+  const [text, setText] = useState('');
+  const add = () => {
+    const rule = text.trim().replace(/^"(.*)"$/, '$1');
+    if (rule === '') return;
+    const single = option === 'headerRow' ? Number(rule) : rule;
+    onChange(isList(option) ? withRule(rules, option, rule) : { ...rules, [option]: single });
+    setText('');
+  };
+  const options = Object.entries(OPTIONS).map(
+    ([name, [words]]) => [name as Option, `${name}: ${t(...words)}`] as const,
+  );
+  return (
+    <Form className="form inline filters" onSubmit={add}>
+      <SelectField
+        label={t('Add a rule', 'Thêm quy tắc')}
+        value={option}
+        options={options}
+        onChange={setOption}
+      />
+      <TextField
+        label={t('The rule', 'Nội dung quy tắc')}
+        placeholder={OPTIONS[option][1]}
+        maxLength={300}
+        value={text}
+        onChange={setText}
+      />
+      <Button type="submit">{t('Add', 'Thêm')}</Button>
+    </Form>
+  );
+}
+
+function SavedMappings({ rules, onChange }: Props) {
+  const t = useT();
+  const [name, setName] = useState('');
+  const { data: saved = [] } = useQuery({
+    queryKey: ['mappings'],
+    queryFn: ({ signal }) => api().all('/v1/admin/mappings', { query: WHOLE_PAGE, signal }),
+  });
+  const outcome = { refreshes: ['mappings'], toastFailure: true };
+  const save = useAction({
+    name: 'save mapping',
+    // Tomorrow's file has other things on the rows that are skipped today.
+    send: (body: Rules & { name: string }, options) =>
+      api().post('/v1/admin/mappings', {
+        body: { ...body, skipRows: undefined } as typeof body,
+        ...options,
+      }),
+    onDone: () => toast('good', t('The mapping is saved.', 'Đã lưu ánh xạ.')),
+    ...outcome,
+  });
+  const remove = useAction({
+    name: 'delete mapping',
+    send: (path: { name: string }, options) =>
+      api().delete('/v1/admin/mappings/{name}', { path, ...options }),
+    ...outcome,
+  });
+  const choose = (chosen: string) => {
+    const { name: found, ...its } = saved.find((it) => it.name === chosen) ?? { name: '' };
+    setName(found);
+    onChange(its);
+  };
+  const isSaved = saved.some((it) => it.name === name);
+  return (
+    <Form className="form inline filters" onSubmit={() => save.run({ ...rules, name })}>
+      <SelectField
+        label={t('Saved mapping', 'Ánh xạ đã lưu')}
+        value={isSaved ? name : ''}
+        options={[['', t('None', 'Không')], ...saved.map((it) => [it.name, it.name] as const)]}
+        onChange={choose}
+      />
+      <TextField
+        label={t('Save these rules as', 'Lưu các quy tắc với tên')}
+        maxLength={50}
+        value={name}
+        onChange={setName}
+      />
+      <Button type="submit" disabled={name === ''} busy={save.busy}>
+        {t('Save', 'Lưu')}
+      </Button>
+      <Button disabled={!isSaved} busy={remove.busy} onClick={() => remove.run({ name })}>
+        {t('Delete', 'Xóa')}
+      </Button>
+    </Form>
+  );
+}
+
+/** What ops say about a file: the rules in force, a way to add one, and those saved by name. */
+export function ImportMapping({ rules, onChange }: Props) {
+  const t = useT();
+  const inForce: [string, Rules][] = [
+    ...LISTS.flatMap((list) =>
+      listOf(rules, list).map((rule): [string, Rules] => [
+        `${list}=${rule}`,
+        without(rules, list, (it) => it === rule),
+      ]),
+    ),
+    ...SINGLES.filter((option) => rules[option] !== undefined).map((option): [string, Rules] => [
+      `${option}=${rules[option]}`,
+      { ...rules, [option]: undefined },
+    ]),
+  ];
+  return (
+    <>
+      <div className="pair">
+        <NewRule rules={rules} onChange={onChange} />
+        <SavedMappings rules={rules} onChange={onChange} />
+      </div>
+      {inForce.length > 0 && (
+        <div className="form">
+          <p className="badges wrap">
+            {inForce.map(([text, rest]) => (
+              <Button key={text} small title={t('Remove', 'Bỏ')} onClick={() => onChange(rest)}>
+                {text} ✕
+              </Button>
+            ))}
+          </p>
+        </div>
+      )}
+    </>
+  );
+}
