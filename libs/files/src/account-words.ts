@@ -33,7 +33,7 @@ const FIELDS = {
     several: 'readable',
   },
   taxCode: {
-    headers: `tax id, tax number, personal id, id number, MST, Mã số thuế, CCCD, Số CCCD,
+    headers: `tax id, tax number, personal id, id number, MST, Mã số thuế, MSDN, Mã số doanh nghiệp, CCCD, Số CCCD,
       Số định danh, MST/CCCD, CCCD/MST, CMND/CCCD, Số CMND/CCCD, CCCD/CMND, Số CCCD/CMND`,
     vague: 'ĐKSH, Số ĐKSH, Số đăng ký sở hữu',
     several: 'mapped',

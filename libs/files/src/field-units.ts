@@ -4,6 +4,7 @@ import type { Heading } from './header.js';
 import type { Layout } from './layout.js';
 import type { Rules } from './mapping.js';
 import type { Cause } from './problems.js';
+import { wordsOf } from './text.js';
 import { namesCurrency, powerOf, unitNotesIn, type UnitNote } from './unit-notes.js';
 import type { Unit } from './units.js';
 
@@ -21,7 +22,7 @@ export class FieldUnits<Field extends string> {
     private readonly layout: Layout<Field>,
     private readonly rules: Rules<Field>,
   ) {
-    const onSheet = notes.flatMap(unitNotesIn);
+    const onSheet = notes.flatMap((text) => this.notesIn(text));
     for (const [field, unit] of rules.units) this.units.set(field, unit);
     for (const [field, headings] of columns.used) {
       if (!this.units.has(field)) this.settle(field, headings, onSheet);
@@ -37,9 +38,13 @@ export class FieldUnits<Field extends string> {
 
   /** For a note among or below the rows, when those above it have been read already. */
   check(text: string): void {
-    for (const note of unitNotesIn(text)) {
+    for (const note of this.notesIn(text)) {
       for (const field of this.open) if (this.isAbout(note, field)) this.hold(field, note);
     }
+  }
+
+  private notesIn(text: string): UnitNote[] {
+    return unitNotesIn(text).filter((note) => !this.layout.otherFigures?.test(wordsOf(note.text)));
   }
 
   private isAmount(field: Field): boolean {
@@ -60,6 +65,9 @@ export class FieldUnits<Field extends string> {
     if (unclear && (!own || own === 'dong')) {
       return this.refuse(field, () => COLUMN.unitUnclear(unclear.text, field));
     }
+    // "Millions" over a column does not say of what.
+    const foreign = onSheet.find((note) => namesCurrency(note.text) && this.isAbout(note, field));
+    if (foreign && own && own !== 'dong') this.hold(field, foreign);
     if (own) return;
     this.open.add(field);
     const notes = onSheet.filter((note) => this.isAbout(note, field));

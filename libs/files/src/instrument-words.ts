@@ -109,6 +109,9 @@ export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
     },
   },
   watch,
+  otherFigures: anyOf(
+    'gia tri, gtgd, gt, von hoa, von dieu le, turnover, market cap, traded value',
+  ),
   restricts,
 });
 

@@ -37,6 +37,8 @@ export interface FileKind<Field extends string> {
   ambiguous?: { names: string[]; settle(values: string[]): NoInfer<Field> };
   /** For a column that is not used: a test for the values that must not be dropped in silence. */
   watch?(column: UnusedColumn<NoInfer<Field>>): ((text: string) => boolean) | undefined;
+  /** Words that show a note on units to be about figures that are not loaded. */
+  otherFigures?: RegExp;
   /** Whether a line of prose among the rows says something about those below it. */
   restricts?(text: string): boolean;
 }

@@ -10,6 +10,8 @@ const SIGNATURE = anyOf(`nguoi (lap|duyet|kiem|phe duyet|ky)\\w*, lap bieu, ke t
   ngay \\d* ?thang \\d* ?nam`);
 /** (1), 2, A, or a formula such as 5=3+4. Excel makes -1 of (1). */
 const COLUMN_NUMBER = /^[([-]?([A-Z]|\d\d?)[)\]]?( ?=.*)?$/;
+const SUM_OF_MONEY =
+  /^(tong( cong| (so )?(du )?tien| so du)|cong|(grand )?total( cash| balance)?)$/;
 const CODE = /^[\w.*'="-]+$/;
 const FIGURE = /^[-(]?\d[\d., ]*\)?$/;
 
@@ -18,6 +20,13 @@ function numbersColumns(texts: string[]): boolean {
   const numbers = marks.map(Number).filter((number) => !Number.isNaN(number));
   const rises = numbers.every((number, at) => number === (numbers[0] ?? 0) + at);
   return texts.length > 1 && marks.every(Boolean) && rises;
+}
+
+/** The money in a label such as "Tổng cộng: 955.000.000", as opposed to a count of something. */
+export function sumIn(label: string): string | undefined {
+  const [, words = '', figure] =
+    /^(.+): ?(\d[\d.,]{4,}(?: ?(?:đồng|đ|vn[dđ]))?)$/i.exec(label) ?? [];
+  return SUM_OF_MONEY.test(wordsOf(words)) ? figure : undefined;
 }
 
 /** Tells the rows of a report that hold no data. */

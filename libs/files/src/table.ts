@@ -8,7 +8,7 @@ import { notesIn, type Header, type Heading } from './header.js';
 import type { Layout } from './layout.js';
 import { spelling, type Rules } from './mapping.js';
 import { Problems, refusal, Unreadable, type Cause } from './problems.js';
-import { RowKinds } from './row-kinds.js';
+import { RowKinds, sumIn } from './row-kinds.js';
 import { isBlank, textOf, type Cell, type Row } from './text.js';
 import { Totals } from './totals.js';
 import { UNIT_NOTE, type Unit } from './units.js';
@@ -121,7 +121,7 @@ export class Table<Field extends string> {
     return cells.filter((cell) => typeof cell === 'string').map(textOf);
   }
 
-  /** Holds the file's totals of this field to what is given to `count`. */
+  /** Holds the file's totals of this field to what is given to `count`. Name the money first. */
   checkTotals(field: Field, reader: CellReader<number>): void {
     if (!this.rules.accepts('totals')) this.totals.set(field, { sums: new Totals(), reader });
   }
@@ -284,12 +284,18 @@ export class Table<Field extends string> {
     for (const note of notes) if (/\p{L}/u.test(note)) this.units.check(note);
     if (kind === 'NOTE' && notes.some((note) => this.layout.restricts?.(note)))
       this.restriction = row;
-    if (kind !== 'TOTAL') return;
+    if (kind === 'TOTAL') this.takeTotal(row);
+  }
+
+  private takeTotal(row: Row): void {
+    const [inLabel] = notesIn(row.cells).flatMap((text) => sumIn(text) ?? []);
     for (const [field, { sums, reader }] of this.totals) {
-      const total = this.readCell(this.cell(row, field), field, reader);
+      const isMain = this.has(field) && field === this.totals.keys().next().value;
+      const cell =
+        isMain && inLabel && isBlank(this.cell(row, field)) ? inLabel : this.cell(row, field);
+      const total = this.readCell(cell, field, reader);
       if (typeof total === 'number') sums.state(total, { number: row.number, cells: [] });
-      else if (total && /^[\d#]/.test(this.text(row, field)))
-        this.refuse(row, field, ROW.totalUnread);
+      else if (total && /^[\d#]/.test(textOf(cell))) this.refuse(row, field, ROW.totalUnread);
     }
   }
 

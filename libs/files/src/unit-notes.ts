@@ -20,6 +20,8 @@ const SCALED =
 const AMOUNT =
   /bằng chữ|bang chu|in words|\d[\d.,]*(?<!\b1) ?(?:nghìn|ngàn|triệu|tỷ|tỉ|trieu|ty|thousand|million|billion)|\d[.,]?1[.,]?000/;
 const INSISTS = /đơn vị tính|don vi tinh|đvt|\bdvt\b|currency/;
+/** Such as "Giá: nghìn đồng". A figure after a colon is more likely an amount. */
+const LABELLED = /: ?(\p{L}{2}.*)/u;
 const CLAUSES = /[;|]|[,.] | - /;
 
 function subjectOf(clause: string): UnitNote['of'] {
@@ -36,14 +38,17 @@ function noteIn(clause: string): UnitNote | undefined {
   const lower = clause.toLowerCase();
   if (namesCurrency(clause)) return { text: clause, of: 'money' };
   const places = [clause, ...[...clause.matchAll(BRACKETED)].map(([, inside = '']) => inside)];
-  const phrases = places.map((place) => UNIT_NOTE.exec(place)?.[1] ?? place);
+  const phrases = places.map(
+    (place) => (UNIT_NOTE.exec(place) ?? LABELLED.exec(place))?.[1] ?? place,
+  );
   // A lone "K" or "1000" is more likely a code or a count.
   const unit = phrases
     .filter((it) => it !== clause || /\p{L}{2}|^x/u.test(it))
     .map(unitNamed)
     .find(Boolean);
   const of = subjectOf(clause);
-  if (unit === 'percent' || unit === 'ppm') return undefined;
+  // Of all that is loaded, only a holding or foreign room is also given in per cent.
+  if (unit === 'percent' || unit === 'ppm') return { text: clause, of: 'shares' };
   if (unit) return { text: clause, of: unit === 'dong' ? 'money' : of, unit };
   const isUnclear = INSISTS.test(lower) ? UNIT_NOTE.test(clause) : SCALED.test(lower);
   return isUnclear && !AMOUNT.test(lower) ? { text: clause, of } : undefined;

@@ -58,6 +58,7 @@ describe('a unit that the sheet states', () => {
     const rows = BALANCES.map((line) => line.split(','));
     expect(await cashOf(await workbook({ 'Số dư (triệu đồng)': rows }))).toEqual([250e6, 5e6]);
     expect(await cashOf(report('Số dư tiền,', '250,ĐVT: nghìn đồng', '5,'))).toEqual([250e3, 5e3]);
+    expect(await messageOf(csv('ĐVT: USD', ...lines('Tiền (triệu)', 2)))).toContain('USD');
     expect(await messageOf(report('Có (USD)', 250), { map: ['E=cash'] })).toContain('unit=cash=');
   });
 
@@ -269,6 +270,8 @@ describe('rows', () => {
     expect(await problemsOf(readAccounts(wrong))).toEqual([
       [4, 'E', saying('a difference of 700')],
     ]);
+    expect(await messageOf(csv(...BALANCES, 'Tổng cộng: 955.000 đồng'))).toContain('955,000');
+    expect(await cashOf(csv(...BALANCES, 'Tổng số tài khoản: 20.000'))).toEqual([250, 5]);
     expect(await cashOf(wrong, { accept: ['totals'] })).toEqual([250, 5]);
   });
 

@@ -31,6 +31,11 @@ test.each([
     { venue: 'HOSE', kind: 'STOCK' },
   ],
   [['Mã CK,Tên công ty', 'QAA,CTCP Thử Một'], { venue: 'HNX' }, { venue: 'HNX', kind: 'STOCK' }],
+  [
+    ['Giá: nghìn đồng; GTGD (tỷ đồng)', 'CK,TC', 'HPG,27.5'],
+    { priceUnit: 'thousand' },
+    { reference: 27_500 },
+  ],
   [['Mã CK,Room NN (%),Room NN', 'HPG,49,7000'], {}, { foreignRoom: 7000 }],
   [['Mã CK,Tình trạng,Trạng thái', 'HPG,Đang niêm yết,Đình chỉ'], {}, { status: 'SUSPENDED' }],
 ])('%j with %j', async (lines, mapping, record) => {

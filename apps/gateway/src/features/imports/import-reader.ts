@@ -13,6 +13,7 @@ import { stage } from './staged-rows.js';
 
 const STARTING_LOCK = 0x696d706f;
 const MAX_UNFINISHED = 20;
+const MANY_ROWS = 10_000;
 const DAY_MS = 24 * 3_600_000;
 
 /** A request that is sent again, as after a lost connection, joins the import that it began. */
@@ -27,7 +28,8 @@ async function begunBy(transaction: Transaction, call: Call, { digest }: Upload)
     `SELECT ${IMPORT_COLUMNS} FROM imports WHERE actor = $1 AND idempotency_key = $2`,
     key,
   );
-  if (job && (job.sha256 !== digest.sha256 || job.action !== call.action)) throw Problem.keyReused();
+  if (job && (job.sha256 !== digest.sha256 || job.action !== call.action))
+    throw Problem.keyReused();
   return job;
 }
 
@@ -64,7 +66,16 @@ export class ImportReader {
       const [row] = await transaction.query<{ id: number }>(
         `INSERT INTO imports (actor, action, idempotency_key, sha256, bytes, mapping, created_at, dry_run, reserves)
          VALUES ($1, $2, $3, $4, $5, $6, $7, $8, NOT $8) RETURNING id`,
-        [call.caller.id, call.action, call.idempotencyKey, sha256, bytes, JSON.stringify(mapping), now, dryRun],
+        [
+          call.caller.id,
+          call.action,
+          call.idempotencyKey,
+          sha256,
+          bytes,
+          JSON.stringify(mapping),
+          now,
+          dryRun,
+        ],
       );
       if (!row) throw new Error('The import was not stored');
       return { id: row.id, isNew: true };
@@ -88,11 +99,17 @@ export class ImportReader {
 
   private async stageAll(id: number, { content }: Upload, mapping: Mapping): Promise<void> {
     let rows = 0;
-    const whole: Reading = await this.work.inThread('accounts', { content, mapping }, async (page) => {
-      if (this.runner.isStopping) throw INTERRUPTED;
-      await stage(this.database, id, rows, page);
-      rows += page.count;
-    });
+    const whole: Reading = await this.work.inThread(
+      'accounts',
+      { content, mapping },
+      async (page) => {
+        if (this.runner.isStopping) throw INTERRUPTED;
+        await stage(this.database, id, rows, page);
+        rows += page.count;
+      },
+    );
+    // Plans that were made while the table was small may not suit it any more.
+    if (rows >= MANY_ROWS) await this.database.query('ANALYZE import_rows');
     const { skipped, ...reading } = whole;
     const read = await this.database.query(
       `UPDATE imports SET status = 'CHECKING', done = 0, reading = $3, skipped = $4
