@@ -89,6 +89,12 @@ test.each([
     { kind: 'WARRANT', reference: 1450, ratio: 2 },
   ],
   [
+    ['Đơn vị: %', 'Mã CK,TC,Room', 'HPG,27500,49'],
+    'Đơn vị: %',
+    { ignore: ['Room'] },
+    { reference: 27_500 },
+  ],
+  [
     ['Mã CK,Ghi chú', 'HPG,Tạm ngừng'],
     'not understood',
     { map: ['Ghi chú=status'] },
