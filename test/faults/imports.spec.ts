@@ -11,11 +11,8 @@ beforeAll(async () => {
 });
 afterEach(() => lenh.expectReconciled());
 
-function send(route, first, key) {
-  const lines = Array.from(
-    { length: ACCOUNTS },
-    (_, at) => `001F${first + at},Lê An,CN,1000,HPG,100`,
-  );
+function send(route, first, key, length = ACCOUNTS) {
+  const lines = Array.from({ length }, (_, at) => `001F${first + at},Lê An,CN,1000,HPG,100`);
   const headers = { 'content-type': 'text/csv', 'idempotency-key': key };
   return lenh.ops.post(
     `/v1/admin/${route}`,
@@ -32,7 +29,7 @@ async function until(isWanted) {
 }
 
 async function crashIn(status) {
-  await until((job) => job.status === status && (job.percent > 0 || status === 'READING'));
+  await until((job) => job.status === status && job.percent > 0);
   await lenh.kill();
   expect(await lenh.sql('SELECT status FROM imports ORDER BY id DESC LIMIT 1')).toEqual([
     { status },
@@ -69,7 +66,7 @@ test('an import and its undoing each finish once, through crashes and the end of
 });
 
 test('a file that was lost with its gateway opens nothing, and can be sent again', async () => {
-  await ok(send('imports', 200_000, 'second'));
+  await ok(send('imports', 200_000, 'second', 100_000));
   await crashIn('READING');
   await lenh.sql(`UPDATE imports SET touched_at = touched_at - 60000 WHERE status = 'READING'`);
   expect(await until(({ ended }) => ended)).toMatchObject({
@@ -83,7 +80,7 @@ test('a file that was lost with its gateway opens nothing, and can be sent again
 test('a night leaves an account with collateral unused', async () => {
   const bytes = csv(
     'account,name,holder,futures,collateral',
-    '001F300000,Lotus Fund,TC,true,900000000',
+    '001F400000,Lotus Fund,TC,true,900000000',
   );
   const { id } = await ok(
     lenh.ops.post('/v1/admin/accounts/import', bytes, { 'content-type': 'text/csv' }),

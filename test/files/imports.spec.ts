@@ -239,6 +239,6 @@ describe('an import of accounts', () => {
     const path = fileOf(csv('account,name,holder,cash,Địa chỉ', ...lines));
     const { code, stdout, stderr } = await command('accounts', path);
     expect([code, stdout]).toEqual([0, saying('Imported 600 accounts')]);
-    expect(stderr).toMatch(/^Import \d+: reading the file, 0%/);
+    expect(stderr).toMatch(/^Import \d+: \w+ .*, \d+%/);
   });
 });

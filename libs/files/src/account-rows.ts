@@ -53,6 +53,7 @@ const PERSONAL_IDS = ['cccd', 'socccd', 'personalid', 'sodinhdanh'];
 /** How far back repeated cash is recognised when a total is checked. */
 const RECENT_ACCOUNTS = 20_000;
 const PAGE_ROWS = 1000;
+const IDLE_PIECES = 8;
 
 const readFlag = optional(readBoolean);
 const readHolding = optional(readSymbol);
@@ -215,13 +216,19 @@ export async function readAccountRows(
 ): Promise<Reading<AccountField>> {
   let opened: { table: Table<AccountField>; reader: RowReader } | undefined;
   const page: AccountRow[] = [];
+  let idle = 0;
   for await (const { table, rows } of openLargeTable(bytes, ACCOUNT_LAYOUT, mapping)) {
     opened ??= { table, reader: new RowReader(table) };
     for (const row of rows) {
       const read = opened.reader.read(row);
       if (read && table.problems.count === 0) page.push(read);
-      if (page.length >= PAGE_ROWS) await take(page.splice(0));
+      if (page.length < PAGE_ROWS) continue;
+      await take(page.splice(0));
+      idle = 0;
     }
+    // A file that is refused or skipped from here on still has to show that it is being read.
+    idle += 1;
+    if (idle % IDLE_PIECES === 0) await take([]);
   }
   if (!opened) throw new Error('The file gave no table');
   const reading = opened.table.finish();

@@ -3,7 +3,8 @@ const LOST = /\ufffd|\p{L}\?+\p{L}|\?\p{Ll}|\p{L}\? \p{Lu}|\?\?/u;
 const TWICE_ENCODED = /á[º»]|[ÃÄÆ][\u0080-\u00bf‘’ƒ]/u;
 /** The fonts .VnTime and VNI-Times draw Vietnamese letters in the places of these. */
 const TCVN3 = /\p{Ll}[ÆÇÈÉÊËÌÎÏÑÒÓÔÕÖ×ØÜÝÞ]|[¡-¬µ¶¸¹¼-¾÷®]\p{L}|\p{Ll}[§¨©ª«¬µ¶¸¹¼-¾]/u;
-const VNI = /[ae][àáåãäâøùûõ](?!o\b)|aê|o[åäøûõ]|[öô][øùûõï]|öô|u[øû]|(^| )ñ[aeioöôu]/iu;
+const VNI =
+  /(a|[iuy]e)[àá]|[ae][åãäâøùûõ](?!o\b)|aê|o[åäøûõ]|[öô][øùûõï]|öô|u[øû]|(^| )ñ[aeioöôu]/iu;
 
 /** Whether a text has lost its accents or was decoded wrongly. Plain "Nguyen" is not damaged. */
 export function isDamaged(text: string): boolean {

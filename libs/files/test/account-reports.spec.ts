@@ -130,6 +130,7 @@ describe('names', () => {
     'Jürgen Müller',
     'João Muñoz',
     'Søren Noël',
+    'Seán Leão',
     'H’Hen Niê',
   ])('%s is not', async (name) => expect(await recordsOf(named(name))).toMatchObject([{ name }]));
 

@@ -83,10 +83,10 @@ export class ImportReader {
   }
 
   /** Never fails: what goes wrong becomes the import's refusal. */
-  async read(id: number, upload: Upload, mapping: Mapping): Promise<void> {
+  async read(id: number, upload: Upload, mapping: Mapping, onPage: () => void): Promise<void> {
     this.runner.reading.add(id);
     try {
-      await this.work.inTurn(() => this.stageAll(id, upload, mapping));
+      await this.work.inTurn(() => this.stageAll(id, upload, mapping, onPage));
     } catch (err) {
       if (!(err instanceof Problem)) this.context.logger.warn({ err }, 'a file could not be read');
       // If this fails too, a runner finds the import abandoned.
@@ -97,7 +97,12 @@ export class ImportReader {
     }
   }
 
-  private async stageAll(id: number, { content }: Upload, mapping: Mapping): Promise<void> {
+  private async stageAll(
+    id: number,
+    { content }: Upload,
+    mapping: Mapping,
+    onPage: () => void,
+  ): Promise<void> {
     let rows = 0;
     const whole: Reading = await this.work.inThread(
       'accounts',
@@ -106,6 +111,7 @@ export class ImportReader {
         if (this.runner.isStopping) throw INTERRUPTED;
         await stage(this.database, id, rows, page);
         rows += page.count;
+        onPage();
       },
     );
     // Plans that were made while the table was small may not suit it any more.

@@ -74,10 +74,15 @@ export class Imports {
       const run = async (): Promise<Answer> => {
         const { dryRun, wait, ...mapping } = await this.mappings.resolve(query);
         const { id, isNew } = await this.reader.begin(call, file, mapping, dryRun);
-        if (isNew) reading = this.reader.read(id, file, mapping);
-        if (!wait) return this.accepted(id, call);
-        await reading;
-        return this.outcomeOf(await this.ended(id));
+        await new Promise<void>((resolve) => {
+          if (isNew) reading = this.reader.read(id, file, mapping, resolve);
+          void reading.then(resolve);
+        });
+        if (wait) return this.outcomeOf(await reading.then(() => this.ended(id)));
+        // By its first page a file has shown whether it can be read at all.
+        const job = await this.find(id);
+        if (job.refusal) throw problemOf(job.refusal);
+        return { status: 202, body: wholeView(job, call.language) };
       };
       return await (query.dryRun ? run() : this.writes.inSteps(call, run));
     } finally {
@@ -95,7 +100,7 @@ export class Imports {
         saveImport(transaction, job);
       });
       this.runner.wake();
-      if (!wait) return this.accepted(id, call);
+      if (!wait) return { status: 202, body: await this.read(id, call.language) };
       const job = await this.ended(id);
       if (job.undo?.refusal) throw problemOf(job.undo.refusal);
       return { status: 200, body: importView(job, call.language) };
@@ -123,10 +128,6 @@ export class Imports {
     const job = await findImport(this.database, id);
     if (!job) throw Problem.notFound(IMPORT, id);
     return job;
-  }
-
-  private async accepted(id: number, { language }: Call): Promise<Answer> {
-    return { status: 202, body: await this.read(id, language) };
   }
 
   private outcomeOf(job: WholeImport): Answer {
