@@ -2,7 +2,7 @@ import { END_OF_DAY, formatInstant, sinceMidnight } from '#market';
 import type { Action } from './action.js';
 import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
-import { CORPORATE_ACTIONS } from './corporate-actions/requests.js';
+import { CORPORATE_ACTIONS } from './corporate-requests.js';
 import { boundaryAhead, passBoundary } from './day.js';
 import { FUTURES_ACTIONS } from './futures.js';
 import { marksComeFromTrades } from './invariants/futures.js';

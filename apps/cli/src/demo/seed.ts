@@ -1,3 +1,4 @@
+import { Calendar, DEFAULT_HOLIDAYS, type Day } from '#market';
 import { ApiError, type DemoApi } from './api.js';
 import { ACCOUNTS, INSTRUMENTS, OPENING } from './catalogue.js';
 import { advertise } from './other-broker.js';
@@ -16,8 +17,10 @@ export async function seed(api: DemoApi): Promise<{ client: string; staff: strin
     await api.call('POST', '/admin/instruments', INSTRUMENTS);
   }
   await Promise.all(ACCOUNTS.map((details) => openAccount(api, details)));
+  const { tradingDay } = await api.market();
+  await announceDividend(api, tradingDay);
   const traders = new Traders(api);
-  await traders.beginDay((await api.market()).tradingDay);
+  await traders.beginDay(tradingDay);
   await traders.quoteAll();
   await advertise(api);
   await api.flush();
@@ -43,6 +46,21 @@ async function openAccount(api: DemoApi, details: (typeof ACCOUNTS)[number]): Pr
     const held = positions.some((position) => position.symbol === symbol);
     if (!held) await transfer({ symbol, quantity: OPENING.quantity });
   }
+}
+
+/** Made-up terms, on a share that every account holds. */
+async function announceDividend(api: DemoApi, today: Day): Promise<void> {
+  if ((await api.list('/admin/corporate-actions')).length > 0) return;
+  const calendar = new Calendar(DEFAULT_HOLIDAYS);
+  const after = (days: number) => calendar.shift(today, days);
+  await api.call('POST', '/admin/corporate-actions', {
+    symbol: 'VNM',
+    exDate: after(1),
+    cash: { perShare: 1500, payDate: after(3) },
+    shares: { ratio: '100:10', tradableOn: after(5) },
+    rights: { ratio: '20:1', price: 50_000, until: after(3), tradableOn: after(5) },
+    note: 'Demo',
+  });
 }
 
 async function issueKey(api: DemoApi, request: object): Promise<string> {

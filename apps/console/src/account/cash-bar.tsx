@@ -7,7 +7,7 @@ import { useValuation } from './use-valuation.js';
 
 export function CashBar({ account }: { account: LiveAccount }) {
   const t = useT();
-  const { available, held, incoming, balance } = account.cash;
+  const { available, held, incoming, receivable, balance } = account.cash;
   const netAssets = useValuation(account)?.netAssets;
   return (
     <section className="panel cash-bar" aria-label={t('Cash', 'Tiền')}>
@@ -24,6 +24,7 @@ export function CashBar({ account }: { account: LiveAccount }) {
       <Stat label={t('Buying power', 'Sức mua')}>{dong(available)}</Stat>
       <Stat label={t('Held', 'Phong tỏa')}>{dong(held)}</Stat>
       <Stat label={t('Incoming', 'Tiền chờ về')}>{dong(incoming)}</Stat>
+      {receivable > 0 && <Stat label={t('Receivable', 'Cổ tức chờ về')}>{dong(receivable)}</Stat>}
       <Stat label={t('Balance', 'Số dư')}>{dong(balance)}</Stat>
       <Stat label={t('Net assets', 'Tài sản ròng')}>
         {netAssets === undefined ? '…' : dong(netAssets)}

@@ -10,6 +10,10 @@ import { Table, type Column } from '../ui/table.js';
 import type { Holding, LiveAccount } from './book.js';
 import { useValuation } from './use-valuation.js';
 
+function ownedIn({ quantity, incoming, receivable }: Holding): number {
+  return quantity + incoming + receivable;
+}
+
 function Last({ symbol }: Holding) {
   const quote = useQuote(symbol);
   return quote && <LastPrice quote={quote} />;
@@ -20,7 +24,7 @@ function Value({ holding, costPrice }: { holding: Holding; costPrice?: number })
   const quote = useQuote(holding.symbol);
   const price = quote?.board.last?.price ?? quote?.reference;
   if (!price) return null;
-  const owned = holding.quantity + holding.incoming;
+  const owned = ownedIn(holding);
   if (costPrice === undefined) return whole(price * owned);
   return <Gain value={(price - costPrice) * owned} />;
 }
@@ -37,12 +41,14 @@ export function Positions({ account }: { account: LiveAccount }) {
     right: true,
     cell: (position) => whole(position[field]),
   });
-  const columns: Column<Holding>[] = [
+  const columns: (Column<Holding> | false)[] = [
     { head: t('Symbol', 'Mã CK'), width: 90, cell: ({ symbol }) => <b>{symbol}</b> },
     figure(t('Settled', 'Số dư'), 'quantity'),
     figure(t('Held', 'Phong tỏa'), 'held'),
     figure(t('Sellable', 'Bán được'), 'sellable'),
     figure(t('Incoming', 'Chờ về'), 'incoming'),
+    positions.some(({ receivable }) => receivable > 0) &&
+      figure(t('Receivable', 'Quyền chờ về'), 'receivable'),
     {
       head: t('Cost (₫)', 'Giá vốn (₫)'),
       width: 86,
@@ -74,7 +80,7 @@ export function Positions({ account }: { account: LiveAccount }) {
         ),
     },
   ];
-  const rows = positions.filter(({ quantity, incoming }) => quantity + incoming > 0);
+  const rows = positions.filter((it) => ownedIn(it) > 0);
   return (
     <Panel title={title} count={rows.length} className="third">
       <Table

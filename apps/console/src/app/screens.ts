@@ -1,6 +1,7 @@
 import { lazy, type ComponentType } from 'react';
 import type { Key } from '#client';
 import { BoardScreen } from '../board/board-screen.js';
+import { ActionsScreen } from '../corporate-actions/actions-screen.js';
 import { DealsScreen } from '../deals/deals-screen.js';
 import { MarginScreen } from '../futures/margin-screen.js';
 import type { Pair } from '../i18n/locale.js';
@@ -22,6 +23,7 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'board', name: ['Price board', 'Bảng giá'], role: 'CLIENT', View: BoardScreen },
   { path: 'trade', name: ['Trade', 'Giao dịch'], role: 'CLIENT', View: TradeScreen },
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
+  { path: 'rights', name: ['Entitlements', 'Quyền'], role: 'CLIENT', View: ActionsScreen },
   { path: 'desk', name: ['Releases', 'Giải tỏa'], role: 'STAFF', View: ReleasesScreen },
   { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', View: SearchScreen },
   { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },

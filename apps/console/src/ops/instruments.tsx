@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { Instrument } from '#client';
 import { SYMBOL_STATUSES, type SymbolStatus as Status } from '#market';
 import { api } from '../api/session.js';
+import { SettlementPriceDialog } from '../corporate-actions/settlement-price.js';
 import { FinalPriceDialog } from '../futures/final-price.js';
 import { useT } from '../i18n/locale.js';
 import { KIND_WORDS, SYMBOL_STATUS_WORDS } from '../i18n/words.js';
@@ -14,6 +15,7 @@ import { Checkbox, SearchBox, SelectField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
+import { VenueMoveDialog } from './venue-move.js';
 
 function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose: () => void }) {
   const t = useT();
@@ -55,6 +57,7 @@ export function Instruments() {
   const [unusual, setUnusual] = useState(false);
   const [opened, open] = useState<Instrument | null>(null);
   const [ending, end] = useState<Instrument | null>(null);
+  const [moving, setMoving] = useState(false);
   const rows = findListed(listing.data ?? [], text).filter(
     (it) => !unusual || it.status !== 'NORMAL',
   );
@@ -71,9 +74,10 @@ export function Instruments() {
     </Button>
   );
   const finalPrice = (it: Instrument) =>
-    it.contract && (
+    (it.contract ?? it.expiry) && (
       <Button small onClick={() => end(it)}>
-        {formatPrice(it.contract.finalPrice, it.kind) || t('Final price…', 'Giá cuối cùng…')}
+        {formatPrice(it.contract?.finalPrice ?? it.settlementPrice ?? null, it.kind) ||
+          t('Final price…', 'Giá cuối cùng…')}
       </Button>
     );
   const columns: Column<Instrument>[] = [
@@ -104,9 +108,14 @@ export function Instruments() {
       />
     </>
   );
+  const tools = (
+    <Button small onClick={() => setMoving(true)}>
+      {t('Move venue…', 'Chuyển sàn…')}
+    </Button>
+  );
 
   return (
-    <Panel title={title} head={head} className="grow">
+    <Panel title={title} head={head} tools={tools} className="grow">
       <Table
         label={title}
         columns={columns}
@@ -116,7 +125,9 @@ export function Instruments() {
         empty={t('No symbol matches.', 'Không có mã phù hợp.')}
       />
       {opened && <StatusDialog instrument={opened} onClose={() => open(null)} />}
-      {ending && <FinalPriceDialog instrument={ending} onClose={() => end(null)} />}
+      {ending?.contract && <FinalPriceDialog instrument={ending} onClose={() => end(null)} />}
+      {ending?.expiry && <SettlementPriceDialog instrument={ending} onClose={() => end(null)} />}
+      {moving && <VenueMoveDialog onClose={() => setMoving(false)} />}
     </Panel>
   );
 }

@@ -1,0 +1,130 @@
+import { useEffect, useState } from 'react';
+import type { LiveAccount } from '../account/book.js';
+import { api, queries } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { calendarDay, dong, parseWhole, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { useRulesVersion } from '../market/queries.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { TextField } from '../ui/form.js';
+import { More } from '../ui/more.js';
+import { Badge, Panel } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { useAction } from '../ui/use-action.js';
+import { ENTITLEMENT_STATES, KIND_WORDS, type Entitlement } from './words.js';
+
+interface Props {
+  account: LiveAccount;
+  offer: Entitlement;
+  onClose: () => void;
+}
+
+function SubscribeDialog({ account: { account, cash }, offer, onClose }: Props) {
+  const t = useT();
+  const { id, symbol } = offer;
+  const { price = 0, subscribable = 0 } = offer.rights ?? {};
+  const [text, setText] = useState(String(subscribable));
+  const quantity = parseWhole(text) ?? 0;
+  const subscribe = useAction({
+    name: `subscribe ${account} ${id}`,
+    send: (body: { quantity: number }, options) =>
+      api().post('/v1/accounts/{account}/entitlements/{id}/subscribe', {
+        path: { account, id },
+        body,
+        ...options,
+      }),
+    onDone: onClose,
+    refreshes: ['entitlements'],
+  });
+  return (
+    <FormDialog
+      title={t(
+        `Subscribe to ${symbol} at ${dong(price)}`,
+        `Đăng ký mua ${symbol} giá ${dong(price)}`,
+      )}
+      submit={`${t('Pay', 'Thanh toán')} ${dong(quantity * price)}`}
+      action={subscribe}
+      ready={quantity > 0}
+      onSubmit={() => subscribe.run({ quantity })}
+      onClose={onClose}
+    >
+      <TextField
+        label={t('Shares', 'Số cổ phiếu')}
+        hint={`${t('At most', 'Tối đa')} ${whole(subscribable)}`}
+        inputMode="numeric"
+        value={text}
+        onChange={setText}
+      />
+      <p className="muted">
+        {t(
+          `The cash leaves at once, and this cannot be undone. Free cash: ${dong(cash.available)}.`,
+          `Tiền được trừ ngay và không thể hoàn lại. Tiền khả dụng: ${dong(cash.available)}.`,
+        )}
+      </p>
+    </FormDialog>
+  );
+}
+
+export function Entitlements({ account }: { account: LiveAccount }) {
+  const t = useT();
+  const [offer, setOffer] = useState<Entitlement | null>(null);
+  const path = { account: account.account };
+  const { query, rows } = usePages(['entitlements', account.account], (page, signal) =>
+    api().get('/v1/accounts/{account}/entitlements', { path, query: page, signal }),
+  );
+  // Entitlements change only at a boundary, or with an action.
+  const version = useRulesVersion();
+  useEffect(() => {
+    void queries.invalidateQueries({ queryKey: ['entitlements'] });
+  }, [version]);
+
+  const figure = (head: string, of: (it: Entitlement) => number): Column<Entitlement> => ({
+    head,
+    width: 96,
+    right: true,
+    cell: (it) => of(it) > 0 && whole(of(it)),
+  });
+  const state = ({ status }: Entitlement) => {
+    const [tone, words] = ENTITLEMENT_STATES[status];
+    return <Badge tone={tone}>{t(...words)}</Badge>;
+  };
+  const subscription = (it: Entitlement) =>
+    it.rights !== null &&
+    it.rights.subscribable > 0 && (
+      <Button small look="primary" onClick={() => setOffer(it)}>
+        {t('Subscribe by', 'Đăng ký mua đến')} {calendarDay(it.rights.until)}…
+      </Button>
+    );
+  const columns: Column<Entitlement>[] = [
+    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
+    { head: t('Ex-date', 'Ngày GDKHQ'), width: 96, cell: (it) => calendarDay(it.exDate) },
+    { head: t('Kind', 'Loại'), width: 130, cell: (it) => t(...KIND_WORDS[it.kind]) },
+    figure(t('Held', 'Sở hữu'), (it) => it.held),
+    figure(t('Shares', 'Cổ phiếu'), (it) => it.quantity),
+    figure(t('Subscribed', 'Đã đăng ký'), (it) => it.rights?.subscribed ?? 0),
+    figure(t('Tax (₫)', 'Thuế (₫)'), (it) => it.tax),
+    figure(t('Net (₫)', 'Thực nhận (₫)'), (it) => it.net),
+    { head: t('Due', 'Ngày về'), width: 96, cell: (it) => it.dueOn && calendarDay(it.dueOn) },
+    { head: t('Status', 'Trạng thái'), width: 100, cell: state },
+    { head: '', width: 210, right: true, cell: subscription },
+  ];
+  const title = t('Entitlements', 'Quyền của tài khoản');
+  return (
+    <Panel title={title} className="grow">
+      <Table
+        label={title}
+        columns={columns}
+        rows={rows}
+        keyOf={({ id }) => id}
+        query={query}
+        empty={t(
+          'No corporate action has reached this account yet.',
+          'Tài khoản chưa có quyền nào.',
+        )}
+      />
+      <More query={query} rows={rows} />
+      {offer && <SubscribeDialog account={account} offer={offer} onClose={() => setOffer(null)} />}
+    </Panel>
+  );
+}
