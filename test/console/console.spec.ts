@@ -352,3 +352,40 @@ test('a future is traded in points, and its margin call reaches the client and s
   const staffTab = await visit(staff, 'margin');
   await staffTab.sees(staffTab.row('Accounts short of margin', client.account), '8,803,749');
 });
+
+test('ops preview and enter corporate actions, and a client takes up its rights', async () => {
+  await lenh.list([stock('MBB', 'HOSE', 24_250)]);
+  await lenh.clock('2026-12-28T09:20:00+07:00');
+  const client = await lenh.openAccount({ cash: 5_000_000, shares: { MBB: 1000 } });
+  const ops = await visit(await lenh.newKey('OPS'), 'rights');
+  await ops.button('From a file…').click();
+  const buffer = Buffer.from('symbol,exDate,shares\nMBB,29/12/2026,100:15');
+  await ops
+    .field('CSV or Excel file')
+    .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });
+  await ops.button('Preview').click();
+  await ops.button('Import').click();
+  await ops.sees(ops.row('Calendar of corporate actions', 'MBB'), 'New shares 100:15');
+
+  await ops.button('New action…').click();
+  await ops.field('Symbol').fill('MBB');
+  await ops.field('Ex-date').fill('2026-12-29');
+  await ops.field('Rights, old:new').fill('10:1');
+  await ops.field('At (₫)').fill('10.000');
+  await ops.field('Subscribe by').fill('2026-12-31');
+  await ops.button('Preview').click();
+  await ops.sees(ops.dialog, '24,250 → 20,200');
+  await ops.page.screenshot({ path: '/tmp/t/actions-ops.png' });
+  await ops.button('Save').click();
+  await ops.sees(ops.row('Calendar of corporate actions', 'Rights 10:1'), 'Scheduled');
+
+  const tab = await visit(client, 'rights');
+  await lenh.clock('2026-12-29T09:20:00+07:00');
+  await tab.button('Subscribe by 31/12/2026…').click();
+  await tab.field('Shares').fill('60');
+  await tab.button('Pay 600,000 ₫').click();
+  await tab.sees(tab.row('Entitlements', 'Rights'), /100\s*60/);
+  await tab.sees(tab.region('Cash'), '4,400,000');
+  await ops.page.screenshot({ path: '/tmp/t/actions-cal.png' });
+  await tab.page.screenshot({ path: '/tmp/t/actions-client.png' });
+});

@@ -365,6 +365,46 @@ test('terms that make no sense are refused by their field', async () => {
   expect(await market.lenh.ops.all(`${PATH}?symbol=${symbol}`)).toEqual([]);
 });
 
+test('a file is previewed, taken whole, and harmless to load again', async () => {
+  const [one, other] = [await market.symbol(), await market.symbol()];
+  const [today, exDate, recordDate] = await days(0, 1, 2);
+  await holder(one, 1000);
+  const upload = (query, ...rows) =>
+    market.lenh.ops.post(
+      `${PATH}/import${query}`,
+      Buffer.from(['symbol,recordDate,cash,payDate,split', ...rows].join('\n')),
+    );
+  const rows = [
+    `${one},${recordDate},1000,${recordDate},`,
+    `${other},${recordDate},,,1:2`,
+    `${one},${today},500,${today},`,
+  ];
+  const stored = () => market.lenh.ops.all(`${PATH}?symbol=${one}`);
+
+  expect(await ok(upload('?dryRun=true', ...rows))).toMatchObject({
+    actions: [
+      { row: 2, exDate, effect: { gross: 1_000_000 } },
+      { effect: { prices: { reference: 12_500 } } },
+    ],
+    skipped: [{ row: 4, reason: 'EX_DATE_PASSED' }],
+  });
+  const broken = await upload('', rows[0], `${other},${recordDate},700,,`);
+  expect(broken).toMatchObject({ status: 400, body: { violations: [{ row: 3, column: 'D' }] } });
+  expect(await stored()).toEqual([]);
+
+  const [dividend, split] = (await ok(upload('', ...rows))).actions;
+  await ok(withdraw(split));
+  const again = await ok(upload('', ...rows));
+  expect(again.skipped.map(({ reason }) => reason)).toEqual([
+    'ALREADY_LOADED',
+    'WITHDRAWN',
+    'EX_DATE_PASSED',
+  ]);
+  await ok(change(dividend, { cash: { perShare: 1200 } }));
+  await expectStatus(upload('', ...rows), 422, 'CHANGE_NOT_ALLOWED');
+  expect(await stored()).toMatchObject([{ cash: { perShare: 1200 } }]);
+});
+
 describe('a warrant', () => {
   const listWarrant = (underlying, terms) =>
     market.symbol({ kind: 'WARRANT', reference: 500, underlying, ratio: 10, ...terms });

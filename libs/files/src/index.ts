@@ -1,12 +1,21 @@
 export * from './account-rows.js';
 export * from './accounts.js';
+export * from './actions.js';
 export * from './bounds.js';
 export * from './instruments.js';
 export * from './write.js';
 export { ACCOUNT_LAYOUT } from './account-words.js';
+export { ACTION_LAYOUT } from './action-words.js';
 export type { Bytes } from './bytes.js';
 export { INSTRUMENT_LAYOUT } from './instrument-words.js';
-export { ACCEPTANCES, ENCODINGS, HIDDEN_ROWS, RULE_FORMS, withRules, type Mapping } from './mapping.js';
+export {
+  ACCEPTANCES,
+  ENCODINGS,
+  HIDDEN_ROWS,
+  RULE_FORMS,
+  withRules,
+  type Mapping,
+} from './mapping.js';
 export { PRICE_UNITS, type PriceUnit } from './prices.js';
 export { describeProblem, FileRefusal, type Cause, type Problem } from './problems.js';
 export { SKIP_REASONS, type Column, type Reading, type Skipped, type Source } from './table.js';

@@ -64,6 +64,11 @@ const FIELDS = {
   ratio: {
     headers: 'exercise ratio, conversion ratio, TLCĐ, Tỷ lệ CĐ, Tỷ lệ chuyển đổi, Tỉ lệ chuyển đổi',
   },
+  strike: {
+    headers: 'strike price, exercise price, Giá TH, Giá thực hiện',
+    holds: 'money',
+  },
+  expiry: { headers: 'expiry date, expiration date, maturity date, Đáo hạn, Ngày đáo hạn' },
   initialMargin: {
     headers: `initial margin rate, im, im rate, margin rate,
       Ký quỹ ban đầu, Tỷ lệ ký quỹ, Tỷ lệ ký quỹ ban đầu`,

@@ -53,6 +53,8 @@ export interface InstrumentRecord {
   foreignRoom?: number;
   underlying?: string;
   ratio?: number;
+  strike?: number;
+  expiry?: Day;
   initialMarginPpm?: number;
   effective?: Day;
 }
@@ -156,6 +158,7 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
       foreignRoom: room === undefined ? undefined : Math.max(room, 0),
       underlying: warrant ? table.read(row, 'underlying', optional(readSymbol)) : undefined,
       ratio: warrant ? table.read(row, 'ratio', optional(readRatio)) : undefined,
+      expiry: warrant ? table.read(row, 'expiry', optional(readDate)) : undefined,
       initialMarginPpm: future ? table.read(row, 'initialMargin', optional(readMargin)) : undefined,
       effective: table.read(row, 'effective', optional(readDate)),
     };

@@ -11,7 +11,7 @@ import { POWERS } from './units.js';
 export const PRICE_UNITS = ['dong', 'thousand'] as const;
 export type PriceUnit = (typeof PRICE_UNITS)[number];
 
-export const PRICE_FIELDS = ['reference', 'ceiling', 'floor'] as const;
+export const PRICE_FIELDS = ['reference', 'ceiling', 'floor', 'strike'] as const;
 type PriceField = (typeof PRICE_FIELDS)[number];
 type Prices = Partial<Record<PriceField, number>>;
 type Listed = Pick<Listing, 'venue' | 'kind'>;
@@ -59,8 +59,11 @@ export function priceReader(
   const fields = PRICE_FIELDS.filter((field) => table.has(field));
   // A bond's 999,999,999 is a sign rather than a figure, and tells nothing of the others.
   const neighbours = table.textsOf(...fields).filter((text) => !/^[9.,]{9,}$/.test(text));
-  // A unit over one price column holds for the three.
-  const inFile = fields.map((field) => table.unitOf(field)).find(Boolean);
+  // A unit over one price column holds for all of them.
+  const inFile = fields
+    .filter((field) => field !== 'strike')
+    .map((field) => table.unitOf(field))
+    .find(Boolean);
 
   function readerOf(field: PriceField): (listed: Listed) => CellReader<number> {
     const stated = table.unitOf(field) ?? inFile;
@@ -89,10 +92,13 @@ export function priceReader(
     readerOf('ceiling'),
     readerOf('floor'),
   ];
+  // A strike is a price of the underlying share.
+  const strike = readerOf('strike')({ venue: 'HOSE', kind: 'STOCK' });
   return (row, listed) => {
     const prices: Prices = {
       reference: table.read(row, 'reference', reference(listed), eitherPrice) || undefined,
     };
+    if (listed.kind === 'WARRANT') prices.strike = table.read(row, 'strike', strike) || undefined;
     if (segmentOf(listed).band === 'NONE') return prices;
     prices.ceiling = table.read(row, 'ceiling', ceiling(listed), eitherPrice) || undefined;
     const lowest = table.read(row, 'floor', floor(listed), eitherPrice);

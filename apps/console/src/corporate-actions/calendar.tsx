@@ -12,6 +12,7 @@ import { Badge, Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
 import { ActionDialog } from './action-dialog.js';
+import { ImportDialog } from './import-dialog.js';
 import { ACTION_STATES, describe, type CorporateAction } from './words.js';
 
 function WithdrawDialog({ action, onClose }: { action: CorporateAction; onClose: () => void }) {
@@ -41,6 +42,7 @@ export function Calendar() {
   const t = useT();
   const isOps = useRole('OPS');
   const [all, setAll] = useState(false);
+  const [importing, setImporting] = useState(false);
   const [edited, edit] = useState<CorporateAction | 'NEW' | null>(null);
   const [withdrawn, withdraw] = useState<CorporateAction | null>(null);
   const { query, rows } = usePages(['actions', isOps, all, useRulesVersion()], (page, signal) =>
@@ -79,6 +81,11 @@ export function Calendar() {
     <>
       <Checkbox label={t('Past ones too', 'Cả sự kiện đã qua')} checked={all} onChange={setAll} />
       {isOps && (
+        <Button small onClick={() => setImporting(true)}>
+          {t('From a file…', 'Nhập từ tệp…')}
+        </Button>
+      )}
+      {isOps && (
         <Button small look="primary" onClick={() => edit('NEW')}>
           {t('New action…', 'Thêm sự kiện…')}
         </Button>
@@ -100,6 +107,7 @@ export function Calendar() {
       {edited && (
         <ActionDialog action={edited === 'NEW' ? null : edited} onClose={() => edit(null)} />
       )}
+      {importing && <ImportDialog onClose={() => setImporting(false)} />}
       {withdrawn && <WithdrawDialog action={withdrawn} onClose={() => withdraw(null)} />}
     </Panel>
   );

@@ -5,6 +5,7 @@ export * from './checks.js';
 export * from './day.js';
 export * from './entering.js';
 export * from './granting.js';
+export * from './importing.js';
 export * from './paying.js';
 export * from './plan.js';
 export * from './stages.js';

@@ -1,12 +1,15 @@
 import { z } from 'zod';
-import { ACTION_STATUSES, MAX_SHARE_PRICE } from '#broker';
+import { ACTION_SKIPS, ACTION_STATUSES, MAX_SHARE_PRICE } from '#broker';
+import { SKIP_REASONS } from '#files';
 import { RATIO } from '#market';
 import * as field from '../../http/fields.js';
 import { pageFields } from '../../http/paging.js';
 import { says } from '../../http/validation.js';
+import { readingFields, skip } from '../files/file.schemas.js';
 
 /** Those that are scheduled or have work pending, which every gateway keeps in memory. */
 export const MAX_OPEN_ACTIONS = 5000;
+export const MAX_FILE_ACTIONS = 1000;
 
 const ratio = z
   .string()
@@ -138,6 +141,15 @@ export const previewedSchema = actionSchema
     effect: effectSchema.describe("Until it is applied: on today's holdings and reference."),
   })
   .meta({ id: 'PreviewedCorporateAction' });
+
+export const actionImportSchema = z
+  .object({
+    ...readingFields,
+    imported: z.int(),
+    skipped: z.array(skip.extend({ reason: z.enum([...SKIP_REASONS, ...ACTION_SKIPS]) })),
+    actions: z.array(previewedSchema.extend({ row: z.int() })),
+  })
+  .meta({ id: 'CorporateActionImport' });
 
 export const settlementPriceRequest = z.strictObject({ price: wholePrice });
 

@@ -1,21 +1,24 @@
 import { Module } from '@nestjs/common';
 import type { Feature } from '../feature.js';
+import { FilesModule } from '../files/files.module.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
+import { ActionImport } from './action-import.js';
 import { CorporateActionsController } from './actions.controller.js';
 import { Actions } from './actions.service.js';
 import { ACTION_CHECKS, ACTION_TALLIES } from './checks.js';
 import { actionDutiesAt } from './duties.js';
 import { EntitlementsController } from './entitlements.controller.js';
 import { Entitlements } from './entitlements.service.js';
+import { ActionImportController } from './import.controller.js';
 import { ActionTables1797724800702 } from './migrations/action-tables.js';
 import { Planner } from './planner.js';
 import { Progress } from './progress.js';
 import { keepOpenActions } from './tables.js';
 
 @Module({
-  imports: [InstrumentsModule],
-  controllers: [CorporateActionsController, EntitlementsController],
-  providers: [Actions, Entitlements, Planner, Progress],
+  imports: [InstrumentsModule, FilesModule],
+  controllers: [CorporateActionsController, ActionImportController, EntitlementsController],
+  providers: [Actions, ActionImport, Entitlements, Planner, Progress],
   exports: [Planner],
 })
 export class CorporateActionsModule {}

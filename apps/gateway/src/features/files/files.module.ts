@@ -8,13 +8,17 @@ import { InstrumentImport } from './instrument-import.js';
 import { MappingsController } from './mappings.controller.js';
 import { Mappings } from './mappings.service.js';
 import { MappingTable1797724800500 } from './migrations/mapping-table.js';
+import { SmallFiles } from './small-files.js';
 
 @Module({
   imports: [InstrumentsModule],
   controllers: [ImportsController, MappingsController],
-  providers: [FileWork, InstrumentImport, Mappings, Exports],
-  exports: [FileWork, Mappings, Exports],
+  providers: [FileWork, SmallFiles, InstrumentImport, Mappings, Exports],
+  exports: [FileWork, SmallFiles, Mappings, Exports],
 })
 export class FilesModule {}
 
-export const FILES_FEATURE: Feature = { module: FilesModule, schema: { migrations: [MappingTable1797724800500] } };
+export const FILES_FEATURE: Feature = {
+  module: FilesModule,
+  schema: { migrations: [MappingTable1797724800500] },
+};

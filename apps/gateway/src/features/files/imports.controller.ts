@@ -3,24 +3,18 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { CONTENT_TYPES } from '#files';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Answer } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { parseJson } from '../../http/bodies.js';
 import { Changes } from '../../http/operation.js';
 import { callOf } from '../../http/request.js';
 import { parse } from '../../http/validation.js';
-import { Writes } from '../../writer/writes.js';
 import { instrumentChange, instrumentChanges } from '../instruments/instrument.schemas.js';
 import { Instruments } from '../instruments/instruments.service.js';
 import { loadAnswer } from '../instruments/load-answer.js';
-import { FileWork } from './file-work.js';
-import {
-  instrumentImportSchema,
-  instrumentsQuery,
-  type FileQuery,
-  type InstrumentsQuery,
-} from './file.schemas.js';
+import { instrumentImportSchema, instrumentsQuery, type InstrumentsQuery } from './file.schemas.js';
 import { InstrumentImport } from './instrument-import.js';
+import { bytesOf, SmallFiles } from './small-files.js';
 
 const FILE = { schema: { type: 'string', format: 'binary' } };
 export const FILE_BODY = { 'text/csv': FILE, [CONTENT_TYPES.xlsx]: FILE };
@@ -30,10 +24,6 @@ const JSON_OPENING = /^\s*(\[\s*[{\]]|\{\s*["}])/;
 /** It goes below `Changes`, whose summary it would otherwise blank. */
 export function Takes(content: Record<string, { schema: object }>): MethodDecorator {
   return ApiOperation({ requestBody: { required: true, content } });
-}
-
-function bytesOf(request: FastifyRequest): Buffer {
-  return Buffer.isBuffer(request.body) ? request.body : Buffer.alloc(0);
 }
 
 /** `curl -d` calls JSON a form, as it does a file. */
@@ -47,8 +37,7 @@ export class ImportsController {
   constructor(
     private readonly instruments: Instruments,
     private readonly instrumentImport: InstrumentImport,
-    private readonly work: FileWork,
-    private readonly writes: Writes,
+    private readonly files: SmallFiles,
   ) {}
 
   @Post('instruments')
@@ -64,7 +53,7 @@ export class ImportsController {
   ) {
     return isJson(request)
       ? this.fromJson(request, query)
-      : this.fromFile(request, query, (call, bytes) =>
+      : this.files.load(request, query, (call, bytes) =>
           this.instrumentImport.run(call, bytes, query),
         );
   }
@@ -76,7 +65,9 @@ export class ImportsController {
         vi: 'chỉ dùng cho tệp; giá trong JSON tính bằng đồng',
       });
     }
-    const rule = Object.keys(query).find((name) => !['dryRun', 'priceUnit', 'sheet'].includes(name));
+    const rule = Object.keys(query).find(
+      (name) => !['dryRun', 'priceUnit', 'sheet'].includes(name),
+    );
     if (rule) throw Problem.invalid(rule, { en: 'is for files', vi: 'chỉ dùng cho tệp' });
     const changes = parse(instrumentChanges, parseJson(bytesOf(request)), 'body');
     const rows = changes.map((_, index) => index + 1);
@@ -86,21 +77,5 @@ export class ImportsController {
       fromFile: false,
       answer: (plan) => loadAnswer(plan, rows),
     });
-  }
-
-  /** A file that cannot be read is audited like one that can, by its size and hash. */
-  private async fromFile(
-    request: FastifyRequest,
-    { dryRun }: FileQuery,
-    load: (call: Call, bytes: Buffer) => Promise<Answer>,
-  ): Promise<Answer> {
-    const bytes = bytesOf(request);
-    const call = callOf(request, bytes);
-    try {
-      return await this.work.inTurn(() => load(call, bytes));
-    } catch (error) {
-      if (dryRun || !(error instanceof Problem) || error.status >= 429) throw error;
-      return this.writes.record(call, error.answer(call.language));
-    }
   }
 }

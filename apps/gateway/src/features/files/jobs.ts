@@ -1,6 +1,7 @@
 import type { z } from 'zod';
 import {
   readAccountRows,
+  readActions,
   readInstruments,
   writeXlsx,
   type ExportTable,
@@ -54,11 +55,19 @@ export const JOBS = {
     return { reading, rows: checked(rows, instrumentChange, reading.columns) };
   },
 
-  accounts({ content, mapping }: { content: Content; mapping: Mapping }, emit: (page: Page) => Promise<void>) {
+  accounts(
+    { content, mapping }: { content: Content; mapping: Mapping },
+    emit: (page: Page) => Promise<void>,
+  ) {
     let offset = 0;
     const bytes = bytesOf(content, (reached) => (offset = reached));
-    return readAccountRows(bytes, mapping, (rows) => emit({ rows: JSON.stringify(rows), count: rows.length, offset }));
+    return readAccountRows(bytes, mapping, (rows) =>
+      emit({ rows: JSON.stringify(rows), count: rows.length, offset }),
+    );
   },
+
+  actions: ({ bytes, mapping }: { bytes: Uint8Array; mapping: Mapping }) =>
+    readActions(bytes, mapping),
 
   /** Each page of rows is JSON, since text crosses to a thread far faster than arrays do. */
   workbook({ pages, ...table }: Omit<ExportTable, 'rows'> & { pages: string[] }) {
@@ -70,4 +79,5 @@ export const JOBS = {
 export type JobName = keyof typeof JOBS;
 export type InputOf<Name extends JobName> = Parameters<(typeof JOBS)[Name]>[0];
 export type ResultOf<Name extends JobName> = Awaited<ReturnType<(typeof JOBS)[Name]>>;
-export type Outcome<Result> = { result: Result } | { page: Page } | Pick<Problem, 'status' | 'faults'>;
+export type Outcome<Result> =
+  { result: Result } | { page: Page } | Pick<Problem, 'status' | 'faults'>;
