@@ -7,6 +7,7 @@ import { atTheBells } from './gateway/bells.js';
 import { closeOfDay } from './gateway/close.js';
 import { onMargin } from './gateway/credit.js';
 import { overTenDays } from './gateway/days.js';
+import { withManyHolders } from './gateway/dividend.js';
 import { besideFiles } from './gateway/files.js';
 import { importsBySize } from './gateway/imports.js';
 import { besideABot } from './gateway/polling.js';
@@ -28,6 +29,7 @@ async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<Finding
 const PARTS: Record<string, () => Promise<Finding[]>> = {
   peak: () => onRig(atThePeak),
   bells: () => onRig(atTheBells),
+  dividend: () => onRig(withManyHolders),
   loads: () => onRig(underOtherLoads),
   full: () => onRig(asTheDayFills),
   accounts: () => onRig(withManyAccounts),

@@ -359,7 +359,7 @@ test('ops preview and enter corporate actions, and a client takes up its rights'
   const client = await lenh.openAccount({ cash: 5_000_000, shares: { MBB: 1000 } });
   const ops = await visit(await lenh.newKey('OPS'), 'rights');
   await ops.button('From a file…').click();
-  const buffer = Buffer.from('symbol,exDate,shares\nMBB,29/12/2026,100:15');
+  const buffer = Buffer.from('symbol,exDate,bonus\nMBB,29/12/2026,100:15');
   await ops
     .field('CSV or Excel file')
     .setInputFiles({ name: 'a.csv', mimeType: 'text/csv', buffer });

@@ -1140,6 +1140,23 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/corporate-actions/import': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Enter corporate actions from CSV or xlsx, all or nothing */
+    post: operations['ActionImportController_import'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/accounts/{account}/entitlements': {
     parameters: {
       query?: never;
@@ -2768,6 +2785,99 @@ export interface components {
           strike: number | null;
           ratio: number | null;
         };
+      }[];
+    };
+    CorporateActionImport: {
+      source:
+        | {
+            /** @enum {string} */
+            format: 'csv';
+            encoding: string;
+            separator: string;
+          }
+        | {
+            /** @enum {string} */
+            format: 'xlsx';
+            sheet: string;
+          };
+      /** @description The column that was used for each field. */
+      columns: {
+        [key: string]: components['schemas']['FileColumn'];
+      };
+      /** @description Further columns that gave one of those fields. */
+      moreColumns: {
+        column: string;
+        header: string;
+        field: string;
+      }[];
+      ignoredColumns: components['schemas']['FileColumn'][];
+      /** @description Those that were stated for a field. */
+      units: {
+        [key: string]:
+          'dong' | 'shares' | 'thousand' | 'million' | 'billion' | 'percent' | 'fraction' | 'ppm';
+      };
+      /** @description All of them; `skipped` lists the first 20000. */
+      skippedCount: number;
+      dryRun: boolean;
+      imported: number;
+      skipped: {
+        row: number;
+        symbol?: string;
+        /** @enum {string} */
+        reason:
+          | 'DELISTED'
+          | 'NOT_LISTED'
+          | 'INDEX'
+          | 'SPREAD'
+          | 'ROLLING_NAME'
+          | 'REPEATED'
+          | 'REPEATED_HEADER'
+          | 'TOTAL'
+          | 'NOTE'
+          | 'HIDDEN'
+          | 'ASKED'
+          | 'CLOSED'
+          | 'ALREADY_LOADED'
+          | 'WITHDRAWN'
+          | 'EX_DATE_PASSED';
+      }[];
+      actions: {
+        id: string;
+        symbol: string;
+        /** @description For a warrant's payout, its expiry. */
+        exDate: string;
+        recordDate: string;
+        /** @enum {string} */
+        status: 'SCHEDULED' | 'APPLIED' | 'WITHDRAWN' | 'DROPPED';
+        cash: {
+          perShare: number;
+          payDate: string;
+        } | null;
+        shares: {
+          ratio: string;
+          tradableOn: string | null;
+        } | null;
+        rights: {
+          ratio: string;
+          price: number;
+          until: string;
+          tradableOn: string | null;
+        } | null;
+        split: string | null;
+        rename: string | null;
+        delist: boolean;
+        payout: {
+          price: number;
+          strike: number;
+          ratio: number;
+          payDate: string;
+        } | null;
+        note: string | null;
+        /** @description It has been applied, and nothing is left to pay or deliver. */
+        completed: boolean;
+        /** @description Until it is applied: on today's holdings and reference. */
+        effect: components['schemas']['CorporateActionEffect'];
+        row: number;
       }[];
     };
     Entitlement: {
@@ -7004,6 +7114,68 @@ export interface operations {
             /** @description False until the end of the day of expiry. */
             settled: boolean;
           };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ActionImportController_import: {
+    parameters: {
+      query?: {
+        /** @description Checks everything and changes nothing. */
+        dryRun?: boolean;
+        /** @description A saved mapping, to which the other rules are added. */
+        mapping?: string;
+        /** @description COLUMN=FIELD: reads a column, named by its header or letter, as a field. */
+        map?: string[];
+        /** @description A column to leave out, or * for all that are not known. */
+        ignore?: string[];
+        /** @description FIELD:WRITTEN=MEANT: reads one text in a field as another. */
+        value?: string[];
+        /** @description FIELD=VALUE: the value for a missing column or an empty cell. */
+        set?: string[];
+        /** @description FIELD=UNIT: states a field's unit, whatever the file says. */
+        unit?: string[];
+        /** @description Totals that differ, damaged text, or adding up sub-accounts. */
+        accept?: ('totals' | 'text' | 'subAccounts')[];
+        hiddenRows?: 'take' | 'skip';
+        /** @description 0 for a file without a header. */
+        headerRow?: number;
+        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        /** @description Needed where several sheets hold such a table. */
+        sheet?: string;
+        /** @description Rows to leave out, such as 7,12-14. */
+        skipRows?: string;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'text/csv': string;
+        'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': string;
+      };
+    };
+    responses: {
+      /** @description Enter corporate actions from CSV or xlsx, all or nothing */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['CorporateActionImport'];
         };
       };
       /** @description A refusal */

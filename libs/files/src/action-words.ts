@@ -19,8 +19,8 @@ const FIELDS = {
     headers: 'payment date, payout date, Ngày thanh toán, Ngày chi trả, Ngày trả',
     vague: 'Ngày thực hiện',
   },
-  shares: {
-    headers: 'shares ratio, stock dividend, Cổ tức cổ phiếu, Cổ tức bằng cổ phiếu, Cổ tức CP',
+  stockDividend: {
+    headers: 'shares ratio, new shares, Cổ tức cổ phiếu, Cổ tức bằng cổ phiếu, Cổ tức CP',
   },
   bonus: { headers: 'bonus shares, bonus ratio, Cổ phiếu thưởng, CP thưởng, Thưởng cổ phiếu' },
   tradableOn: {
@@ -49,10 +49,13 @@ export type ActionField = keyof typeof FIELDS;
 
 const TERMS = anyOf(`ratio, rate, cash, dividend, bonus, rights?, split, ty le, ti le, tien, co tuc,
   thuong, quyen mua, status, trang thai`);
+const RATIO = /^[\d.,]+ ?(: ?[\d.,]+|%)$/;
 
 /** A part of an action that went unread would be a dividend that nobody is paid. */
 function watch({ words }: UnusedColumn<ActionField>) {
-  return TERMS.test(words) ? (text: string) => !isNothing(text) : undefined;
+  return TERMS.test(words)
+    ? (text: string) => !isNothing(text)
+    : (text: string) => RATIO.test(text);
 }
 
 export const ACTION_LAYOUT = layoutOf<ActionField>({

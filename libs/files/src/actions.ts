@@ -103,7 +103,7 @@ function recordReader(table: Table<ActionField>) {
     const isDated = table.isWritten(row, 'exDate') || table.isWritten(row, 'recordDate');
     if (!isDated && !unlessEmpty(dates)) table.refuse(row, 'exDate', CAUSES.noDate);
     const perShare = table.read(row, 'cash', readCash);
-    const [shares, bonus] = [newShares('shares'), newShares('bonus')];
+    const [shares, bonus] = [newShares('stockDividend'), newShares('bonus')];
     const offer = {
       ratio: table.read(row, 'rights', readShare),
       price: table.read(row, 'rightsPrice', readPrice),

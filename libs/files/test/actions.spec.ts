@@ -28,7 +28,7 @@ test.each([
   ['100:15:00', '100:15'],
   ['10:01', '10:1'],
 ])('the ratio %s is %s', async (cell, ratio) => {
-  expect(await withCell('shares', cell)).toMatchObject([{ shares: { ratio } }]);
+  expect(await withCell('stockDividend', cell)).toMatchObject([{ shares: { ratio } }]);
 });
 
 test.each([
@@ -41,12 +41,13 @@ test.each([
 });
 
 test.each([
-  ['shares', '0.4173611', /not a ratio/],
-  ['shares', '100:1.234', /not a ratio/],
+  ['bonus', '0.4173611', /not a ratio/],
+  ['bonus', '100:1.234', /not a ratio/],
   ['split', '50%', /not a ratio/],
   ['cash', '1.5', /does not look like dong/],
   ['cash', '10', /does not look like dong/],
   ['cash', '10%', /does not look like dong/],
+  ['shares', '10:1', /10:1/],
   ['Tỷ lệ', '10:1', /Tỷ lệ/],
 ])('under %s, %s is refused', async (header, cell, cause) => {
   await expect(withCell(header, cell)).rejects.toThrow(cause);

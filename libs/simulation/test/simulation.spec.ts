@@ -1,4 +1,4 @@
-import { amendOrder, Desk, placeOrder, Revision, Rulebook } from '#broker';
+import { amendOrder, Desk, Holdings, placeOrder, Revision, Rulebook } from '#broker';
 import { Inbox } from '#link/protocol';
 import { ORDER_TYPES, sinceMidnight, timeOfDay } from '#market';
 import { Exchange } from '#matching';
@@ -149,14 +149,9 @@ const FAULTS = {
     /Collateral of/,
   ],
   'a repeated sweep grants a dividend again': [
-    Desk.prototype,
-    'changePart',
-    function (changePart, number, part) {
-      const account = changePart(number, part);
-      if (part !== 'entitledAt') return account;
-      this.holdings.entitlementsOf = () => [];
-      return {};
-    },
+    Holdings.prototype,
+    'entitlementsOf',
+    () => [],
     /\w+ of 001/,
   ],
   'room is not given back': [Room.prototype, 'giveBack', () => undefined, /Room of/],

@@ -23,9 +23,9 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'board', name: ['Price board', 'Bảng giá'], role: 'CLIENT', View: BoardScreen },
   { path: 'trade', name: ['Trade', 'Giao dịch'], role: 'CLIENT', View: TradeScreen },
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
-  { path: 'rights', name: ['Entitlements', 'Quyền'], role: 'CLIENT', View: ActionsScreen },
   { path: 'desk', name: ['Releases', 'Giải tỏa'], role: 'STAFF', View: ReleasesScreen },
   { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', View: SearchScreen },
   { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },
+  { path: 'rights', name: ['Entitlements', 'Quyền'], role: 'CLIENT', View: ActionsScreen },
 ];

@@ -7,7 +7,7 @@ import { CASH, type EntryReasons } from '../records/entry.js';
 /** What corporate actions add to the records that all features share. */
 declare module '../records/account.js' {
   interface AccountParts {
-    /** The last boundary as of which its entitlements were fixed, if it has met one. */
+    /** The last boundary at which it was found to be entitled to nothing. */
     entitledAt: number | null;
   }
 }

@@ -56,7 +56,7 @@ export function grantedAt(actions: Iterable<CorporateAction>, at: number): Corpo
 
 /**
  * Fixes what the actions of a boundary give an account. It is harmless to repeat. An account that
- * gets nothing is marked too, so that shares which reach it afterwards earn nothing.
+ * gets nothing is marked instead, so that shares which reach it afterwards earn nothing.
  */
 export function grant(
   desk: Desk,
@@ -65,8 +65,9 @@ export function grant(
   at: number,
 ): void {
   if (account.street || account.entitledAt === at) return;
-  const isDone = desk.holdings.entitlementsOf(account.account).some((it) => it.appliedAt === at);
-  if (isDone) return;
-  desk.changePart(account.account, 'entitledAt').entitledAt = at;
+  const hasAny = () =>
+    desk.holdings.entitlementsOf(account.account).some((it) => it.appliedAt === at);
+  if (hasAny()) return;
   for (const action of actions) grantOne(desk, account, action, at);
+  if (!hasAny()) desk.changePart(account.account, 'entitledAt').entitledAt = at;
 }

@@ -35,7 +35,7 @@ interface Entry {
 const FILE_FIELDS: Record<string, string> = {
   'cash.perShare': 'cash',
   'cash.payDate': 'payDate',
-  'shares.ratio': 'shares',
+  'shares.ratio': 'stockDividend',
   'shares.tradableOn': 'tradableOn',
   'rights.ratio': 'rights',
   'rights.price': 'rightsPrice',
