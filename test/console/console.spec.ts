@@ -375,7 +375,6 @@ test('ops preview and enter corporate actions, and a client takes up its rights'
   await ops.field('Subscribe by').fill('2026-12-31');
   await ops.button('Preview').click();
   await ops.sees(ops.dialog, '24,250 → 20,200');
-  await ops.page.screenshot({ path: '/tmp/t/actions-ops.png' });
   await ops.button('Save').click();
   await ops.sees(ops.row('Calendar of corporate actions', 'Rights 10:1'), 'Scheduled');
 
@@ -386,6 +385,4 @@ test('ops preview and enter corporate actions, and a client takes up its rights'
   await tab.button('Pay 600,000 ₫').click();
   await tab.sees(tab.row('Entitlements', 'Rights'), /100\s*60/);
   await tab.sees(tab.region('Cash'), '4,400,000');
-  await ops.page.screenshot({ path: '/tmp/t/actions-cal.png' });
-  await tab.page.screenshot({ path: '/tmp/t/actions-client.png' });
 });
