@@ -1,6 +1,6 @@
 import { COLUMN, MAPPING } from './causes.js';
 import type { Header, Heading } from './header.js';
-import type { Layout } from './layout.js';
+import type { Layout, Watcher } from './layout.js';
 import { spelling, type Rules } from './mapping.js';
 import { refusal, type Cause, type Problems } from './problems.js';
 import { anyOf, columnLetter, textOf, wordsOf, type Row } from './text.js';
@@ -30,7 +30,7 @@ export class Columns<Field extends string> {
   readonly unused: Heading<Field>[];
   /** Those that the sender has mapped or ignored, in the order of the rules. */
   private readonly ruled = new Map<Heading<Field>, Field | null>();
-  private readonly watched = new Map<Heading<Field>, (text: string) => boolean>();
+  private readonly watched = new Map<Heading<Field>, Watcher<Field>>();
 
   constructor(
     private readonly header: Header<Field>,
@@ -74,9 +74,10 @@ export class Columns<Field extends string> {
 
   /** Refuses, once each, the unused columns that turn out to hold something that matters. */
   checkUnused({ cells }: Row): void {
+    const inRow = (field: Field) => textOf(cells[this.used.get(field)?.[0]?.index ?? -1]);
     for (const [heading, matters] of this.watched) {
       const text = textOf(cells[heading.index]);
-      if (text === '' || !matters(text)) continue;
+      if (text === '' || !matters(text, inRow)) continue;
       this.watched.delete(heading);
       this.refuse(heading, undefined, COLUMN.notUnderstood(this.nameOf(heading), text));
     }

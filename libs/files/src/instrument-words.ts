@@ -1,6 +1,6 @@
 import { PRODUCTS, readContractCode, type Kind, type Venue } from '#market';
 import { isNoValue, isNothing } from './cells.js';
-import { layoutOf, type FieldSpec, type UnusedColumn } from './layout.js';
+import { layoutOf, type FieldSpec, type UnusedColumn, type Watcher } from './layout.js';
 import { isFigure } from './numbers.js';
 import { anyOf, fold, vocabulary, wordsOf } from './text.js';
 
@@ -78,8 +78,9 @@ const FIELDS = {
 
 export type InstrumentField = keyof typeof FIELDS;
 
-const STOPPED = anyOf(`dinh chi, tam ngung, tam dung, ngung giao dich, han che giao dich,
-  huy niem yet, halt(ed)?, suspen(ded|sion), restrict(ed|ion), delist(ed)?`);
+const STOPPED = anyOf(`dinh chi, tam ngung, tam dung, ngung giao dich, huy niem yet, halt(ed)?,
+  suspen(ded|sion), delist(ed)?`);
+const RESTRICTED = anyOf('han che giao dich, han che gd, restrict(ed|ion)');
 /** A board's bids, matches and volumes are of no use here. These may be a field under another name. */
 const LOOKS_LIKE: [InstrumentField, RegExp][] = [
   ['reference', anyOf('ref, reference, tc, tham chieu')],
@@ -88,14 +89,20 @@ const LOOKS_LIKE: [InstrumentField, RegExp][] = [
   ['foreignRoom', /^(?!.*\b(total|tong|max|toi da|percent|pct|ratio|ty le)\b).*\broom\b/],
 ];
 
-function restricts(text: string): boolean {
-  return STOPPED.test(wordsOf(text));
+function strictnessOf(text: string): number {
+  const words = wordsOf(text);
+  return STOPPED.test(words) ? 2 : Number(RESTRICTED.test(words));
 }
 
-function watch({ words, has }: UnusedColumn<InstrumentField>) {
+function watch({ words, has }: UnusedColumn<InstrumentField>): Watcher<InstrumentField> {
   const isMissing = LOOKS_LIKE.some(([field, looks]) => !has(field) && looks.test(words));
-  if (isMissing) return (text: string) => isFigure(text) && !isNothing(text);
-  return STOPPED.test(words) ? (text: string) => !isNothing(text) : restricts;
+  if (isMissing) return (text) => isFigure(text) && !isNothing(text);
+  // A restriction is lost only if the row's own status says less.
+  return (text, inRow) => {
+    const strictness = isNothing(text) ? 0 : strictnessOf(`${words} ${text}`);
+    if (strictness === 0 || !isNothing(inRow('delisted'))) return false;
+    return strictness > strictnessOf(`${inRow('status')} ${inRow('venue')}`);
+  };
 }
 
 export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
@@ -105,6 +112,8 @@ export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
   // vnstock flattens its two header rows into names such as `listing_ref_price`. Its `match_type`
   // is the side of the last trade.
   plainName: (name) => name.replace(/^(listing|match(?!type$))/, ''),
+  // It repeats the listing's prices beside the last match, which may be of an earlier day.
+  vague: /^match/,
   // "Sàn" is both the trading floor and the floor price, and some feeds translate it as "floor".
   ambiguous: {
     names: ['san', 'floor'],
@@ -117,7 +126,7 @@ export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
   otherFigures: anyOf(
     'gia tri, gtgd, gt, von hoa, von dieu le, turnover, market cap, traded value',
   ),
-  restricts,
+  restricts: (text) => strictnessOf(text) > 0,
 });
 
 const DELISTED = 'delist, Hủy niêm yết, Đã hủy niêm yết, Hủy ĐKGD, Hủy đăng ký giao dịch';

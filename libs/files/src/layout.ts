@@ -25,6 +25,9 @@ export interface UnusedColumn<Field> {
   has(field: Field): boolean;
 }
 
+/** Whether an unused cell matters. `inRow` gives what the same row has for a field. */
+export type Watcher<Field> = (text: string, inRow: (field: Field) => string) => boolean;
+
 /** What is special about a kind of file. To add one, give this to `layoutOf`, then `openTable`. */
 export interface FileKind<Field extends string> {
   /** The field that every table has, by which its header is found. */
@@ -33,10 +36,12 @@ export interface FileKind<Field extends string> {
   fields: Record<Field, FieldSpec>;
   /** What a folded header is looked up as, if it is not known as it stands. */
   plainName?(name: string): string;
+  /** More folded headers that count only where no other column gives their field. */
+  vague?: RegExp;
   /** Folded headers with two meanings, and the field that a column's values show it to be. */
   ambiguous?: { names: string[]; settle(values: string[]): NoInfer<Field> };
   /** For a column that is not used: a test for the values that must not be dropped in silence. */
-  watch?(column: UnusedColumn<NoInfer<Field>>): ((text: string) => boolean) | undefined;
+  watch?(column: UnusedColumn<NoInfer<Field>>): Watcher<NoInfer<Field>> | undefined;
   /** Words that show a note on units to be about figures that are not loaded. */
   otherFigures?: RegExp;
   /** Whether a line of prose among the rows says something about those below it. */
@@ -58,6 +63,6 @@ export function layoutOf<Field extends string>(kind: FileKind<Field>): Layout<Fi
   return {
     ...kind,
     fieldNamed: (name) => names.get(plain(name)),
-    isVague: (name) => vague.has(plain(name)),
+    isVague: (name) => vague.has(plain(name)) || (kind.vague?.test(name) ?? false),
   };
 }

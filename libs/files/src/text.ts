@@ -21,6 +21,7 @@ export interface Sheet {
 
 const INVISIBLE = /[\u00ad\u200b\u200e\u200f\u2060\ufeff]/g;
 const SPACING = /[\s\p{Cc}]+/gu;
+const HALF_A_PAIR = /\p{Cs}/gu;
 const PLAIN = /^[!-~]*$/;
 
 /** A cell as a person would read it: one form for each accent, no stray spaces or controls. */
@@ -30,7 +31,8 @@ export function textOf(cell: Cell | undefined): string {
   // Excel keeps 15 digits, so 8.050000000000001 in a workbook is 8.05.
   if (typeof cell === 'number') return String(Number(cell.toPrecision(15)));
   if (PLAIN.test(cell)) return cell;
-  return cell.normalize('NFC').replace(INVISIBLE, '').replace(SPACING, ' ').trim();
+  const text = cell.normalize('NFC').replace(HALF_A_PAIR, '\ufffd');
+  return text.replace(INVISIBLE, '').replace(SPACING, ' ').trim();
 }
 
 export function isBlank(cell: Cell | undefined): boolean {

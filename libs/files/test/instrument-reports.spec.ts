@@ -121,3 +121,14 @@ test("room in a workbook's per cent format is not a number of shares", async () 
   const bytes = await xlsx(['symbol', 'Room NN'], ['HPG', { value: 1, format: '0%' }]);
   expect(await problemsOf(read(bytes))).toEqual([[2, 'B', saying('"100%"')]]);
 });
+
+test("a feed's second copy of the prices, and of a restriction, is no disagreement", async () => {
+  const board = (status) =>
+    csv(
+      'listing,,,,match',
+      'symbol,ref_price,trading_status,flags,reference_price',
+      `HPG,27500,${status},RESTRICTION,27000`,
+    );
+  expect(await recordsOf(board('TRADING_SUSPENSION'))).toMatchObject([{ reference: 27_500 }]);
+  expect(await messageOf(board('TRADING_ACTIVATED'))).toContain('ignore="flags"');
+});
