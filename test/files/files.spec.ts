@@ -189,6 +189,7 @@ describe('accounts', () => {
   test.each([
     ['001C300002,Bình,CN,,,,', 400, [3, 'D', 'INVALID_REQUEST']],
     ['001C300002,Bình,CN,001190000008,,,', 409, [3, 'D', 'ALREADY_EXISTS']],
+    ['001F300002,Bình,CN,,,HPG,900000000000', 422, [3, 'G', 'RISK_LIMIT_EXCEEDED']],
     ['001C300001,,,,,XYZ,100', 422, [3, 'F', 'UNKNOWN_SYMBOL']],
   ])('%s opens nothing', async (line, status, place) => {
     const answer = await loadAccounts(

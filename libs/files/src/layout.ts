@@ -22,7 +22,7 @@ export interface FieldSpec {
 export interface UnusedColumn<Field> {
   /** Its header in lower case and without accents, with a space between words. */
   words: string;
-  has(field: Field): boolean;
+  has: (field: Field) => boolean;
 }
 
 /** Whether an unused cell matters. `inRow` gives what the same row has for a field. */

@@ -1,5 +1,5 @@
 import type { Rulebook } from '#broker';
-import { AccountJoiner, type AccountRow, type Note } from '#files';
+import { AccountJoiner, type AccountRow, type Note, type OpeningPosition } from '#files';
 import { isFuture, MAX_VALUE } from '#market';
 import { MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
@@ -30,7 +30,9 @@ export function accountsIn(rows: AccountRow[], { reading, mapping }: Import) {
   const joiner = new AccountJoiner(columns, mapping);
   const joined = joiner.join(rows).sort((a, b) => a.row - b.row);
   const { listed, count } = joiner.problems;
-  const faults = [...problemOfFile({ problems: listed, count: listed.length, tooLarge: false }).faults];
+  const faults = [
+    ...problemOfFile({ problems: listed, count: listed.length, tooLarge: false }).faults,
+  ];
   const accounts = joined.flatMap((account): CheckedAccount[] => {
     try {
       return [{ ...account, record: parse(accountRequest, account.record, 'row') }];
@@ -43,7 +45,8 @@ export function accountsIn(rows: AccountRow[], { reading, mapping }: Import) {
   return { accounts, notes: joiner.notes, faults, unlisted: count - listed.length };
 }
 
-function symbolFault(symbol: string, { listings }: Rulebook): Fault | undefined {
+function positionFault(position: OpeningPosition, { listings }: Rulebook): Fault | undefined {
+  const { symbol, quantity, costPrice } = position;
   const listing = listings.get(symbol);
   const facts = { field: 'symbol', symbol };
   if (!listing) {
@@ -52,6 +55,13 @@ function symbolFault(symbol: string, { listings }: Rulebook): Fault | undefined 
       vi: `không có mã ${symbol}. Hãy nhập danh sách chứng khoán trước.`,
     };
     return { code: 'UNKNOWN_SYMBOL', detail, facts };
+  }
+  if (quantity * (costPrice ?? listing.reference ?? 0) > MAX_VALUE) {
+    const detail = {
+      en: `this many ${symbol} cost more than ${MAX_VALUE} dong.`,
+      vi: `số lượng ${symbol} này có giá vốn vượt ${MAX_VALUE} đồng.`,
+    };
+    return { code: 'RISK_LIMIT_EXCEEDED', detail, facts: { field: 'quantity', limit: MAX_VALUE } };
   }
   if (!isFuture(listing)) return undefined;
   const detail = {
@@ -67,7 +77,11 @@ async function unfitIn({ transaction, state, job }: Slice, accounts: CheckedAcco
   if (job.reserves) await lockOpening(transaction, []);
   const [taken, owners] = await Promise.all([
     findTaken(transaction, profiles),
-    firstOwners(transaction, job, profiles.flatMap(({ taxCode }) => taxCode ?? [])),
+    firstOwners(
+      transaction,
+      job,
+      profiles.flatMap(({ taxCode }) => taxCode ?? []),
+    ),
   ]);
   const takenAt = new Map(taken.map((fault) => [fault.facts?.index, fault]));
   const faults: Fault[] = [];
@@ -81,7 +95,7 @@ async function unfitIn({ transaction, state, job }: Slice, accounts: CheckedAcco
       const detail = taxCodeTaken(record.taxCode ?? '', owner);
       add({ code: 'ALREADY_EXISTS', detail, facts: { field: 'taxCode' } }, row);
     }
-    for (const position of positions) add(symbolFault(position.symbol, state.rulebook), position.row);
+    for (const position of positions) add(positionFault(position, state.rulebook), position.row);
   }
   return faults;
 }
@@ -89,7 +103,9 @@ async function unfitIn({ transaction, state, job }: Slice, accounts: CheckedAcco
 /** Slices go by account number, and the sender looks for the first rows. */
 function keepFirst(kept: Findings['unfit'], faults: Fault[], unlisted = 0): void {
   const rowOf = ({ facts }: Fault) => Number(facts?.row);
-  kept.faults = [...kept.faults, ...faults].sort((a, b) => rowOf(a) - rowOf(b)).slice(0, MAX_FAULTS);
+  kept.faults = [...kept.faults, ...faults]
+    .sort((a, b) => rowOf(a) - rowOf(b))
+    .slice(0, MAX_FAULTS);
   kept.count += faults.length + unlisted;
 }
 
@@ -117,7 +133,8 @@ function sumUp(findings: Findings, accounts: CheckedAccount[], notes: Note[]): v
 function conclude(job: Import, { malformed, unfit }: Findings): void {
   const isTaken = unfit.faults.some(({ code }) => code === 'ALREADY_EXISTS');
   if (malformed.count > 0) refuse(job, problemWith(400, malformed.faults, malformed.count));
-  else if (unfit.count > 0) refuse(job, problemWith(isTaken ? 409 : 422, unfit.faults, unfit.count));
+  else if (unfit.count > 0)
+    refuse(job, problemWith(isTaken ? 409 : 422, unfit.faults, unfit.count));
   else turnTo(job, job.dryRun ? 'CHECKED' : 'OPENING');
 }
 
@@ -131,6 +148,9 @@ export async function check(slice: Slice): Promise<void> {
   sumUp(findings, accounts, notes);
   // A file that will be refused must not make another be refused too.
   if (findings.malformed.count + findings.unfit.count > 0) job.reserves = false;
-  transaction.send('UPDATE imports SET findings = $2 WHERE id = $1', [job.id, JSON.stringify(findings)]);
+  transaction.send('UPDATE imports SET findings = $2 WHERE id = $1', [
+    job.id,
+    JSON.stringify(findings),
+  ]);
   if (job.done >= job.rows) conclude(job, findings);
 }

@@ -9,17 +9,19 @@ import { openingView, type CheckedAccount } from './opening-view.js';
 import { rowsAfter } from './staged-rows.js';
 
 /** Posts opening balances as transfers, so that the ledger accounts for them like any other. */
-function deposit(desk: Desk, { row, record, cash, collateral, suspended, positions }: CheckedAccount) {
+function deposit(
+  desk: Desk,
+  { row, record, cash, collateral, suspended, positions }: CheckedAccount,
+) {
   const { account } = record;
   desk.account(account).suspended = suspended ?? false;
   const refusals = [
     cash > 0 && transferCash(desk, account, cash),
     collateral && transferCollateral(desk, account, collateral),
-    ...positions.map((it) => transferShares(desk, account, it.symbol, it.quantity)),
+    ...positions.map(({ symbol, quantity, costPrice }) =>
+      transferShares(desk, account, symbol, quantity, { cost: costPrice && costPrice * quantity }),
+    ),
   ];
-  for (const { symbol, costPrice } of positions) {
-    if (costPrice) desk.changePosition(account, symbol).averageCost = costPrice;
-  }
   if (!refusals.some(Boolean)) return;
   const detail = {
     en: `the balances of ${account} can no longer be posted, as an instrument has changed since the check.`,
@@ -45,6 +47,10 @@ export async function open(slice: Slice): Promise<void> {
   }).catch((error: unknown) => {
     throw error instanceof Problem ? byRow(error, accounts, job.reading?.columns ?? {}) : error;
   });
-  auditEach(slice, { actor: job.actor, action: job.action, status: 201 }, accounts.map(openingView));
+  auditEach(
+    slice,
+    { actor: job.actor, action: job.action, status: 201 },
+    accounts.map(openingView),
+  );
   if (job.rowsOpened >= job.rows) turnTo(job, 'DONE');
 }
