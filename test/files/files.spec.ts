@@ -279,7 +279,7 @@ describe('exports', () => {
       Object.fromEntries(Object.entries(trade).map(([name, value]) => [name, `${value}`]));
     expect(trades).toHaveLength(2);
     expect(rowsOf(answer)).toEqual(
-      trades.map((trade) => ({ ...asText(trade), at: '2026-12-21 09:20:00' })),
+      trades.map((trade) => ({ correction: '', ...asText(trade), at: '2026-12-21 09:20:00' })),
     );
     expect(rowsOf(await staff.get('/v1/staff/trades?format=CSV&separator=semicolon'), ';')).toEqual(
       rowsOf(answer),

@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
+import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { csv, saying } from '../../libs/files/test/samples.js';
 import { ok, OPS_KEY, runLenh, scratchFolder, startLenh } from '../support/index.js';
@@ -240,5 +242,13 @@ describe('an import of accounts', () => {
     const { code, stdout, stderr } = await command('accounts', path);
     expect([code, stdout]).toEqual([0, saying('Imported 600 accounts')]);
     expect(stderr).toMatch(/^Import \d+: \w+ .*, \d+%/);
+  });
+
+  test('can come through a pipe, and be looked at again by its number', async () => {
+    const pipe = join(scratchFolder(), 'pipe');
+    execFileSync('mkfifo', [pipe]);
+    const written = writeFile(pipe, csv(...book(800_000, 3)));
+    const [{ stdout }] = await Promise.all([command('accounts', pipe, '--json'), written]);
+    expect((await command('watch', JSON.parse(stdout).id)).stdout).toMatch(/^Imported 3 accounts/);
   });
 });

@@ -22,6 +22,8 @@ export const FIELDS: Record<Content, Record<string, Pair>> = {
     foreignRoom: ['Foreign room', 'Room NN'],
     underlying: ['Underlying', 'CK cơ sở'],
     ratio: ['Ratio', 'Tỷ lệ chuyển đổi'],
+    strike: ['Strike', 'Giá thực hiện'],
+    expiry: ['Expiry', 'Ngày đáo hạn'],
     initialMargin: ['Initial margin', 'Ký quỹ ban đầu'],
     effective: ['Effective', 'Hiệu lực từ'],
   },
