@@ -54,7 +54,8 @@ export function isDue(action: CorporateAction, stage: Stage, when: When): boolea
       return rightsHaveLapsed(action, when);
     case 'RIGHTS':
       return rightsHaveLapsed(action, when) && isTradable(action.rights?.tradableOn);
-    default:
+    case 'GRANT':
+    case 'EX_DAY':
       return false;
   }
 }
