@@ -7,15 +7,22 @@ import {
   type Repricing,
   type WarrantTerms,
 } from '#market';
-import { highestUnits } from '../reference/change-checks.js';
+import { highestUnits, MAX_SHARE_PRICE } from '../reference/change-checks.js';
 import type { InstrumentChange } from '../reference/change.js';
 import { bySymbol } from '../reference/facts.js';
 import type { Revision } from '../reference/revision.js';
 import { movesPrice, type ActionTerms, type Adjustment } from './action.js';
 
 const NO_LIMITS = { publishedCeiling: null, publishedFloor: null };
-/** The least ratio that four decimals can hold. */
-const LEAST_RATIO = 0.0001;
+/** What a load could give. A wild reference from ops must not make terms too large to store. */
+const RATIOS = { least: 0.0001, most: 1e6 };
+
+function withinBounds({ strike, ratio }: WarrantTerms): WarrantTerms {
+  return {
+    strike: strike === null ? null : Math.min(strike, MAX_SHARE_PRICE),
+    ratio: ratio === null ? null : Math.min(Math.max(ratio, RATIOS.least), RATIOS.most),
+  };
+}
 
 function warrantsOn(instruments: ReadonlyMap<string, Instrument>, symbol: string): Instrument[] {
   return [...instruments.values()].filter((it) => it.underlying === symbol && !it.expired);
@@ -29,9 +36,7 @@ function warrantsAfter(
   if (repricing.before === repricing.reference) return [];
   return warrantsOn(instruments, symbol).map((warrant) => {
     const from = { strike: warrant.strike, ratio: warrant.ratio };
-    const { strike, ratio } = adjustWarrant(from, repricing);
-    const to = { strike, ratio: ratio === null ? null : Math.max(ratio, LEAST_RATIO) };
-    return { symbol: warrant.symbol, from, to };
+    return { symbol: warrant.symbol, from, to: withinBounds(adjustWarrant(from, repricing)) };
   });
 }
 

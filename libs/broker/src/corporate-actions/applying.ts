@@ -1,4 +1,4 @@
-import { sharesFor, type Instrument, type Ratio } from '#market';
+import { MAX_VALUE, sharesFor, type Instrument, type Ratio } from '#market';
 import { bySymbol } from '../reference/facts.js';
 import type { CorporateAction } from './action.js';
 import { adjust, takeBack } from './adjustment.js';
@@ -27,11 +27,10 @@ function splitRoom({ revision, facts }: ActionPlan, symbol: string, ratio: Ratio
   const { room = null, unsettled = [] } = facts.rooms.get(symbol) ?? {};
   const figure = revision.rooms.has(symbol) ? revision.roomOf(symbol) : room;
   const isLoaded = revision.logOf(symbol).room !== null;
-  revision.rooms.set(symbol, figure === null || isLoaded ? figure : sharesFor(figure, ratio));
-  const sales = unsettled.map(({ day, quantity }) => ({
-    day,
-    quantity: sharesFor(quantity, ratio),
-  }));
+  const scaled = (quantity: number) =>
+    Math.max(-MAX_VALUE, Math.min(sharesFor(quantity, ratio), MAX_VALUE));
+  revision.rooms.set(symbol, figure === null || isLoaded ? figure : scaled(figure));
+  const sales = unsettled.map(({ day, quantity }) => ({ day, quantity: scaled(quantity) }));
   revision.unsettledSales.set(symbol, sales);
 }
 

@@ -8,6 +8,7 @@ import {
   type DayTotals,
   type Instrument,
 } from '#market';
+import { MAX_SHARE_PRICE } from '../reference/change-checks.js';
 import type { Text } from '../refusals/language.js';
 import { NO_TERMS, type Payout } from './action.js';
 import { isInForce } from './applying.js';
@@ -30,7 +31,7 @@ function payoutOf(plan: ActionPlan, warrant: Instrument, expiry: Day): Payout | 
   const isOnTime = calendar.onOrAfter(expiry) === dayOf(now);
   const closes = isOnTime && underlying ? earlierCloses(plan, underlying) : [];
   const price = warrant.settlementPrice ?? warrantSettlementPrice(closes);
-  if (price !== null) return { price, strike, ratio };
+  if (price !== null && price <= MAX_SHARE_PRICE) return { price, strike, ratio };
   return "give its settlement price, as its underlying's closes are not all known";
 }
 
