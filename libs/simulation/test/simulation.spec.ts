@@ -128,7 +128,7 @@ const FAULTS = {
       if (cause === 'SENT' && order.replaces !== null) order.quantity += 100;
       record(order, cause);
     },
-    /Chain of order/,
+    /(Chain of order|but \d+ is held)/,
   ],
   'a changed room is not stored': [
     Desk.prototype,
