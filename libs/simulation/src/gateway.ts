@@ -11,6 +11,7 @@ import {
   Rulebook,
   sendIfOpen,
   type ActionPlan,
+  type BookedTrade,
   type Revision,
   type InstrumentChange,
   type LedgerEntry,
@@ -33,6 +34,7 @@ export class Gateway {
   readonly referenceData: ReferenceData = new ReferenceData(this);
   readonly diary = new Diary();
   readonly ledger: LedgerEntry[] = [];
+  readonly trades: BookedTrade[] = [];
   /** The accounts whose records have changed since they were last checked. */
   readonly touched = new Set<string>();
   /** For each shard, the instant up to which it has reported. */
@@ -77,6 +79,7 @@ export class Gateway {
       for (const { account } of records) this.touched.add(account);
     }
     this.ledger.push(...changes.entries);
+    this.trades.push(...changes.trades);
     this.send(changes.commands);
     return result;
   }

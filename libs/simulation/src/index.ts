@@ -3,6 +3,7 @@ import type { Action } from './action.js';
 import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
 import { CORPORATE_ACTIONS } from './corporate-requests.js';
+import { CORRECTION_ACTIONS } from './corrections.js';
 import { boundaryAhead, passBoundary } from './day.js';
 import { FUTURES_ACTIONS } from './futures.js';
 import { marksComeFromTrades } from './invariants/futures.js';
@@ -26,6 +27,7 @@ const ACTIONS = Object.entries({
   ...OPS_ACTIONS,
   ...FUTURES_ACTIONS,
   ...CORPORATE_ACTIONS,
+  ...CORRECTION_ACTIONS,
   ...MACHINE_ACTIONS,
 }).map(([name, action]) => ({ name, ...action }));
 

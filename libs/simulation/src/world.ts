@@ -62,7 +62,10 @@ export class World implements Scene {
         ? transferCash(desk, account, amount)
         : transferShares(desk, account, asset, amount),
     );
-    if (refusal) return;
+    if (!refusal) this.noteTransfer(account, asset, amount);
+  }
+
+  noteTransfer(account: string, asset: string, amount: number): void {
     this.tally.transfer(account, asset, amount);
     const position = this.gateway.holdings.position(account, asset);
     if (position) this.tally.issuers.noteLeft(account, asset, position.quantity);

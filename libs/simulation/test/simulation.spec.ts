@@ -48,6 +48,13 @@ describe('simulated trading days', () => {
     );
   });
 
+  test('they annul and move trades, and reverse transfers', () => {
+    const reasons = worlds.flatMap(({ gateway }) => gateway.ledger.map(({ reason }) => reason));
+    expect([...new Set(reasons)]).toEqual(
+      expect.arrayContaining(['ANNULMENT', 'TRADE_MOVE', 'REVERSAL', 'COLLATERAL_MOVE']),
+    );
+  });
+
   test('ops have each kind of request taken, and list new symbols', () => {
     const kinds = new Set(worlds.flatMap(({ ops }) => [...ops.taken.keys()]));
     const loads = ['LOAD', 'LOAD_FILE', 'LOAD_AGAIN', 'SETTINGS', 'FINAL_PRICE'];
@@ -104,7 +111,7 @@ const FAULTS = {
       const reports = body.reports?.filter(({ is }) => is !== 'TRADE');
       offer({ seq, body: { ...body, reports } });
     },
-    /(Cash of|but has traded)/,
+    /(Cash of|but has traded|41\w+ of)/,
   ],
   'a buy is held at a lower price than its own': [
     Desk.prototype,

@@ -6,9 +6,9 @@ const PAGE_SIZE = 200;
 export const WHOLE_PAGE = { limit: 1000 };
 
 /** A list that is read a page at a time, on request. */
-export function usePages<Item>(
+export function usePages<Answer extends Page<unknown>>(
   queryKey: unknown[],
-  read: (page: { limit: number; after?: string }, signal: AbortSignal) => Promise<Page<Item>>,
+  read: (page: { limit: number; after?: string }, signal: AbortSignal) => Promise<Answer>,
 ) {
   const query = useInfiniteQuery({
     queryKey,
@@ -16,6 +16,9 @@ export function usePages<Item>(
     initialPageParam: undefined as string | undefined,
     getNextPageParam: (page) => page.next,
   });
-  const rows = useMemo(() => query.data?.pages.flatMap((page) => page.items), [query.data]);
-  return { query, rows };
+  const rows = useMemo(
+    () => query.data?.pages.flatMap((page): Answer['items'][number][] => page.items),
+    [query.data],
+  );
+  return { query, rows, first: query.data?.pages[0] };
 }

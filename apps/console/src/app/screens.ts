@@ -2,6 +2,7 @@ import { lazy, type ComponentType } from 'react';
 import type { Key } from '#client';
 import { BoardScreen } from '../board/board-screen.js';
 import { ActionsScreen } from '../corporate-actions/actions-screen.js';
+import { BooksScreen } from '../books/books-screen.js';
 import { DealsScreen } from '../deals/deals-screen.js';
 import { MarginScreen } from '../futures/margin-screen.js';
 import type { Pair } from '../i18n/locale.js';
@@ -28,4 +29,5 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },
   { path: 'rights', name: ['Entitlements', 'Quyền'], role: 'CLIENT', View: ActionsScreen },
+  { path: 'books', name: ['Books', 'Sổ sách'], role: 'CLIENT', View: BooksScreen },
 ];

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Instrument } from '#client';
 import { api } from '../api/session.js';
+import { tellIfWaiting } from '../corrections/outcome.js';
 import { useT } from '../i18n/locale.js';
 import { notationOf, parsePrice } from '../market/prices.js';
 import { FormDialog } from '../ui/dialog.js';
@@ -12,20 +13,24 @@ interface Props {
   onClose: () => void;
 }
 
-export function FinalPriceDialog({ instrument: { symbol, kind }, onClose }: Props) {
+export function FinalPriceDialog({ instrument: { symbol, kind, contract }, onClose }: Props) {
   const t = useT();
   const [text, setText] = useState('');
+  const [reason, setReason] = useState('');
   const price = parsePrice(text, kind);
   const give = useAction({
     name: `final price ${symbol}`,
-    send: (body: { price: number }, options) =>
+    send: (body: { price: number; reason?: string }, options) =>
       api().post('/v1/admin/instruments/{symbol}/final-price', {
         path: { symbol },
         body,
         ...options,
       }),
-    onDone: onClose,
-    refreshes: ['market'],
+    onDone(answer) {
+      tellIfWaiting(answer, t);
+      onClose();
+    },
+    refreshes: ['market', 'approvals'],
   });
   return (
     <FormDialog
@@ -34,7 +39,7 @@ export function FinalPriceDialog({ instrument: { symbol, kind }, onClose }: Prop
       danger
       action={give}
       ready={price !== null}
-      onSubmit={() => give.run({ price: price ?? 0 })}
+      onSubmit={() => give.run({ price: price ?? 0, reason: reason.trim() || undefined })}
       onClose={onClose}
     >
       <TextField
@@ -43,6 +48,14 @@ export function FinalPriceDialog({ instrument: { symbol, kind }, onClose }: Prop
         value={text}
         onChange={setText}
       />
+      {!!contract?.finalPrice && (
+        <TextField
+          label={t('Reason for the correction', 'Lý do điều chỉnh')}
+          maxLength={500}
+          value={reason}
+          onChange={setReason}
+        />
+      )}
     </FormDialog>
   );
 }

@@ -1,6 +1,7 @@
 import { useState } from 'react';
 import type { Body, Profile } from '#client';
 import { api } from '../api/session.js';
+import { BOOKS, tellIfWaiting } from '../corrections/outcome.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
@@ -89,32 +90,47 @@ export function TransferDialog({ profile: { account, name, futures }, onClose }:
   const t = useT();
   const [way, setWay] = useState<'IN' | 'OUT'>('IN');
   const [asset, setAsset] = useState<'CASH' | 'SHARES' | 'COLLATERAL'>('CASH');
+  const [fromCash, setFromCash] = useState(false);
+  const [typed, setTyped] = useState({ reference: '', note: '', cost: '' });
+  const bind = (name: keyof typeof typed) => ({
+    value: typed[name],
+    onChange: (text: string) => setTyped({ ...typed, [name]: text }),
+  });
   const [symbol, setSymbol] = useState('');
   const [text, setText] = useState('');
   const transfer = useAction({
     name: `transfer ${account}`,
     send: (body: Body<'post', '/v1/admin/accounts/{account}/transfers'>, options) =>
       api().post('/v1/admin/accounts/{account}/transfers', { path: { account }, body, ...options }),
-    onDone: onClose,
-    refreshes,
+    onDone(answer) {
+      tellIfWaiting(answer, t);
+      onClose();
+    },
+    refreshes: BOOKS,
   });
   const amount = parseWhole(text) ?? 0;
   const signed = way === 'IN' ? amount : -amount;
   const ways = { IN: t('Deposit', 'Nộp vào'), OUT: t('Withdraw', 'Rút ra') };
   const isMoney = asset !== 'SHARES';
   const what = isMoney ? dong(amount) : `${whole(amount)} ${symbol}`;
+  const hasCost = asset === 'SHARES' && way === 'IN';
+  const costPrice = hasCost && typed.cost.trim() ? parseWhole(typed.cost) : undefined;
+  const memo = {
+    reference: typed.reference.trim() || undefined,
+    note: typed.note.trim() || undefined,
+  };
   const bodies = {
     CASH: { cash: signed },
-    SHARES: { symbol, quantity: signed },
-    COLLATERAL: { collateral: signed },
+    SHARES: { symbol, quantity: signed, costPrice: costPrice ?? undefined },
+    COLLATERAL: fromCash ? { toCollateral: signed } : { collateral: signed },
   };
   return (
     <FormDialog
       title={`${account} · ${name}`}
       submit={amount > 0 ? `${ways[way]} ${what}` : ways[way]}
       action={transfer}
-      ready={amount > 0 && (isMoney || symbol !== '')}
-      onSubmit={() => transfer.run(bodies[asset])}
+      ready={amount > 0 && (isMoney || symbol !== '') && costPrice !== null}
+      onSubmit={() => transfer.run({ ...bodies[asset], ...memo })}
       onClose={onClose}
     >
       <div className="spread">
@@ -145,6 +161,29 @@ export function TransferDialog({ profile: { account, name, futures }, onClose }:
         value={text}
         onChange={setText}
       />
+      {hasCost && (
+        <TextField
+          label={t('Cost of one (₫)', 'Giá vốn (₫)')}
+          placeholder={t('The reference', 'Giá tham chiếu')}
+          inputMode="numeric"
+          {...bind('cost')}
+        />
+      )}
+      {asset === 'COLLATERAL' && (
+        <Checkbox
+          label={t("From or to the account's own cash", 'Chuyển với tiền của chính tài khoản')}
+          checked={fromCash}
+          onChange={setFromCash}
+        />
+      )}
+      <div className="pair">
+        <TextField
+          label={t("The bank's reference", 'Số tham chiếu ngân hàng')}
+          maxLength={100}
+          {...bind('reference')}
+        />
+        <TextField label={t('Note', 'Ghi chú')} maxLength={500} {...bind('note')} />
+      </div>
     </FormDialog>
   );
 }

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { Profile } from '#client';
 import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
+import { CloseDialog, DetailsDialog } from '../corrections/account-dialogs.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
@@ -18,7 +19,8 @@ import {
   TransferDialog,
 } from './account-dialogs.js';
 
-type Opened = { dialog: 'open' } | { dialog: 'transfer' | 'suspend'; profile: Profile };
+type Opened =
+  { dialog: 'open' } | { dialog: 'transfer' | 'suspend' | 'details' | 'close'; profile: Profile };
 
 export function Accounts() {
   const t = useT();
@@ -30,20 +32,33 @@ export function Accounts() {
     api().get('/v1/staff/accounts', { query: { q, ...page }, signal }),
   );
 
-  const actions = (profile: Profile) => (
-    <span className="actions">
-      {profile.suspended && <Badge tone="bad">{t('Suspended', 'Đang khóa')}</Badge>}
-      <Button small onClick={() => open({ dialog: 'transfer', profile })}>
-        {t('Transfer…', 'Nộp, rút…')}
-      </Button>
-      <Button small onClick={() => open({ dialog: 'suspend', profile })}>
-        {profile.suspended ? t('Resume…', 'Mở khóa…') : t('Suspend…', 'Tạm khóa…')}
-      </Button>
-    </span>
+  const button = (dialog: Exclude<Opened['dialog'], 'open'>, profile: Profile, text: string) => (
+    <Button small onClick={() => open({ dialog, profile })}>
+      {text}
+    </Button>
   );
+  const actions = (profile: Profile) =>
+    profile.closedAt ? (
+      <span className="actions">
+        <Badge>{t('Closed', 'Đã đóng')}</Badge>
+        {button('close', profile, t('Reopen…', 'Mở lại…'))}
+      </span>
+    ) : (
+      <span className="actions">
+        {profile.suspended && <Badge tone="bad">{t('Suspended', 'Đang khóa')}</Badge>}
+        {button('transfer', profile, t('Transfer…', 'Nộp, rút…'))}
+        {button('details', profile, t('Edit…', 'Sửa…'))}
+        {button(
+          'suspend',
+          profile,
+          profile.suspended ? t('Resume…', 'Mở khóa…') : t('Suspend…', 'Tạm khóa…'),
+        )}
+        {button('close', profile, t('Close…', 'Đóng…'))}
+      </span>
+    );
   const columns: Column<Profile>[] = [
     { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => <b>{it.account}</b> },
-    { head: t('Name', 'Tên khách hàng'), width: 240, cell: (it) => it.name },
+    { head: t('Name', 'Tên khách hàng'), width: 150, cell: (it) => it.name },
     { head: t('Holder', 'Loại'), width: 86, cell: (it) => t(...HOLDER_WORDS[it.holder]) },
     { head: t('Tax code', 'Mã số thuế'), width: 120, cell: (it) => it.taxCode },
     {
@@ -54,17 +69,17 @@ export function Accounts() {
     },
     {
       head: t('Balance (₫)', 'Số dư (₫)'),
-      width: 146,
+      width: 126,
       right: true,
       cell: (it) => whole(it.cash.balance),
     },
     {
       head: t('Held (₫)', 'Phong tỏa (₫)'),
-      width: 130,
+      width: 116,
       right: true,
       cell: (it) => whole(it.cash.held),
     },
-    { head: '', width: 260, right: true, cell: actions },
+    { head: '', width: 370, right: true, cell: actions },
   ];
   const title = t('Accounts', 'Tài khoản');
   const head = (
@@ -94,6 +109,8 @@ export function Accounts() {
       {opened?.dialog === 'open' && <OpenAccountDialog onClose={close} />}
       {opened?.dialog === 'transfer' && <TransferDialog profile={opened.profile} onClose={close} />}
       {opened?.dialog === 'suspend' && <SuspendDialog profile={opened.profile} onClose={close} />}
+      {opened?.dialog === 'details' && <DetailsDialog profile={opened.profile} onClose={close} />}
+      {opened?.dialog === 'close' && <CloseDialog profile={opened.profile} onClose={close} />}
     </Panel>
   );
 }

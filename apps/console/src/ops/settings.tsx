@@ -34,6 +34,7 @@ const FIGURES = {
   interestPpm: ['Margin interest (ppm a year)', 'Lãi vay ký quỹ (ppm/năm)'],
   maintenancePpm: ['Maintenance ratio (ppm)', 'Tỷ lệ duy trì (ppm)'],
   forcedSalePpm: ['Forced sale ratio (ppm)', 'Tỷ lệ xử lý (ppm)'],
+  approvalAbove: ['A second person approves above (₫)', 'Cần người thứ hai duyệt khi trên (₫)'],
   keepEventsDays: ['Keep account events (days)', 'Lưu sự kiện tài khoản (ngày)'],
   keepJournalDays: ["Keep the exchange's journal (days)", 'Lưu nhật ký của Sở (ngày)'],
 } satisfies Partial<Record<keyof Values, Pair>>;
@@ -43,6 +44,7 @@ const OPTIONAL = [
   'maxOrderValue',
   'maxDailyValue',
   'brokerEquity',
+  'approvalAbove',
   'keepEventsDays',
   'keepJournalDays',
 ];

@@ -1,7 +1,7 @@
 import type { Order, Side, Trade } from '#client';
 import { calendarDay, clockTime, whole } from '../i18n/format.js';
 import { useT, type Translate } from '../i18n/locale.js';
-import { CHANNEL_WORDS, SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
+import { CHANNEL_WORDS, CORRECTION_WORDS, SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
 import { Price } from '../market/price.js';
 import { Badge, type BadgeTone } from '../ui/panel.js';
 import type { Column } from '../ui/table.js';
@@ -41,6 +41,16 @@ export function Status({ order }: { order: Order }) {
   );
 }
 
+function Settles({ trade: { correction, settlesOn } }: { trade: Trade }) {
+  const t = useT();
+  if (!correction) return calendarDay(settlesOn);
+  return (
+    <Badge tone={correction === 'MOVED_IN' ? 'info' : 'bad'}>
+      {t(...CORRECTION_WORDS[correction])}
+    </Badge>
+  );
+}
+
 /** The columns that lists of orders, put-throughs, advertisements and trades are made from. */
 export function columnsOf(t: Translate) {
   const figure = <Row,>(head: string, width: number, of: (row: Row) => number): Column<Row> => ({
@@ -76,7 +86,7 @@ export function columnsOf(t: Translate) {
     order: column<Trade>(t('Order', 'Lệnh số'), 66, ({ orderId }) => orderId),
     fee: figure<Trade>(t('Fee (₫)', 'Phí (₫)'), 84, (it) => it.fee),
     tax: figure<Trade>(t('Tax (₫)', 'Thuế (₫)'), 84, (it) => it.tax),
-    settles: column<Trade>(t('Settles', 'Thanh toán'), 96, (it) => calendarDay(it.settlesOn), true),
+    settles: column<Trade>(t('Settles', 'Thanh toán'), 96, (it) => <Settles trade={it} />, true),
   };
 }
 

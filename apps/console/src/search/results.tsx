@@ -1,8 +1,9 @@
 import { useState } from 'react';
-import type { Order } from '#client';
+import type { Order, Trade } from '#client';
 import { tradeKey } from '../account/book.js';
-import { api } from '../api/session.js';
+import { api, useRole } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
+import { CorrectTradeDialog } from '../corrections/trade-dialog.js';
 import { useT } from '../i18n/locale.js';
 import { columnsOf, tradeColumns } from '../orders/columns.js';
 import { HistoryDialog } from '../orders/history-dialog.js';
@@ -61,6 +62,14 @@ export function FoundOrders({
 
 export function FoundTrades({ filters }: { filters: Filters }) {
   const t = useT();
+  const [opened, open] = useState<Trade | null>(null);
+  const correct = (trade: Trade) =>
+    (trade.correction ?? 'MOVED_IN') === 'MOVED_IN' && (
+      <Button small look="quiet" onClick={() => open(trade)}>
+        {t('Correct…', 'Sửa lỗi…')}
+      </Button>
+    );
+  const corrections = useRole('OPS') && { head: '', width: 90, right: true, cell: correct };
   const found = usePages(['search', 'trades', filters], (page, signal) =>
     api().get('/v1/staff/trades', { query: { ...tradeFilters(filters), ...page }, signal }),
   );
@@ -68,12 +77,13 @@ export function FoundTrades({ filters }: { filters: Filters }) {
     <>
       <Table
         label={t('Results', 'Kết quả')}
-        columns={[columnsOf(t).account, ...tradeColumns(t)]}
+        columns={[columnsOf(t).account, ...tradeColumns(t), corrections]}
         {...found}
-        keyOf={tradeKey}
+        keyOf={(it) => `${tradeKey(it)}/${it.account}/${it.correction}`}
         empty={t('No trade matches.', 'Không có giao dịch phù hợp.')}
       />
       <More {...found} />
+      {opened && <CorrectTradeDialog trade={opened} onClose={() => open(null)} />}
     </>
   );
 }

@@ -1,38 +1,22 @@
 import { useState } from 'react';
-import type { Download } from '#client';
 import { api, queries } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
-import { Button } from '../ui/button.js';
+import { ExportButtons, type Format } from '../ui/exports.js';
 import { Segments } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
-import { useAction } from '../ui/use-action.js';
 import { FilterForm, type Filters } from './filters.js';
 import { FoundOrders, FoundTrades, orderFilters, tradeFilters } from './results.js';
 
 type List = 'orders' | 'put-throughs' | 'trades';
-type Format = 'csv' | 'xlsx';
-
-function save({ blob, filename }: Download, format: Format): void {
-  const link = document.createElement('a');
-  link.href = URL.createObjectURL(blob);
-  link.download = filename ?? `lenh.${format}`;
-  link.click();
-  URL.revokeObjectURL(link.href);
-}
 
 export function SearchScreen() {
   const t = useT();
   const [list, setList] = useState<List>('orders');
   const [filters, setFilters] = useState<Filters>({});
-  const download = useAction({
-    name: 'export',
-    send: (format: Format) =>
-      list === 'trades'
-        ? api().download('/v1/staff/trades', { query: { ...tradeFilters(filters), format } })
-        : api().download(`/v1/staff/${list}`, { query: { ...orderFilters(filters), format } }),
-    onDone: save,
-    toastFailure: true,
-  });
+  const download = (format: Format) =>
+    list === 'trades'
+      ? api().download('/v1/staff/trades', { query: { ...tradeFilters(filters), format } })
+      : api().download(`/v1/staff/${list}`, { query: { ...orderFilters(filters), format } });
   const search = (wanted: Filters) => {
     setFilters(wanted);
     void queries.invalidateQueries({ queryKey: ['search', list, wanted] });
@@ -51,11 +35,7 @@ export function SearchScreen() {
       onChange={setList}
     />
   );
-  const tools = (['csv', 'xlsx'] as const).map((format) => (
-    <Button key={format} small busy={download.busy} onClick={() => download.run(format)}>
-      {t('Export', 'Xuất')} {format === 'csv' ? 'CSV' : 'Excel'}
-    </Button>
-  ));
+  const tools = <ExportButtons fetch={download} />;
 
   return (
     <main className="column">

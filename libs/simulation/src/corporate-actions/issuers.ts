@@ -42,10 +42,24 @@ function netPayout({ account, holder }: Profile, held: number, payout: Payout): 
   return Math.max(0, Number(gross - tax));
 }
 
+function dues(
+  client: Profile,
+  { cash, shares, rights }: CorporateAction,
+  held: number,
+): Partial<Record<Stage, number>> {
+  return {
+    ...(cash && { CASH: held * cash.perShare - fivePercent(client, held * cash.perShare) }),
+    ...(shares && { SHARES: times(held, shares.ratio) }),
+    ...(rights && { RIGHTS: times(held, rights.ratio) }),
+  };
+}
+
 /** The second set of books' side of corporate actions. */
 export class Issuers {
   private debts: Debt[] = [];
   private readonly untaxed = new Totals();
+  /** What each account held for each application of an action. */
+  private readonly entitled = new Totals();
 
   constructor(private readonly books: Owner) {}
 
@@ -99,17 +113,40 @@ export class Issuers {
     this.untaxed.add(account, symbol, Math.min(0, left - this.untaxed.of(account, symbol)));
   }
 
+  /** Dividend shares that an annulled sale has given back. */
+  noteReturn(account: string, symbol: string, quantity: number): void {
+    this.untaxed.add(account, symbol, quantity);
+  }
+
+  /** A corrected trade has given the account `shares` more as of the action's eve. */
+  recount(account: string, action: CorporateAction, shares: number): void {
+    const { id, appliedAt } = action;
+    const client = CLIENTS.find((it) => it.account === account);
+    if (!client) return;
+    const before = dues(client, action, this.entitled.of(account, `${id} ${appliedAt}`));
+    this.entitled.add(account, `${id} ${appliedAt}`, shares);
+    const after = dues(client, action, this.entitled.of(account, `${id} ${appliedAt}`));
+    for (const debt of this.debts) {
+      if (debt.account !== account || debt.action !== id || debt.appliedAt !== appliedAt) continue;
+      const more = (after[debt.stage] ?? 0) - (before[debt.stage] ?? 0);
+      debt[debt.stage === 'RIGHTS' ? 'offered' : 'amount'] += more;
+      if (debt.stage !== 'RIGHTS') this.books.transfer(account, debt.asset, more);
+    }
+  }
+
   private grant(client: Profile, action: CorporateAction): void {
     const { account } = client;
-    const { id, appliedAt, symbol, cash, shares, rights, split, rename, payout } = action;
+    const { id, appliedAt, symbol, split, rename, payout } = action;
     const held = this.books.owned.of(account, symbol) - this.owedTo(account, symbol);
+    this.entitled.add(account, `${id} ${appliedAt}`, held);
     const owe = (stage: Stage, asset: string, amount: number, offered = 0) => {
       this.debts.push({ account, action: id, appliedAt, stage, asset, amount, offered });
       this.books.transfer(account, asset, amount);
     };
-    if (cash) owe('CASH', CASH, held * cash.perShare - fivePercent(client, held * cash.perShare));
-    if (shares) owe('SHARES', symbol, times(held, shares.ratio));
-    if (rights) owe('RIGHTS', symbol, 0, times(held, rights.ratio));
+    const due = dues(client, action, held);
+    if (due.CASH !== undefined) owe('CASH', CASH, due.CASH);
+    if (due.SHARES !== undefined) owe('SHARES', symbol, due.SHARES);
+    if (due.RIGHTS !== undefined) owe('RIGHTS', symbol, 0, due.RIGHTS);
     if (payout) owe('CASH', CASH, netPayout(client, held, payout));
     if (split ?? rename ?? payout) {
       this.convert(account, symbol, rename ?? symbol, payout ? '1:0' : (split ?? '1:1'), held);

@@ -4,7 +4,7 @@ import type { World } from '../world.js';
 import type { Dossier } from './dossier.js';
 
 /** Half up, worked out here again so that a fault in the broker's own rounding shows. */
-function charge(value: number, ppm: number): number {
+export function charge(value: number, ppm: number): number {
   return ppm === 0 ? 0 : Number((2n * BigInt(value) * BigInt(ppm) + 1_000_000n) / 2_000_000n);
 }
 

@@ -5,6 +5,7 @@ import { anyListing } from '../scene.js';
 import { anyAmend, anyOffer, anyOrder } from '../terms.js';
 import type { Call } from './api.js';
 import { COLLATERAL } from './books.js';
+import { correctTrade, readStatement } from './corrections.js';
 import type { Sitting } from './sitting.js';
 
 const RECENT_ORDERS = 4;
@@ -147,4 +148,6 @@ export const CLIENT_AND_STAFF_ACTIONS = {
   answerDeal: { weight: 5, act: answerDeal },
   transfer: { weight: 3, act: moveSomething },
   releaseHolds: { weight: 1, act: releaseHolds },
+  correctTrade: { weight: 4, act: correctTrade },
+  readStatement: { weight: 1, act: readStatement },
 };

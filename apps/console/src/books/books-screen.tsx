@@ -1,0 +1,20 @@
+import { useRole } from '../api/session.js';
+import { useT } from '../i18n/locale.js';
+import { SidePages, type Page } from '../ui/side-pages.js';
+import { Gains } from './gains.js';
+import { Reports } from './reports.js';
+import { Statement } from './statement.js';
+
+const OF_AN_ACCOUNT: Page[] = [
+  { path: 'statement', name: ['Statement', 'Sao kê'], View: Statement },
+  { path: 'gains', name: ['Realised gains', 'Lãi, lỗ đã thực hiện'], View: Gains },
+];
+const OF_THE_BROKER: Page[] = [
+  { path: 'reports', name: ['Daily reports', 'Báo cáo ngày'], View: Reports },
+];
+
+export function BooksScreen() {
+  const t = useT();
+  const pages = useRole('STAFF') ? [...OF_AN_ACCOUNT, ...OF_THE_BROKER] : OF_AN_ACCOUNT;
+  return <SidePages label={t('Books', 'Sổ sách')} pages={pages} />;
+}

@@ -1,0 +1,72 @@
+import type { Schemas } from '#client';
+import { WithBook } from '../account/book-provider.js';
+import { api } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { dayAndTime, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { ExportButtons, type Format } from '../ui/exports.js';
+import { Gain } from '../ui/gain.js';
+import { More } from '../ui/more.js';
+import { Panel, Stat } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { usePeriod } from './period.js';
+
+type Sale = Schemas['Gain'];
+
+const ROUTE = '/v1/accounts/{account}/gains';
+
+function GainsOf({ account }: { account: string }) {
+  const t = useT();
+  const [period, periodFields] = usePeriod();
+  const path = { account };
+  const found = usePages(['gains', account, period], (page, signal) =>
+    api().get(ROUTE, { path, query: { ...period, ...page }, signal }),
+  );
+  const download = (format: Format) =>
+    api().download(ROUTE, { path, query: { ...period, format } });
+  const figure = (head: string, of: (sale: Sale) => number | null): Column<Sale> => ({
+    head,
+    width: 120,
+    right: true,
+    cell: (sale) => (of(sale) === null ? '' : whole(of(sale) ?? 0)),
+  });
+  const columns: Column<Sale>[] = [
+    { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
+    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
+    figure(t('Quantity', 'Khối lượng'), (it) => it.quantity),
+    figure(t('Proceeds (₫)', 'Giá trị bán (₫)'), (it) => it.proceeds),
+    figure(t('Fee and tax (₫)', 'Phí, thuế (₫)'), (it) => it.fee + it.tax),
+    figure(t('Cost (₫)', 'Giá vốn (₫)'), (it) => it.cost),
+    {
+      head: t('Gain (₫)', 'Lãi, lỗ (₫)'),
+      width: 120,
+      right: true,
+      cell: (it) => <Gain value={it.gain} />,
+    },
+  ];
+  const title = t('Realised gains', 'Lãi, lỗ đã thực hiện');
+  return (
+    <Panel title={title} tools={<ExportButtons fetch={download} />} className="grow">
+      <div className="form inline filters">
+        {periodFields}
+        <div className="totals">
+          <Stat label={t('In all (₫)', 'Tổng cộng (₫)')}>
+            <Gain value={found.first?.total} />
+          </Stat>
+        </div>
+      </div>
+      <Table
+        label={title}
+        columns={columns}
+        {...found}
+        keyOf={({ trade, symbol }) => trade ?? symbol}
+        empty={t('Nothing was sold in this period.', 'Không có lệnh bán trong kỳ.')}
+      />
+      <More {...found} />
+    </Panel>
+  );
+}
+
+export function Gains() {
+  return <WithBook>{({ account }) => <GainsOf account={account.account} />}</WithBook>;
+}

@@ -1,0 +1,109 @@
+import { useState } from 'react';
+import type { Download, Schemas } from '#client';
+import { WithBook } from '../account/book-provider.js';
+import type { LiveAccount } from '../account/book.js';
+import { api, useRole } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { ReverseButton } from '../corrections/reverse.js';
+import { dayAndTime, whole } from '../i18n/format.js';
+import { useLanguage, useT } from '../i18n/locale.js';
+import { Button } from '../ui/button.js';
+import { ExportButtons, type Format } from '../ui/exports.js';
+import { TextField } from '../ui/form.js';
+import { Gain } from '../ui/gain.js';
+import { More } from '../ui/more.js';
+import { Panel, Stat } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { useAction } from '../ui/use-action.js';
+import { useSettled } from '../ui/use-settled.js';
+import { usePeriod } from './period.js';
+
+type Line = Schemas['StatementLine'];
+
+const ROUTE = '/v1/accounts/{account}/statement';
+const PAGE_KEPT_MS = 60_000;
+
+function openPage({ blob }: Download): void {
+  const url = URL.createObjectURL(blob);
+  window.open(url);
+  setTimeout(() => URL.revokeObjectURL(url), PAGE_KEPT_MS);
+}
+
+function StatementOf({ account: { account } }: { account: LiveAccount }) {
+  const t = useT();
+  const isOps = useRole('OPS');
+  const [period, periodFields] = usePeriod();
+  const [symbol, setSymbol] = useState('');
+  const asset = useSettled(symbol.trim()) || undefined;
+  const [path, query] = [{ account }, { ...period, asset, language: useLanguage() }];
+  const found = usePages(['statement', account, query], (page, signal) =>
+    api().get(ROUTE, { path, query: { ...query, ...page }, signal }),
+  );
+  const download = (format: Format | 'html') =>
+    api().download(ROUTE, { path, query: { ...query, format } });
+  const print = useAction({ name: 'print', send: download, onDone: openPage, toastFailure: true });
+
+  const columns: (Column<Line> | false)[] = [
+    { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
+    { head: t('Description', 'Diễn giải'), width: 200, cell: (it) => it.description },
+    {
+      head: t('Details', 'Chi tiết'),
+      width: 260,
+      cell: (it) => [it.symbol, it.reference, it.note].filter(Boolean).join(' · '),
+    },
+    {
+      head: t('Change', 'Phát sinh'),
+      width: 140,
+      right: true,
+      cell: (it) => <Gain value={it.amount} />,
+    },
+    { head: t('Balance', 'Số dư'), width: 140, right: true, cell: (it) => whole(it.balance) },
+    isOps && {
+      head: '',
+      width: 110,
+      right: true,
+      cell: (it) => it.reason === 'TRANSFER' && <ReverseButton id={it.id} amount={it.amount} />,
+    },
+  ];
+  const title = t('Statement', 'Sao kê');
+  const tools = (
+    <>
+      <Button small busy={print.busy} onClick={() => print.run('html')}>
+        {t('Page to print', 'Bản in')}
+      </Button>
+      <ExportButtons fetch={download} />
+    </>
+  );
+  return (
+    <Panel title={title} tools={tools} className="grow">
+      <div className="form inline filters">
+        {periodFields}
+        <TextField
+          label={t('Symbol', 'Mã chứng khoán')}
+          placeholder={t('Cash', 'Tiền')}
+          maxLength={20}
+          value={symbol}
+          onChange={(text) => setSymbol(text.toUpperCase())}
+        />
+        {found.first && (
+          <div className="totals">
+            <Stat label={t('Opening balance', 'Số dư đầu kỳ')}>{whole(found.first.opening)}</Stat>
+            <Stat label={t('Closing balance', 'Số dư cuối kỳ')}>{whole(found.first.closing)}</Stat>
+          </div>
+        )}
+      </div>
+      <Table
+        label={title}
+        columns={columns}
+        {...found}
+        keyOf={({ id }) => id}
+        empty={t('Nothing moved in this period.', 'Không có phát sinh trong kỳ.')}
+      />
+      <More {...found} />
+    </Panel>
+  );
+}
+
+export function Statement() {
+  return <WithBook>{({ account }) => <StatementOf account={account} />}</WithBook>;
+}

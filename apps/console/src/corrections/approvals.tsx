@@ -1,0 +1,136 @@
+import { useState } from 'react';
+import type { Approval } from '#client';
+import { api, me } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { dayAndTime, dong, whole } from '../i18n/format.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { useSignal } from '../state/signal.js';
+import { Button } from '../ui/button.js';
+import { FormDialog } from '../ui/dialog.js';
+import { Segments, TextField } from '../ui/form.js';
+import { More } from '../ui/more.js';
+import { Panel } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { useAction } from '../ui/use-action.js';
+import { BOOKS } from './outcome.js';
+
+interface Decision {
+  approval: Approval;
+  verb: 'approve' | 'reject';
+}
+
+const KINDS: Partial<Record<string, Pair>> = {
+  WITHDRAWAL: ['Withdrawal', 'Rút'],
+  ANNULMENT: ['Annul a trade', 'Hủy giao dịch'],
+  TRADE_MOVE: ['Move a trade', 'Chuyển giao dịch'],
+  REVERSAL: ['Reverse a transfer', 'Đảo bút toán'],
+  FINAL_PRICE_CORRECTION: ['Correct a final price', 'Sửa giá cuối cùng'],
+};
+const VERBS: Record<Decision['verb'], Pair> = {
+  approve: ['Approve', 'Duyệt'],
+  reject: ['Reject', 'Từ chối'],
+};
+
+const kindOf = ({ kind }: Approval): Pair => KINDS[kind] ?? [kind, kind];
+
+function termsOf({ request }: Approval): string[] {
+  const textOf = (value: unknown) =>
+    typeof value === 'number' ? value.toLocaleString('en-US') : String(value);
+  return Object.entries(request).map(([name, value]) => `${name}: ${textOf(value)}`);
+}
+
+function DecisionDialog({ approval, verb, onClose }: Decision & { onClose: () => void }) {
+  const t = useT();
+  const [reason, setReason] = useState('');
+  const path = { id: approval.id };
+  const decide = useAction({
+    name: `${verb} ${approval.id}`,
+    send: (body: { reason?: string }, options) =>
+      api().post(`/v1/admin/approvals/{id}/${verb}`, { path, body, ...options }),
+    onDone: onClose,
+    refreshes: BOOKS,
+  });
+  return (
+    <FormDialog
+      title={`${t(...kindOf(approval))} · ${dong(approval.value)}`}
+      submit={t(...VERBS[verb])}
+      danger={verb === 'reject'}
+      action={decide}
+      onSubmit={() => decide.run({ reason: reason.trim() || undefined })}
+      onClose={onClose}
+    >
+      <ul>
+        {termsOf(approval).map((term) => (
+          <li key={term}>{term}</li>
+        ))}
+      </ul>
+      <TextField
+        label={t('Remark', 'Ghi chú')}
+        maxLength={500}
+        value={reason}
+        onChange={setReason}
+      />
+    </FormDialog>
+  );
+}
+
+export function Approvals() {
+  const t = useT();
+  const caller = useSignal(me);
+  const [status, setStatus] = useState<Approval['status']>('PENDING');
+  const [decision, decide] = useState<Decision | null>(null);
+  const found = usePages(['approvals', status], (page, signal) =>
+    api().get('/v1/admin/approvals', { query: { status, ...page }, signal }),
+  );
+  const buttons = (approval: Approval) => (
+    <span className="actions">
+      {approval.askedBy.id !== caller?.id && (
+        <Button small look="primary" onClick={() => decide({ approval, verb: 'approve' })}>
+          {t(...VERBS.approve)}…
+        </Button>
+      )}
+      <Button small onClick={() => decide({ approval, verb: 'reject' })}>
+        {t(...VERBS.reject)}…
+      </Button>
+    </span>
+  );
+  const outcome = ({ decidedBy, remark }: Approval) =>
+    [decidedBy?.name, remark].filter(Boolean).join(' · ');
+  const columns: Column<Approval>[] = [
+    { head: t('Asked at', 'Tạo lúc'), width: 150, cell: (it) => dayAndTime(it.askedAt) },
+    { head: t('By', 'Người tạo'), width: 110, cell: (it) => it.askedBy.name },
+    { head: t('Request', 'Yêu cầu'), width: 140, cell: (it) => t(...kindOf(it)) },
+    { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => it.account },
+    { head: t('Value (₫)', 'Giá trị (₫)'), width: 130, right: true, cell: (it) => whole(it.value) },
+    { head: t('Details', 'Chi tiết'), width: 280, cell: (it) => termsOf(it).join(' · ') },
+    status === 'PENDING'
+      ? { head: '', width: 180, right: true, cell: buttons }
+      : { head: t('Decided by', 'Người xử lý'), width: 180, cell: outcome },
+  ];
+  const title = t('Approvals', 'Phê duyệt');
+  const head = (
+    <Segments
+      label={title}
+      value={status}
+      options={[
+        ['PENDING', t('Waiting', 'Chờ duyệt')],
+        ['APPROVED', t('Approved', 'Đã duyệt')],
+        ['REJECTED', t('Rejected', 'Đã từ chối')],
+      ]}
+      onChange={setStatus}
+    />
+  );
+  return (
+    <Panel title={title} head={head} className="grow">
+      <Table
+        label={title}
+        columns={columns}
+        {...found}
+        keyOf={({ id }) => id}
+        empty={t('There is no such request.', 'Không có yêu cầu nào.')}
+      />
+      <More {...found} />
+      {decision && <DecisionDialog {...decision} onClose={() => decide(null)} />}
+    </Panel>
+  );
+}

@@ -1,0 +1,54 @@
+import { useState } from 'react';
+import type { CallOptions, Trade } from '#client';
+import { describeTerms } from '../account/news.js';
+import { api } from '../api/session.js';
+import { useT } from '../i18n/locale.js';
+import { Segments, TextField } from '../ui/form.js';
+import { ReasonDialog } from './reason-dialog.js';
+
+export function CorrectTradeDialog({ trade, onClose }: { trade: Trade; onClose: () => void }) {
+  const t = useT();
+  const { id, account, side } = trade;
+  const [way, setWay] = useState<'MOVE' | 'ANNUL'>('MOVE');
+  const [to, setTo] = useState('');
+  const send = (body: { reason: string }, options: CallOptions) =>
+    way === 'ANNUL'
+      ? api().post('/v1/admin/trades/{id}/annul', { path: { id }, body, ...options })
+      : api().post('/v1/admin/trades/{id}/move', {
+          path: { id },
+          body: { ...body, account, side, to },
+          ...options,
+        });
+  return (
+    <ReasonDialog
+      title={`${account} · ${describeTerms(trade, t)}`}
+      submit={
+        way === 'ANNUL'
+          ? t('Annul both sides', 'Hủy cả hai bên')
+          : t('Move this side', 'Chuyển giao dịch')
+      }
+      name={`${way} ${id} ${side} ${to}`}
+      send={send}
+      onClose={onClose}
+    >
+      <Segments
+        label={t('Correction', 'Cách sửa')}
+        value={way}
+        options={[
+          ['MOVE', t('Move to another account', 'Chuyển sang tài khoản khác')],
+          ['ANNUL', t('Annul', 'Hủy giao dịch')],
+        ]}
+        onChange={setWay}
+      />
+      {way === 'MOVE' && (
+        <TextField
+          label={t('To the account', 'Tài khoản nhận')}
+          required
+          maxLength={10}
+          value={to}
+          onChange={setTo}
+        />
+      )}
+    </ReasonDialog>
+  );
+}
