@@ -182,6 +182,24 @@ describe('around a dividend', () => {
   });
 });
 
+test('a sale that was advanced on is annulled, and the account cannot close on its debt', async () => {
+  const symbol = await market.symbol();
+  const client = await holder(symbol, { cash: 0, feePpm: 0, credit: { advance: true } });
+  const sold = await office.trade(client, 'SELL', symbol, 1000, 25_000);
+  await ok(office.transfer(client, { cash: -10e6 }));
+  await ok(office.annul(sold));
+  const ofClient = `account=${client.account}`;
+  // From Friday to Tuesday at 12% a year.
+  const owed = 10e6 + 13_151;
+  expect((await client.summary()).netAssets).toBe(25e6 - owed);
+  expect((await office.report('balances', ofClient)).totals.borrowed).toBe(owed);
+  expect((await office.report('fees', ofClient)).items).toMatchObject([
+    { reason: 'ADVANCE_FEE', amount: 13_151 },
+  ]);
+  const { violations } = (await admin(`accounts/${client.account}/close`)).body;
+  expect(violations.map(({ rule }) => rule)).toEqual(['SECURITIES', 'DEBTS']);
+});
+
 describe('a transfer', () => {
   test("books a bank's reference once on an account, and is reversed once", async () => {
     const [client, other] = [await market.account({ cash: 0 }), await market.account()];

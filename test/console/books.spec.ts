@@ -13,7 +13,6 @@ test('a client reads and prints its books, and two of ops correct them', async (
     const page = await browser.newPage({ locale: 'en', viewport: { width: 1366, height: 768 } });
     return new Tab(page, lenh.url, faults).signIn(key, screen);
   };
-  const shot = (tab, name) => (tab.page ?? tab).screenshot({ path: `/tmp/books-${name}.png` });
   const { symbol, client, street } = await newScene(lenh, { cash: 100e6 });
   await lenh.transfer(client.account, { symbol, quantity: 1000, costPrice: 20_000 });
   await street('BUY', 400, 26_000);
@@ -22,17 +21,14 @@ test('a client reads and prints its books, and two of ops correct them', async (
 
   const own = await visit(client, 'trade');
   await own.sees(own.row('Positions', symbol), '+3,600,000');
-  await shot(own, 'trade');
   await own.page.getByRole('link', { name: 'Books' }).click();
   await own.sees(own.row('Statement', 'Transfer'), '100,000,000');
-  await shot(own, 'statement');
   const [printed] = await Promise.all([
     own.page.waitForEvent('popup'),
     own.button('Page to print').click(),
   ]);
   const table = printed.getByRole('table');
   await own.sees(table, 'Closing balance');
-  await shot(printed, 'printed');
   // The console's policy lets the page's own style through.
   expect(await table.evaluate((it) => globalThis.getComputedStyle(it).borderCollapse)).toBe(
     'collapse',
@@ -43,7 +39,6 @@ test('a client reads and prints its books, and two of ops correct them', async (
   const first = await visit(lenh.ops, 'search');
   await first.page.getByText('Trades', { exact: true }).click();
   await first.button('Correct…').click();
-  await shot(first, 'correct');
   await first.dialog.getByText('Annul', { exact: true }).click();
   await first.field('Reason').fill('Annulled by the exchange');
   await first.button('Annul both sides').click();
@@ -51,20 +46,11 @@ test('a client reads and prints its books, and two of ops correct them', async (
 
   const second = await visit(await lenh.newKey('OPS'), 'ops/approvals');
   await second.button('Approve…').click();
-  await shot(second, 'approve');
   await second.button('Approve', second.dialog).click();
   await own.page.getByText('Annulled: Sell 400').waitFor();
   await second.page.goto(`${lenh.url}/#/books/reports`);
   await second.page.getByText('Transfers', { exact: true }).click();
   await second.sees(second.row('Daily reports', 'cash'), 'Reverse…');
-  await shot(second, 'reports');
-  await second.page.goto(`${lenh.url}/#/ops/accounts`);
-  await second.button('Transfer…').waitFor();
-  await second.page
-    .getByText('VI', { exact: true })
-    .click()
-    .catch(() => 0);
-  await shot(second, 'accounts');
   expect(faults).toEqual([]);
   await lenh.expectReconciled();
 });

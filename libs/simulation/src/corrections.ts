@@ -28,11 +28,11 @@ function withLater({ gateway: { trades } }: World, trade: BookedTrade): Correcta
   return { trade, later: later.filter(stands) };
 }
 
-function groundsFor({ gateway }: World, { symbol, day }: BookedTrade): Grounds {
+function groundsFor({ gateway }: World, { symbol, at }: BookedTrade): Grounds {
   const ofSymbol = [...gateway.diary.actions.values()].filter((it) => it.symbol === symbol);
   return {
     note: 'A slip',
-    actions: ofSymbol.filter((it) => it.status === 'APPLIED' && it.exDate > day),
+    actions: ofSymbol.filter((it) => it.status === 'APPLIED' && (it.appliedAt ?? 0) > at),
   };
 }
 

@@ -9,13 +9,13 @@ import { ACTIONS } from '../corporate-actions/tables.js';
  */
 export async function laterActions(
   sql: Sql,
-  { symbol, day }: Trade,
+  { symbol, at }: Trade,
   accounts: string[],
 ): Promise<(desk: Desk) => CorporateAction[]> {
   const actions = await sql.query<CorporateAction>(
     `SELECT ${ACTIONS.columns} FROM corporate_actions
-     WHERE symbol = $1 AND status = 'APPLIED' AND ex_date > $2 ORDER BY ex_date, id`,
-    [symbol, day],
+     WHERE symbol = $1 AND status = 'APPLIED' AND applied_at > $2 ORDER BY applied_at, id`,
+    [symbol, at],
   );
   const entitlements = await sql.query<Entitlement>(
     `SELECT ${ENTITLEMENTS.columns} FROM entitlements WHERE account = ANY($1) AND applied_at = ANY($2)`,
