@@ -1,5 +1,5 @@
 import type { AccountEvent, Order } from '#client';
-import { announceMargin } from '../futures/news.js';
+import { announceMargin } from './margin-news.js';
 import { whole } from '../i18n/format.js';
 import type { Translate } from '../i18n/locale.js';
 import { CORRECTION_WORDS, SIDE_WORDS } from '../i18n/words.js';
