@@ -352,6 +352,15 @@ describe("with a second person's approval", () => {
     expect(await collateral()).toBe(before - 18e6);
     for (const price of [1905.25, 1905.25]) await ok(give({ price, reason: 'To two decimals' }));
     expect(await collateral()).toBe(before - 17_900_000);
+
+    // What a crash leaves just after one more point has been stored: the next boundary pays it.
+    await market.lenh
+      .sql(`UPDATE instruments SET final_value = final_value + 100000 WHERE symbol = '${symbol}';
+      INSERT INTO price_correction_dues (account, amount, note)
+      VALUES ('${client.account}', 400000, ''), ('999C000001', -400000, '')`);
+    await market.lenh.expectReconciled();
+    await market.at('13:00');
+    expect(await collateral()).toBe(before - 17_500_000);
   });
 });
 

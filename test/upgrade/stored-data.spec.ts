@@ -90,6 +90,20 @@ describe.each(CASES)('a database of release %s, killed at %s', (release, name) =
     }
   });
 
+  test("keeps its holdings' cost, and gives statements of its history", async () => {
+    const costs = await lenh.sql(
+      'SELECT symbol, average_cost FROM positions WHERE account = $1 AND quantity + incoming > 0 ORDER BY 1',
+      [buyer.account],
+    );
+    const { cash, positions } = await buyer.summary();
+    expect(positions.map(({ symbol, costPrice }) => [symbol, costPrice])).toEqual(
+      costs.map(({ symbol, average_cost: cost }) => [symbol, expect.closeTo(cost, 3)]),
+    );
+    expect(positions.find(({ symbol }) => symbol === 'HPG').costPrice).toBeGreaterThan(20_000);
+    const lines = await buyer.all('/statement');
+    expect(lines.reduce((sum, { amount }) => sum + amount, 0)).toBe(cash.balance);
+  });
+
   test("resumes each account's stream", async () => {
     expect(Object.keys(stored.streams)).toContain(accounts.buyer);
     for (const [account, events] of Object.entries(stored.streams)) {
