@@ -12,7 +12,7 @@ import { More } from '../ui/more.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
-import { BOOKS } from './outcome.js';
+import { BOOKS } from '../ui/bookings.js';
 
 interface Decision {
   approval: Approval;

@@ -4,7 +4,7 @@ import { useT } from '../i18n/locale.js';
 import { FormDialog } from '../ui/dialog.js';
 import { TextField } from '../ui/form.js';
 import { useAction } from '../ui/use-action.js';
-import { BOOKS, tellIfWaiting } from './outcome.js';
+import { BOOKS, tellIfWaiting } from '../ui/bookings.js';
 
 interface Props {
   title: string;

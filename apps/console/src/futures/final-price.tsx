@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Instrument } from '#client';
 import { api } from '../api/session.js';
-import { tellIfWaiting } from '../corrections/outcome.js';
+import { tellIfWaiting } from '../ui/bookings.js';
 import { useT } from '../i18n/locale.js';
 import { notationOf, parsePrice } from '../market/prices.js';
 import { FormDialog } from '../ui/dialog.js';

@@ -1,5 +1,4 @@
-import type { FuturesPosition, Margin } from '#client';
-import type { LiveAccount } from '../account/book.js';
+import type { Account, FuturesPosition, Margin } from '#client';
 import { calendarDay, dong, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { LastPrice } from '../market/last-price.js';
@@ -80,7 +79,7 @@ function FuturesPositions({ positions }: Margin) {
 }
 
 /** Shows nothing for an account that does not trade futures. */
-export function FuturesPanel({ account: { futures } }: { account: LiveAccount }) {
+export function FuturesPanel({ account: { futures } }: { account: Pick<Account, 'futures'> }) {
   const t = useT();
   if (!futures) return null;
   const { collateral, debt, required, available, withdrawable, positions } = futures;

@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Body, Profile } from '#client';
 import { api } from '../api/session.js';
-import { BOOKS, tellIfWaiting } from '../corrections/outcome.js';
+import { BOOKS, tellIfWaiting } from '../ui/bookings.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';

@@ -1,5 +1,5 @@
 import type { Translate } from '../i18n/locale.js';
-import { toast } from '../ui/toasts.js';
+import { toast } from './toasts.js';
 
 /** The queries that a transfer or a correction can make stale. */
 export const BOOKS = ['accounts', 'approvals', 'gains', 'reports', 'search', 'statement'];
