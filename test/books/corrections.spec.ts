@@ -226,6 +226,10 @@ describe('a transfer', () => {
     await ok(office.transfer(client, { symbol, quantity: 500, costPrice: 50_000 }));
     await ok(office.reverse((await office.statement(client, `asset=${symbol}`)).items[1]));
     expect(await client.position(symbol)).toMatchObject({ quantity: 1000, costPrice: 20_000 });
+    await refused(
+      office.transfer(client, { symbol, quantity: 1000, costPrice: 1e12 }),
+      'RISK_LIMIT_EXCEEDED',
+    );
     expect((await office.transfer(client, { cash: 1, costPrice: 1 })).status).toBe(400);
   });
 

@@ -74,6 +74,8 @@ test('an order is explained as it is typed, placed once on a double click, and f
     'Price board',
     'Trade',
     'Put-through',
+    'Entitlements',
+    'Books',
   ]);
 
   await tab.fillTerms('src', '49.95', '150');

@@ -1,7 +1,7 @@
 import { MAX_VALUE, segmentOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import { post, type Memo } from '../desk/ledger.js';
-import { averageIn, costOfLeaving } from '../records/cost.js';
+import { averageIn, costOfLeaving, wholeCostOf } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
 
@@ -91,7 +91,11 @@ export function transferShares(
   if (segmentOf(listing).funding !== 'CASH')
     return Refusal.of({ code: 'NOT_TRANSFERABLE', symbol });
   const costOfNew = terms.cost ?? Math.max(0, quantity) * (listing.reference ?? 0);
-  const refusal = checkShareTransfer(blotter, account, symbol, quantity) ?? overBound(costOfNew);
+  const held = blotter.holdings.position(account, symbol);
+  const isCostGiven = quantity > 0 && terms.cost !== undefined;
+  const refusal =
+    checkShareTransfer(blotter, account, symbol, quantity) ??
+    (isCostGiven ? overBound(costOfNew + (held ? wholeCostOf(held) : 0)) : null);
   if (refusal) return refusal;
   const position = blotter.changePosition(account, symbol);
   const cost = quantity > 0 ? costOfNew : (terms.cost ?? costOfLeaving(position, -quantity));
