@@ -84,7 +84,7 @@ function move(world: World): void {
 }
 
 function reverse(world: World): void {
-  const { dice, gateway, tally } = world;
+  const { dice, gateway } = world;
   const entry = dice.pick(gateway.ledger.filter(({ reason }) => reason === 'TRANSFER'));
   if (gateway.transact((desk) => reverseTransfer(desk, entry, 'It bounced'))) return;
   const { account, asset, source, target, amount } = entry;

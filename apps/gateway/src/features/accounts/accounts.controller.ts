@@ -80,8 +80,8 @@ export class AccountsController {
   @Changes('Close an empty account', profileSchema)
   close(
     @TheCall() call: Call,
-    @AccountNumber() account: string,
     @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
   ) {
     return this.accounts.close(call, account);
   }
@@ -91,8 +91,8 @@ export class AccountsController {
   @Changes('Open a closed account again', profileSchema)
   reopen(
     @TheCall() call: Call,
-    @AccountNumber() account: string,
     @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
   ) {
     return this.accounts.reopen(call, account);
   }
@@ -102,8 +102,8 @@ export class AccountsController {
   @Changes('Refuse new orders, amends and put-throughs from an account', profileSchema)
   suspend(
     @TheCall() call: Call,
-    @AccountNumber() account: string,
     @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
   ) {
     return this.accounts.update(call, account, { suspended: true });
   }
@@ -113,8 +113,8 @@ export class AccountsController {
   @Changes('Lift a suspension', profileSchema)
   resume(
     @TheCall() call: Call,
-    @AccountNumber() account: string,
     @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
   ) {
     return this.accounts.update(call, account, { suspended: false });
   }
