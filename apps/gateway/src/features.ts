@@ -3,6 +3,7 @@ import { DNSE_FEATURE } from './dialects/dnse/dnse.module.js';
 import { ACCOUNTS_FEATURE } from './features/accounts/accounts.module.js';
 import { APPROVALS_FEATURE } from './features/approvals/approvals.module.js';
 import { AUDIT_FEATURE } from './features/audit/audit.module.js';
+import { CONDITIONAL_ORDERS_FEATURE } from './features/conditional-orders/conditional-orders.module.js';
 import { CONSOLE_FEATURE } from './features/console/console.module.js';
 import { CONTROLS_FEATURE } from './features/controls/controls.module.js';
 import { CORPORATE_ACTIONS_FEATURE } from './features/corporate-actions/corporate-actions.module.js';
@@ -54,6 +55,7 @@ export const FEATURES: Feature[] = [
   FUTURES_FEATURE,
   CORPORATE_ACTIONS_FEATURE,
   CREDIT_FEATURE,
+  CONDITIONAL_ORDERS_FEATURE,
   SETTINGS_FEATURE,
   CONTROLS_FEATURE,
   AUDIT_FEATURE,

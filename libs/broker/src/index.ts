@@ -1,5 +1,6 @@
 export * from './cash/settlement.js';
 export * from './cash/transfers.js';
+export * from './conditional/index.js';
 export * from './corporate-actions/index.js';
 export * from './corrections/closing.js';
 export * from './corrections/trades.js';

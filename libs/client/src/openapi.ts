@@ -1344,6 +1344,42 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/accounts/{account}/conditional-orders': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** List conditional orders */
+    get: operations['ConditionalOrdersController_list'];
+    put?: never;
+    /** Enter a stop, trailing stop, OCO or multi-day order */
+    post: operations['ConditionalOrdersController_create'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/accounts/{account}/conditional-orders/{id}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** Read a conditional order */
+    get: operations['ConditionalOrdersController_read'];
+    put?: never;
+    post?: never;
+    /** Cancel a conditional order, and its order that is in the book */
+    delete: operations['ConditionalOrdersController_cancel'];
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/settings': {
     parameters: {
       query?: never;
@@ -2949,6 +2985,38 @@ export interface components {
         price: number;
       }[];
     };
+    ConditionalOrder: {
+      id: string;
+      account: string;
+      /** @enum {string} */
+      kind: 'STOP' | 'TRAILING_STOP' | 'OCO' | 'MULTI_DAY';
+      symbol: string;
+      /** @enum {string} */
+      side: 'BUY' | 'SELL';
+      quantity: number;
+      margin: boolean;
+      /** @enum {string} */
+      type: 'LO' | 'MTL';
+      price: number | null;
+      /** @description A trailing stop's moves with the market, and is null until the first match. */
+      stopPrice: number | null;
+      /** @enum {string|null} */
+      when: '>=' | '<=' | null;
+      stopOrderPrice: number | null;
+      trail: number | null;
+      trailPpm: number | null;
+      offset: number | null;
+      until: string;
+      /** @enum {string} */
+      status: 'ARMED' | 'TRIGGERED' | 'CANCELLED' | 'EXPIRED' | 'FAILED';
+      reason: string | null;
+      /** @description The price of the match that touched the stop. */
+      triggerPrice: number | null;
+      /** @description The ids of the orders that it has sent. */
+      orders: string[];
+      createdAt: string;
+      updatedAt: string;
+    };
     Market: {
       now: string;
       tradingDay: string;
@@ -3173,6 +3241,11 @@ export interface components {
           /** @enum {string} */
           type: 'credit';
           data: components['schemas']['CreditChange'];
+        }
+      | {
+          /** @enum {string} */
+          type: 'conditional-order';
+          data: components['schemas']['ConditionalOrder'];
         }
       | {
           /** @enum {string} */
@@ -7621,6 +7694,233 @@ export interface operations {
               symbol: string;
             }[];
           };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ConditionalOrdersController_list: {
+    parameters: {
+      query?: {
+        limit?: number;
+        /** @description The `next` of the page before. */
+        after?: string;
+        /** @description One, or several separated by commas. */
+        status?: ('ARMED' | 'TRIGGERED' | 'CANCELLED' | 'EXPIRED' | 'FAILED')[];
+        symbol?: string;
+      };
+      header?: never;
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description List conditional orders */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['ConditionalOrder'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ConditionalOrdersController_create: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json':
+          | {
+              /** @enum {string} */
+              kind: 'STOP';
+              /** @example HPG */
+              symbol: string;
+              /** @enum {string} */
+              side: 'BUY' | 'SELL';
+              quantity: number;
+              /** @description Its buy may borrow on margin. */
+              margin?: boolean;
+              /** @description In dong, never thousands; in points for an index future. */
+              stopPrice: number;
+              /** @enum {string} */
+              when: '>=' | '<=';
+              /** @enum {string} */
+              type: 'LO' | 'MTL';
+              /** @description In dong, never thousands; in points for an index future. */
+              price?: number | null;
+              /**
+               * Format: date
+               * @description Its last day, at most 30 days ahead.
+               */
+              until?: string;
+            }
+          | {
+              /** @enum {string} */
+              kind: 'TRAILING_STOP';
+              /** @example HPG */
+              symbol: string;
+              /** @enum {string} */
+              side: 'BUY' | 'SELL';
+              quantity: number;
+              /** @description Its buy may borrow on margin. */
+              margin?: boolean;
+              /** @description In dong, never thousands; in points for an index future. */
+              trail?: number;
+              /** @description 50000 is 5%. */
+              trailPpm?: number;
+              /** @description Its LO goes this far past the match. */
+              offset?: number;
+              /**
+               * Format: date
+               * @description Its last day, at most 30 days ahead.
+               */
+              until?: string;
+            }
+          | {
+              /** @enum {string} */
+              kind: 'OCO';
+              /** @example HPG */
+              symbol: string;
+              /** @enum {string} */
+              side: 'BUY' | 'SELL';
+              quantity: number;
+              /** @description Its buy may borrow on margin. */
+              margin?: boolean;
+              /** @description In dong, never thousands; in points for an index future. */
+              price: number;
+              /** @description In dong, never thousands; in points for an index future. */
+              stopPrice: number;
+              /** @description In dong, never thousands; in points for an index future. */
+              stopOrderPrice: number;
+            }
+          | {
+              /** @enum {string} */
+              kind: 'MULTI_DAY';
+              /** @example HPG */
+              symbol: string;
+              /** @enum {string} */
+              side: 'BUY' | 'SELL';
+              quantity: number;
+              /** @description Its buy may borrow on margin. */
+              margin?: boolean;
+              /** @description In dong, never thousands; in points for an index future. */
+              price: number;
+              /**
+               * Format: date
+               * @description Its last day, at most 30 days ahead.
+               */
+              until: string;
+            };
+      };
+    };
+    responses: {
+      /** @description Enter a stop, trailing stop, OCO or multi-day order */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['ConditionalOrder'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ConditionalOrdersController_read: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Read a conditional order */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['ConditionalOrder'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  ConditionalOrdersController_cancel: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Cancel a conditional order, and its order that is in the book */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['ConditionalOrder'];
         };
       };
       /** @description A refusal */

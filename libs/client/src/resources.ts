@@ -10,6 +10,7 @@ export type Approval = Schemas['Approval'];
 export type AuditEntry = Schemas['AuditEntry'];
 export type Board = Schemas['Board'];
 export type Candle = Schemas['Candle'];
+export type ConditionalOrder = Schemas['ConditionalOrder'];
 export type Credit = Schemas['Credit'];
 export type CreditChange = Schemas['CreditChange'];
 export type Debt = Schemas['Debt'];

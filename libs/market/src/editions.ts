@@ -7,6 +7,8 @@ export const EDITIONS = {
   FIRST: 1,
   /** An account may not both buy and sell in the PLO call. */
   PLO_CALL_IS_AN_AUCTION: 2,
+  /** A trade's report says whether it is a round-lot match of continuous trading. */
+  CONTINUOUS_MATCHES_ARE_MARKED: 3,
 } as const;
 
 export const NEWEST_EDITION: number = Math.max(...Object.values(EDITIONS));

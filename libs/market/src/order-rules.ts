@@ -93,6 +93,29 @@ export function checkOrder(market: Market, terms: OrderTerms): MarketViolation[]
   return applyRules(ORDER_RULES, market, terms);
 }
 
+/** The rules that hold on any day and in any phase, for an order that is to be sent later. */
+export function checkLotAndTick(
+  market: Market,
+  { side, quantity, type }: Omit<OrderTerms, 'price'>,
+  prices: readonly number[],
+): MarketViolation[] {
+  const { segment, session } = market;
+  const unbanded = { ...market.listing, ceiling: null, floor: null };
+  const terms = { side, quantity, type, price: Math.max(1, ...prices) };
+  const needsLimit = isOddLot(market, terms) && type !== 'LO';
+  const findings: Finding[] = [
+    needsLimit
+      ? { code: 'ORDER_TYPE_NOT_ALLOWED', type, phase: session.phase, allowed: ['LO'] }
+      : null,
+    wholeLots(market, terms),
+    notTooLarge({ ...market, listing: unbanded }, terms),
+    ...prices.map(
+      (price) => withinBand(unbanded, price, 1) ?? onGrid(unbanded, segment.ticks, price, 1),
+    ),
+  ];
+  return findings.filter((finding) => finding !== null);
+}
+
 /** A live order as an amend finds it. */
 type Current = Pick<OrderTerms, 'quantity'> & { filled: number };
 

@@ -123,6 +123,11 @@ const ALL_SEGMENTS = Object.values(SEGMENTS).flatMap((byKind) => Object.values(b
 /** Every time of day at which something changes for some segment, the end of day last. */
 export const BOUNDARY_TIMES = [...new Set(ALL_SEGMENTS.flatMap(timesOf))].sort((a, b) => a - b);
 
+/** The times of day at which some segment opens. */
+export const OPENING_TIMES = BOUNDARY_TIMES.filter((time) =>
+  ALL_SEGMENTS.some(({ schedule }) => schedule[0]?.until === time),
+);
+
 const CASH_SEGMENTS = ALL_SEGMENTS.filter(({ funding }) => funding === 'CASH');
 
 export const SETTLEMENT_TIMES = [...new Set(CASH_SEGMENTS.map(({ settlement }) => settlement.at))];

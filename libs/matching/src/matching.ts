@@ -1,4 +1,4 @@
-import { isForeign, opposite } from '#market';
+import { EDITIONS, follows, isForeign, opposite } from '#market';
 import { auctionOf, firstInRank } from './auction.js';
 import type { Book } from './book.js';
 import type { Order } from './queue.js';
@@ -8,10 +8,17 @@ export function takesRoom({ side, account }: Pick<Order, 'side' | 'account'>): b
   return side === 'BUY' && isForeign(account);
 }
 
-function trade(security: Security, book: Book, buy: Order, sell: Order, price: number): number {
+function trade(
+  security: Security,
+  book: Book,
+  buy: Order,
+  sell: Order,
+  price: number,
+  continuous = false,
+): number {
   const { market, room } = security;
   const quantity = Math.min(buy.rest, sell.rest);
-  security.reportTrade(book.lot, buy, sell, price, quantity);
+  security.reportTrade(book.lot, buy, sell, price, quantity, continuous);
   security.reduce(buy, quantity);
   security.reduce(sell, quantity);
   book.recordMatch(price, quantity);
@@ -29,13 +36,18 @@ function trade(security: Security, book: Book, buy: Order, sell: Order, price: n
 export function sweep(security: Security, order: Order, limit: number | null): number | null {
   const book = security.bookOf(order);
   const resting = book.side(opposite(order.side));
+  const { market } = security;
+  const continuous =
+    book.lot === 'ROUND' &&
+    market.session.phase === 'CONTINUOUS' &&
+    follows(market, EDITIONS.CONTINUOUS_MATCHES_ARE_MARKED);
   let lastFill: number | null = null;
   while (order.rest > 0) {
     const level = resting.best;
     if (!level?.first || (limit !== null && resting.outranks(limit, level.price))) break;
     lastFill = level.price;
-    if (order.side === 'BUY') trade(security, book, order, level.first, lastFill);
-    else trade(security, book, level.first, order, lastFill);
+    if (order.side === 'BUY') trade(security, book, order, level.first, lastFill, continuous);
+    else trade(security, book, level.first, order, lastFill, continuous);
   }
   return lastFill;
 }

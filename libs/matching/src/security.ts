@@ -115,10 +115,11 @@ export class Security {
     sell: Party,
     price: number,
     quantity: number,
+    continuous = false,
   ): void {
     const { shard } = this;
     this.turnover.add(price, quantity);
-    shard.report({
+    const report: TradeReport = {
       is: 'TRADE',
       tradeId: shard.nextTradeId(),
       symbol: this.market.listing.symbol,
@@ -129,7 +130,9 @@ export class Security {
       sell: { id: sell.id, account: sell.account },
       day: shard.tradingDay.day,
       at: shard.now,
-    });
+    };
+    if (continuous) report.continuous = true;
+    shard.report(report);
   }
 
   private marketNow(listing: Listing): Market {

@@ -138,6 +138,7 @@ export class Problem extends Error {
 export const THINGS = {
   account: { en: 'account', vi: 'tài khoản' },
   order: { en: 'order', vi: 'lệnh' },
+  conditionalOrder: { en: 'conditional order', vi: 'lệnh điều kiện' },
   'put-through': { en: 'put-through', vi: 'lệnh thỏa thuận' },
   advertisement: { en: 'advertisement', vi: 'lệnh quảng cáo' },
   symbol: { en: 'symbol', vi: 'mã chứng khoán' },

@@ -5,7 +5,7 @@ import * as field from '../http/fields.js';
 import { Reads } from '../http/operation.js';
 import { Reconciliation } from './reconciliation.service.js';
 
-const reconciliationQuery = z.object({
+const reconciliationQuery = z.strictObject({
   full: field.flag.default(false).describe('Checks all of history, and not only what is new.'),
 });
 

@@ -137,13 +137,13 @@ export const TRADE_COLUMNS = {
 /** Trades as the exchange made them, which nothing ever changes. */
 export const TRADES = new Table<TradeRow>(
   'trades',
-  { ...TRADE_COLUMNS, dividendShares: 'bigint' },
+  { ...TRADE_COLUMNS, dividendShares: 'bigint', continuous: 'boolean' },
   ['reportOffset', 'side'],
   'seq',
 );
 
 /** A view of trades as they are in the accounts' books, with what ops have annulled and moved. */
-export const BOOKED_TRADES = new Table<Omit<BookedTradeRow, 'dividendShares'>>(
+export const BOOKED_TRADES = new Table<Omit<BookedTradeRow, 'dividendShares' | 'continuous'>>(
   'booked_trades',
   { ...TRADE_COLUMNS, correction: 'text' },
   ['seq'],

@@ -8,6 +8,7 @@ import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.j
 import { EntitlementTables1797724800701 } from './migrations/entitlement-tables.js';
 import { CreditTables1797724800800 } from './migrations/credit-tables.js';
 import { ForkTrigger1797724800070 } from './migrations/fork-trigger.js';
+import { ContinuousColumn1797724800900 } from './migrations/continuous-column.js';
 import { CorrectionTables1797724800610 } from './migrations/correction-tables.js';
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
@@ -44,5 +45,6 @@ export const STORE_SCHEMA: Schema = {
     CorrectionTables1797724800610,
     EntitlementTables1797724800701,
     CreditTables1797724800800,
+    ContinuousColumn1797724800900,
   ],
 };

@@ -26,26 +26,56 @@ function isBehind({ answers, sent }: ShardState): boolean {
   return answers < sent;
 }
 
+/** A feature's work that follows from reports. It says whether it may have sent something, now or just before. */
+type FollowUp = () => Promise<boolean>;
+
+/** Orders that set off others end by themselves, but live trading could keep a caller for ever. */
+const MAX_ROUNDS = 200;
+
 /** Waits for the exchange's answers. */
 @Injectable()
 export class Flusher {
   private pacing: Promise<void> | null = null;
+  private readonly followUps: FollowUp[] = [];
 
   constructor(
     private readonly database: Database,
     private readonly batcher: Batcher,
   ) {}
 
-  /** Returns when all that was sent has been answered and applied, replacements and boards too. */
-  async flush(silenceMs = SILENCE_MS): Promise<void> {
+  addFollowUp(followUp: FollowUp): void {
+    this.followUps.push(followUp);
+  }
+
+  /** Returns when all that was sent has been answered and applied, with what follows from it and the boards. */
+  flush(silenceMs = SILENCE_MS): Promise<void> {
+    return this.untilQuiet(() => this.flushOnce(silenceMs));
+  }
+
+  /** The same without the boards, so that nothing has to be sent. */
+  drain(): Promise<void> {
+    return this.untilQuiet(() => this.drainOnce());
+  }
+
+  private async untilQuiet(wait: () => Promise<void>): Promise<void> {
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      await wait();
+      const before = await this.look();
+      const mayHaveSent = await Promise.all(this.followUps.map((followUp) => followUp()));
+      if (!mayHaveSent.includes(true)) return;
+      const sent = (shards: ShardState[]) => shards.reduce((sum, shard) => sum + shard.sent, 0);
+      if (!before.some(isBehind) && sent(await this.look()) === sent(before)) return;
+    }
+  }
+
+  private async flushOnce(silenceMs: number): Promise<void> {
     let shards = await this.ask([], silenceMs);
     if (shards.some(isInArrears)) shards = await this.pace().then(() => this.look());
     // Applying a confirmed cancel sends its replacement, and nothing follows from that in turn.
     if (shards.some(isBehind)) await this.ask([], silenceMs);
   }
 
-  /** The same without the boards, so that nothing has to be sent. */
-  async drain(): Promise<void> {
+  private async drainOnce(): Promise<void> {
     const shards = await this.waitForAnswers(await this.look());
     if ((await this.waitForAnswers(shards)).some(isInArrears)) await this.pace();
   }

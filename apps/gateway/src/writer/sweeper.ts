@@ -102,7 +102,7 @@ export class Sweeper {
     });
   }
 
-  private async raise({ work, at }: Purpose, failures: [account: string, cause: string][]) {
+  async raise({ work, at }: Purpose, failures: [account: string, cause: string][]) {
     if (failures.length === 0) return;
     await this.database.transaction((transaction) => {
       for (const [account, cause] of failures) {

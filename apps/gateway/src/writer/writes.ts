@@ -20,7 +20,7 @@ export interface DeskWrite {
   anyPhase?: true;
   needs(needs: Needs): void;
   /** May throw a `Problem`, but only before it has changed anything. */
-  decide(desk: Desk): Answer;
+  decide(desk: Desk): Decision;
 }
 
 /** An answer, and what to store with it beyond the desk's own changes. */
@@ -69,15 +69,7 @@ export class Writes {
       waitsForBoundary: !write.anyPhase,
       needs: (needs) => write.needs(needs),
       look: async (sql) => void (decideOn = await write.look(sql)),
-      decide: (batch) =>
-        this.decide(batch, call, {
-          addsRisk: false,
-          decide: (desk) => {
-            const decision = decideOn(desk);
-            decision.store?.(batch.transaction);
-            return decision;
-          },
-        }),
+      decide: (batch) => this.decide(batch, call, { addsRisk: false, decide: decideOn }),
     });
   }
 
@@ -188,7 +180,7 @@ export class Writes {
   }
 
   private decide(
-    { calls, state, desk }: Batch,
+    { calls, state, desk, transaction }: Batch,
     call: Call,
     write: Omit<DeskWrite, 'needs'>,
   ): Answer {
@@ -201,7 +193,9 @@ export class Writes {
       return Problem.rateLimited(call.caller.ordersPerSecond ?? 0).answer(call.language);
     }
     try {
-      return calls.note(call, write.decide(desk), state);
+      const decision = write.decide(desk);
+      decision.store?.(transaction);
+      return calls.note(call, decision, state);
     } catch (error) {
       if (!isOutcome(error)) throw error;
       return calls.note(call, error.answer(call.language), state);

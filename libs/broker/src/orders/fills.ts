@@ -32,6 +32,7 @@ function charge(desk: Desk, order: Order, report: TradeReport): Trade {
     day,
     at,
     reportOffset,
+    continuous: report.continuous ?? false,
   };
 }
 

@@ -19,4 +19,6 @@ export interface Trade {
   day: Day;
   at: number;
   reportOffset: number;
+  /** True for a round-lot match in continuous trading. It is not known for the oldest trades. */
+  continuous?: boolean | null;
 }

@@ -40,7 +40,7 @@ export type BrokerViolation =
   | { code: 'ACCOUNT_CLOSED' }
   | {
       code: 'RISK_LIMIT_EXCEEDED';
-      rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'OPEN_ORDERS' | 'BALANCE';
+      rule: 'ORDER_VALUE' | 'DAILY_VALUE' | 'OPEN_ORDERS' | 'CONDITIONAL_ORDERS' | 'BALANCE';
       actual: number;
       limit: number;
       nearest: number[];

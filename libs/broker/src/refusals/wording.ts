@@ -53,6 +53,7 @@ const RISK_LIMITS = {
   ORDER_VALUE: { en: "The order's value", vi: 'Giá trị lệnh' },
   DAILY_VALUE: { en: "The account's value for the day", vi: 'Giá trị giao dịch trong ngày' },
   OPEN_ORDERS: { en: 'The number of open orders', vi: 'Số lệnh đang chờ' },
+  CONDITIONAL_ORDERS: { en: 'The number of conditional orders', vi: 'Số lệnh điều kiện đang chờ' },
   BALANCE: { en: "The account's total", vi: 'Tổng số dư tài khoản' },
 };
 

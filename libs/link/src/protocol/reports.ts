@@ -30,6 +30,8 @@ export interface TradeReport {
   sell: Party;
   day: Day;
   at: number;
+  /** Set for a round-lot match in continuous trading, which is what triggers conditional orders. */
+  continuous?: true;
 }
 
 /** An MTL's rest has become a limit order at this price. */

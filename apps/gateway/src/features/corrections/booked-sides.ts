@@ -6,7 +6,11 @@ import { BOOKED_TRADES, TRADE_COLUMNS, type BookedTradeRow } from '../../store/c
 export type Side = Correctable<BookedTradeRow>;
 
 const CORRECTIONS = new Table<
-  BookedTradeRow & { reverses: number | null; reason: string; correctedAt: number }
+  Omit<BookedTradeRow, 'continuous'> & {
+    reverses: number | null;
+    reason: string;
+    correctedAt: number;
+  }
 >(
   'trade_corrections',
   {

@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { CAUSES } from '#broker';
 import { accountSchema, positionSchema } from '../accounts/account.schemas.js';
+import { conditionalOrderSchema } from '../conditional-orders/conditional.schemas.js';
 import { creditChangeSchema } from '../credit/credit.schemas.js';
 import { futuresChangeSchema } from '../futures/futures.schemas.js';
 import { boardSchema, marketSchema, printSchema } from '../market/market.schemas.js';
@@ -32,6 +33,7 @@ export const accountEventSchema = z
     event('balance', balanceChange),
     event('margin', futuresChangeSchema),
     event('credit', creditChangeSchema),
+    event('conditional-order', conditionalOrderSchema),
     event('reset', reset),
   ])
   .meta({ id: 'AccountEvent', description: AS_SENT });

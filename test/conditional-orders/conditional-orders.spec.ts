@@ -1,0 +1,242 @@
+import { ok, startGateway } from '../support/index.js';
+import { refused, sharedMarket } from '../support/market.js';
+import { times } from '../support/scenes.js';
+
+const PATH = '/conditional-orders';
+const market = sharedMarket();
+const enter = (client, terms) => ok(client.post(PATH, terms));
+const read = (client, { id }) => ok(client.get(`${PATH}/${id}`));
+const stop = (symbol, fields = {}) => ({
+  kind: 'STOP',
+  symbol,
+  side: 'BUY',
+  quantity: 100,
+  stopPrice: 25_500,
+  when: '>=',
+  type: 'LO',
+  price: 24_000,
+  ...fields,
+});
+const oco = (symbol) => ({
+  kind: 'OCO',
+  symbol,
+  side: 'SELL',
+  quantity: 1000,
+  price: 26_000,
+  stopPrice: 24_000,
+  stopOrderPrice: 23_900,
+});
+const inDays = async (days) => {
+  const { tradingDay } = await market.lenh.market();
+  return new Date(Date.parse(tradingDay) + days * 86_400_000).toISOString().slice(0, 10);
+};
+
+async function scene(time = '09:30') {
+  await market.at(time);
+  const symbol = await market.symbol();
+  return { symbol, client: await market.account({ shares: { [symbol]: 1000 } }) };
+}
+
+async function sent(client, conditional) {
+  const { orders } = await read(client, conditional);
+  const all = await Promise.all(orders.map((id) => client.order(id)));
+  return all.map(
+    ({ filled, quantity, price, status }) => `${filled}/${quantity}@${price} ${status}`,
+  );
+}
+
+test('only a round-lot match in continuous trading after entry fires a stop, and only once', async () => {
+  const { symbol, client } = await scene('09:05');
+  const events = await client.events();
+  const armed = await enter(client, stop(symbol));
+  expect(armed).toMatchObject({ status: 'ARMED', orders: [], until: '2026-06-01' });
+  expect(await client.cash()).toMatchObject({ held: 0 });
+  await market.print(symbol, 100, 26_000);
+  await market.at('09:15');
+  await market.print(symbol, 10, 26_000);
+  await market.print(symbol, 100, 25_450);
+  expect(await read(client, armed)).toMatchObject({ status: 'ARMED' });
+
+  await market.print(symbol, 100, 25_500);
+  const late = await enter(client, stop(symbol));
+  await market.print(symbol, 100, 25_000);
+  expect(await read(client, late)).toMatchObject({ status: 'ARMED' });
+  await market.print(symbol, 100, 25_600);
+  expect(await read(client, armed)).toMatchObject({ status: 'TRIGGERED', triggerPrice: 25_500 });
+  expect(await sent(client, armed)).toEqual(['0/100@24000 OPEN']);
+  await events.next(
+    ({ event, data }) => event === 'conditional-order' && data.status === 'TRIGGERED',
+  );
+  await refused(client.delete(`${PATH}/${armed.id}`), 'ORDER_DONE');
+});
+
+test('a brief match counts, stops go out in order of entry, and one can set off another', async () => {
+  const { symbol, client } = await scene();
+  const falling = (stopPrice, price) =>
+    stop(symbol, { side: 'SELL', when: '<=', stopPrice, price });
+  const first = await enter(client, falling(24_500, 24_000));
+  const second = await enter(client, falling(24_900, 26_000));
+  const third = await enter(client, falling(24_000, 26_500));
+  await market.street('BUY', symbol, 100, 24_000);
+  await market.street('SELL', symbol, 100, 24_500);
+  await market.street('SELL', symbol, 100, 25_000);
+  await market.street('BUY', symbol, 200, 25_000);
+  expect((await client.orders()).map(({ id }) => [id])).toEqual(
+    await Promise.all([first, second, third].map(async (it) => (await read(client, it)).orders)),
+  );
+});
+
+test('the order that it sends passes every check, and a refusal is its reason', async () => {
+  const { symbol, client } = await scene();
+  const poor = await market.account({ cash: 0 });
+  const [unpaid, stopped] = [
+    await enter(poor, stop(symbol)),
+    await enter(client, stop(symbol, { stopPrice: 26_000 })),
+  ];
+  await market.print(symbol, 100, 25_500);
+  expect(await read(poor, unpaid)).toMatchObject({
+    status: 'FAILED',
+    reason: 'INSUFFICIENT_BUYING_POWER',
+  });
+  const kill = (engaged) =>
+    ok(market.lenh.ops.post('/v1/admin/kill-switch', { engaged, reason: 'A drill' }));
+  await kill(true);
+  await market.print(symbol, 100, 26_000);
+  await kill(false);
+  expect(await read(client, stopped)).toMatchObject({
+    status: 'FAILED',
+    reason: 'TRADING_STOPPED',
+  });
+});
+
+test('lot, tick, symbol, dates and the bound are checked on entry', async () => {
+  const { symbol, client } = await scene();
+  await refused(client.post(PATH, stop(symbol, { quantity: 150 })), 'INVALID_LOT');
+  await refused(client.post(PATH, stop(symbol, { stopPrice: 25_510 })), 'INVALID_TICK');
+  await refused(client.post(PATH, stop('NONE')), 'UNKNOWN_SYMBOL');
+  for (const until of [await inDays(-1), await inDays(31)]) {
+    expect(await client.post(PATH, stop(symbol, { until }))).toMatchObject({ status: 400 });
+  }
+  const other = await startGateway(market.lenh);
+  const both = [client, other.client(client)];
+  const answers = await times(205, (n) =>
+    both[n % 2].post(PATH, stop(symbol, { stopPrice: 90_000 })),
+  );
+  await other.stop();
+  expect(answers.filter(({ status }) => status === 201)).toHaveLength(200);
+  const { body } = answers.find(({ status }) => status !== 201);
+  expect(body.violations[0]).toMatchObject({ rule: 'CONDITIONAL_ORDERS', limit: 200 });
+  const [mine] = await client.all(PATH);
+  expect((await (await market.account()).delete(`${PATH}/${mine.id}`)).status).toBe(404);
+  expect(await ok(client.delete(`${PATH}/${mine.id}`))).toMatchObject({ status: 'CANCELLED' });
+  await enter(client, stop(symbol));
+});
+
+test('a trailing stop follows the best match, in price or per cent', async () => {
+  const { symbol, client } = await scene();
+  const trailing = { kind: 'TRAILING_STOP', symbol, quantity: 100 };
+  const sell = await enter(client, { ...trailing, side: 'SELL', trail: 500, offset: 5000 });
+  for (const price of [25_000, 26_000, 25_550]) await market.print(symbol, 100, price);
+  expect(await read(client, sell)).toMatchObject({ status: 'ARMED', stopPrice: 25_500 });
+  await market.print(symbol, 100, 25_500);
+  expect(await sent(client, sell)).toEqual(['0/100@23250 OPEN']);
+  await ok(client.delete('/orders'));
+  await market.lenh.flush();
+
+  const buy = await enter(client, { ...trailing, side: 'BUY', trailPpm: 20_000, offset: 100 });
+  for (const price of [25_000, 24_000, 24_450, 24_500]) await market.print(symbol, 100, price);
+  expect(await read(client, buy)).toMatchObject({ stopPrice: 24_480, triggerPrice: 24_500 });
+  expect(await sent(client, buy)).toEqual(['0/100@24600 OPEN']);
+});
+
+test('an OCO sends its stop for what its limit order left, also after an amend', async () => {
+  const { symbol, client } = await scene();
+  const entered = await enter(client, oco(symbol));
+  await market.lenh.flush();
+  await market.street('BUY', symbol, 300, 26_000);
+  await ok(client.amend(entered.orders[0], { price: 25_900 }));
+  await market.lenh.flush();
+  await market.street('BUY', symbol, 100, 25_900);
+  await market.print(symbol, 100, 24_000);
+  expect(await sent(client, entered)).toEqual([
+    '300/1000@26000 REPLACED',
+    '100/700@25900 CANCELLED',
+    '0/600@23900 OPEN',
+  ]);
+  expect(await read(client, entered)).toMatchObject({ status: 'TRIGGERED' });
+});
+
+test('an OCO ends with its limit order, and that with it', async () => {
+  const { symbol, client } = await scene();
+  const [first, terms] = [await enter(client, oco(symbol)), oco(symbol)];
+  await refused(client.post(PATH, terms), 'INSUFFICIENT_SHARES');
+  await ok(client.delete(`${PATH}/${first.id}`));
+  await market.lenh.flush();
+  expect(await sent(client, first)).toEqual(['0/1000@26000 CANCELLED']);
+
+  const second = await enter(client, terms);
+  await ok(client.cancel(second.orders[0]));
+  await market.lenh.flush();
+  expect(await read(client, second)).toMatchObject({
+    status: 'CANCELLED',
+    reason: 'ORDER_CANCELLED',
+  });
+
+  // The limit order fills while its cancel is on the way.
+  const third = await enter(client, terms);
+  await market.lenh.flush();
+  await market.paused(async () => {
+    await market.print(symbol, 100, 24_000);
+    await market.street('BUY', symbol, 1000, 26_000);
+  });
+  expect(await read(client, third)).toMatchObject({ status: 'TRIGGERED', reason: 'FILLED' });
+  expect(await sent(client, third)).toEqual(['1000/1000@26000 FILLED']);
+});
+
+test('a multi-day order is sent at each open within the limits, until it is filled', async () => {
+  const { symbol, client } = await scene('08:00');
+  const terms = { kind: 'MULTI_DAY', symbol, side: 'BUY', quantity: 500, price: 23_000 };
+  const entered = await enter(client, { ...terms, until: await inDays(20) });
+  const brief = await enter(client, { ...terms, until: await inDays(0) });
+  await market.at('09:30');
+  expect(await sent(client, entered)).toEqual([]);
+  await market.print(symbol, 100, 24_000);
+  await market.nextDay('09:30');
+  expect(await read(client, brief)).toMatchObject({ status: 'EXPIRED' });
+  await market.street('SELL', symbol, 200, 23_000);
+  await market.nextDay('15:15');
+  await market.at('09:30');
+  await market.street('SELL', symbol, 300, 23_000);
+  expect(await sent(client, entered)).toEqual([
+    '200/500@23000 EXPIRED',
+    '0/300@23000 EXPIRED',
+    '300/300@23000 FILLED',
+  ]);
+  expect(await read(client, entered)).toMatchObject({ status: 'TRIGGERED', reason: 'FILLED' });
+});
+
+test("an ex-date cancels them, and so does a contract's expiry", async () => {
+  const { symbol, client } = await scene();
+  const until = await inDays(30);
+  const onShares = await enter(client, stop(symbol, { until }));
+  const cash = { perShare: 1000, payDate: '2026-06-30' };
+  await ok(
+    market.lenh.ops.post('/v1/admin/corporate-actions', { symbol, exDate: '2026-06-16', cash }),
+  );
+  const future = 'VN30F2606';
+  await market.lenh.list([{ symbol: future, venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1300 }]);
+  const trader = await market.account({ futures: true });
+  await market.lenh.transfer(trader.account, { collateral: 1_000_000_000 });
+  const terms = { quantity: 1, price: 1290.1, until };
+  const near = await enter(trader, stop(future, { ...terms, stopPrice: 1300.5 }));
+  const far = await enter(trader, stop(future, { ...terms, stopPrice: 1500.5 }));
+  await market.print(future, 1, 1300.5);
+  expect(await sent(trader, near)).toEqual(['0/1@1290.1 OPEN']);
+
+  await market.lenh.clock('2026-06-19T09:30:00+07:00');
+  expect(await read(client, onShares)).toMatchObject({ status: 'CANCELLED', reason: 'EX_DATE' });
+  expect(await read(trader, far)).toMatchObject({
+    status: 'CANCELLED',
+    reason: 'CONTRACT_EXPIRED',
+  });
+});
