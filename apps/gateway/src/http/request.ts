@@ -19,7 +19,7 @@ const IDEMPOTENCY_KEY = /^[\x20-\x7e]{1,255}$/;
 const AUDITED_URL_CHARS = 300;
 
 /** Vietnamese if the caller ranks it above English. */
-export function languageOf(request: FastifyRequest): Language {
+export function languageOf(request: Pick<FastifyRequest, 'headers'>): Language {
   const header = request.headers['accept-language'];
   if (!header) return 'en';
   const ranked = [...header.toLowerCase().matchAll(/(?:^|,)\s*(en|vi)\b[^,;]*(?:;\s*q=([\d.]+))?/g)]

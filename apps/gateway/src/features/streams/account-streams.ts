@@ -9,8 +9,9 @@ import { unpackEvents } from '../../store/packed-events.js';
 import type { EventRun } from '../../store/save.js';
 import { Batcher } from '../../writer/batcher.js';
 import { Context } from '../../writer/context.js';
-import { formatEvent, type EventStream } from './event-stream.js';
+import { formatEvent } from './event-stream.js';
 import { OpenStreams } from './open-streams.js';
+import type { Outlet } from './outlet.js';
 
 const LOOK_EVERY_MS = 200;
 const ROWS_PER_READ = 20;
@@ -18,12 +19,13 @@ const READERS_PER_READ = 100;
 
 const RESET = { cause: 'DATABASE_WENT_BACK' };
 
-interface Reader {
+export interface Reader {
   account: string;
-  stream: EventStream;
+  stream: Pick<Outlet, 'isFull' | 'onClose' | 'close'>;
   /** The number of the last event that it was sent. */
   cursor: number;
-  forks: number;
+  /** Takes the events that follow the one numbered `after`. It must not throw. */
+  take(events: EventRun['events'], after: number): void;
 }
 
 type Found = { place: number } & (
@@ -45,11 +47,7 @@ function deliver(reader: Reader, { lastEvent, events }: Omit<EventRun, 'account'
   if (lastEvent <= reader.cursor || reader.stream.isFull) return;
   const before = lastEvent - events.length;
   if (before > reader.cursor) return;
-  const unseen = events.slice(reader.cursor - before);
-  const texts = unseen.map(({ type, data }, at) =>
-    formatEvent(type, data, eventId(reader.forks, reader.cursor + at + 1)),
-  );
-  reader.stream.write(texts.join(''));
+  reader.take(events.slice(reader.cursor - before), reader.cursor);
   reader.cursor = lastEvent;
 }
 
@@ -98,14 +96,25 @@ export class AccountStreams implements OnApplicationShutdown {
     const stream = this.streams.open('account', caller, reply, { 'last-event-id': String(id) });
     // With an id from the start, a reader that reconnects before its first event misses nothing.
     stream.write(resumed === null ? formatEvent('reset', RESET, id) : `id: ${id}\n\n`);
-    const reader = { account, stream, cursor, forks };
+    const take: Reader['take'] = (events, last) => {
+      const texts = events.map(({ type, data }, at) =>
+        formatEvent(type, data, eventId(forks, last + at + 1)),
+      );
+      stream.write(texts.join(''));
+    };
+    this.follow({ account, stream, cursor, take });
+    if (cursor < found.lastEvent) this.loop.wake();
+  }
+
+  /** Serves the reader until its stream closes. */
+  follow(reader: Reader): void {
+    const { account, stream } = reader;
     const readers = this.readers.get(account) ?? new Set();
     this.readers.set(account, readers.add(reader));
     stream.onClose(() => {
       readers.delete(reader);
       if (readers.size === 0) this.readers.delete(account);
     });
-    if (cursor < found.lastEvent) this.loop.wake();
   }
 
   onApplicationShutdown(): Promise<void> {

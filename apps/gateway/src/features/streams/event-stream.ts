@@ -1,11 +1,7 @@
 import type { OutgoingHttpHeaders, ServerResponse } from 'node:http';
 import type { FastifyReply } from 'fastify';
 import type { ApiKey } from '../../store/access-tables.js';
-
-/** Past this much unsent text a stream takes no more until the reader has caught up. */
-export const STREAM_BUFFER_BYTES = 256 * 1024;
-/** A reader that has not caught up in this time is dropped. */
-export const SLOW_READER_MS = 10_000;
+import { Outlet } from './outlet.js';
 
 export function formatEvent(type: string, data: unknown, id?: number): string {
   const idLine = id === undefined ? '' : `id: ${id}\n`;
@@ -13,16 +9,12 @@ export function formatEvent(type: string, data: unknown, id?: number): string {
 }
 
 /** One open response of server-sent events. */
-export class EventStream {
+export class EventStream extends Outlet {
   private readonly response: ServerResponse;
   private isClosed = false;
-  private fullSince: number | null = null;
 
-  constructor(
-    reply: FastifyReply,
-    readonly caller: ApiKey,
-    headers: Record<string, string> = {},
-  ) {
+  constructor(reply: FastifyReply, caller: ApiKey, headers: Record<string, string> = {}) {
+    super(caller);
     void reply.headers({
       'content-type': 'text/event-stream; charset=utf-8',
       'cache-control': 'no-store',
@@ -42,8 +34,8 @@ export class EventStream {
     return this.response.writableLength;
   }
 
-  get isFull(): boolean {
-    return this.unsentBytes > STREAM_BUFFER_BYTES;
+  keepAlive(): void {
+    this.write(':\n\n');
   }
 
   write(text: string): void {
@@ -53,11 +45,6 @@ export class EventStream {
   onClose(listener: () => void): void {
     if (this.isClosed) listener();
     else this.response.once('close', listener);
-  }
-
-  dropIfSlow(now: number): void {
-    this.fullSince = this.isFull ? (this.fullSince ?? now) : null;
-    if (this.fullSince !== null && now - this.fullSince > SLOW_READER_MS) this.close();
   }
 
   close(): void {

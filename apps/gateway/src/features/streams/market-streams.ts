@@ -1,21 +1,24 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
-import type { Room, Trade } from '#broker';
 import { Database, Loop, type Sql } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import type { ApiKey } from '../../store/access-tables.js';
-import { TRADES } from '../../store/client-tables.js';
-import { BOARDS, PROGRESS, ROOMS, type BoardRow } from '../../store/market-tables.js';
+import { BOARDS, type BoardRow } from '../../store/market-tables.js';
 import { Context } from '../../writer/context.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { boardView, marketView, printView, roomView } from '../market/market.views.js';
 import { formatEvent, type EventStream } from './event-stream.js';
+import {
+  changesSince,
+  currentOffsets,
+  offsetsAfter,
+  type Offsets,
+  type ShardChanges,
+} from './market-changes.js';
 import { OpenStreams } from './open-streams.js';
+import { MAX_UNSENT_BYTES } from './outlet.js';
 
 const LOOK_EVERY_MS = 200;
-const TRADES_PER_LOOK = 5000;
-/** Market data cannot be resumed, so a reader that is this far behind is dropped at once. */
-const MAX_UNSENT_BYTES = 8 * 1024 * 1024;
 
 interface Reader {
   stream: EventStream;
@@ -38,6 +41,20 @@ function marketNews(state: State): News {
   return { symbol: null, text: formatEvent('market', marketView(state)) };
 }
 
+function shardNews({ trades, boards, rooms }: ShardChanges, state: State): News[] {
+  return [
+    ...trades.map((trade) => ({
+      symbol: trade.symbol,
+      text: formatEvent('trade', printView(trade, state.rulebook)),
+    })),
+    ...boards.map((row) => boardNews(row, state)),
+    ...rooms.map(({ symbol, room }) => ({
+      symbol,
+      text: formatEvent('room', { symbol, foreignRoom: roomView(room) }),
+    })),
+  ];
+}
+
 function send({ stream, symbols }: Reader, news: News[]): void {
   const wanted = news.filter(({ symbol }) => symbol === null || !symbols || symbols.has(symbol));
   if (stream.unsentBytes > MAX_UNSENT_BYTES) stream.close();
@@ -49,8 +66,7 @@ function send({ stream, symbols }: Reader, news: News[]): void {
 export class MarketStreams implements OnApplicationShutdown {
   private readonly readers = new Set<Reader>();
   private readonly loop: Loop;
-  /** For each shard, the offset up to which readers have been told; empty while there are none. */
-  private offsets = new Map<number, number>();
+  private offsets: Offsets = new Map();
   private marketKey = '';
 
   constructor(
@@ -64,16 +80,15 @@ export class MarketStreams implements OnApplicationShutdown {
   }
 
   async open(caller: ApiKey, symbols: string[] | undefined, reply: FastifyReply): Promise<void> {
-    const [{ instruments }, progress] = await Promise.all([
+    const [{ instruments }, offsets] = await Promise.all([
       this.market.read(),
-      PROGRESS.all(this.database),
+      currentOffsets(this.database),
     ]);
     const unknown = symbols?.find((symbol) => !instruments.has(symbol));
     if (unknown) throw Problem.notFound(THINGS.symbol, unknown);
     const stream = this.streams.open('market', caller, reply);
     const reader = { stream, symbols: symbols ? new Set(symbols) : null, greeted: false };
-    if (this.readers.size === 0)
-      this.offsets = new Map(progress.map(({ shard, reportOffset }) => [shard, reportOffset]));
+    if (this.readers.size === 0) this.offsets = offsets;
     this.readers.add(reader);
     stream.onClose(() => this.readers.delete(reader));
     this.loop.wake();
@@ -95,7 +110,8 @@ export class MarketStreams implements OnApplicationShutdown {
         state.speed,
         state.speed === 0 && state.now,
       ].join();
-      const { news, offsets } = await this.changes(snapshot, state);
+      const changes = await changesSince(snapshot, this.offsets);
+      const news = changes.flatMap((it) => shardNews(it, state));
       const greeting = readers.some(({ greeted }) => !greeted)
         ? await this.picture(snapshot, state)
         : [];
@@ -104,7 +120,7 @@ export class MarketStreams implements OnApplicationShutdown {
         send(reader, reader.greeted ? update : [...greeting, ...news]);
         reader.greeted = true;
       }
-      this.offsets = offsets;
+      this.offsets = offsetsAfter(changes);
       this.marketKey = key;
     }, 'SNAPSHOT');
   }
@@ -112,44 +128,5 @@ export class MarketStreams implements OnApplicationShutdown {
   private async picture(sql: Sql, state: State): Promise<News[]> {
     const boards = await BOARDS.all(sql);
     return [marketNews(state), ...boards.map((row) => boardNews(row, state))];
-  }
-
-  private async changes(
-    sql: Sql,
-    state: State,
-  ): Promise<{ news: News[]; offsets: Map<number, number> }> {
-    const news: News[] = [];
-    const offsets = new Map<number, number>();
-    for (const { shard, reportOffset } of await PROGRESS.all(sql)) {
-      const from = this.offsets.get(shard) ?? reportOffset;
-      offsets.set(shard, reportOffset);
-      if (from >= reportOffset) continue;
-      const trades = await sql.query<Trade>(
-        `SELECT ${TRADES.columns} FROM trades WHERE mark >= $1 AND mark < $2 AND side = 'BUY'
-         ORDER BY mark LIMIT ${TRADES_PER_LOOK}`,
-        [from, reportOffset],
-      );
-      const until =
-        trades.length < TRADES_PER_LOOK
-          ? reportOffset
-          : (trades.at(-1)?.reportOffset ?? reportOffset) + 1;
-      offsets.set(shard, until);
-      const range = 'WHERE mark >= $1 AND mark < $2';
-      const [boards, rooms] = await Promise.all([
-        sql.query<BoardRow>(`SELECT ${BOARDS.columns} FROM boards ${range}`, [from, until]),
-        sql.query<Room>(`SELECT ${ROOMS.columns} FROM rooms ${range}`, [from, until]),
-      ]);
-      for (const trade of trades) {
-        news.push({
-          symbol: trade.symbol,
-          text: formatEvent('trade', printView(trade, state.rulebook)),
-        });
-      }
-      for (const row of boards) news.push(boardNews(row, state));
-      for (const { symbol, room } of rooms) {
-        news.push({ symbol, text: formatEvent('room', { symbol, foreignRoom: roomView(room) }) });
-      }
-    }
-    return { news, offsets };
   }
 }

@@ -6,6 +6,7 @@ import { Authenticator } from '../../http/access.js';
 import type { ApiKey } from '../../store/access-tables.js';
 import { Metrics } from '../../writer/metrics.js';
 import { EventStream } from './event-stream.js';
+import type { Outlet } from './outlet.js';
 
 export const MAX_STREAMS = 10_000;
 export const MAX_STREAMS_PER_CLIENT_KEY = 2000;
@@ -16,7 +17,7 @@ const KEEP_ALIVE_MS = 15_000;
 /** Bounds the streams of one gateway, and drops those of slow readers and of keys that have ended. */
 @Injectable()
 export class OpenStreams implements OnModuleDestroy {
-  private readonly streams = new Set<EventStream>();
+  private readonly streams = new Set<Outlet>();
   private readonly perKey = new Map<number, number>();
   private readonly timers = [
     setInterval(() => this.check(), CHECK_EVERY_MS).unref(),
@@ -38,10 +39,15 @@ export class OpenStreams implements OnModuleDestroy {
     reply: FastifyReply,
     headers?: Record<string, string>,
   ): EventStream {
+    return this.add(kind, caller, () => new EventStream(reply, caller, headers));
+  }
+
+  /** `start` is called only if there is room. */
+  add<Stream extends Outlet>(kind: string, caller: ApiKey, start: () => Stream): Stream {
     const keyIsFull =
       caller.role === 'CLIENT' && this.count(caller, 0) >= MAX_STREAMS_PER_CLIENT_KEY;
     if (keyIsFull || this.streams.size >= MAX_STREAMS) throw Problem.unavailable('STREAMS');
-    const stream = new EventStream(reply, caller, headers);
+    const stream = start();
     this.streams.add(stream);
     this.count(caller, 1);
     this.metrics.streams.inc({ kind });
@@ -75,6 +81,6 @@ export class OpenStreams implements OnModuleDestroy {
   }
 
   private keepAlive(): void {
-    for (const stream of this.streams) stream.write(':\n\n');
+    for (const stream of this.streams) stream.keepAlive();
   }
 }

@@ -10,6 +10,7 @@ import { StreamsController } from './streams.controller.js';
 @Module({
   controllers: [StreamsController],
   providers: [OpenStreams, AccountStreams, MarketStreams, EventPruning],
+  exports: [OpenStreams, AccountStreams],
 })
 export class StreamsModule {}
 
