@@ -1654,6 +1654,23 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/instruments/{symbol}/daily-candles': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** A candle for each day, not adjusted for corporate actions */
+    get: operations['MarketController_dailyCandles'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/accounts/{account}/events': {
     parameters: {
       query?: never;
@@ -3194,6 +3211,14 @@ export interface components {
     };
     Candle: {
       at: string;
+      open: number;
+      high: number;
+      low: number;
+      close: number;
+      volume: number;
+    };
+    DailyCandle: {
+      date: string;
       open: number;
       high: number;
       low: number;
@@ -8657,6 +8682,45 @@ export interface operations {
         content: {
           'application/json': {
             items: components['schemas']['Candle'][];
+            next: string | null;
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarketController_dailyCandles: {
+    parameters: {
+      query?: {
+        /** @description At most 365 days before `to`, which is the default. */
+        from?: string;
+        /** @description The current trading day by default. */
+        to?: string;
+      };
+      header?: never;
+      path: {
+        symbol: string;
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description A candle for each day, not adjusted for corporate actions */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            items: components['schemas']['DailyCandle'][];
             next: string | null;
           };
         };

@@ -13,6 +13,7 @@ export type Candle = Schemas['Candle'];
 export type ConditionalOrder = Schemas['ConditionalOrder'];
 export type Credit = Schemas['Credit'];
 export type CreditChange = Schemas['CreditChange'];
+export type DailyCandle = Schemas['DailyCandle'];
 export type Debt = Schemas['Debt'];
 export type Instrument = Schemas['Instrument'];
 export type Key = Schemas['Key'];

@@ -1,23 +1,27 @@
 import { Injectable } from '@nestjs/common';
 import type { Trade } from '#broker';
-import { formatInstant, MINUTE, type Day, type Instrument, type Lot } from '#market';
+import {
+  addDays,
+  DAY_MS,
+  dayOf,
+  formatInstant,
+  midnightOf,
+  MINUTE,
+  type Day,
+  type Instrument,
+  type Lot,
+} from '#market';
 import { Database } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { TRADES } from '../../store/client-tables.js';
 import { BOARDS, ROOMS } from '../../store/market-tables.js';
 import { MarketState, type State } from '../../writer/market-state.js';
-import type { InstrumentQuery } from './market.schemas.js';
+import { candleFigures, candlesOf } from './candles.js';
+import type { DailyCandleQuery, InstrumentQuery } from './market.schemas.js';
 import { boardView, instrumentView, printView, rulesView } from './market.views.js';
 
-interface Candle {
-  minute: number;
-  open: number;
-  high: number;
-  low: number;
-  close: number;
-  volume: number;
-}
+const MAX_CANDLE_DAYS = 366;
 
 function select(
   { instruments, rulebook }: State,
@@ -103,21 +107,31 @@ export class MarketData {
   /** A candle for each minute of a day that had a round-lot match. */
   async candles(symbol: string, day: Day | undefined) {
     const { state, today } = await this.find(symbol);
-    const candles = await this.database.query<Candle>(
-      `SELECT at / ${MINUTE} AS minute, max(price) AS high, min(price) AS low, sum(quantity)::bigint AS volume,
-         (min(ARRAY[seq, price]))[2] AS open, (max(ARRAY[seq, price]))[2] AS close
-       FROM trades WHERE symbol = $1 AND day = $2 AND side = 'BUY' AND board = 'ROUND'
-       GROUP BY minute ORDER BY minute`,
-      [symbol, day ?? today],
-    );
-    const quote = (units: number) => state.rulebook.quoted(symbol, units);
-    const items = candles.map(({ minute, open, high, low, close, volume }) => ({
-      at: formatInstant(minute * MINUTE),
-      open: quote(open),
-      high: quote(high),
-      low: quote(low),
-      close: quote(close),
-      volume,
+    const from = midnightOf(day ?? today);
+    const span = { width: MINUTE, from, until: from + DAY_MS };
+    const items = (await candlesOf(this.database, symbol, span)).map((candle) => ({
+      at: formatInstant(candle.start),
+      ...candleFigures(candle, symbol, state.rulebook),
+    }));
+    return { items, next: null };
+  }
+
+  /** A candle for each day that had a round-lot match, at the prices of that day. */
+  async dailyCandles(symbol: string, query: DailyCandleQuery) {
+    const { state, today } = await this.find(symbol);
+    const { to = today } = query;
+    const earliest = addDays(to, 1 - MAX_CANDLE_DAYS);
+    const { from = earliest } = query;
+    if (from > to || from < earliest) {
+      throw Problem.invalid('from', {
+        en: `must be on or before "to", and span at most ${MAX_CANDLE_DAYS} days with it`,
+        vi: `phải không muộn hơn "to", và khoảng thời gian tối đa là ${MAX_CANDLE_DAYS} ngày`,
+      });
+    }
+    const span = { width: DAY_MS, from: midnightOf(from), until: midnightOf(to) + DAY_MS };
+    const items = (await candlesOf(this.database, symbol, span)).map((candle) => ({
+      date: dayOf(candle.start),
+      ...candleFigures(candle, symbol, state.rulebook),
     }));
     return { items, next: null };
   }

@@ -11,6 +11,8 @@ import {
   boardSchema,
   candleQuery,
   candleSchema,
+  dailyCandleQuery,
+  dailyCandleSchema,
   instrumentQuery,
   instrumentSchema,
   marketSchema,
@@ -18,6 +20,7 @@ import {
   quoteSchema,
   rulesSchema,
   tapeQuery,
+  type DailyCandleQuery,
   type InstrumentQuery,
 } from './market.schemas.js';
 import { marketView } from './market.views.js';
@@ -85,5 +88,14 @@ export class MarketController {
     @Query({ schema: candleQuery }) query: z.output<typeof candleQuery>,
   ) {
     return this.data.candles(symbol, query.date);
+  }
+
+  @Get('instruments/:symbol/daily-candles')
+  @Reads('A candle for each day, not adjusted for corporate actions', pageSchema(dailyCandleSchema))
+  dailyCandles(
+    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @Query({ schema: dailyCandleQuery }) query: DailyCandleQuery,
+  ) {
+    return this.data.dailyCandles(symbol, query);
   }
 }

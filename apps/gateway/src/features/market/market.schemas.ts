@@ -22,6 +22,11 @@ export type InstrumentQuery = z.output<typeof instrumentQuery>;
 
 export const boardQuery = z.strictObject({ lot: field.word(LOTS).default('ROUND') });
 export const candleQuery = z.strictObject({ date: field.day.optional() });
+export const dailyCandleQuery = z.strictObject({
+  from: field.day.optional().describe('At most 365 days before `to`, which is the default.'),
+  to: field.day.optional().describe('The current trading day by default.'),
+});
+export type DailyCandleQuery = z.output<typeof dailyCandleQuery>;
 export const tapeQuery = z.strictObject({ limit: pageLimit });
 
 export const marketSchema = z
@@ -116,3 +121,7 @@ export const candleSchema = z
     volume: z.int(),
   })
   .meta({ id: 'Candle' });
+
+export const dailyCandleSchema = z
+  .object({ date: z.string(), ...candleSchema.omit({ at: true }).shape })
+  .meta({ id: 'DailyCandle' });

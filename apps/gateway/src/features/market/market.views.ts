@@ -96,7 +96,7 @@ export function instrumentView(instrument: Instrument, room: number | null, stat
   return { symbol, name, venue, kind, status, ...prices, ...terms };
 }
 
-function phaseOf(listing: Listing, state: State): Phase {
+export function phaseOf(listing: Listing, state: State): Phase {
   const tradingDay = tradingDayOf(state);
   return tradesOn(listing, tradingDay) ? sessionAt(listing, tradingDay, state.now).phase : 'CLOSED';
 }
