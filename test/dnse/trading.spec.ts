@@ -215,7 +215,7 @@ test("keeps DNSE's shape for every other error", async () => {
   await expectError(bot.get('orders/abc'), 400, 'INPUT_INVALID');
   await expectError(bot.get('orders/%zz'), 400, 'INPUT_INVALID');
   await expectError(bot.get('orders/999999'), 400, 'RESOURCE_NOT_FOUND');
-  await expectError(bot.get('/price/ohlc'), 404, 'OA-404');
+  await expectError(bot.get('/price/HPG/nothing'), 404, 'OA-404');
   await expectError(bot.post('/accounts'), 404, 'OA-404');
   await expectError(bot.get('/price'), 404, 'OA-404');
   const foreigner = await logIn({ ...FUNDS, foreign: true });

@@ -5,27 +5,24 @@ import type { Account } from '#broker';
 import { segmentOf } from '#market';
 import { Database } from '#platform';
 import { Accounts } from '../../features/accounts/accounts.service.js';
+import { holdingsOf } from '../../features/credit/account-part.js';
 import { Answers } from '../../http/answers.js';
 import { AccountNumber, callerOf, languageOf } from '../../http/request.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
-import { BOARDS } from '../../store/market-tables.js';
 import { MarketState } from '../../writer/market-state.js';
-import { DERIVATIVE_ACCOUNT } from './derivative-account.js';
+import { DnseActions } from './dnse-actions.js';
 import {
-  marketQuery,
+  actionsQuery,
   packagesQuery,
   powerQuery,
-  type MarketQuery,
+  type ActionsQuery,
   type PackagesQuery,
   type PowerQuery,
 } from './dnse.schemas.js';
-import { dnsePosition } from './dnse.views.js';
 import { listingIn } from './listings.js';
-import { STOCK_ACCOUNT } from './stock-account.js';
-import type { SubAccount } from './sub-account.js';
-import { CASH_PACKAGE, kindsOf } from './vocabulary.js';
-
-const SUB_ACCOUNTS: SubAccount[] = [STOCK_ACCOUNT, DERIVATIVE_ACCOUNT];
+import { packagesOf } from './packages.js';
+import { SUB_ACCOUNTS } from './sub-accounts.js';
+import { PACKAGE_IDS } from './vocabulary.js';
 
 function flagsOf(account: Account): Record<string, boolean> {
   return Object.fromEntries(SUB_ACCOUNTS.map((it) => [it.flag, it.isOpen(account)]));
@@ -36,6 +33,7 @@ function flagsOf(account: Account): Record<string, boolean> {
 export class DnseAccountsController {
   constructor(
     private readonly accounts: Accounts,
+    private readonly actions: DnseActions,
     private readonly database: Database,
     private readonly market: MarketState,
   ) {}
@@ -61,27 +59,35 @@ export class DnseAccountsController {
   @Get(':account/balances')
   async balances(@AccountNumber() number: string) {
     const { account } = await this.accounts.records(number);
-    const state = await this.market.read();
-    return Object.assign({}, ...SUB_ACCOUNTS.map((it) => it.balances(account, state))) as object;
+    const holdings = await holdingsOf(this.database, [account]);
+    const moment = { ...(await this.market.read()), holdings };
+    return Object.assign({}, ...SUB_ACCOUNTS.map((it) => it.balances(account, moment))) as object;
   }
 
   @Get(':account/loan-packages')
-  async packages(@Query({ schema: packagesQuery }) { symbol, marketType }: PackagesQuery) {
-    if (symbol) listingIn((await this.market.read()).rulebook, symbol, marketType);
-    return { loanPackages: [CASH_PACKAGE] };
+  async packages(
+    @AccountNumber() number: string,
+    @Query({ schema: packagesQuery }) { symbol, marketType }: PackagesQuery,
+  ) {
+    const { rulebook } = await this.market.read();
+    if (symbol) listingIn(rulebook, symbol, marketType);
+    const { account } = await this.accounts.records(number);
+    const packages = packagesOf(account, rulebook, symbol);
+    return { loanPackages: (marketType ?? 'STOCK') === 'STOCK' ? packages : packages.slice(0, 1) };
   }
 
   @Get(':account/ppse')
   @Answers()
   async buyingPower(
     @AccountNumber() number: string,
-    @Query({ schema: powerQuery }) { symbol, price, marketType }: PowerQuery,
+    @Query({ schema: powerQuery }) { symbol, price, marketType, loanPackageId }: PowerQuery,
     @Req() request: FastifyRequest,
   ) {
     const state = await this.market.read();
     const listing = listingIn(state.rulebook, symbol, marketType);
+    const margin = loanPackageId === PACKAGE_IDS.MARGIN;
     const [found, { account }] = await Promise.all([
-      this.accounts.buyingPower(number, { symbol, price }, languageOf(request)),
+      this.accounts.buyingPower(number, { symbol, price, margin }, languageOf(request)),
       this.accounts.records(number),
     ]);
     if ('refused' in found) return found.refused;
@@ -92,23 +98,11 @@ export class DnseAccountsController {
     return { status: 200, body };
   }
 
-  /** Older clients call them deals, in the path and in the answer. */
-  @Get([':account/positions', ':account/deals'])
-  async positions(
+  @Get(':account/corporate-action-history')
+  actionHistory(
     @AccountNumber() number: string,
-    @Query({ schema: marketQuery }) query: MarketQuery,
+    @Query({ schema: actionsQuery }) query: ActionsQuery,
   ) {
-    const { account, positions: shares } = await this.accounts.records(number);
-    const all = SUB_ACCOUNTS.flatMap((it) => it.holdings(account, shares));
-    const { rulebook } = await this.market.read();
-    const kinds = kindsOf(query.marketType);
-    const held = all.filter(({ symbol }) => kinds.includes(rulebook.listing(symbol).kind));
-    const wanted = held.map(({ symbol }) => ({ symbol, lot: 'ROUND' as const }));
-    const boards = await BOARDS.find(this.database, wanted);
-    const lastPrices = new Map(boards.map(({ symbol, board }) => [symbol, board.last?.price]));
-    const positions = held.map((it) =>
-      dnsePosition(number, it, lastPrices.get(it.symbol), rulebook),
-    );
-    return { positions, deals: positions };
+    return this.actions.history(number, query);
   }
 }

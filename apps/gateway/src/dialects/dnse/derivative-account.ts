@@ -1,4 +1,4 @@
-import { futuresView, reachOn, type FuturesPosition } from '#broker';
+import { debtTotals, futuresView, reachOn, type FuturesPosition } from '#broker';
 import { opposite } from '#market';
 import type { Holding, SubAccount } from './sub-account.js';
 
@@ -13,10 +13,13 @@ export const DERIVATIVE_ACCOUNT: SubAccount = {
   funding: 'COLLATERAL',
   flag: 'derivativeAccount',
   isOpen: ({ futures }) => Boolean(futures),
-  balances({ futures }, moment) {
-    if (!futures) return {};
-    const { available, required } = futuresView(futures, moment);
-    return { derivative: { remainSecure: available, usedSecure: required } };
+  balances({ futures, credit }, moment) {
+    // DNSE shows advances on sales in this part, though they come of shares.
+    const totalLoanDebt = credit ? debtTotals(credit, moment).advances : 0;
+    if (!futures && totalLoanDebt === 0) return {};
+    const { available = 0, required = 0 } = futures ? futuresView(futures, moment) : {};
+    const debts = credit && { totalLoanDebt };
+    return { derivative: { remainSecure: available, usedSecure: required, ...debts } };
   },
   available: ({ futures }, moment) => (futures ? futuresView(futures, moment).available : 0),
   holdings: ({ futures }) =>

@@ -8,6 +8,7 @@ import { MAX_PAGE } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { MAX_PAGE_SIZE, type HistoryQuery, type OrdersQuery } from './dnse.schemas.js';
 import { dnseOrder } from './dnse.views.js';
+import { withTextId } from './version.js';
 import { kindsOf } from './vocabulary.js';
 
 const MAX_HISTORY_DAYS = 366;
@@ -39,17 +40,20 @@ export class DnseOrders {
   ) {}
 
   /** The answer of a write. It has been committed, so nothing here may fail it. */
-  async reword(pending: Promise<Answer>): Promise<Answer> {
+  async reword(pending: Promise<Answer>, hasTextId = false): Promise<Answer> {
     const answer = await pending;
     if (answer.status >= 400) return answer;
     const order = answer.body as OrderView;
-    const priceSecure =
-      order.price ??
-      (await this.one(order.account, Number(order.id)).then(
-        (stored) => stored.priceSecure,
-        () => 0,
-      ));
-    return { status: 200, body: dnseOrder(order, priceSecure, this.market.latest.rulebook) };
+    const priceSecure = await this.priceSecureOf(order);
+    const body = dnseOrder(order, priceSecure, this.market.latest.rulebook);
+    return { status: 200, body: hasTextId ? withTextId(body) : body };
+  }
+
+  /** A view does not say what an order without a price is held at. Never throws. */
+  async priceSecureOf({ price, account, id }: OrderView): Promise<number> {
+    if (price !== null) return price;
+    const stored = await this.one(account, Number(id)).catch(() => null);
+    return stored?.priceSecure ?? 0;
   }
 
   async one(account: string, id: number) {

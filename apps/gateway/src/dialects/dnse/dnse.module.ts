@@ -1,30 +1,61 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '../../features/accounts/accounts.module.js';
+import { CorporateActionsModule } from '../../features/corporate-actions/corporate-actions.module.js';
 import type { Feature } from '../../features/feature.js';
 import { OrdersModule } from '../../features/orders/orders.module.js';
+import { StreamsModule } from '../../features/streams/streams.module.js';
 import { DnseAccountsController } from './accounts.controller.js';
 import { DnseAccess } from './dnse-access.js';
+import { DnseActions } from './dnse-actions.js';
 import { DnseKeys } from './dnse-keys.js';
 import { DnseOrders } from './dnse-orders.js';
+import { DnsePositions } from './dnse-positions.js';
 import { dnseCredentials } from './dnse.schemas.js';
 import { isDnsePath, sendDnseError } from './errors.js';
+import { DnsePricesController } from './market/prices.controller.js';
+import { DnsePrices } from './market/prices.js';
+import { DnseReferenceController } from './market/reference.controller.js';
 import { DnseTables1797724800020 } from './migrations/dnse-tables.js';
 import { DnseOrdersController } from './orders.controller.js';
+import { DnsePositionsController } from './positions.controller.js';
 import { DnseSessionController } from './session.controller.js';
+import { AccountFeed } from './stream/account-feed.js';
+import { MarketFeed } from './stream/market-feed.js';
+import { DnseStreamServer } from './stream/stream-server.js';
+import { Subscribing } from './stream/subscribing.js';
 import { TradingTokens } from './trading-tokens.js';
 
 /** DNSE's OpenAPI, translated to and from lenh's own services. No trading rule lives here. */
 @Module({
-  imports: [AccountsModule, OrdersModule],
-  controllers: [DnseAccountsController, DnseOrdersController, DnseSessionController],
-  providers: [DnseAccess, DnseKeys, DnseOrders, TradingTokens],
+  imports: [AccountsModule, CorporateActionsModule, OrdersModule, StreamsModule],
+  controllers: [
+    DnseAccountsController,
+    DnseOrdersController,
+    DnsePositionsController,
+    DnsePricesController,
+    DnseReferenceController,
+    DnseSessionController,
+  ],
+  providers: [
+    AccountFeed,
+    DnseAccess,
+    DnseActions,
+    DnseKeys,
+    DnseOrders,
+    DnsePositions,
+    DnsePrices,
+    DnseStreamServer,
+    MarketFeed,
+    Subscribing,
+    TradingTokens,
+  ],
 })
 export class DnseModule {}
 
 export const DNSE_FEATURE: Feature = {
   module: DnseModule,
   schema: { migrations: [DnseTables1797724800020] },
-  mounts: [DnseAccess],
+  mounts: [DnseAccess, DnseStreamServer],
   dialect: {
     name: 'DNSE',
     owns: isDnsePath,

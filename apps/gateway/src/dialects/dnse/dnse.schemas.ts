@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ORDER_TYPES } from '#market';
 import * as field from '../../http/fields.js';
 import { says } from '../../http/validation.js';
-import { CASH_PACKAGE, MARKET_TYPES } from './vocabulary.js';
+import { MARKET_TYPES, PACKAGE_IDS } from './vocabulary.js';
 
 // Unknown fields are ignored here, unlike in lenh's own API: DNSE's clients send more than is used.
 
@@ -10,7 +10,7 @@ export const MAX_PAGE_SIZE = 10_000;
 /** How clients in JavaScript and Python spell a value that was not given. */
 const NOT_GIVEN: unknown[] = [null, '', 'null', 'undefined', 'None'];
 
-function optional<Schema extends z.ZodType>(schema: Schema) {
+export function optional<Schema extends z.ZodType>(schema: Schema) {
   const read = (value: unknown) => (NOT_GIVEN.includes(value) ? undefined : value);
   return z.preprocess(read, schema.optional()).optional();
 }
@@ -19,8 +19,8 @@ const loanPackageId = optional(
   field
     .numeric(z.number())
     .refine(
-      (id) => id === 0 || id === CASH_PACKAGE.id,
-      says('must be 1, the cash package', 'phải là 1, gói tiền mặt'),
+      (id) => id === 0 || Object.values(PACKAGE_IDS).includes(id),
+      says('must be 1 for cash or 2 for margin', 'phải là 1 (tiền mặt) hoặc 2 (ký quỹ)'),
     ),
 );
 
@@ -67,8 +67,15 @@ export const powerQuery = z.object({
 });
 export type PowerQuery = z.output<typeof powerQuery>;
 
-export const definitionQuery = z.object({ boardId: optional(z.string().toUpperCase()) });
-export type DefinitionQuery = z.output<typeof definitionQuery>;
+export const actionsQuery = z.object({
+  ...paging,
+  symbol: optional(field.symbol),
+  caType: optional(z.string().max(50).toLowerCase()),
+  caStatus: optional(field.word(['PENDING', 'COMPLETED', 'CANCELED'])),
+  fromDate: optional(field.day),
+  toDate: optional(field.day),
+});
+export type ActionsQuery = z.output<typeof actionsQuery>;
 
 /** The history gives ids as `yyyymmdd_id`. */
 export const orderId = z.preprocess((id) => String(id).replace(/^\d{8}_/, ''), field.id);

@@ -17,7 +17,7 @@ interface ProblemBody {
   violations: Finding[];
 }
 
-const ROOTS = /^\/(accounts|price|registration)([/?]|$)/;
+const ROOTS = /^\/(accounts|instruments|market|positions|price|registration)([/?]|$)/;
 
 /** By lenh's code, or by that code and the fact that narrows it. Any other code stays lenh's. */
 export const DNSE_CODES: Readonly<Record<string, string>> = {

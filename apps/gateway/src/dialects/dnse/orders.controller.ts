@@ -26,6 +26,8 @@ import {
   type ReplaceBody,
 } from './dnse.schemas.js';
 import { listingIn } from './listings.js';
+import { isSecondRelease, withTextId } from './version.js';
+import { PACKAGE_IDS } from './vocabulary.js';
 
 /** From the path, the body, or both if they agree. */
 function accountOf(request: FastifyRequest, { accountNo }: PlaceBody): string {
@@ -57,10 +59,13 @@ export class DnseOrdersController {
     @Body({ schema: placeRequest }) body: PlaceBody,
     @Req() request: FastifyRequest,
   ) {
+    const hasTextId = request.account !== null && isSecondRelease(request);
     const account = accountOf(request, body);
     const { symbol, orderType: type, quantity, price } = body;
     const side = body.side === 'NB' ? 'BUY' : 'SELL';
-    const order = parse(orderRequest, { symbol, side, type, quantity, price }, 'body');
+    const borrows = side === 'BUY' && body.loanPackageId === PACKAGE_IDS.MARGIN;
+    const terms = { symbol, side, type, quantity, price, ...(borrows && { margin: true }) };
+    const order = parse(orderRequest, terms, 'body');
     const { latest } = this.market;
     // Another gateway may have listed the symbol within the last heartbeat.
     const { rulebook } = latest.instruments.has(symbol) ? latest : await this.market.read();
@@ -70,7 +75,7 @@ export class DnseOrdersController {
       client(account),
       order,
     );
-    return this.views.reword(placed);
+    return this.views.reword(placed, hasTextId);
   }
 
   @Put(':account/orders/:id')
@@ -97,12 +102,20 @@ export class DnseOrdersController {
   ) {
     parse(marketQuery, request.query, 'query');
     const cancelled = this.orders.cancel(call, client(account), id, 'order');
-    return this.views.reword(cancelled);
+    return this.views.reword(cancelled, isSecondRelease(request));
   }
 
   @Get(':account/orders')
-  list(@AccountNumber() account: string, @Query({ schema: ordersQuery }) query: OrdersQuery) {
-    return this.views.today(account, query);
+  async list(
+    @AccountNumber() account: string,
+    @Query({ schema: ordersQuery }) query: OrdersQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    if (!isSecondRelease(request)) return this.views.today(account, query);
+    const missing = (['pageIndex', 'pageSize'] as const).find((it) => query[it] === undefined);
+    if (missing) throw Problem.invalid(missing, { en: 'is required', vi: 'là bắt buộc' });
+    const page = await this.views.today(account, query);
+    return { ...page, orders: page.orders.map(withTextId) };
   }
 
   @Get(':account/orders/history')
@@ -111,8 +124,13 @@ export class DnseOrdersController {
   }
 
   @Get(':account/orders/:id')
-  read(@AccountNumber() account: string, @Param('id', { schema: orderId }) id: number) {
-    return this.views.one(account, id);
+  read(
+    @AccountNumber() account: string,
+    @Param('id', { schema: orderId }) id: number,
+    @Req() request: FastifyRequest,
+  ) {
+    if (isSecondRelease(request)) return this.views.one(account, id);
+    return this.views.withReports(account, id);
   }
 
   @Get(':account/executions/:id')

@@ -2,7 +2,9 @@ import type { Text } from '#broker';
 import { Problem } from '../../calls/problem.js';
 import { TOKEN_HOURS, type SignatureFault } from './signing.js';
 
-const SIGNATURE_FAULTS: Record<SignatureFault | 'STALE' | 'REPLAYED', Text> = {
+type ProofFault = SignatureFault | 'STALE' | 'REPLAYED' | 'STREAM_MISMATCH' | 'STREAM_STALE';
+
+const SIGNATURE_FAULTS: Record<ProofFault, Text> = {
   HEADER: {
     en: 'X-Signature must give a signature, the algorithm hmac-sha256, and x-api-key as keyId.',
     vi: 'X-Signature phải có signature, algorithm là hmac-sha256 và keyId trùng với x-api-key.',
@@ -22,6 +24,14 @@ const SIGNATURE_FAULTS: Record<SignatureFault | 'STALE' | 'REPLAYED', Text> = {
   STALE: {
     en: 'The date is more than a minute away from the wall clock.',
     vi: 'Thời gian trong yêu cầu lệch quá một phút so với giờ thực.',
+  },
+  STREAM_MISMATCH: {
+    en: 'The signature does not match the key, timestamp and nonce.',
+    vi: 'Chữ ký không khớp với khóa, timestamp và nonce.',
+  },
+  STREAM_STALE: {
+    en: 'The timestamp, in seconds, is more than 5 minutes away from the wall clock.',
+    vi: 'Timestamp (tính bằng giây) lệch quá 5 phút so với giờ thực.',
   },
   REPLAYED: { en: 'This nonce has been used.', vi: 'Nonce này đã được dùng.' },
 };
@@ -69,6 +79,31 @@ export const PROBLEMS = {
     Problem.of(422, 'UNKNOWN_SYMBOL', {
       en: `There is no symbol ${symbol}${market ? ` in the ${market} market` : ''}.`,
       vi: `Không có mã ${symbol}${market ? ` trên thị trường ${market}` : ''}.`,
+    }),
+  version: () =>
+    Problem.of(401, 'UNAUTHENTICATED', {
+      en: 'The version header must be a date, like 2026-05-07.',
+      vi: 'Tiêu đề version phải là một ngày, dạng 2026-05-07.',
+    }),
+  position: (id: number) =>
+    Problem.of(404, 'NOT_FOUND', {
+      en: `There is no position ${id}.`,
+      vi: `Không có vị thế ${id}.`,
+    }),
+  sharedId: () =>
+    Problem.invalid('id', {
+      en: "stands for two of this key's positions; use the account's own routes",
+      vi: 'trùng với hai vị thế của khóa này; hãy dùng đường dẫn có số tài khoản',
+    }),
+  onlyDerivatives: () =>
+    Problem.invalid('marketType', {
+      en: 'must be DERIVATIVE for this request',
+      vi: 'phải là DERIVATIVE với yêu cầu này',
+    }),
+  nothingToClose: () =>
+    Problem.invalid('id', {
+      en: 'is a position that is closed, or that open orders will close',
+      vi: 'là vị thế đã đóng, hoặc đã có lệnh chờ để đóng',
     }),
   noSecretKey: () =>
     Problem.of(409, 'SECRET_KEY_MISSING', {

@@ -15,7 +15,7 @@ export interface SignedRequest {
 
 export type SignatureFault = 'HEADER' | 'NONCE' | 'DATE' | 'MISMATCH';
 
-function hmac(secret: string, text: string, encoding: 'base64' | 'base64url'): string {
+function hmac(secret: string, text: string, encoding: 'base64' | 'base64url' | 'hex'): string {
   return createHmac('sha256', secret).update(text).digest(encoding);
 }
 
@@ -57,6 +57,18 @@ export function verifySignature(
     return isSame(unescaped(signature), hmac(secret, text, 'base64'));
   });
   return signed ? { nonce, signedAt: Date.parse(signed.date) } : 'MISMATCH';
+}
+
+export interface StreamProof {
+  api_key: string;
+  timestamp: string;
+  nonce: string;
+  signature: string;
+}
+
+export function verifyStreamSignature(proof: StreamProof, secret: string): boolean {
+  const text = `${proof.api_key}:${proof.timestamp}:${proof.nonce}`;
+  return isSame(proof.signature.toLowerCase(), hmac(secret, text, 'hex'));
 }
 
 function tokenUntil(secret: string, expiry: number): string {

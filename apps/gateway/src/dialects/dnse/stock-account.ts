@@ -1,4 +1,5 @@
 import { cashView, ownedIn, positionView, type Position } from '#broker';
+import { creditView } from '../../features/credit/account-part.js';
 import type { Holding, SubAccount } from './sub-account.js';
 
 function sharesHeld(position: Position): Holding {
@@ -10,14 +11,16 @@ export const STOCK_ACCOUNT: SubAccount = {
   funding: 'CASH',
   flag: 'dealAccount',
   isOpen: () => true,
-  balances(account) {
+  balances(account, moment) {
+    const credit = creditView(account, moment);
     const { balance, available, held, incoming } = cashView(account);
     const cash = {
       totalCash: balance + incoming,
       availableCash: available,
-      withdrawableCash: available,
+      withdrawableCash: credit?.withdrawable ?? available,
     };
-    return { stock: { ...cash, totalDebt: 0, orderSecured: held } };
+    const totalDebt = credit ? credit.loans + credit.interest + credit.unfunded : 0;
+    return { stock: { ...cash, totalDebt, orderSecured: held } };
   },
   available: (account) => cashView(account).available,
   holdings: (_, positions) => positions.map(sharesHeld),

@@ -1,5 +1,6 @@
 import type { Account, Moment, Position } from '#broker';
 import type { Segment, Side } from '#market';
+import type { CreditMoment } from '../../features/credit/account-part.js';
 
 /** Shares or contracts, in the terms that DNSE has for both. `cost` is a price in whole units. */
 export interface Holding {
@@ -17,7 +18,7 @@ export interface SubAccount {
   flag: string;
   isOpen(account: Account): boolean;
   /** Its part of the answer about balances. */
-  balances(account: Account, moment: Moment): object;
+  balances(account: Account, moment: CreditMoment): object;
   available(account: Account, moment: Moment): number;
   holdings(account: Account, positions: Position[]): Holding[];
 }

@@ -15,11 +15,21 @@ export const MARKET_TYPE_OF: Record<Kind, MarketType> = {
   BOND_FUTURE: 'DERIVATIVE',
 };
 
-/** What a security definition divides a price by: dong become thousands, and points stay points. */
-export const DEFINITION_UNIT: Record<MarketType, number> = {
-  STOCK: 1000,
-  BOND: 1000,
-  DERIVATIVE: 1,
+/** What market data divides by: dong become thousands and shares tens, and points stay points. */
+export const DATA_UNITS: Record<MarketType, { price: number; quantity: number }> = {
+  STOCK: { price: 1000, quantity: 10 },
+  BOND: { price: 1000, quantity: 1 },
+  DERIVATIVE: { price: 1, quantity: 1 },
+};
+
+export const SECURITY_GROUPS: Record<Kind, string> = {
+  STOCK: 'ST',
+  FUND: 'MF',
+  ETF: 'EF',
+  WARRANT: 'EW',
+  BOND: 'BS',
+  INDEX_FUTURE: 'FU',
+  BOND_FUTURE: 'FU',
 };
 
 export const MARKET_IDS: Record<Venue, string> = { HOSE: 'STO', HNX: 'STX', UPCOM: 'UPX' };
@@ -39,8 +49,7 @@ export const DNSE_STATUSES: Record<OrderStatus, string> = {
   REJECTED: 'Rejected',
 };
 
-/** lenh lends nothing, so this is the only package. */
-export const CASH_PACKAGE = { id: 1, name: 'Cash', type: 'N', initialRate: 1 };
+export const PACKAGE_IDS = { CASH: 1, MARGIN: 2 };
 
 /** A request that names no market is about all of them. */
 export function kindsOf(market: MarketType | undefined): Kind[] {

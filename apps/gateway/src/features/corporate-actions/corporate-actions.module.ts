@@ -19,7 +19,7 @@ import { keepOpenActions } from './tables.js';
   imports: [InstrumentsModule, FilesModule],
   controllers: [CorporateActionsController, ActionImportController, EntitlementsController],
   providers: [Actions, ActionImport, Entitlements, Planner, Progress],
-  exports: [Planner],
+  exports: [Planner, Entitlements],
 })
 export class CorporateActionsModule {}
 

@@ -76,7 +76,13 @@ export class Orders {
     private readonly flusher: Flusher,
   ) {}
 
-  async place(call: Call, trader: Trader, body: OrderBody): Promise<Answer> {
+  /** `precondition` throws a `Problem` if the account is no longer as the caller found it. */
+  async place(
+    call: Call,
+    trader: Trader,
+    body: OrderBody,
+    precondition?: (desk: Desk) => void,
+  ): Promise<Answer> {
     const request = requestOf(call, trader.account, body);
     const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
     return this.writes.onDesk(call, {
@@ -84,6 +90,7 @@ export class Orders {
       needs: (needs) => needOrder(needs, request, reported).newIds(),
       decide: (desk) => {
         admit(desk, trader);
+        precondition?.(desk);
         return accepted(call, desk, this.counted(call, trader, placeOrder(desk, request)));
       },
     });

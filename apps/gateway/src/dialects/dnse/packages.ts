@@ -1,0 +1,31 @@
+import type { Account, Rulebook } from '#broker';
+import { PACKAGE_IDS } from './vocabulary.js';
+
+const PPM = 1_000_000;
+
+const CASH_PACKAGE = { id: PACKAGE_IDS.CASH, name: 'Cash', type: 'N', initialRate: 1 };
+
+/** Without a symbol, the rate of the one that is lent most against. */
+function loanPpmFor({ marginList }: Rulebook, symbol: string | undefined): number {
+  if (symbol) return marginList.get(symbol)?.loanPpm ?? 0;
+  return [...marginList.values()].reduce((most, { loanPpm }) => Math.max(most, loanPpm), 0);
+}
+
+/** The margin package is offered only where an order could borrow. */
+export function packagesOf({ credit, feePpm }: Account, rulebook: Rulebook, symbol?: string) {
+  const loanPpm = credit?.marginLimit ? loanPpmFor(rulebook, symbol) : 0;
+  if (loanPpm === 0) return [CASH_PACKAGE];
+  const { interestPpm, maintenancePpm, forcedSalePpm } = rulebook.settings;
+  const margin = {
+    id: PACKAGE_IDS.MARGIN,
+    name: 'Margin',
+    type: 'M',
+    initialRate: (PPM - loanPpm) / PPM,
+    interestRate: interestPpm / PPM,
+    maintenanceRate: maintenancePpm / PPM,
+    liquidRate: forcedSalePpm / PPM,
+    brokerFirmBuyingFeeRate: feePpm / PPM,
+    brokerFirmSellingFeeRate: feePpm / PPM,
+  };
+  return [CASH_PACKAGE, margin];
+}

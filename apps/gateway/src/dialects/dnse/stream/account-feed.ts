@@ -1,0 +1,131 @@
+import { Injectable } from '@nestjs/common';
+import type { AccountEvent, OrderView, Rulebook } from '#broker';
+import { Database, Loop } from '#platform';
+import { AccountStreams } from '../../../features/streams/account-streams.js';
+import { ReadLimits } from '../../../http/read-limits.js';
+import { ACCOUNTS } from '../../../store/client-tables.js';
+import { Context } from '../../../writer/context.js';
+import { MarketState } from '../../../writer/market-state.js';
+import { DnseOrders } from '../dnse-orders.js';
+import { DnsePositions } from '../dnse-positions.js';
+import { dnseOrder } from '../dnse.views.js';
+import type { DnsePosition } from '../position.views.js';
+import type { MarketType } from '../vocabulary.js';
+import { CLOSE_CODES, type Subscriber } from './subscriber.js';
+import { Frame } from './wire.js';
+
+/** With this many events untranslated, a connection leaves further ones in the database. */
+const MAX_WAITING_EVENTS = 1000;
+
+interface Run {
+  account: string;
+  events: readonly AccountEvent[];
+}
+
+function frameType(market: MarketType, subject: 'o' | 'p'): string {
+  return `${market === 'DERIVATIVE' ? 'd' : 'e'}${subject}`;
+}
+
+/** The symbols whose positions an event may have changed. */
+function symbolsIn(event: AccountEvent): string[] {
+  if (event.type === 'trade' || event.type === 'correction') return [event.data.symbol];
+  if (event.type === 'balance') return event.data.positions.map(({ symbol }) => symbol);
+  if (event.type !== 'margin') return [];
+  const { futures, marks = [] } = event.data;
+  return [...futures.positions, ...marks].map(({ symbol }) => symbol);
+}
+
+function streamedOrder(order: OrderView, priceSecure: number, rulebook: Rulebook) {
+  return {
+    ...dnseOrder(order, priceSecure, rulebook),
+    createdDate: new Date(order.createdAt).toISOString(),
+    modifiedDate: new Date(order.updatedAt).toISOString(),
+  };
+}
+
+/** The orders and positions of a key's own accounts, from their streams of events. */
+@Injectable()
+export class AccountFeed {
+  private readonly served = new WeakSet<Subscriber>();
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly streams: AccountStreams,
+    private readonly orders: DnseOrders,
+    private readonly positions: DnsePositions,
+    private readonly reads: ReadLimits,
+    private readonly context: Context,
+  ) {}
+
+  /** From now until the connection closes. */
+  async serve(subscriber: Subscriber): Promise<void> {
+    if (this.served.has(subscriber)) return;
+    const keys = [...new Set(subscriber.caller.accounts)].map((account) => ({ account }));
+    const accounts = await ACCOUNTS.find(this.database, keys);
+    this.served.add(subscriber);
+    const waiting: Run[] = [];
+    let count = 0;
+    // The protocol cannot tell of a gap, so a failure ends the connection.
+    const fail = (err: unknown) => {
+      this.context.logger.debug({ err }, 'events could not be translated');
+      subscriber.close(CLOSE_CODES.FAULT);
+    };
+    const loop = new Loop(() => {
+      count = 0;
+      return this.send(subscriber, waiting.splice(0));
+    }, fail);
+    const stream = {
+      get isFull() {
+        return subscriber.isFull || count >= MAX_WAITING_EVENTS;
+      },
+      onClose: (listener: () => void) => subscriber.onClose(listener),
+      close: () => subscriber.close(),
+    };
+    for (const { account, lastEvent, street } of accounts) {
+      const take = (events: readonly AccountEvent[]) => {
+        waiting.push({ account, events });
+        count += events.length;
+        loop.wake();
+      };
+      if (!street) this.streams.follow({ account, stream, cursor: lastEvent, take });
+    }
+  }
+
+  private async send(subscriber: Subscriber, runs: Run[]): Promise<void> {
+    const { subscriptions, caller } = subscriber;
+    const changed = new Map<string, Set<string>>();
+    for (const { account, events } of runs) {
+      for (const event of events) {
+        if (event.type === 'order') await this.sendOrder(subscriber, event.data);
+        for (const symbol of symbolsIn(event)) {
+          changed.set(account, (changed.get(account) ?? new Set<string>()).add(symbol));
+        }
+      }
+    }
+    if (!subscriptions.all.some(({ channel }) => channel.family === 'position')) return;
+    for (const [account, symbols] of changed) {
+      const read = () => this.positions.of(account, undefined, [...symbols]);
+      for (const it of await this.reads.inTurn(caller, read)) this.sendPosition(subscriber, it);
+    }
+  }
+
+  private async sendOrder(subscriber: Subscriber, change: OrderView): Promise<void> {
+    const { latest } = this.market;
+    // Another gateway may have listed the symbol within the last heartbeat.
+    const { rulebook } = latest.instruments.has(change.symbol) ? latest : await this.market.read();
+    const order = streamedOrder(change, await this.orders.priceSecureOf(change), rulebook);
+    if (!subscriber.subscriptions.covers(`order.${order.marketType}`, order.symbol)) return;
+    subscriber.send(
+      new Frame({ T: frameType(order.marketType, 'o'), action: 'order_update', order }),
+    );
+  }
+
+  private sendPosition(subscriber: Subscriber, position: DnsePosition): void {
+    const { marketType, symbol } = position;
+    if (!subscriber.subscriptions.covers(`position.${marketType}`, symbol)) return;
+    subscriber.send(
+      new Frame({ T: frameType(marketType, 'p'), action: 'position_update', position }),
+    );
+  }
+}

@@ -1,0 +1,113 @@
+import { shardOf } from '#link/protocol';
+import { dayOf, midnightOf } from '#market';
+import type { Sql } from '#platform';
+import { printsBetween, totalsOfRuns } from '../../../features/market/prints.js';
+import { withPrint, type Print, type Totals } from '../../../features/market/totals.js';
+import {
+  changesSince,
+  offsetsAfter,
+  type Offsets,
+} from '../../../features/streams/market-changes.js';
+import { ROOMS } from '../../../store/market-tables.js';
+import type { State } from '../../../writer/market-state.js';
+import type { Resolution } from '../market/resolutions.js';
+import { LiveCandles } from './live-candles.js';
+import {
+  boardNews,
+  definitionNews,
+  printNews,
+  sessionNews,
+  type News,
+  type Standing,
+} from './news.js';
+
+/** A quiet exchange does not report the time, so its last trades are given this long to arrive. */
+const LATE_TRADES_MS = 2000;
+
+function boardKey({ symbol, board }: Print): string {
+  return `${symbol} ${board}`;
+}
+
+/** Turns what the exchange has reported since the last look into DNSE's messages. */
+export class MarketFollower {
+  private readonly candles = new LiveCandles();
+  /** Each board's totals for the day of its last trade. */
+  private readonly days = new Map<string, { day: string; totals: Totals | null }>();
+  private readonly told = new Map<string, string>();
+  private definitionsKey = '';
+
+  constructor(
+    private offsets: Offsets,
+    state: State,
+  ) {
+    this.standingNews(state);
+  }
+
+  /** `sql` is a snapshot. A look that fails counts nothing, and the next one reads the same again. */
+  async look(sql: Sql, state: State, candles: Map<string, Set<Resolution>>): Promise<News[]> {
+    const changes = await changesSince(sql, this.offsets);
+    const changesOf = (symbol: string) =>
+      changes.find(({ shard }) => shard === shardOf(symbol, state.shards));
+    const offsetOf = (symbol: string) => changesOf(symbol)?.from ?? 0;
+    const timeOf = (symbol: string) => {
+      const time = changesOf(symbol)?.time ?? null;
+      return time === null ? 0 : Math.max(time, state.now - LATE_TRADES_MS);
+    };
+    const prints: Print[] = [];
+    for (const { from, until, trades } of changes) {
+      if (trades.length > 0) prints.push(...(await printsBetween(sql, from, until)));
+    }
+    await this.candles.keep(sql, candles, offsetOf, state);
+    await this.readDays(sql, prints);
+    const rooms = await this.roomsFor(sql, prints);
+
+    this.offsets = offsetsAfter(changes);
+    return [
+      ...this.standingNews(state),
+      ...prints.flatMap((it) => printNews(it, this.count(it), rooms.get(it.symbol) ?? null, state)),
+      ...this.candles.take(prints, timeOf, state),
+      ...changes.flatMap(({ boards }) => boards.flatMap((row) => boardNews(row, state))),
+    ];
+  }
+
+  /** Reads what a board traded earlier in the day, when its first trade is seen. */
+  private async readDays(sql: Sql, prints: Print[]): Promise<void> {
+    const unknown = prints.filter((it) => !this.days.has(boardKey(it))).reverse();
+    const firsts = [...new Map(unknown.map((it) => [boardKey(it), it])).values()];
+    const runs = firsts.map(({ symbol, board, at, reportOffset }) => ({
+      symbol,
+      board,
+      from: midnightOf(dayOf(at)),
+      beforeOffset: reportOffset,
+    }));
+    const totals = await totalsOfRuns(sql, runs);
+    firsts.forEach((print, at) => {
+      this.days.set(boardKey(print), { day: dayOf(print.at), totals: totals[at] ?? null });
+    });
+  }
+
+  private count(print: Print): Totals {
+    const day = dayOf(print.at);
+    const before = this.days.get(boardKey(print));
+    const totals = withPrint(before?.day === day ? before.totals : null, print);
+    this.days.set(boardKey(print), { day, totals });
+    return totals;
+  }
+
+  private async roomsFor(sql: Sql, prints: Print[]): Promise<Map<string, number | null>> {
+    const foreign = prints.filter((it) => it.foreignBuyer || it.foreignSeller);
+    const keys = [...new Set(foreign.map(({ symbol }) => symbol))].map((symbol) => ({ symbol }));
+    return new Map((await ROOMS.find(sql, keys)).map(({ symbol, room }) => [symbol, room]));
+  }
+
+  private standingNews(state: State): Standing[] {
+    const key = `${state.version} ${state.rulebook.calendar.tradingDayAt(state.now).day}`;
+    const definitions = key === this.definitionsKey ? [] : definitionNews(state);
+    this.definitionsKey = key;
+    const changed = [...sessionNews(state), ...definitions].filter(
+      (it) => this.told.get(it.key) !== it.text,
+    );
+    for (const it of changed) this.told.set(it.key, it.text);
+    return changed;
+  }
+}
