@@ -5,6 +5,7 @@ import type { Finding } from './engine/measure.js';
 import { withManyAccounts } from './gateway/accounts.js';
 import { atTheBells } from './gateway/bells.js';
 import { closeOfDay } from './gateway/close.js';
+import { withConditionalOrders } from './gateway/conditional.js';
 import { onMargin } from './gateway/credit.js';
 import { overTenDays } from './gateway/days.js';
 import { withManyHolders } from './gateway/dividend.js';
@@ -34,6 +35,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   full: () => onRig(asTheDayFills),
   accounts: () => onRig(withManyAccounts),
   credit: () => onRig(onMargin),
+  conditional: () => onRig(withConditionalOrders),
   polling: () => onRig(besideABot),
   close: () => onRig(closeOfDay),
   days: () => onRig(overTenDays),

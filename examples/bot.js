@@ -1,6 +1,7 @@
 // Buys without crossing the spread: joins the best bid, and follows it up to a limit.
+// Given a STOP, it leaves a stop behind that sells what it bought if the price falls that far.
 //
-//   LENH_KEY=... node examples/bot.js SYMBOL QUANTITY LIMIT
+//   LENH_KEY=... node examples/bot.js SYMBOL QUANTITY LIMIT [STOP]
 //
 // LENH_KEY is a client key, such as the one that `npm start` prints. LENH_URL names another lenh.
 import { Lenh, LenhError } from 'lenh/client';
@@ -8,10 +9,10 @@ import { Lenh, LenhError } from 'lenh/client';
 const DONE = ['FILLED', 'CANCELLED', 'REPLACED', 'EXPIRED', 'REJECTED'];
 
 const [symbol, ...figures] = process.argv.slice(2);
-const [quantity, limit] = figures.map(Number);
+const [quantity, limit, stopPrice] = figures.map(Number);
 const { LENH_KEY: key, LENH_URL: url = 'http://127.0.0.1:3000' } = process.env;
 if (!key || !symbol || !(quantity > 0 && limit > 0)) {
-  console.error('Usage: LENH_KEY=... node examples/bot.js SYMBOL QUANTITY LIMIT');
+  console.error('Usage: LENH_KEY=... node examples/bot.js SYMBOL QUANTITY LIMIT [STOP]');
   process.exit(1);
 }
 
@@ -68,3 +69,12 @@ const boards = lenh.marketEvents({ symbols: [symbol] });
 await Promise.all([watchTheBoard(boards), watchTheOrders().finally(boards.close)]);
 const bought = [...chain.values()].reduce((sum, { filled }) => sum + filled, 0);
 console.log(`Done: ${bought} of ${quantity}`);
+
+if (stopPrice && bought > 0) {
+  // Shares can be sold only once they have settled, so the stop has to last some days.
+  const { tradingDay } = await lenh.get('/v1/market');
+  const until = new Date(Date.parse(tradingDay) + 30 * 86_400_000).toISOString().slice(0, 10);
+  const terms = { symbol, side: 'SELL', quantity: bought, stopPrice, until };
+  await account.placeConditional({ kind: 'STOP', when: '<=', type: 'MTL', ...terms });
+  console.log(`Left a stop at ${stopPrice} until ${until}`);
+}

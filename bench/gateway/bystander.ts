@@ -1,4 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
+import { whole, type Finding } from '../engine/measure.js';
 import { REFERENCE } from './market.js';
 import { millisecondsOf } from './rounds.js';
 import type { Subject } from './subject.js';
@@ -8,6 +9,7 @@ const SYMBOL = 'ASIDE';
 const ORDERS = `/v1/accounts/${ACCOUNT}/orders`;
 const LOOK_EVERY_MS = 10;
 const REST_MS = 50;
+const LONGEST_WAIT_MS = 1000;
 
 interface Order {
   id: string;
@@ -69,4 +71,18 @@ export class Bystander {
       this.unavailable += 1;
     }
   }
+}
+
+/** `work` gives the milliseconds that it took. */
+export async function beside(lenh: Subject, name: string, work: Promise<number>): Promise<Finding> {
+  const bystander = new Bystander(lenh);
+  await bystander.tradeDuring(work);
+  const { longestWait, unavailable } = bystander;
+  return {
+    name: `${name}: a bystander's longest wait`,
+    figure: `${whole(longestWait)} ms`,
+    detail: `the work took ${whole(await work)} ms; ${unavailable} answers were 503`,
+    target: `at most ${whole(LONGEST_WAIT_MS)} ms, and no 503`,
+    met: longestWait <= LONGEST_WAIT_MS && unavailable === 0,
+  };
 }

@@ -1,14 +1,12 @@
 import { addDays } from '#market';
 import { whole, type Finding } from '../engine/measure.js';
-import { admitBystander, Bystander } from './bystander.js';
+import { admitBystander, beside } from './bystander.js';
 import { REFERENCE, symbolName, TRADING_DAY } from './market.js';
 import type { Rig } from './rig.js';
 import { listSymbols } from './seed.js';
-import type { Subject } from './subject.js';
 
 const HOLDERS = 200_000;
 const SYMBOL = symbolName(0);
-const LONGEST_WAIT_MS = 1000;
 /** 148 shares at 1,000 dong, less 5%. */
 const NET = 140_600;
 
@@ -24,19 +22,6 @@ function openHolders(count: number): string {
     INSERT INTO positions (account, symbol, quantity, held, unreleased, incoming, average_cost, unsettled)
     SELECT account, '${SYMBOL}', 148, 0, 0, 0, ${REFERENCE}, '[]' FROM opened;
     ANALYZE accounts, positions`;
-}
-
-async function beside(lenh: Subject, name: string, work: Promise<number>): Promise<Finding> {
-  const bystander = new Bystander(lenh);
-  await bystander.tradeDuring(work);
-  const { longestWait, unavailable } = bystander;
-  return {
-    name: `${name}: a bystander's longest wait`,
-    figure: `${whole(longestWait)} ms`,
-    detail: `the work took ${whole(await work)} ms; ${unavailable} answers were 503`,
-    target: `at most ${whole(LONGEST_WAIT_MS)} ms, and no 503`,
-    met: longestWait <= LONGEST_WAIT_MS && unavailable === 0,
-  };
 }
 
 /** A dividend in cash and shares is granted on the eve of its ex-date, and paid the next morning. */

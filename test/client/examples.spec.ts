@@ -48,7 +48,7 @@ test('the bot follows the best bid up to its limit, and stops when it has bought
     eventually(async () => (await client.orders('?status=OPEN'))[0]?.price === price);
   await street('BUY', 100, 24_800);
 
-  const bot = node(['examples/bot.js', 'hpg', '500', '25100'], {
+  const bot = node(['examples/bot.js', 'hpg', '500', '25100', '24000'], {
     LENH_URL: lenh.url,
     LENH_KEY: client.key,
   });
@@ -66,5 +66,8 @@ test('the bot follows the best bid up to its limit, and stops when it has bought
     'Bought 200 at 24900',
     'Bought 300 at 25100',
     'Done: 500 of 500',
+  ]);
+  expect(await client.all('/conditional-orders')).toMatchObject([
+    { kind: 'STOP', side: 'SELL', quantity: 500, stopPrice: 24_000, status: 'ARMED' },
   ]);
 });

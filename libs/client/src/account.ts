@@ -1,11 +1,17 @@
 import type { AccountStreamOptions, Api } from './api.js';
-import type { Amendment, OrderRequest, PutThroughRequest } from './resources.js';
+import type {
+  Amendment,
+  ConditionalRequest,
+  OrderRequest,
+  PutThroughRequest,
+} from './resources.js';
 import type { CallOptions, Query } from './routes.js';
 
 const ACCOUNT = '/v1/accounts/{account}';
 const ORDERS = `${ACCOUNT}/orders` as const;
 const ORDER = `${ORDERS}/{id}` as const;
 const TRADES = `${ACCOUNT}/trades` as const;
+const CONDITIONALS = `${ACCOUNT}/conditional-orders` as const;
 const DEALS = `${ACCOUNT}/put-throughs` as const;
 
 /** Shortcuts for one account's trading. A write answers at once; its outcome follows in `events`. */
@@ -65,6 +71,23 @@ export class AccountClient {
 
   trades(query: Query<'get', typeof TRADES> = {}, options?: CallOptions) {
     return this.api.list(TRADES, { ...this.on(options), query });
+  }
+
+  /** A stop, trailing stop, OCO or multi-day order. */
+  placeConditional(body: ConditionalRequest, options?: CallOptions) {
+    return this.api.post(CONDITIONALS, { ...this.on(options), body });
+  }
+
+  conditionalOrder(id: string, options?: CallOptions) {
+    return this.api.get(`${CONDITIONALS}/{id}`, this.onOne(id, options));
+  }
+
+  conditionalOrders(query: Query<'get', typeof CONDITIONALS> = {}, options?: CallOptions) {
+    return this.api.list(CONDITIONALS, { ...this.on(options), query });
+  }
+
+  cancelConditional(id: string, options?: CallOptions) {
+    return this.api.delete(`${CONDITIONALS}/{id}`, this.onOne(id, options));
   }
 
   putThrough(body: PutThroughRequest, options?: CallOptions) {

@@ -44,6 +44,7 @@ export type OrderStatus = Order['status'];
 export type Settings = Answer<'get', '/v1/admin/settings'>;
 
 export type OrderRequest = Body<'post', '/v1/accounts/{account}/orders'>;
+export type ConditionalRequest = Body<'post', '/v1/accounts/{account}/conditional-orders'>;
 export type OrderType = OrderRequest['type'];
 export type Amendment = Body<'patch', '/v1/accounts/{account}/orders/{id}'>;
 export type PutThroughRequest = Body<'post', '/v1/accounts/{account}/put-throughs'>;
