@@ -37,9 +37,9 @@ async function whileFiring(lenh: Subject): Promise<Finding> {
       ['BUY', '998C000001'],
     ]) {
       const terms = { symbol: SYMBOL, type: 'LO', quantity: 100, price: REFERENCE };
-      await lenh.call('POST', '/v1/sandbox/orders', { ...terms, side, account });
+      await lenh.call('POST', '/v1/admin/street/orders', { ...terms, side, account });
     }
-    await lenh.call('POST', '/v1/admin/flush');
+    await lenh.call('POST', '/v1/admin/link/flush');
   });
   const finding = await beside(lenh, `${whole(FIRING)} stops fire on one match`, firing);
   const { bids } = await lenh.call<{ bids: { quantity: number }[] }>(

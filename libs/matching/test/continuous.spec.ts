@@ -22,6 +22,7 @@ describe('limit orders', () => {
         sell,
         day: DAY,
         at: instant('10:00'),
+        continuous: true,
       },
     ]);
   });

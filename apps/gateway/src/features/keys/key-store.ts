@@ -20,7 +20,7 @@ export interface KeyRequest {
 
 /** Keys are long and random, so a fast hash is enough. */
 export function hashKey(key: string): string {
-  return createHash('sha256').update(key).digest('base64');
+  return createHash('sha256').update(key).digest('hex');
 }
 
 function ratesOf({ role, ...given }: Omit<KeyRequest, 'name'>): (number | null)[] {
