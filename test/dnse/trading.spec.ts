@@ -202,7 +202,7 @@ test.each([
   [{ quantity: -100 }, 'INPUT_INVALID'],
   [{ accountNo: null }, 'INPUT_INVALID'],
   [{ loanPackageId: 1775 }, 'INPUT_INVALID'],
-  [{ orderCategory: 'STOP' }, 'INPUT_INVALID'],
+  [{ orderCategory: 'STOP' }, 'CO-ORD-006'],
 ])('refuses %j as %s', async (terms, code) => {
   await expectError(bot.place(terms), 400, code);
 });
@@ -210,7 +210,7 @@ test.each([
 test("keeps DNSE's shape for every other error", async () => {
   await expectError(bot.post('orders', '{"symbol":'), 400, 'INPUT_INVALID');
   await expectError(bot.post('orders', 'x'.repeat(70_000)), 413, 'TOO_LARGE');
-  await expectError(bot.place({}, 'orderCategory=STOP'), 400, 'INPUT_INVALID');
+  await expectError(bot.place({}, 'orderCategory=ICEBERG'), 400, 'INPUT_INVALID');
   await expectError(bot.put('orders/1', {}), 400, 'INPUT_INVALID');
   await expectError(bot.get('orders/abc'), 400, 'INPUT_INVALID');
   await expectError(bot.get('orders/%zz'), 400, 'INPUT_INVALID');

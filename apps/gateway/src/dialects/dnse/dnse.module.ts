@@ -1,10 +1,12 @@
 import { Module } from '@nestjs/common';
 import { AccountsModule } from '../../features/accounts/accounts.module.js';
+import { ConditionalOrdersModule } from '../../features/conditional-orders/conditional-orders.module.js';
 import { CorporateActionsModule } from '../../features/corporate-actions/corporate-actions.module.js';
 import type { Feature } from '../../features/feature.js';
 import { OrdersModule } from '../../features/orders/orders.module.js';
 import { StreamsModule } from '../../features/streams/streams.module.js';
 import { DnseAccountsController } from './accounts.controller.js';
+import { DnseConditionals } from './conditional/dnse-conditionals.js';
 import { DnseAccess } from './dnse-access.js';
 import { DnseActions } from './dnse-actions.js';
 import { DnseKeys } from './dnse-keys.js';
@@ -27,7 +29,13 @@ import { TradingTokens } from './trading-tokens.js';
 
 /** DNSE's OpenAPI, translated to and from lenh's own services. No trading rule lives here. */
 @Module({
-  imports: [AccountsModule, CorporateActionsModule, OrdersModule, StreamsModule],
+  imports: [
+    AccountsModule,
+    ConditionalOrdersModule,
+    CorporateActionsModule,
+    OrdersModule,
+    StreamsModule,
+  ],
   controllers: [
     DnseAccountsController,
     DnseOrdersController,
@@ -40,6 +48,7 @@ import { TradingTokens } from './trading-tokens.js';
     AccountFeed,
     DnseAccess,
     DnseActions,
+    DnseConditionals,
     DnseKeys,
     DnseOrders,
     DnsePositions,

@@ -2,7 +2,7 @@ import { z } from 'zod';
 import { ORDER_TYPES } from '#market';
 import * as field from '../../http/fields.js';
 import { says } from '../../http/validation.js';
-import { MARKET_TYPES, PACKAGE_IDS } from './vocabulary.js';
+import { CATEGORIES, MARKET_TYPES, PACKAGE_IDS } from './vocabulary.js';
 
 // Unknown fields are ignored here, unlike in lenh's own API: DNSE's clients send more than is used.
 
@@ -26,17 +26,7 @@ const loanPackageId = optional(
 
 const market = {
   marketType: optional(field.word(MARKET_TYPES)),
-  orderCategory: optional(
-    z
-      .string()
-      .refine(
-        (category) => category.toUpperCase() === 'NORMAL',
-        says(
-          'must be NORMAL; conditional orders are not served',
-          'phải là NORMAL; chưa hỗ trợ lệnh điều kiện',
-        ),
-      ),
-  ),
+  orderCategory: optional(field.word(CATEGORIES)),
 };
 
 const paging = {
@@ -51,6 +41,7 @@ export const ordersQuery = z.object({ ...market, ...paging });
 export type OrdersQuery = z.output<typeof ordersQuery>;
 
 export const historyQuery = ordersQuery.extend({
+  orderCategory: optional(field.word(['NORMAL'])),
   from: optional(field.day),
   to: optional(field.day),
 });
@@ -77,12 +68,20 @@ export const actionsQuery = z.object({
 });
 export type ActionsQuery = z.output<typeof actionsQuery>;
 
-/** The history gives ids as `yyyymmdd_id`. */
-export const orderId = z.preprocess((id) => String(id).replace(/^\d{8}_/, ''), field.id);
+/** The history gives ids as `yyyymmdd_id`, and a conditional order's is padded with zeros. */
+export const orderId = z.preprocess(
+  (id) => String(id).replace(/^\d{8}_|^0{5}(?=\d{15}$)/, ''),
+  field.id,
+);
 
-export const placeRequest = z.object({
+/** What is common to all categories. Each checks the rest by its own schema. */
+export const anyPlaceRequest = z.looseObject({
   ...market,
   accountNo: optional(field.accountNumber),
+});
+export type AnyPlaceBody = z.output<typeof anyPlaceRequest>;
+
+export const placeRequest = z.object({
   symbol: field.symbol,
   side: field.word(['NB', 'NS']),
   orderType: field.word(ORDER_TYPES),

@@ -11,26 +11,29 @@ import { Answers, TheCall } from '../../http/answers.js';
 import { AccountNumber, callerOf, callOf } from '../../http/request.js';
 import { parse } from '../../http/validation.js';
 import { MarketState } from '../../writer/market-state.js';
+import { CONDITIONAL_ID_LENGTH } from './conditional/conditional.views.js';
+import { DnseConditionals } from './conditional/dnse-conditionals.js';
 import { DnseOrders } from './dnse-orders.js';
 import {
+  anyPlaceRequest,
   historyQuery,
   marketQuery,
   orderId,
   ordersQuery,
   placeRequest,
   replaceRequest,
+  type AnyPlaceBody,
   type HistoryQuery,
   type MarketQuery,
   type OrdersQuery,
-  type PlaceBody,
   type ReplaceBody,
 } from './dnse.schemas.js';
-import { listingIn } from './listings.js';
+import { listingIn, rulebookWith } from './listings.js';
+import { commonTerms } from './order-terms.js';
 import { isSecondRelease, withTextId } from './version.js';
-import { PACKAGE_IDS } from './vocabulary.js';
 
 /** From the path, the body, or both if they agree. */
-function accountOf(request: FastifyRequest, { accountNo }: PlaceBody): string {
+function accountOf(request: FastifyRequest, { accountNo }: AnyPlaceBody): string {
   const account = request.account ?? accountNo;
   if (!account) throw Problem.invalid('accountNo', { en: 'is required', vi: 'là bắt buộc' });
   if (accountNo && accountNo !== account) {
@@ -43,12 +46,20 @@ function accountOf(request: FastifyRequest, { accountNo }: PlaceBody): string {
   return account;
 }
 
+/** Whether the order in the path is a stop or an OCO, by its category or else by the form of its id. */
+function namesConditional(request: FastifyRequest): boolean {
+  const { orderCategory = 'NORMAL' } = parse(marketQuery, request.query, 'query');
+  const { id } = request.params as { id: string };
+  return orderCategory !== 'NORMAL' || (id.length === CONDITIONAL_ID_LENGTH && !id.includes('_'));
+}
+
 @ApiExcludeController()
 @Controller('accounts')
 export class DnseOrdersController {
   constructor(
     private readonly orders: Orders,
     private readonly views: DnseOrders,
+    private readonly conditionals: DnseConditionals,
     private readonly market: MarketState,
   ) {}
 
@@ -56,20 +67,24 @@ export class DnseOrdersController {
   @Answers()
   async place(
     @Query({ schema: marketQuery }) query: MarketQuery,
-    @Body({ schema: placeRequest }) body: PlaceBody,
+    @Body({ schema: anyPlaceRequest }) given: AnyPlaceBody,
     @Req() request: FastifyRequest,
   ) {
     const hasTextId = request.account !== null && isSecondRelease(request);
-    const account = accountOf(request, body);
-    const { symbol, orderType: type, quantity, price } = body;
-    const side = body.side === 'NB' ? 'BUY' : 'SELL';
-    const borrows = side === 'BUY' && body.loanPackageId === PACKAGE_IDS.MARGIN;
-    const terms = { symbol, side, type, quantity, price, ...(borrows && { margin: true }) };
+    const account = accountOf(request, given);
+    const market = query.marketType ?? given.marketType;
+    // Either may name it, so that a stop is never sent to the book as an ordinary order.
+    const category = [query, given]
+      .map((it) => it.orderCategory)
+      .find((it) => it === 'STOP' || it === 'OCO');
+    if (category) {
+      const placing = { account, category, market, given };
+      return this.conditionals.place((body) => callOf(request, body), placing);
+    }
+    const body = parse(placeRequest, given, 'body');
+    const terms = { ...commonTerms(body), type: body.orderType, price: body.price };
     const order = parse(orderRequest, terms, 'body');
-    const { latest } = this.market;
-    // Another gateway may have listed the symbol within the last heartbeat.
-    const { rulebook } = latest.instruments.has(symbol) ? latest : await this.market.read();
-    listingIn(rulebook, symbol, query.marketType ?? body.marketType);
+    listingIn(await rulebookWith(this.market, order.symbol), order.symbol, market);
     const placed = this.orders.place(
       callOf(request, { account, ...order }),
       client(account),
@@ -86,7 +101,12 @@ export class DnseOrdersController {
     @Body({ schema: replaceRequest }) body: ReplaceBody,
     @Req() request: FastifyRequest,
   ) {
-    parse(marketQuery, request.query, 'query');
+    if (namesConditional(request)) {
+      throw Problem.invalid('orderCategory', {
+        en: 'must be NORMAL; cancel a conditional order and place it again',
+        vi: 'phải là NORMAL; hãy hủy lệnh điều kiện rồi đặt lại',
+      });
+    }
     const change = parse(amendRequest, body, 'body');
     const amended = this.orders.amend(callOf(request, change), client(account), id, change);
     return this.views.reword(amended);
@@ -100,7 +120,7 @@ export class DnseOrdersController {
     @Param('id', { schema: orderId }) id: number,
     @Req() request: FastifyRequest,
   ) {
-    parse(marketQuery, request.query, 'query');
+    if (namesConditional(request)) return this.conditionals.cancel(call, account, id);
     const cancelled = this.orders.cancel(call, client(account), id, 'order');
     return this.views.reword(cancelled, isSecondRelease(request));
   }
@@ -111,11 +131,14 @@ export class DnseOrdersController {
     @Query({ schema: ordersQuery }) query: OrdersQuery,
     @Req() request: FastifyRequest,
   ) {
-    if (!isSecondRelease(request)) return this.views.today(account, query);
+    const { orderCategory = 'NORMAL' } = query;
+    const isSecond = isSecondRelease(request);
     const missing = (['pageIndex', 'pageSize'] as const).find((it) => query[it] === undefined);
-    if (missing) throw Problem.invalid(missing, { en: 'is required', vi: 'là bắt buộc' });
+    if (isSecond && missing)
+      throw Problem.invalid(missing, { en: 'is required', vi: 'là bắt buộc' });
+    if (orderCategory !== 'NORMAL') return this.conditionals.list(account, orderCategory, query);
     const page = await this.views.today(account, query);
-    return { ...page, orders: page.orders.map(withTextId) };
+    return isSecond ? { ...page, orders: page.orders.map(withTextId) } : page;
   }
 
   @Get(':account/orders/history')
@@ -129,6 +152,7 @@ export class DnseOrdersController {
     @Param('id', { schema: orderId }) id: number,
     @Req() request: FastifyRequest,
   ) {
+    if (namesConditional(request)) return this.conditionals.one(account, id);
     if (isSecondRelease(request)) return this.views.one(account, id);
     return this.views.withReports(account, id);
   }

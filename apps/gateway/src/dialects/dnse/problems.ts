@@ -105,6 +105,17 @@ export const PROBLEMS = {
       en: 'is a position that is closed, or that open orders will close',
       vi: 'là vị thế đã đóng, hoặc đã có lệnh chờ để đóng',
     }),
+  conditionalTerms: (cause: Text) => Problem.of(400, 'CO-ORD-006', cause),
+  ocoMarket: () =>
+    Problem.of(400, 'CO-ORD-006', {
+      en: 'An OCO is only for derivatives.',
+      vi: 'Lệnh OCO chỉ dùng cho phái sinh.',
+    }),
+  conditionalDone: () =>
+    Problem.of(400, 'CO-ORD-013', {
+      en: 'This conditional order has been activated, or has ended.',
+      vi: 'Lệnh điều kiện này đã được kích hoạt hoặc đã kết thúc.',
+    }),
   noSecretKey: () =>
     Problem.of(409, 'SECRET_KEY_MISSING', {
       en: 'A DNSE key is stored encrypted. Set LENH_SECRET_KEY, the same on every gateway.',

@@ -4,6 +4,10 @@ import { KINDS, type Kind, type Side, type Venue } from '#market';
 export const MARKET_TYPES = ['STOCK', 'DERIVATIVE', 'BOND'] as const;
 export type MarketType = (typeof MARKET_TYPES)[number];
 
+export const CATEGORIES = ['NORMAL', 'STOP', 'OCO'] as const;
+export type Category = (typeof CATEGORIES)[number];
+export type ConditionalCategory = Exclude<Category, 'NORMAL'>;
+
 /** Every route sorts instruments into DNSE's markets by this table. */
 export const MARKET_TYPE_OF: Record<Kind, MarketType> = {
   STOCK: 'STOCK',

@@ -9,6 +9,7 @@ import { MarketState } from '../../../writer/market-state.js';
 import { DnseOrders } from '../dnse-orders.js';
 import { DnsePositions } from '../dnse-positions.js';
 import { dnseOrder } from '../dnse.views.js';
+import { rulebookWith } from '../listings.js';
 import type { DnsePosition } from '../position.views.js';
 import type { MarketType } from '../vocabulary.js';
 import { CLOSE_CODES, type Subscriber } from './subscriber.js';
@@ -111,9 +112,7 @@ export class AccountFeed {
   }
 
   private async sendOrder(subscriber: Subscriber, change: OrderView): Promise<void> {
-    const { latest } = this.market;
-    // Another gateway may have listed the symbol within the last heartbeat.
-    const { rulebook } = latest.instruments.has(change.symbol) ? latest : await this.market.read();
+    const rulebook = await rulebookWith(this.market, change.symbol);
     const order = streamedOrder(change, await this.orders.priceSecureOf(change), rulebook);
     if (!subscriber.subscriptions.covers(`order.${order.marketType}`, order.symbol)) return;
     subscriber.send(
