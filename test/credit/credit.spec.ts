@@ -278,3 +278,54 @@ test('a futures account that stays short is closed by as few contracts as cover 
   await market.lenh.flush();
   expect((await client.summary()).futures).toMatchObject({ shortfall: 0, positions: [{ net: 8 }] });
 });
+
+describe('from files', () => {
+  const send = (route, ...lines) =>
+    market.lenh.ops.post(`/v1/admin/${route}`, Buffer.from(lines.join('\n')), {
+      'content-type': 'text/csv',
+    });
+
+  test('the margin list is read with its units, and a doubtful one is refused by row', async () => {
+    const symbol = await market.symbol();
+    const header = 'Mã CK,Tỷ lệ cho vay (%),Giá chặn (nghìn đồng)';
+    expect(await ok(send('margin-list/import', header, `${symbol},40,30`))).toMatchObject({
+      added: [symbol],
+    });
+    const stored = [{ symbol, loanPpm: 400_000, maxPrice: 30_000 }];
+    for (const row of [`${symbol},0.4,30`, `${symbol},60,30`, 'NONE,40,30']) {
+      const { status, body } = await send('margin-list/import', header, row);
+      expect([status, body.violations[0].row]).toEqual([400, 2]);
+    }
+    expect((await send('margin-list/import', 'Mã CK,Tỷ lệ ký quỹ', `${symbol},60%`)).status).toBe(
+      400,
+    );
+    expect((await send('margin-list/import', header)).status).toBe(400);
+    expect(await market.lenh.ops.all('/v1/margin-list')).toEqual(stored);
+  });
+
+  test('an account opens with its loan, and undoing the import takes that back', async () => {
+    await market.at('09:20');
+    const symbol = await marginable();
+    const header = 'Số tài khoản,Họ tên,Loại KH,Dư nợ margin,Ngày vay,Hạn mức vay,Mã CK,Số lượng';
+    const row = (account) => `${account},Công ty An,TC,40000000,2026-05-29,90000000,${symbol},4000`;
+    const foreign = await send(
+      'accounts/import',
+      header,
+      row('001F700001').replace('90000000', ''),
+    );
+    expect(foreign.body.violations[0]).toMatchObject({ row: 2, field: 'loan' });
+    const { id, totals } = await ok(send('accounts/import', header, row('001C700001')));
+    expect(totals.loans).toBe(40 * M);
+    expect(await ok(market.lenh.ops.get('/v1/accounts/001C700001'))).toMatchObject({
+      cash: { balance: 0 },
+      netAssets: 60 * M,
+      credit: { loans: 40 * M, marginLimit: 90 * M, ratioPpm: 600_000 },
+    });
+    expect(await market.lenh.ops.all('/v1/accounts/001C700001/debts')).toMatchObject([
+      { kind: 'LOAN', drawnOn: '2026-05-29' },
+    ]);
+    await market.lenh.expectReconciled();
+    await ok(market.lenh.ops.post(`/v1/admin/imports/${id}/undo`, {}));
+    expect((await market.lenh.ops.get('/v1/accounts/001C700001')).status).toBe(404);
+  });
+});

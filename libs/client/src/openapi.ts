@@ -1344,6 +1344,23 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/margin-list/import': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Replace the margin list from CSV or xlsx */
+    post: operations['MarginListImportController_import'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/accounts/{account}/conditional-orders': {
     parameters: {
       query?: never;
@@ -2583,6 +2600,7 @@ export interface components {
       totals: {
         cash: number;
         collateral: number;
+        loans?: number;
         positions: number;
         shares: number;
       };
@@ -2626,6 +2644,8 @@ export interface components {
         };
         cash: number;
         collateral?: number;
+        loan?: number;
+        loanDate?: string;
         suspended?: boolean;
         positions: {
           symbol: string;
@@ -2666,6 +2686,7 @@ export interface components {
       totals: {
         cash: number;
         collateral: number;
+        loans?: number;
         positions: number;
         shares: number;
       };
@@ -7718,6 +7739,120 @@ export interface operations {
               limit: number | null;
               symbol: string;
             }[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  MarginListImportController_import: {
+    parameters: {
+      query?: {
+        /** @description Checks everything and changes nothing. */
+        dryRun?: boolean;
+        /** @description A saved mapping, to which the other rules are added. */
+        mapping?: string;
+        /** @description COLUMN=FIELD: reads a column, named by its header or letter, as a field. */
+        map?: string[];
+        /** @description A column to leave out, or * for all that are not known. */
+        ignore?: string[];
+        /** @description FIELD:WRITTEN=MEANT: reads one text in a field as another. */
+        value?: string[];
+        /** @description FIELD=VALUE: the value for a missing column or an empty cell. */
+        set?: string[];
+        /** @description FIELD=UNIT: states a field's unit, whatever the file says. */
+        unit?: string[];
+        /** @description Totals that differ, damaged text, or adding up sub-accounts. */
+        accept?: ('totals' | 'text' | 'subAccounts')[];
+        hiddenRows?: 'take' | 'skip';
+        /** @description 0 for a file without a header. */
+        headerRow?: number;
+        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        /** @description Needed where several sheets hold such a table. */
+        sheet?: string;
+        /** @description Rows to leave out, such as 7,12-14. */
+        skipRows?: string;
+      };
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path?: never;
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'text/csv': string;
+        'application/vnd.openxmlformats-officedocument.spreadsheetml.sheet': string;
+      };
+    };
+    responses: {
+      /** @description Replace the margin list from CSV or xlsx */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            dryRun: boolean;
+            symbols: number;
+            added: string[];
+            changed: string[];
+            removed: string[];
+            /** @description The accounts that pass the test with the old list, and not with the new. */
+            calledCount: number;
+            /** @description The first 1,000 of them. */
+            called: {
+              account: string;
+              name: string;
+              ratioPpm: number;
+              call: components['schemas']['CreditCall'];
+            }[];
+            source:
+              | {
+                  /** @enum {string} */
+                  format: 'csv';
+                  encoding: string;
+                  separator: string;
+                }
+              | {
+                  /** @enum {string} */
+                  format: 'xlsx';
+                  sheet: string;
+                };
+            /** @description The column that was used for each field. */
+            columns: {
+              [key: string]: components['schemas']['FileColumn'];
+            };
+            /** @description Further columns that gave one of those fields. */
+            moreColumns: {
+              column: string;
+              header: string;
+              field: string;
+            }[];
+            ignoredColumns: components['schemas']['FileColumn'][];
+            /** @description Those that were stated for a field. */
+            units: {
+              [key: string]:
+                | 'dong'
+                | 'shares'
+                | 'thousand'
+                | 'million'
+                | 'billion'
+                | 'percent'
+                | 'fraction'
+                | 'ppm';
+            };
+            /** @description All of them; `skipped` lists the first 20000. */
+            skippedCount: number;
           };
         };
       };

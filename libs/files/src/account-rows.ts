@@ -1,3 +1,4 @@
+import type { Day } from '#market';
 import {
   balanceReader,
   costReader,
@@ -10,7 +11,7 @@ import {
 import { ACCOUNT_LAYOUT, type AccountField } from './account-words.js';
 import type { Bytes } from './bytes.js';
 import { ACCOUNT, CELL } from './causes.js';
-import { optional, readBoolean, readSymbol, readText } from './cells.js';
+import { optional, readBoolean, readDate, readSymbol, readText } from './cells.js';
 import type { Mapping } from './mapping.js';
 import { openLargeTable } from './open.js';
 import type { CellReader, Reading, Reconciler, Row, Table } from './table.js';
@@ -34,7 +35,13 @@ export interface Details {
   futures?: boolean;
   professional?: boolean;
   suspended?: boolean;
+  advance?: boolean;
+  marginLimit?: number;
+  loanDate?: Day;
 }
+
+/** The sums that an account has once, however many rows repeat them. */
+export type Balance = 'cash' | 'collateral' | 'loan';
 
 /** What one row says. An account's rows may lie anywhere in the file. */
 export interface AccountRow extends Details {
@@ -43,6 +50,7 @@ export interface AccountRow extends Details {
   subAccount?: string;
   cash?: number;
   collateral?: number;
+  loan?: number;
   position?: { symbol: string; quantity: number; costPrice?: number };
   notes?: NoteName[];
 }
@@ -75,9 +83,11 @@ class RowReader {
     this.readers = {
       cash: balanceReader(table, 'cash'),
       collateral: balanceReader(table, 'collateral'),
+      loan: balanceReader(table, 'loan'),
+      marginLimit: optional(balanceReader(table, 'marginLimit')),
       quantity: balanceReader(table, 'quantity'),
     };
-    for (const field of ['cash', 'collateral', 'quantity'] as const) {
+    for (const field of ['cash', 'collateral', 'loan', 'quantity'] as const) {
       table.checkTotals(field, this.readers[field]);
     }
   }
@@ -97,13 +107,14 @@ class RowReader {
     const key = `${account} ${subAccount}`;
     const cash = this.balance(row, 'cash', key);
     const collateral = this.balance(row, 'collateral', key);
+    const loan = this.balance(row, 'loan', key);
     const position = this.positionOf(row);
-    if (closed && (cash ?? collateral ?? position)) {
+    if (closed && (cash ?? collateral ?? loan ?? position)) {
       table.refuse(row, 'status', ACCOUNT.closedWithBalance(row.number));
     } else if (closed) table.skip(row, 'CLOSED');
     if (closed || account === undefined) return undefined;
     const suspended = standing && standing === 'SUSPENDED';
-    const balances = { subAccount, cash, collateral, position };
+    const balances = { subAccount, cash, collateral, loan, position };
     return {
       row: row.number,
       account,
@@ -166,6 +177,9 @@ class RowReader {
       feePpm: this.detail(row, 'feePpm', this.readFee),
       futures: this.detail(row, 'futures', readFlag),
       professional: this.detail(row, 'professional', readFlag),
+      advance: this.detail(row, 'advance', readFlag),
+      marginLimit: this.detail(row, 'marginLimit', this.readers.marginLimit),
+      loanDate: this.detail(row, 'loanDate', optional(readDate)),
     };
   }
 
@@ -180,7 +194,7 @@ class RowReader {
     return [family, middle, name].filter(Boolean).join(' ');
   }
 
-  private balance(row: Row, field: 'cash' | 'collateral', owner: string): number | undefined {
+  private balance(row: Row, field: Balance, owner: string): number | undefined {
     const amount = this.detail(row, field, this.readers[field]);
     if (!amount) return undefined;
     const key = `${owner} ${field}`;

@@ -57,6 +57,17 @@ const FIELDS = {
       'futures collateral, Tiền ký quỹ, Ký quỹ phái sinh, Tiền ký quỹ phái sinh, Số dư ký quỹ',
     holds: 'money',
   },
+  loan: {
+    headers: `margin loan, margin debt, loan balance, Dư nợ margin, Nợ margin, Dư nợ vay, Nợ vay,
+      Dư nợ ký quỹ, Dư nợ vay ký quỹ, Dư nợ giao dịch ký quỹ`,
+    holds: 'money',
+  },
+  loanDate: { headers: 'drawn on, Ngày vay, Ngày giải ngân' },
+  marginLimit: {
+    headers: 'loan limit, Hạn mức margin, Hạn mức vay, Hạn mức ký quỹ, Hạn mức cho vay',
+    holds: 'money',
+  },
+  advance: { headers: 'auto advance, Tự động ứng trước, Ứng trước tự động' },
   symbol: { headers: SYMBOL_HEADERS },
   quantity: {
     headers: 'qty, shares, Số lượng, SL, Khối lượng, KL, Số lượng CK, Số dư CK, Số dư chứng khoán',

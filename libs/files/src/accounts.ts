@@ -1,4 +1,11 @@
-import { readAccountRows, type AccountRow, type Details, type NoteName } from './account-rows.js';
+import type { Day } from '#market';
+import {
+  readAccountRows,
+  type AccountRow,
+  type Balance,
+  type Details,
+  type NoteName,
+} from './account-rows.js';
 import type { AccountField } from './account-words.js';
 import { ACCOUNT, CELL } from './causes.js';
 import type { Mapping } from './mapping.js';
@@ -6,7 +13,11 @@ import { Problems, type Cause } from './problems.js';
 import type { Reading } from './table.js';
 
 /** The body of `POST /v1/admin/accounts`. */
-export interface AccountRecord extends Omit<Details, 'suspended'> {
+export interface AccountRecord extends Omit<
+  Details,
+  'suspended' | 'advance' | 'marginLimit' | 'loanDate'
+> {
+  credit?: Pick<Details, 'advance' | 'marginLimit'>;
   account: string;
   name: string;
   holder: 'INDIVIDUAL' | 'INSTITUTION';
@@ -25,6 +36,9 @@ export interface OpeningAccount {
   record: AccountRecord;
   cash: number;
   collateral?: number;
+  /** What it owes on margin, interest so far included. */
+  loan?: number;
+  loanDate?: Day;
   suspended?: true;
   positions: OpeningPosition[];
 }
@@ -47,6 +61,9 @@ const DETAILS = [
   'futures',
   'professional',
   'suspended',
+  'advance',
+  'marginLimit',
+  'loanDate',
 ] as const;
 
 /** Puts each account together from its rows, and gathers the problems and notes on the way. */
@@ -73,17 +90,31 @@ export class AccountJoiner {
 
   private accountOf(account: string, rows: AccountRow[]): OpeningAccount | undefined {
     const row = rows[0]?.row ?? 0;
-    const { name, holder, suspended, ...rest } = this.detailsOf(rows);
+    const { name, holder, suspended, advance, marginLimit, loanDate, ...rest } =
+      this.detailsOf(rows);
     const cash = this.balanceOf(rows, 'cash');
     const collateral = this.balanceOf(rows, 'collateral');
+    const loan = this.balanceOf(rows, 'loan');
     const positions = this.positionsOf(rows);
     if (!name) this.refuse(row, 'name', CELL.required('name'));
     if (!holder) this.refuse(row, 'holder', CELL.required('holder'));
     if (collateral > 0 && !rest.futures) this.refuse(row, 'collateral', ACCOUNT.needsFutures);
     if (!name || !holder) return undefined;
     if (suspended) this.notes.push({ row, note: 'OPENED_SUSPENDED' });
-    const extras = { ...(collateral > 0 && { collateral }), ...(suspended && { suspended }) };
-    return { row, record: { account, name, holder, ...rest }, cash, ...extras, positions };
+    const extras = {
+      ...(collateral > 0 && { collateral }),
+      ...(loan > 0 && { loan, loanDate }),
+      ...(suspended && { suspended }),
+    };
+    const credit = { advance: advance ?? false, marginLimit: marginLimit ?? 0 };
+    const facilities = advance || marginLimit ? { credit } : {};
+    return {
+      row,
+      record: { account, name, holder, ...rest, ...facilities },
+      cash,
+      ...extras,
+      positions,
+    };
   }
 
   /** Later rows may repeat a detail, as a report with a row for each holding does, or omit it. */
@@ -101,7 +132,7 @@ export class AccountJoiner {
     return details;
   }
 
-  private balanceOf(rows: AccountRow[], field: 'cash' | 'collateral'): number {
+  private balanceOf(rows: AccountRow[], field: Balance): number {
     const firsts = new Map<string | undefined, AccountRow>();
     let sum = 0;
     for (const row of rows.filter((it) => it[field])) {

@@ -3,6 +3,7 @@ export * from './accounts.js';
 export * from './actions.js';
 export * from './bounds.js';
 export * from './instruments.js';
+export * from './margin-list.js';
 export * from './write.js';
 export { ACCOUNT_LAYOUT } from './account-words.js';
 export { ACTION_LAYOUT } from './action-words.js';

@@ -14,7 +14,7 @@ export interface Imported extends Partial<Omit<Reading, 'skipped'>> {
   skipped?: Skip[];
   changed?: number;
   changes?: Difference[];
-  totals?: { cash: number; collateral?: number; positions: number; shares: number };
+  totals?: { cash: number; collateral?: number; loans?: number; positions: number; shares: number };
   notes?: { note: string; count: number; rows: number[] }[];
   warnings?: { detail: string }[];
   preview?: Record<string, unknown>[];

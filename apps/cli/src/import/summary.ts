@@ -18,10 +18,11 @@ function skipName({ row, symbol = `row ${row}`, fields }: Skip): string {
 
 function totalLines({ totals }: Imported): string[] {
   if (!totals) return [];
-  const { cash, collateral, shares, positions } = totals;
+  const { cash, collateral, loans, shares, positions } = totals;
   const margin = collateral ? `, ${figure(collateral)} dong of collateral` : '';
+  const debts = loans ? `, ${figure(loans)} dong of margin loans` : '';
   return [
-    `Opening balances: ${figure(cash)} dong, ${figure(shares)} shares in ${positions} positions${margin}`,
+    `Opening balances: ${figure(cash)} dong, ${figure(shares)} shares in ${positions} positions${margin}${debts}`,
   ];
 }
 

@@ -8,7 +8,14 @@ export const MAX_BODY_BYTES = 64 * 1024;
 export const MAX_UPLOAD_BYTES = FILE_BOUNDS.bytes;
 
 /** These take large bodies, which reach them as bytes: JSON or a file. */
-const UPLOAD_ROUTES = ['/v1/admin/instruments', '/v1/admin/corporate-actions/import'];
+const UPLOAD_ROUTES = [
+  '/v1/admin/instruments',
+  '/v1/admin/corporate-actions/import',
+  '/v1/admin/margin-list/import',
+];
+/** These take a JSON list of every symbol. */
+const LIST_ROUTES = ['/v1/admin/margin-list'];
+const MAX_LIST_BYTES = 512 * 1024;
 /** These take a file of any size as a stream, and bound it themselves. */
 const STREAM_ROUTES = ['/v1/admin/accounts/import', '/v1/admin/imports'];
 const BYTE_ORDER_MARK = '\ufeff';
@@ -43,6 +50,7 @@ const keepFromParser: preParsingHookHandler = (request, _reply, _payload, done) 
 export function installBodyParser(fastify: FastifyInstance): void {
   fastify.addHook('onRoute', (route) => {
     if (UPLOAD_ROUTES.includes(route.url)) route.bodyLimit = MAX_UPLOAD_BYTES;
+    if (LIST_ROUTES.includes(route.url)) route.bodyLimit = MAX_LIST_BYTES;
     if (STREAM_ROUTES.includes(route.url) && route.method === 'POST')
       route.preParsing = keepFromParser;
   });

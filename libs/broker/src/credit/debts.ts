@@ -1,4 +1,4 @@
-import { dayOf } from '#market';
+import { dayOf, type Day } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import { post } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
@@ -6,8 +6,8 @@ import { CASH } from '../records/entry.js';
 import { announceCredit, changeCredit } from './account.js';
 import { isSameTrades, proceedsOf } from './advances.js';
 import { accrualOn, accruedBy, chargeFor, termAfter } from './interest.js';
-import { borrowerOn } from './lending.js';
-import type { Debt } from './records.js';
+import { borrowerOn, recount } from './lending.js';
+import { principalOf, type Debt } from './records.js';
 
 /** Past this many, a new loan joins the account's latest one for the same symbol. */
 const MAX_DEBTS = 500;
@@ -93,6 +93,29 @@ export function borrow(
   );
   announceCredit(blotter, account, 'CHANGED');
   return debt;
+}
+
+/** A loan that a new account brings with it. Its term runs from `drawnOn`, and its interest from today. */
+export function takeOverLoan(
+  blotter: Blotter,
+  account: Account,
+  amount: number,
+  drawnOn?: Day,
+): void {
+  const debt = debtFor(blotter, account, { kind: 'LOAN', symbol: null, trades: null });
+  debt.principal += amount;
+  if (drawnOn) Object.assign(debt, { drawnOn, term: termAfter(drawnOn) });
+  post(blotter, posting(account, 'LOAN' as const, 'Opening debt'), 'BORROWED', 'OUTSIDE', amount);
+  recount(blotter, account);
+}
+
+/** Takes that back, for an account that has not been used. */
+export function handBackLoan(blotter: Blotter, account: Account, note: string): void {
+  if (!account.credit) return;
+  const owed = principalOf(account.credit, 'LOAN');
+  post(blotter, posting(account, 'REPAYMENT' as const, note), 'OUTSIDE', 'BORROWED', owed);
+  account.credit.debts = [];
+  recount(blotter, account);
 }
 
 /** Draws up to this much, from the sales that settle first. Gives what it could not. */

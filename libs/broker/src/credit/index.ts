@@ -2,6 +2,7 @@ export * from './account.js';
 export * from './advances.js';
 export * from './calls.js';
 export * from './collateral.js';
+export { handBackLoan, takeOverLoan } from './debts.js';
 export * from './forced-sale.js';
 export { dueAt, unfundedDueOn } from './interest.js';
 export { withdrawable } from './lender.js';

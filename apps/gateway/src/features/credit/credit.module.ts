@@ -1,16 +1,18 @@
 import { Module } from '@nestjs/common';
 import { CorporateActionsModule } from '../corporate-actions/corporate-actions.module.js';
 import type { Feature } from '../feature.js';
+import { FilesModule } from '../files/files.module.js';
 import { Borrowers } from './borrowers.js';
 import { CREDIT_CHECKS, CREDIT_TALLIES } from './checks.js';
 import { CreditController } from './credit.controller.js';
 import { Credit } from './credit.service.js';
 import { creditAt, UNFUNDED_TIMETABLE } from './duties.js';
+import { MarginListImportController } from './margin-list-import.controller.js';
 import { MarginList } from './margin-list.js';
 
 @Module({
-  imports: [CorporateActionsModule],
-  controllers: [CreditController],
+  imports: [CorporateActionsModule, FilesModule],
+  controllers: [CreditController, MarginListImportController],
   providers: [Credit, Borrowers, MarginList],
   exports: [Credit],
 })

@@ -88,7 +88,7 @@ export class MarginList {
   }
 
   /** Replaces the whole list. Nobody is called until the next daily test. */
-  async replace(call: Call, given: MarginTerms[], dryRun: boolean): Promise<Answer> {
+  async replace(call: Call, given: MarginTerms[], dryRun: boolean, reading = {}): Promise<Answer> {
     const before = await this.market.read();
     const faults = faultsOf(given, before.rulebook);
     if (faults.length > 0) throw new Problem(400, faults);
@@ -99,7 +99,7 @@ export class MarginList {
     const called = await this.calledBy(before, { rulebook, now: before.now });
     const answerAfter = ({ rulebook: old }: Moment) => ({
       status: 200,
-      body: { dryRun, ...differences(old.marginList, marginList), ...called },
+      body: { ...reading, dryRun, ...differences(old.marginList, marginList), ...called },
     });
     if (dryRun) return this.writes.record(call, answerAfter(before));
     return this.writes.onMarket(call, (transaction, state) => {

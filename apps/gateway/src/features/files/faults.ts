@@ -13,7 +13,11 @@ export function problemWith(status: number, faults: Fault[], count = faults.leng
   return new Problem(status, [...listed, { code, detail, facts: { more } }]);
 }
 
-export function problemOfFile({ problems, count, tooLarge }: Pick<FileRefusal, 'problems' | 'count' | 'tooLarge'>): Problem {
+export function problemOfFile({
+  problems,
+  count,
+  tooLarge,
+}: Pick<FileRefusal, 'problems' | 'count' | 'tooLarge'>): Problem {
   const faults = problems.map((problem): Fault => {
     const { row, column, header, field, value } = problem;
     const code = tooLarge ? 'TOO_LARGE' : 'INVALID_REQUEST';
@@ -39,7 +43,7 @@ export function onRow({ code, detail, facts = {} }: Fault, row: number, columns:
 /** The services name a record by its `index`; whoever sent a file knows it by its row. */
 export function byRow(problem: Problem, rows: { row: number }[], columns: Columns): Problem {
   const faults = problem.faults.slice(0, MAX_FAULTS).map((fault) => {
-    const row = rows[Number(fault.facts?.index)]?.row;
+    const row = rows[Number(fault.facts?.index ?? parseInt(String(fault.facts?.field)))]?.row;
     return row === undefined ? fault : onRow(fault, row, columns);
   });
   return problemWith(problem.status, faults, problem.faults.length);

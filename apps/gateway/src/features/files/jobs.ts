@@ -2,6 +2,7 @@ import type { z } from 'zod';
 import {
   readAccountRows,
   readActions,
+  readMarginList,
   readInstruments,
   writeXlsx,
   type ExportTable,
@@ -68,6 +69,9 @@ export const JOBS = {
 
   actions: ({ bytes, mapping }: { bytes: Uint8Array; mapping: Mapping }) =>
     readActions(bytes, mapping),
+
+  marginList: ({ bytes, mapping }: { bytes: Uint8Array; mapping: Mapping }) =>
+    readMarginList(bytes, mapping),
 
   /** Each page of rows is JSON, since text crosses to a thread far faster than arrays do. */
   workbook({ pages, ...table }: Omit<ExportTable, 'rows'> & { pages: string[] }) {

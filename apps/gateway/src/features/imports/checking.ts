@@ -1,7 +1,7 @@
-import type { Rulebook } from '#broker';
+import { checkFacilities, type Rulebook } from '#broker';
 import { AccountJoiner, type AccountRow, type Note, type OpeningPosition } from '#files';
-import { isFuture, MAX_VALUE } from '#market';
-import { MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
+import { dayOf, isFuture, MAX_VALUE, type Day } from '#market';
+import { invalidField, MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
 import { accountRequest } from '../accounts/account.schemas.js';
 import { findTaken, lockOpening, taxCodeTaken } from '../accounts/opening.js';
@@ -71,6 +71,13 @@ function positionFault(position: OpeningPosition, { listings }: Rulebook): Fault
   return { code: 'NOT_TRANSFERABLE', detail, facts };
 }
 
+function loanFault({ record, loan, loanDate }: CheckedAccount, today: Day): Fault | undefined {
+  const barred = loan && checkFacilities(record, { marginLimit: loan });
+  if (barred) return invalidField('loan', barred.cause);
+  if (!loanDate || loanDate <= today) return undefined;
+  return invalidField('loanDate', { en: 'is in the future', vi: 'là ngày trong tương lai' });
+}
+
 /** Only new accounts are taken, which is what keeps a second load from doubling any balance. */
 async function unfitIn({ transaction, state, job }: Slice, accounts: CheckedAccount[]) {
   const profiles = accounts.map(({ record }) => record);
@@ -97,6 +104,7 @@ async function unfitIn({ transaction, state, job }: Slice, accounts: CheckedAcco
     }
     for (const position of positions) add(positionFault(position, state.rulebook), position.row);
   }
+  for (const account of accounts) add(loanFault(account, dayOf(state.now)), account.row);
   return faults;
 }
 
@@ -112,13 +120,14 @@ function keepFirst(kept: Findings['unfit'], faults: Fault[], unlisted = 0): void
 function sumUp(findings: Findings, accounts: CheckedAccount[], notes: Note[]): void {
   const { totals } = findings;
   findings.accounts += accounts.length;
-  for (const { cash, collateral = 0, positions } of accounts) {
+  for (const { cash, collateral = 0, loan, positions } of accounts) {
+    if (loan) totals.loans = (totals.loans ?? 0) + loan;
     totals.cash += cash;
     totals.collateral += collateral;
     totals.positions += positions.length;
     for (const { quantity } of positions) totals.shares += quantity;
   }
-  if (Math.max(totals.cash, totals.collateral, totals.shares) > MAX_VALUE) {
+  if (Math.max(totals.cash, totals.collateral, totals.loans ?? 0, totals.shares) > MAX_VALUE) {
     throw tooMany(MAX_VALUE, { en: 'dong or shares in all', vi: 'đồng hoặc cổ phiếu' });
   }
   for (const { note, row } of notes) {

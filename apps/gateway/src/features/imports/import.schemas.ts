@@ -18,6 +18,8 @@ const opening = z.object({
   ...accountRequest.shape,
   cash: z.int(),
   collateral: z.int().optional(),
+  loan: z.int().optional(),
+  loanDate: z.string().optional(),
   suspended: z.boolean().optional(),
   positions: z.array(
     z.object({ symbol: z.string(), quantity: z.int(), costPrice: z.int().optional() }),
@@ -25,7 +27,13 @@ const opening = z.object({
 });
 
 const totals = z
-  .object({ cash: z.int(), collateral: z.int(), positions: z.int(), shares: z.int() })
+  .object({
+    cash: z.int(),
+    collateral: z.int(),
+    loans: z.int().optional(),
+    positions: z.int(),
+    shares: z.int(),
+  })
   .describe('To check against the books that the file came from.');
 
 export const accountImportSchema = z

@@ -23,7 +23,7 @@ export type StoredProblem = Pick<Problem, 'status' | 'faults'>;
 /** What the check has found so far. */
 export interface Findings {
   accounts: number;
-  totals: { cash: number; collateral: number; positions: number; shares: number };
+  totals: { cash: number; collateral: number; loans?: number; positions: number; shares: number };
   notes: Partial<Record<NoteName, { count: number; rows: number[] }>>;
   preview: Opening[];
   /** What is malformed is told first, and alone; then what does not fit what lenh has. */

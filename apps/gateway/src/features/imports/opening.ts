@@ -1,4 +1,4 @@
-import { transferCash, transferCollateral, transferShares, type Desk } from '#broker';
+import { takeOverLoan, transferCash, transferCollateral, transferShares, type Desk } from '#broker';
 import { openAccounts } from '../accounts/opening.js';
 import { Problem } from '../../calls/problem.js';
 import { byRow, onRow } from '../files/faults.js';
@@ -11,7 +11,7 @@ import { rowsAfter } from './staged-rows.js';
 /** Posts opening balances as transfers, so that the ledger accounts for them like any other. */
 function deposit(
   desk: Desk,
-  { row, record, cash, collateral, suspended, positions }: CheckedAccount,
+  { row, record, cash, collateral, loan, loanDate, suspended, positions }: CheckedAccount,
 ) {
   const { account } = record;
   desk.account(account).suspended = suspended ?? false;
@@ -22,6 +22,7 @@ function deposit(
       transferShares(desk, account, symbol, quantity, { cost: costPrice && costPrice * quantity }),
     ),
   ];
+  if (loan) takeOverLoan(desk, desk.account(account), loan, loanDate);
   if (!refusals.some(Boolean)) return;
   const detail = {
     en: `the balances of ${account} can no longer be posted, as an instrument has changed since the check.`,

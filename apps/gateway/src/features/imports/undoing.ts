@@ -1,4 +1,12 @@
-import { post, postCollateral, streetAccount, CASH, type Account, type Position } from '#broker';
+import {
+  handBackLoan,
+  post,
+  postCollateral,
+  streetAccount,
+  CASH,
+  type Account,
+  type Position,
+} from '#broker';
 import type { Sql } from '#platform';
 import { MAX_FAULTS, type Fault } from '../../calls/problem.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
@@ -117,6 +125,7 @@ export async function undo(slice: Slice): Promise<void> {
     post(desk, { ...entry, account, asset: CASH }, 'SETTLED', 'OUTSIDE', cash);
     postCollateral(desk, { ...entry, account }, 'OUTSIDE', -(futures?.collateral ?? 0));
   }
+  for (const account of accounts) handBackLoan(desk, account, entry.note);
   for (const position of positions) {
     const { account, symbol: asset, quantity } = position;
     post(desk, { ...entry, account, asset }, 'SETTLED', 'OUTSIDE', quantity);
