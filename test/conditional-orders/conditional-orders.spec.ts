@@ -223,6 +223,15 @@ test("an ex-date cancels them, and so does a contract's expiry", async () => {
   await ok(
     market.lenh.ops.post('/v1/admin/corporate-actions', { symbol, exDate: '2026-06-16', cash }),
   );
+  const old = await market.symbol();
+  const renamed = await enter(client, stop(old, { until }));
+  await ok(
+    market.lenh.ops.post('/v1/admin/corporate-actions', {
+      symbol: old,
+      exDate: '2026-06-16',
+      rename: 'NEW',
+    }),
+  );
   const future = 'VN30F2606';
   await market.lenh.list([{ symbol: future, venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1300 }]);
   const trader = await market.account({ futures: true });
@@ -235,6 +244,7 @@ test("an ex-date cancels them, and so does a contract's expiry", async () => {
 
   await market.lenh.clock('2026-06-19T09:30:00+07:00');
   expect(await read(client, onShares)).toMatchObject({ status: 'CANCELLED', reason: 'EX_DATE' });
+  expect(await read(client, renamed)).toMatchObject({ status: 'CANCELLED', reason: 'RENAMED' });
   expect(await read(trader, far)).toMatchObject({
     status: 'CANCELLED',
     reason: 'CONTRACT_EXPIRED',

@@ -329,3 +329,44 @@ describe('from files', () => {
     expect((await market.lenh.ops.get('/v1/accounts/001C700001')).status).toBe(404);
   });
 });
+
+describe('corrections with debts', () => {
+  const annul = ({ id }) =>
+    ok(market.lenh.ops.post(`/v1/admin/trades/${id}/annul`, { reason: 'By the exchange' }));
+
+  test('an annulled margin buy gives its cash back, and that repays the loan at the end of the day', async () => {
+    await market.at('09:20');
+    const client = await leveraged(await marginable());
+    await annul((await client.trades())[0]);
+    await market.at('15:15');
+    expect(await client.summary()).toMatchObject({
+      cash: { balance: 50 * M },
+      credit: { loans: 0, call: null },
+    });
+  });
+
+  test('a buy that counted on an annulled sale can still be booked, and what was advanced becomes a loan', async () => {
+    await market.at('09:20');
+    const [symbol, other] = [await market.symbol(), await market.symbol()];
+    const client = await market.account({
+      cash: 0,
+      shares: { [symbol]: 1000 },
+      futures: true,
+      credit: { advance: true },
+    });
+    await market.street('BUY', symbol, 1000, 25_000);
+    await client.sell(symbol, 1000, 25_000);
+    await ok(transfer(client, { toCollateral: 10 * M }));
+    await client.buy(other, 400, 25_000);
+    await annul((await client.trades())[0]);
+    await market.street('SELL', other, 400, 25_000);
+    await market.lenh.expectReconciled();
+    await market.nextDay('09:20');
+    await market.nextDay('13:05');
+    const { loans, advances } = await creditOf(client);
+    expect([Math.round(loans / M), advances]).toEqual([20, 0]);
+    const period = `from=2026-06-01&to=${(await market.lenh.market()).tradingDay}`;
+    const statement = await ok(client.get(`/statement?${period}`));
+    expect(JSON.stringify(statement)).toMatch(/"ADVANCE".*"LOAN"/);
+  });
+});

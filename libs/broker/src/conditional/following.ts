@@ -178,7 +178,8 @@ function step(desk: Desk, conditional: Conditional, { matches = [], mayOpen }: N
   if (doom !== null) conditional.touchedAt = null;
   followOrder(desk, conditional);
   if (conditional.status !== 'ARMED') return;
-  if (isOver) return end(conditional, 'EXPIRED', null);
+  // A new holiday can carry a waiting limit order to the next day, and its stop must go with it.
+  if (isOver && conditional.working === null) return end(conditional, 'EXPIRED', null);
   if (doom !== null || !listing) return void callOff(desk, conditional, doom);
   if (conditional.kind !== 'MULTI_DAY') watch(desk, conditional, listing, matches);
   else if (mayOpen && conditional.working === null) sendForToday(desk, conditional, listing);
