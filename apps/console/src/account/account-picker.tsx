@@ -3,10 +3,12 @@ import { useRef, useState } from 'react';
 import { api, chooseAccount, chosenAccount, me } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
 import { useSignal } from '../state/signal.js';
+import { Button } from '../ui/button.js';
 import { Combobox } from '../ui/combobox.js';
 import { useSettled } from '../ui/use-settled.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
 import { useBook } from './book-provider.js';
+import { recentAccounts } from './recent.js';
 
 /** `isCurrent` is false while the list still answers what was typed before. */
 export function useAccountSearch(text: string, limit: number) {
@@ -27,22 +29,35 @@ function AnyAccount({ account, label }: { account: string; label: string }) {
   const [text, setText] = useState<string | null>(null);
   const { found, isCurrent } = useAccountSearch(text ?? '', 8);
   const name = useBook()?.account.name ?? '';
+  const recent = useSignal(recentAccounts);
+  const matches = isCurrent ? found : [];
+  const offered = text?.trim() ? matches : recent;
   useShortcuts({ 'Alt+KeyA': () => input.current?.focus() });
   return (
-    <div onBlur={() => setText(null)}>
+    <div className="any-account" onBlur={() => setText(null)}>
       <Combobox
         ref={input}
         aria-label={label}
         placeholder={t('Account or name  (Alt A)', 'Số tài khoản hoặc tên  (Alt A)')}
         maxLength={100}
         value={text ?? `${account}  ${name}`.trim()}
-        options={isCurrent ? found.map((it) => ({ value: it.account, text: it.name })) : []}
+        options={offered.map((it) => ({ value: it.account, text: it.name }))}
         onChange={setText}
         onPick={(picked) => {
           chooseAccount(picked);
           input.current?.blur();
         }}
       />
+      {account && (
+        <Button
+          small
+          look="quiet"
+          aria-label={t('Put the account away', 'Bỏ chọn tài khoản')}
+          onClick={() => chooseAccount(null)}
+        >
+          ✕
+        </Button>
+      )}
     </div>
   );
 }

@@ -1,14 +1,16 @@
 import { useQuery } from '@tanstack/react-query';
 import { createContext, use, useEffect, useEffectEvent, useState, type ReactNode } from 'react';
 import type { AccountEvent } from '#client';
-import { chosenAccount } from '../api/session.js';
+import { chosenAccount, useRole } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
 import { useTradingDay } from '../market/queries.js';
 import { useSignal } from '../state/signal.js';
 import { Awaiting, Empty, type Progress } from '../ui/states.js';
+import { AccountChooser } from './account-chooser.js';
 import { readBook, type Book } from './book.js';
 import { followBook } from './follow-book.js';
 import { announce } from './news.js';
+import { rememberAccount } from './recent.js';
 
 interface Followed {
   book: Book | undefined;
@@ -47,6 +49,8 @@ export function BookProvider({ children }: { children: ReactNode }) {
     );
   }, [first]);
 
+  useEffect(() => first && rememberAccount(first.account), [first]);
+
   const book = live && live.first === first ? live.book : first;
   return (
     <BookContext value={{ book, query: number === null ? null : query }}>{children}</BookContext>
@@ -61,7 +65,9 @@ export function useBook(): Book | undefined {
 export function WithBook({ children }: { children: (book: Book) => ReactNode }) {
   const t = useT();
   const { book, query } = use(BookContext);
+  const isStaff = useRole('STAFF');
   if (book) return children(book);
   if (query) return <Awaiting query={query} />;
-  return <Empty>{t('Choose an account first.', 'Hãy chọn tài khoản trước.')}</Empty>;
+  if (isStaff) return <AccountChooser />;
+  return <Empty>{t('This key has no account.', 'Khóa này chưa gắn với tài khoản nào.')}</Empty>;
 }

@@ -2,6 +2,7 @@ import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { LastPrice } from '../market/last-price.js';
 import { useQuote } from '../market/quotes.js';
+import { startingPrice } from '../market/starting-price.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Gain } from '../ui/gain.js';
@@ -74,7 +75,7 @@ export function Positions({ account }: { account: LiveAccount }) {
       right: true,
       cell: ({ symbol, sellable }) =>
         sellable > 0 && (
-          <Button small onClick={() => draftOrder(symbol, 'SELL')}>
+          <Button small onClick={() => draftOrder(symbol, 'SELL', startingPrice(symbol, 'SELL'))}>
             {t('Sell', 'Bán')}
           </Button>
         ),

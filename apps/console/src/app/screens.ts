@@ -15,8 +15,13 @@ export interface Screen {
   name: Pair;
   /** The least role that may see it. */
   role: Key['role'];
+  /** Screens of one group share a place in the top bar. */
+  group?: Pair;
   View: ComponentType;
 }
+
+const ASSETS: Pair = ['Assets', 'Tài sản'];
+const DESK: Pair = ['Desk', 'Nghiệp vụ'];
 
 const OpsScreen = lazy(() => import('../ops/ops-screen.js'));
 
@@ -24,10 +29,22 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'board', name: ['Price board', 'Bảng giá'], role: 'CLIENT', View: BoardScreen },
   { path: 'trade', name: ['Trade', 'Giao dịch'], role: 'CLIENT', View: TradeScreen },
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
-  { path: 'desk', name: ['Releases', 'Giải tỏa'], role: 'STAFF', View: ReleasesScreen },
-  { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', View: SearchScreen },
-  { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', View: MarginScreen },
+  {
+    path: 'desk',
+    name: ['Releases', 'Giải tỏa'],
+    role: 'STAFF',
+    group: DESK,
+    View: ReleasesScreen,
+  },
+  { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', group: DESK, View: SearchScreen },
+  { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', group: DESK, View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },
-  { path: 'rights', name: ['Entitlements', 'Quyền'], role: 'CLIENT', View: ActionsScreen },
-  { path: 'books', name: ['Books', 'Sổ sách'], role: 'CLIENT', View: BooksScreen },
+  {
+    path: 'rights',
+    name: ['Entitlements', 'Quyền'],
+    role: 'CLIENT',
+    group: ASSETS,
+    View: ActionsScreen,
+  },
+  { path: 'books', name: ['Books', 'Sổ sách'], role: 'CLIENT', group: ASSETS, View: BooksScreen },
 ];

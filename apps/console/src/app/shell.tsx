@@ -10,6 +10,7 @@ import { Loading } from '../ui/states.js';
 import { Toasts } from '../ui/toasts.js';
 import { Banners } from './banners.js';
 import { ErrorBoundary } from './error-boundary.js';
+import { GroupNavigation } from './navigation.js';
 import { SCREENS } from './screens.js';
 import { TopBar } from './top-bar.js';
 
@@ -30,6 +31,7 @@ export function Shell({ caller }: { caller: Key }) {
       <TopBar caller={caller} current={screen} />
       <Banners />
       <Timeline />
+      <GroupNavigation caller={caller} current={screen} />
       <ErrorBoundary key={screen.path}>
         <Suspense fallback={<Loading />}>
           <screen.View />

@@ -4,14 +4,17 @@ import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { findListed, useListing, type Listed } from '../market/queries.js';
 import { quotes, useQuote } from '../market/quotes.js';
-import { tradeSymbol } from '../state/draft.js';
+import { startOrder } from '../ticket/start-order.js';
 import { goTo, useRoute } from '../state/route.js';
 import { SearchBox, Segments } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Awaiting, Empty } from '../ui/states.js';
+import { usePhone } from '../ui/use-phone.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
 import { BoardTable } from './board-table.js';
-import { SymbolDock } from './symbol-dock.js';
+import { PhoneBoard } from './phone-board.js';
+import { SymbolDock, type Watching } from './symbol-dock.js';
+import { useWatchList } from './watch-list.js';
 
 type Group = Venue | 'FUTURES';
 type Order = 'SYMBOL' | 'VOLUME';
@@ -21,9 +24,9 @@ const close = () => goTo('board');
 const groupOf = (it: Listed): Group => (isFuture(it) ? 'FUTURES' : it.venue);
 const volumeOf = ({ symbol }: { symbol: string }) => quotes.get(symbol)?.board.volume ?? 0;
 
-function Dock({ symbol }: { symbol: string }) {
+function Dock({ symbol, ...watching }: { symbol: string } & Watching) {
   const quote = useQuote(symbol);
-  return quote && <SymbolDock key={symbol} quote={quote} onClose={close} />;
+  return quote && <SymbolDock key={symbol} quote={quote} onClose={close} {...watching} />;
 }
 
 function Legend() {
@@ -46,16 +49,23 @@ export function BoardScreen() {
   const [, symbol] = useRoute();
   const listing = useListing();
   const search = useRef<HTMLInputElement>(null);
-  const [venue, setVenue] = useState<Group | 'ALL'>('ALL');
+  const phone = usePhone();
+  const [watched, toggleWatched] = useWatchList();
+  const [venue, setVenue] = useState<Group | 'ALL' | 'WATCHED'>(watched.length ? 'WATCHED' : 'ALL');
   const [text, setText] = useState('');
   const [order, setOrder] = useState<Order>('SYMBOL');
 
   // Sorted when asked, not at each trade: rows that keep moving cannot be read or clicked.
   const rows = useMemo(() => {
-    const listed = (listing.data ?? []).filter((it) => venue === 'ALL' || groupOf(it) === venue);
+    const isShown = (it: Listed) => {
+      // A search looks past the watch list, or nothing could be added to it.
+      if (venue === 'WATCHED') return text.trim() !== '' || watched.includes(it.symbol);
+      return venue === 'ALL' || groupOf(it) === venue;
+    };
+    const listed = (listing.data ?? []).filter(isShown);
     if (order === 'VOLUME') listed.sort((a, b) => volumeOf(b) - volumeOf(a));
     return findListed(listed, text);
-  }, [listing.data, venue, text, order]);
+  }, [listing.data, venue, text, order, watched]);
   const selected = rows.findIndex((row) => row.symbol === symbol);
 
   const moveBy = (step: number) => {
@@ -70,15 +80,15 @@ export function BoardScreen() {
     ArrowDown: () => moveBy(1),
     ArrowUp: () => moveBy(-1),
     Escape: () => (symbol ? close() : setText('')),
-    'Alt+KeyB': () => tradeSymbol(symbol ?? '', 'BUY'),
-    'Alt+KeyS': () => tradeSymbol(symbol ?? '', 'SELL'),
+    'Alt+KeyB': () => startOrder(symbol ?? '', 'BUY'),
+    'Alt+KeyS': () => startOrder(symbol ?? '', 'SELL'),
   });
 
   const head = (
     <>
       <SearchBox
         ref={search}
-        label={t('Symbol or name  ( / )', 'Tìm mã hoặc tên  ( / )')}
+        label={t('Symbol or name', 'Tìm mã hoặc tên') + (phone ? '' : '  ( / )')}
         value={text}
         onChange={setText}
         onKeyDown={openFirst}
@@ -87,6 +97,7 @@ export function BoardScreen() {
         label={t('Venue', 'Sàn')}
         value={venue}
         options={[
+          ['WATCHED', t('Watched', 'Theo dõi')],
           ['ALL', t('All', 'Tất cả')],
           ...VENUES.map((it) => [it, it] as const),
           ['FUTURES', t('Futures', 'Phái sinh')],
@@ -102,16 +113,22 @@ export function BoardScreen() {
         ]}
         onChange={setOrder}
       />
-      <span className="muted">
+      <span className="muted wide-only">
         {whole(rows.length)} {t(rows.length === 1 ? 'symbol' : 'symbols', 'mã')}
       </span>
     </>
   );
 
+  const noMatch =
+    venue === 'WATCHED' && text.trim() === ''
+      ? t('Open a symbol and press ☆ to watch it.', 'Mở một mã rồi bấm ☆ để theo dõi.')
+      : t('No symbol matches.', 'Không có mã phù hợp.');
+
   return (
-    <main className="column">
+    <main className="column board-screen">
       <Panel title={t('Price board', 'Bảng giá')} head={head} tools={<Legend />} className="grow">
-        {rows.length > 0 && <BoardTable rows={rows} selected={selected} onPick={open} />}
+        {rows.length > 0 && phone && <PhoneBoard rows={rows} />}
+        {rows.length > 0 && !phone && <BoardTable rows={rows} selected={selected} onPick={open} />}
         {!listing.data && <Awaiting query={listing} />}
         {listing.data && rows.length === 0 && (
           <Empty>
@@ -120,11 +137,13 @@ export function BoardScreen() {
                   'No instruments yet: ops can import them.',
                   'Chưa có mã nào: bộ phận vận hành cần nhập danh mục.',
                 )
-              : t('No symbol matches.', 'Không có mã phù hợp.')}
+              : noMatch}
           </Empty>
         )}
       </Panel>
-      {symbol && <Dock symbol={symbol} />}
+      {symbol && (
+        <Dock symbol={symbol} watched={watched.includes(symbol)} onWatch={toggleWatched} />
+      )}
     </main>
   );
 }

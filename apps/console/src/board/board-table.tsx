@@ -62,7 +62,7 @@ export function BoardTable({ rows, selected, onPick }: Props) {
     selected,
   );
   return (
-    <div className="scroller board-scroller" ref={scroller}>
+    <div className="scroller board-scroller" ref={scroller} tabIndex={0}>
       <table
         className="board"
         style={COLUMNS}

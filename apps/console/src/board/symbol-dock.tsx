@@ -7,7 +7,7 @@ import { Depth } from '../market/depth.js';
 import { LastPrice } from '../market/last-price.js';
 import { SymbolStatus } from '../market/price.js';
 import { formatPrice, TONE_MARKS, toneOf } from '../market/prices.js';
-import { tradeSymbol } from '../state/draft.js';
+import { startOrder } from '../ticket/start-order.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { Button } from '../ui/button.js';
 import { ChartCredit } from '../ui/chart-credit.js';
@@ -18,7 +18,17 @@ import { useTrading } from './use-trading.js';
 
 const PriceChart = lazy(() => import('./price-chart.js'));
 
-export function SymbolDock({ quote, onClose }: { quote: Quote; onClose: () => void }) {
+export interface Watching {
+  watched: boolean;
+  onWatch: (symbol: string) => void;
+}
+
+interface Props extends Watching {
+  quote: Quote;
+  onClose: () => void;
+}
+
+export function SymbolDock({ quote, watched, onWatch, onClose }: Props) {
   const t = useT();
   const { symbol, kind, board, foreignRoom } = quote;
   const { tape, candles } = useTrading(symbol);
@@ -44,6 +54,15 @@ export function SymbolDock({ quote, onClose }: { quote: Quote; onClose: () => vo
   const head = (
     <>
       <h2 className="symbol">{symbol}</h2>
+      <button
+        type="button"
+        className="star"
+        aria-label={t('Watch', 'Theo dõi')}
+        aria-pressed={watched}
+        onClick={() => onWatch(symbol)}
+      >
+        {watched ? '★' : '☆'}
+      </button>
       <LastPrice quote={quote} />
       <SymbolStatus status={quote.status} />
       <span className="muted clip">
@@ -54,10 +73,10 @@ export function SymbolDock({ quote, onClose }: { quote: Quote; onClose: () => vo
   const tools = (
     <>
       <SymbolPhase symbol={symbol} />
-      <Button small look="buy" keys="Alt B" onClick={() => tradeSymbol(symbol, 'BUY')}>
+      <Button small look="buy" keys="Alt B" onClick={() => startOrder(symbol, 'BUY')}>
         {t('Buy', 'Mua')}
       </Button>
-      <Button small look="sell" keys="Alt S" onClick={() => tradeSymbol(symbol, 'SELL')}>
+      <Button small look="sell" keys="Alt S" onClick={() => startOrder(symbol, 'SELL')}>
         {t('Sell', 'Bán')}
       </Button>
       <Button small look="quiet" keys="Esc" onClick={onClose}>

@@ -5,12 +5,12 @@ import { usePages } from '../api/use-pages.js';
 import { ReverseButton } from '../corrections/reverse.js';
 import { dayAndTime, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
+import { DateField } from '../ui/date-field.js';
 import { ExportButtons, type Format } from '../ui/exports.js';
-import { Segments, TextField } from '../ui/form.js';
+import { Segments } from '../ui/form.js';
 import { More } from '../ui/more.js';
 import { Panel, Stat } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
-import { wholeDay } from './period.js';
 import { FIELD_WORDS, REPORT_WORDS } from './report-words.js';
 
 type Name = Schemas['Report']['name'];
@@ -38,7 +38,7 @@ export function Reports() {
   const isOps = useRole('OPS');
   const [name, setName] = useState<Name>('settlement');
   const [day, setDay] = useState<string>();
-  const [path, query] = [{ name }, { date: wholeDay(day ?? '') }];
+  const [path, query] = [{ name }, { date: day || undefined }];
   const found = usePages(['reports', name, query], (page, signal) =>
     api().get(ROUTE, { path, query: { ...query, ...page }, signal }),
   );
@@ -58,9 +58,8 @@ export function Reports() {
   return (
     <Panel title={title} head={head} tools={<ExportButtons fetch={download} />} className="grow">
       <div className="form inline filters">
-        <TextField
+        <DateField
           label={t('Date', 'Ngày')}
-          type="date"
           value={day ?? found.first?.date ?? ''}
           onChange={setDay}
         />

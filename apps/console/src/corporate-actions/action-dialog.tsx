@@ -2,6 +2,7 @@ import { useState } from 'react';
 import type { CallOptions, Schemas } from '#client';
 import { api } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
+import { DateField } from '../ui/date-field.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Segments, TextField } from '../ui/form.js';
 import { useAction } from '../ui/use-action.js';
@@ -51,7 +52,13 @@ export function ActionDialog({ action, onClose }: Props) {
       {...rest}
     />
   );
-  const date = { type: 'date' };
+  const date = (name: Exclude<keyof ActionForm, 'shape'>, label: string) => (
+    <DateField
+      label={label}
+      value={form[name]}
+      onChange={(day) => setForm({ ...form, [name]: day })}
+    />
+  );
   return (
     <FormDialog
       wide
@@ -66,7 +73,7 @@ export function ActionDialog({ action, onClose }: Props) {
     >
       <div className="thirds">
         {field('symbol', t('Symbol', 'Mã CK'), { disabled: action !== null, maxLength: 20 })}
-        {field('exDate', t('Ex-date', 'Ngày GDKHQ'), date)}
+        {date('exDate', t('Ex-date', 'Ngày GDKHQ'))}
         {field('note', t('Note for clients', 'Ghi chú cho khách hàng'), { maxLength: 200 })}
       </div>
       <Segments
@@ -86,19 +93,19 @@ export function ActionDialog({ action, onClose }: Props) {
             {field('perShare', t('Cash a share (₫)', 'Tiền mỗi cổ phiếu (₫)'), {
               inputMode: 'decimal',
             })}
-            {field('payDate', t('Paid on', 'Ngày thanh toán'), date)}
+            {date('payDate', t('Paid on', 'Ngày thanh toán'))}
             {field('sharesRatio', t('New shares, old:new', 'Cổ phiếu mới, cũ:mới'), {
               placeholder: '100:15',
             })}
-            {field('sharesOn', t('Tradable on', 'Giao dịch từ ngày'), date)}
+            {date('sharesOn', t('Tradable on', 'Giao dịch từ ngày'))}
           </div>
           <div className="quarters">
             {field('rightsRatio', t('Rights, old:new', 'Quyền mua, cũ:mới'), {
               placeholder: '10:1',
             })}
             {field('price', t('At (₫)', 'Giá mua (₫)'), { inputMode: 'numeric' })}
-            {field('until', t('Subscribe by', 'Hạn đăng ký mua'), date)}
-            {field('rightsOn', t('Those tradable on', 'Cổ phiếu mua giao dịch từ'), date)}
+            {date('until', t('Subscribe by', 'Hạn đăng ký mua'))}
+            {date('rightsOn', t('Those tradable on', 'Cổ phiếu mua giao dịch từ'))}
           </div>
         </>
       )}

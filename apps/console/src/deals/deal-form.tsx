@@ -22,6 +22,7 @@ import { Panel } from '../ui/panel.js';
 import { Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
+import { usePhone } from '../ui/use-phone.js';
 
 interface Offer {
   symbol: string;
@@ -42,6 +43,7 @@ const BLANK = {
 
 export function DealForm({ account }: { account: string }) {
   const t = useT();
+  const phone = usePhone();
   const [typed, setTyped] = useState(BLANK);
   const { kind, side, symbol, channel, counterparty } = typed;
   const quote = useQuote(symbol);
@@ -93,7 +95,12 @@ export function DealForm({ account }: { account: string }) {
     <Panel title={t('New deal', 'Lệnh thỏa thuận mới')} head={head} className="ticket">
       <Form onSubmit={() => offer && start.run(offer)}>
         <SideField value={side} onChange={set('side')} />
-        <SymbolField autoFocus hint={quote?.name} value={symbol} onChange={set('symbol')} />
+        <SymbolField
+          autoFocus={!phone}
+          hint={quote?.name}
+          value={symbol}
+          onChange={set('symbol')}
+        />
         <QuoteCard quote={quote} onPrice={(it) => set('price')(formatPrice(it, quote?.kind))} />
         <div className="pair">
           <PriceField

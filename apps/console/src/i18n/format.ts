@@ -4,6 +4,11 @@ import { formatInstant } from '#market';
 const WHOLE = new Intl.NumberFormat('en-US', { maximumFractionDigits: 0 });
 const COMPACT = new Intl.NumberFormat('en-US', { notation: 'compact', maximumFractionDigits: 1 });
 const GROUPED = /^(\d{1,15}|[1-9]\d{0,2}([,. ]\d{3}){1,4})$/;
+const DAY_FORMS = [
+  /^(?<day>\d\d?)[/.-](?<month>\d\d?)[/.-](?<year>\d{4})$/,
+  /^(?<day>\d\d)(?<month>\d\d)(?<year>\d{4})$/,
+  /^(?<year>\d{4})-(?<month>\d\d)-(?<day>\d\d)$/,
+];
 
 export function whole(value: number): string {
   return WHOLE.format(value);
@@ -39,6 +44,16 @@ export function hourAndMinute(at: string | number): string {
 
 export function calendarDay(day: string): string {
   return day.slice(0, 10).split('-').reverse().join('/');
+}
+
+/** Reads 5/1/2027, 05012027 and 2027-01-05 alike. A day that no calendar has is null. */
+export function parseDay(text: string): string | null {
+  const parts = DAY_FORMS.map((form) => form.exec(text.trim())?.groups).find(Boolean);
+  if (!parts) return null;
+  const day = [parts.year, parts.month, parts.day].map((it) => it?.padStart(2, '0')).join('-');
+  const at = new Date(day);
+  const exists = !Number.isNaN(at.getTime()) && at.toISOString().startsWith(day);
+  return exists && day >= '1900' ? day : null;
 }
 
 export function dayAndTime(at: string | number): string {

@@ -3,6 +3,7 @@ import { VENUES, type Venue } from '#market';
 import { api } from '../api/session.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
+import { DateField } from '../ui/date-field.js';
 import { FormDialog } from '../ui/dialog.js';
 import { SelectField, TextField } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
@@ -75,15 +76,13 @@ export function VenueMoveDialog({ onClose }: { onClose: () => void }) {
         />
       </div>
       <div className="pair">
-        <TextField
+        <DateField
           label={t('Last day', 'Phiên cuối')}
-          type="date"
           value={form.lastDay}
           onChange={(lastDay) => set({ lastDay })}
         />
-        <TextField
+        <DateField
           label={t('First day', 'Phiên đầu')}
-          type="date"
           value={form.firstDay}
           onChange={(firstDay) => set({ firstDay })}
         />

@@ -10,7 +10,7 @@ import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting, Empty, Failure } from '../ui/states.js';
 import { useCursor } from '../ui/use-cursor.js';
 import { useRows } from '../ui/use-rows.js';
-import { useQueue, type Caller } from './use-queue.js';
+import { useQueue, type Caller } from '../api/use-queue.js';
 
 interface Props {
   searchBox: Ref<HTMLInputElement>;

@@ -3,6 +3,7 @@ import type { Order, Side } from '#client';
 import { useT } from '../i18n/locale.js';
 import { SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
 import { Button } from '../ui/button.js';
+import { DateField } from '../ui/date-field.js';
 import { Form, SelectField, TextField } from '../ui/form.js';
 
 export interface Filters {
@@ -42,7 +43,7 @@ export function FilterForm({ withStatus, onSearch }: Props) {
       />
       <TextField label={t('Symbol', 'Mã chứng khoán')} maxLength={20} {...bind('symbol')} />
       <TextField label={t('Order number', 'Số hiệu lệnh')} maxLength={15} {...bind('id')} />
-      <TextField label={t('Trading day', 'Ngày giao dịch')} type="date" {...bind('date')} />
+      <DateField label={t('Trading day', 'Ngày giao dịch')} {...bind('date')} />
       <SelectField label={t('Side', 'Mua, bán')} options={choices(SIDE_WORDS)} {...bind('side')} />
       {withStatus && (
         <SelectField

@@ -5,16 +5,18 @@ import { Signal } from './signal.js';
 export interface Draft {
   symbol: string;
   side: Side;
+  /** As it would be typed. With one, only the quantity is left to enter. */
+  price?: string;
 }
 
 /** What another part of the console asks the ticket to start with. */
 export const draft = new Signal<Draft & { serial: number }>({ symbol: '', side: 'BUY', serial: 0 });
 
-export function draftOrder(symbol: string, side: Side): void {
-  draft.set({ symbol, side, serial: draft.get().serial + 1 });
+export function draftOrder(symbol: string, side: Side, price?: string): void {
+  draft.set({ symbol, side, price, serial: draft.get().serial + 1 });
 }
 
-export function tradeSymbol(symbol: string, side: Side): void {
-  draftOrder(symbol, side);
+export function tradeSymbol(symbol: string, side: Side, price?: string): void {
+  draftOrder(symbol, side, price);
   goTo('trade');
 }

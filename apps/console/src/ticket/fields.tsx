@@ -1,6 +1,7 @@
 import type { ReactNode, Ref } from 'react';
 import type { Channel } from '#market';
 import type { Instrument, Side, TradingRules } from '#client';
+import type { LiveAccount } from '../account/book.js';
 import { useRole } from '../api/session.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
@@ -19,6 +20,7 @@ interface Control<Value> {
 interface Box extends Control<string> {
   ref?: Ref<HTMLInputElement>;
   hint?: ReactNode;
+  autoFocus?: boolean;
 }
 
 const SUGGESTIONS = 8;
@@ -34,7 +36,6 @@ export function SideField(control: Control<Side>) {
 }
 
 interface SymbolProps extends Box {
-  autoFocus?: boolean;
   onPicked?: () => void;
 }
 
@@ -63,6 +64,7 @@ export function SymbolField({ hint, onChange, onPicked, ...input }: SymbolProps)
 }
 
 interface PriceProps extends Box {
+  label?: string;
   instrument: Instrument | undefined;
   rules: TradingRules | undefined;
   /** Where the first step lands while the box is empty. */
@@ -117,4 +119,20 @@ export function ChannelField({ value, onChange }: Control<Channel>) {
       onChange={(checked) => onChange(checked ? 'EMERGENCY' : 'ONLINE')}
     />
   );
+}
+
+interface MarginProps extends Control<boolean> {
+  account: LiveAccount;
+  side: Side;
+}
+
+/** Offered only for a buy by an account that may borrow. */
+export function MarginField({ account, side, value, onChange }: MarginProps) {
+  const t = useT();
+  if (!mayBorrow(account, side)) return null;
+  return <Checkbox label={t('On margin', 'Vay ký quỹ')} checked={value} onChange={onChange} />;
+}
+
+export function mayBorrow({ credit }: LiveAccount, side: Side): boolean {
+  return side === 'BUY' && (credit?.marginLimit ?? 0) > 0;
 }

@@ -1,4 +1,4 @@
-import { useLayoutEffect, useRef, useState } from 'react';
+import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { OrderRequest, OrderType, Side } from '#client';
 import type { LiveAccount } from '../account/book.js';
 import type { Channel } from '#market';
@@ -20,8 +20,17 @@ import { Panel } from '../ui/panel.js';
 import { Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
+import { usePhone } from '../ui/use-phone.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
-import { ChannelField, PriceField, QuantityField, SideField, SymbolField } from './fields.js';
+import {
+  ChannelField,
+  MarginField,
+  mayBorrow,
+  PriceField,
+  QuantityField,
+  SideField,
+  SymbolField,
+} from './fields.js';
 import { QuoteCard } from './quote-card.js';
 import { useBuyingPower, useCheck } from './use-checks.js';
 import { Verdict } from './verdict.js';
@@ -36,13 +45,16 @@ interface Typed extends Draft {
   price: string;
   quantity: string;
   channel: Channel;
+  margin: boolean;
 }
 
-const BLANK = { type: null, price: '', quantity: '' };
+const BLANK = { type: null, quantity: '', channel: 'ONLINE', margin: false } as const;
 
 function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   const t = useT();
-  const [typed, setTyped] = useState<Typed>({ ...first, ...BLANK, channel: 'ONLINE' });
+  const [typed, setTyped] = useState<Typed>({ ...first, ...BLANK, price: first.price ?? '' });
+  // On a phone the focus raises a keyboard over the prices.
+  const focused = !usePhone() && autoFocus;
   const symbolBox = useRef<HTMLInputElement>(null);
   const priceBox = useRef<HTMLInputElement>(null);
   const quantityBox = useRef<HTMLInputElement>(null);
@@ -56,9 +68,10 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   const price = type === 'LO' ? parsePrice(typed.price, quote?.kind) : null;
   const quantity = parseWhole(typed.quantity);
   const complete = symbol && quantity && (price || type !== 'LO');
-  const order = complete ? { symbol, side, type, quantity, price, channel } : null;
+  const margin = (typed.margin && mayBorrow(account, side)) || undefined;
+  const order = complete ? { symbol, side, type, quantity, price, channel, margin } : null;
   const check = useCheck(account, order);
-  const power = useBuyingPower(account, quote?.symbol, price);
+  const power = useBuyingPower(account, quote?.symbol, price, margin);
   const most = side === 'BUY' ? power?.maxBuy : power?.maxSell;
 
   const place = useAction({
@@ -109,7 +122,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
         <SideField value={side} onChange={(chosen) => change({ side: chosen })} />
         <SymbolField
           ref={symbolBox}
-          autoFocus={autoFocus}
+          autoFocus={focused && !first.price}
           hint={quote && (quote.status === 'NORMAL' ? quote.name : <SymbolStatus {...quote} />)}
           value={symbol}
           onChange={(text) => text !== symbol && change({ symbol: text, type: null, price: '' })}
@@ -141,6 +154,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
           />
           <QuantityField
             ref={quantityBox}
+            autoFocus={focused && !!first.price}
             lot={rules.data?.roundLot}
             value={typed.quantity}
             onChange={(text) => change({ quantity: text, type: rules.data ? type : typed.type })}
@@ -148,6 +162,11 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
         </div>
         <div className="spread most">
           <ChannelField value={channel} onChange={(chosen) => change({ channel: chosen })} />
+          <MarginField
+            {...{ account, side }}
+            value={typed.margin}
+            onChange={(on) => change({ margin: on })}
+          />
           {mostButton}
         </div>
         <Button type="submit" look={side === 'BUY' ? 'buy' : 'sell'} busy={place.busy} keys="↵">
@@ -171,6 +190,8 @@ export function Ticket({ account, autoFocus }: Props) {
   const { serial, ...first } = useSignal(draft);
   const [firstSerial] = useState(serial);
   const handed = serial !== firstSerial;
+  // A price is good for one ticket only: by the next visit the market has moved.
+  useEffect(() => draft.set({ ...draft.get(), price: undefined }), [serial]);
   return (
     <TicketForm
       key={serial}

@@ -35,17 +35,20 @@ export function useBuyingPower(
   account: LiveAccount,
   symbol: string | undefined,
   price: number | null,
+  margin?: boolean,
 ) {
   const at = useSettled(price) ?? undefined;
   const query = useQuery({
-    queryKey: ['buying-power', symbol, at, ...useCircumstances(account)],
+    queryKey: ['buying-power', symbol, at, margin, ...useCircumstances(account)],
     enabled: symbol !== undefined,
     gcTime: 0,
     placeholderData: keepPreviousData,
     queryFn: async ({ signal }) => {
-      const power = await api()
-        .account(account.account)
-        .buyingPower(symbol ?? '', at, { signal });
+      const power = await api().get('/v1/accounts/{account}/buying-power', {
+        path: { account: account.account },
+        query: { symbol: symbol ?? '', price: at, margin },
+        signal,
+      });
       return { ...power, symbol };
     },
   });

@@ -24,6 +24,17 @@ export function pcaRounds({ tradingDay, pcaLockoutMinutes }: Market): Span[] {
   }));
 }
 
+/** Futures open before the venue that lists them. */
+export function futuresSpans({ tradingDay }: Market): Span[] {
+  const midnight = midnightOf(tradingDay);
+  return SCHEDULES.FUTURES.filter(({ phase }) => phase !== 'CLOSED').map((slot) => ({
+    phase: slot.phase,
+    types: [...slot.types],
+    from: midnight + slot.from,
+    until: midnight + slot.until,
+  }));
+}
+
 export function holds({ from, until }: Span, now: number): boolean {
   return from <= now && now < until;
 }

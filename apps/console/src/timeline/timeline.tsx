@@ -5,7 +5,7 @@ import { PHASE_WORDS } from '../i18n/words.js';
 import { useClock } from '../market/queries.js';
 import { ClockControls } from './clock-controls.js';
 import { Lane } from './lane.js';
-import { holds, pcaRounds, spansOf } from './spans.js';
+import { futuresSpans, holds, pcaRounds, spansOf } from './spans.js';
 
 export function Timeline() {
   const t = useT();
@@ -16,7 +16,10 @@ export function Timeline() {
 
   const { market, now } = clock;
   const lanes = market.venues.map((venue) => ({ ...venue, spans: spansOf(venue.schedule) }));
-  const starts = lanes.flatMap(({ spans }) => spans.map(({ from }) => from));
+  const futures = futuresSpans(market);
+  const futuresPhase = futures.find((it) => holds(it, now));
+  const futuresBell = futuresPhase?.until ?? futures.find(({ from }) => from > now)?.from;
+  const starts = [...lanes.flatMap(({ spans }) => spans), ...futures].map(({ from }) => from);
   const [first, last] = [Math.min(...starts), Date.parse(market.endOfDay)];
   const place = (at: number) => Math.min(Math.max((at - first) / (last - first), 0), 1) * 100;
   const marks = [...new Set(starts)].filter((at) => at % (15 * 60_000) === 0);
@@ -51,6 +54,12 @@ export function Timeline() {
             left={countdown(Date.parse(until) - now)}
           />
         ))}
+        <Lane
+          name={t('Futures', 'Phái sinh')}
+          {...{ spans: futures, now, place }}
+          status={t(...PHASE_WORDS[futuresPhase?.phase ?? 'CLOSED'])}
+          left={futuresBell ? countdown(futuresBell - now) : ''}
+        />
         <Lane
           name="PCA"
           {...{ spans: rounds, now, place }}

@@ -49,6 +49,7 @@ export function Combobox({ options, onChange, onPick, ...input }: Props) {
         spellCheck={false}
         onKeyDown={keyDown}
         onFocus={(event) => event.target.select()}
+        onClick={() => setOpen(true)}
         onBlur={() => setOpen(false)}
         onChange={(event) => {
           setOpen(true);

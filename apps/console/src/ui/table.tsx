@@ -1,5 +1,8 @@
 import type { ReactNode } from 'react';
+import { useT } from '../i18n/locale.js';
+import { cardHeight, spanOf } from './cards.js';
 import { Awaiting, Empty, Failure, type Progress } from './states.js';
+import { usePhone } from './use-phone.js';
 import { useRows } from './use-rows.js';
 
 export interface Column<Row> {
@@ -22,12 +25,18 @@ interface Props<Row> {
 }
 
 const ROW_HEIGHT = 28;
+const PHONE_WIDTH = 360;
 
 function Cell<Row>({ column, row }: { column: Column<Row>; row: Row }) {
   const content = column.cell(row);
   const title = typeof content === 'string' && content.length > 16 ? content : undefined;
   return (
-    <td className={column.right ? 'right' : undefined} title={title}>
+    <td
+      className={column.right ? 'right' : undefined}
+      title={title}
+      data-head={column.head}
+      data-span={spanOf(column)}
+    >
       {content}
     </td>
   );
@@ -37,28 +46,31 @@ export function Spacer({ height }: { height: number }) {
   return <tr aria-hidden className="spacer" style={{ height }} />;
 }
 
-/** A list of any length, with its loading, empty and error states. */
+/** A list of any length, with its loading, empty and error states. A phone gets cards. */
 export function Table<Row>(props: Props<Row>) {
   const { label, rows = [], keyOf, query, empty, selected, onPick } = props;
+  const t = useT();
   const columns = props.columns.filter((column) => column !== false);
   const follow = selected === undefined ? -1 : rows.indexOf(selected);
-  const { scroller, first, end, above, below } = useRows(
-    rows.length,
-    ROW_HEIGHT,
-    ROW_HEIGHT,
-    follow,
-  );
   const minWidth = columns.reduce((sum, { width }) => sum + width, 0);
+  const asCards = usePhone() && minWidth > PHONE_WIDTH;
+  const height = asCards ? cardHeight(columns.map(spanOf)) : ROW_HEIGHT;
+  const headHeight = asCards ? 0 : ROW_HEIGHT;
+  const { scroller, first, end, above, below } = useRows(rows.length, height, headHeight, follow);
   const missing = query && (query.isPending || query.error) && rows.length === 0;
 
   return (
-    <div className="scroller" ref={scroller}>
-      <table className="table" aria-label={label} style={{ minWidth }}>
+    <div className="scroller" ref={scroller} tabIndex={0}>
+      <table
+        className={asCards ? 'cards' : 'table'}
+        aria-label={label}
+        style={asCards ? undefined : { minWidth }}
+      >
         <thead>
           <tr>
             {columns.map(({ head, width, right }, index) => (
               <th key={index} className={right ? 'right' : undefined} style={{ width }}>
-                {head}
+                {head || <span className="unseen">{t('More', 'Khác')}</span>}
               </th>
             ))}
           </tr>
@@ -68,6 +80,7 @@ export function Table<Row>(props: Props<Row>) {
           {rows.slice(first, end).map((row) => (
             <tr
               key={keyOf(row)}
+              style={{ height }}
               className={onPick && 'pickable'}
               aria-current={row === selected}
               onClick={() => onPick?.(row)}

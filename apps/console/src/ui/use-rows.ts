@@ -12,6 +12,7 @@ export function useRows(count: number, rowHeight: number, headHeight: number, fo
     scrollPaddingStart: headHeight,
     overscan: 6,
   });
+  useEffect(() => virtualizer.measure(), [virtualizer, rowHeight]);
   useEffect(() => {
     if (follow >= 0) virtualizer.scrollToIndex(follow);
   }, [virtualizer, follow]);

@@ -1,7 +1,7 @@
 import { useQuery } from '@tanstack/react-query';
 import type { Page, Unreleased } from '#client';
-import { api, useRole } from '../api/session.js';
-import { WHOLE_PAGE } from '../api/use-pages.js';
+import { api, useRole } from './session.js';
+import { WHOLE_PAGE } from './use-pages.js';
 
 export interface Caller {
   account: string;

@@ -1,0 +1,71 @@
+import type { Key } from '#client';
+import { useBook } from '../account/book-provider.js';
+import { allows } from '../api/session.js';
+import { useQueue } from '../api/use-queue.js';
+import { awaitsAnswer } from '../deals/put-throughs.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { useHealth } from '../ops/use-health.js';
+import { goTo, hrefOf } from '../state/route.js';
+import { useShortcuts } from '../ui/use-shortcuts.js';
+import { SCREENS, type Screen } from './screens.js';
+
+interface Props {
+  caller: Key;
+  current: Screen;
+}
+
+const ROLES = ['CLIENT', 'STAFF', 'OPS'];
+const placeOf = ({ group, name }: Screen) => group ?? name;
+const screensOf = (caller: Key) => SCREENS.filter(({ role }) => allows(caller, role));
+
+/** Opens the first of its screens, and counts what waits for the user on all of them. */
+function Link({ name, screens, current }: { name: Pair; screens: Screen[]; current: Screen }) {
+  const t = useT();
+  const waitingOn: Partial<Record<string, number>> = {
+    deals: useBook()?.putThroughs.filter(awaitsAnswer).length,
+    desk: useQueue().data?.callers.filter(({ requestedAt }) => requestedAt).length,
+    ops: useHealth().data?.health.alarms.length,
+  };
+  const waiting = screens.reduce((sum, { path }) => sum + (waitingOn[path] ?? 0), 0);
+  return (
+    <a href={hrefOf(screens[0]?.path ?? '')} aria-current={screens.includes(current) && 'page'}>
+      {t(...name)}
+      {waiting > 0 && <span className="count urgent">{waiting}</span>}
+    </a>
+  );
+}
+
+/** One link for each group, or for a screen that is in none. A client's come first. */
+export function MainNavigation({ caller, current }: Props) {
+  const t = useT();
+  const screens = screensOf(caller);
+  useShortcuts(
+    Object.fromEntries(screens.map(({ path }, at) => [`Alt+Digit${at + 1}`, () => goTo(path)])),
+  );
+  const byRole = screens.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
+  return (
+    <nav className="tabs" aria-label={t('Screens', 'Màn hình')}>
+      {[...new Set(byRole.map(placeOf))].map((place) => (
+        <Link
+          key={place[0]}
+          name={place}
+          screens={screens.filter((it) => placeOf(it) === place)}
+          current={current}
+        />
+      ))}
+    </nav>
+  );
+}
+
+export function GroupNavigation({ caller, current }: Props) {
+  const t = useT();
+  if (!current.group) return null;
+  const screens = screensOf(caller).filter(({ group }) => group === current.group);
+  return (
+    <nav className="tabs group-bar" aria-label={t(...current.group)}>
+      {screens.map((screen) => (
+        <Link key={screen.path} name={screen.name} screens={[screen]} current={current} />
+      ))}
+    </nav>
+  );
+}
