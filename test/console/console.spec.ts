@@ -1,7 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { launchChromium } from '../../bench/console/chromium.js';
+import { violationsOn } from './accessibility.js';
 import { Tab } from './tab.js';
 import { ok, onCleanUp, startLenh } from '../support/index.js';
+import { newScene } from '../support/scenes.js';
 
 const stock = (symbol, venue, reference, rest = {}) => ({
   symbol,
@@ -11,6 +13,7 @@ const stock = (symbol, venue, reference, rest = {}) => ({
   ...rest,
 });
 const MARKUP = '<img src=x onerror=alert(1)>';
+const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 const CASH = 1_000_000_000;
 
 // A browser on a busy machine is slow; nothing here waits longer than it has to.
@@ -19,10 +22,14 @@ jest.setTimeout(300_000);
 let lenh, browser, staff;
 let faults = [];
 
-async function newContext(locale = 'en') {
+async function newContext(device = {}) {
   // Far from Vietnam, to show that times are the market's.
-  const options = { locale, timezoneId: 'America/Lima', viewport: { width: 1366, height: 768 } };
-  return browser.newContext({ ...options, reducedMotion: 'reduce' });
+  const options = {
+    locale: 'en',
+    timezoneId: 'America/Lima',
+    viewport: { width: 1366, height: 768 },
+  };
+  return browser.newContext({ ...options, reducedMotion: 'reduce', ...device });
 }
 
 /** Signs in from a browser of its own, or in another tab of the one given. */
@@ -74,8 +81,7 @@ test('an order is explained as it is typed, placed once on a double click, and f
     'Price board',
     'Trade',
     'Put-through',
-    'Entitlements',
-    'Books',
+    'Assets',
   ]);
 
   await tab.fillTerms('src', '49.95', '150');
@@ -387,4 +393,209 @@ test('ops preview and enter corporate actions, and a client takes up its rights'
   await tab.button('Pay 600,000 ₫').click();
   await tab.sees(tab.row('Entitlements', 'Rights'), /100\s*60/);
   await tab.sees(tab.region('Cash'), '4,400,000');
+});
+
+test('a client reads and prints its books, and two of ops correct them', async () => {
+  const { symbol, client, street } = await newScene(lenh, { cash: 100e6 });
+  await lenh.transfer(client.account, { symbol, quantity: 1000, costPrice: 20_000 });
+  await street('BUY', 400, 26_000);
+  await client.sell(symbol, 400, 26_000);
+  await lenh.settings({ approvalAbove: 1e6 });
+
+  const own = await visit(client, 'trade');
+  await own.sees(own.row('Positions', symbol), '+3,600,000');
+  await own.page.getByRole('link', { name: 'Assets' }).click();
+  await own.page.getByRole('link', { name: 'Books' }).click();
+  await own.sees(own.row('Statement', 'Transfer'), '100,000,000');
+  const [printed] = await Promise.all([
+    own.page.waitForEvent('popup'),
+    own.button('Page to print').click(),
+  ]);
+  const table = printed.getByRole('table');
+  await own.sees(table, 'Closing balance');
+  // The console's policy lets the page's own style through.
+  expect(await table.evaluate((it) => globalThis.getComputedStyle(it).borderCollapse)).toBe(
+    'collapse',
+  );
+  await own.page.getByRole('link', { name: 'Realised gains' }).click();
+  await own.sees(own.row('Realised gains', symbol), '+2,389,600');
+
+  const first = await visit(await lenh.newKey('OPS'), 'search');
+  await first.field('Account number').fill(client.account);
+  await first.press('Enter');
+  await first.page.getByText('Trades', { exact: true }).click();
+  await first.button('Correct…').click();
+  await first.dialog.getByText('Annul', { exact: true }).click();
+  await first.field('Reason').fill('Annulled by the exchange');
+  await first.button('Annul both sides').click();
+  await first.page.getByText('a second person has to approve it').waitFor();
+
+  const second = await visit(await lenh.newKey('OPS'), 'ops/approvals');
+  await second.button('Approve…').click();
+  await second.button('Approve', second.dialog).click();
+  await own.page.getByText('Annulled: Sell 400').waitFor();
+  await second.page.goto(`${lenh.url}/#/books/reports`);
+  await second.page.getByText('Transfers', { exact: true }).click();
+  await second.sees(second.row('Daily reports', 'cash'), 'Reverse…');
+  await lenh.settings({ approvalAbove: null });
+  await lenh.expectReconciled();
+});
+
+test('by touch, a client watches a symbol, buys it from the board, and finds the holding', async () => {
+  const { symbol, client, street } = await newScene(lenh, { cash: CASH });
+  await street('SELL', 100, 26_000);
+  const tab = await visit(client, 'board', await newContext(PHONE));
+  await tab.page.getByRole('link', { name: symbol }).tap();
+  await tab.button('Watch').tap();
+  await tab.button('Buy').tap();
+  expect(await tab.field('Price').inputValue()).toBe('26.00');
+  await tab.field('Quantity').fill('200');
+  await tab.button(`Buy 200 ${symbol} at 26.00`).tap();
+  await tab.field('Orders').tap();
+  await tab.button('Cancel', tab.row('Orders', symbol)).tap();
+  await tab.sees(tab.row('Orders', symbol), 'Cancelled');
+  expect(await violationsOn(tab.page)).toEqual([]);
+  await tab.field('Holdings').tap();
+  await tab.sees(tab.row('Positions', symbol), '2,600,000');
+
+  await tab.page.getByRole('link', { name: 'Price board' }).tap();
+  await tab.page.reload();
+  const rows = tab.page.getByRole('list', { name: 'Prices' }).getByRole('link');
+  await tab.sees(rows, symbol);
+  expect(await rows.count()).toBe(1);
+  expect(await violationsOn(tab.page)).toEqual([]);
+});
+
+test('a buy from the board leaves only the quantity to type, and can borrow on margin', async () => {
+  const { symbol, client, street } = await newScene(lenh, { cash: 20_000_000 });
+  await street('SELL', 1000, 26_000);
+  await ok(
+    lenh.ops.patch(`/v1/admin/accounts/${client.account}`, { credit: { marginLimit: 1e8 } }),
+  );
+  await ok(lenh.ops.put('/v1/admin/margin-list', [{ symbol, loanPpm: 500_000 }]));
+  const tab = await visit(client, `board/${symbol}`);
+  await tab.button('Buy').click();
+  await tab.hasFocus('Quantity');
+  await tab.type('1000');
+  await tab.sees(tab.region('Order ticket'), 'Most to buy 700');
+  await tab.field('On margin').check();
+  await tab.sees(tab.region('Order ticket'), /Most to buy 1,\d00/);
+  await tab.button(`Buy 1,000 ${symbol} at 26.00`).click();
+  await tab.sees(tab.row('Orders', symbol), 'Filled');
+});
+
+test('each kind of conditional order is entered; one is cancelled and one fires', async () => {
+  const { symbol, client, street } = await newScene(lenh, { cash: CASH });
+  await lenh.transfer(client.account, { symbol, quantity: 1000 });
+  const tab = await visit(client, 'trade');
+  await tab.field('Conditional').check();
+  await tab.field('Symbol').fill(symbol);
+  await tab.field('With a condition').check();
+  await tab.field('Sell').check();
+  const enter = async (kind, fields, shown) => {
+    await tab.page.getByRole('radio', { name: kind, exact: true }).check();
+    for (const [label, text] of Object.entries({ ...fields, Quantity: '100' })) {
+      await tab.page.getByRole('textbox', { name: label, exact: true }).fill(text);
+    }
+    await tab.button('Sell on this condition').click();
+    await tab.sees(tab.row('Conditional orders', kind), shown);
+  };
+  await enter('Stop', { Stop: '26', Price: '25.9' }, '≤ 26.00 → LO 25.90');
+  await enter('Trailing', { Trail: '2,5%' }, 'Trail 2.5%');
+  await enter(
+    'OCO',
+    { Price: '26.5', Stop: '25.5', 'After stop': '25.4' },
+    'LO 26.50; ≤ 25.50 → LO 25.40',
+  );
+  await enter('Multi-day', { Price: '26.6', Until: '5/1/2027' }, 'LO 26.6005/01/2027');
+  expect(await violationsOn(tab.page)).toEqual([]);
+  await tab.button('Cancel', tab.row('Conditional orders', 'OCO')).click();
+
+  await street('BUY', 200, 26_000);
+  await street('SELL', 100, 26_000);
+  await tab.sees(tab.page.locator('.toasts'), `Triggered · Stop: Sell 100 ${symbol}`);
+  await tab.field('Ended').check();
+  await tab.sees(tab.row('Conditional orders', 'OCO'), 'Cancelled');
+  expect(await client.trades()).toMatchObject([{ price: 26_000, quantity: 100 }]);
+});
+
+test('an advertisement is answered, the deal rejected, and the advertisement withdrawn', async () => {
+  const { symbol, client: buyer } = await newScene(lenh, { cash: CASH });
+  const seller = await lenh.openAccount({ shares: { [symbol]: 20_000 } });
+  const [buying, selling] = await Promise.all([visit(buyer, 'deals'), visit(seller, 'deals')]);
+  await selling.field('Advertisement').check();
+  await selling.field('Sell').check();
+  await selling.fillTerms(symbol, '26', '20,000');
+  await selling.button('Post the advertisement').click();
+  await buying.button('Buy from them').click();
+  await buying.button('Answer the advertisement').click();
+  await selling.button('Reject').click();
+  await selling.button('Reject the deal').click();
+  await buying.sees(buying.row('Put-throughs', symbol), /Rejected|Cancelled/);
+  expect((await buyer.cash()).held).toBe(0);
+  await selling.button('Withdraw').click();
+  await selling.sees(selling.region('Advertisements'), 'Nobody is advertising');
+});
+
+test('ops halt a symbol, change a setting, open an account, and make and revoke its key', async () => {
+  const tab = await visit(lenh.ops, 'ops/symbols');
+  const open = (name) => tab.page.getByRole('link', { name }).click();
+  await tab.button('Halt…', tab.row('Symbols and halts', 'SHS')).click();
+  await tab.button('Apply now').click();
+  await tab.sees(tab.row('Symbols and halts', 'SHS'), 'Halted');
+
+  await open('Settings');
+  await tab.field('Open orders for an account').fill('1.500');
+  await tab.button('Save').click();
+  await tab.page.getByText('The settings are in effect.').waitFor();
+  expect((await lenh.ops.get('/v1/admin/settings')).body.maxOpenOrders).toBe(1500);
+
+  await open('Accounts');
+  await tab.button('Open an account…').click();
+  await tab.field('Account number').fill('001C777002');
+  await tab.field('Name').fill('Lê Thị Mai');
+  expect(await violationsOn(tab.page)).toEqual([]);
+  await tab.button('Open an account').click();
+  await tab.page.getByText('Opened').waitFor();
+
+  await open('Keys');
+  await tab.button('Make a key…').click();
+  await tab.field('Whose it is').fill('Mai’s phone');
+  await tab.field('Accounts').fill('001C777002');
+  await tab.button('Make a key').click();
+  const mai = lenh.as(await tab.field('Key').inputValue());
+  expect((await mai.get('/v1/accounts/001C777002')).body.name).toBe('Lê Thị Mai');
+  await tab.press('Escape');
+  await tab.page.getByRole('table').hover();
+  await tab.page.mouse.wheel(0, 5000);
+  await tab.button('Revoke…', tab.row('Keys', 'Mai’s phone')).click();
+  await tab.button('Revoke the key').click();
+  await tab.sees(tab.row('Keys', 'Mai’s phone'), 'Revoked');
+  expect((await mai.get('/v1/me')).status).toBe(401);
+});
+
+test('staff are offered accounts, and every screen passes the accessibility check', async () => {
+  const tab = await visit(lenh.ops, 'trade');
+  await tab.sees(tab.region('Need attention'), 'Short of margin');
+  const found = await violationsOn(tab.page);
+  await tab.page.getByRole('searchbox').fill('thu nghiem');
+  await tab.region('Choose an account').getByRole('button', { name: 'Thử Nghiệm' }).click();
+  await tab.sees(tab.region('Cash'), 'Thử Nghiệm');
+  await tab.button('Put the account away').click();
+  await tab.region('Recent').getByRole('button', { name: 'Thử Nghiệm' }).click();
+
+  // Following the links finds screens that are added later, too.
+  const screens = new Set(['#/board/HPG']);
+  for (const hash of screens) {
+    await tab.page.goto(`${lenh.url}/${hash}`);
+    await tab.page.locator('main').waitFor();
+    await tab.page.locator('.spinner').first().waitFor({ state: 'detached' });
+    found.push(...(await violationsOn(tab.page)));
+    for (const link of await tab.page.locator('nav a:not([aria-current=page])').all()) {
+      screens.add(await link.getAttribute('href'));
+    }
+  }
+  expect([...screens]).toEqual(expect.arrayContaining(['#/ops/audit', '#/books/reports']));
+  expect(found).toEqual([]);
+  await lenh.expectReconciled();
 });

@@ -1,4 +1,4 @@
-import { countdown, fold, parseWhole } from '../src/i18n/format.js';
+import { countdown, fold, parseDay, parseWhole } from '../src/i18n/format.js';
 import { formatPrice, parsePrice, stepPrice, toneOf } from '../src/market/prices.js';
 
 const HOSE_TICKS = [
@@ -67,4 +67,17 @@ test('a countdown rounds up and stops at zero', () => {
 
 test('names are matched without accents', () => {
   expect(fold('Đầu tư Thế Giới')).toBe('dau tu the gioi');
+});
+
+test.each([
+  ['5/1/2027', '2027-01-05'],
+  ['05012027', '2027-01-05'],
+  ['2027-01-05', '2027-01-05'],
+  ['29.02.2028', '2028-02-29'],
+  ['29/02/2027', null],
+  ['12/31/2026', null],
+  ['5/1/27', null],
+  ['5/1/0002', null],
+])('the day %s is read as %s', (text, day) => {
+  expect(parseDay(text)).toBe(day);
 });

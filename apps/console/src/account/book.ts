@@ -68,6 +68,7 @@ export function applyEvent(book: Book, event: AccountEvent): Book {
       const credit = account.credit && { ...account.credit, ...event.data };
       return { ...book, account: { ...account, credit } };
     }
+    case 'conditional-order':
     case 'reset':
       return { ...book, account };
     case 'margin':

@@ -1,4 +1,4 @@
-import type { AccountEvent, Order } from '#client';
+import type { AccountEvent, ConditionalOrder, Order } from '#client';
 import { announceMargin } from './margin-news.js';
 import { whole } from '../i18n/format.js';
 import type { Translate } from '../i18n/locale.js';
@@ -6,6 +6,7 @@ import { CORRECTION_WORDS, SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice } from '../market/prices.js';
 import { quotes } from '../market/quotes.js';
 import { toast } from '../ui/toasts.js';
+import { CONDITION_STATUS_WORDS, describeConditional } from './conditional-words.js';
 
 type Terms = Pick<Order, 'side' | 'quantity' | 'symbol'> & { price?: number | null; type?: string };
 
@@ -18,10 +19,19 @@ export function describeTerms(
   return `${t(...SIDE_WORDS[side])} ${whole(quantity)} ${symbol} ${at ?? ''}`.trim();
 }
 
+function announceConditional(order: ConditionalOrder, t: Translate): void {
+  const { status, reason } = order;
+  // A cancel with no reason is the user's own.
+  if (status === 'ARMED' || (status === 'CANCELLED' && !reason)) return;
+  const what = `${t(...CONDITION_STATUS_WORDS[status])} · ${describeConditional(order, t)}`;
+  toast(status === 'FAILED' ? 'bad' : 'info', reason ? `${what} (${reason})` : what);
+}
+
 /** Tells of what one would not want to miss while looking at another screen. */
 export function announce({ type, data }: AccountEvent, t: Translate): void {
   if (type === 'balance' || type === 'trade' || type === 'reset' || type === 'credit') return;
   if (type === 'margin') return announceMargin(data, t);
+  if (type === 'conditional-order') return announceConditional(data, t);
   const terms = describeTerms(data, t);
   if (type === 'correction') {
     return toast('info', `${t(...CORRECTION_WORDS[data.correction ?? 'ANNULLED'])}: ${terms}`);

@@ -9,9 +9,11 @@ export const WHOLE_PAGE = { limit: 1000 };
 export function usePages<Answer extends Page<unknown>>(
   queryKey: unknown[],
   read: (page: { limit: number; after?: string }, signal: AbortSignal) => Promise<Answer>,
+  refetchInterval?: number,
 ) {
   const query = useInfiniteQuery({
     queryKey,
+    refetchInterval,
     queryFn: ({ pageParam, signal }) => read({ limit: PAGE_SIZE, after: pageParam }, signal),
     initialPageParam: undefined as string | undefined,
     getNextPageParam: (page) => page.next,

@@ -4,21 +4,23 @@ import { isLive, MAX_ROWS, tradeKey, type Book } from '../account/book.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { Segments } from '../ui/form.js';
+import { Checkbox, Segments } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
 import { AmendDialog } from './amend-dialog.js';
 import { CancelAllDialog, CancelButton } from './cancel.js';
 import { columnsOf, tradeColumns } from './columns.js';
+import { ConditionalOrders } from './conditional-orders.js';
 import { HistoryDialog } from './history-dialog.js';
 
-type View = 'ALL' | 'LIVE' | 'TRADES';
+type View = 'ALL' | 'LIVE' | 'TRADES' | 'CONDITIONAL';
 type Opened = { dialog: 'amend' | 'history'; id: string } | { dialog: 'cancel all'; id?: never };
 
 /** `narrow` leaves out the columns that the staff desk has no room for. */
 export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) {
   const t = useT();
   const [view, setView] = useState<View>('ALL');
+  const [ended, setEnded] = useState(false);
   const [opened, open] = useState<Opened | null>(null);
   const close = () => open(null);
   const live = book.orders.filter(isLive);
@@ -58,9 +60,13 @@ export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) 
         ['ALL', `${title} · ${whole(book.orders.length)}`],
         ['LIVE', `${t('Working', 'Đang chờ')} · ${whole(live.length)}`],
         ['TRADES', `${t('Trades', 'Khớp lệnh')} · ${whole(book.trades.length)}`],
+        ['CONDITIONAL', t('Conditional', 'Điều kiện')],
       ]}
       onChange={setView}
     />
+  );
+  const endedSwitch = (
+    <Checkbox label={t('Ended', 'Đã kết thúc')} checked={ended} onChange={setEnded} />
   );
   const tools = (
     <>
@@ -76,8 +82,14 @@ export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) 
   );
 
   return (
-    <Panel title={title} head={head} tools={tools} className="grow">
-      {view === 'TRADES' ? (
+    <Panel
+      title={title}
+      head={head}
+      tools={view === 'CONDITIONAL' ? endedSwitch : tools}
+      className="grow"
+    >
+      {view === 'CONDITIONAL' && <ConditionalOrders account={book.account.account} ended={ended} />}
+      {view === 'TRADES' && (
         <Table
           label={t('Trades', 'Khớp lệnh')}
           columns={tradeColumns(t)}
@@ -85,7 +97,8 @@ export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) 
           keyOf={tradeKey}
           empty={t('No trades today.', 'Hôm nay chưa khớp lệnh nào.')}
         />
-      ) : (
+      )}
+      {(view === 'ALL' || view === 'LIVE') && (
         <Table
           label={title}
           columns={columns}

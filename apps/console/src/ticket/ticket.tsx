@@ -31,6 +31,7 @@ import {
   SideField,
   SymbolField,
 } from './fields.js';
+import { ConditionalForm } from './conditional-form.js';
 import { QuoteCard } from './quote-card.js';
 import { useBuyingPower, useCheck } from './use-checks.js';
 import { Verdict } from './verdict.js';
@@ -55,6 +56,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   const [typed, setTyped] = useState<Typed>({ ...first, ...BLANK, price: first.price ?? '' });
   // On a phone the focus raises a keyboard over the prices.
   const focused = !usePhone() && autoFocus;
+  const [mode, setMode] = useState<'ORDINARY' | 'CONDITIONAL'>('ORDINARY');
   const symbolBox = useRef<HTMLInputElement>(null);
   const priceBox = useRef<HTMLInputElement>(null);
   const quantityBox = useRef<HTMLInputElement>(null);
@@ -112,22 +114,47 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
     </button>
   );
 
+  const subject = (
+    <>
+      <Segments
+        label={t('Kind of order', 'Kiểu lệnh')}
+        value={mode}
+        onChange={setMode}
+        options={[
+          ['ORDINARY', t('Ordinary', 'Lệnh thường')],
+          ['CONDITIONAL', t('With a condition', 'Lệnh điều kiện')],
+        ]}
+      />
+      <SideField value={side} onChange={(chosen) => change({ side: chosen })} />
+      <SymbolField
+        ref={symbolBox}
+        autoFocus={focused && !first.price}
+        hint={quote && (quote.status === 'NORMAL' ? quote.name : <SymbolStatus {...quote} />)}
+        value={symbol}
+        onChange={(text) => text !== symbol && change({ symbol: text, type: null, price: '' })}
+        onPicked={focusTerms}
+      />
+    </>
+  );
+  const panel = {
+    title: t('Order ticket', 'Đặt lệnh'),
+    tools: quote && <SymbolPhase symbol={symbol} />,
+    className: 'ticket',
+  };
+  if (mode === 'CONDITIONAL') {
+    return (
+      <Panel {...panel}>
+        <ConditionalForm {...{ account, side, quote }} rules={rules.data}>
+          {subject}
+        </ConditionalForm>
+      </Panel>
+    );
+  }
+
   return (
-    <Panel
-      title={t('Order ticket', 'Đặt lệnh')}
-      tools={quote && <SymbolPhase symbol={symbol} />}
-      className="ticket"
-    >
+    <Panel {...panel}>
       <Form onSubmit={submit}>
-        <SideField value={side} onChange={(chosen) => change({ side: chosen })} />
-        <SymbolField
-          ref={symbolBox}
-          autoFocus={focused && !first.price}
-          hint={quote && (quote.status === 'NORMAL' ? quote.name : <SymbolStatus {...quote} />)}
-          value={symbol}
-          onChange={(text) => text !== symbol && change({ symbol: text, type: null, price: '' })}
-          onPicked={focusTerms}
-        />
+        {subject}
         <QuoteCard quote={quote} onPrice={(it) => takePrice(formatPrice(it, quote?.kind))} />
         <div className="types">
           <Segments

@@ -27,7 +27,7 @@ export function pcaRounds({ tradingDay, pcaLockoutMinutes }: Market): Span[] {
 /** Futures open before the venue that lists them. */
 export function futuresSpans({ tradingDay }: Market): Span[] {
   const midnight = midnightOf(tradingDay);
-  return SCHEDULES.FUTURES.filter(({ phase }) => phase !== 'CLOSED').map((slot) => ({
+  return SCHEDULES.FUTURES.filter(({ phase }) => phase !== 'PRE_OPEN').map((slot) => ({
     phase: slot.phase,
     types: [...slot.types],
     from: midnight + slot.from,

@@ -57,7 +57,7 @@ export function Timeline() {
         <Lane
           name={t('Futures', 'Phái sinh')}
           {...{ spans: futures, now, place }}
-          status={t(...PHASE_WORDS[futuresPhase?.phase ?? 'CLOSED'])}
+          status={t(...PHASE_WORDS[futuresPhase?.phase ?? 'PRE_OPEN'])}
           left={futuresBell ? countdown(futuresBell - now) : ''}
         />
         <Lane

@@ -1,0 +1,50 @@
+import type { ConditionalOrder } from '#client';
+import { whole } from '../i18n/format.js';
+import type { Pair, Translate } from '../i18n/locale.js';
+import { SIDE_WORDS } from '../i18n/words.js';
+import { formatPrice } from '../market/prices.js';
+import { quotes } from '../market/quotes.js';
+
+export const CONDITION_WORDS: Record<ConditionalOrder['kind'], Pair> = {
+  STOP: ['Stop', 'Lệnh dừng'],
+  TRAILING_STOP: ['Trailing', 'Xu hướng'],
+  OCO: ['OCO', 'OCO'],
+  MULTI_DAY: ['Multi-day', 'Nhiều ngày'],
+};
+
+export const CONDITION_STATUS_WORDS: Record<ConditionalOrder['status'], Pair> = {
+  ARMED: ['Armed', 'Chờ kích hoạt'],
+  TRIGGERED: ['Triggered', 'Đã kích hoạt'],
+  CANCELLED: ['Cancelled', 'Đã hủy'],
+  EXPIRED: ['Expired', 'Hết hạn'],
+  FAILED: ['Failed', 'Không đặt được'],
+};
+
+/** "Stop: Sell 1,000 HPG". */
+export function describeConditional(
+  { kind, side, quantity, symbol }: ConditionalOrder,
+  t: Translate,
+): string {
+  return `${t(...CONDITION_WORDS[kind])}: ${t(...SIDE_WORDS[side])} ${whole(quantity)} ${symbol}`;
+}
+
+/** What it waits for, and what it then sends: "≤ 25.00 → LO 24.90". */
+export function describeCondition(order: ConditionalOrder, t: Translate): string {
+  const written = (price: number | null) => formatPrice(price, quotes.get(order.symbol)?.kind);
+  const rises = order.when ? order.when === '>=' : order.side === 'BUY';
+  const stop = `${rises ? '≥' : '≤'} ${written(order.stopPrice)}`;
+  const sent = `${order.type} ${written(order.price)}`.trim();
+  switch (order.kind) {
+    case 'STOP':
+      return `${stop} → ${sent}`;
+    case 'OCO':
+      return `${sent}; ${stop} → LO ${written(order.stopOrderPrice)}`;
+    case 'MULTI_DAY':
+      return sent;
+    case 'TRAILING_STOP': {
+      const trail = order.trailPpm ? `${order.trailPpm / 10_000}%` : written(order.trail);
+      const now = order.stopPrice === null ? '' : ` (${stop})`;
+      return `${t('Trail', 'Biên trượt')} ${trail}${now}`;
+    }
+  }
+}

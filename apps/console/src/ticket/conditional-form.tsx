@@ -1,0 +1,186 @@
+import { useState, type ReactNode } from 'react';
+import type { Quote, Side, TradingRules } from '#client';
+import type { LiveAccount } from '../account/book.js';
+import { CONDITION_WORDS, describeConditional } from '../account/conditional-words.js';
+import { api } from '../api/session.js';
+import { useT, type Pair } from '../i18n/locale.js';
+import { SIDE_WORDS } from '../i18n/words.js';
+import { LastPrice } from '../market/last-price.js';
+import { formatPrice } from '../market/prices.js';
+import { Button } from '../ui/button.js';
+import { DateField } from '../ui/date-field.js';
+import { Form, Segments, SelectField, TextField } from '../ui/form.js';
+import { Failure } from '../ui/states.js';
+import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
+import {
+  BLANK_CONDITION,
+  requestOf,
+  whenOf,
+  type Condition,
+  type ConditionalRequest,
+} from './condition.js';
+import { MarginField, mayBorrow, PriceField, QuantityField } from './fields.js';
+
+interface Props {
+  account: LiveAccount;
+  side: Side;
+  quote: Quote | undefined;
+  rules: TradingRules | undefined;
+  /** The fields for the side and the symbol, which an ordinary order has too. */
+  children: ReactNode;
+}
+
+const EXPLANATIONS: Record<Condition['kind'], Pair> = {
+  STOP: [
+    'Sends the order once a match reaches the stop. Holds nothing until then.',
+    'Gửi lệnh khi giá khớp chạm giá dừng. Trước đó không phong tỏa gì.',
+  ],
+  TRAILING_STOP: [
+    'Sends a limit order once the price turns by the trail from its best.',
+    'Gửi lệnh LO khi giá quay đầu một khoảng bằng biên trượt so với mức tốt nhất.',
+  ],
+  OCO: [
+    'Places a limit order now. If the stop is reached today, the rest goes at the price after the stop.',
+    'Đặt ngay lệnh LO. Nếu trong ngày giá chạm giá dừng, phần còn lại được đặt theo giá sau dừng.',
+  ],
+  MULTI_DAY: [
+    'Sends what is left at each open, until it is filled.',
+    'Gửi phần chưa khớp vào đầu mỗi ngày, cho đến khi khớp hết.',
+  ],
+};
+const KINDS = Object.keys(EXPLANATIONS) as Condition['kind'][];
+
+export function ConditionalForm({ account, side, quote, rules, children }: Props) {
+  const t = useT();
+  const [typed, setTyped] = useState(BLANK_CONDITION);
+  const [onMargin, setOnMargin] = useState(false);
+  const [pricedFor, setPricedFor] = useState(quote?.symbol);
+  if (pricedFor !== quote?.symbol) {
+    // One symbol's prices must not arm an order in another.
+    setPricedFor(quote?.symbol);
+    setTyped({ ...BLANK_CONDITION, kind: typed.kind });
+  }
+  const { kind, type } = typed;
+  const margin = (onMargin && mayBorrow(account, side)) || undefined;
+  const request = quote && requestOf(typed, { symbol: quote.symbol, side, margin }, quote.kind);
+
+  const arm = useAction({
+    name: `arm ${account.account}`,
+    send: (body: ConditionalRequest, options) =>
+      api().post('/v1/accounts/{account}/conditional-orders', {
+        path: { account: account.account },
+        body,
+        ...options,
+      }),
+    onDone: (armed) => {
+      toast('info', `${t('Entered', 'Đã nhận')} · ${describeConditional(armed, t)}`);
+      setTyped((now) => ({ ...now, quantity: '' }));
+    },
+    refreshes: ['conditional-orders'],
+  });
+  const bind = <Name extends keyof Condition>(name: Name) => ({
+    value: typed[name],
+    onChange: (value: Condition[Name]) => {
+      arm.reset();
+      setTyped((now) => ({ ...now, [name]: value }));
+    },
+  });
+  const pricing = { instrument: quote, rules, start: quote?.board.last?.price };
+  const atMarket = kind === 'STOP' && type === 'MTL';
+
+  return (
+    <Form onSubmit={() => request && arm.run(request)}>
+      {children}
+      {quote && (
+        <p className="spread">
+          <span className="muted">
+            {t('Ref', 'TC')} {formatPrice(quote.reference, quote.kind)}
+          </span>
+          <LastPrice quote={quote} />
+        </p>
+      )}
+      <Segments
+        label={t('Condition', 'Điều kiện')}
+        options={KINDS.map((it) => [it, t(...CONDITION_WORDS[it])])}
+        {...bind('kind')}
+      />
+      <div className="pair">
+        {kind === 'STOP' && (
+          <SelectField
+            label={t('When a match is', 'Khi giá khớp')}
+            options={[
+              ['<=', t('at or below', '≤ giá dừng')],
+              ['>=', t('at or above', '≥ giá dừng')],
+            ]}
+            value={whenOf(typed, side)}
+            onChange={bind('when').onChange}
+          />
+        )}
+        {(kind === 'STOP' || kind === 'OCO') && (
+          <PriceField label={t('Stop', 'Giá dừng')} {...pricing} {...bind('stopPrice')} />
+        )}
+        {kind === 'OCO' && (
+          <PriceField
+            label={t('After stop', 'Giá sau dừng')}
+            {...pricing}
+            {...bind('stopOrderPrice')}
+          />
+        )}
+        {kind === 'STOP' && (
+          <SelectField
+            label={t('Then send', 'Thì gửi lệnh')}
+            options={[
+              ['LO', 'LO'],
+              ['MTL', 'MTL'],
+            ]}
+            {...bind('type')}
+          />
+        )}
+        {kind === 'TRAILING_STOP' ? (
+          <>
+            <TextField
+              label={t('Trail', 'Biên trượt')}
+              placeholder={t('0.50 or 2%', '0.50 hoặc 2%')}
+              maxLength={16}
+              {...bind('trail')}
+            />
+            <TextField
+              label={t('Past the match by', 'Bước giá đặt thêm')}
+              placeholder="0"
+              inputMode="decimal"
+              maxLength={16}
+              {...bind('offset')}
+            />
+          </>
+        ) : (
+          <PriceField
+            {...pricing}
+            {...bind('price')}
+            disabled={atMarket}
+            value={atMarket ? type : typed.price}
+          />
+        )}
+        <QuantityField lot={rules?.roundLot} {...bind('quantity')} />
+        {kind !== 'OCO' && (
+          <DateField
+            label={t('Until', 'Đến ngày')}
+            hint={kind === 'MULTI_DAY' ? undefined : t('or today', 'hoặc hôm nay')}
+            {...bind('until')}
+          />
+        )}
+      </div>
+      <MarginField {...{ account, side }} value={onMargin} onChange={setOnMargin} />
+      <Button
+        type="submit"
+        look={side === 'BUY' ? 'buy' : 'sell'}
+        disabled={!request}
+        busy={arm.busy}
+      >
+        {t(...SIDE_WORDS[side])} {t('on this condition', 'theo điều kiện')}
+      </Button>
+      <Failure error={arm.error} />
+      <p className="muted">{t(...EXPLANATIONS[kind])}</p>
+    </Form>
+  );
+}
