@@ -43,7 +43,10 @@ export async function startLenh(
   const options = { ...callers, host, port, secretKeys: await secretKeysOf(settings, folder) };
   if (!demo) return { url: (await addGateway(context, lifetime, options)).url, demo: null };
   const access = { keys: await demo.seed(context, lifetime.signal), token: demo.token };
-  const gateway = await addGateway(context, lifetime, { ...options, demo: access });
+  const gateway = await addGateway(context, lifetime, {
+    ...options,
+    demo: demo.offer(access.keys),
+  });
   const firstOrder = await demo.run(gateway, context, lifetime);
   return { url: gateway.url, demo: { ...access, firstOrder } };
 }

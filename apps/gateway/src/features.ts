@@ -9,6 +9,7 @@ import { CONTROLS_FEATURE } from './features/controls/controls.module.js';
 import { CORPORATE_ACTIONS_FEATURE } from './features/corporate-actions/corporate-actions.module.js';
 import { CORRECTIONS_FEATURE } from './features/corrections/corrections.module.js';
 import { CREDIT_FEATURE } from './features/credit/credit.module.js';
+import { DEMO_FEATURE } from './features/demo/demo.module.js';
 import type { Feature } from './features/feature.js';
 import { FILES_FEATURE } from './features/files/files.module.js';
 import { FUTURES_FEATURE } from './features/futures/futures.module.js';
@@ -63,6 +64,7 @@ export const FEATURES: Feature[] = [
   STREAMS_FEATURE,
   INCIDENTS_FEATURE,
   HEALTH_FEATURE,
+  DEMO_FEATURE,
   CONSOLE_FEATURE,
   ...DIALECT_FEATURES,
 ];

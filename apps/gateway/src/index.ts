@@ -1,4 +1,4 @@
-export type { DemoKeys } from './writer/context.js';
+export type { DemoAccess, DemoKeys, DemoScene, PastDay, SceneOutcome } from './writer/context.js';
 export { openApiDocument } from './document.js';
 export { createKey } from './features/keys/key-store.js';
 export { setUpGateway, type GatewaySetup } from './setup.js';

@@ -1847,6 +1847,40 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/scenes': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    /** The scenes that can be set; none outside the demo */
+    get: operations['DemoController_list'];
+    put?: never;
+    post?: never;
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/scenes/{scene}': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Set a scene in the demo, moving the clock on if need be */
+    post: operations['DemoController_play'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/reconciliation': {
     parameters: {
       query?: never;
@@ -9192,6 +9226,74 @@ export interface operations {
             staff: string;
             ops: string;
             accounts: string[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  DemoController_list: {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description The scenes that can be set; none outside the demo */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            scenes: ('pca-lock' | 'put-through' | 'releases' | 'margin-call' | 'ex-date')[];
+          };
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  DemoController_play: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        scene: 'pca-lock' | 'put-through' | 'releases' | 'margin-call' | 'ex-date';
+      };
+      cookie?: never;
+    };
+    requestBody?: never;
+    responses: {
+      /** @description Set a scene in the demo, moving the clock on if need be */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': {
+            account: string;
+            symbol: string;
           };
         };
       };

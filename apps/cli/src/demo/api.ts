@@ -1,6 +1,16 @@
-import type { Listing, OrderType, Phase, Side, Venue } from '#market';
+import {
+  Calendar,
+  type Day,
+  type Listing,
+  type OrderType,
+  type Phase,
+  type Side,
+  type Venue,
+} from '#market';
 
 const TIMEOUT_MS = 30_000;
+
+export const LIVE = 'WAITING,PENDING_NEW,OPEN,PARTIALLY_FILLED';
 
 export interface MarketView {
   now: string;
@@ -42,9 +52,10 @@ export interface StreetOrder {
 export class ApiError extends Error {
   constructor(
     readonly status: number,
-    message: string,
+    request: string,
+    readonly body: string,
   ) {
-    super(message);
+    super(`${request}: ${body}`);
   }
 }
 
@@ -54,7 +65,13 @@ export class DemoApi {
     private readonly url: string,
     private readonly key: string,
     private readonly signal: AbortSignal,
+    private readonly language = 'en',
   ) {}
+
+  /** The same client, which is refused in another language. */
+  speaking(language: string): DemoApi {
+    return new DemoApi(this.url, this.key, this.signal, language);
+  }
 
   async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
     this.signal.throwIfAborted();
@@ -63,12 +80,13 @@ export class DemoApi {
       body: body && JSON.stringify(body),
       headers: {
         authorization: `Bearer ${this.key}`,
+        'accept-language': this.language,
         ...(body && { 'content-type': 'application/json' }),
       },
       signal: AbortSignal.timeout(TIMEOUT_MS),
     });
     const text = await response.text();
-    if (!response.ok) throw new ApiError(response.status, `${method} /v1${path}: ${text}`);
+    if (!response.ok) throw new ApiError(response.status, `${method} /v1${path}`, text);
     return JSON.parse(text || 'null') as Answer;
   }
 
@@ -91,6 +109,11 @@ export class DemoApi {
 
   market(): Promise<MarketView> {
     return this.call('GET', '/market');
+  }
+
+  async calendar(): Promise<Calendar> {
+    const { holidays } = await this.call<{ holidays: Day[] }>('GET', '/admin/settings');
+    return new Calendar(holidays);
   }
 
   listing(symbol: string): Promise<InstrumentView> {

@@ -88,6 +88,36 @@ export const OPENING = {
   symbols: [...BUSIEST, 'VNM', 'E1VFVN30', 'CHPG2601', 'PVS', 'CTG121031'],
 };
 
+/** The broker's other clients, who trade by themselves. No printed key is for them. */
+export const REGULARS = [
+  { account: '001C000011', name: 'Nguyễn Thị Lan', holder: 'INDIVIDUAL', taxCode: '000000000011' },
+  { account: '001C000012', name: 'Trần Văn Minh', holder: 'INDIVIDUAL', taxCode: '000000000012' },
+  { account: '001C000013', name: 'Lê Hoàng Anh', holder: 'INDIVIDUAL', taxCode: '000000000013' },
+] as const;
+
+export const CREDIT = { advance: true, marginLimit: 2_000_000_000 };
+
+/** It has little cash, so that its buys borrow. */
+export const BORROWER = {
+  details: {
+    account: '001C000004',
+    name: 'Demo margin account',
+    holder: 'INDIVIDUAL',
+    taxCode: '000000000004',
+  },
+  cash: 200_000_000,
+  symbol: 'TCB',
+};
+
+export const CLIENT_ACCOUNTS = [...ACCOUNTS, BORROWER.details].map(({ account }) => account);
+
+export const BROKER_EQUITY = 100_000_000_000;
+export const MARGIN_LIST = [
+  ...['HPG', 'FPT', 'VNM', 'VCB', 'TCB', 'MBB'].map((symbol) => ({ symbol, loanPpm: 500_000 })),
+  ...['SSI', 'MWG', 'PVS'].map((symbol) => ({ symbol, loanPpm: 400_000 })),
+  { symbol: 'SHS', loanPpm: 300_000, maxPrice: 17_000 },
+];
+
 /** The printed order. Its price lies above anything that the simulated traders ask. */
 export const FIRST_ORDER = {
   account: ACCOUNTS[0].account,

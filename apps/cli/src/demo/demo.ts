@@ -1,7 +1,7 @@
 import { createHmac } from 'node:crypto';
 import { createServer } from 'node:http';
-import { createKey, type Gateway } from '#gateway';
-import { Calendar, dayOf, DEFAULT_HOLIDAYS, midnightOf, timeOfDay } from '#market';
+import { createKey, type DemoAccess, type Gateway } from '#gateway';
+import { Calendar, dayOf, DEFAULT_HOLIDAYS, midnightOf, timeOfDay, type Day } from '#market';
 import { SetupError, type Database } from '#platform';
 import type { DataFolder } from '../data-folder.js';
 import { Lifetime } from '../lifetime.js';
@@ -9,8 +9,11 @@ import { listen, LOOPBACK } from '../listen.js';
 import { addGateway, setUpClockAndKey, type Context } from '../services.js';
 import type { Settings } from '../settings.js';
 import { DemoApi } from './api.js';
-import { ACCOUNTS } from './catalogue.js';
+import { CLIENT_ACCOUNTS } from './catalogue.js';
 import { firstOrder, type FirstOrder } from './first-order.js';
+import { pastOf } from './past.js';
+import { Regulars } from './regulars.js';
+import { Director } from './scenes/director.js';
 import { seed } from './seed.js';
 import { simulate } from './simulation.js';
 
@@ -22,7 +25,7 @@ export interface DemoKeys {
 }
 
 /** First the clock to start with, then the ops key, and once all is seeded the other keys. */
-type Saved = Partial<DemoKeys> & Pick<Settings, 'clock'>;
+type Saved = Partial<DemoKeys> & Pick<Settings, 'clock'> & { firstDay?: Day };
 
 /** Its presence marks the folder as a demo. */
 const DEMO_FILE = 'demo.json';
@@ -46,7 +49,13 @@ async function plainUrlOf({ url, handle }: Gateway, lifetime: Lifetime): Promise
   return `http://${LOOPBACK}:${port}`;
 }
 
+const STARTING = {
+  refused: { en: 'The demo is still starting.', vi: 'Bản dùng thử đang khởi động.' },
+};
+
 export class Demo {
+  private director: Director | null = null;
+
   private constructor(
     private readonly folder: DataFolder,
     private saved: Saved,
@@ -79,25 +88,38 @@ export class Demo {
 
   /** Seeds through a gateway of its own, so that the public one never serves half a demo. */
   async seed(context: Context, signal: AbortSignal): Promise<DemoKeys> {
-    const { ops = '', client, staff } = this.saved;
-    const accounts = ACCOUNTS.map(({ account }) => account);
+    const { ops = '', client, staff, accounts = CLIENT_ACCOUNTS } = this.saved;
     if (client && staff) return { ops, client, staff, accounts };
     const seeding = new Lifetime();
     try {
       const { url } = await addGateway(context, seeding, { host: LOOPBACK, port: 0 });
-      const keys = { ops, ...(await seed(new DemoApi(url, ops, signal))), accounts };
-      await this.save(keys);
+      const api = new DemoApi(url, ops, signal);
+      const keys = { ops, ...(await seed(api)), accounts };
+      await this.save({ ...keys, firstDay: (await api.market()).tradingDay });
       return keys;
     } finally {
       await seeding.stop();
     }
   }
 
+  /** What the public gateway serves of the demo. */
+  offer(keys: DemoKeys): DemoAccess {
+    const { firstDay } = this.saved;
+    return {
+      keys,
+      token: this.token,
+      pastOf: (symbol) => (firstDay ? pastOf(symbol, firstDay) : []),
+      play: (scene, language) => this.director?.play(scene, language) ?? Promise.resolve(STARTING),
+    };
+  }
+
   /** Brings the market to life, and gives an order to try, unless the demo's key was revoked. */
   async run(gateway: Gateway, { logger }: Context, lifetime: Lifetime): Promise<FirstOrder | null> {
     const url = await plainUrlOf(gateway, lifetime);
     const api = new DemoApi(url, this.saved.ops ?? '', lifetime.signal);
-    const simulation = simulate(api, logger, lifetime.signal);
+    const regulars = new Regulars(api);
+    this.director = new Director(api, regulars);
+    const simulation = simulate(api, regulars, logger, lifetime.signal);
     lifetime.defer(() => simulation.stop());
     return firstOrder(api).catch((err: unknown) => {
       logger.warn({ err }, 'cannot work out an order to try');

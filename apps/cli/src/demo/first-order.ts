@@ -1,15 +1,7 @@
-import {
-  Calendar,
-  formatInstant,
-  bandLimits,
-  MINUTE,
-  segmentOf,
-  sessionAt,
-  type Day,
-  type Listing,
-} from '#market';
+import { bandLimits, formatInstant, MINUTE, segmentOf, type Listing } from '#market';
 import type { DemoApi } from './api.js';
 import { FIRST_ORDER } from './catalogue.js';
+import { nextSession } from './next-session.js';
 import { validPrice } from './strategy.js';
 
 export interface FirstOrder {
@@ -22,21 +14,19 @@ export interface FirstOrder {
 /** The time that it takes a person to copy a line; on a fast clock, less. */
 const TIME_TO_PASTE_MS = MINUTE;
 const MAX_MARGIN_MS = 30 * MINUTE;
-const MAX_SESSIONS_AHEAD = 100;
 
 /** An order that will be filled, worked out from where the clock and the prices stand. */
 export async function firstOrder(api: DemoApi): Promise<FirstOrder> {
   const { account, symbol, quantity } = FIRST_ORDER;
-  const [market, today, board, { holidays }] = await Promise.all([
+  const [market, today, board, calendar] = await Promise.all([
     api.market(),
     api.listing(symbol),
     api.board(symbol),
-    api.call<{ holidays: Day[] }>('GET', '/admin/settings'),
+    api.calendar(),
   ]);
-  const calendar = new Calendar(holidays);
   const now = Date.parse(market.now);
   const margin = Math.min(market.clock.speed * TIME_TO_PASTE_MS, MAX_MARGIN_MS);
-  const at = nextContinuous(today, calendar, now, margin);
+  const at = nextSession(today, calendar, { phase: 'CONTINUOUS', now, margin })?.at ?? now;
   const sameDay = calendar.tradingDayAt(at).day === market.tradingDay;
   const listing = sameDay || !board.last ? today : withReference(today, board.last.price);
   const price = validPrice(listing, FIRST_ORDER.price);
@@ -46,21 +36,6 @@ export async function firstOrder(api: DemoApi): Promise<FirstOrder> {
     body: { symbol, side: 'BUY', type: 'LO', quantity, price },
     opening: at === now ? null : { at: formatInstant(at), simulated },
   };
-}
-
-/** `now` itself while continuous trading has more than the margin left, or if ops have halted it. */
-function nextContinuous(listing: Listing, calendar: Calendar, now: number, margin: number): number {
-  let at = now;
-  for (let ahead = 0; ahead < MAX_SESSIONS_AHEAD; ahead++) {
-    const { phase, until } = sessionAt(
-      { ...listing, reopening: null },
-      calendar.tradingDayAt(at),
-      at,
-    );
-    if (phase === 'CONTINUOUS' && until - at > margin) return at;
-    at = until;
-  }
-  return now;
 }
 
 function withReference(listing: Listing, reference: number): Listing {

@@ -1,14 +1,17 @@
 import { Calendar, DEFAULT_HOLIDAYS, type Day } from '#market';
-import { ApiError, type DemoApi } from './api.js';
-import { ACCOUNTS, INSTRUMENTS, OPENING } from './catalogue.js';
+import { openAccount, openBorrower } from './accounts.js';
+import type { DemoApi } from './api.js';
+import {
+  ACCOUNTS,
+  BROKER_EQUITY,
+  CLIENT_ACCOUNTS,
+  CREDIT,
+  INSTRUMENTS,
+  MARGIN_LIST,
+  OPENING,
+} from './catalogue.js';
 import { advertise } from './other-broker.js';
 import { Traders } from './traders.js';
-
-interface Summary {
-  cash: { balance: number };
-  futures?: { collateral: number };
-  positions: { symbol: string }[];
-}
 
 /** Each step adds only what is missing, so a seeding that was cut short is simply run again. */
 export async function seed(api: DemoApi): Promise<{ client: string; staff: string }> {
@@ -16,36 +19,40 @@ export async function seed(api: DemoApi): Promise<{ client: string; staff: strin
   if ((await api.list('/instruments')).length === 0) {
     await api.call('POST', '/admin/instruments', INSTRUMENTS);
   }
-  await Promise.all(ACCOUNTS.map((details) => openAccount(api, details)));
+  await Promise.all([
+    ...ACCOUNTS.map((details) => openAccount(api, details, OPENING)),
+    openBorrower(api),
+  ]);
   const { tradingDay } = await api.market();
-  await announceDividend(api, tradingDay);
+  await Promise.all([
+    announceDividend(api, tradingDay),
+    offerCredit(api),
+    armStop(api, tradingDay),
+  ]);
   const traders = new Traders(api);
   await traders.beginDay(tradingDay);
   await traders.quoteAll();
   await advertise(api);
   await api.flush();
-  const accounts = ACCOUNTS.map(({ account }) => account);
   return {
-    client: await issueKey(api, { role: 'CLIENT', name: 'Demo client', accounts }),
+    client: await issueKey(api, { role: 'CLIENT', name: 'Demo client', accounts: CLIENT_ACCOUNTS }),
     staff: await issueKey(api, { role: 'STAFF', name: 'Demo staff' }),
   };
 }
 
-async function openAccount(api: DemoApi, details: (typeof ACCOUNTS)[number]): Promise<void> {
-  const { account } = details;
-  const read = () => api.call<Summary>('GET', `/accounts/${account}`);
-  const { cash, futures, positions } = await read().catch(async (error: unknown) => {
-    if (!(error instanceof ApiError && [403, 404].includes(error.status))) throw error;
-    await api.call('POST', '/admin/accounts', { ...details, futures: true });
-    return read();
-  });
-  const transfer = (what: object) => api.call('POST', `/admin/accounts/${account}/transfers`, what);
-  if (cash.balance === 0) await transfer({ cash: OPENING.cash });
-  if (futures?.collateral === 0) await transfer({ collateral: OPENING.collateral });
-  for (const symbol of OPENING.symbols) {
-    const held = positions.some((position) => position.symbol === symbol);
-    if (!held) await transfer({ symbol, quantity: OPENING.quantity });
-  }
+async function offerCredit(api: DemoApi): Promise<void> {
+  await api.call('PUT', '/admin/margin-list', MARGIN_LIST);
+  await api.call('PATCH', '/admin/settings', { brokerEquity: BROKER_EQUITY });
+  await api.call('PATCH', `/admin/accounts/${ACCOUNTS[0].account}`, { credit: CREDIT });
+}
+
+/** Further down than the simulated traders go, so it stays armed until the user moves the price. */
+async function armStop(api: DemoApi, today: Day): Promise<void> {
+  const path = `/accounts/${ACCOUNTS[0].account}/conditional-orders`;
+  if ((await api.list(path)).length > 0) return;
+  const until = new Calendar(DEFAULT_HOLIDAYS).shift(today, 10);
+  const stop = { kind: 'STOP', stopPrice: 95_000, when: '<=', type: 'MTL', until };
+  await api.call('POST', path, { ...stop, symbol: 'FPT', side: 'SELL', quantity: 1000 });
 }
 
 /** Made-up terms, on a share that every account holds. */

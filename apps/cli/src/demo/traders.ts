@@ -1,12 +1,11 @@
 import { PHASES, segmentOf, stepInside, toQuoted, toUnits, type Day } from '#market';
-import type { DemoApi, StreetOrder } from './api.js';
+import { LIVE, type DemoApi, type StreetOrder } from './api.js';
 import { BUSIEST, FIRST_ORDER, INSTRUMENTS, TRADERS, type DemoInstrument } from './catalogue.js';
 import { Chance } from './chance.js';
 import { tendContracts } from './futures.js';
 import { drift, planQuotes, planTurn, validPrice, type Plan, type View } from './strategy.js';
 
 const ORDERS = '/admin/street/orders';
-const LIVE = 'WAITING,PENDING_NEW,OPEN,PARTIALLY_FILLED';
 const OWN_ACCOUNTS = Object.values(TRADERS).flatMap((pair) => [pair.domestic, pair.foreign]);
 const FIRST_ORDER_STOCK = 100 * FIRST_ORDER.quantity;
 

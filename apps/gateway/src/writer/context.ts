@@ -7,10 +7,35 @@ export interface DemoKeys {
   accounts: string[];
 }
 
+export const DEMO_SCENES = [
+  'pca-lock',
+  'put-through',
+  'releases',
+  'margin-call',
+  'ex-date',
+] as const;
+export type DemoScene = (typeof DEMO_SCENES)[number];
+
+/** Where to look, or why the scene could not be set. */
+export type SceneOutcome =
+  { account: string; symbol: string } | { refused: { en: string; vi: string } };
+
+export interface PastDay {
+  date: string;
+  open: number;
+  high: number;
+  low: number;
+  close: number;
+  volume: number;
+}
+
 /** The keys are given only to whoever has the token. */
 export interface DemoAccess {
   keys: DemoKeys;
   token: string;
+  /** Made-up candles for the weeks before the demo began, oldest first. */
+  pastOf: (symbol: string) => PastDay[];
+  play: (scene: DemoScene, language: string) => Promise<SceneOutcome>;
 }
 
 /** The broker's own sign-in, whose JWTs are taken beside lenh's keys. */

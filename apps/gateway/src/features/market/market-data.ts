@@ -16,6 +16,7 @@ import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { TRADES } from '../../store/client-tables.js';
 import { BOARDS, ROOMS } from '../../store/market-tables.js';
+import { Context } from '../../writer/context.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { candleFigures, candlesOf } from './candles.js';
 import type { DailyCandleQuery, InstrumentQuery } from './market.schemas.js';
@@ -40,6 +41,7 @@ export class MarketData {
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
+    private readonly context: Context,
   ) {}
 
   async instruments(query: InstrumentQuery) {
@@ -133,7 +135,9 @@ export class MarketData {
       date: dayOf(candle.start),
       ...candleFigures(candle, symbol, state.rulebook),
     }));
-    return { items, next: null };
+    const past = this.context.demo?.pastOf(symbol) ?? [];
+    const madeUp = past.filter(({ date }) => date >= from && date <= to);
+    return { items: [...madeUp, ...items], next: null };
   }
 
   private async views(instruments: Instrument[], state: State) {
