@@ -554,6 +554,7 @@ test('ops halt a symbol, change a setting, open an account, and make and revoke 
   await tab.button('Open an account…').click();
   await tab.field('Account number').fill('001C777002');
   await tab.field('Name').fill('Lê Thị Mai');
+  await tab.field('Tax code or personal id').fill('001190777002');
   expect(await violationsOn(tab.page)).toEqual([]);
   await tab.button('Open an account').click();
   await tab.page.getByText('Opened').waitFor();
