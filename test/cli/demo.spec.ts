@@ -84,9 +84,8 @@ test('has a past, and scenes that can be set at any hour, and twice', async () =
     const calls = await demo.ops.all('/v1/staff/credit-calls');
     expect([round, calls]).toMatchObject([round, [{ account, due: true }]]);
     await ok(demo.ops.post('/v1/staff/forced-sales', { account, reason: 'The call' }));
-    const bid = { symbol: 'TCB', side: 'BUY', type: 'LO', quantity: 50_000, price: 35_000 };
-    await ok(demo.ops.post('/v1/admin/street/orders', bid));
     await demo.flush();
+    expect(await demo.ops.all('/v1/staff/credit-calls')).toEqual([]);
   }
 
   const { symbol } = await play('ex-date');

@@ -51,6 +51,10 @@ export class Api {
     return this.json<Answer<'post', P>>('post', path, input);
   }
 
+  put<P extends PathOf<'put'>>(path: P, ...[input]: Optional<Input<'put', P>>) {
+    return this.json<Answer<'put', P>>('put', path, input);
+  }
+
   patch<P extends PathOf<'patch'>>(path: P, ...[input]: Optional<Input<'patch', P>>) {
     return this.json<Answer<'patch', P>>('patch', path, input);
   }

@@ -1,4 +1,5 @@
 import type { AccountEvent, ConditionalOrder, Order } from '#client';
+import { announceCredit } from './credit-news.js';
 import { announceMargin } from './margin-news.js';
 import { whole } from '../i18n/format.js';
 import type { Translate } from '../i18n/locale.js';
@@ -29,7 +30,8 @@ function announceConditional(order: ConditionalOrder, t: Translate): void {
 
 /** Tells of what one would not want to miss while looking at another screen. */
 export function announce({ type, data }: AccountEvent, t: Translate): void {
-  if (type === 'balance' || type === 'trade' || type === 'reset' || type === 'credit') return;
+  if (type === 'balance' || type === 'trade' || type === 'reset') return;
+  if (type === 'credit') return announceCredit(data, t);
   if (type === 'margin') return announceMargin(data, t);
   if (type === 'conditional-order') return announceConditional(data, t);
   const terms = describeTerms(data, t);

@@ -3,6 +3,7 @@ import type { Key } from '#client';
 import { BoardScreen } from '../board/board-screen.js';
 import { ActionsScreen } from '../corporate-actions/actions-screen.js';
 import { BooksScreen } from '../books/books-screen.js';
+import { CreditScreen } from '../credit/credit-screen.js';
 import { DealsScreen } from '../deals/deals-screen.js';
 import { MarginScreen } from '../futures/margin-screen.js';
 import type { Pair } from '../i18n/locale.js';
@@ -47,4 +48,11 @@ export const SCREENS: [Screen, ...Screen[]] = [
     View: ActionsScreen,
   },
   { path: 'books', name: ['Books', 'Sổ sách'], role: 'CLIENT', group: ASSETS, View: BooksScreen },
+  {
+    path: 'credit',
+    name: ['Credit', 'Tín dụng'],
+    role: 'CLIENT',
+    group: ASSETS,
+    View: CreditScreen,
+  },
 ];

@@ -4,10 +4,13 @@ import type { Candle, Instrument } from '#client';
 import { formatPrice, notationOf } from '../market/prices.js';
 import { chartTime, colour, drawChart } from '../ui/chart.js';
 
-type Props = Pick<Instrument, 'kind' | 'reference'> & { candles: readonly Candle[] };
+type Props = Pick<Instrument, 'kind' | 'reference'> & {
+  unit: 'minutes' | 'days';
+  candles: readonly Pick<Candle, 'at' | 'close' | 'volume'>[];
+};
 
-function draw(element: HTMLElement, kind: Props['kind'], reference: number | null) {
-  const chart = drawChart(element, 'minutes');
+function draw(element: HTMLElement, { unit, kind, reference }: Omit<Props, 'candles'>) {
+  const chart = drawChart(element, unit);
   const [up, down] = [colour('up'), colour('down')];
   const prices = chart.addSeries(BaselineSeries, {
     baseValue: { type: 'price', price: reference ?? 0 },
@@ -48,21 +51,21 @@ function draw(element: HTMLElement, kind: Props['kind'], reference: number | nul
   return { chart, prices, volumes };
 }
 
-export default function PriceChart({ kind, reference, candles }: Props) {
+export default function PriceChart({ unit, kind, reference, candles }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const drawn = useRef<ReturnType<typeof draw>>(null);
 
   useEffect(() => {
-    drawn.current = element.current && draw(element.current, kind, reference);
+    drawn.current = element.current && draw(element.current, { unit, kind, reference });
     return () => drawn.current?.chart.remove();
-  }, [kind, reference]);
+  }, [unit, kind, reference]);
 
   useEffect(() => {
     const bars = candles.map((candle) => ({ ...candle, time: chartTime(Date.parse(candle.at)) }));
     drawn.current?.prices.setData(bars.map(({ time, close }) => ({ time, value: close })));
     drawn.current?.volumes.setData(bars.map(({ time, volume }) => ({ time, value: volume })));
     drawn.current?.chart.timeScale().fitContent();
-  }, [candles, kind, reference]);
+  }, [candles, unit, kind, reference]);
 
   return <div className="chart" ref={element} />;
 }

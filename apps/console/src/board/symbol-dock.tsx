@@ -1,4 +1,3 @@
-import { lazy, Suspense } from 'react';
 import type { Print, Quote } from '#client';
 import { clockTime, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
@@ -10,13 +9,10 @@ import { formatPrice, TONE_MARKS, toneOf } from '../market/prices.js';
 import { startOrder } from '../ticket/start-order.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { Button } from '../ui/button.js';
-import { ChartCredit } from '../ui/chart-credit.js';
 import { Panel, Stat } from '../ui/panel.js';
-import { Awaiting, Empty, Loading } from '../ui/states.js';
 import { Table, type Column } from '../ui/table.js';
+import { SymbolChart } from './symbol-chart.js';
 import { useTrading } from './use-trading.js';
-
-const PriceChart = lazy(() => import('./price-chart.js'));
 
 export interface Watching {
   watched: boolean;
@@ -103,16 +99,7 @@ export function SymbolDock({ quote, watched, onWatch, onClose }: Props) {
             </Stat>
           </div>
         </div>
-        <div className="dock-chart">
-          {!candles.data && <Awaiting query={candles} />}
-          {candles.data?.length === 0 && <Empty>{noTrades}</Empty>}
-          {!!candles.data?.length && (
-            <Suspense fallback={<Loading />}>
-              <PriceChart kind={kind} reference={quote.reference} candles={candles.data} />
-              <ChartCredit />
-            </Suspense>
-          )}
-        </div>
+        <SymbolChart quote={quote} today={candles} noTrades={noTrades} />
         <Table
           label={t('Latest trades', 'Khớp lệnh gần nhất')}
           columns={columns}

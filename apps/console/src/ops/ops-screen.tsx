@@ -7,6 +7,7 @@ import { Import } from './import.js';
 import { Instruments } from './instruments.js';
 import { Keys } from './keys.js';
 import { Overview } from './overview.js';
+import { Scenes, useScenes } from './scenes.js';
 import { Settings } from './settings.js';
 
 const PAGES: Page[] = [
@@ -20,6 +21,9 @@ const PAGES: Page[] = [
   { path: 'audit', name: ['Audit trail', 'Nhật ký thao tác'], View: Audit },
 ];
 
+const DEMO_PAGE: Page = { path: 'scenes', name: ['Scenes', 'Tình huống mẫu'], View: Scenes };
+
 export default function OpsScreen() {
-  return <SidePages label={useT()('Ops room', 'Vận hành')} pages={PAGES} />;
+  const pages = useScenes().length > 0 ? [...PAGES, DEMO_PAGE] : PAGES;
+  return <SidePages label={useT()('Ops room', 'Vận hành')} pages={pages} />;
 }

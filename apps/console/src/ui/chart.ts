@@ -1,5 +1,11 @@
 import { ColorType, createChart, type IChartApi, type UTCTimestamp } from 'lightweight-charts';
-import { clockTime, hourAndMinute } from '../i18n/format.js';
+import { clockTime, dayAndTime, hourAndMinute } from '../i18n/format.js';
+
+const AXIS_FORMATS = {
+  seconds: clockTime,
+  minutes: hourAndMinute,
+  days: (at: number) => dayAndTime(at).slice(0, 'dd/mm'.length),
+};
 
 export function colour(name: string): string {
   return getComputedStyle(document.documentElement).getPropertyValue(`--${name}`);
@@ -10,8 +16,8 @@ export function chartTime(instant: number): UTCTimestamp {
 }
 
 /** A chart in the console's colours, with Vietnam's time on its axis. */
-export function drawChart(element: HTMLElement, unit: 'minutes' | 'seconds'): IChartApi {
-  const format = (time: number) => (unit === 'minutes' ? hourAndMinute : clockTime)(time * 1000);
+export function drawChart(element: HTMLElement, unit: keyof typeof AXIS_FORMATS): IChartApi {
+  const format = (time: number) => AXIS_FORMATS[unit](time * 1000);
   const line = { color: colour('line-soft') };
   return createChart(element, {
     autoSize: true,

@@ -1,6 +1,7 @@
 import type { DemoScene, SceneOutcome } from '#gateway';
 import { ApiError, type DemoApi } from '../api.js';
 import type { Regulars } from '../regulars.js';
+import { Traders } from '../traders.js';
 import { exDate } from './ex-date.js';
 import { marginCall } from './margin-call.js';
 import { SceneRefused, Stage, type Scene } from './stage.js';
@@ -45,10 +46,12 @@ export class Director {
   }
 
   private async set(scene: Scene, api: DemoApi): Promise<SceneOutcome> {
-    const { clock } = await api.market();
+    const { clock, tradingDay } = await api.market();
     await api.call('POST', '/admin/clock', { speed: 0 });
     try {
       const where = await scene(new Stage(api, this.regulars));
+      // A new day's books are empty, and the traders would take minutes to reach them all.
+      if ((await api.market()).tradingDay !== tradingDay) await new Traders(api).quoteAll();
       await api.flush();
       return where;
     } finally {

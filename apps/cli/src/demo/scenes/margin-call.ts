@@ -11,6 +11,7 @@ const { symbol } = BORROWER;
 const { account } = BORROWER.details;
 /** The shares of the market price at which the broker might value the holding. */
 const CUTS = [0.66, 0.6, 0.5, 0.4, 0.3, 0.2, 0.1];
+const BID_QUANTITY = 50_000;
 
 async function valueAt(api: DemoApi, maxPrice: number | null, dryRun = false): Promise<Preview> {
   const others = (await api.list<{ symbol: string }>('/margin-list')).filter(
@@ -39,6 +40,13 @@ async function buyAllItCan(api: DemoApi, price: number): Promise<void> {
   await api.flush();
 }
 
+/** In an empty book the forced sale would rest, and fill at the floor, which does not cure the call. */
+async function bid(api: DemoApi): Promise<void> {
+  const { reference: price } = await api.listing(symbol);
+  const order = { symbol, side: 'BUY', type: 'LO', quantity: BID_QUANTITY, price };
+  await api.call('POST', '/admin/street/orders', order);
+}
+
 /** No single day's fall is enough for a call, so the broker lowers its valuation of the share. */
 export const marginCall: Scene = async (stage) => {
   const { api } = stage;
@@ -57,6 +65,7 @@ export const marginCall: Scene = async (stage) => {
     const [{ tradingDay }, calendar] = await Promise.all([api.market(), api.calendar()]);
     // Staff can sell the shares only once they have settled.
     await stage.moveToDay(calendar.shift(tradingDay, 2), '13:00');
+    await bid(api);
     return { account, symbol };
   }
   throw new SceneRefused({

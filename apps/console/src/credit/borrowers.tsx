@@ -1,0 +1,116 @@
+import { useState } from 'react';
+import { api, chooseAccount } from '../api/session.js';
+import { usePages } from '../api/use-pages.js';
+import { calendarDay } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { hrefOf } from '../state/route.js';
+import { Button } from '../ui/button.js';
+import { More } from '../ui/more.js';
+import { Badge, Panel } from '../ui/panel.js';
+import { Table, type Column } from '../ui/table.js';
+import { dongColumn, percentColumn } from './figures.js';
+import { ForcedSaleDialog, type Borrower } from './forced-sale.js';
+import { useRefresh } from './use-refresh.js';
+
+function Standing({ credit, due, late, futuresShortfall }: Borrower) {
+  const t = useT();
+  if (due) return <Badge tone="bad">{t('Sale due', 'Cần giải chấp')}</Badge>;
+  if (late) return <Badge tone="bad">{t('Late', 'Chậm thanh toán')}</Badge>;
+  if (futuresShortfall > 0) return <Badge tone="bad">{t('Blocked', 'Tạm khóa')}</Badge>;
+  if (credit?.call) return <Badge tone="warn">{t('Called', 'Bị gọi ký quỹ')}</Badge>;
+  return <Badge tone="good">{t('Covered', 'An toàn')}</Badge>;
+}
+
+function toDebts({ account }: Borrower) {
+  return (
+    <a href={hrefOf('credit', 'debts')} onClick={() => chooseAccount(account)}>
+      <b>{account}</b>
+    </a>
+  );
+}
+
+function toDeposit({ credit, late, futuresShortfall }: Borrower): number {
+  return (credit?.call?.cash ?? 0) + (late ? (credit?.unfunded ?? 0) : 0) + futuresShortfall;
+}
+
+interface Props {
+  title: string;
+  route: '/v1/staff/borrowers' | '/v1/staff/credit-calls';
+  columns: Column<Borrower>[];
+  empty: string;
+}
+
+function BorrowerList({ title, route, columns, empty }: Props) {
+  const t = useT();
+  useRefresh();
+  const found = usePages(['credit', 'staff', route], (query, signal) =>
+    api().get(route, { query, signal }),
+  );
+  const shared: Column<Borrower>[] = [
+    { head: t('Account', 'Tài khoản'), width: 104, cell: toDebts },
+    { head: t('Name', 'Tên khách hàng'), width: 160, cell: ({ name }) => name },
+    { head: t('Status', 'Trạng thái'), width: 116, cell: (it) => <Standing {...it} /> },
+    percentColumn(t('Ratio', 'Tỷ lệ'), (it) => it.credit?.ratioPpm),
+    percentColumn(t('Live ratio', 'Tỷ lệ hiện tại'), (it) => it.liveRatioPpm),
+  ];
+  return (
+    <Panel title={title} count={found.rows?.length} className="grow">
+      <Table
+        label={title}
+        columns={[...shared, ...columns]}
+        {...found}
+        keyOf={({ account }) => account}
+        empty={empty}
+      />
+      <More {...found} />
+    </Panel>
+  );
+}
+
+export function Calls() {
+  const t = useT();
+  const [selling, setSelling] = useState<Borrower | null>(null);
+  const sell = (borrower: Borrower) =>
+    borrower.due && (
+      <Button small look="danger" onClick={() => setSelling(borrower)}>
+        {t('Sell…', 'Giải chấp…')}
+      </Button>
+    );
+  return (
+    <>
+      <BorrowerList
+        title={t('Calls', 'Gọi ký quỹ')}
+        route="/v1/staff/credit-calls"
+        columns={[
+          dongColumn(t('To deposit', 'Cần nộp'), toDeposit),
+          dongColumn(t('Or to sell', 'Hoặc bán'), (it) => it.credit?.call?.sale),
+          {
+            head: t('Since', 'Từ ngày'),
+            width: 96,
+            cell: (it) => calendarDay(it.credit?.call?.since ?? ''),
+          },
+          { head: '', width: 96, right: true, cell: sell },
+        ]}
+        empty={t('No account is called.', 'Không có tài khoản nào bị gọi ký quỹ.')}
+      />
+      {selling && <ForcedSaleDialog borrower={selling} onClose={() => setSelling(null)} />}
+    </>
+  );
+}
+
+export function Borrowers() {
+  const t = useT();
+  return (
+    <BorrowerList
+      title={t('Borrowers', 'Khách hàng vay')}
+      route="/v1/staff/borrowers"
+      columns={[
+        dongColumn(t('Loans', 'Dư nợ vay'), (it) => it.credit?.loans),
+        dongColumn(t('Interest', 'Lãi vay'), (it) => it.credit?.interest),
+        dongColumn(t('Advances', 'Đã ứng trước'), (it) => it.credit?.advances),
+        dongColumn(t('Unfunded', 'Chưa đủ tiền'), (it) => it.credit?.unfunded),
+      ]}
+      empty={t('Nobody is in debt.', 'Không có khách hàng nào đang vay.')}
+    />
+  );
+}

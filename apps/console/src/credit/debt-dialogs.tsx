@@ -1,0 +1,88 @@
+import { useState } from 'react';
+import type { Credit, Debt } from '#client';
+import { api } from '../api/session.js';
+import { calendarDay, dong, parseWhole, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { BOOKS } from '../ui/bookings.js';
+import { FormDialog } from '../ui/dialog.js';
+import { TextField } from '../ui/form.js';
+import { useAction } from '../ui/use-action.js';
+
+interface Props {
+  account: string;
+  onClose: () => void;
+}
+
+export function repayable({ loans, interest, unfunded }: Credit): number {
+  return loans + interest + unfunded;
+}
+
+export function RepayDialog({
+  account,
+  owed,
+  free,
+  onClose,
+}: Props & { owed: number; free: number }) {
+  const t = useT();
+  const most = Math.min(owed, free);
+  const [text, setText] = useState(most > 0 ? whole(most) : '');
+  const amount = parseWhole(text);
+  const action = useAction({
+    name: `repay ${account}`,
+    send: (body: { amount: number }, options) =>
+      api().post('/v1/accounts/{account}/repayments', { path: { account }, body, ...options }),
+    onDone: onClose,
+    refreshes: ['credit', ...BOOKS],
+  });
+  return (
+    <FormDialog
+      title={`${t('Repay', 'Trả nợ')} · ${account}`}
+      submit={t('Repay', 'Trả nợ')}
+      action={action}
+      ready={!!amount}
+      onSubmit={() => amount && action.run({ amount })}
+      onClose={onClose}
+    >
+      <p>
+        {t(
+          `${dong(owed)} is owed, and ${dong(free)} of cash is free. Interest is paid first, then the oldest debt.`,
+          `Đang nợ ${dong(owed)}, tiền khả dụng ${dong(free)}. Lãi được trả trước, rồi đến khoản nợ cũ nhất.`,
+        )}
+      </p>
+      <TextField
+        label={t('Amount (₫)', 'Số tiền (₫)')}
+        inputMode="numeric"
+        value={text}
+        onChange={setText}
+      />
+    </FormDialog>
+  );
+}
+
+export function ExtendDialog({ account, debt, onClose }: Props & { debt: Debt }) {
+  const t = useT();
+  const [principal, due] = [dong(debt.principal), calendarDay(debt.dueOn)];
+  const action = useAction({
+    name: `extend ${account} ${debt.dueOn}`,
+    send: (id: string, options) =>
+      api().post('/v1/accounts/{account}/debts/{id}/extend', { path: { account, id }, ...options }),
+    onDone: onClose,
+    refreshes: ['credit'],
+  });
+  return (
+    <FormDialog
+      title={t('Extend the loan', 'Gia hạn khoản vay')}
+      submit={t('Extend', 'Gia hạn')}
+      action={action}
+      onSubmit={() => action.run(debt.id)}
+      onClose={onClose}
+    >
+      <p>
+        {t(
+          `The loan of ${principal} is due on ${due}. It gets three more months.`,
+          `Khoản vay ${principal} đến hạn ngày ${due} sẽ được gia hạn thêm ba tháng.`,
+        )}
+      </p>
+    </FormDialog>
+  );
+}

@@ -1,0 +1,71 @@
+import { useState } from 'react';
+import type { Schemas } from '#client';
+import { describeTerms } from '../account/news.js';
+import { api } from '../api/session.js';
+import { useT } from '../i18n/locale.js';
+import { FormDialog } from '../ui/dialog.js';
+import { TextField } from '../ui/form.js';
+import { toast } from '../ui/toasts.js';
+import { useAction } from '../ui/use-action.js';
+import { FORCED_SALE_WORDS } from './words.js';
+
+export type Borrower = Schemas['Borrower'];
+
+export function ForcedSaleDialog({
+  borrower,
+  onClose,
+}: {
+  borrower: Borrower;
+  onClose: () => void;
+}) {
+  const t = useT();
+  const { account, name, sale, credit } = borrower;
+  const why = credit?.call?.forcedSale;
+  const [reason, setReason] = useState(why ? t(...FORCED_SALE_WORDS[why]) : '');
+  const action = useAction({
+    name: 'forced sale',
+    send: (body: { account: string; reason: string }, options) =>
+      api().post('/v1/staff/forced-sales', { body, ...options }),
+    onDone({ orders, cancelled, refused }) {
+      for (const order of orders)
+        toast('good', `${t('Sent', 'Đã gửi')}: ${describeTerms(order, t)}`);
+      for (const { detail } of refused) toast('bad', detail);
+      if (cancelled.length === 0) return onClose();
+      toast(
+        'info',
+        t(
+          "The client's own orders are being cancelled. Send the sale again once they have ended.",
+          'Đang hủy các lệnh của khách hàng. Hãy gửi lại lệnh bán khi các lệnh đó đã hủy xong.',
+        ),
+      );
+    },
+    refreshes: ['credit'],
+  });
+  return (
+    <FormDialog
+      danger
+      title={`${t('Forced sale', 'Bán giải chấp')} · ${account}`}
+      submit={t('Send the sale', 'Gửi lệnh')}
+      action={action}
+      ready={reason.trim() !== ''}
+      onSubmit={() => action.run({ account, reason })}
+      onClose={onClose}
+    >
+      <p>
+        {t(
+          `${name} cannot change or cancel these orders. They are worked out again as they are sent.`,
+          `${name} không thể sửa hay hủy các lệnh này. Lệnh được tính lại vào lúc gửi.`,
+        )}
+      </p>
+      {sale.map((order, index) => (
+        <b key={index}>{describeTerms(order, t)}</b>
+      ))}
+      {sale.length === 0 && (
+        <p className="notice warn">
+          {t('Nothing can be sold now.', 'Hiện không có chứng khoán nào bán được.')}
+        </p>
+      )}
+      <TextField label={t('Reason', 'Lý do')} maxLength={500} value={reason} onChange={setReason} />
+    </FormDialog>
+  );
+}

@@ -1,0 +1,74 @@
+import { useState } from 'react';
+import type { Credit } from '#client';
+import { api } from '../api/session.js';
+import { parseWhole, whole } from '../i18n/format.js';
+import { useT } from '../i18n/locale.js';
+import { FormDialog } from '../ui/dialog.js';
+import { Checkbox, TextField } from '../ui/form.js';
+import { useAction } from '../ui/use-action.js';
+
+type Facilities = Pick<Credit, 'advance' | 'marginLimit' | 'unfundedLimit'>;
+
+interface Props {
+  account: string;
+  credit: Facilities | undefined;
+  onClose: () => void;
+}
+
+/** The gateway says which facilities this kind of account may have. */
+export function GrantDialog({ account, credit, onClose }: Props) {
+  const t = useT();
+  const [advance, setAdvance] = useState(credit?.advance ?? false);
+  const [margin, setMargin] = useState(whole(credit?.marginLimit ?? 0));
+  const [unfunded, setUnfunded] = useState(whole(credit?.unfundedLimit ?? 0));
+  const [marginLimit, unfundedLimit] = [parseWhole(margin), parseWhole(unfunded)];
+  const facilities = marginLimit !== null &&
+    unfundedLimit !== null && { advance, marginLimit, unfundedLimit };
+  const action = useAction({
+    name: `grant ${account}`,
+    send: (granted: Facilities, options) =>
+      api().patch('/v1/admin/accounts/{account}', {
+        path: { account },
+        body: { credit: granted },
+        ...options,
+      }),
+    onDone: onClose,
+    refreshes: ['credit', 'accounts', 'book'],
+  });
+  return (
+    <FormDialog
+      title={`${t('Credit', 'Tín dụng')} · ${account}`}
+      submit={t('Save', 'Lưu')}
+      action={action}
+      ready={!!facilities}
+      onSubmit={() => facilities && action.run(facilities)}
+      onClose={onClose}
+    >
+      <TextField
+        label={t('Margin limit (₫)', 'Hạn mức vay ký quỹ (₫)')}
+        hint={t('Domestic accounts', 'Tài khoản trong nước')}
+        inputMode="numeric"
+        value={margin}
+        onChange={setMargin}
+      />
+      <TextField
+        label={t('Unfunded limit (₫)', 'Hạn mức mua chưa đủ tiền (₫)')}
+        hint={t('Foreign institutions', 'Tổ chức nước ngoài')}
+        inputMode="numeric"
+        value={unfunded}
+        onChange={setUnfunded}
+      />
+      <Checkbox
+        label={t('Advance on sales', 'Ứng trước tiền bán')}
+        checked={advance}
+        onChange={setAdvance}
+      />
+      <p className="muted">
+        {t(
+          '0 means none. Lowering a limit recalls nothing.',
+          'Nhập 0 nếu không cấp. Giảm hạn mức không thu hồi khoản đã vay.',
+        )}
+      </p>
+    </FormDialog>
+  );
+}
