@@ -5,7 +5,7 @@ import { parse } from 'yaml';
 import { shardOf } from '#link/protocol';
 import {
   Child,
-  createDatabase,
+  startPrivatePostgres,
   describeWithRedis,
   eventually,
   freePort,
@@ -60,7 +60,7 @@ describeWithRedis('the services of docker-compose.yml', () => {
   /** The image's part is played by the shared server, with the user that the image would make. */
   async function standInForPostgres() {
     const { POSTGRES_USER, POSTGRES_PASSWORD, POSTGRES_DB } = postgres.environment;
-    const url = new URL(await createDatabase({ migrated: false }));
+    const url = new URL((await startPrivatePostgres({ durable: true })).url);
     const role = `compose_${POSTGRES_USER}`;
     await sql(url.href, `CREATE ROLE ${role} LOGIN PASSWORD '${POSTGRES_PASSWORD}'`);
     await sql(url.href, `ALTER DATABASE ${url.pathname.slice(1)} OWNER TO ${role}`);

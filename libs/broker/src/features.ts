@@ -18,7 +18,11 @@ const FUNDINGS: Fundings = {
 };
 
 /** What each feature adds to a new account. */
-const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [futuresPartOf, entitlingPart, creditPartOf];
+const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [
+  futuresPartOf,
+  entitlingPart,
+  creditPartOf,
+];
 
 /** A desk with every feature. */
 export function openDesk(

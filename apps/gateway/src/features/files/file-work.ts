@@ -30,7 +30,11 @@ export class FileWork {
   }
 
   /** A thread for each job gives all its memory back, and a file that is too much ends only it. */
-  async inThread<Name extends JobName>(name: Name, input: InputOf<Name>, take?: (page: Page) => Promise<void>): Promise<ResultOf<Name>> {
+  async inThread<Name extends JobName>(
+    name: Name,
+    input: InputOf<Name>,
+    take?: (page: Page) => Promise<void>,
+  ): Promise<ResultOf<Name>> {
     const worker = new Worker(new URL('./worker.js', import.meta.url), {
       workerData: { name, input },
       resourceLimits: { maxOldGenerationSizeMb: THREAD_HEAP_MB },

@@ -72,7 +72,14 @@ export const instrumentImportSchema = z
   .extend(z.object(readingFields).partial().shape)
   .extend({
     warnings: z
-      .array(z.object({ row: z.int().optional(), symbol: z.string().optional(), warning: z.enum(WARNINGS), detail: z.string() }))
+      .array(
+        z.object({
+          row: z.int().optional(),
+          symbol: z.string().optional(),
+          warning: z.enum(WARNINGS),
+          detail: z.string(),
+        }),
+      )
       .optional()
       .describe('For a file: what was loaded, but looks wrong.'),
     preview: z

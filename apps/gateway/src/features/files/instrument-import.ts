@@ -47,7 +47,15 @@ export class InstrumentImport {
           ...it,
           detail: it.detail[call.language],
         }));
-        return { ...reading, ...answer, skipped, skippedCount, warnings, dryRun, ...(dryRun && { preview }) };
+        return {
+          ...reading,
+          ...answer,
+          skipped,
+          skippedCount,
+          warnings,
+          dryRun,
+          ...(dryRun && { preview }),
+        };
       },
       reword: (problem) => byRow(problem, rows, reading.columns),
     });

@@ -32,10 +32,18 @@ const lasting = {
   value: rules('value', 'reads one text in a field as another.'),
   set: rules('set', 'the value for a missing column or an empty cell.'),
   unit: rules('unit', "states a field's unit, whatever the file says."),
-  accept: several(z.enum(ACCEPTANCES), 'Totals that differ, damaged text, or adding up sub-accounts.'),
+  accept: several(
+    z.enum(ACCEPTANCES),
+    'Totals that differ, damaged text, or adding up sub-accounts.',
+  ),
   hiddenRows: lowerCase(HIDDEN_ROWS).optional(),
   headerRow: field
-    .numeric(z.int().min(0).max(2 * FILE_BOUNDS.headerRows))
+    .numeric(
+      z
+        .int()
+        .min(0)
+        .max(2 * FILE_BOUNDS.headerRows),
+    )
     .optional()
     .describe('0 for a file without a header.'),
   encoding: lowerCase(ENCODINGS).optional(),
@@ -52,7 +60,10 @@ export const mappingName = z
   .toLowerCase()
   .refine(
     (name) => /^[a-z0-9][\w.-]{0,49}$/.test(name),
-    says('must be 1 to 50 plain letters, digits, dots or dashes', 'phải gồm 1 đến 50 chữ cái không dấu, chữ số, dấu chấm hoặc gạch'),
+    says(
+      'must be 1 to 50 plain letters, digits, dots or dashes',
+      'phải gồm 1 đến 50 chữ cái không dấu, chữ số, dấu chấm hoặc gạch',
+    ),
   )
   .meta({ example: 'price-board' });
 

@@ -4,7 +4,13 @@ import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import { Changes, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
-import { mappingName, mappingsQuery, savedMapping, type MappingsQuery, type SavedMapping } from './mapping.schemas.js';
+import {
+  mappingName,
+  mappingsQuery,
+  savedMapping,
+  type MappingsQuery,
+  type SavedMapping,
+} from './mapping.schemas.js';
 import { Mappings } from './mappings.service.js';
 
 @ApiTags('Files')

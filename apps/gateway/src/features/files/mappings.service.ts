@@ -43,7 +43,12 @@ export class Mappings {
       'SELECT name, rules FROM file_mappings WHERE name > $1 ORDER BY name LIMIT $2',
       [after, limit + 1],
     );
-    return pageOf(rows, limit, ({ name }) => name, ({ rules }) => rules);
+    return pageOf(
+      rows,
+      limit,
+      ({ name }) => name,
+      ({ rules }) => rules,
+    );
   }
 
   save(call: Call, mapping: SavedMapping): Promise<Answer> {

@@ -41,7 +41,9 @@ function gapIn(symbol: string, { revision: { instruments } }: LoadPlan): Text | 
   if (warrant?.kind !== 'WARRANT' || warrant.status === 'DELISTED') return undefined;
   const lacksUnderlying = !instruments.get(warrant.underlying ?? '')?.reference;
   const lacks = [
-    ...(lacksUnderlying ? [{ en: 'a listed underlying with a price', vi: 'chứng khoán cơ sở có giá' }] : []),
+    ...(lacksUnderlying
+      ? [{ en: 'a listed underlying with a price', vi: 'chứng khoán cơ sở có giá' }]
+      : []),
     ...(warrant.ratio === null ? [{ en: 'a ratio', vi: 'tỷ lệ chuyển đổi' }] : []),
   ];
   if (lacks.length === 0) return undefined;
@@ -62,17 +64,22 @@ const NOTHING_READ: Warning = {
 /** What a load of instruments does that is allowed, but seldom meant. */
 export function warningsOf(
   plan: LoadPlan,
-  { rows, columns }: { rows: { row: number; record: { symbol: string } }[] } & Pick<InstrumentsFile, 'columns'>,
+  {
+    rows,
+    columns,
+  }: { rows: { row: number; record: { symbol: string } }[] } & Pick<InstrumentsFile, 'columns'>,
 ): Warning[] {
   const warnings: Warning[] = [];
   for (const difference of plan.differences) {
     const detail = jumpIn(difference, plan);
     const row = rows[difference.index ?? -1]?.row;
-    if (detail) warnings.push({ row, symbol: difference.symbol, warning: 'REFERENCE_JUMP', detail });
+    if (detail)
+      warnings.push({ row, symbol: difference.symbol, warning: 'REFERENCE_JUMP', detail });
   }
   for (const { row, record } of rows) {
     const detail = gapIn(record.symbol, plan);
-    if (detail) warnings.push({ row, symbol: record.symbol, warning: 'WARRANT_INCOMPLETE', detail });
+    if (detail)
+      warnings.push({ row, symbol: record.symbol, warning: 'WARRANT_INCOMPLETE', detail });
   }
   const isIdle = Object.keys(columns).length === 1 && plan.differences.length === 0;
   return isIdle ? [NOTHING_READ, ...warnings] : warnings;

@@ -5,7 +5,16 @@ import { Context } from '../../writer/context.js';
 import { Lanes } from '../../writer/lane.js';
 import { MarketState } from '../../writer/market-state.js';
 import { check } from './checking.js';
-import { IMPORT_COLUMNS, lockImport, refuse, saveImport, turnTo, type Import, type Pass, type Slice } from './import.js';
+import {
+  IMPORT_COLUMNS,
+  lockImport,
+  refuse,
+  saveImport,
+  turnTo,
+  type Import,
+  type Pass,
+  type Slice,
+} from './import.js';
 import { open } from './opening.js';
 import { clearSome } from './staged-rows.js';
 import { checkUndo, restore, undo, withdraw } from './undoing.js';
@@ -94,7 +103,9 @@ export class ImportRunner implements OnApplicationBootstrap, OnModuleDestroy {
   private async step(): Promise<void> {
     const { aside } = this.lanes;
     if (this.reading.size > 0) {
-      await aside.query('UPDATE imports SET touched_at = wall_ms() WHERE id = ANY($1)', [[...this.reading]]);
+      await aside.query('UPDATE imports SET touched_at = wall_ms() WHERE id = ANY($1)', [
+        [...this.reading],
+      ]);
     }
     const waiting = await aside.query(`SELECT FROM imports WHERE ${HAS_WORK} LIMIT 1`);
     if (waiting.length > 0 && (await this.slice())) this.wake();

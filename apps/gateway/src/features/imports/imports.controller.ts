@@ -9,7 +9,13 @@ import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
 import { callOf, languageOf } from '../../http/request.js';
 import { fileQuery, type FileQuery } from '../files/file.schemas.js';
 import { FILE_BODY, Takes } from '../files/imports.controller.js';
-import { accountImportSchema, importSchema, undoQuery, type AccountsQuery, type UndoQuery } from './import.schemas.js';
+import {
+  accountImportSchema,
+  importSchema,
+  undoQuery,
+  type AccountsQuery,
+  type UndoQuery,
+} from './import.schemas.js';
 import { Imports } from './imports.service.js';
 
 @ApiTags('Accounts')
@@ -19,7 +25,10 @@ export class AccountImportsController {
   constructor(private readonly imports: Imports) {}
 
   @Post('accounts/import')
-  @Changes('Open accounts with their balances from CSV or xlsx, all or nothing', accountImportSchema)
+  @Changes(
+    'Open accounts with their balances from CSV or xlsx, all or nothing',
+    accountImportSchema,
+  )
   @Takes(FILE_BODY)
   importAccounts(@Query({ schema: fileQuery }) query: FileQuery, @Req() request: FastifyRequest) {
     return this.load(request, { ...query, wait: true });

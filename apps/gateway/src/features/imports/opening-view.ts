@@ -6,7 +6,11 @@ export type CheckedAccount = Omit<OpeningAccount, 'record'> & { record: AccountB
 
 /** As a preview and the audit trail show it. */
 export function openingView({ row, record, positions, ...balances }: CheckedAccount) {
-  const shares = positions.map(({ symbol, quantity, costPrice }) => ({ symbol, quantity, costPrice }));
+  const shares = positions.map(({ symbol, quantity, costPrice }) => ({
+    symbol,
+    quantity,
+    costPrice,
+  }));
   return { row, ...record, ...balances, positions: shares };
 }
 

@@ -38,7 +38,10 @@ export async function rowsAfter(sql: Sql, { id }: Import, cursor: string): Promi
     [id, cursor],
   );
   if (rows.length === most) {
-    throw tooMany(MAX_ROWS_OF_ACCOUNT, { en: 'rows for one account', vi: 'dòng cho một tài khoản' });
+    throw tooMany(MAX_ROWS_OF_ACCOUNT, {
+      en: 'rows for one account',
+      vi: 'dòng cho một tài khoản',
+    });
   }
   return rows.map(({ content }) => JSON.parse(content) as AccountRow);
 }
