@@ -54,7 +54,7 @@ const isFaults = process.env.LENH_TEST_SUITE === 'faults';
 export default {
   projects: isFaults ? [faults] : [unit, endToEnd],
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
-  // The table of faults gives times, which another test beside it would lengthen.
-  maxWorkers: isFaults ? 1 : Math.min(availableParallelism(), 4),
+  // Fault tests spend much of their time waiting for leases and time limits.
+  maxWorkers: Math.min(availableParallelism() + (isFaults ? 1 : 0), 4),
   testTimeout: 120_000 * Number(process.env.LENH_TEST_PATIENCE ?? 1),
 };

@@ -208,7 +208,13 @@ describe("an account's event stream", () => {
     expect([trade.data]).toEqual(await client.trades());
     expect(await stream.next()).toMatchObject({ event: 'order', data: order });
     const { cash, positions } = await client.summary();
-    expect(await stream.next()).toMatchObject({ event: 'balance', data: { cash, positions } });
+    const balance = await stream.next();
+    expect(balance).toMatchObject({
+      event: 'balance',
+      data: { cash, positions: [{ incoming: 100 }] },
+    });
+    // The summary has a position's cost and value as well.
+    expect(positions).toMatchObject(balance.data.positions);
     expect(stream.events.filter(({ data }) => data.account !== client.account)).toEqual([]);
   });
 

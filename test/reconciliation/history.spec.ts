@@ -161,7 +161,7 @@ describe('pruning', () => {
       (await rowsOf()).every(({ events }) => JSON.parse(events).every(isOfAnOrder)),
     );
     const kept = (await rowsOf()).flatMap(({ events }) => JSON.parse(events)).filter(Boolean);
-    const placed = kept.filter(([, values]) => values.at(-1) === 'PLACED');
+    const placed = kept.filter(([, values]) => Array.isArray(values) && values.includes('PLACED'));
     expect(placed).toHaveLength(540);
   }, 60_000);
 

@@ -31,6 +31,8 @@ export class Server {
       Client: PostgresClient,
       keepAlive: true,
       keepAliveInitialDelayMillis: KEEP_ALIVE_AFTER_MS,
+      // The pool waits for this promise, though its types do not say so.
+      // eslint-disable-next-line @typescript-eslint/no-misused-promises
       onConnect: (client) => this.admit(client as PostgresClient, setUp),
     };
   }

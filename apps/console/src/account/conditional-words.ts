@@ -20,6 +20,26 @@ export const CONDITION_STATUS_WORDS: Record<ConditionalOrder['status'], Pair> = 
   FAILED: ['Failed', 'Không đặt được'],
 };
 
+const REASON_WORDS: Record<string, Pair> = {
+  FILLED: ['filled', 'đã khớp hết'],
+  EX_DATE: ['an ex-date moved the price', 'giá điều chỉnh vào ngày GDKHQ'],
+  RENAMED: ['the symbol was renamed', 'mã đã đổi tên'],
+  DELISTED: ['delisted', 'đã hủy niêm yết'],
+  CONTRACT_EXPIRED: ['the contract expired', 'hợp đồng đã đáo hạn'],
+  ORDER_CANCELLED: ['its order was cancelled', 'lệnh con đã bị hủy'],
+  INSUFFICIENT_BUYING_POWER: ['not enough buying power', 'không đủ sức mua'],
+  INSUFFICIENT_SHARES: ['not enough shares', 'không đủ chứng khoán'],
+  INSUFFICIENT_MARGIN: ['not enough margin', 'không đủ ký quỹ'],
+  PRICE_OUT_OF_BAND: ["outside the day's limits", 'giá ngoài biên độ'],
+  TRADING_STOPPED: ['trading was stopped', 'giao dịch bị tạm dừng'],
+};
+
+/** A rarer refusal is shown by its code, as an order's is. */
+export function describeReason(reason: string, t: Translate): string {
+  const words = REASON_WORDS[reason];
+  return words ? t(...words) : reason;
+}
+
 /** "Stop: Sell 1,000 HPG". */
 export function describeConditional(
   { kind, side, quantity, symbol }: ConditionalOrder,

@@ -7,7 +7,11 @@ import { CORRECTION_WORDS, SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice } from '../market/prices.js';
 import { quotes } from '../market/quotes.js';
 import { toast } from '../ui/toasts.js';
-import { CONDITION_STATUS_WORDS, describeConditional } from './conditional-words.js';
+import {
+  CONDITION_STATUS_WORDS,
+  describeConditional,
+  describeReason,
+} from './conditional-words.js';
 
 type Terms = Pick<Order, 'side' | 'quantity' | 'symbol'> & { price?: number | null; type?: string };
 
@@ -25,7 +29,10 @@ function announceConditional(order: ConditionalOrder, t: Translate): void {
   // A cancel with no reason is the user's own.
   if (status === 'ARMED' || (status === 'CANCELLED' && !reason)) return;
   const what = `${t(...CONDITION_STATUS_WORDS[status])} · ${describeConditional(order, t)}`;
-  toast(status === 'FAILED' ? 'bad' : 'info', reason ? `${what} (${reason})` : what);
+  toast(
+    status === 'FAILED' ? 'bad' : 'info',
+    reason ? `${what} (${describeReason(reason, t)})` : what,
+  );
 }
 
 /** Tells of what one would not want to miss while looking at another screen. */

@@ -3,6 +3,7 @@ import {
   CONDITION_STATUS_WORDS,
   CONDITION_WORDS,
   describeCondition,
+  describeReason,
 } from '../account/conditional-words.js';
 import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
@@ -48,7 +49,7 @@ function Status({ status, reason }: ConditionalOrder) {
   return (
     <span className="badges" title={reason ?? undefined}>
       <Badge tone={TONES[status]}>{t(...CONDITION_STATUS_WORDS[status])}</Badge>
-      {reason && <small className="muted">{reason}</small>}
+      {reason && <small className="muted">{describeReason(reason, t)}</small>}
     </span>
   );
 }
