@@ -22,6 +22,8 @@ const ORDER = {
   createdAt: '2026-12-21T09:20:00.000+07:00',
   updatedAt: '2026-12-21T09:21:00.000+07:00',
   cause: 'TRADED',
+  margin: false,
+  forced: false,
 };
 const BALANCE = {
   account: '001C000001',
@@ -50,7 +52,9 @@ test('a stored row opens as the events that were sent, with nothing receivable i
 });
 
 test('events are stored in that form, with later fields at the end', () => {
-  const longer = STORED.replace('7,5]', '7,5,0]').replace('700,100]', '700,100,0]');
+  const longer = STORED.replace('7,5]', '7,5,0]')
+    .replace('700,100]', '700,100,0]')
+    .replace('"TRADED"]', '"TRADED",false,false]');
   expect(packEvents(EVENTS)).toBe(longer);
 });
 
