@@ -330,6 +330,21 @@ describe('from files', () => {
   });
 });
 
+test('an account whose open margin buy holds more than its cash can still sell, and pay in', async () => {
+  await market.at('09:20');
+  const symbol = await marginable();
+  const client = await market.account({
+    cash: 0,
+    shares: { [symbol]: 4000 },
+    credit: { marginLimit: 1000 * M },
+  });
+  await ok(client.place(onMargin(symbol, 1000, 24_000)));
+  const sale = await client.sell(symbol, 100, 26_000);
+  expect(sale).toMatchObject({ status: 'OPEN' });
+  await ok(client.amend(sale.id, { quantity: 200 }));
+  await ok(transfer(client, { cash: M }));
+});
+
 describe('corrections with debts', () => {
   const annul = ({ id }) =>
     ok(market.lenh.ops.post(`/v1/admin/trades/${id}/annul`, { reason: 'By the exchange' }));

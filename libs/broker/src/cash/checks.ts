@@ -22,7 +22,8 @@ function nearestAffordable(proposal: Proposal, cash: number): number[] {
 
 export function enoughCash(proposal: Proposal): Violation | null {
   const { account, extra } = proposal;
-  const limit = account.cash - account.held;
+  // Open buys on credit hold more than the cash, which must not stand in the way of a sale.
+  const limit = Math.max(0, account.cash - account.held);
   if (extra.cash <= limit) return null;
   return {
     code: 'INSUFFICIENT_BUYING_POWER',
