@@ -33,7 +33,7 @@ function watch({ words }: UnusedColumn<MarginField>) {
   return TERMS.test(words) ? (text: string) => !isNothing(text) : undefined;
 }
 
-export const MARGIN_LAYOUT = layoutOf<MarginField>({
+const MARGIN_LAYOUT = layoutOf<MarginField>({
   key: 'symbol',
   keyExamples: 'symbol, ticker, Mã CK',
   fields: FIELDS,

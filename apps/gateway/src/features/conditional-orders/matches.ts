@@ -1,4 +1,5 @@
 import { bySymbol, observe, type Conditional, type Match } from '#broker';
+import { inChunks } from '#link/protocol';
 import type { Sql } from '#platform';
 import { OFFSETS_PER_SHARD } from '../../store/report-offsets.js';
 import type { State } from '../../writer/market-state.js';
@@ -81,10 +82,9 @@ export async function wokenBy(
      WHERE symbol = $1 AND (wake_below >= $2 OR wake_above <= $3)`,
     [symbol, ...rangeOf(matches)],
   );
-  const ids = found?.ids ?? [];
+  const keys = (found?.ids ?? []).map((id) => ({ id }));
   const woken: (ConditionalKey & { turn: number })[] = [];
-  for (let first = 0; first < ids.length; first += PAGE_ROWS) {
-    const page = ids.slice(first, first + PAGE_ROWS).map((id) => ({ id }));
+  for (const page of inChunks(keys, PAGE_ROWS)) {
     for (const row of await CONDITIONALS.find(sql, page)) woken.push(turnOf(row, matches));
   }
   return woken.sort((a, b) => a.turn - b.turn);
