@@ -7910,6 +7910,7 @@ export interface operations {
         /** @description One, or several separated by commas. */
         status?: ('ARMED' | 'TRIGGERED' | 'CANCELLED' | 'EXPIRED' | 'FAILED')[];
         symbol?: string;
+        newestFirst?: boolean;
       };
       header?: never;
       path: {

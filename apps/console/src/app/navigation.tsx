@@ -39,8 +39,10 @@ function Link({ name, screens, current }: { name: Pair; screens: Screen[]; curre
 export function MainNavigation({ caller, current }: Props) {
   const t = useT();
   const screens = screensOf(caller);
+  // A screen keeps its digit whoever signs in. The tenth has 0, as on the keyboard.
+  const digitOf = (screen: Screen) => (SCREENS.indexOf(screen) + 1) % 10;
   useShortcuts(
-    Object.fromEntries(screens.map(({ path }, at) => [`Alt+Digit${at + 1}`, () => goTo(path)])),
+    Object.fromEntries(screens.map((it) => [`Alt+Digit${digitOf(it)}`, () => goTo(it.path)])),
   );
   const byRole = screens.toSorted((a, b) => ROLES.indexOf(a.role) - ROLES.indexOf(b.role));
   return (

@@ -4,11 +4,11 @@ import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
 import { dayAndTime, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { ExportButtons, type Format } from '../ui/exports.js';
+import type { Format } from '../ui/exports.js';
 import { Gain } from '../ui/gain.js';
-import { More } from '../ui/more.js';
-import { Panel, Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { Stat } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
+import { BookPanel } from './book-panel.js';
 import { usePeriod } from './period.js';
 
 type Sale = Schemas['Gain'];
@@ -44,26 +44,22 @@ function GainsOf({ account }: { account: string }) {
       cell: (it) => <Gain value={it.gain} />,
     },
   ];
-  const title = t('Realised gains', 'Lãi, lỗ đã thực hiện');
+  const total = (
+    <Stat label={t('In all (₫)', 'Tổng cộng (₫)')}>
+      <Gain value={found.first?.total} />
+    </Stat>
+  );
   return (
-    <Panel title={title} tools={<ExportButtons fetch={download} />} className="grow">
-      <div className="form inline filters">
-        {periodFields}
-        <div className="totals">
-          <Stat label={t('In all (₫)', 'Tổng cộng (₫)')}>
-            <Gain value={found.first?.total} />
-          </Stat>
-        </div>
-      </div>
-      <Table
-        label={title}
-        columns={columns}
-        {...found}
-        keyOf={({ trade, symbol }) => trade ?? symbol}
-        empty={t('Nothing was sold in this period.', 'Không có lệnh bán trong kỳ.')}
-      />
-      <More {...found} />
-    </Panel>
+    <BookPanel
+      title={t('Realised gains', 'Lãi, lỗ đã thực hiện')}
+      filters={periodFields}
+      totals={total}
+      found={found}
+      columns={columns}
+      download={download}
+      keyOf={({ trade, symbol }) => trade ?? symbol}
+      empty={t('Nothing was sold in this period.', 'Không có lệnh bán trong kỳ.')}
+    />
   );
 }
 

@@ -6,11 +6,11 @@ import { ReverseButton } from '../corrections/reverse.js';
 import { dayAndTime, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { DateField } from '../ui/date-field.js';
-import { ExportButtons, type Format } from '../ui/exports.js';
+import type { Format } from '../ui/exports.js';
 import { Segments } from '../ui/form.js';
-import { More } from '../ui/more.js';
-import { Panel, Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { Stat } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
+import { BookPanel } from './book-panel.js';
 import { FIELD_WORDS, REPORT_WORDS } from './report-words.js';
 
 type Name = Schemas['Report']['name'];
@@ -55,30 +55,23 @@ export function Reports() {
   const title = t('Daily reports', 'Báo cáo ngày');
   const options = NAMES.map((it) => [it, t(...REPORT_WORDS[it])] as const);
   const head = <Segments label={title} value={name} options={options} onChange={setName} />;
+  const date = day ?? found.first?.date ?? '';
+  const totals = Object.entries(found.first?.totals ?? {}).map(([field, sum]) => (
+    <Stat key={field} label={`${wordFor(field)} (₫)`}>
+      {whole(sum)}
+    </Stat>
+  ));
   return (
-    <Panel title={title} head={head} tools={<ExportButtons fetch={download} />} className="grow">
-      <div className="form inline filters">
-        <DateField
-          label={t('Date', 'Ngày')}
-          value={day ?? found.first?.date ?? ''}
-          onChange={setDay}
-        />
-        <div className="totals">
-          {Object.entries(found.first?.totals ?? {}).map(([field, sum]) => (
-            <Stat key={field} label={`${wordFor(field)} (₫)`}>
-              {whole(sum)}
-            </Stat>
-          ))}
-        </div>
-      </div>
-      <Table
-        label={title}
-        columns={columns}
-        {...found}
-        keyOf={(row) => JSON.stringify(row)}
-        empty={t('There is nothing for this date.', 'Không có số liệu cho ngày này.')}
-      />
-      <More {...found} />
-    </Panel>
+    <BookPanel
+      title={title}
+      head={head}
+      filters={<DateField label={t('Date', 'Ngày')} value={date} onChange={setDay} />}
+      totals={totals}
+      found={found}
+      columns={columns}
+      download={download}
+      keyOf={(row) => JSON.stringify(row)}
+      empty={t('There is nothing for this date.', 'Không có số liệu cho ngày này.')}
+    />
   );
 }

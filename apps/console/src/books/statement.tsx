@@ -8,14 +8,14 @@ import { ReverseButton } from '../corrections/reverse.js';
 import { dayAndTime, whole } from '../i18n/format.js';
 import { useLanguage, useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { ExportButtons, type Format } from '../ui/exports.js';
+import type { Format } from '../ui/exports.js';
 import { TextField } from '../ui/form.js';
 import { Gain } from '../ui/gain.js';
-import { More } from '../ui/more.js';
-import { Panel, Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { Stat } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
 import { useSettled } from '../ui/use-settled.js';
+import { BookPanel } from './book-panel.js';
 import { usePeriod } from './period.js';
 
 type Line = Schemas['StatementLine'];
@@ -65,42 +65,41 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
       cell: (it) => it.reason === 'TRANSFER' && <ReverseButton id={it.id} amount={it.amount} />,
     },
   ];
-  const title = t('Statement', 'Sao kê');
-  const tools = (
+  const printButton = (
+    <Button small busy={print.busy} onClick={() => print.run('html')}>
+      {t('Page to print', 'Bản in')}
+    </Button>
+  );
+  const filters = (
     <>
-      <Button small busy={print.busy} onClick={() => print.run('html')}>
-        {t('Page to print', 'Bản in')}
-      </Button>
-      <ExportButtons fetch={download} />
+      {periodFields}
+      <TextField
+        label={t('Symbol', 'Mã chứng khoán')}
+        placeholder={t('Cash', 'Tiền')}
+        maxLength={20}
+        value={symbol}
+        onChange={(text) => setSymbol(text.toUpperCase())}
+      />
+    </>
+  );
+  const totals = found.first && (
+    <>
+      <Stat label={t('Opening balance', 'Số dư đầu kỳ')}>{whole(found.first.opening)}</Stat>
+      <Stat label={t('Closing balance', 'Số dư cuối kỳ')}>{whole(found.first.closing)}</Stat>
     </>
   );
   return (
-    <Panel title={title} tools={tools} className="grow">
-      <div className="form inline filters">
-        {periodFields}
-        <TextField
-          label={t('Symbol', 'Mã chứng khoán')}
-          placeholder={t('Cash', 'Tiền')}
-          maxLength={20}
-          value={symbol}
-          onChange={(text) => setSymbol(text.toUpperCase())}
-        />
-        {found.first && (
-          <div className="totals">
-            <Stat label={t('Opening balance', 'Số dư đầu kỳ')}>{whole(found.first.opening)}</Stat>
-            <Stat label={t('Closing balance', 'Số dư cuối kỳ')}>{whole(found.first.closing)}</Stat>
-          </div>
-        )}
-      </div>
-      <Table
-        label={title}
-        columns={columns}
-        {...found}
-        keyOf={({ id }) => id}
-        empty={t('Nothing moved in this period.', 'Không có phát sinh trong kỳ.')}
-      />
-      <More {...found} />
-    </Panel>
+    <BookPanel
+      title={t('Statement', 'Sao kê')}
+      tools={printButton}
+      filters={filters}
+      totals={totals}
+      found={found}
+      columns={columns}
+      download={download}
+      keyOf={({ id }) => id}
+      empty={t('Nothing moved in this period.', 'Không có phát sinh trong kỳ.')}
+    />
   );
 }
 

@@ -2,7 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Settings as Values } from '#client';
 import { api, queries } from '../api/session.js';
-import { parseWhole, whole } from '../i18n/format.js';
+import { calendarDay, parseDay, parseWhole, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { Field, Form, SelectField, TextField } from '../ui/form.js';
@@ -49,10 +49,12 @@ const OPTIONAL = [
   'keepJournalDays',
 ];
 
+const wordsOf = (text: string) => text.split(/[\s,;]+/).filter(Boolean);
+
 /** Only what was edited is sent. Text that is no number goes as it is, for the gateway to refuse. */
 function patchOf(edits: Edits): Partial<Values> {
   const read = (name: string, text: string) => {
-    if (name === 'holidays') return text.split(/[\s,;]+/).filter(Boolean);
+    if (name === 'holidays') return wordsOf(text).map(parseDay);
     if (text.trim() === '' && OPTIONAL.includes(name)) return null;
     return parseWhole(text) ?? text;
   };
@@ -74,6 +76,8 @@ function SettingsForm({ values }: { values: Values }) {
     },
   });
   const untouched = Object.keys(edits).length === 0;
+  const notDays = wordsOf(edits.holidays ?? '').filter((word) => !parseDay(word));
+  const ready = !untouched && notDays.length === 0;
 
   return (
     <Form className="form settings scroller" onSubmit={() => save.run(patchOf(edits))}>
@@ -110,22 +114,28 @@ function SettingsForm({ values }: { values: Values }) {
           />
         ))}
       </div>
-      <Field label={t('Holidays', 'Ngày nghỉ')} hint="yyyy-mm-dd">
+      <Field label={t('Holidays', 'Ngày nghỉ')} hint="dd/mm/yyyy">
         {(id) => (
           <textarea
             id={id}
             rows={7}
-            value={edits.holidays ?? values.holidays.join('   ')}
+            aria-invalid={notDays.length > 0}
+            value={edits.holidays ?? values.holidays.map(calendarDay).join('   ')}
             onChange={(event) => edit('holidays')(event.target.value)}
           />
         )}
       </Field>
+      {notDays.length > 0 && (
+        <p className="notice warn" role="alert">
+          {t('Not a day:', 'Không phải ngày hợp lệ:')} {notDays.join(', ')}
+        </p>
+      )}
       <Failure error={save.error} />
       <footer>
         <Button disabled={untouched} onClick={() => setEdits({})}>
           {t('Discard', 'Bỏ thay đổi')}
         </Button>
-        <Button type="submit" look="primary" disabled={untouched} busy={save.busy}>
+        <Button type="submit" look="primary" disabled={!ready} busy={save.busy}>
           {t('Save', 'Lưu')}
         </Button>
       </footer>

@@ -91,7 +91,7 @@ export function VenueMoveDialog({ onClose }: { onClose: () => void }) {
         label={t('Symbols', 'Các mã')}
         hint={t('Empty for all its stocks', 'Để trống là mọi cổ phiếu')}
         value={form.symbols}
-        onChange={(symbols) => set({ symbols })}
+        onChange={(symbols) => set({ symbols: symbols.toUpperCase() })}
       />
       {summary && <p role="status">{summary}</p>}
     </FormDialog>

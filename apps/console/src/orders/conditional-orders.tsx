@@ -59,7 +59,12 @@ export function ConditionalOrders({ account, ended }: { account: string; ended: 
   const status: typeof ENDED = ended ? ENDED : ['ARMED'];
   const { query, rows } = usePages(
     ['conditional-orders', account, status],
-    (page, signal) => api().get(ROUTE, { path: { account }, query: { ...page, status }, signal }),
+    (page, signal) =>
+      api().get(ROUTE, {
+        path: { account },
+        query: { ...page, status, newestFirst: true },
+        signal,
+      }),
     REFRESH_MS,
   );
   const { symbol, side, quantity } = columnsOf(t);

@@ -115,17 +115,19 @@ export class ConditionalOrders {
     return conditionalView(found, rulebook);
   }
 
-  /** In order of entry. */
+  /** In order of entry, or the reverse. */
   async list(
     account: string,
-    { limit, after, status, symbol }: ConditionalQuery,
+    { limit, after, status, symbol, newestFirst }: ConditionalQuery,
   ): Promise<Page<ConditionalView>> {
+    const [beyond, direction] = newestFirst ? ['<', 'DESC'] : ['>', 'ASC'];
     const [rows, known, { rulebook }] = await Promise.all([
       this.database.query<Conditional>(
         `SELECT ${CONDITIONALS.columns} FROM conditional_orders
-         WHERE account = $1 AND id > $2 AND coalesce(status = ANY($3), true) AND coalesce(symbol = $4, true)
-         ORDER BY id LIMIT $5`,
-        [account, after ?? 0, status ?? null, symbol ?? null, limit + 1],
+         WHERE account = $1 AND ($2::bigint IS NULL OR id ${beyond} $2)
+           AND coalesce(status = ANY($3), true) AND coalesce(symbol = $4, true)
+         ORDER BY id ${direction} LIMIT $5`,
+        [account, after ?? null, status ?? null, symbol ?? null, limit + 1],
       ),
       this.database.query('SELECT FROM accounts WHERE account = $1 AND NOT street', [account]),
       this.market.read(),

@@ -78,6 +78,7 @@ export const conditionalQuery = z.strictObject({
     .optional()
     .describe('One, or several separated by commas.'),
   symbol: field.symbol.optional(),
+  newestFirst: field.flag.default(false),
 });
 export type ConditionalQuery = z.output<typeof conditionalQuery>;
 
