@@ -1,41 +1,32 @@
-import { launchChromium } from '../../bench/console/chromium.js';
 import { startDemo } from '../support/demo.js';
 import { dataFolder, onCleanUp } from '../support/index.js';
-import { Tab } from './tab.js';
-
-jest.setTimeout(300_000);
+import { PHONE, useBrowser } from './browser.js';
 
 const BORROWER = '001C000004';
 
-test('a margin call in the demo, as ops, staff and the client on a phone see it', async () => {
-  const flags = ['--clock', '2026-12-21T10:00:00+07:00', '--speed', '0'];
-  const [demo, browser] = await Promise.all([startDemo(dataFolder(), flags), launchChromium()]);
-  onCleanUp(() => browser.close());
-  const faults = [];
-  const visit = async (key, screen, width = 1366) => {
-    const page = await browser.newPage({ locale: 'en', viewport: { width, height: 768 } });
-    return new Tab(page, demo.lenh.url, faults).signIn(key, screen);
-  };
-  const follow = (tab, name) => tab.page.getByRole('link', { name, exact: true }).click();
-  const submit = async (tab, name) => {
-    await tab.button(name, tab.dialog).click();
-    await tab.dialog.waitFor({ state: 'detached' });
-  };
+let demo;
+const { visit } = useBrowser(() => demo.url);
 
-  const client = await visit(demo.keys.client, 'credit', 390);
+beforeAll(async () => {
+  demo = await startDemo(dataFolder(), ['--clock', '2026-12-21T10:00:00+07:00', '--speed', '0']);
+  onCleanUp(() => demo.lenh.stop());
+});
+
+test('a margin call in the demo, as ops, staff and the client on a phone see it', async () => {
+  const client = await visit({ key: demo.keys.client }, 'credit', PHONE);
   await client.field('Account').selectOption(BORROWER);
   await client.page.getByText(`Debts · ${BORROWER}`).waitFor();
-  const ops = await visit(demo.keys.ops, 'ops/scenes');
+  const ops = await visit(demo.ops, 'ops/scenes');
   await ops.button('A margin call').click();
   await ops.sees(ops.row('Calls', BORROWER), 'Sale due');
   await client.sees(client.page.getByRole('alert'), /Called on 21.12.2026. Deposit [\d,]+ ₫/);
   await ops.button('Sell…').click();
   await ops.sees(ops.dialog, /Sell [\d,]+ TCB at 32.60/);
-  await submit(ops, 'Send the sale');
-  await client.page.getByText('The margin call is lifted').waitFor();
+  await ops.submit('Send the sale');
+  await client.isTold('The margin call is lifted');
 
   await client.button('Extend…').first().click();
-  await submit(client, 'Extend');
+  await client.submit('Extend');
   await client.sees(client.row('Debts', 'Margin loan'), '/06/2027');
   await demo.transfer(BORROWER, { cash: 300_000_000 });
   await client.sees(
@@ -46,16 +37,16 @@ test('a margin call in the demo, as ops, staff and the client on a phone see it'
   await client.field('Amount (₫)').fill('50.000.000');
   const credit = async () => (await demo.clients[4].summary()).credit;
   const before = await credit();
-  await submit(client, 'Repay');
+  await client.submit('Repay');
   expect((await credit()).loans).toBe(before.loans + before.interest - 50_000_000);
   await demo.transfer(BORROWER, { cash: -(await credit()).withdrawable });
 
-  await follow(ops, 'Borrowers');
+  await ops.follow('Borrowers');
   await ops.sees(ops.row('Borrowers', BORROWER), 'Covered');
-  await follow(ops, 'Lending');
+  await ops.follow('Lending');
   await ops.sees(ops.row('Lending', 'TCB'), '10,000,000,000');
 
-  await follow(ops, 'Margin list');
+  await ops.follow('Margin list');
   await ops.button('Change…', ops.row('Margin list', 'TCB')).click();
   await ops.field('Highest price (₫)').fill('1,000');
   await ops.button('Preview').click();
@@ -63,29 +54,24 @@ test('a margin call in the demo, as ops, staff and the client on a phone see it'
   await ops.row('Accounts that would be called', BORROWER).waitFor();
   await ops.field('Highest price (₫)').fill('30,000');
   await ops.button('Preview').click();
-  await submit(ops, 'Save');
+  await ops.submit('Save');
   await ops.sees(ops.row('Margin list', 'TCB'), '30,000');
   await ops.button('From a file…').click();
-  const buffer = Buffer.from('Mã CK,Tỷ lệ cho vay\nTCB,50%\nGAS,30%\n');
-  await ops
-    .field('CSV or Excel file')
-    .setInputFiles({ name: 'list.csv', mimeType: 'text/csv', buffer });
+  await ops.chooseFile('Mã CK,Tỷ lệ cho vay\nTCB,50%\nGAS,30%\n');
   await ops.button('Preview').click();
   await ops.sees(ops.dialog, 'Added (1): GAS');
-  await submit(ops, 'Save');
+  await ops.submit('Save');
   await ops.sees(ops.row('Margin list', 'GAS'), '30%');
 
-  await follow(ops, 'Debts');
+  await ops.follow('Debts');
   await ops.button('Grant credit…').click();
   await ops.field('Margin limit (₫)').fill('750,000,000');
-  await submit(ops, 'Save');
+  await ops.submit('Save');
   await ops.sees(ops.page.getByRole('group', { name: 'Margin limit' }), '750,000,000');
 
-  await ops.page.goto(`${demo.lenh.url}/#/board/HPG`);
+  await ops.open('board/HPG');
   await ops.page.getByText('Days', { exact: true }).click();
   await ops.page.locator('.dock-chart canvas').first().waitFor();
 
-  expect(faults).toEqual([]);
   await demo.expectReconciled();
-  await demo.lenh.stop();
 });

@@ -2,27 +2,59 @@ import { eventually } from '../support/processes.js';
 
 const PATIENCE_MS = 60_000;
 
-/** One user's tab on the console. `faults` gathers whatever a page must never do. */
+/** A toast is gone in seconds, which a busy machine could miss, so the page keeps their texts. */
+const KEEP_TOASTS = `
+  window.toasts = new Set();
+  new MutationObserver(() => {
+    for (const toast of document.querySelectorAll('.toasts > *')) toasts.add(toast.textContent);
+  }).observe(document, { childList: true, subtree: true });`;
+
+/** One user's tab on the console. */
 export class Tab {
-  constructor(
+  /** How many it has asked for since it signed in. */
+  marketStreams = 0;
+
+  private constructor(
     readonly page,
     private readonly url: string,
-    faults: string[],
-  ) {
+  ) {}
+
+  /** `faults` gathers whatever a page must never do. */
+  static async watch(page, url: string, faults: string[]) {
+    const tab = new Tab(page, url);
     page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', (error) => faults.push(`Uncaught: ${error.message}`));
     page.on('dialog', (dialog) => faults.push(`A script ran: ${dialog.message()}`));
     page.on('request', (request) => {
+      if (request.url().includes('market/events')) tab.marketStreams++;
       if (new URL(request.url()).origin !== url) faults.push(`Outside request: ${request.url()}`);
     });
     page.on('console', (message) => {
       const blocked = /Content Security Policy|Trusted(HTML|Script)/i.test(message.text());
       if (blocked) faults.push(message.text());
     });
+    await page.addInitScript(KEEP_TOASTS);
+    return tab;
+  }
+
+  /** Leaves the console, and forgets all that it stored. */
+  async empty() {
+    await this.page.unrouteAll({ behavior: 'ignoreErrors' });
+    await this.page.goto(`${this.url}/healthz`);
+    await this.page.evaluate('localStorage.clear(); sessionStorage.clear()');
+  }
+
+  open(screen) {
+    return this.page.goto(`${this.url}/#/${screen}`);
+  }
+
+  follow(name) {
+    return this.page.getByRole('link', { name, exact: true }).click();
   }
 
   async signIn(key, screen = '') {
-    await this.page.goto(`${this.url}/#/${screen}`);
+    this.marketStreams = 0;
+    await this.open(screen);
     await this.field('Access key').fill(key);
     await this.button('Sign in').click();
     await this.button('Sign out').waitFor();
@@ -60,6 +92,25 @@ export class Tab {
     }
   }
 
+  /** Waits for a toast with this text, which may have come and gone. */
+  async isTold(text) {
+    await eventually(async () => {
+      expect(await this.page.evaluate('[...toasts]')).toContainEqual(expect.stringContaining(text));
+      return true;
+    }, PATIENCE_MS);
+  }
+
+  /** Presses a dialog's button, and waits until that has closed it. */
+  async submit(name) {
+    await this.button(name, this.dialog).click();
+    await this.dialog.waitFor({ state: 'detached' });
+  }
+
+  chooseFile(text) {
+    const file = { name: 'a.csv', mimeType: 'text/csv', buffer: Buffer.from(text) };
+    return this.field('CSV or Excel file').setInputFiles(file);
+  }
+
   async hasFocus(label) {
     await this.field(label).and(this.page.locator(':focus')).waitFor();
   }
@@ -82,7 +133,7 @@ export class Tab {
   /** The order types on offer, once there are some. */
   async orderTypes() {
     const labels = this.page.getByRole('radiogroup', { name: 'Order type' }).locator('label');
-    await eventually(async () => (await labels.count()) > 0);
+    await eventually(async () => (await labels.count()) > 0, PATIENCE_MS);
     return labels.allInnerTexts();
   }
 }
