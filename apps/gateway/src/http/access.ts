@@ -37,7 +37,7 @@ export function authorize(request: FastifyRequest, caller: ApiKey, role: Role): 
   }
   if (!hasRole(caller, role)) {
     throw Problem.forbidden({
-      en: `This needs a ${role} key.`,
+      en: `This needs a key with the role ${role}.`,
       vi: `Cần khóa có vai trò ${role}.`,
     });
   }
