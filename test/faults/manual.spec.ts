@@ -10,6 +10,7 @@ import {
   scratchFolder,
 } from '../support/index.js';
 import { blocksOf, PAGES } from '../support/manual.js';
+import { node } from '../support/scripts.js';
 
 /** The clock that the manual's dates assume. */
 const CLOCK = '2026-12-21T09:15:00+07:00';
@@ -37,11 +38,29 @@ const isMarked = ({ mark }) => mark.startsWith('not run: ');
 const isOnlyNpm = ({ text }) => /^(np[mx] .*\n)+$/.test(text);
 const runnableOf = (page) => shellBlocksOf(page).filter((it) => !isMarked(it) && !isOnlyNpm(it));
 
+/** Each JavaScript block is a whole program, so that a reader can save it and run it. */
+const programs = PAGES.flatMap((page) =>
+  blocksOf(page)
+    .filter(({ language }) => /^(js|javascript)$/.test(language))
+    .map(({ text }, index) => ({ page, number: index + 1, text })),
+);
+
 const setUp = shellBlocksOf('docs/running.md').find(({ mark }) => mark === 'before every page');
 const pages = [...PAGES.filter((page) => page !== LAST_PAGE), LAST_PAGE];
 
 test("few of the manual's commands are left out", () => {
   expect(PAGES.flatMap(shellBlocksOf).filter(isMarked).length).toBeLessThanOrEqual(MOST_NOT_RUN);
+});
+
+test('each TypeScript block is an excerpt of the file that it names', () => {
+  const squeeze = (text) => text.replace(/\s+/g, ' ').trim();
+  const excerpts = PAGES.flatMap(blocksOf).filter(({ language }) => language === 'ts');
+  expect(excerpts).not.toEqual([]);
+  for (const { mark, text } of excerpts) {
+    expect(mark).toMatch(/^from: /);
+    const source = readFileSync(join(ROOT, mark.replace('from: ', '')), 'utf8');
+    expect(squeeze(source)).toContain(squeeze(text));
+  }
 });
 
 const describeWithTools = describeWith('jq and psql', findOnPath('jq') && findOnPath('psql'));
@@ -53,6 +72,14 @@ describeWithTools("the manual's commands, on a demo", () => {
     data = dataFolder();
     demo = await startDemo(data, ['--clock', CLOCK, '--speed', '0']);
   });
+
+  const onDemo = (text) => text.replaceAll('localhost:3000', new URL(demo.lenh.url).host);
+
+  /** The variables that the examples' set-up exports. */
+  function variables() {
+    const { client, staff, ops } = demo.keys;
+    return { KEY: client, STAFF_KEY: staff, LENH_OPS_KEY: ops };
+  }
 
   /** What a reader has at hand: a built clone, its data, and the files that the page shows. */
   function folderFor(page) {
@@ -67,15 +94,19 @@ describeWithTools("the manual's commands, on a demo", () => {
     return folder;
   }
 
+  // Before the pages' commands, which end the day.
+  test.each(programs)('$page, program $number', async ({ text }) => {
+    const run = await node(['--input-type=module', '--eval', onDemo(text)], variables()).exited;
+
+    expect({ code: run.code, stderr: run.stderr }).toEqual({ code: 0, stderr: '' });
+    expect(run.stdout).not.toMatch(/^$|undefined/);
+  });
+
   test.each(pages.filter((page) => runnableOf(page).length > 0))('%s', async (page) => {
-    const { url } = demo.lenh;
-    const commands = [setUp, ...runnableOf(page)]
-      .map(({ text }) => text.replace(PLACEHOLDER, ''))
-      .join('\n')
-      .replaceAll('localhost:3000', new URL(url).host);
+    const blocks = [setUp, ...runnableOf(page)].map(({ text }) => text.replace(PLACEHOLDER, ''));
+    const commands = onDemo(blocks.join('\n'));
     const cwd = folderFor(page);
-    const { client, staff, ops } = demo.keys;
-    const env = { KEY: client, STAFF_KEY: staff, LENH_OPS_KEY: ops, LENH_URL: url, no_proxy: '*' };
+    const env = { ...variables(), LENH_URL: demo.lenh.url, no_proxy: '*' };
 
     const run = await new Child('bash', ['-c', `${PROLOGUE}\n${commands}`], { cwd, env }).exited;
 
