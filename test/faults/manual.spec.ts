@@ -1,4 +1,4 @@
-import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startDemo } from '../support/demo.js';
 import {
@@ -9,7 +9,7 @@ import {
   ROOT,
   scratchFolder,
 } from '../support/index.js';
-import { blocksOf, PAGES } from '../support/manual.js';
+import { blocksOf, PAGES, proseOf } from '../support/manual.js';
 import { node } from '../support/scripts.js';
 
 /** The clock that the manual's dates assume. */
@@ -61,6 +61,15 @@ test('each TypeScript block is an excerpt of the file that it names', () => {
     const source = readFileSync(join(ROOT, mark.replace('from: ', '')), 'utf8');
     expect(squeeze(source)).toContain(squeeze(text));
   }
+});
+
+test('every source file that CONTRIBUTING.md names exists', () => {
+  const files = ['apps', 'libs', 'test'].flatMap((folder) =>
+    readdirSync(join(ROOT, folder), { recursive: true }).map((path) => `/${folder}/${path}`),
+  );
+  const named = proseOf('CONTRIBUTING.md').match(/(?<=`)[\w/.-]+\.tsx?(?=`)/g) ?? [];
+  expect(named).not.toEqual([]);
+  expect(named.filter((name) => !files.some((path) => path.endsWith(`/${name}`)))).toEqual([]);
 });
 
 const describeWithTools = describeWith('jq and psql', findOnPath('jq') && findOnPath('psql'));
