@@ -37,11 +37,11 @@ export class Tab {
     return tab;
   }
 
-  /** Leaves the console, and forgets all that it stored. */
+  /** Back to a new page's sign-in, with nothing stored. */
   async empty() {
     await this.page.unrouteAll({ behavior: 'ignoreErrors' });
-    await this.page.goto(`${this.url}/healthz`);
     await this.page.evaluate('localStorage.clear(); sessionStorage.clear()');
+    await this.page.reload();
   }
 
   open(screen) {

@@ -4,6 +4,7 @@ import './styles/controls.css';
 import './styles/tables.css';
 import './styles/shell.css';
 import './styles/screens.css';
+import './styles/narrow.css';
 import './styles/phone.css';
 import { QueryClientProvider } from '@tanstack/react-query';
 import { StrictMode } from 'react';

@@ -56,7 +56,7 @@ export function Positions({ account }: { account: LiveAccount }) {
       right: true,
       cell: ({ symbol }) => costs.has(symbol) && whole(costs.get(symbol) ?? 0),
     },
-    { head: t('Last', 'Giá hiện tại'), width: 170, right: true, cell: (it) => <Last {...it} /> },
+    { head: t('Last', 'Giá hiện tại'), width: 180, right: true, cell: (it) => <Last {...it} /> },
     {
       head: t('Value (₫)', 'Giá trị (₫)'),
       width: 120,
@@ -71,7 +71,7 @@ export function Positions({ account }: { account: LiveAccount }) {
     },
     {
       head: '',
-      width: 70,
+      width: 60,
       right: true,
       cell: ({ symbol, sellable }) =>
         sellable > 0 && (

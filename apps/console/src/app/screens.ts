@@ -38,7 +38,13 @@ export const SCREENS: [Screen, ...Screen[]] = [
     View: ReleasesScreen,
   },
   { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', group: DESK, View: SearchScreen },
-  { path: 'margin', name: ['Margin', 'Ký quỹ'], role: 'STAFF', group: DESK, View: MarginScreen },
+  {
+    path: 'margin',
+    name: ['Futures margin', 'Ký quỹ phái sinh'],
+    role: 'STAFF',
+    group: DESK,
+    View: MarginScreen,
+  },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },
   {
     path: 'rights',

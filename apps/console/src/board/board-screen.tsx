@@ -64,6 +64,8 @@ export function BoardScreen() {
     };
     const listed = (listing.data ?? []).filter(isShown);
     if (order === 'VOLUME') listed.sort((a, b) => volumeOf(b) - volumeOf(a));
+    // Futures' codes begin with digits, which would put them above every share.
+    else listed.sort((a, b) => Number(isFuture(a)) - Number(isFuture(b)));
     return findListed(listed, text);
   }, [listing.data, venue, text, order, watched]);
   const selected = rows.findIndex((row) => row.symbol === symbol);

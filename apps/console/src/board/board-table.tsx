@@ -1,4 +1,4 @@
-import { memo, type CSSProperties } from 'react';
+import { useRef, memo, type CSSProperties } from 'react';
 import { useT } from '../i18n/locale.js';
 import type { Listed } from '../market/queries.js';
 import { Spacer } from '../ui/table.js';
@@ -55,7 +55,9 @@ const BoardHead = memo(function BoardHead() {
 
 export function BoardTable({ rows, selected, onPick }: Props) {
   const t = useT();
-  const { scroller, first, end, above, below } = useRows(
+  const scroller = useRef<HTMLDivElement>(null);
+  const { first, end, above, below } = useRows(
+    scroller,
     rows.length,
     ROW_HEIGHT,
     HEAD_HEIGHT,

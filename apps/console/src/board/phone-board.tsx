@@ -1,4 +1,4 @@
-import { memo } from 'react';
+import { useRef, memo } from 'react';
 import { short } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { SymbolStatus } from '../market/price.js';
@@ -45,7 +45,8 @@ const Row = memo(function Row({ symbol }: { symbol: string }) {
 /** The board where there is no room for depth: that is one tap away. */
 export function PhoneBoard({ rows }: { rows: readonly Listed[] }) {
   const t = useT();
-  const { scroller, first, end, above, below } = useRows(rows.length, ROW_HEIGHT, 0, -1);
+  const scroller = useRef<HTMLDivElement>(null);
+  const { first, end, above, below } = useRows(scroller, rows.length, ROW_HEIGHT, 0, -1);
   return (
     <div className="scroller" ref={scroller}>
       <ul

@@ -1,5 +1,7 @@
+import { ENTRY_WORDING } from '#broker';
 import type { Schemas } from '#client';
 import type { Pair } from '../i18n/locale.js';
+import { HOLDER_WORDS } from '../i18n/words.js';
 
 export const REPORT_WORDS: Record<Schemas['Report']['name'], Pair> = {
   settlement: ['Settlement', 'Thanh toán'],
@@ -40,4 +42,14 @@ export const FIELD_WORDS: Partial<Record<string, Pair>> = {
   reversedAt: ['Reversed', 'Đã đảo lúc'],
   cashIn: ['Cash in', 'Tiền nộp'],
   cashOut: ['Cash out', 'Tiền rút'],
+};
+
+/** For the columns whose values are codes. */
+export const VALUE_WORDS: Partial<Record<string, Partial<Record<string, Pair>>>> = {
+  reason: Object.fromEntries(
+    Object.entries(ENTRY_WORDING).map(([reason, { en, vi }]) => [reason, [en, vi] as const]),
+  ),
+  holder: HOLDER_WORDS,
+  asset: { cash: ['Cash', 'Tiền'] },
+  book: { SETTLED: ['Settled', 'Số dư'], COLLATERAL: ['Collateral', 'Ký quỹ'] },
 };

@@ -3,15 +3,15 @@ import type { Schemas } from '#client';
 import { api, useRole } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
 import { ReverseButton } from '../corrections/reverse.js';
-import { dayAndTime, whole } from '../i18n/format.js';
-import { useT } from '../i18n/locale.js';
+import { calendarDay, dayAndTime, whole } from '../i18n/format.js';
+import { useT, type Translate } from '../i18n/locale.js';
 import { DateField } from '../ui/date-field.js';
 import type { Format } from '../ui/exports.js';
 import { Segments } from '../ui/form.js';
 import { Stat } from '../ui/panel.js';
 import type { Column } from '../ui/table.js';
 import { BookPanel } from './book-panel.js';
-import { FIELD_WORDS, REPORT_WORDS } from './report-words.js';
+import { FIELD_WORDS, REPORT_WORDS, VALUE_WORDS } from './report-words.js';
 
 type Name = Schemas['Report']['name'];
 type Row = Schemas['Report']['items'][number];
@@ -19,11 +19,24 @@ type Row = Schemas['Report']['items'][number];
 const ROUTE = '/v1/staff/reports/{name}';
 const NAMES = Object.keys(REPORT_WORDS) as Name[];
 const TIMES = ['at', 'reversedAt'];
-const WIDE = [...TIMES, 'name', 'note'];
+const WIDTHS: Partial<Record<string, number>> = {
+  id: 64,
+  at: 150,
+  account: 104,
+  name: 130,
+  reason: 120,
+  asset: 76,
+  book: 80,
+  amount: 124,
+  reversedAt: 150,
+};
 
-function cellOf(field: string, value: Row[string] | undefined): string {
+function cellOf(field: string, value: Row[string] | undefined, t: Translate): string {
   if (typeof value === 'number') return whole(value);
-  return value && TIMES.includes(field) ? dayAndTime(value) : (value ?? '');
+  if (!value) return '';
+  if (TIMES.includes(field)) return dayAndTime(value);
+  if (field === 'tradeDay') return calendarDay(value);
+  return t(...(VALUE_WORDS[field]?.[value] ?? [value, value]));
 }
 
 function reverseButton({ id, reason, reversedAt, amount }: Row) {
@@ -46,11 +59,11 @@ export function Reports() {
   const wordFor = (field: string) => t(...(FIELD_WORDS[field] ?? [field, field]));
   const columns = Object.entries(found.rows?.[0] ?? {}).map(([field, sample]): Column<Row> => ({
     head: wordFor(field),
-    width: WIDE.includes(field) ? 150 : field === 'id' ? 60 : 110,
+    width: WIDTHS[field] ?? (typeof sample === 'number' ? 120 : 96),
     right: typeof sample === 'number',
-    cell: (row) => cellOf(field, row[field]),
+    cell: (row) =>
+      (isOps && field === 'reversedAt' && reverseButton(row)) || cellOf(field, row[field], t),
   }));
-  if (isOps && name === 'transfers') columns.unshift({ head: '', width: 110, cell: reverseButton });
 
   const title = t('Daily reports', 'Báo cáo ngày');
   const options = NAMES.map((it) => [it, t(...REPORT_WORDS[it])] as const);

@@ -1,17 +1,34 @@
+import { useState } from 'react';
 import { useBook } from '../account/book-provider.js';
 import { CashBar } from '../account/cash-bar.js';
+import { useT } from '../i18n/locale.js';
+import { Segments } from '../ui/form.js';
+import { usePhone } from '../ui/use-phone.js';
 import { Calendar } from './calendar.js';
 import { Entitlements } from './entitlements.js';
 
 export function ActionsScreen() {
+  const t = useT();
   const account = useBook()?.account;
+  const oneAtATime = usePhone() && account !== undefined;
+  const [part, setPart] = useState<'OWN' | 'CALENDAR'>('OWN');
+  const shows = (it: typeof part) => !oneAtATime || part === it;
   return (
-    <main className="row">
-      <div className="column grow">
-        {account && <CashBar account={account} />}
-        {account && <Entitlements key={account.account} account={account} />}
-        <Calendar />
-      </div>
+    <main className="column">
+      {oneAtATime && (
+        <Segments
+          label={t('Show', 'Xem')}
+          value={part}
+          onChange={setPart}
+          options={[
+            ['OWN', t('Entitlements', 'Quyền của tài khoản')],
+            ['CALENDAR', t('Calendar', 'Lịch sự kiện')],
+          ]}
+        />
+      )}
+      {account && !oneAtATime && <CashBar account={account} />}
+      {account && shows('OWN') && <Entitlements key={account.account} account={account} />}
+      {shows('CALENDAR') && <Calendar />}
     </main>
   );
 }

@@ -1,8 +1,9 @@
 import { useState } from 'react';
 import type { Key } from '#client';
+import { dayOf } from '#market';
 import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
-import { whole } from '../i18n/format.js';
+import { calendarDay, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
 import { Button } from '../ui/button.js';
@@ -30,11 +31,11 @@ export function Keys() {
   const rate = (limit: number | null) => (limit ? whole(limit) : t('No limit', 'Không giới hạn'));
   const columns: Column<Key>[] = [
     { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
-    { head: t('Whose it is', 'Người dùng khóa'), width: 240, cell: (it) => it.name },
+    { head: t('Whose it is', 'Người dùng khóa'), width: 190, cell: (it) => it.name },
     { head: t('Role', 'Vai trò'), width: 100, cell: (it) => t(...ROLE_WORDS[it.role]) },
     {
       head: t('Accounts', 'Tài khoản'),
-      width: 320,
+      width: 270,
       cell: (it) => (it.role === 'CLIENT' ? it.accounts.join(', ') : t('All', 'Tất cả')),
     },
     {
@@ -55,7 +56,7 @@ export function Keys() {
       cell: ({ readOnly, expiresAt }) =>
         [
           readOnly && t('Read-only', 'Chỉ xem'),
-          expiresAt && `${t('until', 'đến')} ${expiresAt.slice(0, 10)}`,
+          expiresAt && `${t('until', 'đến')} ${calendarDay(dayOf(Date.parse(expiresAt)))}`,
         ]
           .filter(Boolean)
           .join(', '),

@@ -10,8 +10,9 @@ import { Overview } from './overview.js';
 import { Scenes, useScenes } from './scenes.js';
 import { Settings } from './settings.js';
 
+const OVERVIEW: Page = { path: 'overview', name: ['Overview', 'Tổng quan'], View: Overview };
+
 const PAGES: Page[] = [
-  { path: 'overview', name: ['Overview', 'Tổng quan'], View: Overview },
   { path: 'symbols', name: ['Symbols and halts', 'Mã và tạm ngừng'], View: Instruments },
   { path: 'accounts', name: ['Accounts', 'Tài khoản'], View: Accounts },
   { path: 'approvals', name: ['Approvals', 'Phê duyệt'], View: Approvals },
@@ -24,6 +25,6 @@ const PAGES: Page[] = [
 const DEMO_PAGE: Page = { path: 'scenes', name: ['Scenes', 'Tình huống mẫu'], View: Scenes };
 
 export default function OpsScreen() {
-  const pages = useScenes().length > 0 ? [...PAGES, DEMO_PAGE] : PAGES;
+  const pages = useScenes().length > 0 ? [OVERVIEW, DEMO_PAGE, ...PAGES] : [OVERVIEW, ...PAGES];
   return <SidePages label={useT()('Ops room', 'Vận hành')} pages={pages} />;
 }

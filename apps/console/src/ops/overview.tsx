@@ -67,8 +67,8 @@ function Refusals({ health }: { health: Health }) {
       <Table
         label={title}
         columns={[
-          { head: t('Code', 'Mã lỗi'), width: 220, cell: ([code]) => code },
-          { head: t('Count', 'Số lần'), width: 80, right: true, cell: ([, count]) => whole(count) },
+          { head: t('Code', 'Mã lỗi'), width: 170, cell: ([code]) => code },
+          { head: t('Count', 'Số lần'), width: 64, right: true, cell: ([, count]) => whole(count) },
         ]}
         rows={Object.entries(health.refusals).sort(([, a], [, b]) => b - a)}
         keyOf={([code]) => code}

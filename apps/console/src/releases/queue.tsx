@@ -1,4 +1,4 @@
-import { useState, type KeyboardEvent, type Ref } from 'react';
+import { useRef, useState, type KeyboardEvent, type Ref } from 'react';
 import { useAccountSearch } from '../account/account-picker.js';
 import { api, chosenAccount } from '../api/session.js';
 import { clockTime } from '../i18n/format.js';
@@ -61,7 +61,8 @@ export function Queue({ searchBox, onOpen }: Props) {
   const rows = searching ? found : waiting;
   const query = searching ? search.query : queue;
   const cursor = useCursor(rows, ({ account }) => account);
-  const { scroller, first, end, above, below } = useRows(rows.length, ROW_HEIGHT, 0, cursor.index);
+  const scroller = useRef<HTMLDivElement>(null);
+  const { first, end, above, below } = useRows(scroller, rows.length, ROW_HEIGHT, 0, cursor.index);
 
   const retype = (typed: string) => {
     setText(typed);

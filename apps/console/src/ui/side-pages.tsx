@@ -8,6 +8,11 @@ export interface Page {
   View: ComponentType;
 }
 
+/** On a phone the list is a strip, in which the open page may be out of sight. */
+function bringIntoView(link: HTMLElement | null): void {
+  link?.scrollIntoView({ block: 'nearest', inline: 'center' });
+}
+
 /** A screen of several pages, with their list at the side. */
 export function SidePages({ label, pages }: { label: string; pages: Page[] }) {
   const t = useT();
@@ -17,7 +22,12 @@ export function SidePages({ label, pages }: { label: string; pages: Page[] }) {
     <main className="row">
       <nav className="panel side-nav" aria-label={label}>
         {pages.map(({ path, name }) => (
-          <a key={path} href={hrefOf(screen, path)} aria-current={path === page?.path && 'page'}>
+          <a
+            key={path}
+            ref={path === page?.path ? bringIntoView : undefined}
+            href={hrefOf(screen, path)}
+            aria-current={path === page?.path && 'page'}
+          >
             {t(...name)}
           </a>
         ))}

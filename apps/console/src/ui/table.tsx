@@ -1,9 +1,10 @@
-import type { ReactNode } from 'react';
+import { useRef, type CSSProperties, type ReactNode } from 'react';
 import { useT } from '../i18n/locale.js';
-import { cardHeight, spanOf } from './cards.js';
+import { cardHeight, cellsAcross, spanOf } from './cards.js';
 import { Awaiting, Empty, Failure, type Progress } from './states.js';
-import { usePhone } from './use-phone.js';
+import { useNarrow } from './use-phone.js';
 import { useRows } from './use-rows.js';
+import { useWidth } from './use-width.js';
 
 export interface Column<Row> {
   head: string;
@@ -25,7 +26,6 @@ interface Props<Row> {
 }
 
 const ROW_HEIGHT = 28;
-const PHONE_WIDTH = 360;
 
 function Cell<Row>({ column, row }: { column: Column<Row>; row: Row }) {
   const content = column.cell(row);
@@ -46,17 +46,23 @@ export function Spacer({ height }: { height: number }) {
   return <tr aria-hidden className="spacer" style={{ height }} />;
 }
 
-/** A list of any length, with its loading, empty and error states. A phone gets cards. */
+/**
+ * A list of any length, with its loading, empty and error states.
+ * On a narrow screen, rows that do not fit become cards.
+ */
 export function Table<Row>(props: Props<Row>) {
   const { label, rows = [], keyOf, query, empty, selected, onPick } = props;
   const t = useT();
   const columns = props.columns.filter((column) => column !== false);
   const follow = selected === undefined ? -1 : rows.indexOf(selected);
   const minWidth = columns.reduce((sum, { width }) => sum + width, 0);
-  const asCards = usePhone() && minWidth > PHONE_WIDTH;
-  const height = asCards ? cardHeight(columns.map(spanOf)) : ROW_HEIGHT;
+  const scroller = useRef<HTMLDivElement>(null);
+  const room = useWidth(scroller);
+  const asCards = useNarrow() && minWidth > room;
+  const across = cellsAcross(room);
+  const height = asCards ? cardHeight(columns.map(spanOf), across) : ROW_HEIGHT;
   const headHeight = asCards ? 0 : ROW_HEIGHT;
-  const { scroller, first, end, above, below } = useRows(rows.length, height, headHeight, follow);
+  const { first, end, above, below } = useRows(scroller, rows.length, height, headHeight, follow);
   const missing = query && (query.isPending || query.error) && rows.length === 0;
 
   return (
@@ -64,7 +70,7 @@ export function Table<Row>(props: Props<Row>) {
       <table
         className={asCards ? 'cards' : 'table'}
         aria-label={label}
-        style={asCards ? undefined : { minWidth }}
+        style={asCards ? ({ '--across': across } as CSSProperties) : { minWidth }}
       >
         <thead>
           <tr>

@@ -1,13 +1,16 @@
 import { useSyncExternalStore } from 'react';
 
-/** The same width as in styles/phone.css. */
-const NARROW = matchMedia('(max-width: 760px)');
-
-function subscribe(listener: () => void): () => void {
-  NARROW.addEventListener('change', listener);
-  return () => NARROW.removeEventListener('change', listener);
+function upTo(width: number): () => boolean {
+  const query = matchMedia(`(max-width: ${width}px)`);
+  const subscribe = (listener: () => void) => {
+    query.addEventListener('change', listener);
+    return () => query.removeEventListener('change', listener);
+  };
+  return function useMatch() {
+    return useSyncExternalStore(subscribe, () => query.matches);
+  };
 }
 
-export function usePhone(): boolean {
-  return useSyncExternalStore(subscribe, () => NARROW.matches);
-}
+/** The same widths as in styles/phone.css and styles/narrow.css. */
+export const usePhone = upTo(760);
+export const useNarrow = upTo(1365);

@@ -1,9 +1,14 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { useEffect, useRef } from 'react';
+import { useEffect, type RefObject } from 'react';
 
 /** The rows of a long list that are in view. `follow` is a row to keep there, or -1. */
-export function useRows(count: number, rowHeight: number, headHeight: number, follow: number) {
-  const scroller = useRef<HTMLDivElement>(null);
+export function useRows(
+  scroller: RefObject<HTMLElement | null>,
+  count: number,
+  rowHeight: number,
+  headHeight: number,
+  follow: number,
+) {
   const virtualizer = useVirtualizer({
     count,
     getScrollElement: () => scroller.current,
@@ -20,5 +25,5 @@ export function useRows(count: number, rowHeight: number, headHeight: number, fo
   const inView = virtualizer.getVirtualItems();
   const first = inView[0]?.index ?? 0;
   const end = first + inView.length;
-  return { scroller, first, end, above: first * rowHeight, below: (count - end) * rowHeight };
+  return { first, end, above: first * rowHeight, below: (count - end) * rowHeight };
 }

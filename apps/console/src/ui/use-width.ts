@@ -1,0 +1,17 @@
+import { useLayoutEffect, useState, type RefObject } from 'react';
+
+/** With its scroll bar, so that a layout which brings one does not change the width. */
+export function useWidth(ref: RefObject<HTMLElement | null>): number {
+  const [width, setWidth] = useState(Infinity);
+  useLayoutEffect(() => {
+    const element = ref.current;
+    if (!element) return;
+    // What is hidden, as in a dialog about to open, has no width yet.
+    const measure = () => setWidth(element.offsetWidth || Infinity);
+    const observer = new ResizeObserver(measure);
+    measure();
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, [ref]);
+  return width;
+}
