@@ -109,7 +109,9 @@ describe("the broker's own sign-in", () => {
   });
 
   test('ends a stream with its token, and the client goes on with a new one', async () => {
-    const short = token({ exp: inSeconds(2) });
+    // An earlier order's event would be the one that the stream gives.
+    await lenh.flush();
+    const short = token({ exp: inSeconds(4) });
     const tokens = [short];
     const client = new Lenh({ url: lenh.url, key: () => tokens.shift() ?? token() });
     const states = [];
