@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { createPostgresBackend, DEFAULT_SCHEMA, Queue, Worker, type Job } from 'bullmq';
+import { createPostgresBackend, Queue, Worker, type Job } from 'bullmq';
 import { Redis } from 'ioredis';
-import pg from 'pg';
+import type pg from 'pg';
 import { errorCode, type Server, type ServiceConfig } from '#platform';
 import type { Frame } from './protocol/index.js';
+import { openQueuePool } from './queue-pool.js';
 
 /** A job: frames with their bodies as JSON text, just as the outbox keeps them. */
 export interface Parcel {
@@ -21,8 +22,6 @@ export interface Closable {
 type Connection = Redis | pg.Pool;
 
 const REDIS_TIMEOUT_MS = 2000;
-/** Generous, since no caller waits for the queue and a new connection is costly. */
-const POSTGRES_TIMEOUT_MS = 10_000;
 const RESTART_MS = 1000;
 const FAILING_FOR_MS = 3000;
 const RECONNECT_MS = 200;
@@ -39,8 +38,6 @@ const RECONNECTING = {
   // Far longer than a worker's wait for a job.
   socketTimeout: 5000,
 };
-// A job lost in a crash is resent from the outbox, so the queue need not wait for the disk.
-const QUEUE_SESSION = `SET synchronous_commit = off; SET search_path = ${DEFAULT_SCHEMA}`;
 // A short drain delay bounds the wait when a frozen worker has swallowed a wake-up.
 const WORKER_OPTIONS = { drainDelay: 1, runRetryDelay: 500 };
 
@@ -166,18 +163,8 @@ export class Carrier {
     return connection;
   }
 
-  /** Ours, since BullMQ's own client ends the process if the server goes while it is being closed. */
   private pool(): pg.Pool {
-    const pool = new pg.Pool({
-      ...this.server.poolOptions(QUEUE_SESSION),
-      connectionString: this.server.url,
-      application_name: 'lenh queue',
-      // A worker listens on one. They stay open, so that the first order after a lull does not wait.
-      max: 2,
-      idleTimeoutMillis: 0,
-      connectionTimeoutMillis: POSTGRES_TIMEOUT_MS,
-      query_timeout: POSTGRES_TIMEOUT_MS,
-    });
+    const pool = openQueuePool(this.server);
     this.connections.add(pool);
     return pool;
   }

@@ -126,8 +126,6 @@ function openPool(server: Server, schemas: Schema[], { size, setUp }: Pool): Pro
 }
 
 export class Database implements Sql {
-  private readonly statementNames = new Map<string, string>();
-
   private looking: Loop | null = null;
 
   private constructor(
@@ -248,11 +246,7 @@ export class Database implements Sql {
   }
 
   private run<Row>(client: PostgresClient, text: string, values?: unknown[]): Promise<Row[]> {
-    let name = this.statementNames.get(text);
-    if (!name) {
-      name = `lenh_${this.statementNames.size}`;
-      this.statementNames.set(text, name);
-    }
+    const name = this.server.nameOf(text);
     return new Promise((resolve, reject) => {
       // Given as an object, each statement would first be cloned, at more cost than sending it.
       const query = new pg.Query(text, values, (error, result) =>

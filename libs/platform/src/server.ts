@@ -13,6 +13,7 @@ const OWN_BACKEND = `SELECT pid, extract(epoch FROM backend_start)::text AS star
 export class Server {
   readonly history = new History();
   readonly watchdog: Watchdog;
+  private readonly statementNames = new Map<string, string>();
 
   constructor(
     readonly url: string,
@@ -35,6 +36,16 @@ export class Server {
       // eslint-disable-next-line @typescript-eslint/no-misused-promises
       onConnect: (client) => this.admit(client as PostgresClient, setUp),
     };
+  }
+
+  /** The name under which each connection prepares this statement. */
+  nameOf(text: string): string {
+    let name = this.statementNames.get(text);
+    if (!name) {
+      name = `lenh_${this.statementNames.size}`;
+      this.statementNames.set(text, name);
+    }
+    return name;
   }
 
   private async admit(client: PostgresClient, setUp: string | undefined): Promise<void> {

@@ -81,12 +81,13 @@ export const FUTURES_CHECKS: Checks = {
     SELECT ${DAY} AS subject, '0' AS expected, sum(-${net('CLEARING')})::text AS actual
     FROM new_entries, gateway_state WHERE reason = 'MARK' AND (accounts_swept OR at < boundary)
     GROUP BY 1 HAVING sum(${net('CLEARING')}) <> 0`,
-  // An order that is being amended is listed at the larger of its two quantities.
+  // An order that is being amended is listed at the larger of its two quantities. Joins would be
+  // planned as loops within loops while the statistics say that hardly an order is live.
   MARGIN_AGAINST_ORDERS: mismatches({
     keys: 2,
     expected: `SELECT account, 'order ' || id, greatest(quantity, amend_quantity) - filled
-      FROM orders JOIN ${CONTRACTS} USING (symbol) JOIN ${MARGINS} USING (account)
-      WHERE live AND NOT street AND NOT EXISTS (SELECT FROM orders original
+      FROM orders WHERE live AND symbol = ANY (ARRAY(SELECT symbol FROM ${CONTRACTS}))
+        AND (SELECT NOT street FROM ${MARGINS} WHERE account = orders.account) AND NOT EXISTS (SELECT FROM orders original
         WHERE original.id = orders.replaces AND original.account = orders.account AND original.live)`,
     actual: `SELECT account, 'order ' || "orderId", quantity
       FROM ${POSITIONS}, json_to_recordset(orders) it ("orderId" bigint, quantity bigint)`,
