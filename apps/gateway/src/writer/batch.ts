@@ -1,6 +1,6 @@
 import type { Desk } from '#broker';
 import type { Command } from '#link/protocol';
-import type { Sql, Transaction } from '#platform';
+import type { Transaction } from '#platform';
 import type { Call } from '../calls/call.js';
 import type { Needs } from '../store/needs.js';
 import type { CallLog } from './call-log.js';
@@ -27,8 +27,6 @@ export interface Job<Result> {
   /** Whether it waits while a phase boundary is being processed. */
   waitsForBoundary: boolean;
   needs(needs: Needs): void;
-  /** Reads what a desk does not hold, once the accounts are locked. */
-  look?(sql: Sql): Promise<void>;
   /** Two jobs of one subject never share a batch, since each has to see what the other stored. */
   subject?: string;
   /** Runs in memory. It may be run again on fresh records if the batch fails. */

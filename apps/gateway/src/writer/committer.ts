@@ -155,8 +155,6 @@ export class Committer {
       versionOf(transaction),
     ]);
     if (waiters.length > 0) await loadDuties(transaction, state.duties, holdings);
-    const looks = waiters.flatMap(({ job }) => job.look?.(transaction) ?? []);
-    if (looks.length > 0) await Promise.all(looks);
     const desk = openDesk(state.rulebook, holdings, state.now, nextId);
     const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
     return { batch, version, deliveries: offered.filter((_, index) => claimed[index]) };

@@ -67,8 +67,10 @@ export class Writes {
       call,
       subject: write.subject,
       waitsForBoundary: !write.anyPhase,
-      needs: (needs) => write.needs(needs),
-      look: async (sql) => void (decideOn = await write.look(sql)),
+      needs: (needs) => {
+        write.needs(needs);
+        needs.also(async (sql) => void (decideOn = await write.look(sql)));
+      },
       decide: (batch) => this.decide(batch, call, { addsRisk: false, decide: decideOn }),
     });
   }

@@ -1,5 +1,4 @@
-import { dayOf } from '#market';
-import { accrued } from '../futures/tariff.js';
+import { FUTURES_REMAINDERS } from '../futures/estate.js';
 import type { Account } from '../records/account.js';
 import { ownedIn } from '../records/cost.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
@@ -13,16 +12,6 @@ interface Estate {
   now: number;
 }
 
-function hasFutures({ account: { futures } }: Estate): boolean {
-  return !!futures && futures.collateral + futures.debt + futures.positions.length > 0;
-}
-
-function owesCollateralFee({ account: { futures }, now }: Estate): boolean {
-  if (!futures) return false;
-  const { sum, due } = accrued(futures, dayOf(now));
-  return sum + due > 0;
-}
-
 /** Whatever an account could still have, await or owe. */
 const REMAINDERS: Record<Remainder, (estate: Estate) => boolean> = {
   CASH: ({ account }) => account.cash + account.incoming > 0,
@@ -30,8 +19,7 @@ const REMAINDERS: Record<Remainder, (estate: Estate) => boolean> = {
   ENTITLEMENTS: ({ entitlements }) => entitlements.some(isOutstanding),
   DEBTS: ({ account }) => (account.credit?.debts.length ?? 0) > 0,
   ORDERS: ({ account }) => account.openOrders > 0,
-  FUTURES: hasFutures,
-  COLLATERAL_FEE: owesCollateralFee,
+  ...FUTURES_REMAINDERS,
 };
 
 /** Names everything that keeps an account from being closed. */

@@ -1,8 +1,14 @@
 import { transferCash, transferShares } from '../cash/transfers.js';
 import type { Blotter } from '../desk/blotter.js';
 import { transferCollateral } from '../futures/collateral.js';
-import { CASH, type LedgerEntry } from '../records/entry.js';
+import { CASH, type Book, type LedgerEntry } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
+
+/** How money comes into a feature's own books from the outside. */
+const TRANSFERS: Partial<Record<Book, typeof transferCash>> = {
+  COLLATERAL: transferCollateral,
+  DEBT: transferCollateral,
+};
 
 /** What reversing a transfer's entry would bring into the account or, if negative, take out. */
 export function reversalOf({ source, amount }: LedgerEntry): number {
@@ -23,6 +29,6 @@ export function reverseTransfer(
   if (asset !== CASH) {
     return transferShares(blotter, account, asset, amount, { ...memo, cost: cost ?? undefined });
   }
-  const isCash = source === 'SETTLED' || target === 'SETTLED';
-  return (isCash ? transferCash : transferCollateral)(blotter, account, amount, memo);
+  const transfer = TRANSFERS[source] ?? TRANSFERS[target] ?? transferCash;
+  return transfer(blotter, account, amount, memo);
 }

@@ -2,7 +2,8 @@ import type { Side } from '#market';
 import type { Account } from '../records/account.js';
 import { isFinal } from '../records/order-states.js';
 import { restOf, type Order } from '../records/order.js';
-import { total, type Exposure, type FuturesPosition } from './records.js';
+import { total } from '../records/total.js';
+import type { Exposure, FuturesPosition } from './records.js';
 import { paysFuturesTax } from './tariff.js';
 
 export type Stake = Pick<Order, 'id' | 'side' | 'quantity' | 'price' | 'holdPrice' | 'ticket'>;

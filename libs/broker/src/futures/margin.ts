@@ -1,6 +1,7 @@
 import { dayOf } from '#market';
+import { total } from '../records/total.js';
 import type { Moment, Rulebook } from '../reference/rulebook.js';
-import { total, type FuturesAccount, type FuturesPosition } from './records.js';
+import type { FuturesAccount, FuturesPosition } from './records.js';
 import { accrued } from './tariff.js';
 import { worstCaseOf } from './worst-case.js';
 

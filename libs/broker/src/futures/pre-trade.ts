@@ -12,13 +12,13 @@ import type { Capacity } from '../desk/funding.js';
 import type { Proposal } from '../desk/proposal.js';
 import { MAX_ACCOUNT_TOTAL } from '../orders/bounds.js';
 import type { Order } from '../records/order.js';
+import { total } from '../records/total.js';
 import type { Violation } from '../refusals/refusals.js';
 import { aheadOf, exposureOf, exposuresOf, reachOn, type Stake } from './exposures.js';
 import { equityOf, requiredFor } from './margin.js';
 import {
   newFuturesAccount,
   positionIn,
-  total,
   withOrder,
   withPosition,
   type Exposure,

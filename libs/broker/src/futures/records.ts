@@ -89,10 +89,6 @@ export function withOrder(
   return { ...position, orders: [...others, ...exposures] };
 }
 
-export function total<Item>(items: readonly Item[], figure: (item: Item) => number): number {
-  return items.reduce((sum, item) => sum + figure(item), 0);
-}
-
 /** One position's gain or, if negative, loss. `price` is quoted. */
 export interface Mark {
   symbol: string;

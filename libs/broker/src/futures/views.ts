@@ -1,5 +1,5 @@
 import { segmentOf } from '#market';
-import type { Moment } from '../reference/rulebook.js';
+import type { PricedMoment } from '../reference/rulebook.js';
 import { equityOf, lockedIn, requiredFor, shortfallOf, withdrawableFrom } from './margin.js';
 import type { FuturesAccount, FuturesPosition, Mark } from './records.js';
 
@@ -21,14 +21,6 @@ export interface FuturesNews {
   /** The shortfall, or the fee. */
   amount?: number;
   marks?: Mark[];
-}
-
-/** Each contract's last match of the day, in units, if it has had one. */
-export type LastPrices = ReadonlyMap<string, number | undefined>;
-
-/** A view shows running gains only where the prices have been looked up. */
-export interface PricedMoment extends Moment {
-  lastPrices?: LastPrices;
 }
 
 /** Without a match today, a position still stands at its last settlement price. */

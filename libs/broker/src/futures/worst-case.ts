@@ -1,8 +1,9 @@
 import { lowestPrice, opposite, segmentOf, SIDES, type Listing, type Side } from '#market';
 import { reserveOn } from '../records/fees.js';
+import { total } from '../records/total.js';
 import type { Rulebook } from '../reference/rulebook.js';
 import { heldOn, reachOn } from './exposures.js';
-import { total, type Exposure, type FuturesPosition } from './records.js';
+import type { Exposure, FuturesPosition } from './records.js';
 import { feePerContract, marginRateOf, mostTaxOn } from './tariff.js';
 
 /** Contracts that are held or ordered on one side. The sums are in dong, for all of them. */

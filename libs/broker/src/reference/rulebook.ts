@@ -46,3 +46,11 @@ export interface Moment {
   rulebook: Rulebook;
   now: number;
 }
+
+/** Each symbol's last round-lot match of the day, in units, if it has had one. */
+export type LastPrices = ReadonlyMap<string, number | undefined>;
+
+/** A view shows running gains only where the prices have been looked up. */
+export interface PricedMoment extends Moment {
+  lastPrices?: LastPrices;
+}

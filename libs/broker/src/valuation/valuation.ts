@@ -1,6 +1,6 @@
-import type { PricedMoment } from '../futures/views.js';
 import { ownedIn, wholeCostOf } from '../records/cost.js';
 import type { Position } from '../records/position.js';
+import type { PricedMoment } from '../reference/rulebook.js';
 
 const COST_PRICE_SCALE = 10_000;
 

@@ -18,9 +18,9 @@ import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { eventId } from '../../store/event-ids.js';
+import { lastPricesOf } from '../../store/last-prices.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { lastPricesFor } from '../futures/last-prices.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { findAccounts } from './account-search.js';
 import type { AccountPatch, AccountQuery, BuyingPowerQuery } from './account.schemas.js';
@@ -63,7 +63,8 @@ export class Accounts {
     const lastEventId = String(eventId(forks, account.lastEvent));
     const moment = await momentFor(this.database, [account], await this.market.read());
     const profile = profileView(account, moment);
-    const lastPrices = await lastPricesFor(this.database, [account], positions);
+    const ofSecurities = await lastPricesOf(this.database, positions);
+    const lastPrices = new Map([...(moment.lastPrices ?? []), ...ofSecurities]);
     const priced = { ...moment, lastPrices };
     return {
       ...profile,

@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Account, Desk, Memo, Moment, Refusal } from '#broker';
+import type { Account, Desk, Memo, Moment, PricedMoment, Refusal } from '#broker';
 import type { Sql } from '#platform';
 import { CREDIT_PART } from '../credit/account-part.js';
 import { FUTURES_PART } from '../futures/account-part.js';
@@ -49,7 +49,7 @@ export async function momentFor(
   sql: Sql,
   accounts: readonly Account[],
   { rulebook, now }: Moment,
-): Promise<Moment> {
+): Promise<PricedMoment> {
   const found = await Promise.all(ACCOUNT_PARTS.map((part) => part.lookUp(sql, accounts)));
   return { ...merged<object>(found), rulebook, now };
 }

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { checkFinalPrice, contractValue, payPriceCorrection, total } from '#broker';
 import type { Instrument } from '#market';
-import { Database, type Transaction } from '#platform';
+import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import type { BoundaryStep } from '../../day/step.js';
@@ -91,14 +91,17 @@ export class PriceCorrections implements BoundaryStep {
 
   private pay(dues: Due[]): Promise<void> {
     let claimed: Due[] = [];
+    const claim = async (sql: Sql) => {
+      claimed = await sql.query<Due>(
+        'DELETE FROM price_correction_dues WHERE id = ANY($1) RETURNING *',
+        [dues.map(({ id }) => id)],
+      );
+    };
     return this.batcher.runAside({
       waitsForBoundary: false,
-      needs: (needs) => dues.forEach(({ account }) => needs.account(account)),
-      async look(sql) {
-        claimed = await sql.query<Due>(
-          'DELETE FROM price_correction_dues WHERE id = ANY($1) RETURNING *',
-          [dues.map(({ id }) => id)],
-        );
+      needs(needs) {
+        for (const { account } of dues) needs.account(account);
+        needs.also(claim);
       },
       decide({ desk }) {
         for (const { account, amount, note } of claimed) {
