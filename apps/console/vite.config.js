@@ -12,9 +12,7 @@ export default defineConfig({
   plugins: [react()],
   resolve: {
     alias: {
-      '#broker': here('../../libs/broker/src/index.ts'),
       '#client': here('../../libs/client/src/index.ts'),
-      '#link/protocol': here('../../libs/link/src/protocol/index.ts'),
       '#market': here('../../libs/market/src/index.ts'),
     },
   },
@@ -24,11 +22,7 @@ export default defineConfig({
     // The content security policy allows no data: URL.
     assetsInlineLimit: 0,
     reportCompressedSize: false,
-    rolldownOptions: {
-      checks: { bundlerTimings: false },
-      // The broker's library is pure, so what the console does not use of it can be left out.
-      treeshake: { moduleSideEffects: (path) => !path.includes('/libs/broker/') },
-    },
+    rolldownOptions: { checks: { bundlerTimings: false } },
     license: { fileName: 'assets/licenses.md' },
   },
   server: { proxy: { '/v1': process.env.LENH_URL ?? 'http://127.0.0.1:3000' } },

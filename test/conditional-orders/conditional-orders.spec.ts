@@ -126,7 +126,11 @@ test('lot, tick, symbol, dates and the bound are checked on entry', async () => 
   expect(answers.filter(({ status }) => status === 201)).toHaveLength(200);
   const { body } = answers.find(({ status }) => status !== 201);
   expect(body.violations[0]).toMatchObject({ rule: 'CONDITIONAL_ORDERS', limit: 200 });
-  const [mine] = await client.all(PATH);
+  const all = await client.all(PATH);
+  const newest = await ok(client.get(`${PATH}?newestFirst=true&limit=150`));
+  const oldest = await ok(client.get(`${PATH}?newestFirst=true&after=${newest.next}`));
+  expect([...newest.items, ...oldest.items]).toEqual(all.toReversed());
+  const [mine] = all;
   expect((await (await market.account()).delete(`${PATH}/${mine.id}`)).status).toBe(404);
   expect(await ok(client.delete(`${PATH}/${mine.id}`))).toMatchObject({ status: 'CANCELLED' });
   await enter(client, stop(symbol));

@@ -40,20 +40,16 @@ export function useBrowser(urlOf: () => string) {
 
   const tabIn = async (context) => Tab.watch(await context.newPage(), urlOf(), faults);
 
-  async function freeTab(device) {
-    const free = windows.find((it) => it.device === device && !it.inUse);
-    if (free) {
-      free.inUse = true;
-      return free.tab;
-    }
-    const tab = await tabIn(await browser.newContext({ ...ABROAD, ...device }));
-    windows.push({ tab, device, inUse: true });
-    return tab;
-  }
-
   return {
     async visit({ key }, screen, device = DESKTOP): Promise<Tab> {
-      return (await freeTab(device)).signIn(key, screen);
+      const free = windows.find((it) => it.device === device && !it.inUse);
+      if (free) {
+        free.inUse = true;
+        return free.tab.resume(key, screen);
+      }
+      const tab = await tabIn(await browser.newContext({ ...ABROAD, ...device }));
+      windows.push({ tab, device, inUse: true });
+      return tab.signIn(key, screen);
     },
     /** Signs in from another tab of the same window. */
     async visitBeside(tab: Tab, { key }, screen): Promise<Tab> {

@@ -37,11 +37,24 @@ export class Tab {
     return tab;
   }
 
-  /** Back to a new page's sign-in, with nothing stored. */
+  /** Signs out, which ends the page's streams, and forgets all that it stored. */
   async empty() {
     await this.page.unrouteAll({ behavior: 'ignoreErrors' });
-    await this.page.evaluate('localStorage.clear(); sessionStorage.clear()');
+    await this.page.evaluate(`
+      document.querySelector('.top-bar > button')?.click();
+      localStorage.clear();
+      sessionStorage.clear();`);
+  }
+
+  /** Loads the console anew as a tab that has this key already, which is cheaper than the form. */
+  async resume(key, screen) {
+    this.marketStreams = 0;
+    await this.page.evaluate(`
+      sessionStorage.setItem('lenh.key', '${key}');
+      history.replaceState(null, '', '#/${screen}');`);
     await this.page.reload();
+    await this.page.locator('.top-bar').waitFor();
+    return this;
   }
 
   open(screen) {
@@ -53,7 +66,6 @@ export class Tab {
   }
 
   async signIn(key, screen = '') {
-    this.marketStreams = 0;
     await this.open(screen);
     await this.field('Access key').fill(key);
     await this.button('Sign in').click();

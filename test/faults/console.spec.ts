@@ -34,7 +34,7 @@ beforeAll(async () => {
 });
 
 /** What is wrong with the open screen, at each width in each language. */
-async function faultsOf(tab, screen, withAxe) {
+async function faultsOf(tab, screen, axeAt?) {
   const faults = [];
   const texts = { en: [], vi: [] };
   for (const width of WIDTHS) {
@@ -44,8 +44,7 @@ async function faultsOf(tab, screen, withAxe) {
       await tab.page.evaluate(`document.querySelector('[data-value=${language}] input').click()`);
       await loaded(tab);
       const found = await overflowsOn(tab);
-      if (withAxe && width === 390 && language === 'vi')
-        found.push(...(await violationsOn(tab.page)));
+      if (axeAt === `${language} ${width}`) found.push(...(await violationsOn(tab.page)));
       faults.push(...found.map((fault) => `${screen}, ${language}, ${width} px: ${fault}`));
       texts[language].push(...(await textsOn(tab)));
     }
@@ -59,20 +58,23 @@ async function faultsOf(tab, screen, withAxe) {
 
 // Staff see a part of what ops see, in the same layout.
 test.each([
-  ['client', '001C000001', 'credit/list'],
-  ['ops', BORROWER, 'ops/scenes'],
-])('every screen of %s fits each width, in both languages', async (role, account, oneOfThem) => {
-  const tab = await visit({ key: demo.keys[role] }, 'board');
-  await tab.page.evaluate(`sessionStorage.setItem('lenh.account', '${account}')`);
-  await tab.page.reload();
+  { role: 'client', account: '001C000001', axeAt: 'vi 390', some: ['credit/list'] },
+  { role: 'ops', account: BORROWER, axeAt: 'en 1366', some: ['ops/scenes', 'books/reports'] },
+])(
+  'every screen of $role is accessible, translated and fits',
+  async ({ role, account, axeAt, some }) => {
+    const tab = await visit({ key: demo.keys[role] }, 'board');
+    await tab.page.evaluate(`sessionStorage.setItem('lenh.account', '${account}')`);
+    await tab.page.reload();
 
-  const faults = [];
-  const screens = await onEveryScreen(tab, 'board/HPG', async (screen) => {
-    faults.push(...(await faultsOf(tab, screen, role === 'client')));
-  });
-  expect(screens).toContain(oneOfThem);
-  expect(faults).toEqual([]);
-});
+    const faults = [];
+    const screens = await onEveryScreen(tab, 'board/HPG', async (screen) => {
+      faults.push(...(await faultsOf(tab, screen, axeAt)));
+    });
+    expect(screens).toEqual(expect.arrayContaining(some));
+    expect(faults).toEqual([]);
+  },
+);
 
 test('each daily report is in the language of the page', async () => {
   await demo.transfer('001C000002', { cash: 1_000_000 });
@@ -81,7 +83,7 @@ test('each daily report is in the language of the page', async () => {
   for (const report of ['Fees', 'Tax withheld', 'Balances', 'Transfers']) {
     await tab.field(report).check();
     await loaded(tab);
-    faults.push(...(await faultsOf(tab, report, false)));
+    faults.push(...(await faultsOf(tab, report)));
   }
   expect(faults).toEqual([]);
 });

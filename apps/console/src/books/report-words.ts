@@ -1,4 +1,3 @@
-import { ENTRY_WORDING } from '#broker';
 import type { Schemas } from '#client';
 import type { Pair } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
@@ -44,11 +43,31 @@ export const FIELD_WORDS: Partial<Record<string, Pair>> = {
   cashOut: ['Cash out', 'Tiền rút'],
 };
 
+/** What can be a transfer, or bring a fee or a tax. */
+const REASON_WORDS: Record<string, Pair> = {
+  TRANSFER: ['Transfer', 'Nộp, rút'],
+  REVERSAL: ['Reversal', 'Đảo bút toán'],
+  COLLATERAL_MOVE: ['Collateral move', 'Chuyển ký quỹ'],
+  TRADE: ['Trade', 'Khớp lệnh'],
+  ANNULMENT: ['Annulled trade', 'Hủy giao dịch'],
+  TRADE_MOVE: ['Moved trade', 'Chuyển giao dịch'],
+  FUTURES_TRADE: ['Futures trade', 'Khớp lệnh phái sinh'],
+  EXPIRY: ["Future's expiry", 'Đáo hạn phái sinh'],
+  FINAL_PRICE_CORRECTION: ['Corrected final price', 'Điều chỉnh giá cuối cùng'],
+  COLLATERAL_FEE: ['Collateral fee', 'Phí quản lý ký quỹ'],
+  ADVANCE: ['Advance', 'Ứng trước'],
+  ADVANCE_FEE: ['Fee for an advance', 'Phí ứng trước'],
+  INTEREST: ['Interest', 'Lãi vay'],
+  DIVIDEND: ['Cash dividend', 'Cổ tức bằng tiền'],
+  COUPON: ['Coupon', 'Lãi trái phiếu'],
+  NEW_SHARES: ['New shares', 'Cổ phiếu mới'],
+  WARRANT_EXPIRY: ["Warrant's expiry", 'Đáo hạn chứng quyền'],
+  ACTION_WITHDRAWN: ['Action withdrawn', 'Hủy sự kiện quyền'],
+};
+
 /** For the columns whose values are codes. */
 export const VALUE_WORDS: Partial<Record<string, Partial<Record<string, Pair>>>> = {
-  reason: Object.fromEntries(
-    Object.entries(ENTRY_WORDING).map(([reason, { en, vi }]) => [reason, [en, vi] as const]),
-  ),
+  reason: REASON_WORDS,
   holder: HOLDER_WORDS,
   asset: { cash: ['Cash', 'Tiền'] },
   book: { SETTLED: ['Settled', 'Số dư'], COLLATERAL: ['Collateral', 'Ký quỹ'] },

@@ -45,7 +45,7 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
 
   const columns: (Column<Line> | false)[] = [
     { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
-    { head: t('Description', 'Diễn giải'), width: 200, cell: (it) => it.description },
+    { head: t('Description', 'Diễn giải'), width: 190, cell: (it) => it.description },
     {
       head: t('Details', 'Chi tiết'),
       width: 260,

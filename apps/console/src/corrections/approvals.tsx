@@ -127,7 +127,7 @@ export function Approvals() {
         columns={columns}
         {...found}
         keyOf={({ id }) => id}
-        empty={t('There is no such request.', 'Không có yêu cầu nào.')}
+        empty={t('There are none.', 'Không có yêu cầu nào.')}
       />
       <More {...found} />
       {decision && <DecisionDialog {...decision} onClose={() => decide(null)} />}

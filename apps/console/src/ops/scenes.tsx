@@ -95,7 +95,7 @@ export function Scenes() {
         </p>
         <Failure error={action.error} />
         {useScenes().map((name) => (
-          <div key={name}>
+          <div key={name} className="scene">
             <Button busy={action.busy} onClick={() => action.run(name)}>
               {t(...SCENES[name].name)}
             </Button>
