@@ -54,7 +54,7 @@ const isFaults = process.env.LENH_TEST_SUITE === 'faults';
 export default {
   projects: isFaults ? [faults] : [unit, endToEnd],
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
-  // Fault tests spend much of their time waiting for leases and time limits.
-  maxWorkers: Math.min(availableParallelism() + (isFaults ? 1 : 0), 4),
+  // A test spends part of its time waiting for another process, so there is a worker to spare.
+  maxWorkers: Math.min(availableParallelism() + 1, 4),
   testTimeout: 120_000 * Number(process.env.LENH_TEST_PATIENCE ?? 1),
 };

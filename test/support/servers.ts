@@ -17,7 +17,8 @@ export async function sql(url, text, values?) {
 export async function createDatabase({ migrated = true } = {}) {
   const server = process.env.LENH_TEST_POSTGRES;
   const name = `test_${randomBytes(6).toString('hex')}`;
-  await sql(server, `CREATE DATABASE ${name} TEMPLATE ${migrated ? 'migrated' : 'template0'}`);
+  const template = migrated ? 'migrated' : 'template0';
+  await sql(server, `CREATE DATABASE ${name} TEMPLATE ${template} STRATEGY file_copy`);
   onCleanUp(() => sql(server, `DROP DATABASE ${name} WITH (FORCE)`));
   return server.replace('/postgres?', `/${name}?`);
 }

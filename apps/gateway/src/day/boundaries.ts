@@ -65,8 +65,10 @@ export class Boundaries {
 
   /** Returns when no boundary is due and the last one's work is all done. */
   async catchUp(): Promise<void> {
-    while (!this.stopped && (await this.market.read()).hasWork) {
-      this.underWay ??= this.advance().finally(() => (this.underWay = null));
+    while (!this.stopped) {
+      const state = await this.market.read();
+      if (!state.hasWork) return;
+      this.underWay ??= this.advance(state).finally(() => (this.underWay = null));
       await this.underWay;
       this.batcher.resume();
     }
@@ -114,8 +116,7 @@ export class Boundaries {
   }
 
   /** Does the next part of the work. */
-  private async advance(): Promise<void> {
-    const state = await this.market.read();
+  private async advance(state: State): Promise<void> {
     if (!state.boundaryDone) return this.endDay(state.boundary);
     if (state.queue !== 'SENT') return this.queue.advance(state);
     if (!state.accountsSwept) return this.sweep(state);
