@@ -37,10 +37,12 @@ export function useMarketCheck() {
 export function useClock(): { market: Market; now: number } | null {
   const { data: market, dataUpdatedAt } = useQuery(marketQuery);
   const [wall, setWall] = useState(Date.now);
+  const isRunning = market !== undefined && market.clock.speed > 0;
   useEffect(() => {
+    if (!isRunning) return;
     const timer = setInterval(() => setWall(Date.now()), TICK_MS);
     return () => clearInterval(timer);
-  }, []);
+  }, [isRunning]);
   if (!market) return null;
   const read = Date.parse(market.now);
   const elapsed = Math.max(0, wall - dataUpdatedAt) * market.clock.speed;
