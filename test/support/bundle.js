@@ -2,6 +2,7 @@
 // some 2,000 modules. So the built program is joined into one file, which `quick-start.cjs` runs.
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { build } from 'rolldown';
@@ -46,6 +47,14 @@ function bundleThreads(folder) {
   return { name: 'bundle-threads', transform: { filter, handler } };
 }
 
+/** One function in plain ASCII, which a start hands to V8 without decoding or copying it. */
+function wrapAsAscii(file) {
+  const escape = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  const source = readFileSync(file, 'utf8').replace(/^#!.*/, '');
+  const ascii = source.replace(/[\u0080-\uffff]/g, escape);
+  writeFileSync(file, `(function (require, exports, __dirname, __filename) {${ascii}\n})`);
+}
+
 /** A first run, to the point where it serves, so that all which a start needs has been compiled. */
 async function warmUp([node, ...launcher], databaseUrl) {
   const lenh = spawn(
@@ -64,6 +73,7 @@ async function warmUp([node, ...launcher], databaseUrl) {
 /** Gives the command that runs it. `databaseUrl` is of a database that it may use up. */
 export async function bundleProgram(file, databaseUrl) {
   await joinInto({ file, format: 'cjs' }, PROGRAM, [bundleThreads(dirname(file))]);
+  wrapAsAscii(file);
   const launcher = [process.execPath, QUICK_START, file];
   await warmUp(launcher, databaseUrl);
   return launcher;

@@ -7,10 +7,6 @@ const { Script } = require('node:vm');
 const [bundle] = process.argv.splice(2, 1);
 const compiled = `${bundle}.compiled`;
 const cachedData = fs.existsSync(compiled) ? fs.readFileSync(compiled) : undefined;
-const source = fs.readFileSync(bundle, 'utf8').replace(/^#!.*/, '');
-const script = new Script(`(function (require, exports, __dirname, __filename) {${source}\n})`, {
-  filename: bundle,
-  cachedData,
-});
+const script = new Script(fs.readFileSync(bundle, 'latin1'), { filename: bundle, cachedData });
 if (!cachedData) process.once('exit', () => fs.writeFileSync(compiled, script.createCachedData()));
 script.runInThisContext()(require, {}, dirname(bundle), bundle);

@@ -1,5 +1,4 @@
 import { randomBytes } from 'node:crypto';
-import { Redis } from 'ioredis';
 import pg from 'pg';
 import { DataFolder } from '../../apps/cli/src/data-folder.js';
 import { startPostgres } from '../../apps/cli/src/postgres/server.js';
@@ -93,6 +92,8 @@ export async function startRedis({ args = [], password = '' } = {}) {
     stop: () => redis.process.stop(),
     kill: () => redis.process.kill(),
     async command(name, ...values) {
+      // Loaded here, since most test files never need it.
+      const { Redis } = await import('ioredis');
       const client = new Redis(url);
       return client.call(name, ...values).finally(() => client.disconnect());
     },
