@@ -172,13 +172,17 @@ describe('around a dividend', () => {
     expect((await office.trade(seller, 'SELL', symbol, 100, 22_000)).tax).toBe(2200 + 50_000);
   });
 
-  test('a trade is not corrected across a split', async () => {
+  test('neither a trade nor a transfer of shares is corrected across a split', async () => {
     const symbol = await market.symbol();
     const client = await holder(symbol);
     await ok(admin('corporate-actions', { symbol, exDate: '2026-06-12', split: '1:2' }));
     const trade = await office.trade(client, 'BUY', symbol, 200, 25_000);
     await market.nextDay('09:30');
     expect(await ruleOf(office.annul(trade))).toBe('CORPORATE_ACTION');
+    await ok(office.transfer(client, { symbol, quantity: -100 }));
+    const { items } = await office.statement(client, `asset=${symbol}&from=2026-06-01`);
+    expect(await ruleOf(office.reverse(items[0]))).toBe('CORPORATE_ACTION');
+    await ok(office.reverse(items.at(-1)));
   });
 });
 

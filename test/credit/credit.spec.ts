@@ -385,3 +385,36 @@ describe('corrections with debts', () => {
     expect(JSON.stringify(statement)).toMatch(/"ADVANCE".*"LOAN"/);
   });
 });
+
+test('debts follow their shares through a rename and a split, and a delisting is named', async () => {
+  await market.at('09:20');
+  const [symbol, split, renamed] = [await marginable(), await market.symbol(), 'FOLLOWED'];
+  const borrower = await leveraged(symbol);
+  const late = await market.account({
+    cash: 0,
+    foreign: true,
+    holder: 'INSTITUTION',
+    credit: { unfundedLimit: 90 * M },
+  });
+  for (const bought of [symbol, split]) {
+    await market.street('SELL', bought, 1000, 25_000);
+    await late.buy(bought, 1000, 25_000);
+  }
+  const exDate = new Calendar(DEFAULT_HOLIDAYS).shift((await market.lenh.market()).tradingDay, 1);
+  const enter = (terms) =>
+    ok(market.lenh.ops.post('/v1/admin/corporate-actions', { exDate, ...terms }));
+  await enter({ symbol, rename: renamed });
+  await enter({ symbol: split, split: '1:2' });
+  await market.nextDay('09:20');
+  await market.nextDay('13:05');
+
+  for (const frozen of [renamed, split]) {
+    await refused(transfer(late, { symbol: frozen, quantity: -1 }), 'INSUFFICIENT_SHARES');
+  }
+  expect(await borrower.all('/debts')).toMatchObject([{ symbol: renamed }]);
+  const { securities } = await ok(market.lenh.ops.get('/v1/staff/lending'));
+  expect(securities.filter((it) => [symbol, renamed].includes(it.symbol))).toMatchObject([
+    { symbol: renamed, lent: 50 * M },
+  ]);
+  expect((await setList([{ symbol, loanPpm: 500_000 }])).body.detail).toMatch(/has been delisted/);
+});

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import {
   amendOrder,
+  annulTrade,
   buyingPower,
   cancelOrder,
   debtTotals,
@@ -48,6 +49,39 @@ describe('an advance', () => {
       { dueOn: '2026-06-03', principal: 99_967_134, interest: 32_866 },
       { dueOn: '2026-06-04', principal: 10_032_866, interest: 6597 },
     ]);
+  });
+
+  describe('whose sale is annulled', () => {
+    const OWED = 50_032_877;
+
+    function annulled() {
+      const scene = creditScene();
+      const account = scene.open({ advance: true }, 0, { CCC: 4000 });
+      scene.fill(scene.place(account, 'SELL', 'CCC', 4000));
+      const trade = scene.desk.changes.trades.find((it) => it.account === account.account);
+      transferCash(scene.desk, account.account, -50 * M);
+      const grounds = { note: 'By the exchange', actions: [] };
+      expect(annulTrade(scene.desk, [{ trade, later: [] }], grounds)).toBeNull();
+      const withdrawable = () => firstOf(transferCash(scene.desk, account.account, -1e12)).limit;
+      return { scene, account, withdrawable };
+    }
+
+    test.each([true, false])('keeps shares and cash in the account (facility: %s)', (advance) => {
+      const { scene, account, withdrawable } = annulled();
+      account.credit.advance = advance;
+      const refusal = transferShares(scene.desk, account.account, 'CCC', -4000);
+      expect(firstOf(refusal)).toMatchObject({ rule: 'COLLATERAL', limit: 0 });
+      transferCash(scene.desk, account.account, 60 * M);
+      expect(withdrawable()).toBe(60 * M - OWED);
+      expect(transferShares(scene.desk, account.account, 'CCC', -4000)).toBeNull();
+    });
+
+    test('is not paid out again when the same shares are sold the next day', () => {
+      const { scene, account, withdrawable } = annulled();
+      scene.goTo('2026-06-02T10:00');
+      scene.fill(scene.place(account, 'SELL', 'CCC', 4000));
+      expect(withdrawable()).toBe(99_934_290 - OWED);
+    });
   });
 });
 

@@ -28,7 +28,10 @@ function withLater({ gateway: { trades } }: World, trade: BookedTrade): Correcta
   return { trade, later: later.filter(stands) };
 }
 
-function groundsFor({ gateway }: World, { symbol, at }: BookedTrade): Grounds {
+function groundsFor(
+  { gateway }: World,
+  { symbol, at }: Pick<BookedTrade, 'symbol' | 'at'>,
+): Grounds {
   const ofSymbol = [...gateway.diary.actions.values()].filter((it) => it.symbol === symbol);
   return {
     note: 'A slip',
@@ -86,8 +89,9 @@ function move(world: World): void {
 function reverse(world: World): void {
   const { dice, gateway } = world;
   const entry = dice.pick(gateway.ledger.filter(({ reason }) => reason === 'TRANSFER'));
-  if (gateway.transact((desk) => reverseTransfer(desk, entry, 'It bounced'))) return;
-  const { account, asset, source, target, amount } = entry;
+  const { account, asset, source, target, amount, at } = entry;
+  const { actions } = groundsFor(world, { symbol: asset, at });
+  if (gateway.transact((desk) => reverseTransfer(desk, entry, 'It bounced', actions))) return;
   const isCollateral = source !== 'SETTLED' && target !== 'SETTLED';
   world.noteTransfer(
     account,

@@ -45,6 +45,7 @@ function grantOne(desk: Desk, account: Account, action: CorporateAction, applied
   }
   if (action.split) split(desk, position, action.split);
   if (action.rename) rename(desk, position, action.rename);
+  if (action.split ?? action.rename) desk.lender.converted(desk, account, action);
   if (action.payout) expireWarrants(desk, position);
 }
 

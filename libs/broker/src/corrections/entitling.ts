@@ -34,11 +34,16 @@ function hasBegunPaying({ rulebook: { calendar }, now }: Desk, action: Corporate
   return stages.some((stage) => due.includes(stage) || !action.pending.includes(stage));
 }
 
+/** After such an action, a number of shares no longer means what it did. */
+export function convertsHoldings({ split, rename, payout }: CorporateAction): boolean {
+  return Boolean(split ?? rename ?? payout);
+}
+
 /** Not once the holding itself has been converted, something paid, or the rights used. */
 export function canRecount(desk: Desk, recount: Recount): boolean {
   const { action } = recount;
   const held = heldAfter(desk, recount);
-  if (action.split ?? action.rename ?? action.payout) return false;
+  if (convertsHoldings(action)) return false;
   if (held < 0 || hasBegunPaying(desk, action)) return false;
   const amounts = amountsFor(action, desk.account(recount.account), held);
   const rights = amounts.find(({ kind }) => kind === 'RIGHTS')?.quantity ?? 0;

@@ -2,7 +2,7 @@ import { dayOf, segmentOf, settlementInstant } from '#market';
 import type { Account } from '../records/account.js';
 import type { Position } from '../records/position.js';
 import type { Moment } from '../reference/rulebook.js';
-import { daysBetween, mostToDraw } from './interest.js';
+import { daysBetween, mostToDraw, owedOn } from './interest.js';
 import { debtsOf, sum, type Debt } from './records.js';
 
 /** An account, with all of its positions. */
@@ -14,6 +14,7 @@ export interface Borrower {
 /** The sales of one day that settle together, and what can still be advanced on them. */
 export interface Proceeds {
   trades: NonNullable<Debt['trades']>;
+  cash: number;
   settlesAt: number;
   /** Calendar days until then, which the fee is for. */
   days: number;
@@ -49,13 +50,29 @@ export function proceedsOf(
     const { principal = 0, charged = 0, unpaid = 0, accrued = '0' } = advance ?? {};
     const room = cash - principal + (charged - unpaid);
     const left = mostToDraw(room, BigInt(accrued), rulebook.settings.advancePpm, days);
-    return { trades, settlesAt, days, advance, left };
+    return { trades, cash, settlesAt, days, advance, left };
   });
   return proceeds.sort((a, b) => a.settlesAt - b.settlesAt);
 }
 
-/** Cash and what can be advanced, less all that orders hold. Below zero, it is what they may borrow. */
+/** What is owed on advances that their own sales will not repay, as those were annulled or moved. */
+function uncoveredAdvances(account: Account, proceeds: Proceeds[], moment: Moment): number {
+  if (!account.credit) return 0;
+  const owed = sum(debtsOf(account.credit, 'ADVANCE'), (advance) => owedOn(advance, moment));
+  // Without the facility, the sales are known only by their total.
+  if (proceeds.length === 0) return Math.max(0, owed - account.incoming);
+  const covered = ({ advance, cash }: Proceeds) =>
+    advance ? Math.min(cash, owedOn(advance, moment)) : 0;
+  return owed - sum(proceeds, covered);
+}
+
+/**
+ * Cash and what can be advanced, less all that orders hold and that advances will take from cash.
+ * Below zero, it is what the orders may borrow.
+ */
 export function ownMeans(borrower: Borrower, moment: Moment): number {
-  const { cash, held } = borrower.account;
-  return cash + sum(proceedsOf(borrower, moment), ({ left }) => left) - held;
+  const { account } = borrower;
+  const proceeds = proceedsOf(borrower, moment);
+  const spokenFor = account.held + uncoveredAdvances(account, proceeds, moment);
+  return account.cash + sum(proceeds, ({ left }) => left) - spokenFor;
 }

@@ -1,11 +1,13 @@
 import { sharesFor } from '#market';
 import type { CorporateAction } from '../corporate-actions/action.js';
 import type { Blotter } from '../desk/blotter.js';
+import type { Conversion } from '../desk/lender.js';
 import type { Account } from '../records/account.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
 import type { MarginTerms } from '../reference/rulebook.js';
 import { changeCredit } from './account.js';
 import { unitValueOf } from './collateral.js';
+import { recount } from './lending.js';
 import { sum } from './records.js';
 
 /** Enough shares for a ratio's rounding not to matter. */
@@ -38,4 +40,19 @@ export function termsAfter({ rename, split }: CorporateAction, terms: MarginTerm
   const { maxPrice } = terms;
   const scaled = split && maxPrice && Math.round((maxPrice * SCALE) / sharesFor(SCALE, split));
   return { ...terms, symbol: rename ?? terms.symbol, maxPrice: scaled || maxPrice };
+}
+
+/** A debt follows the shares that it paid for, so that they stay frozen, and count under their limit. */
+export function convertDebts(
+  blotter: Blotter,
+  account: Account,
+  { symbol, split, rename }: Conversion,
+): void {
+  if (!account.credit?.debts.some((debt) => debt.symbol === symbol)) return;
+  for (const debt of changeCredit(blotter, account).debts) {
+    if (debt.symbol !== symbol) continue;
+    if (split) debt.shares = sharesFor(debt.shares, split);
+    if (rename) debt.symbol = rename;
+  }
+  recount(blotter, account);
 }

@@ -7,6 +7,7 @@ import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
 import { marginTermsOf } from './collateral.js';
 import { drawAdvance } from './debts.js';
+import { convertDebts } from './ex-dates.js';
 import { largestThat, obstacleTo, type Obstacle } from './limits.js';
 import { principalOf, sum, type CreditAccount } from './records.js';
 import { applyReceipt } from './repaying.js';
@@ -114,4 +115,6 @@ export const LENDER: Lender<Blotter> = {
   },
 
   received: applyReceipt,
+
+  converted: convertDebts,
 };

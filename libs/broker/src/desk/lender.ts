@@ -1,6 +1,13 @@
+import type { Ratio } from '#market';
 import type { Account } from '../records/account.js';
 import type { Order } from '../records/order.js';
 import type { Refusal } from '../refusals/refusals.js';
+
+export interface Conversion {
+  symbol: string;
+  split: Ratio | null;
+  rename: string | null;
+}
 
 /** Whoever lends to accounts. It is asked wherever that changes what an account may do with its own. */
 export interface Lender<Blotter> {
@@ -11,4 +18,6 @@ export interface Lender<Blotter> {
   release(blotter: Blotter, account: Account, asset: string, amount: number): Refusal | null;
   /** After cash or shares have come in other than by a trade. */
   received(blotter: Blotter, account: Account): void;
+  /** After a holding has been split or renamed. */
+  converted(blotter: Blotter, account: Account, conversion: Conversion): void;
 }

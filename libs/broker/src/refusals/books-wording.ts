@@ -15,8 +15,8 @@ const UNCORRECTABLE: Record<Uncorrectable, Text> = {
     vi: 'Không thể hủy hoặc chuyển giao dịch phái sinh. Hãy đóng bằng giao dịch ngược chiều.',
   },
   CORPORATE_ACTION: {
-    en: 'Since the trade the symbol has been split, renamed or has expired, or what it entitled has been paid or subscribed. Put it right with transfers.',
-    vi: 'Sau giao dịch, mã đã chia tách, đổi tên hoặc đáo hạn, hoặc quyền phát sinh đã được chi trả hay đăng ký mua. Hãy điều chỉnh bằng bút toán nộp, rút.',
+    en: 'Since it was booked the symbol has been split, renamed or has expired, or what it entitled has been paid or subscribed. Put it right with transfers.',
+    vi: 'Sau khi ghi sổ, mã đã chia tách, đổi tên hoặc đáo hạn, hoặc quyền phát sinh đã được chi trả hay đăng ký mua. Hãy điều chỉnh bằng bút toán nộp, rút.',
   },
   SAME_ACCOUNT: {
     en: 'The trade is in that account already.',

@@ -4,12 +4,12 @@ import { ENTITLEMENTS } from '../../store/entitlement-table.js';
 import { ACTIONS } from '../corporate-actions/tables.js';
 
 /**
- * Reads the actions that have counted a trade in their entitlements. What it gives puts those of
- * these accounts on a desk, and returns the actions.
+ * Reads the actions that have counted a trade or a transfer in their entitlements. What it gives
+ * puts those of these accounts on a desk, and returns the actions.
  */
 export async function laterActions(
   sql: Sql,
-  { symbol, at }: Trade,
+  { symbol, at }: Pick<Trade, 'symbol' | 'at'>,
   accounts: string[],
 ): Promise<(desk: Desk) => CorporateAction[]> {
   const actions = await sql.query<CorporateAction>(

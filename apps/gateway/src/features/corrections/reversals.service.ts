@@ -11,22 +11,26 @@ import { onDesk, type Deed } from '../approvals/deed.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { worthOf } from '../transfers/transfers.service.js';
 import type { CorrectionBody } from './correction.schemas.js';
+import { laterActions } from './later-actions.js';
 
 type Reversal = CorrectionBody & { transfer: string };
 
 const REVERSED_ALREADY = Refusal.of({ code: 'NOT_CORRECTABLE', rule: 'CORRECTED' });
 
 function reversing(call: Call, entry: EntryRow, reason: string): LookingWrite {
-  const { id, account, asset } = entry;
+  const { id, account, asset, at } = entry;
   return {
     subject: `reversal of ${id}`,
     needs: (needs) => (asset === CASH ? needs.account(account) : needs.position(account, asset)),
     async look(sql) {
       const earlier = await sql.query('SELECT FROM reversed_entries WHERE entry = $1', [id]);
+      const actionsOn = await laterActions(sql, { symbol: asset, at }, []);
       return (desk) => {
         const owner = accountOn(desk, client(account));
         const refusal =
-          earlier.length > 0 ? REVERSED_ALREADY : reverseTransfer(desk, entry, reason);
+          earlier.length > 0
+            ? REVERSED_ALREADY
+            : reverseTransfer(desk, entry, reason, actionsOn(desk));
         if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
         return {
           status: 200,

@@ -34,6 +34,8 @@ function faultsOf(list: MarginTerms[], { listings }: Rulebook): Fault[] {
     if (seen.has(symbol)) return fault('symbol', `${symbol} is given twice`, `${symbol} bị lặp`);
     seen.add(symbol);
     if (!listing) return fault('symbol', `${symbol} is not listed`, `${symbol} chưa niêm yết`);
+    if (listing.status === 'DELISTED')
+      return fault('symbol', `${symbol} has been delisted`, `${symbol} đã hủy niêm yết`);
     if (!isMarginable(listing)) {
       return fault(
         'symbol',
