@@ -3,6 +3,7 @@ import { SYMBOL_HEADERS } from './instrument-words.js';
 import { layoutOf, type FieldSpec, type UnusedColumn } from './layout.js';
 import { isFigure } from './numbers.js';
 import { anyOf, fold, vocabulary, wordsOf } from './text.js';
+import { namesCurrency } from './unit-notes.js';
 
 const FIELDS = {
   account: {
@@ -97,7 +98,15 @@ export const STANDINGS = vocabulary({
 
 const RESTRICTED = anyOf(`phong toa, cam co, han che, tam (khoa|giu|ngung|dung), bi khoa, da dong,
   dong bang, dinh chi, tat toan, tranh chap, frozen, freeze, (b)?locked, closed, pledged?,
-  restrict\\w*, suspend\\w*, mortgaged?, dormant, inactive`);
+  restrict\\w*, suspend\\w*, mortgaged?, dormant, inactive, on hold, deceased, da chet, chi duoc ban,
+  (cam|ngung|khong duoc) (giao dich|gd|hoat dong), (khoa|(?<!hop |hoat |co )dong) (tk|tai khoan),
+  ngay dong$, close date`);
+/** Money or shares that the client owes, or does not have yet. */
+const NOT_HELD =
+  anyOf(`du no, no (vay|goc|qua han), vay, phai (tra|thu), thau chi, ung truoc, cho ve,
+  cho giao dich, debt, loan, overdraft, pending, payable, receivable`);
+/** Without its accents a debt is the "No" of an index. */
+const DEBT = /(?<!\p{L})nợ(?!\p{L})/iu;
 const AMOUNTS =
   anyOf(`tien, so du, du no, no vay, vay, lai, phi, ky quy, co tuc, cho ve, cho giao dich,
   so luong, khoi luong, sl, kl, gia von, han muc, cash, balance, amount, debt, loan, margin, fee,
@@ -115,9 +124,14 @@ function restricts(text: string): boolean {
   return RESTRICTED.test(wordsOf(text));
 }
 
-function watch({ words }: UnusedColumn<AccountField>) {
+function isAlteredBy(group: string, field: AccountField): boolean {
+  return ['cash', 'quantity'].includes(field) && (RESTRICTED.test(group) || NOT_HELD.test(group));
+}
+
+function watch({ words, caption }: UnusedColumn<AccountField>) {
   if (RESTRICTED.test(words)) return (text: string) => !isNothing(text);
-  if (AMOUNTS.test(words) && !/^(ngay|ma) |\bdate\b/.test(words)) {
+  const isAmount = AMOUNTS.test(words) || NOT_HELD.test(words) || DEBT.test(caption);
+  if (isAmount && !/^(ngay|ma) |\bdate\b/.test(words)) {
     return (text: string) => /\d/.test(text) && !isNothing(text);
   }
   if (HARMLESS.test(words) && !STANDING.test(words)) return undefined;
@@ -125,7 +139,9 @@ function watch({ words }: UnusedColumn<AccountField>) {
   // A column without a name and with plain numbers is the index that a data frame writes.
   const least = words === '' ? /\d[.,]\d{3}|\d{8}/ : /\d[., ]?\d{3}/;
   return (text: string) =>
-    restricts(text) || (least.test(text) && isFigure(text) && !DATE_OR_CODE.test(text));
+    restricts(text) ||
+    namesCurrency(text) ||
+    (least.test(text) && isFigure(text) && !DATE_OR_CODE.test(text));
 }
 
 export const ACCOUNT_LAYOUT = layoutOf<AccountField>({
@@ -133,5 +149,7 @@ export const ACCOUNT_LAYOUT = layoutOf<AccountField>({
   keyExamples: 'account, Số tài khoản',
   fields: FIELDS,
   watch,
+  isAlteredBy,
   restricts,
+  standing: { field: 'status', free: 'ACTIVE' },
 });

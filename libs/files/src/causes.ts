@@ -54,6 +54,11 @@ export const FILE = {
       `The file has lost its accents or is in an old font, as in ${quote(text)}. Save it as CSV UTF-8, or say encoding=tcvn3 for .VnTime, or name its columns with map="COLUMN=FIELD".`,
       `Tệp bị mất dấu hoặc dùng phông cũ, ví dụ ${quote(text)}. Hãy lưu dạng CSV UTF-8, hoặc dùng encoding=tcvn3 cho .VnTime, hoặc gán cột bằng map="CỘT=TRƯỜNG".`,
     ),
+  restricts: (text: string, field: string, free: string) =>
+    say(
+      `The sheet says ${quote(text)}, but its rows have no ${field}. Say set=${field}=SUSPENDED, or whichever they have, or set=${field}=${free} if it is not about them.`,
+      `Trang tính ghi ${quote(text)}, nhưng các dòng không có ${field}. Hãy dùng set=${field}=SUSPENDED hoặc trạng thái đúng của chúng, hoặc set=${field}=${free} nếu câu đó không nói về chúng.`,
+    ),
   noHeader: (examples: string, rows: number, key: string) =>
     say(
       `No header in the first ${rows} rows: one column must be named ${examples} or the like. Say map="COLUMN=${key}", with headerRow=0 if the file has no header.`,

@@ -14,7 +14,8 @@ export interface Column {
 }
 
 const MAX_HEADER_SHOWN = 80;
-const ABOUT_UNITS = anyOf('currency, ccy, tien te, loai tien, don vi, dvt, units?');
+const ABOUT_UNITS = anyOf('currency, ccy, tien te, loai tien, nguyen te, don vi, dvt, units?');
+const ONLY_CURRENCY = /^(currency|ccy|(don vi |loai )?tien te|loai tien|nguyen te)$/;
 
 export function columnOf({ index, label }: Heading<unknown>): Column {
   return { column: columnLetter(index), header: label.slice(0, MAX_HEADER_SHOWN) };
@@ -22,6 +23,11 @@ export function columnOf({ index, label }: Heading<unknown>): Column {
 
 function isOtherUnit(text: string): boolean {
   return namesCurrency(text) || powerOf(unitNamed(text)) > 0;
+}
+
+function isOtherCurrency(text: string): boolean {
+  const isCode = /^[A-Z]{3}$/.test(text) && unitNamed(text) !== 'dong';
+  return isCode || isOtherUnit(text);
 }
 
 /** Which columns give each field, by the sender's rules and else by their headers. */
@@ -112,10 +118,10 @@ export class Columns<Field extends string> {
 
   private watch(heading: Heading<Field>): void {
     if (this.ruled.has(heading) || this.rules.columns.has('*')) return;
-    const words = wordsOf(heading.caption);
-    const matters = ABOUT_UNITS.test(wordsOf(heading.label))
-      ? isOtherUnit
-      : this.layout.watch?.({ words, has: (field) => this.has(field) });
+    const { caption, label } = heading;
+    const column = { words: wordsOf(caption), caption, has: (field: Field) => this.has(field) };
+    const ofUnits = ONLY_CURRENCY.test(wordsOf(label)) ? isOtherCurrency : isOtherUnit;
+    const matters = ABOUT_UNITS.test(wordsOf(label)) ? ofUnits : this.layout.watch?.(column);
     if (matters) this.watched.set(heading, matters);
   }
 }

@@ -1,4 +1,4 @@
-const LOST = /\ufffd|\p{L}\?+\p{L}|\?\p{Ll}|\p{L}\? \p{Lu}|\?\?/u;
+const LOST = /[\ufffd□]|\?\p{L}|\p{L}\? \p{Lu}|\p{Lu}\p{L}{0,2}\?$|\?\?|&#\d+;|\\u[\da-fA-F]{4}/u;
 /** UTF-8 that was read as a Western code page. */
 const TWICE_ENCODED = /á[º»]|[ÃÄÆ][\u0080-\u00bf‘’ƒ]/u;
 /** The fonts .VnTime and VNI-Times draw Vietnamese letters in the places of these. */

@@ -1,7 +1,7 @@
 import { FILE_BOUNDS } from './bounds.js';
 import type { Layout } from './layout.js';
 import { spelling, type Rules } from './mapping.js';
-import { columnLetter, fold, isBlank, textOf, type Cell } from './text.js';
+import { columnLetter, fold, isBlank, textOf, wordsOf, type Cell } from './text.js';
 import { splitUnit, UNIT_NOTE, unitNamed, type Unit } from './units.js';
 
 export interface Heading<Field> {
@@ -113,7 +113,12 @@ function headingAt<Field extends string>(
   const unit = units.find(Boolean) ?? (grouped ? splitUnit(group).unit : undefined);
   const captions = [grouped ? group : '', ...layers.map((layer) => layer[index] ?? '')];
   const caption = [...new Set(captions)].join(' ').trim();
-  return { index, label, name: found?.name ?? '', field: found?.field, unit, caption };
+  // What starts in the first column, above the header, is a title.
+  const isUnderGroup = grouped && (upper !== undefined || group !== above[0]);
+  const isAltered =
+    isUnderGroup && found?.field && layout.isAlteredBy?.(wordsOf(group), found.field);
+  const { name = '', field } = (isAltered ? undefined : found) ?? {};
+  return { index, label, name, field, unit, caption };
 }
 
 /** A unit in a group's name is about its columns alone. A title spans others than amounts. */

@@ -79,14 +79,21 @@ const FIELDS = {
 export type InstrumentField = keyof typeof FIELDS;
 
 const STOPPED = anyOf(`dinh chi, tam ngung, tam dung, ngung giao dich, huy niem yet, halt(ed)?,
-  suspen(ded|sion), delist(ed)?`);
-const RESTRICTED = anyOf('han che giao dich, han che gd, restrict(ed|ion)');
+  suspen(ded|sion), delist(ed)?, (cam|khong duoc) giao dich`);
+const RESTRICTED = anyOf('han che( giao dich| gd|$), restrict(ed|ion)');
+const MAY_TRADE = /^(is )?(trade?able|active|duoc giao dich)$/;
+const ADJUSTED = anyOf('dieu chinh, adjusted, adj');
+const REFERENCE = anyOf('ref, reference, tc, tham chieu');
+/** Of the foreign room, as opposed to what is left of it in shares. */
+const WHOLE_OR_SHARE = anyOf('total, tong, max, toi da, percent, pct, ratio, ty le');
+/** As a group's whole name: a board's "Tổng KL" may merely stand to the left of the room. */
+const ONLY_WHOLE_OR_SHARE = new RegExp(`^${WHOLE_OR_SHARE.source}( so huu)?$`);
 /** A board's bids, matches and volumes are of no use here. These may be a field under another name. */
 const LOOKS_LIKE: [InstrumentField, RegExp][] = [
-  ['reference', anyOf('ref, reference, tc, tham chieu')],
+  ['reference', REFERENCE],
   ['ceiling', anyOf('ceil, ceiling, tran')],
   ['floor', anyOf('floor price, gia san')],
-  ['foreignRoom', /^(?!.*\b(total|tong|max|toi da|percent|pct|ratio|ty le)\b).*\broom\b/],
+  ['foreignRoom', new RegExp(`^(?!.*${WHOLE_OR_SHARE.source}).*\\broom\\b`)],
 ];
 
 function strictnessOf(text: string): number {
@@ -97,9 +104,12 @@ function strictnessOf(text: string): number {
 function watch({ words, has }: UnusedColumn<InstrumentField>): Watcher<InstrumentField> {
   const isMissing = LOOKS_LIKE.some(([field, looks]) => !has(field) && looks.test(words));
   if (isMissing) return (text) => isFigure(text) && !isNothing(text);
+  if (REFERENCE.test(words) && ADJUSTED.test(words))
+    return (text, inRow) => isFigure(text) && !isNothing(text) && text !== inRow('reference');
   // A restriction is lost only if the row's own status says less.
   return (text, inRow) => {
-    const strictness = isNothing(text) ? 0 : strictnessOf(`${words} ${text}`);
+    const isBarred = MAY_TRADE.test(words) && !isNoValue(text);
+    const strictness = isNothing(text) ? Number(isBarred) : strictnessOf(`${words} ${text}`);
     if (strictness === 0 || !isNothing(inRow('delisted'))) return false;
     return strictness > strictnessOf(`${inRow('status')} ${inRow('venue')}`);
   };
@@ -126,7 +136,9 @@ export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
   otherFigures: anyOf(
     'gia tri, gtgd, gt, von hoa, von dieu le, turnover, market cap, traded value',
   ),
+  isAlteredBy: (group, field) => field === 'foreignRoom' && ONLY_WHOLE_OR_SHARE.test(group),
   restricts: (text) => strictnessOf(text) > 0,
+  standing: { field: 'status', free: 'LISTED' },
 });
 
 const DELISTED = 'delist, Hủy niêm yết, Đã hủy niêm yết, Hủy ĐKGD, Hủy đăng ký giao dịch';

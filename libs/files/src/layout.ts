@@ -22,6 +22,8 @@ export interface FieldSpec {
 export interface UnusedColumn<Field> {
   /** Its header in lower case and without accents, with a space between words. */
   words: string;
+  /** The same as it is written, for words that only their accents tell apart. */
+  caption: string;
   has: (field: Field) => boolean;
 }
 
@@ -42,10 +44,14 @@ export interface FileKind<Field extends string> {
   ambiguous?: { names: string[]; settle(values: string[]): NoInfer<Field> };
   /** For a column that is not used: a test for the values that must not be dropped in silence. */
   watch?(column: UnusedColumn<NoInfer<Field>>): Watcher<NoInfer<Field>> | undefined;
+  /** Whether a group's name, in `wordsOf` form, makes a column under it something else. */
+  isAlteredBy?(group: string, field: NoInfer<Field>): boolean;
   /** Words that show a note on units to be about figures that are not loaded. */
   otherFigures?: RegExp;
   /** Whether a line of prose among the rows says something about those below it. */
   restricts?(text: string): boolean;
+  /** The field that answers a title which restricts, and its word for no restriction. */
+  standing?: { field: NoInfer<Field>; free: string };
 }
 
 export interface Layout<Field extends string> extends FileKind<Field> {

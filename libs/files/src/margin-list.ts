@@ -1,10 +1,13 @@
+import { COLUMN } from './causes.js';
 import { isNothing, optional, readSymbol } from './cells.js';
 import { SYMBOL_HEADERS } from './instrument-words.js';
 import { layoutOf, type FieldSpec, type UnusedColumn } from './layout.js';
 import { rateReader, readPercentAsPpm, wholeReader } from './numbers.js';
 import { openTable, type OpenOptions } from './open.js';
+import { HIGHEST_SHARE_PRICE } from './prices.js';
+import { Unreadable } from './problems.js';
 import type { CellReader, Reading, Table } from './table.js';
-import { anyOf } from './text.js';
+import { anyOf, wordsOf } from './text.js';
 import { powerOf } from './unit-notes.js';
 
 const FIELDS = {
@@ -28,9 +31,15 @@ export interface MarginListFile extends Reading<MarginField> {
 
 /** "Tỷ lệ ký quỹ" is the client's share, not the loan's, so it is never taken for that unasked. */
 const TERMS = anyOf('ratio, rate, limit, cap, status, ty le, ti le, han muc, gia chan, trang thai');
+const WITHDRAWN = anyOf(`(ngung|dung|khong( duoc)?|cat) (cho vay|margin|ky quy), loai (ra )?khoi,
+  removed, suspended`);
+/** No share that a broker lends for is capped lower, so such a figure is likely in thousands. */
+const LOWEST_CAP = 1000;
 
 function watch({ words }: UnusedColumn<MarginField>) {
-  return TERMS.test(words) ? (text: string) => !isNothing(text) : undefined;
+  if (TERMS.test(words)) return (text: string) => !isNothing(text);
+  return (text: string, inRow: (field: MarginField) => string) =>
+    WITHDRAWN.test(wordsOf(text)) && !isNothing(inRow('loanPpm'));
 }
 
 const MARGIN_LAYOUT = layoutOf<MarginField>({
@@ -50,6 +59,17 @@ function loanReader(table: Table<MarginField>): CellReader<number> {
     /^0+([.,]0+)? ?%?$/.test(text) ? 0 : (inUnit ?? readPercentAsPpm)(text, cell);
 }
 
+function capReader(table: Table<MarginField>): CellReader<number> {
+  const unit = table.unitOf('maxPrice');
+  const whole = wholeReader({ power: powerOf(unit), neighbours: table.textsOf('maxPrice') });
+  return optional((text, cell) => {
+    const cap = whole(text, cell);
+    if (typeof cap !== 'number' || cap === 0) return cap;
+    const isUnlikely = unit ? powerOf(unit) > 0 && cap > HIGHEST_SHARE_PRICE : cap < LOWEST_CAP;
+    return isUnlikely ? new Unreadable(COLUMN.unitUnclear(text, 'maxPrice')) : cap;
+  });
+}
+
 /** Reads a CSV or xlsx file of the symbols that a broker lends for, or throws a `FileRefusal`. */
 export async function readMarginList(
   bytes: Uint8Array,
@@ -59,8 +79,7 @@ export async function readMarginList(
   table.requireColumn('loanPpm', 'loanPpm, Tỷ lệ cho vay');
   table.problems.refuseIfAny();
   const readLoan = loanReader(table);
-  const power = powerOf(table.unitOf('maxPrice'));
-  const readPrice = optional(wholeReader({ power, neighbours: table.textsOf('maxPrice') }));
+  const readPrice = capReader(table);
   const rows: MarginListFile['rows'] = [];
   for (const row of table.rows()) {
     const symbol = table.require(row, 'symbol', readSymbol);

@@ -19,7 +19,7 @@ type Listed = Pick<Listing, 'venue' | 'kind'>;
 const NO_CEILING = 999_999_999;
 /** A share's price outside these figures is taken for one in the wrong unit. */
 const LOWEST_SHARE_PRICE = 100;
-const HIGHEST_SHARE_PRICE = 5_000_000;
+export const HIGHEST_SHARE_PRICE = 5_000_000;
 const LOWEST_INDEX = 100;
 const HIGHEST_INDEX = 50_000;
 

@@ -9,7 +9,7 @@ import type { Layout } from './layout.js';
 import { spelling, type Rules } from './mapping.js';
 import { Problems, refusal, Unreadable, type Cause } from './problems.js';
 import { RowKinds, sumIn } from './row-kinds.js';
-import { isBlank, textOf, type Cell, type Row } from './text.js';
+import { anyOf, isBlank, textOf, wordsOf, type Cell, type Row } from './text.js';
 import { Totals } from './totals.js';
 import { UNIT_NOTE, type Unit } from './units.js';
 
@@ -59,6 +59,9 @@ export type CellReader<Value> = (text: string, cell: Cell) => Value | undefined 
 export type Reconciler<Value> = (one: Value, other: Value) => Value | undefined;
 
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0_]+[!?]|#+)$/;
+const LEAVES_OUT = anyOf(
+  'khong (bao gom|gom|tinh|ke|bi), (da|ngoai|loai) tru, exclud\\w+, except, not',
+);
 
 /** The rows below a header, read by field. It gathers the problems and skips met on the way. */
 export class Table<Field extends string> {
@@ -89,6 +92,7 @@ export class Table<Field extends string> {
     this.columns = new Columns(header, this.body, layout, rules, this.problems);
     this.units = new FieldUnits(this.notes(), this.columns, layout, rules);
     this.kinds = new RowKinds(layout, this.headingOf(layout.key)?.label ?? '');
+    this.checkTitles();
     this.requireColumn(layout.key, layout.keyExamples);
     if (!this.has(layout.key)) this.problems.refuseIfAny();
   }
@@ -260,6 +264,17 @@ export class Table<Field extends string> {
     return [...this.header.notes, ...remarks.filter((text) => UNIT_NOTE.test(text)), ...name];
   }
 
+  /** Under "Frozen accounts", rows that have no status of their own must not load as free. */
+  private checkTitles(): void {
+    const { standing } = this.layout;
+    if (!standing || this.has(standing.field)) return;
+    const title = this.notes().find(
+      (text) => this.layout.restricts?.(text) && !LEAVES_OUT.test(wordsOf(text)),
+    );
+    if (title)
+      this.refuseHeader(standing.field, FILE.restricts(title, standing.field, standing.free));
+  }
+
   private isData(row: Row): boolean {
     const { hiddenRows } = this.rules.mapping;
     const kind = this.kinds.of(row.cells, textOf(this.cell(row, this.layout.key)));
@@ -295,7 +310,7 @@ export class Table<Field extends string> {
         isMain && inLabel && isBlank(this.cell(row, field)) ? inLabel : this.cell(row, field);
       const total = this.readCell(cell, field, reader);
       if (typeof total === 'number') sums.state(total, { number: row.number, cells: [] });
-      else if (total && /^[\d#]/.test(textOf(cell))) this.refuse(row, field, ROW.totalUnread);
+      else if (total && /^[-(]?[\d#]/.test(textOf(cell))) this.refuse(row, field, ROW.totalUnread);
     }
   }
 

@@ -19,9 +19,14 @@ const OF = '(of)?(vnd|dong|d|cp|cophieu|shares)?(cp|cophieu|share)?$';
 const UNITS: [Unit, RegExp][] = [
   [
     'thousand',
-    new RegExp(`^(in)?(x?1?000s?|k|nghin|ngan|thousands?)${OF}|^(vnd|dong)(x?1?000|thousands?)$`),
+    new RegExp(
+      `^(in)?(x?1?000s?|k|nghin|ngan|thousands?)${OF}|^(vnd|dong)(x?1?000s?|k|thousands?)$`,
+    ),
   ],
-  ['million', new RegExp(`^(in)?(x?1000000|trieu|tr|mn|millions?)${OF}|^vnd(m|mn|millions?)$`)],
+  [
+    'million',
+    new RegExp(`^(in)?(x?1000000|trieu|tr|mn|millions?)${OF}|^(in)?(vnd(m|mn|millions?)|mvnd)$`),
+  ],
   ['billion', new RegExp(`^(in)?(ty|ti|bn|billions?)${OF}|^vnd(bn|billions?)$`)],
   ['dong', /^(in)?(vnd|dong|d|dongvietnam|vietnamdong)(cp|cophieu|share)?$/],
   ['ppm', /^ppm$/],

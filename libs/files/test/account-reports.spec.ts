@@ -32,6 +32,7 @@ describe('a unit that the sheet states', () => {
     'Chi nhánh Hà Nội - Số liệu tính bằng triệu đồng',
     'Cash balances (VND million)',
     'Amounts in millions of VND',
+    'Unit: MVND',
   ])('is used: %s', async (title) => {
     expect(await cashOf(csv(title, ...BALANCES))).toEqual([250_000_000, 5_000_000]);
   });
@@ -40,6 +41,13 @@ describe('a unit that the sheet states', () => {
     ['in a sentence', ['Số dư đã quy ra triệu đồng cho gọn', ...BALANCES]],
     ['of another currency', ['Đơn vị tính: USD', ...BALANCES]],
     ['that lenh does not know', ['Đơn vị tính: vạn', ...BALANCES]],
+    ['with a figure in it', ['Đơn vị: 10.000 đồng', ...BALANCES]],
+    ['in hundreds', ['Đơn vị: trăm đồng', ...BALANCES]],
+    ['in short', ['Unit: mio VND', ...BALANCES]],
+    ['of a rarer currency', ['Unit: THB', ...BALANCES]],
+    ['after a date', ['SỐ DƯ NGÀY 31/12/2026 TRIỆU ĐỒNG', ...BALANCES]],
+    ['without its accents', ['??n v?: tri?u ??ng', ...BALANCES]],
+    ['in an old font', ['§¬n vÞ: triÖu ®ång', ...BALANCES]],
     ['twice over', ['(nghìn đồng)', 'ĐVT: triệu đồng', ...BALANCES]],
     ['below the table', [...BALANCES, 'Đơn vị: triệu đồng']],
   ])('is refused %s, until the sender states it', async (_, content) => {
@@ -49,6 +57,7 @@ describe('a unit that the sheet states', () => {
 
   test.each([
     [['CÔNG TY ĐÔNG Á', 'Đơn vị: Chi nhánh Hà Nội', 'Vốn điều lệ: 500 tỷ đồng'], []],
+    [['Đơn vị: Chi nhánh Lâm Đồng', 'Số dư (không gồm tiền phong tỏa)'], []],
     [['Đơn vị tính: đồng'], ['Bằng chữ: Hai trăm năm mươi lăm nghìn đồng']],
   ])('is not seen in %j', async (top, foot) => {
     expect(await cashOf(csv(...top, ...BALANCES, ...foot))).toEqual([250, 5]);
@@ -109,12 +118,59 @@ describe("a workbook's cell is read as it is shown", () => {
   });
 });
 
+describe('what is owed or restricted does not load as free', () => {
+  test.each(['Dư nợ', 'Phong tỏa', 'Chờ về'])('a sum under the group %s', async (group) => {
+    const tiers = [`${WHO},${group}`, ',,,,Số tiền', `${ANH},250`];
+    expect(await messageOf(csv(...tiers))).toContain('map="Số tiền=FIELD"');
+    expect(await cashOf(csv(...tiers), { ignore: ['Số tiền'] })).toEqual([0]);
+    expect(await cashOf(csv(...tiers), { map: ['Số tiền=cash'] })).toEqual([250]);
+  });
+
+  test('but a title that speaks of debts is no group', async () => {
+    expect(await cashOf(csv('SỐ DƯ VÀ DƯ NỢ,,,,,Mẫu 01', ...BALANCES))).toEqual([250, 5]);
+  });
+
+  test('a list of frozen accounts, until the sender gives their status', async () => {
+    const bytes = csv('DANH SÁCH TÀI KHOẢN BỊ PHONG TỎA', ...BALANCES);
+    expect(await messageOf(bytes)).toMatch(/set=status=SUSPENDED.*set=status=ACTIVE/);
+    const opened = await accountsOf(bytes, { set: ['status=SUSPENDED'] });
+    expect(opened).toMatchObject([{ suspended: true }, { suspended: true }]);
+    expect(await cashOf(bytes, { set: ['status=ACTIVE'] })).toEqual([250, 5]);
+  });
+
+  test.each([
+    ['Nợ', '5000000'],
+    ['Nợ quá hạn', '5.000.000'],
+    ['Ứng trước', '500'],
+    ['Ngày đóng', '01/05/2026'],
+    ['Ghi chú', 'Cấm giao dịch'],
+    ['Ghi chú', 'USD'],
+    ['Loại tiền', 'THB'],
+  ])('a column %s with %s', async (header, value) => {
+    const bytes = report(`Tiền,${header}`, `250,${value}`, '5,');
+    expect(await messageOf(bytes)).toContain('not understood');
+    expect(await cashOf(bytes, { ignore: [header] })).toEqual([250, 5]);
+  });
+
+  test('but not those that only look alike', async () => {
+    const bytes = report('Tiền,No,Loại tiền,Hợp đồng TK,Ngày đồng bộ', '5,1,VND,12,01/05/2026');
+    expect(await cashOf(bytes)).toEqual([5, 5]);
+  });
+
+  test('a total that is negative', async () => {
+    expect(await messageOf(csv(...BALANCES, 'Tổng cộng,,,,(255)'))).toContain('accept=totals');
+  });
+});
+
 describe('names', () => {
   const named = (name) => csv('account,name,holder', `001F000011,${name},CN`);
 
   test.each([
     'Nguy?n Th? Ánh',
     'Lê Th? Hoa',
+    'Lê Anh V?',
+    'LÊ ?ÀO',
+    'Nguy□n An',
     'NguyÔn ThÞ H\u00ad¬ng',
     'Traàn Vaên Ñöùc',
     'Nguyá»…n VÄƒn',

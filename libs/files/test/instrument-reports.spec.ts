@@ -132,3 +132,31 @@ test("a feed's second copy of the prices, and of a restriction, is no disagreeme
   expect(await recordsOf(board('TRADING_SUSPENSION'))).toMatchObject([{ reference: 27_500 }]);
   expect(await messageOf(board('TRADING_ACTIVATED'))).toContain('ignore="flags"');
 });
+
+test('a list of suspended symbols needs their status', async () => {
+  const bytes = csv('CHỨNG KHOÁN BỊ ĐÌNH CHỈ GIAO DỊCH', 'Mã CK,Giá TC', 'HPG,27500');
+  const statusWith = async (word) =>
+    (await recordsOf(bytes, { set: [`status=${word}`] }))[0].status;
+  expect(await messageOf(bytes)).toMatch(/set=status=SUSPENDED.*set=status=LISTED/);
+  expect(await statusWith('SUSPENDED')).toBe('SUSPENDED');
+  expect(await statusWith('LISTED')).toBeUndefined();
+});
+
+test.each([
+  ['Giá TC điều chỉnh', '26500', '27500'],
+  ['Diện', 'Hạn chế', 'Cảnh báo'],
+  ['Tradable', 'false', 'true'],
+])('an unused %s is refused with %s, but not with %s', async (header, matters, harmless) => {
+  const board = (value) => csv(`Mã CK,Giá TC,${header}`, `HPG,27500,${value}`);
+  expect(await messageOf(board(matters))).toContain('not understood');
+  expect(await recordsOf(board(harmless))).toMatchObject([{ reference: 27_500 }]);
+});
+
+test.each([
+  ['Tỷ lệ', undefined],
+  ['Tổng', undefined],
+  ['ĐTNN', 49],
+])('a room of 49 under the group %s leaves %s', async (group, left) => {
+  const [{ foreignRoom }] = await recordsOf(csv(`Mã CK,TC,${group}`, ',,Room', 'HPG,27500,49'));
+  expect(foreignRoom).toBe(left);
+});
