@@ -219,6 +219,24 @@ test('a multi-day order is sent at each open within the limits, until it is fill
   expect(await read(client, entered)).toMatchObject({ status: 'TRIGGERED', reason: 'FILLED' });
 });
 
+test('a multi-day order keeps an amended price and quantity on the next day', async () => {
+  const { symbol, client } = await scene();
+  const terms = { kind: 'MULTI_DAY', symbol, side: 'BUY', quantity: 500, price: 24_000 };
+  const entered = await enter(client, { ...terms, until: await inDays(5) });
+  await market.lenh.flush();
+  await market.street('SELL', symbol, 100, 24_000);
+  await ok(client.amend(entered.orders[0], { price: 23_800, quantity: 300 }));
+  await market.lenh.flush();
+  await market.nextDay('09:30');
+  expect(await sent(client, entered)).toEqual([
+    '100/500@24000 REPLACED',
+    '0/200@23800 EXPIRED',
+    '0/200@23800 OPEN',
+  ]);
+  const cancelled = await ok(client.delete(`${PATH}/${entered.id}`));
+  expect(cancelled).toMatchObject({ price: 23_800, quantity: 300 });
+});
+
 test("an ex-date cancels them, and so does a contract's expiry", async () => {
   const { symbol, client } = await scene();
   const until = await inDays(30);

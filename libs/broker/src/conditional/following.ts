@@ -134,6 +134,11 @@ function takeOutcome(desk: Desk, conditional: Conditional, order: Order): void {
 function followOrder(desk: Desk, conditional: Conditional): void {
   const order = workingOrder(desk, conditional);
   if (!order) return;
+  // What the client has amended holds for the days to come as well.
+  if (conditional.kind === 'MULTI_DAY') {
+    conditional.price = order.price;
+    conditional.quantity = conditional.filled + order.quantity;
+  }
   if (isFinal(order)) return takeOutcome(desk, conditional, order);
   // The exchange has refused the cancel, so the limit order stands and the stop must not go.
   if (conditional.touchedAt !== null && order.pending !== 'CANCEL')
