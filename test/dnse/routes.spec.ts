@@ -153,3 +153,14 @@ test("gives an account's corporate actions", async () => {
   const filters = ['caType=cashDividend', 'caStatus=completed', `fromDate=${payDate}`];
   expect(await Promise.all(filters.map(count))).toEqual([1, 0, 0]);
 });
+
+test('a stop whose category was left out is refused, and not sent to the book', async () => {
+  await market.at('09:30');
+  const symbol = await market.symbol();
+  const bot = await (await Bot.open(market.lenh, { cash: 10_000_000 })).logIn();
+  const slip = bot.place({ symbol, stopPrice: 26_000, conditionOperator: '>=' });
+  const { body } = await expectError(slip, 400, 'INPUT_INVALID');
+  expect(body.message).toContain('needs orderCategory STOP or OCO');
+  const plain = await ok(bot.place({ symbol, stopPrice: 0 }));
+  expect((await ok(bot.get('orders'))).orders).toMatchObject([{ id: plain.id }]);
+});

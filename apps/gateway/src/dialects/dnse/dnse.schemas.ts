@@ -91,6 +91,18 @@ export const placeRequest = z.object({
 });
 export type PlaceBody = z.output<typeof placeRequest>;
 
+/** A stop whose category was left out must not go to the book at once. */
+export const normalRequest = placeRequest.extend({
+  stopPrice: optional(
+    field
+      .numeric(z.number())
+      .refine(
+        (price) => price === 0,
+        says('needs orderCategory STOP or OCO', 'cần có orderCategory là STOP hoặc OCO'),
+      ),
+  ),
+});
+
 export const replaceRequest = z.object({
   price: optional(field.numeric(field.price)),
   quantity: optional(field.numeric(field.quantity)),

@@ -18,9 +18,9 @@ import {
   anyPlaceRequest,
   historyQuery,
   marketQuery,
+  normalRequest,
   orderId,
   ordersQuery,
-  placeRequest,
   replaceRequest,
   type AnyPlaceBody,
   type HistoryQuery,
@@ -81,7 +81,7 @@ export class DnseOrdersController {
       const placing = { account, category, market, given };
       return this.conditionals.place((body) => callOf(request, body), placing);
     }
-    const body = parse(placeRequest, given, 'body');
+    const body = parse(normalRequest, given, 'body');
     const terms = { ...commonTerms(body), type: body.orderType, price: body.price };
     const order = parse(orderRequest, terms, 'body');
     listingIn(await rulebookWith(this.market, order.symbol), order.symbol, market);
