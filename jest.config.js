@@ -34,25 +34,38 @@ const unit = {
   testPathIgnorePatterns: ['/node_modules/', '\\.postgres\\.spec\\.ts$'],
 };
 
+/** What kills processes, installs, drives a browser or plays weeks of trading is too slow for every run. */
+const SLOW = [
+  'test/faults/',
+  'test/console/',
+  'test/http/browsers',
+  'test/upgrade/stored-data',
+  'test/reconciliation/history',
+  'test/writer/two-gateways',
+  'test/files/imports',
+  'test/simulation/real',
+  'test/corporate-actions/year',
+];
+
 const endToEnd = {
   ...withServers,
   displayName: 'end-to-end',
   // A library's test that needs a database runs here, where there is one.
   testMatch: ['<rootDir>/test/**/*.spec.ts', '<rootDir>/{libs,apps}/**/*.postgres.spec.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '<rootDir>/test/faults/'],
+  testPathIgnorePatterns: ['/node_modules/', ...SLOW.map((path) => `<rootDir>/${path}`)],
 };
 
-/** What kills processes, or installs and builds, is too slow for every run. */
 const faults = {
   ...withServers,
   displayName: 'faults',
-  testMatch: ['<rootDir>/test/faults/**/*.spec.ts'],
+  testMatch: SLOW.map((path) => `<rootDir>/${path}*.spec.ts`),
 };
 
 const isFaults = process.env.LENH_TEST_SUITE === 'faults';
 
 export default {
   projects: isFaults ? [faults] : [unit, endToEnd],
+  ...(isFaults && { testSequencer: '<rootDir>/test/support/faults-first.js' }),
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
   // A test spends part of its time waiting for another process, so there is a worker to spare.
   maxWorkers: Math.min(availableParallelism() + 1, 4),

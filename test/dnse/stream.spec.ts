@@ -14,6 +14,7 @@ const market = sharedMarket({ shards: 2 });
 const logIn = async (funds = {}, terms = {}) =>
   (await Bot.open(market.lenh, { cash: RICH, feePpm: 0, ...funds }, terms)).logIn();
 const refusal = (code) => ({ action: 'error', code, message: expect.stringMatching(/\w/) });
+const open = () => metricOf(market.lenh, 'lenh_open_streams{kind="dnse"}');
 const secondsAt = (time) => Date.parse(`2026-06-01T${time}:00+07:00`) / 1000;
 
 test('tells of an auction, the session and a halt', async () => {
@@ -34,6 +35,9 @@ test('tells of an auction, the session and a halt', async () => {
   await market.lenh.list([{ symbol, status: 'HALTED' }]);
   await listener.sees('sd', { symbol, securityStatus: 'HALT', basicPrice: 25, floorPrice: 23.25 });
   expect(listener.all('sd')).toHaveLength(1);
+  // While anyone listens, the next listener could be sent a trade from just before it came.
+  listener.socket.close();
+  await eventually(async () => (await open()) === 0);
 });
 
 test("streams ticks, quotes, candles and foreign trading, with the day's earlier trades counted", async () => {
@@ -86,6 +90,7 @@ test('a key hears of its own orders and positions only, on any gateway and under
   const { cert, key } = makeCertificate();
   const env = { ...market.lenh.env, LENH_TLS_CERT: cert, LENH_TLS_KEY: key };
   const secure = await startGateway({ env });
+  await market.at('09:22');
   const trust = { ca: readFileSync(cert) };
   const symbol = await market.symbol();
   const [bot, stranger] = [await logIn({ shares: { [symbol]: 100 } }), await logIn()];
@@ -159,7 +164,6 @@ test('bounds connections and messages, and cuts off a key that ends', async () =
 });
 
 test('drops a reader that takes nothing', async () => {
-  const open = () => metricOf(market.lenh, 'lenh_open_streams{kind="dnse"}');
   const listener = await Listener.of(await logIn({}, { readsPerSecond: null }));
   const before = await open();
   listener.socket.pause();
