@@ -1,5 +1,6 @@
 import { alarmsOf, INSTRUMENTS, metricOf, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
 import { eventually, ok, startLenh } from '../support/index.js';
+import { times } from '../support/scenes.js';
 
 const [SYMBOL] = SYMBOLS;
 const BID = { symbol: SYMBOL, side: 'BUY', quantity: 100, price: PRICE - 1000 };
@@ -94,8 +95,10 @@ describe("ops' controls", () => {
 
   test('a full backlog refuses an order, but no cancel', async () => {
     const client = await lenh.openAccount(RICH);
-    await lenh.settings({ maxBacklog: 3 });
+    // Filled before the limit is set: earlier commands can fill it too, but only for a moment.
     await lenh.pause();
+    await times(3, () => ok(client.place(BID)));
+    await lenh.settings({ maxBacklog: 3 });
     const refused = await eventually(async () => {
       const answer = await client.place(BID);
       return answer.status !== 202 && answer;

@@ -72,7 +72,7 @@ export class Listener {
     return eventually(() => {
       expect(this.all(type).at(-1)).toMatchObject(fields);
       return this.all(type).at(-1);
-    }, 5000);
+    });
   }
 }
 

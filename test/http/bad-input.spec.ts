@@ -16,6 +16,8 @@ const BAD_IN_A_URL = [
   '0000-01-01',
   "'--",
 ];
+/** Within the pool of connections: a request that waits long for one gets a 503. */
+const AT_ONCE = 8;
 
 let lenh;
 let scene;
@@ -43,7 +45,11 @@ function pathTo(route, given = {}) {
 /** Makes every call, and lists those whose answer the test does not accept. */
 async function wrongAnswers(calls, isRight) {
   expect(calls.length).toBeGreaterThan(0);
-  const answers = await Promise.all(calls.map((call) => lenh.ops.request(...call)));
+  const answers = [];
+  while (answers.length < calls.length) {
+    const some = calls.slice(answers.length, answers.length + AT_ONCE);
+    answers.push(...(await Promise.all(some.map((call) => lenh.ops.request(...call)))));
+  }
   return answers.flatMap((answer, at) => {
     const isProblem = answer.headers['content-type'].startsWith('application/problem+json');
     if (isRight(answer) && isProblem === answer.status >= 400) return [];

@@ -97,8 +97,10 @@ test('a refusal is the answer too, even once its cause has gone', async () => {
 test('a 503 is not kept as the answer', async () => {
   const { client, place } = await newScene(lenh, { cash: 1e9 });
   const key = newKey();
-  await lenh.settings({ maxBacklog: 1 });
+  // Filled before the limit is set: earlier commands can fill it too, but only for a moment.
   await lenh.pause();
+  await ok(place('BUY', 1, 25_000));
+  await lenh.settings({ maxBacklog: 1 });
   await eventually(async () => (await place('BUY', 1, 25_000)).status === 503);
   await refused(place('BUY', 100, 25_000, key), 503, 'UNAVAILABLE');
   await lenh.resume();

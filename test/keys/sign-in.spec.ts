@@ -166,7 +166,7 @@ describe('a key', () => {
   test('expires by the wall clock, with its streams', async () => {
     const request = { role: 'STAFF', name: 'late', expiresAt: '2020-01-01T00:00:00+07:00' };
     await refused(lenh.ops.post('/v1/admin/keys', request), 400, 'INVALID_REQUEST');
-    const expiresAt = new Date(Date.now() + 2500).toISOString();
+    const expiresAt = new Date(Date.now() + 6000).toISOString();
     const visitor = await lenh.newKey('STAFF', { expiresAt });
     const [me, stream] = await Promise.all([
       ok(visitor.get('/v1/me')),
