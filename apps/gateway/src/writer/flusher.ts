@@ -12,7 +12,7 @@ import { SLICE_ROWS } from './slices.js';
 const LOOK_EVERY_MS = 25;
 const SILENCE_MS = 10_000;
 
-/** A request that needs a symbol's auction or expiry waits no longer than this for a silent exchange. */
+/** A request that needs a symbol's auction or expiry waits this long for a silent exchange, by default. */
 const HURRY_MS = 500;
 
 type ShardState = Progress & { sent: number; boundary: number };
@@ -89,11 +89,11 @@ export class Flusher {
    * Has these symbols taken through the latest boundary ahead of the others. It gives that
    * boundary, or 0 if there was no need or no answer. `find` is called only if there is a need.
    */
-  async hurry(find: () => string[] | Promise<string[]>): Promise<number> {
+  async hurry(find: () => string[] | Promise<string[]>, silenceMs = HURRY_MS): Promise<number> {
     const behind = (await this.look()).find(isInArrears);
     const symbols = behind ? await find() : [];
     if (!behind || symbols.length === 0) return 0;
-    return this.ask([{ do: 'PACE', orders: 0, symbols }], HURRY_MS).then(
+    return this.ask([{ do: 'PACE', orders: 0, symbols }], silenceMs).then(
       () => behind.boundary,
       () => 0,
     );

@@ -14,6 +14,9 @@ import { accountOn, client } from '../orders/on-desk.js';
 /** Above any id, and within a cursor's digits: it sorts what nobody asked about last. */
 const NOT_REQUESTED = 5e14;
 
+/** Giving up on a busy exchange would release nothing, so staff wait longer than an order does. */
+const RELEASE_SILENCE_MS = 5000;
+
 /** Some of an account's expired orders, or all of them. */
 export interface Selection {
   account: string;
@@ -66,33 +69,34 @@ export class Releases {
     );
   }
 
-  release(call: Call, selection: Selection): Promise<Answer> {
+  async release(call: Call, selection: Selection): Promise<Answer> {
+    await this.hurryExpiry(selection.account, RELEASE_SILENCE_MS);
     return this.apply({ ...call, account: selection.account }, selection, release, 'released');
   }
 
-  request(call: Call, selection: Selection): Promise<Answer> {
+  async request(call: Call, selection: Selection): Promise<Answer> {
+    await this.hurryExpiry(selection.account);
     return this.apply(call, selection, requestRelease, 'requested');
   }
 
   /** While the close is being worked through, the symbols that this account has orders in go first. */
-  private async hurryExpiry(account: string): Promise<void> {
+  private async hurryExpiry(account: string, silenceMs?: number): Promise<void> {
     await this.flusher.hurry(async () => {
       const rows = await this.database.query<{ symbol: string }>(
         'SELECT DISTINCT symbol FROM orders WHERE account = $1 AND live AND sent AND NOT awaiting_release',
         [account],
       );
       return rows.map(({ symbol }) => symbol);
-    });
+    }, silenceMs);
   }
 
-  private async apply(
+  private apply(
     call: Call,
     selection: Selection,
     action: typeof release,
     name: string,
   ): Promise<Answer> {
     const { account, ids } = selection;
-    await this.hurryExpiry(account);
     return this.writes.onDesk(call, {
       addsRisk: false,
       needs: (needs) => {
