@@ -205,6 +205,7 @@ describe('on the eve, with the reference already set', () => {
     await market.lenh.settings({ holidays: [...holidays, holiday] });
     expect(await reference(symbol)).toBe(12_500);
     expect(await client.position(symbol)).toMatchObject({ sellable: 600 });
+    await market.lenh.flush();
     await expectOrder(client, waiting, { status: 'REJECTED', reason: 'CORPORATE_ACTION' });
     const dropped = await market.lenh.ops.patch('/v1/admin/settings', { holidays });
     expect(dropped).toMatchObject({

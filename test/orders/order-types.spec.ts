@@ -154,6 +154,7 @@ test("a replacement may use its original's room, unless the room is overdrawn", 
   const order = await ok(client.amend(original.id, { price: 25_100 }));
   await market.lenh.flush();
   await market.lenh.list([{ symbol, foreignRoom: 400 }]);
+  await market.lenh.flush();
   expect(await market.room(symbol)).toBe(0);
   const violation = await refused(
     client.amend(order.id, { price: 25_200 }),

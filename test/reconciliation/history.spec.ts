@@ -163,7 +163,7 @@ describe('pruning', () => {
     const kept = (await rowsOf()).flatMap(({ events }) => JSON.parse(events)).filter(Boolean);
     const placed = kept.filter(([, values]) => Array.isArray(values) && values.includes('PLACED'));
     expect(placed).toHaveLength(540);
-  }, 60_000);
+  });
 
   test('ends an open stream that it has overtaken', async () => {
     const account = new Lenh({ url: lenh.url, key: idle.key }).account(idle.account);
@@ -195,5 +195,5 @@ describe('pruning', () => {
     await lenh.kill();
     await lenh.restart();
     await lenh.expectReconciled();
-  }, 60_000);
+  });
 });
