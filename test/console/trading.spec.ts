@@ -260,6 +260,7 @@ test('each kind of conditional order is entered; one is cancelled and one fires'
   await tab.isTold(`Triggered · Stop: Sell 100 ${symbol}`);
   await tab.field('Ended').check();
   await tab.sees(tab.row('Conditional orders', 'OCO'), 'Cancelled');
+  await lenh.flush();
   expect(await client.trades()).toMatchObject([{ price: 26_000, quantity: 100 }]);
 });
 

@@ -1,4 +1,5 @@
 import { eventually, ok, startGateway, startLenh } from '../support/index.js';
+import { openSession } from '../support/locks.js';
 import { times } from '../support/scenes.js';
 
 const ACCOUNTS = 20;
@@ -30,12 +31,16 @@ test('stops fire once each and in order of entry, through kill -9 and with two g
     return count;
   };
 
+  // The last stop cannot fire while it is locked, so the kill always comes before the end.
+  const holder = await openSession(lenh.databaseUrl);
+  await holder.query('BEGIN; SELECT FROM conditional_orders ORDER BY id DESC LIMIT 1 FOR UPDATE');
   const terms = { symbol, type: 'LO', quantity: 100, price: 25_000 };
   await lenh.street({ ...terms, side: 'SELL' });
   await ok(clients[0].place({ ...terms, side: 'BUY' }));
   while ((await fired()) === 0);
   await Promise.all([lenh.kill(), other.kill()]);
   expect(await fired()).toBeLessThan(ACCOUNTS * EACH);
+  await holder.query('ROLLBACK');
   await Promise.all([lenh.restart(), other.restart()]);
   await eventually(async () => (await fired()) === ACCOUNTS * EACH);
   await lenh.flush();

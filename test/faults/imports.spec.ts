@@ -1,13 +1,25 @@
 import { csv } from '../../libs/files/test/samples.js';
 import { eventually, ok, startLenh } from '../support/index.js';
+import { openSession } from '../support/locks.js';
 
 const ACCOUNTS = 8000;
 
+/** A pass that has done its first slice goes no further while the lock of its name is held. */
+const GATE = `
+  CREATE FUNCTION gate() RETURNS trigger LANGUAGE plpgsql AS
+    'BEGIN PERFORM pg_advisory_xact_lock_shared(7, hashtext(OLD.status)); RETURN NEW; END';
+  CREATE TRIGGER gate BEFORE UPDATE ON imports FOR EACH ROW WHEN (OLD.done > 0) EXECUTE FUNCTION gate()`;
+const AT_THE_GATE =
+  'SELECT FROM pg_locks WHERE NOT granted AND pg_backend_pid() = ANY(pg_blocking_pids(pid))';
+
 let lenh;
+let keeper;
 beforeAll(async () => {
   lenh = await startLenh({
     instruments: [{ symbol: 'HPG', venue: 'HOSE', kind: 'STOCK', reference: 27_500 }],
   });
+  keeper = await openSession(lenh.databaseUrl);
+  await keeper.query(GATE);
 });
 afterEach(() => lenh.expectReconciled());
 
@@ -28,12 +40,18 @@ async function until(isWanted) {
   }
 }
 
+function holdIn(status) {
+  return keeper.query('SELECT pg_advisory_lock(7, hashtext($1))', [status]);
+}
+
 async function crashIn(status) {
-  await until((job) => job.status === status && job.percent > 0);
+  await eventually(async () => (await keeper.query(AT_THE_GATE)).rowCount, 60_000);
+  expect((await lenh.ops.all('/v1/admin/imports')).at(-1)).toMatchObject({ status, ended: false });
   await lenh.kill();
   expect(await lenh.sql('SELECT status FROM imports ORDER BY id DESC LIMIT 1')).toEqual([
     { status },
   ]);
+  await keeper.query('SELECT pg_advisory_unlock(7, hashtext($1))', [status]);
   await lenh.restart();
 }
 
@@ -46,6 +64,7 @@ async function books() {
 }
 
 test('an import and its undoing each finish once, through crashes and the end of a day', async () => {
+  for (const status of ['CHECKING', 'OPENING', 'UNDOING']) await holdIn(status);
   const unanswered = send('accounts/import', 100_000, 'first').catch(() => null);
   await crashIn('CHECKING');
   await crashIn('OPENING');
@@ -66,6 +85,7 @@ test('an import and its undoing each finish once, through crashes and the end of
 });
 
 test('a file that was lost with its gateway opens nothing, and can be sent again', async () => {
+  await holdIn('READING');
   await ok(send('imports', 200_000, 'second', 100_000));
   await crashIn('READING');
   await lenh.sql(`UPDATE imports SET touched_at = touched_at - 60000 WHERE status = 'READING'`);

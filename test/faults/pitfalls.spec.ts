@@ -96,8 +96,11 @@ describe('as two services, on a host in UTC', () => {
     exchange.signal('SIGSTOP');
     const sell = await ok(place('SELL', 100, 25_000));
     const worker = onQueue(Worker, 'commands-0', null);
-    const job = await eventually(() => worker.getNextJob('token'));
-    expect(JSON.stringify(job.data)).toContain(client.account);
+    // Jobs of frames that the flush got through by the outbox may still be ahead of it.
+    const job = await eventually(async () => {
+      const next = await worker.getNextJob('token');
+      return next && JSON.stringify(next.data).includes(client.account) && next;
+    });
     await job.moveToFailed(new Error('The first try fails'), 'token', false);
     await ok(client.cancel(sell.id));
     const buy = await ok(place('BUY', 100, 25_000));

@@ -40,7 +40,8 @@ async function expectToTrade(databaseUrl) {
   await buyer.buy(SYMBOL, 100, PRICE);
   await lenh.street({ ...BID, side: 'SELL' });
   expect(await buyer.trades()).toMatchObject([{ settlesOn: '2026-12-23' }]);
-  expect(await metricOf(lenh, 'lenh_queue_jobs_total')).toBeGreaterThan(0);
+  // A flush can get the frames through before their job is taken.
+  await eventually(async () => (await metricOf(lenh, 'lenh_queue_jobs_total')) > 0);
   await lenh.clock('2026-12-23T13:00:00+07:00');
   expect(await buyer.summary()).toMatchObject({
     name: 'Nguyễn Văn Đức',
@@ -72,6 +73,7 @@ test("the server's own settings change nothing", async () => {
   ]);
   const { lenh, buyer } = await expectToTrade(url);
   await lenh.sql(`
+    SET lock_timeout = 0;
     CREATE TABLE seen AS SELECT ''::text AS level LIMIT 0;
     CREATE FUNCTION note_level() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
       INSERT INTO seen VALUES (current_setting('synchronous_commit')); RETURN NULL; END $$;
