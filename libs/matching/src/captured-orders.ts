@@ -22,7 +22,8 @@ export class CapturedOrders {
     let index = 0;
     for (const security of securities) {
       const { symbol } = security.market.listing;
-      for (const order of security.liveOrders()) this.keep(index++, symbol, order);
+      // In one pass: reaching an order in memory costs more than copying it.
+      security.collect({ push: (order) => this.keep(index++, symbol, order) });
     }
   }
 
