@@ -1,6 +1,8 @@
+import { fork } from 'node:child_process';
+import { once } from 'node:events';
 import { cpus, totalmem } from 'node:os';
 import { scrollingBoard } from './console/board.js';
-import { benchEngine, describe } from './engine/main.js';
+import { describe } from './engine/main.js';
 import type { Finding } from './engine/measure.js';
 import { withManyAccounts } from './gateway/accounts.js';
 import { atTheBells } from './gateway/bells.js';
@@ -15,19 +17,26 @@ import { besideABot } from './gateway/polling.js';
 import { Rig } from './gateway/rig.js';
 import { asTheDayFills, atThePeak, underOtherLoads } from './gateway/throughput.js';
 
-async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<Finding[]> {
+async function onRig(measure: (rig: Rig) => Promise<Finding[]>): Promise<boolean> {
   const rig = new Rig();
   try {
     await rig.open();
     const findings = await measure(rig);
     for (const finding of findings) console.log(describe(finding));
-    return findings;
+    return findings.every(({ met }) => met);
   } finally {
     await rig.close();
   }
 }
 
-const PARTS: Record<string, () => Promise<Finding[]>> = {
+/** In a process of its own, since the engine runs slower beside what the other parts load. */
+async function engineAlone(): Promise<boolean> {
+  const [code] = (await once(fork(new URL('engine/main.js', import.meta.url)), 'exit')) as [number];
+  return code === 0;
+}
+
+/** Each prints its findings, and says whether all its targets were met. */
+const PARTS: Record<string, () => Promise<boolean>> = {
   peak: () => onRig(atThePeak),
   bells: () => onRig(atTheBells),
   dividend: () => onRig(withManyHolders),
@@ -42,7 +51,7 @@ const PARTS: Record<string, () => Promise<Finding[]>> = {
   files: () => onRig(besideFiles),
   imports: () => onRig(importsBySize),
   board: () => onRig(scrollingBoard),
-  engine: () => Promise.resolve(benchEngine()),
+  engine: engineAlone,
 };
 
 const asked = process.argv.slice(2);
@@ -56,5 +65,5 @@ const gigabytes = Math.round(totalmem() / 2 ** 30);
 console.log(`${cpus().length} × ${cpus()[0]?.model}, ${gigabytes} GiB, Node ${process.version}`);
 for (const [name, part] of Object.entries(PARTS)) {
   if (asked.length > 0 && !asked.includes(name)) continue;
-  if ((await part()).some(({ met }) => !met)) process.exitCode = 1;
+  if (!(await part())) process.exitCode = 1;
 }

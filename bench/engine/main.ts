@@ -4,8 +4,6 @@ import { costOfDepth, memoryOfDepth, snapshotPause } from './depth.js';
 import type { Finding } from './measure.js';
 import { besideRival } from './rival.js';
 
-export type { Finding };
-
 const PARTS: Record<string, () => Finding[]> = {
   rival: () => [besideRival(1000, 50_000, 3), besideRival(100_000, 3000, 50)],
   depth: () => [costOfDepth(), memoryOfDepth(), snapshotPause()],
@@ -19,13 +17,13 @@ export function describe({ name, figure, detail, target, met }: Finding): string
 }
 
 /** Measures the matching engine alone, printing each finding as it comes. */
-export function benchEngine(parts = Object.keys(PARTS), print = console.log): Finding[] {
+function benchEngine(parts = Object.keys(PARTS)): Finding[] {
   return parts.flatMap((part) => {
     const measure = PARTS[part];
     if (!measure)
       throw new Error(`No part "${part}": choose from ${Object.keys(PARTS).join(', ')}`);
     const findings = measure();
-    for (const finding of findings) print(describe(finding));
+    for (const finding of findings) console.log(describe(finding));
     return findings;
   });
 }
