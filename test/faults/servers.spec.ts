@@ -132,6 +132,8 @@ describeWith("PostgreSQL's own programs and pgbouncer", INITDB && PGBOUNCER)(
         '[pgbouncer]',
         `listen_addr = 127.0.0.1\nlisten_port = ${port}\nunix_socket_dir =`,
         `auth_type = trust\nauth_file = ${users}\npool_mode = session`,
+        // Its default of 20 is fewer than lenh may open, and the last would wait for ever.
+        'default_pool_size = 40',
       ];
       writeFileSync(settings, lines.join('\n'));
       new Child(PGBOUNCER, [settings], { cwd: '/', uid: user?.uid, gid: user?.gid });
