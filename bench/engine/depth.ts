@@ -60,13 +60,15 @@ export function memoryOfDepth(): Finding {
   };
 }
 
-/** The copy that stops a shard. The rest of a snapshot is written between its steps. */
+/** The longer of the copy and the sort. The rest of a snapshot is written between a shard's steps. */
 export function snapshotPause(): Finding {
   const exchange = deepBook();
   const pauses = times(ROUNDS, () => {
     const start = performance.now();
-    exchange.capture();
-    return performance.now() - start;
+    const { orders } = exchange.capture();
+    const copied = performance.now();
+    orders.rows(0, 1);
+    return Math.max(copied - start, performance.now() - copied);
   });
   const name = `A snapshot's pause with ${whole(DEEP)} orders, against the lease`;
   const detail = `${whole(median(pauses))} ms of ${whole(LEASE_MS)} ms`;

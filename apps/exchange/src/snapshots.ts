@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { Inject, Injectable } from '@nestjs/common';
 import { Exchange, type OrderRow, type Snapshot } from '#matching';
 import type { Checkpoint, Restored } from './machine.js';
@@ -19,6 +20,8 @@ export class Snapshots {
     const { database, shard } = this.options;
     const write = (text: string, values: unknown[]) =>
       database.transaction((it) => it.query(text, values), 'WRITE', history);
+    // The first rows cost a sort of them all, which must not add to the pause for their copy.
+    await setImmediate();
     const chunks = Math.ceil(orders.count / CHUNK_ORDERS);
     for (let chunk = 0; chunk < chunks; chunk += 1) {
       const rows = orders.rows(chunk * CHUNK_ORDERS, (chunk + 1) * CHUNK_ORDERS);

@@ -1,6 +1,6 @@
 import type { Level } from '#link/protocol';
 import type { Side } from '#market';
-import { Queue, type Collector, type Order } from './queue.js';
+import { Queue, type Order } from './queue.js';
 
 /** Emptied levels are swept out once there are this many, and they outnumber the rest. */
 const SWEEP_FROM = 32;
@@ -70,7 +70,7 @@ export class BookSide {
   }
 
   /** Adds every order to a list: the unpriced ones, then by price and time. */
-  collect(into: Collector): void {
+  collect(into: Order[]): void {
     this.unpriced.collect(into);
     for (const level of this.levels.toReversed()) level.collect(into);
   }

@@ -13,6 +13,7 @@ export class CapturedOrders {
   private readonly orders: Order[];
   private readonly symbols: string[];
   private readonly figures: Float64Array;
+  private ranks: Float64Array | null = null;
 
   constructor(securities: Security[]) {
     this.count = securities.reduce((sum, { orders }) => sum + orders.size, 0);
@@ -22,20 +23,38 @@ export class CapturedOrders {
     let index = 0;
     for (const security of securities) {
       const { symbol } = security.market.listing;
-      // In one pass: reaching an order in memory costs more than copying it.
-      security.collect({ push: (order) => this.keep(index++, symbol, order) });
+      // Following each queue from order to order would wait for memory at every step.
+      security.orders.forEach((order) => this.keep(index++, symbol, order));
     }
   }
 
+  /** By time of entry, in which order they queue up again as they were. */
   rows(from: number, until: number): OrderRow[] {
-    return this.orders.slice(from, until).map((order, offset) => {
-      const index = from + offset;
+    this.ranks ??= this.rank();
+    return Array.from(this.ranks.subarray(from, until), (rank) => {
+      const index = rank % this.count;
       const figure = (place: number) => this.figures[index * FIGURES + place] ?? 0;
       const [quantity, rest, level, entry] = [figure(0), figure(1), figure(2) || null, figure(3)];
-      const { id, account, channel, side, type, stake } = order;
+      const { id, account, channel, side, type, stake } = this.orders[index] as Order;
       const [symbol, auction] = [this.symbols[index] ?? '', stake?.auction ?? null];
       return [symbol, id, account, channel, side, type, quantity, rest, level, entry, auction];
     });
+  }
+
+  /** Each entry and its index share one number, since plain numbers sort several times sooner. */
+  private rank(): Float64Array {
+    const { count, figures } = this;
+    const entryOf = (index: number) => figures[index * FIGURES + 3] ?? 0;
+    let first = Infinity;
+    for (let index = 0; index < count; index += 1) first = Math.min(first, entryOf(index));
+    const ranks = new Float64Array(count);
+    for (let index = 0; index < count; index += 1) {
+      ranks[index] = (entryOf(index) - first) * count + index;
+    }
+    ranks.sort();
+    if ((ranks.at(-1) ?? 0) > Number.MAX_SAFE_INTEGER)
+      throw new RangeError('Too many entries to rank');
+    return ranks;
   }
 
   private keep(index: number, symbol: string, order: Order): void {

@@ -55,6 +55,13 @@ export class OrderIndex {
     }
   }
 
+  /** In no particular order. */
+  forEach(visit: (order: Order) => void): void {
+    for (const first of this.buckets) {
+      for (let order = first; order; order = order.sameBucket) visit(order);
+    }
+  }
+
   private link(order: Order): void {
     const at = order.id % this.buckets.length;
     order.sameBucket = this.buckets[at] ?? null;

@@ -42,11 +42,6 @@ export function newOrder(
   };
 }
 
-/** A list, or whatever else takes orders one by one. */
-export interface Collector {
-  push(order: Order): unknown;
-}
-
 /** The orders at one price, oldest first. */
 export class Queue {
   first: Order | null = null;
@@ -75,7 +70,7 @@ export class Queue {
     order.queue = order.previous = order.next = null;
   }
 
-  collect<Into extends Collector>(into: Into): Into {
+  collect(into: Order[]): Order[] {
     for (let order = this.first; order; order = order.next) into.push(order);
     return into;
   }

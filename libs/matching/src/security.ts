@@ -11,7 +11,7 @@ import {
 import { AuctionSides } from './auction-sides.js';
 import { Book } from './book.js';
 import { OrderIndex } from './order-index.js';
-import type { Collector, Order } from './queue.js';
+import type { Order } from './queue.js';
 import { Room } from './room.js';
 import type { Shard } from './shard.js';
 import { Turnover } from './turnover.js';
@@ -100,16 +100,13 @@ export class Security {
   }
 
   /** Live orders by book, side and rank: an order that depends on nothing but the books. */
-  collect<Into extends Collector>(orders: Into): Into {
+  liveOrders(): Order[] {
+    const orders: Order[] = [];
     for (const { bids, asks } of this.books) {
       bids.collect(orders);
       asks.collect(orders);
     }
     return orders;
-  }
-
-  liveOrders(): Order[] {
-    return this.collect<Order[]>([]);
   }
 
   reportTrade(
