@@ -12,24 +12,21 @@ const MATCHES = `(strpos(account, (SELECT upper($1))) > 0
 const MAY_MATCH = `tails(account, plain_name) @@
   (SELECT starting_with(right(upper($1), 5)) || starting_with(right(unaccented($1), 12)))`;
 
-const IN_ORDER =
-  'SELECT account, plain_name FROM account_names WHERE account > $2 ORDER BY account';
-
 /**
  * The index gives all its matches at once and in no order, which is slow for a common term. But a
  * common term fills its page from the next few names, and then `far` is never run. OFFSET 0 keeps
  * the planner from reading `far` in order too.
  */
 const SEARCH = `
-  WITH near AS (
-    SELECT account FROM (${IN_ORDER} LIMIT $4) names WHERE ${MATCHES} ORDER BY account LIMIT $3),
-  first_far AS (SELECT account FROM (${IN_ORDER} OFFSET $4 LIMIT 1) names),
+  WITH next AS (
+    SELECT account, plain_name FROM account_names WHERE account > $2 ORDER BY account LIMIT $4),
+  near AS (SELECT account FROM next WHERE ${MATCHES} ORDER BY account LIMIT $3),
   far AS (
     SELECT account FROM (SELECT * FROM account_names WHERE ${MAY_MATCH} OFFSET 0) names
-    WHERE (SELECT count(*) FROM near) < $3 AND EXISTS (SELECT FROM first_far)
-      AND account >= (SELECT account FROM first_far) AND ${MATCHES})
+    WHERE (SELECT count(*) FROM near) < $3 AND (SELECT count(*) FROM next) = $4
+      AND account > $2 AND ${MATCHES})
   SELECT ${ACCOUNTS.columns} FROM accounts
-  WHERE account = ANY (ARRAY(TABLE near UNION ALL TABLE far ORDER BY account LIMIT $3))
+  WHERE account = ANY (ARRAY(TABLE near UNION TABLE far ORDER BY account LIMIT $3))
   ORDER BY account`;
 
 /** Our first `count` accounts past `after` that have the term in their number or their name. */
