@@ -67,7 +67,8 @@ export function applyReport(
 ): void {
   if (report.is === 'DEAL_OFFERED') return receiveDeal(desk, report, reportOffset);
   const touch = ({ account, id }: Party) => {
-    const order = Object.assign(desk.order(account, id), { reportOffset });
+    const order = desk.order(account, id);
+    order.reportOffset = reportOffset;
     desk.changes.orders.add(order);
     return order;
   };

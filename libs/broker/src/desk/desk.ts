@@ -16,7 +16,7 @@ import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import type { Rulebook } from '../reference/rulebook.js';
 import { Blotter } from './blotter.js';
-import { eventTypeOf, type Cause } from './events.js';
+import { eventTypeOf, type Cause, type OrderChange } from './events.js';
 import type { Funding, Fundings } from './funding.js';
 import { beyond, heldBy, type Hold } from './holds.js';
 import type { Lender } from './lender.js';
@@ -85,7 +85,9 @@ export class Desk extends Blotter {
     order.live = !isFinal(order) || order.awaitingRelease;
     const account = this.account(order.account);
     if (account.street) return;
-    const data = Object.assign(orderView(order, this.rulebook), { cause });
+    // Adding the field costs a fraction of copying the view.
+    const data = orderView(order, this.rulebook) as OrderChange;
+    data.cause = cause;
     this.emit(account, { type: eventTypeOf(order), data });
     order.firstEvent ||= account.lastEvent;
     order.lastEvent = account.lastEvent;

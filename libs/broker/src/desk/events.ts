@@ -21,7 +21,7 @@ export const CAUSES = [
 export type Cause = (typeof CAUSES)[number];
 export type OrderEventType = 'order' | 'put-through' | 'advertisement';
 
-type OrderChange = OrderView & { cause: Cause };
+export type OrderChange = OrderView & { cause: Cause };
 
 /** What each event carries that is not about an order. A feature adds its own by augmenting this. */
 export interface EventData {

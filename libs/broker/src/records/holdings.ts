@@ -3,22 +3,19 @@ import type { Entitlement } from './entitlement.js';
 import type { Order } from './order.js';
 import type { Position } from './position.js';
 import type { Room } from './room.js';
-
-function keyOf(account: string, item: string | number): string {
-  return `${account} ${item}`;
-}
+import { orderSlot, positionSlot, type Slot } from './slots.js';
 
 type Placement = Pick<Order, 'account' | 'symbol' | 'side'>;
 
 function sideKeyOf({ account, symbol, side }: Placement): string {
-  return keyOf(account, `${symbol} ${side}`);
+  return `${account} ${symbol} ${side}`;
 }
 
 /** The records that a desk works on: those that one batch needs, or all of them in a simulation. */
 export class Holdings {
   readonly accounts = new Map<string, Account>();
-  readonly positions = new Map<string, Position>();
-  readonly orders = new Map<string, Order>();
+  readonly positions = new Map<Slot, Position>();
+  readonly orders = new Map<Slot, Order>();
   readonly rooms = new Map<string, Room>();
   /** By account. */
   readonly entitlements = new Map<string, Entitlement[]>();
@@ -42,23 +39,23 @@ export class Holdings {
   private byAccount: Map<string, Position[]> | null = null;
 
   order(account: string, id: number): Order | undefined {
-    return this.orders.get(keyOf(account, id));
+    return this.orders.get(orderSlot(this.orders, account, id));
   }
 
   position(account: string, symbol: string): Position | undefined {
-    return this.positions.get(keyOf(account, symbol));
+    return this.positions.get(positionSlot(this.positions, account, symbol));
   }
 
   /** A record that is here already stays, since it may have been changed. */
   addOrder(order: Order): void {
-    const key = keyOf(order.account, order.id);
+    const key = orderSlot(this.orders, order.account, order.id);
     if (this.orders.has(key)) return;
     this.orders.set(key, order);
     this.index(order);
   }
 
   addPosition(position: Position): void {
-    const key = keyOf(position.account, position.symbol);
+    const key = positionSlot(this.positions, position.account, position.symbol);
     if (this.positions.has(key)) return;
     this.positions.set(key, position);
     this.file(position);
