@@ -58,6 +58,27 @@ test('events are stored in that form, with later fields at the end', () => {
   expect(packEvents(EVENTS)).toBe(longer);
 });
 
+test('a trade opens the same from its values as from the fields that older rows have', () => {
+  const data = {
+    id: '3',
+    orderId: '12',
+    account: '001C000001',
+    symbol: 'HPG',
+    side: 'SELL',
+    board: 'ROUND',
+    price: 25_050,
+    quantity: 100,
+    fee: 3758,
+    tax: 2505,
+    at: '2026-12-21T09:21:00.000+07:00',
+    settlesOn: '2026-12-23',
+  };
+  const older = JSON.stringify([{ type: 'trade', data }]);
+  const packed = JSON.stringify([['trade', Object.values(data)]]);
+  expect(packEvents(unpackEvents(older))).toBe(packed);
+  expect(JSON.stringify(unpackEvents(packed))).toBe(older);
+});
+
 test.each([
   ['order', 12, true],
   ['order', 1, false],

@@ -1,5 +1,6 @@
 export * from './array-parameter.js';
 export * from './client.js';
+export * from './compile.js';
 export * from './config.js';
 export * from './database.js';
 export * from './history.js';

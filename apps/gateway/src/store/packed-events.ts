@@ -1,6 +1,14 @@
-import type { AccountEvent, BalanceView, Cause, OrderEventType, OrderView } from '#broker';
+import type {
+  AccountEvent,
+  BalanceView,
+  Cause,
+  OrderEventType,
+  OrderView,
+  TradeView,
+} from '#broker';
+import { compile } from '#platform';
 
-// Events are the largest part of an order on disk, and field names would double them. So the two
+// Events are the largest part of an order on disk, and field names would double them. So the
 // common kinds are stored as their values alone. Stored rows depend on the order of the fields
 // below: add a field only at the end of its object, and never move or remove one.
 
@@ -51,7 +59,22 @@ const BALANCE: LayoutOf<BalanceView> = {
   ],
 };
 
-const LAYOUTS = { order: ORDER, balance: BALANCE };
+const TRADE: LayoutOf<TradeView> = {
+  id: true,
+  orderId: true,
+  account: true,
+  symbol: true,
+  side: true,
+  board: true,
+  price: true,
+  quantity: true,
+  fee: true,
+  tax: true,
+  at: true,
+  settlesOn: true,
+};
+
+const LAYOUTS = { order: ORDER, balance: BALANCE, trade: TRADE };
 
 const OF_ORDERS: Record<OrderEventType, true> = {
   order: true,
@@ -59,15 +82,20 @@ const OF_ORDERS: Record<OrderEventType, true> = {
   advertisement: true,
 };
 
-function pack(value: unknown, layout: Layout): unknown {
-  if (layout === true || layout === 0) return value;
-  if (Array.isArray(layout)) return (value as unknown[]).map((item) => pack(item, layout[0]));
-  const values: unknown[] = [];
-  for (const field in layout) {
-    values.push(pack((value as Record<string, unknown>)[field], layout[field] ?? true));
-  }
-  return values;
+/** Code that gives the values of the expression `of`. */
+function packing(of: string, layout: Layout): string {
+  if (layout === true || layout === 0) return of;
+  if (Array.isArray(layout)) return `${of}.map((item) => ${packing('item', layout[0])})`;
+  const fields = Object.entries(layout).map(([field, its]) => packing(`${of}.${field}`, its));
+  return `[${fields.join()}]`;
 }
+
+const PACKERS = new Map(
+  Object.entries(LAYOUTS).map(([type, layout]) => [
+    type,
+    compile<unknown, StoredEvent>(`['${type}', ${packing('value', layout)}]`),
+  ]),
+);
 
 function unpack(packed: unknown, layout: Layout): unknown {
   if (layout === 0) return packed ?? 0;
@@ -79,11 +107,7 @@ function unpack(packed: unknown, layout: Layout): unknown {
 }
 
 export function packEvents(events: AccountEvent[]): string {
-  const stored = events.map((event): StoredEvent => {
-    const { type, data } = event;
-    return type === 'order' || type === 'balance' ? [type, pack(data, LAYOUTS[type])] : event;
-  });
-  return JSON.stringify(stored);
+  return JSON.stringify(events.map((event) => PACKERS.get(event.type)?.(event.data) ?? event));
 }
 
 function unpackEvent(stored: StoredEvent): AccountEvent {
