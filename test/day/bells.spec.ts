@@ -1,10 +1,10 @@
 import pg from 'pg';
 import { eventually, ok, startLenh } from '../support/index.js';
-import { buy, RICH, sell } from '../support/market.js';
+import { buy, sell } from '../support/market.js';
 import { times } from '../support/scenes.js';
 
 /** More than two slices of a sweep. */
-const CROWD = 1300;
+const CROWD = 2100;
 const PRICE = 25_000;
 let lenh;
 let early;
@@ -30,7 +30,7 @@ beforeAll(async () => {
     reference: PRICE,
   }));
   lenh = await startLenh({ clock: '2026-12-21T08:59:00+07:00', instruments });
-  early = await lenh.openAccount({ cash: RICH, feePpm: 0 });
+  early = await lenh.openAccount({ cash: 2 * CROWD * 100 * PRICE, feePpm: 0 });
   late = await lenh.openAccount({ cash: 200 * PRICE, feePpm: 0 });
   seller = await lenh.openAccount({ shares: { AAA: 1e6, ZZZ: 100 }, feePpm: 0 });
 });

@@ -54,6 +54,16 @@ test('an order and a position are read again though their account has not change
   expect(costs).toEqual([{ average_cost: 7 }]);
 });
 
+test("a remembered order is not found under another account's number", async () => {
+  const { symbol, client } = await newScene(lenh, { cash: 1e9 });
+  const stranger = await lenh.openAccount({ cash: 1e9 });
+  const { id } = await client.buy(symbol, 100, PRICE);
+  const [theirs, own] = await Promise.all([stranger.cancel(id), client.cancel(id)]);
+  expect([theirs.status, own.status]).toEqual([404, 202]);
+  await lenh.flush();
+  expect(await client.order(id)).toMatchObject({ status: 'CANCELLED' });
+});
+
 test('what a failed batch did in memory is forgotten', async () => {
   const { symbol, client, place } = await newScene(lenh, { cash: 1e9, shares: 300 });
   await client.buy(symbol, 100, PRICE - 100);

@@ -49,12 +49,12 @@ class Encoder {
   private bytes = Buffer.allocUnsafeSlow(SCRATCH_BYTES);
   private view = new DataView(this.bytes.buffer);
 
-  array(length: number, valueAt: (index: number) => unknown, type: ColumnType): Buffer {
+  array<Item>(items: readonly Item[], type: ColumnType, valueOf: (item: Item) => unknown): Buffer {
     // One dimension that may hold nulls, with its type, its length and its first index.
-    const header = [1, 1, OIDS[type], length, 1];
+    const header = [1, 1, OIDS[type], items.length, 1];
     header.forEach((field, index) => this.view.setInt32(index * LENGTH_BYTES, field));
     let at = HEADER_BYTES;
-    for (let index = 0; index < length; index += 1) at += this.element(at, valueAt(index), type);
+    for (const item of items) at += this.element(at, valueOf(item), type);
     const array = Buffer.allocUnsafe(at);
     this.bytes.copy(array, 0, 0, at);
     if (this.bytes.length > SCRATCH_BYTES) this.resize(SCRATCH_BYTES);
@@ -126,5 +126,5 @@ export function arrayParameter<Item>(
   type: ColumnType,
   valueOf: (item: Item) => unknown = (item) => item,
 ): Buffer {
-  return encoder.array(items.length, (index) => valueOf(items[index] as Item), type);
+  return encoder.array(items, type, valueOf);
 }

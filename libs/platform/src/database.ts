@@ -27,8 +27,6 @@ export interface Sql {
 }
 
 export interface Transaction extends Sql {
-  /** The same object for every transaction on the same connection. */
-  readonly connection: object;
   /** The database's history that it runs in. */
   readonly history: string | null;
   /** Sends a statement without waiting for it. If it fails, so does the commit. */
@@ -192,14 +190,7 @@ export class Database implements Sql {
       send(BEGIN[mode]);
       if (testimony) send('SELECT witness($1, $2, $3, $4)', testimony.values);
       try {
-        const value = await work({
-          connection: client,
-          history,
-          manager,
-          query,
-          send,
-          afterCommit,
-        });
+        const value = await work({ history, manager, query, send, afterCommit });
         ended = true;
         // After a failed statement PostgreSQL turns COMMIT into a rollback without an error.
         const { command } = await client.query('COMMIT');

@@ -1,6 +1,9 @@
 import type { Sql } from './database.js';
 import type { Finder, Table, Version } from './table.js';
 
+/** Rows that have the same one push each other out. */
+type Slot = string | number | undefined;
+
 interface Entry<Row> {
   row: Row;
   /** Null from when a transaction takes the row until that has stored it. */
@@ -24,32 +27,35 @@ export async function versionOf(transaction: Sql): Promise<Version> {
  */
 export class RowCache<Row extends object> implements Finder<Row> {
   /** Dropping a whole generation at a time costs far less than keeping rows in order of use. */
-  private young = new Map<string, Entry<Row>>();
-  private old = new Map<string, Entry<Row>>();
+  private young = new Map<Slot, Entry<Row>>();
+  private old = new Map<Slot, Entry<Row>>();
 
   /** It holds at least the last `size` rows that were kept, and at most twice as many. */
   constructor(
     private readonly table: Table<Row>,
-    private readonly keyOf: (row: Partial<Row>) => string,
+    private readonly slotOf: (row: Partial<Row>) => Slot,
     private readonly size: number,
   ) {}
 
   /** The caller may change the rows, so they count as unknown until they are kept again. */
   async find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
-    const taken: Row[] = [];
+    const taken = new Map<Slot, Row>();
     const versions = keys.map((key) => {
-      const name = this.keyOf(key);
-      const entry = this.young.get(name) ?? this.old.get(name);
-      if (!entry || entry.version === null) return null;
+      const slot = this.slotOf(key);
+      const entry = this.young.get(slot) ?? this.old.get(slot);
+      if (!entry || entry.version === null || !this.table.isSame(entry.row, key)) return null;
       const { row, version } = entry;
       entry.version = null;
-      taken.push(row);
+      taken.set(slot, row);
       return version;
     });
     const changed = await this.table.findChanged(sql, keys, versions, lock);
-    if (changed.length === 0) return taken;
-    const outdated = new Set(changed.map(this.keyOf));
-    return [...taken.filter((row) => !outdated.has(this.keyOf(row))), ...changed];
+    if (taken.size === 0) return changed;
+    for (const row of changed) {
+      const known = taken.get(this.slotOf(row));
+      if (known && this.table.isSame(known, row)) taken.delete(this.slotOf(row));
+    }
+    return [...taken.values(), ...changed];
   }
 
   /** For a row that is committed, just as it is now, by the transaction of this version. */
@@ -58,12 +64,6 @@ export class RowCache<Row extends object> implements Finder<Row> {
       this.old = this.young;
       this.young = new Map();
     }
-    this.young.set(this.keyOf(row), { row, version });
-  }
-
-  forget(row: Row): void {
-    const key = this.keyOf(row);
-    this.young.delete(key);
-    this.old.delete(key);
+    this.young.set(this.slotOf(row), { row, version });
   }
 }

@@ -1,6 +1,8 @@
 import { EntitySchema, type EntitySchemaColumnOptions } from 'typeorm';
 import { arrayParameter, type ColumnType } from './array-parameter.js';
+import { compile } from './compile.js';
 import type { Sql, Transaction } from './database.js';
+import { RecordReader } from './record-reader.js';
 
 type Property<Row> = keyof Row & string;
 
@@ -27,6 +29,9 @@ export class Table<Row extends object> implements Finder<Row> {
   readonly entity: EntitySchema<Row>;
   /** For `SELECT ${table.columns} FROM name`: every column under its property's name. */
   readonly columns: string;
+  private readonly record: string;
+  private readonly readRecord: (reader: RecordReader) => Row;
+  private readonly getters: Map<Property<Row>, (row: Partial<Row>) => unknown>;
   private readonly properties: Property<Row>[];
   private readonly insertSql: string;
   private readonly upsertSql: string;
@@ -48,6 +53,9 @@ export class Table<Row extends object> implements Finder<Row> {
     this.columns = all
       .map((property) => `${name}."${this.nameOf(property)}" AS "${property}"`)
       .join();
+    this.record = `ROW(${all.map((it) => `${name}."${this.nameOf(it)}"`).join()})::text AS record`;
+    this.readRecord = compile(`{${all.map((it) => `${it}: value.${this.typeOf(it)}()`).join()}}`);
+    this.getters = new Map(all.map((property) => [property, compile(`value.${property}`)]));
     this.properties = all.filter((property) => property !== serial);
     this.insertSql = `INSERT INTO ${name} (${this.list(this.properties)})
       ${this.unnest(this.properties)}`;
@@ -60,6 +68,13 @@ export class Table<Row extends object> implements Finder<Row> {
     return sql.query<Row>(
       `SELECT ${this.columns} FROM ${this.name} ORDER BY ${this.list(this.key)}`,
     );
+  }
+
+  /** Whole rows, for a statement from its `FROM` on, in which this table goes by its own name. */
+  async select(sql: Sql, from: string, values: unknown[]): Promise<Row[]> {
+    const text = this.statement(from, () => `SELECT ${this.record} ${from}`);
+    const rows = await sql.query<{ record: string }>(text, values);
+    return rows.map(({ record }) => this.readRecord(new RecordReader(record)));
   }
 
   find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
@@ -76,17 +91,20 @@ export class Table<Row extends object> implements Finder<Row> {
   ): Promise<Row[]> {
     if (keys.length === 0) return [];
     // LATERAL makes this one index probe a key, in the order of the keys.
-    const text = this.statement(
+    const from = this.statement(
       lock,
-      () => `SELECT ${this.columns}
-        FROM (${this.unnest(this.key)}, unnest($${this.key.length + 1}::integer[]) AS version
+      () => `FROM (${this.unnest(this.key)}, unnest($${this.key.length + 1}::integer[]) AS version
               ORDER BY ${this.list(this.key)}) wanted,
         LATERAL (SELECT *, xmin FROM ${this.name} WHERE ${this.sameKey('wanted')}
                  LIMIT 1 ${lock ? 'FOR NO KEY UPDATE' : ''}) ${this.name}
         WHERE (${this.name}.xmin = wanted.version) IS NOT TRUE`,
     );
     const known = arrayParameter(versions, 'integer');
-    return sql.query<Row>(text, [...this.arrays(this.key, keys), known]);
+    return this.select(sql, from, [...this.arrays(this.key, keys), known]);
+  }
+
+  isSame(one: Partial<Row>, other: Partial<Row>): boolean {
+    return this.key.every((property) => one[property] === other[property]);
   }
 
   insert(transaction: Transaction, rows: readonly Partial<Row>[]): void {
@@ -107,6 +125,16 @@ export class Table<Row extends object> implements Finder<Row> {
         FROM (${this.unnest(sent)}) given WHERE ${this.sameKey('given')}`,
     );
     transaction.send(text, this.arrays(sent, rows));
+  }
+
+  delete(transaction: Transaction, keys: readonly Partial<Row>[]): void {
+    if (keys.length === 0) return;
+    const text = this.statement(
+      'DELETE',
+      () => `DELETE FROM ${this.name} USING (${this.unnest(this.key)}) given
+        WHERE ${this.sameKey('given')}`,
+    );
+    transaction.send(text, this.arrays(this.key, keys));
   }
 
   private nameOf(property: Property<Row>): string {
@@ -146,7 +174,7 @@ export class Table<Row extends object> implements Finder<Row> {
 
   private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): Buffer[] {
     return properties.map((property) =>
-      arrayParameter(rows, this.typeOf(property), (row) => row[property]),
+      arrayParameter(rows, this.typeOf(property), this.getters.get(property)),
     );
   }
 

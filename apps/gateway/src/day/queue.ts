@@ -15,9 +15,9 @@ function selectionFor({ rulebook, now, paused }: State): OrderSelection {
   const open = `(symbol NOT IN (SELECT unnest($3::text[])) OR status <> 'WAITING' OR day < $4)`;
   const ofStreet = '(SELECT street FROM accounts WHERE account = orders.account)';
   return {
-    where: `ticket IS NOT NULL AND ${open} ${paused ? `AND ${ofStreet}` : ''}`,
+    among: 'WAITING',
+    where: `${open} ${paused ? `AND ${ofStreet}` : ''}`,
     values: [resting.map(({ symbol }) => symbol), tradingDay.day],
-    by: 'ticket',
   };
 }
 
@@ -52,7 +52,7 @@ export class Queue {
   private async anyLeft(sql: Sql, state: State): Promise<boolean> {
     const { where, values = [] } = selectionFor(state);
     const rows = await sql.query(
-      `SELECT FROM orders WHERE ${where} AND (ticket, id) > ($1, $2) LIMIT 1`,
+      `SELECT FROM waiting_orders orders WHERE ${where} AND (ticket, id) > ($1, $2) LIMIT 1`,
       [0, 0, ...values],
     );
     return rows.length > 0;

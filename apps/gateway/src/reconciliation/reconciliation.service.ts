@@ -118,7 +118,7 @@ export class Reconciliation {
     const breaks: Break[] = [];
     for (let after: OrderKey | undefined = { account: '', id: 0 }; after;) {
       const keys: OrderKey[] = await snapshot.query<OrderKey>(
-        `SELECT account, id FROM orders WHERE live AND (account, id) > ($1, $2)
+        `SELECT account, id FROM live_keys WHERE (account, id) > ($1, $2)
          ORDER BY account, id LIMIT ${ORDERS_PER_READ}`,
         [after.account, after.id],
       );

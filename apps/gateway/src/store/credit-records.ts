@@ -6,8 +6,9 @@ import type { Needs } from './needs.js';
 /** Every position in which these accounts have, or await, anything. */
 export function portfoliosOf(sql: Sql, accounts: readonly Account[]): Promise<Position[]> {
   if (accounts.length === 0) return Promise.resolve([]);
-  return sql.query<Position>(
-    `SELECT ${POSITIONS.columns} FROM positions WHERE account = ANY($1)
+  return POSITIONS.select(
+    sql,
+    `FROM positions WHERE account = ANY($1)
        AND (quantity + incoming + receivable > 0 OR unsettled::text <> '[]')`,
     [accounts.map(({ account }) => account)],
   );

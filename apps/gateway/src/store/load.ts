@@ -1,8 +1,8 @@
 import { Holdings, type Account, type Order, type Position, type Rulebook } from '#broker';
 import { shardOf } from '#link/protocol';
 import { auctionName, entrySession, isForeign, opposite } from '#market';
-import type { Finder, Sql } from '#platform';
-import { ACCOUNTS, ORDERS, POSITIONS } from './client-tables.js';
+import { arrayParameter, type Finder, type Sql } from '#platform';
+import { ACCOUNTS, LIVE_ORDERS, ORDERS, POSITIONS } from './client-tables.js';
 import { loadCredit } from './credit-records.js';
 import { ROOMS } from './market-tables.js';
 import type { Needs, OrderKey } from './needs.js';
@@ -28,31 +28,41 @@ const STORED: Records = { accounts: ACCOUNTS, orders: ORDERS, positions: POSITIO
 
 function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
   if (accounts.length === 0) return Promise.resolve([]);
-  return sql.query<Order>(
-    `SELECT ${ORDERS.columns} FROM orders WHERE account = ANY($1) AND live ORDER BY id`,
-    [accounts],
-  );
+  return LIVE_ORDERS.select(sql, 'FROM live_orders WHERE account = ANY($1) ORDER BY id', [
+    accounts,
+  ]);
 }
+
+const OPPOSING = `
+  FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]) w (account, symbol, side, auction),
+    LATERAL (SELECT id FROM live_keys
+             WHERE account = w.account AND symbol = w.symbol AND side = w.side OFFSET 0) keys,
+    LATERAL (SELECT * FROM orders WHERE id = keys.id AND account = w.account OFFSET 0) orders
+  WHERE w.auction IS NULL OR w.auction = orders.auction`;
 
 /** The accounts' own orders that the new ones would stand opposite: in an auction or, if that is refused, anywhere. */
 function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext): Promise<Order[]> {
   const tradingDay = rulebook.calendar.tradingDayAt(now);
   const anywhere = rulebook.settings.selfTrade === 'REFUSE';
-  const wanted = new Map<string, object>();
+  const wanted = new Map<string, Pick<Order, 'account' | 'symbol' | 'side' | 'auction'>>();
   for (const { account, symbol, side } of needs.entries) {
     const listing = rulebook.listings.get(symbol);
-    const auction = listing && auctionName(listing, entrySession(listing, tradingDay, now));
+    const auction = listing ? auctionName(listing, entrySession(listing, tradingDay, now)) : null;
     if (!auction && !anywhere) continue;
-    wanted.set(`${account} ${symbol} ${side}`, { account, symbol, side: opposite(side), auction });
+    const within = anywhere ? null : auction;
+    wanted.set(`${account} ${symbol} ${side}`, {
+      account,
+      symbol,
+      side: opposite(side),
+      auction: within,
+    });
   }
   if (wanted.size === 0) return Promise.resolve([]);
-  return sql.query<Order>(
-    `SELECT found.* FROM json_to_recordset($1) AS w (account text, symbol text, side text, auction text),
-     LATERAL (SELECT ${ORDERS.columns} FROM orders
-              WHERE account = w.account AND symbol = w.symbol AND side = w.side
-                ${anywhere ? '' : 'AND auction = w.auction'} AND live OFFSET 0) found`,
-    [JSON.stringify([...wanted.values()])],
+  const rows = [...wanted.values()];
+  const columns = (['account', 'symbol', 'side', 'auction'] as const).map((column) =>
+    arrayParameter(rows, 'text', (row) => row[column]),
   );
+  return ORDERS.select(sql, OPPOSING, columns);
 }
 
 /** While the broker's queue is leaving: the symbols in which these entries have to go behind others. */
@@ -61,7 +71,7 @@ async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { qu
   if (context.queue !== 'SENDING' || symbols.length === 0) return;
   const rows = await sql.query<{ symbol: string }>(
     `SELECT symbol FROM unnest($1::text[]) w (symbol),
-     LATERAL (SELECT FROM orders WHERE symbol = w.symbol AND ticket IS NOT NULL LIMIT 1) waiting`,
+     LATERAL (SELECT FROM waiting_keys WHERE symbol = w.symbol LIMIT 1) waiting`,
     [[...new Set(symbols)]],
   );
   for (const { symbol } of rows) queue.symbols.add(symbol);
@@ -69,8 +79,7 @@ async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { qu
 
 /** Whether this batch may send the order's replacement to the exchange, or amend it there. */
 function mayEnterAnew(order: Order, needs: Needs): boolean {
-  if (order.pending === 'REPLACE') return true;
-  return needs.amended.size > 0 && needs.amended.has(`${order.account} ${order.id}`);
+  return order.pending === 'REPLACE' || needs.of(order)?.isAmended === true;
 }
 
 /** One statement, so that the prices and the time that they hold for agree. */
@@ -127,7 +136,7 @@ export async function loadHoldings(
   const orders = [...named, ...live];
   for (const order of orders) holdings.addOrder(order);
 
-  const followed = named.filter(({ account, id }) => needs.followed.has(`${account} ${id}`));
+  const followed = named.filter((order) => needs.of(order)?.isFollowed);
   const chained = [...followed, ...live]
     .map((order) => follow(order, needs))
     .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));

@@ -1,4 +1,4 @@
-import type { Holdings } from '#broker';
+import { orderSlot, positionSlot, type Holdings, type Slot } from '#broker';
 import type { Side } from '#market';
 import type { Sql } from '#platform';
 
@@ -12,22 +12,25 @@ export interface PositionKey {
   symbol: string;
 }
 
+interface NeededOrder extends OrderKey {
+  /** Whether its change can touch more than itself and its account. */
+  isFollowed: boolean;
+  /** Whether it is to be amended, which enters it anew. */
+  isAmended: boolean;
+}
+
 type Loader = (sql: Sql, holdings: Holdings) => Promise<void>;
 
 /** What a batch must load, and lock, before it can be decided. */
 export class Needs {
   readonly accounts = new Set<string>();
-  readonly orders = new Map<string, OrderKey>();
-  /** Those of the orders whose change can touch more than themselves and their account. */
-  readonly followed = new Set<string>();
-  readonly positions = new Map<string, PositionKey>();
+  readonly orders = new Map<Slot, NeededOrder>();
+  readonly positions = new Map<Slot, PositionKey>();
   readonly rooms = new Set<string>();
   /** Each with an instant up to which the symbol is known to be reported, though its shard may not be. */
   readonly lastPrices = new Map<string, number>();
   /** New orders, for which the account's opposite orders and the broker's queue matter. */
   readonly entries: (PositionKey & { side: Side })[] = [];
-  /** The orders that are to be amended, which enters them anew. */
-  readonly amended = new Set<string>();
   readonly liveOrdersOf = new Set<string>();
   readonly loaders: Loader[] = [];
   readonly portfolios = new Set<string>();
@@ -51,22 +54,27 @@ export class Needs {
 
   /** An order, with whatever changing it can touch: its chain, its position and the room. */
   order(account: string, id: number): this {
-    this.followed.add(`${account} ${id}`);
-    return this.orderAlone(account, id);
+    this.needed(account, id).isFollowed = true;
+    return this;
   }
 
   amend(account: string, id: number): this {
-    this.amended.add(`${account} ${id}`);
+    this.needed(account, id).isAmended = true;
     return this.order(account, id);
   }
 
   orderAlone(account: string, id: number): this {
-    this.orders.set(`${account} ${id}`, { account, id });
-    return this.account(account);
+    this.needed(account, id);
+    return this;
+  }
+
+  /** What has been declared for this order, if anything. */
+  of({ account, id }: OrderKey): NeededOrder | undefined {
+    return this.orders.get(orderSlot(this.orders, account, id));
   }
 
   position(account: string, symbol: string): this {
-    this.positions.set(`${account} ${symbol}`, { account, symbol });
+    this.positions.set(positionSlot(this.positions, account, symbol), { account, symbol });
     return this.account(account);
   }
 
@@ -112,5 +120,13 @@ export class Needs {
   newIds(count = 1): this {
     this.ids += count;
     return this;
+  }
+
+  private needed(account: string, id: number): NeededOrder {
+    const slot = orderSlot(this.orders, account, id);
+    const order = this.orders.get(slot) ?? { account, id, isFollowed: false, isAmended: false };
+    this.orders.set(slot, order);
+    this.account(account);
+    return order;
   }
 }

@@ -1,4 +1,4 @@
-import type { Changes } from '#broker';
+import { isFinal, type Changes } from '#broker';
 import { RowCache, type Version } from '#platform';
 import { ACCOUNTS, ORDERS, POSITIONS } from './client-tables.js';
 
@@ -7,16 +7,13 @@ const MAX_RECORDS = 5000;
 
 /** What a gateway's batches wrote last. An order's acknowledgement needs just what placing it stored. */
 export class RecentRecords {
-  readonly accounts = new RowCache(ACCOUNTS, (it) => `${it.account}`, MAX_RECORDS);
-  readonly orders = new RowCache(ORDERS, (it) => `${it.account} ${it.id}`, MAX_RECORDS);
+  readonly accounts = new RowCache(ACCOUNTS, (it) => it.account, MAX_RECORDS);
+  readonly orders = new RowCache(ORDERS, (it) => it.id, MAX_RECORDS);
   readonly positions = new RowCache(POSITIONS, (it) => `${it.account} ${it.symbol}`, MAX_RECORDS);
 
   keep(changes: Changes, version: Version): void {
     for (const account of changes.accounts) this.accounts.keep(account, version);
     for (const position of changes.positions) this.positions.keep(position, version);
-    for (const order of changes.orders) {
-      if (order.live) this.orders.keep(order, version);
-      else this.orders.forget(order);
-    }
+    for (const order of changes.orders) if (!isFinal(order)) this.orders.keep(order, version);
   }
 }

@@ -13,6 +13,7 @@ import {
 import { ENTITLEMENTS } from './entitlement-table.js';
 import { saveLending } from './credit-records.js';
 import { ROOMS } from './market-tables.js';
+import { saveOrderKeys, type Tickets } from './order-keys.js';
 import { packEvents } from './packed-events.js';
 
 /** Consecutive events of one account; the last of them has the number `lastEvent`. */
@@ -112,15 +113,33 @@ function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
   return [...changed].filter((row) => !added.has(row));
 }
 
+/** PostgreSQL goes through an index about a fifth sooner in its order. */
+function byAccount<Row extends { account: string }>(rows: Row[]): Row[] {
+  return rows.sort((a, b) => (a.account < b.account ? -1 : Number(a.account > b.account)));
+}
+
 /** Writes what a desk did, a statement for each table. Returns the events, for open streams. */
-export function saveChanges(transaction: Transaction, changes: Changes): EventRun[] {
+export function saveChanges(
+  transaction: Transaction,
+  changes: Changes,
+  tickets: Tickets,
+): EventRun[] {
   ACCOUNTS.insert(transaction, [...changes.newAccounts]);
-  ACCOUNTS.update(transaction, without(changes.accounts, changes.newAccounts), ACCOUNT_FIELDS);
+  ACCOUNTS.update(
+    transaction,
+    byAccount(without(changes.accounts, changes.newAccounts)),
+    ACCOUNT_FIELDS,
+  );
   for (const [part, accounts] of changes.parts) ACCOUNTS.update(transaction, [...accounts], [part]);
   POSITIONS.insert(transaction, [...changes.newPositions]);
-  POSITIONS.update(transaction, without(changes.positions, changes.newPositions), POSITION_FIELDS);
+  POSITIONS.update(
+    transaction,
+    byAccount(without(changes.positions, changes.newPositions)),
+    POSITION_FIELDS,
+  );
   ORDERS.insert(transaction, [...changes.newOrders]);
   ORDERS.update(transaction, without(changes.orders, changes.newOrders), ORDER_FIELDS);
+  saveOrderKeys(transaction, changes, tickets);
   ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'reportOffset']);
   ENTITLEMENTS.insert(transaction, [...changes.newEntitlements]);
   ENTITLEMENTS.update(
@@ -131,7 +150,7 @@ export function saveChanges(transaction: Transaction, changes: Changes): EventRu
   saveLending(transaction, changes.lending);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
-  const runs = eventRuns(changes);
+  const runs = byAccount(eventRuns(changes));
   ACCOUNT_EVENTS.insert(transaction, runs.map(eventRow));
   return runs;
 }

@@ -1,7 +1,15 @@
 import type { EntitySchema } from 'typeorm';
 import type { Schema } from '#platform';
 import { API_KEYS, AUDIT } from './access-tables.js';
-import { ACCOUNTS, BOOKED_TRADES, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
+import {
+  ACCOUNTS,
+  BOOKED_TRADES,
+  LEDGER,
+  LIVE_ORDERS,
+  ORDERS,
+  POSITIONS,
+  TRADES,
+} from './client-tables.js';
 import { INSTRUMENTS } from './market-tables.js';
 import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
@@ -13,7 +21,9 @@ import { CorrectionTables1797724800610 } from './migrations/correction-tables.js
 import { FuturesColumns1797724800010 } from './migrations/futures-columns.js';
 import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
+import { OrderKeyTables1797724801000 } from './migrations/order-key-tables.js';
 import { ProceedsColumns1797724800210 } from './migrations/proceeds-columns.js';
+import { SmallSamples1797724801010 } from './migrations/small-samples.js';
 import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
 
@@ -21,6 +31,7 @@ const QUERIED = [
   ACCOUNTS,
   POSITIONS,
   ORDERS,
+  LIVE_ORDERS,
   TRADES,
   BOOKED_TRADES,
   LEDGER,
@@ -46,5 +57,7 @@ export const STORE_SCHEMA: Schema = {
     EntitlementTables1797724800701,
     CreditTables1797724800800,
     ContinuousColumn1797724800900,
+    OrderKeyTables1797724801000,
+    SmallSamples1797724801010,
   ],
 };

@@ -85,10 +85,11 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     return result;
   }
 
-  /** For the gateway's own work on many accounts: a transaction of its own, beside the batches. */
-  async runAside(job: Job<void>): Promise<void> {
-    const { events } = await this.committer.commitAside(job);
+  /** For the gateway's own work on many records: a transaction of its own, beside the batches. */
+  async runAside<Result>(job: Job<Result> & { waitsForBoundary: false }): Promise<Result> {
+    const { events, results } = await this.committer.commitAside(job);
     this.announce(events, []);
+    return [...results.values()][0] as Result;
   }
 
   /** Lets the jobs that waited for a boundary try again. */

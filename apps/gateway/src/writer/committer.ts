@@ -5,6 +5,7 @@ import type { ReportBatch } from '#link/protocol';
 import { versionOf, type Transaction } from '#platform';
 import { loadHoldings, noIds, reserveIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
+import { ticketsIn } from '../store/order-keys.js';
 import { RecentRecords } from '../store/recent-records.js';
 import { saveChanges, type EventRun } from '../store/save.js';
 import type { Batch, Job } from './batch.js';
@@ -38,8 +39,8 @@ class Rehearsed extends Error {}
 /** One batch in one transaction: loads its records, lets it be decided, and stores the outcome. */
 @Injectable()
 export class Committer {
-  /** By connection: a new one may reach a standby, which gives the same versions to other writes. */
-  private readonly recent = new WeakMap<object, RecentRecords>();
+  /** Of one history: a standby that took over gives the same versions to other writes. */
+  private recent: { history: string | null; records: RecentRecords } | null = null;
 
   constructor(
     private readonly lanes: Lanes,
@@ -53,14 +54,13 @@ export class Committer {
     receivers: Receiver<ReportBatch>[],
   ): Promise<Committed<Waiter>> {
     return this.lanes.main.transaction((transaction) =>
-      this.run(transaction, this.recentOn(transaction), waiters, offered, receivers),
+      this.run(transaction, 'MAIN', waiters, offered, receivers),
     );
   }
 
-  /** A sweep meets each record once, so remembering them would only push out the useful ones. */
-  commitAside(job: Job<void>): Promise<Committed<Asker>> {
+  commitAside(job: Job<unknown>): Promise<Committed<Asker>> {
     return this.lanes.aside.transaction((transaction) =>
-      this.run(transaction, undefined, [{ job, answered: false }], [], []),
+      this.run(transaction, 'ASIDE', [{ job, answered: false }], [], []),
     );
   }
 
@@ -74,9 +74,10 @@ export class Committer {
         declareReportNeeds(reportsOf(delivery), needs);
         const state = await this.market.lock(transaction, 'SHARED');
         const holdings = await loadHoldings(transaction, needs, Promise.resolve(state), 'LOCK');
+        const tickets = ticketsIn(holdings);
         const desk = openDesk(state.rulebook, holdings, state.now, noIds);
         applyDelivery(transaction, desk, { ...delivery, failing }, state.parkedOrders);
-        saveChanges(transaction, desk.close());
+        saveChanges(transaction, desk.close(), tickets);
         // A statement that failed on its way takes the place of this error.
         throw new Rehearsed();
       });
@@ -91,11 +92,12 @@ export class Committer {
 
   private async run<Who extends Asker>(
     transaction: Transaction,
-    recent: RecentRecords | undefined,
+    lane: 'MAIN' | 'ASIDE',
     waiters: Who[],
     offered: Delivery[],
     receivers: Receiver<ReportBatch>[],
   ): Promise<Committed<Who>> {
+    const recent = this.recentOn(transaction);
     const { batch, deliveries, version } = await this.load(
       transaction,
       recent,
@@ -104,6 +106,7 @@ export class Committer {
       receivers,
     );
     const { desk, state } = batch;
+    const tickets = ticketsIn(desk.holdings);
     for (const delivery of deliveries) {
       applyDelivery(transaction, desk, delivery, state.parkedOrders);
       if (delivery.failing) this.market.invalidate(transaction);
@@ -117,23 +120,24 @@ export class Committer {
       else results.set(waiter, waiter.job.decide(batch));
     }
     const changes = desk.close();
-    const events = saveChanges(transaction, changes);
+    const events = saveChanges(transaction, changes, tickets);
     batch.calls.save(transaction);
     batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
-    transaction.afterCommit(() => recent?.keep(changes, version));
+    // Unless answers are to come, a sweep's records would only push out the useful ones.
+    if (lane === 'MAIN' || changes.commands.length > 0)
+      transaction.afterCommit(() => recent.keep(changes, version));
     return { results, held, events, deliveries };
   }
 
-  private recentOn({ connection }: Transaction): RecentRecords {
-    const recent = this.recent.get(connection) ?? new RecentRecords();
-    this.recent.set(connection, recent);
-    return recent;
+  private recentOn({ history }: Transaction): RecentRecords {
+    if (this.recent?.history !== history) this.recent = { history, records: new RecentRecords() };
+    return this.recent.records;
   }
 
   /** The statements go out in this order, which is the order of the locks. */
   private async load(
     transaction: Transaction,
-    recent: RecentRecords | undefined,
+    recent: RecentRecords,
     waiters: Asker[],
     offered: Delivery[],
     receivers: Receiver<ReportBatch>[],

@@ -104,6 +104,11 @@ export class Flusher {
     return this.answersTo(await this.send(commands), silenceMs);
   }
 
+  /** Waits until these frames have been answered, and the answers applied. */
+  answersTo(frames: FrameNumbers, silenceMs = SILENCE_MS): Promise<ShardState[]> {
+    return this.waitFor(({ shard, answers }) => answers >= (frames.get(shard) ?? 0), silenceMs);
+  }
+
   /** Waits until every shard satisfies a condition; gives up only when the exchange falls silent. */
   async waitFor(
     isDone: (shard: ShardState) => boolean,
@@ -155,10 +160,6 @@ export class Flusher {
       },
     });
     return frames;
-  }
-
-  private answersTo(frames: FrameNumbers, silenceMs = SILENCE_MS): Promise<ShardState[]> {
-    return this.waitFor(({ shard, answers }) => answers >= (frames.get(shard) ?? 0), silenceMs);
   }
 
   private async waitForAnswers(shards: ShardState[]): Promise<ShardState[]> {

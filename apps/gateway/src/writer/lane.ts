@@ -25,12 +25,15 @@ const BY_INDEX = `
   SET enable_mergejoin = off;
   SET jit = off`;
 
+/** The broker's queue and the kill switch, neither of which may wait for a sweep of accounts. */
+const SWEEPS_OF_ORDERS = 2;
+
 export const lanesProvider: Provider = {
   provide: Lanes,
   inject: [Database],
   useFactory: async (database: Database) =>
     new Lanes(
       await database.openLane(BY_INDEX, 1),
-      await database.openLane(BY_INDEX, SLICES_AT_ONCE),
+      await database.openLane(BY_INDEX, SLICES_AT_ONCE + SWEEPS_OF_ORDERS),
     ),
 };

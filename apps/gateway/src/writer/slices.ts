@@ -2,7 +2,7 @@
 export const SLICES_AT_ONCE = 2;
 
 /** A request that arrives during a sweep waits for about three slices. */
-export const SLICE_ROWS = 600;
+export const SLICE_ROWS = 1000;
 
 /**
  * Walks through rows a slice at a time, with up to `atOnce` slices under way. The next is read

@@ -6,14 +6,22 @@ import type { OrderKey } from '../store/needs.js';
 import { Batcher } from './batcher.js';
 import type { Duty } from './duty.js';
 import { failuresAmong } from './failures.js';
+import { Flusher } from './flusher.js';
 import { inSlices, SLICE_ROWS, SLICES_AT_ONCE } from './slices.js';
+import { Throttle } from './throttle.js';
 
-/** SQL, never users' text: which orders, and the column to walk them by. */
+/** Each view of orders, with the column to walk it by. */
+const ORDER_VIEWS = {
+  LIVE: { view: 'live_orders', by: 'id' },
+  WAITING: { view: 'waiting_orders', by: 'ticket' },
+};
+
 export interface OrderSelection {
+  among: keyof typeof ORDER_VIEWS;
+  /** SQL, never users' text. */
   where: string;
   /** For the parameters of `where`, which start at `$3`. */
   values?: unknown[];
-  by: 'id' | 'ticket';
   newIdsEach?: number;
 }
 
@@ -35,17 +43,21 @@ export class Sweeper {
   constructor(
     private readonly database: Database,
     private readonly batcher: Batcher,
+    private readonly flusher: Flusher,
   ) {}
 
   /** Gives the outcomes of the orders that did not fail. */
   async orders<Outcome>(
     purpose: Purpose,
-    { where, values = [], by, newIdsEach = 0 }: OrderSelection,
+    { among, where, values = [], newIdsEach = 0 }: OrderSelection,
     work: (desk: Desk, order: Order) => Outcome,
   ): Promise<Outcome[]> {
+    const { view, by } = ORDER_VIEWS[among];
     const outcomes: Outcome[] = [];
+    const throttle = new Throttle(this.flusher);
     const attempt = async (keys: SweptOrder[]) => {
-      const done = await this.batcher.submit({
+      await throttle.ready();
+      const { batch, done } = await this.batcher.runAside({
         waitsForBoundary: false,
         needs: (needs) => {
           for (const { account, id, starter } of keys) {
@@ -53,14 +65,21 @@ export class Sweeper {
             if (starter !== null) needs.account(starter);
           }
         },
-        decide: ({ desk }) => keys.map(({ account, id }) => work(desk, desk.order(account, id))),
+        decide: (batch) => {
+          const { desk } = batch;
+          return {
+            batch,
+            done: keys.map(({ account, id }) => work(desk, desk.order(account, id))),
+          };
+        },
       });
+      throttle.sent(batch.frames);
       outcomes.push(...done);
     };
     const read = (last: SweptOrder | undefined) =>
       this.database.query<SweptOrder>(
         `SELECT account, id, ${by} AS place, CASE WHEN NOT initiator THEN counterparty END AS starter
-         FROM orders WHERE ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
+         FROM ${view} orders WHERE ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
          ORDER BY ${by}, id LIMIT ${SLICE_ROWS}`,
         [last?.place ?? 0, last?.id ?? 0, ...values],
       );

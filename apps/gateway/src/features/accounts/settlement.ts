@@ -1,4 +1,4 @@
-import { settle, type Position } from '#broker';
+import { settle } from '#broker';
 import { SETTLEMENT_TIMES, sinceMidnight } from '#market';
 import { POSITIONS } from '../../store/client-tables.js';
 import type { Duty } from '../../writer/duty.js';
@@ -10,10 +10,8 @@ const SETTLEMENT: Duty = {
   name: 'Settlement',
   concerns: { from: 'positions', where: UNSETTLED },
   async load(sql, accounts, holdings) {
-    const positions = await sql.query<Position>(
-      `SELECT ${POSITIONS.columns} FROM positions WHERE account = ANY($1) AND ${UNSETTLED}`,
-      [accounts],
-    );
+    const from = `FROM positions WHERE account = ANY($1) AND ${UNSETTLED}`;
+    const positions = await POSITIONS.select(sql, from, [accounts]);
     for (const position of positions) holdings.addPosition(position);
   },
   apply: (desk) => desk.holdings.positions.forEach((position) => settle(desk, position)),

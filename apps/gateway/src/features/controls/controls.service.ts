@@ -10,7 +10,7 @@ import { Sweeper } from '../../writer/sweeper.js';
 import { Writes } from '../../writer/writes.js';
 import type { KillSwitchBody } from './controls.schemas.js';
 
-const OUR_OPEN_ORDERS = `live AND initiator AND NOT awaiting_release
+const OUR_OPEN_ORDERS = `initiator AND NOT awaiting_release
   AND NOT (SELECT street FROM accounts WHERE accounts.account = orders.account)`;
 
 const ANSWER_WAIT_MS = 2000;
@@ -75,7 +75,7 @@ export class Controls {
     const { now } = await this.market.read();
     const tried = await this.sweeper.orders(
       { work: 'Cancelling by the kill switch', at: now },
-      { where: OUR_OPEN_ORDERS, by: 'id' },
+      { among: 'LIVE', where: OUR_OPEN_ORDERS },
       (desk, order) => {
         if (isFinal(order)) return [];
         // It goes to the front of the broker's queue, so that nothing that waits can meet the order.

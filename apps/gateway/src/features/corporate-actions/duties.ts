@@ -12,7 +12,7 @@ import {
 } from '#broker';
 import { formatInstant } from '#market';
 import type { Sql } from '#platform';
-import { ORDERS, POSITIONS } from '../../store/client-tables.js';
+import { LIVE_ORDERS, POSITIONS } from '../../store/client-tables.js';
 import { ENTITLEMENTS, OUTSTANDING } from '../../store/entitlement-table.js';
 import type { Duty, Reference } from '../../writer/duty.js';
 import { openActions } from './tables.js';
@@ -29,8 +29,9 @@ function literals(symbols: string[]): string {
 }
 
 async function loadPositions(sql: Sql, accounts: string[], symbols: string[], holdings: Holdings) {
-  const positions = await sql.query<Position>(
-    `SELECT ${POSITIONS.columns} FROM positions WHERE account = ANY($1) AND symbol = ANY($2)`,
+  const positions = await POSITIONS.select(
+    sql,
+    'FROM positions WHERE account = ANY($1) AND symbol = ANY($2)',
     [accounts, symbols],
   );
   for (const position of positions) holdings.addPosition(position);
@@ -38,9 +39,9 @@ async function loadPositions(sql: Sql, accounts: string[], symbols: string[], ho
 
 async function loadSells(sql: Sql, accounts: string[], symbols: string[], holdings: Holdings) {
   if (symbols.length === 0) return;
-  const orders = await sql.query<Order>(
-    `SELECT ${ORDERS.columns} FROM orders
-     WHERE account = ANY($1) AND live AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
+  const orders = await LIVE_ORDERS.select(
+    sql,
+    `FROM live_orders WHERE account = ANY($1) AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
     [accounts, symbols],
   );
   for (const order of orders) holdings.addOrder(order);
@@ -53,8 +54,9 @@ async function loadEntitlements(
   { where, values }: { where: string; values: unknown[] },
   holdings: Holdings,
 ): Promise<Entitlement[]> {
-  const rows = await sql.query<Entitlement>(
-    `SELECT ${ENTITLEMENTS.columns} FROM entitlements WHERE account = ANY($1) AND ${where}`,
+  const rows = await ENTITLEMENTS.select(
+    sql,
+    `FROM entitlements WHERE account = ANY($1) AND ${where}`,
     [accounts, ...values],
   );
   return rows.map((row) => holdings.addEntitlement(row));

@@ -9,10 +9,16 @@ import {
   type OrderEventType,
 } from '#broker';
 import { ORDER_TYPES, type Day } from '#market';
-import { Database } from '#platform';
+import { Database, type Table } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
-import { ACCOUNTS, BOOKED_TRADES, ORDERS, type EventRow } from '../../store/client-tables.js';
+import {
+  ACCOUNTS,
+  BOOKED_TRADES,
+  LIVE_ORDERS,
+  ORDERS,
+  type EventRow,
+} from '../../store/client-tables.js';
 import { filter } from '../../store/filter.js';
 import { traceOf, unpackKeptEvents } from '../../store/packed-events.js';
 import { MarketState } from '../../writer/market-state.js';
@@ -47,11 +53,13 @@ function within<Row extends ObjectLiteral>(query: SelectQueryBuilder<Row>, scope
   );
 }
 
+/** Live orders are found without reading the others, however many the day has seen. */
+function tableFor(statuses: Order['status'][] | undefined): Table<Order> {
+  return statuses?.every((status) => !isFinal({ status })) ? LIVE_ORDERS : ORDERS;
+}
+
 function inStatus(query: SelectQueryBuilder<Order>, statuses: Order['status'][] | undefined) {
-  if (!statuses) return query;
-  // Live orders have a small index of their own, however many the day has seen.
-  if (!statuses.some((status) => isFinal({ status }))) query.andWhere('it.live');
-  return query.andWhere('it.status IN (:...statuses)', { statuses });
+  return statuses ? query.andWhere('it.status IN (:...statuses)', { statuses }) : query;
 }
 
 /** Reads of orders, put-throughs, advertisements and trades. */
@@ -73,7 +81,7 @@ export class OrderSearch {
   async orders(scope: Scope, type: OrderEventType, query: OrderQuery & { id?: number }) {
     const { rulebook } = await this.market.read();
     const { limit, after = 0, id, status, symbol, side } = query;
-    const rows = await filter(inStatus(within(this.from(), scope), status), {
+    const rows = await filter(inStatus(within(this.from(tableFor(status)), scope), status), {
       id,
       symbol,
       side,
@@ -194,11 +202,11 @@ export class OrderSearch {
     return order;
   }
 
-  from(): SelectQueryBuilder<Order> {
-    return this.database.manager.createQueryBuilder(ORDERS.entity, 'it');
+  from(table = ORDERS): SelectQueryBuilder<Order> {
+    return this.database.manager.createQueryBuilder(table.entity, 'it');
   }
 
-  private async today(): Promise<Day> {
+  async today(): Promise<Day> {
     const { rulebook, now } = await this.market.read();
     return rulebook.calendar.tradingDayAt(now).day;
   }

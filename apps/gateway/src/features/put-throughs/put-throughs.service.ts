@@ -83,7 +83,9 @@ export class PutThroughs {
 
   /** Those that can be answered now. */
   async advertisements({ limit, after = 0, symbol, side }: AdvertisementQuery) {
-    const rows = await filter(this.search.from(), { symbol, side })
+    // None outlives its day, and the index of them starts with that.
+    const day = await this.search.today();
+    const rows = await filter(this.search.from(), { day, symbol, side })
       .andWhere(
         `it.type = 'ADVERTISEMENT' AND it.live AND it.status = 'OPEN' AND it.pending IS NULL`,
       )

@@ -16,7 +16,7 @@ async function moveWaitingOrders(
   to: TradingDay,
 ): Promise<void> {
   const rows = await transaction.query<{ auction: string }>(
-    'SELECT DISTINCT auction FROM orders WHERE day = $1 AND live AND auction IS NOT NULL',
+    'SELECT DISTINCT auction FROM live_orders WHERE day = $1 AND auction IS NOT NULL',
     [from.day],
   );
   const auctions = rows.map(({ auction }) => [auction, auctionMoved(auction, from, to)]);
