@@ -7,8 +7,6 @@ import {
   type DueAction,
   type Entitlement,
   type Holdings,
-  type Order,
-  type Position,
 } from '#broker';
 import { formatInstant } from '#market';
 import type { Sql } from '#platform';
