@@ -1,4 +1,5 @@
 import { Lenh, LenhError } from '#client';
+import { unpackKeptEvents } from '../../apps/gateway/src/store/packed-events.js';
 import { alarmsOf, INSTRUMENTS, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
 import { ok, startLenh } from '../support/index.js';
 import { eventually } from '../support/processes.js';
@@ -106,7 +107,7 @@ describe('pruning', () => {
     const rows = await lenh.sql('SELECT events FROM account_events WHERE account = $1', [
       buyer.account,
     ]);
-    const events = rows.flatMap(({ events: text }) => JSON.parse(text));
+    const events = rows.flatMap(({ events: text }) => unpackKeptEvents(text));
     return events
       .filter((it) => it?.type === 'trade')
       .map(({ data }) => data.at.slice(0, 10))
