@@ -1,7 +1,7 @@
 import type {
   AccountEvent,
   BalanceView,
-  Cause,
+  OrderChange,
   OrderEventType,
   OrderView,
   TradeView,
@@ -25,7 +25,7 @@ type Layout = true | 0 | [Layout] | { [field: string]: Layout };
 type PutThroughField = 'counterparty' | 'initiator' | 'advertisement';
 type StoredEvent = AccountEvent | [type: keyof typeof LAYOUTS, values: unknown];
 
-const ORDER: LayoutOf<Omit<OrderView, PutThroughField> & { cause: Cause }> = {
+const ORDER: LayoutOf<Omit<OrderChange, PutThroughField>> = {
   id: true,
   account: true,
   symbol: true,

@@ -85,7 +85,7 @@ export class Desk extends Blotter {
     order.live = !isFinal(order) || order.awaitingRelease;
     const account = this.account(order.account);
     if (account.street) return;
-    // Adding the field costs a fraction of copying the view.
+    // `Object.assign` is slow enough to show at a bell.
     const data = orderView(order, this.rulebook) as OrderChange;
     data.cause = cause;
     this.emit(account, { type: eventTypeOf(order), data });
