@@ -40,7 +40,7 @@ const DATABASES = {
       const { account, id } = named.partlyFilled;
       await ok(lenh.ops.post('/v1/staff/releases', { account, ids: [id], reason: 'Asked for' }));
       expect(await order('partlyFilled')).toMatchObject({ hold: { cash: 0 } });
-      // The release let one account in on both sides of the call, and what it let in stays.
+      // The first release let one account in on both sides of the call, and what it let in stays.
       await lenh.clock('14:55');
       await lenh.flush();
       expect(await order('ploBuy')).toMatchObject({ status: 'FILLED', averagePrice: 14_000 });

@@ -92,7 +92,7 @@ export class Story {
     await this.goTo(TUESDAY, '14:50');
     await this.post(`accounts/${accounts.buyer}/release-requests`, {});
     await this.post('staff/releases', { account: accounts.foreigner, reason: 'The client rang' });
-    named.ploBuy = await this.place('seller', 'BUY', 'SHS', 200, 'PLO');
+    named.ploBuy = await this.place('buyer', 'BUY', 'SHS', 200, 'PLO');
     named.ploSell = await this.place('seller', 'SELL', 'SHS', 200, 'PLO');
     named.deal = await this.offer('HPG');
     await this.repeatableCalls('plo-call', 'BSR', 19_000);
