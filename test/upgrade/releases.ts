@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 
@@ -9,4 +9,9 @@ export const RELEASES = readdirSync(FOLDER);
 
 export function recordOf(release, part) {
   return JSON.parse(gunzipSync(readFileSync(join(FOLDER, release, `${part}.json.gz`))).toString());
+}
+
+/** An early release lacks the parts that record later features. */
+export function releasesWith(part) {
+  return RELEASES.filter((release) => existsSync(join(FOLDER, release, `${part}.json.gz`)));
 }

@@ -1,18 +1,11 @@
 import { NEWEST_EDITION } from '#market';
 import { Bot } from '../dnse/bot.js';
-import { createDatabase, ok, sql, startLenh } from '../support/index.js';
+import { ok, sql, startLenh } from '../support/index.js';
 import { recordOf, RELEASES } from './releases.js';
+import { restore } from './restore.js';
 
 const FRIDAY = '2026-12-18';
 const FUTURE = '41I1H3000';
-
-/** Leases, stored answers and rates go by the wall clock. It is as if the kill had just happened. */
-function bringUpToNow(killedAt) {
-  const since = Date.now() - killedAt;
-  return `UPDATE exchange_leases SET expires_at = 0;
-          UPDATE stored_answers SET stored_at = stored_at + ${since};
-          UPDATE rate_buckets SET at = at + ${since}`;
-}
 
 /** What is particular to each of a release's databases, once its link runs again. */
 const DATABASES = {
@@ -63,9 +56,7 @@ describe.each(CASES)('a database of release %s, killed at %s', (release, name) =
     ok(lenh.ops.get(`/v1/accounts/${named[which].account}/orders/${named[which].id}`));
 
   beforeAll(async () => {
-    const databaseUrl = await createDatabase({ migrated: false });
-    await sql(databaseUrl, stored.sql);
-    await sql(databaseUrl, bringUpToNow(stored.killedAt));
+    const databaseUrl = await restore(stored);
     tails = await sql(
       databaseUrl,
       `SELECT shard, max(entry.seq) AS last FROM exchange_journal entry

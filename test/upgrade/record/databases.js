@@ -1,7 +1,9 @@
 import { execFileSync } from 'node:child_process';
 import pg from 'pg';
+import { BooksStory } from './books-story.js';
 import { Program } from './program.js';
-import { OPENING, Story } from './story.js';
+import { OPENING } from './story.js';
+import { TradingStory } from './trading-story.js';
 
 const SECRETS = {
   LENH_OPS_KEY: 'ops-key-of-the-stored-databases',
@@ -20,7 +22,7 @@ async function sql(url, text) {
 }
 
 /** Everything that the API shows and that the wall clock does not move, by path. */
-async function readEverything(program, accounts) {
+async function readEverything(program, story) {
   const reads = {};
   const read = async (path) => (reads[`/v1/${path}`] = await program.call('GET', `/v1/${path}`));
   for (const path of ['market', 'admin/settings', 'admin/kill-switch']) await read(path);
@@ -31,7 +33,8 @@ async function readEverything(program, accounts) {
       await read(`instruments/${symbol}/${part}`);
     }
   }
-  for (const account of accounts) {
+  for (const path of story.alsoRead()) await read(path);
+  for (const account of Object.values(story.accounts)) {
     await read(`accounts/${account}`);
     await read(`accounts/${account}/trades?${ALL}`);
     for (const kind of ['orders', 'put-throughs']) {
@@ -58,8 +61,14 @@ function dump(url) {
   return text.replace(/^(\\(un)?restrict |SET transaction_timeout|--( |$)).*\n/gm, '');
 }
 
-/** Plays the story on an empty database, and gives that database as two kills left it. */
-export async function recordDatabases(main, url) {
+async function empty(url) {
+  const made = "SELECT nspname FROM pg_namespace WHERE nspname !~ '^(pg_|information_schema$)'";
+  const names = (await sql(url, made)).map(({ nspname }) => nspname);
+  await sql(url, `DROP SCHEMA ${names.join()} CASCADE; CREATE SCHEMA public`);
+}
+
+/** Plays a story on an empty database, and leaves that empty again. `kill` gives what it then holds. */
+async function record(main, url, Story, play) {
   if ((await sql(url, "SELECT FROM pg_tables WHERE schemaname = 'public'")).length > 0) {
     throw new Error('DATABASE_URL must name an empty database');
   }
@@ -71,7 +80,7 @@ export async function recordDatabases(main, url) {
     await program.start();
   };
   const kill = async () => {
-    const reads = await readEverything(program, Object.values(story.accounts));
+    const reads = await readEverything(program, story);
     const streams = await readStreams(program, url);
     await program.stop('SIGKILL');
     const { accounts, keys, named, repeatable } = story;
@@ -80,6 +89,15 @@ export async function recordDatabases(main, url) {
   };
   try {
     await program.start();
+    return await play({ program, story, takeSnapshot, kill });
+  } finally {
+    await program.stop('SIGKILL');
+    await empty(url);
+  }
+}
+
+export function recordTrading(main, url) {
+  return record(main, url, TradingStory, async ({ program, story, takeSnapshot, kill }) => {
     await story.monday();
     await story.morning();
     await takeSnapshot();
@@ -90,7 +108,16 @@ export async function recordDatabases(main, url) {
     await takeSnapshot();
     await story.untilPloCall();
     return { lunch, 'plo-call': await kill() };
-  } finally {
-    await program.stop('SIGKILL');
-  }
+  });
+}
+
+export function recordBooks(main, url) {
+  return record(main, url, BooksStory, async ({ story, takeSnapshot, kill }) => {
+    await story.monday();
+    await story.tuesday();
+    await story.wednesday();
+    await takeSnapshot();
+    await story.thursday();
+    return { books: await kill() };
+  });
 }

@@ -1,10 +1,11 @@
 // DATABASE_URL=AN_EMPTY_DATABASE node test/upgrade/record/main.js BUILT_CHECKOUT NAME
 // Records in test/upgrade/releases/NAME what a release stored and promised. It needs pg_dump.
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// A part that is there already stays as it is.
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { recordDatabases } from './databases.js';
+import { recordBooks, recordTrading } from './databases.js';
 import { recordJournals } from './journals.js';
 import { statementsOf } from './migrations.cjs';
 
@@ -30,15 +31,22 @@ const { EXCHANGE_SCHEMA } = await load('apps/exchange/src/index.js');
 const { LINK_SCHEMA } = await load('libs/link/src/index.js');
 const migrations = [LINK_SCHEMA, EXCHANGE_SCHEMA, GATEWAY_SCHEMA].flatMap((it) => it.migrations);
 
-const records = {
-  api: { document: await openApiDocument(), codes: documentedCodes() },
-  migrations: await statementsOf(migrations),
-  journals: await recordJournals(load),
-  ...(await recordDatabases(built('apps/cli/src/main.js'), url)),
+const main = built('apps/cli/src/main.js');
+/** By the first of the parts that each gives. */
+const RECORDERS = {
+  api: async () => ({ api: { document: await openApiDocument(), codes: documentedCodes() } }),
+  migrations: async () => ({ migrations: await statementsOf(migrations) }),
+  journals: async () => ({ journals: await recordJournals(load) }),
+  lunch: () => recordTrading(main, url),
+  books: () => recordBooks(main, url),
 };
 
 const folder = new URL(`../releases/${name}/`, import.meta.url);
+const fileOf = (part) => new URL(`${part}.json.gz`, folder);
 mkdirSync(folder, { recursive: true });
-for (const [part, record] of Object.entries(records)) {
-  writeFileSync(new URL(`${part}.json.gz`, folder), gzipSync(JSON.stringify(record), { level: 9 }));
+for (const [first, recorder] of Object.entries(RECORDERS)) {
+  if (existsSync(fileOf(first))) continue;
+  for (const [part, record] of Object.entries(await recorder())) {
+    writeFileSync(fileOf(part), gzipSync(JSON.stringify(record), { level: 9 }));
+  }
 }
