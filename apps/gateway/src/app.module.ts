@@ -22,10 +22,7 @@ export class AppModule {
         HttpModule.speaking(DIALECTS),
         DayModule.running([...FEATURES.flatMap(({ steps }) => steps ?? []), DayEnds]),
         ...FEATURES.map(({ module }) => module),
-        ReconciliationModule.running(
-          FEATURES.flatMap(({ checks }) => (checks ? [checks] : [])),
-          FEATURES.flatMap(({ tallies }) => tallies ?? []),
-        ),
+        ReconciliationModule.running(FEATURES),
       ],
     };
   }

@@ -2,6 +2,7 @@ import type { ChangeRefusedReport, EndedReport, OrderReport, Party } from '#link
 import { receiveDeal } from './deals/deals.js';
 import type { Desk } from './desk/desk.js';
 import { completeReplace, takeTerms } from './orders/amending.js';
+import { hasStandingCancel, keepCancel, pressCancel } from './orders/cancelling.js';
 import { fill } from './orders/fills.js';
 import { dropAmend, finish, reject } from './orders/lifecycle.js';
 import { expire } from './orders/releases.js';
@@ -30,6 +31,10 @@ function end(desk: Desk, order: Order, { status, at }: EndedReport): void {
 function closeChange(desk: Desk, order: Order, reason: string | null): void {
   const cancelFollows = order.pending === 'CANCEL' && order.amendQuantity !== null;
   dropAmend(desk, order, 'REJECT', reason);
+  if (hasStandingCancel(order)) {
+    if (!cancelFollows) keepCancel(order);
+    return;
+  }
   order.reason = reason;
   if (!cancelFollows) order.pending = null;
 }
@@ -88,6 +93,7 @@ export function applyReport(
     case 'RESTED':
       order.price = report.price;
       order.holdPrice = report.price;
+      if (hasStandingCancel(order) && order.ticket !== null) pressCancel(desk, order);
       return desk.record(order, 'RESTED');
     case 'AMENDED':
       closeChange(desk, order, null);

@@ -1,14 +1,9 @@
-import {
-  checkChange,
-  entrySession,
-  EXCHANGE_PCA_LOCK_MINUTES,
-  limitOrdersExpireAt,
-  PHASES,
-} from '#market';
+import { entrySession, limitOrdersExpireAt, PHASES } from '#market';
 import { checkConfirmation, recheckOffer } from './deals/deals.js';
 import type { Desk } from './desk/desk.js';
 import { eventTypeOf } from './desk/events.js';
 import { recheckAmend } from './orders/amending.js';
+import { checkExchangeTiming, hasStandingCancel } from './orders/cancelling.js';
 import { boardEndOf } from './orders/commands.js';
 import { dropAmend, reject, send, sendChange } from './orders/lifecycle.js';
 import { recheckOrder } from './orders/placing.js';
@@ -44,11 +39,10 @@ function refuseChange(desk: Desk, order: Order, reason: string): void {
  * now, it waits for the next phase, and is refused only if that takes none either.
  */
 function whyNotCancel(desk: Desk, order: Order): Refusal | 'LATER' | null {
-  if (eventTypeOf(order) !== 'order') return null;
-  const market = desk.market(desk.rulebook.listing(order.symbol));
-  const violation = checkChange(market, order, desk.now, EXCHANGE_PCA_LOCK_MINUTES);
+  const violation = checkExchangeTiming(desk, order);
   if (!violation) return null;
-  const { listing, session, tradingDay } = market;
+  if (hasStandingCancel(order)) return 'LATER';
+  const { listing, session, tradingDay } = desk.market(desk.rulebook.listing(order.symbol));
   const isLast = session.until >= limitOrdersExpireAt(listing, tradingDay);
   const next = isLast ? null : entrySession(listing, tradingDay, session.until);
   return next && PHASES[next.phase].changes !== 'NONE' ? 'LATER' : Refusal.of(violation);

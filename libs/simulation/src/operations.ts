@@ -1,9 +1,8 @@
 import {
-  cancelOrder,
+  cancelForBroker,
   checkFinalPrice,
   closeExpired,
   contractValue,
-  isFinal,
   whyNoFinalPrice,
 } from '#broker';
 import { isFuture } from '#market';
@@ -39,7 +38,7 @@ function cancelAll(gateway: Gateway): void {
   const ours = gateway.orders.filter((it) => it.live && it.initiator && isClient(it.account));
   gateway.transact((desk) => {
     for (const order of ours) {
-      if (!isFinal(order) && order.pending !== 'CANCEL') cancelOrder(desk, order, () => 0);
+      cancelForBroker(desk, order, 'TRADING_STOPPED');
     }
   });
 }

@@ -3,7 +3,7 @@ import type { FastifyInstance } from 'fastify';
 import type { Schema } from '#platform';
 import type { BoundaryStep } from '../day/step.js';
 import type { Dialect } from '../http/dialect.js';
-import type { Checks, Tally } from '../reconciliation/sql.js';
+import type { Reconciled } from '../reconciliation/reconciliation.module.js';
 import type { Timetable } from '../writer/agenda.js';
 import type { DutyAt, Keeper } from '../writer/duty.js';
 /** Something that puts routes or hooks of its own on the HTTP server. */
@@ -12,7 +12,7 @@ export interface Mount {
 }
 
 /** All that a feature brings to the gateway. Its module provides the classes that it names. */
-export interface Feature {
+export interface Feature extends Reconciled {
   module: Type;
   /** Its tables, and the migrations that make them. */
   schema?: Partial<Schema>;
@@ -24,9 +24,6 @@ export interface Feature {
   steps?: Type<BoundaryStep>[];
   /** For work at times other than the markets' own bells. */
   timetable?: Timetable;
-  checks?: Checks;
-  /** The sums over all of history that its checks need. */
-  tallies?: Tally[];
   mounts?: Type<Mount>[];
   dialect?: Dialect;
 }

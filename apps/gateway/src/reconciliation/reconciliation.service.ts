@@ -1,27 +1,20 @@
 import { randomInt } from 'node:crypto';
-import { isDeepStrictEqual } from 'node:util';
 import { Inject, Injectable } from '@nestjs/common';
-import { heldBy, openDesk } from '#broker';
 import { formatInstant } from '#market';
 import { Database, type Sql } from '#platform';
-import { loadHoldings, noIds } from '../store/load.js';
-import { Needs, type OrderKey } from '../store/needs.js';
 import { Flusher } from '../writer/flusher.js';
 import { MarketState } from '../writer/market-state.js';
+import { MAX_BREAKS_PER_CHECK, type Audits, type Discrepancy } from './audit.js';
 import { EXCHANGE_CHECKS } from './checks.js';
 import { CleanPoint, STRETCH, valuesOf } from './clean-point.js';
 import { DayEnds, type DayEnd } from './day-ends.js';
 import type { Checks } from './sql.js';
 
 export const CHECKS = Symbol('Checks');
-export const MAX_BREAKS_PER_CHECK = 100;
-const ORDERS_PER_READ = 2000;
+export const AUDITS = Symbol('Audits');
 
-export interface Break {
+export interface Break extends Discrepancy {
   check: string;
-  subject: string;
-  expected: string | null;
-  actual: string | null;
 }
 
 export interface Outcome {
@@ -42,7 +35,7 @@ const SET_UP = [
 async function run(sql: Sql, checks: Checks, values: unknown[]): Promise<Break[]> {
   const breaks: Break[] = [];
   for (const [check, query] of Object.entries(checks)) {
-    const rows = await sql.query<Omit<Break, 'check'>>(
+    const rows = await sql.query<Discrepancy>(
       `${STRETCH}, statement AS (SELECT * FROM statements WHERE request = $5)
        SELECT * FROM (${query}) breaks LIMIT ${MAX_BREAKS_PER_CHECK}`,
       values,
@@ -64,6 +57,7 @@ export class Reconciliation {
     private readonly dayEnds: DayEnds,
     private readonly cleanPoint: CleanPoint,
     @Inject(CHECKS) private readonly checks: Checks,
+    @Inject(AUDITS) private readonly audits: Audits,
   ) {}
 
   /** For the alarm. What this gateway's full check found, only another can show to be mended. */
@@ -102,7 +96,7 @@ export class Reconciliation {
     const values = [...valuesOf(from, null), request];
     const breaks = [
       ...(await run(snapshot, this.checks, values)),
-      ...(await this.checkHolds(snapshot)),
+      ...(await this.audit(snapshot, from)),
       ...(await run(snapshot, EXCHANGE_CHECKS, values)),
     ];
     const ok = breaks.length === 0;
@@ -112,34 +106,15 @@ export class Reconciliation {
     return { ok, breaks, full: from === null, since: from && formatInstant(from.at) };
   }
 
-  /** Works out each live order's hold again from the rules. */
-  private async checkHolds(snapshot: Sql): Promise<Break[]> {
+  private async audit(snapshot: Sql, since: DayEnd | null): Promise<Break[]> {
     const state = await this.market.readOn(snapshot);
     const breaks: Break[] = [];
-    for (let after: OrderKey | undefined = { account: '', id: 0 }; after;) {
-      const keys: OrderKey[] = await snapshot.query<OrderKey>(
-        `SELECT account, id FROM live_keys WHERE (account, id) > ($1, $2)
-         ORDER BY account, id LIMIT ${ORDERS_PER_READ}`,
-        [after.account, after.id],
-      );
-      const needs = new Needs();
-      for (const { account, id } of keys) needs.order(account, id);
-      const holdings = await loadHoldings(snapshot, needs, Promise.resolve(state), undefined);
-      const desk = openDesk(state.rulebook, holdings, state.now, noIds);
-      for (const { account, id } of keys) {
-        const order = desk.order(account, id);
-        const [required, held] = [desk.holdFor(order, desk.originalOf(order)), heldBy(order)];
-        if (isDeepStrictEqual(required, held)) continue;
-        const [expected, actual] = [JSON.stringify(required), JSON.stringify(held)];
-        breaks.push({
-          check: 'HOLDS_AGAINST_RULES',
-          subject: `${account} order ${id}`,
-          expected,
-          actual,
-        });
+    for (const [check, audit] of Object.entries(this.audits)) {
+      const most = breaks.length + MAX_BREAKS_PER_CHECK;
+      for await (const finding of audit(snapshot, state, since)) {
+        if (breaks.push({ check, ...finding }) === most) break;
       }
-      after = breaks.length < MAX_BREAKS_PER_CHECK ? keys.at(-1) : undefined;
     }
-    return breaks.slice(0, MAX_BREAKS_PER_CHECK);
+    return breaks;
   }
 }

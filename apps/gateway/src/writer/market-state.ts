@@ -10,6 +10,7 @@ import type { Duty, Kept, Reference } from './duty.js';
 export interface KillSwitch {
   engaged: boolean;
   reason: string | null;
+  cancelOpen?: boolean;
 }
 
 /** What changes rarely, and is read again only when its version has moved. */

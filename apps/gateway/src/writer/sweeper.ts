@@ -22,7 +22,6 @@ export interface OrderSelection {
   where: string;
   /** For the parameters of `where`, which start at `$3`. */
   values?: unknown[];
-  newIdsEach?: number;
 }
 
 /** What a sweep is for, as an incident names it if it fails for an account. */
@@ -49,7 +48,7 @@ export class Sweeper {
   /** Gives the outcomes of the orders that did not fail. */
   async orders<Outcome>(
     purpose: Purpose,
-    { among, where, values = [], newIdsEach = 0 }: OrderSelection,
+    { among, where, values = [] }: OrderSelection,
     work: (desk: Desk, order: Order) => Outcome,
   ): Promise<Outcome[]> {
     const { view, by } = ORDER_VIEWS[among];
@@ -61,7 +60,7 @@ export class Sweeper {
         waitsForBoundary: false,
         needs: (needs) => {
           for (const { account, id, starter } of keys) {
-            needs.order(account, id).newIds(newIdsEach);
+            needs.order(account, id);
             if (starter !== null) needs.account(starter);
           }
         },

@@ -95,6 +95,16 @@ export function borrow(
   return debt;
 }
 
+/** Sees that the account has this much cash. What it lacks becomes a loan that is due at once. */
+export function overdraw(blotter: Blotter, account: Account, amount: number): void {
+  // Only an account with a credit side may hold more for its orders than it has.
+  if (amount > account.cash - account.held) changeCredit(blotter, account);
+  if (amount <= account.cash) return;
+  const source = { kind: 'LOAN', symbol: null, trades: null } as const;
+  borrow(blotter, account, source, amount - account.cash, null).term = dayOf(blotter.now);
+  recount(blotter, account);
+}
+
 /** A loan that a new account brings with it. Its term runs from `drawnOn`, and its interest from today. */
 export function takeOverLoan(
   blotter: Blotter,

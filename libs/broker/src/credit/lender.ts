@@ -6,7 +6,7 @@ import { CASH } from '../records/entry.js';
 import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
 import { marginTermsOf } from './collateral.js';
-import { drawAdvance } from './debts.js';
+import { drawAdvance, overdraw } from './debts.js';
 import { convertDebts } from './ex-dates.js';
 import { largestThat, obstacleTo, type Obstacle } from './limits.js';
 import { principalOf, sum, type CreditAccount } from './records.js';
@@ -114,6 +114,7 @@ export const LENDER: Lender<Blotter> = {
     return releaseShares(blotter, account, credit, asset, amount);
   },
 
+  overdraw,
   received: applyReceipt,
 
   converted: convertDebts,

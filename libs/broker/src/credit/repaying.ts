@@ -4,7 +4,7 @@ import type { Account } from '../records/account.js';
 import { Refusal } from '../refusals/refusals.js';
 import { announceCredit, changeCredit } from './account.js';
 import { reviewCall, testRatio } from './calls.js';
-import { accrue, borrow, payOff } from './debts.js';
+import { accrue, overdraw, payOff } from './debts.js';
 import { dueAt, owedOn, termAfter } from './interest.js';
 import { recount } from './lending.js';
 import { debtsOf, heldOnCredit, sum, type CreditAccount, type Debt } from './records.js';
@@ -56,10 +56,7 @@ export function applyReceipt(blotter: Blotter, account: Account): void {
 function repayAdvances(blotter: Blotter, account: Account, credit: CreditAccount): void {
   const due = debtsOf(credit, 'ADVANCE').filter((it) => dueAt(it, blotter) <= blotter.now);
   const owed = sum(due, (advance) => owedOn(advance, blotter));
-  if (owed > account.cash) {
-    const source = { kind: 'LOAN', symbol: null, trades: null } as const;
-    borrow(blotter, account, source, owed - account.cash, null).term = dayOf(blotter.now);
-  }
+  overdraw(blotter, account, owed);
   payOff(blotter, account, due, owed);
 }
 

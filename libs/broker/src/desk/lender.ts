@@ -16,6 +16,8 @@ export interface Lender<Blotter> {
   basisOf(blotter: Blotter, order: Order, onMargin: boolean): Order['basis'];
   /** Refuses cash or shares leaving other than by a trade, or sees to it that they are there. */
   release(blotter: Blotter, account: Account, asset: string, amount: number): Refusal | null;
+  /** Sees that this much cash is free for the broker to take. What lacks becomes a loan, due at once. */
+  overdraw(blotter: Blotter, account: Account, amount: number): void;
   /** After cash or shares have come in other than by a trade. */
   received(blotter: Blotter, account: Account): void;
   /** After a holding has been split or renamed. */

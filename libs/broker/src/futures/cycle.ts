@@ -1,6 +1,6 @@
 import { dayOf, type ClearingStep } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { cancelOrder } from '../orders/cancelling.js';
+import { cancelForBroker } from '../orders/cancelling.js';
 import type { Account } from '../records/account.js';
 import type { Order } from '../records/order.js';
 import { announceFutures, changeFutures } from './account.js';
@@ -85,5 +85,6 @@ export function cancelIfOpening(desk: Desk, order: Order): void {
   const position = positionIn(futures, order.symbol);
   const orders = position.orders.filter(({ orderId }) => orderId <= order.id);
   const isOpen = orders.some(({ orderId }) => orderId === order.id);
-  if (isOpen && reachOn({ ...position, orders }, order.side) > 0) cancelOrder(desk, order);
+  if (isOpen && reachOn({ ...position, orders }, order.side) > 0)
+    cancelForBroker(desk, order, 'ACCOUNT_BLOCKED');
 }

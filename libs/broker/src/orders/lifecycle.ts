@@ -62,6 +62,8 @@ export function finish(desk: Desk, order: Order, by: Move, cause: Cause = 'ENDED
   move(order, by);
   if (!isFinal(order)) throw new Error(`${by} does not end order ${order.id}`);
   if (by !== 'REPLACE') dropAmend(desk, order, 'REJECT', 'ORDER_DONE');
+  // The reason for a cancel that came too late does not say why the order ended.
+  if (order.pending === 'CANCEL' && (by === 'FILL' || by === 'EXPIRE')) order.reason = null;
   order.amendQuantity = null;
   order.amendPrice = null;
   order.pending = null;

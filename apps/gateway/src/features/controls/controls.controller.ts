@@ -81,8 +81,8 @@ export class ControlsController {
 
   @Get('kill-switch')
   @Reads("The kill switch's position", killSwitchSchema)
-  async killSwitch() {
-    return (await this.market.read()).killSwitch;
+  killSwitch() {
+    return this.controls.killSwitch();
   }
 
   @Post('kill-switch')

@@ -6,4 +6,4 @@ import { Controls } from './controls.service.js';
 @Module({ controllers: [ControlsController], providers: [Controls] })
 export class ControlsModule {}
 
-export const CONTROLS_FEATURE: Feature = { module: ControlsModule };
+export const CONTROLS_FEATURE: Feature = { module: ControlsModule, steps: [Controls] };

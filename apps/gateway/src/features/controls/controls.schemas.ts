@@ -23,15 +23,15 @@ export type KillSwitchBody = z.output<typeof killSwitchRequest>;
 export const killSwitchSchema = z.object({
   engaged: z.boolean(),
   reason: z.string().nullable(),
+  liveOrders: z.int().optional().describe("Our clients' orders that can still trade."),
   cancelled: z.int().optional().describe('Orders that have ended by the cancel.'),
   pending: z
     .int()
     .optional()
-    .describe('Orders whose cancel is not confirmed yet, such as in a break or a pause.'),
-  notCancelled: z
-    .int()
-    .optional()
-    .describe('Orders that traded first, or that the phase does not let anyone cancel.'),
+    .describe(
+      'Orders whose cancel is not confirmed yet, such as in a break or an auction. It stands until they end.',
+    ),
+  notCancelled: z.int().optional().describe('Orders that traded or expired first.'),
 });
 
 export const linkSchema = z

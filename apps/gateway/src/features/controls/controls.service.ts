@@ -1,11 +1,13 @@
-import { Injectable } from '@nestjs/common';
-import { cancelOrder, isFinal } from '#broker';
+import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
+import { cancelForBroker, isFinal, type Desk } from '#broker';
 import { Database } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Boundaries } from '../../day/boundaries.js';
+import type { BoundaryStep } from '../../day/step.js';
+import { Context } from '../../writer/context.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
 import { Flusher } from '../../writer/flusher.js';
-import { MarketState } from '../../writer/market-state.js';
+import { MarketState, type KillSwitch } from '../../writer/market-state.js';
 import { Sweeper } from '../../writer/sweeper.js';
 import { Writes } from '../../writer/writes.js';
 import type { KillSwitchBody } from './controls.schemas.js';
@@ -19,7 +21,7 @@ type CancelCounts = Record<'cancelled' | 'pending' | 'notCancelled', number>;
 
 /** The kill switch and the link's pause. */
 @Injectable()
-export class Controls {
+export class Controls implements BoundaryStep, OnApplicationBootstrap {
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
@@ -28,6 +30,7 @@ export class Controls {
     private readonly sweeper: Sweeper,
     private readonly flusher: Flusher,
     private readonly boundaries: Boundaries,
+    private readonly context: Context,
   ) {}
 
   pause(call: Call): Promise<Answer> {
@@ -51,41 +54,78 @@ export class Controls {
     return answer;
   }
 
+  async killSwitch() {
+    const [{ killSwitch }, liveOrders] = await Promise.all([this.market.read(), this.liveOrders()]);
+    return { engaged: killSwitch.engaged, reason: killSwitch.reason, liveOrders };
+  }
+
+  /** Finishes the cancelling that a gateway's death has cut short, at the next boundary. */
+  async follow(at: number): Promise<void> {
+    const { engaged, cancelOpen } = this.market.latest.killSwitch;
+    if (engaged && cancelOpen) await this.cancelEach(at, ({ rulebook }) => rulebook.tradingStopped);
+  }
+
+  /** The same, as soon as a gateway is back. */
+  onApplicationBootstrap(): void {
+    this.market
+      .read()
+      .then(({ now }) => this.follow(now))
+      .catch((err: unknown) => this.context.logger.warn({ err }, 'orders were left uncancelled'));
+  }
+
   setKillSwitch(call: Call, body: KillSwitchBody): Promise<Answer> {
     if (!body.cancelOpen) return this.throwSwitch(call, body);
     // The switch takes effect, audited, before the first cancel; the counts are audited after the last.
     return this.writes.inSteps(call, async () => {
       const thrown = await this.throwSwitch({ ...call, idempotencyKey: null }, body);
       if (thrown.status !== 200) return thrown;
-      return { status: 200, body: { ...thrown.body, ...(await this.cancelOpen()) } };
+      const counts = await this.cancelOpen();
+      return {
+        status: 200,
+        body: { ...thrown.body, ...counts, liveOrders: await this.liveOrders() },
+      };
     });
   }
 
-  private throwSwitch(call: Call, { engaged, reason }: KillSwitchBody): Promise<Answer> {
+  private throwSwitch(call: Call, body: KillSwitchBody): Promise<Answer> {
+    const { engaged, reason, cancelOpen = false } = body;
     return this.writes.inTransaction(call, 'ALONE', (transaction) => {
-      const killSwitch = { engaged, reason };
+      const killSwitch: KillSwitch = { engaged, reason, cancelOpen };
       transaction.send('UPDATE gateway_state SET kill_switch = $1', [JSON.stringify(killSwitch)]);
       this.market.invalidate(transaction);
-      return Promise.resolve({ status: 200, body: killSwitch });
+      return Promise.resolve({ status: 200, body: { engaged, reason } });
     });
+  }
+
+  private async liveOrders(): Promise<number> {
+    const [row] = await this.database.query<{ count: number }>(
+      `SELECT count(*) FROM live_orders orders WHERE ${OUR_OPEN_ORDERS} AND type <> 'ADVERTISEMENT'`,
+    );
+    return row?.count ?? 0;
+  }
+
+  /** Gives the ids of the orders that were still open. */
+  private async cancelEach(
+    at: number,
+    isWanted: (desk: Desk) => boolean = () => true,
+  ): Promise<number[]> {
+    const tried = await this.sweeper.orders(
+      { work: 'Cancelling by the kill switch', at },
+      { among: 'LIVE', where: OUR_OPEN_ORDERS },
+      (desk, order) => {
+        if (isFinal(order) || !isWanted(desk)) return [];
+        cancelForBroker(desk, order, 'TRADING_STOPPED');
+        return [order.id];
+      },
+    );
+    return tried.flat();
   }
 
   /** A cancel counts as done only once the order has ended by it. */
   private async cancelOpen(): Promise<CancelCounts> {
-    const { now } = await this.market.read();
-    const tried = await this.sweeper.orders(
-      { work: 'Cancelling by the kill switch', at: now },
-      { among: 'LIVE', where: OUR_OPEN_ORDERS },
-      (desk, order) => {
-        if (isFinal(order)) return [];
-        // It goes to the front of the broker's queue, so that nothing that waits can meet the order.
-        if (order.pending !== 'CANCEL') cancelOrder(desk, order, () => 0);
-        return [order.id];
-      },
-    );
+    const ids = await this.cancelEach((await this.market.read()).now);
     // If the exchange is away, the cancels are still ahead of every later order, and count as pending.
     await this.flusher.flush(ANSWER_WAIT_MS).catch(() => undefined);
-    const ids = tried.flat();
     const [counts = { cancelled: 0, pending: 0 }] = await this.database.query<
       Omit<CancelCounts, 'notCancelled'>
     >(

@@ -67,7 +67,7 @@ export class Clearing implements BoundaryStep {
     const blocked = `SELECT account FROM accounts WHERE futures IS NOT NULL AND ${IS_BLOCKED}`;
     await this.sweeper.orders(
       { work: "Cancelling a blocked account's orders", at },
-      { among: 'LIVE', where: `account IN (${blocked})`, newIdsEach: 1 },
+      { among: 'LIVE', where: `account IN (${blocked})` },
       cancelIfOpening,
     );
   }
