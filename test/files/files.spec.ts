@@ -298,7 +298,7 @@ describe('exports', () => {
 
   test('a day without any has the header alone, and a client gets none', async () => {
     const { body } = await staff.get('/v1/staff/put-throughs?format=csv');
-    expect(body).toMatch(/^\ufeffid,.*,counterparty,initiator\r\n$/);
+    expect(body).toMatch(/^\ufeffid,.*,counterparty,initiator,margin,forced,enteredBy\r\n$/);
     expect((await buyer.get('/v1/staff/orders?format=csv')).status).toBe(403);
   });
 

@@ -75,6 +75,7 @@ const ORDER_COLUMNS = {
   quantity: 'bigint',
   channel: 'text',
   basis: 'text',
+  enteredBy: 'text',
   day: 'date',
   status: 'text',
   pending: 'text',

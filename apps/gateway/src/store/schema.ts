@@ -13,6 +13,7 @@ import {
 import { INSTRUMENTS } from './market-tables.js';
 import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
+import { EnteredByColumn1797724801300 } from './migrations/entered-by-column.js';
 import { EntitlementTables1797724800701 } from './migrations/entitlement-tables.js';
 import { CreditTables1797724800800 } from './migrations/credit-tables.js';
 import { ForkTrigger1797724800070 } from './migrations/fork-trigger.js';
@@ -59,5 +60,6 @@ export const STORE_SCHEMA: Schema = {
     ContinuousColumn1797724800900,
     OrderKeyTables1797724801000,
     SmallSamples1797724801010,
+    EnteredByColumn1797724801300,
   ],
 };

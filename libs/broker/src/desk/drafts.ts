@@ -6,7 +6,7 @@ import type { Desk } from './desk.js';
 export type Terms = Pick<
   Order,
   'account' | 'symbol' | 'side' | 'type' | 'price' | 'quantity' | 'channel'
-> & { margin?: boolean; basis?: Order['basis'] };
+> & { margin?: boolean; basis?: Order['basis']; enteredBy?: string | null };
 
 /**
  * The price to hold at. A refusal also says what a request with an invalid price would cost, so
@@ -29,6 +29,7 @@ export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order 
     quantity: terms.quantity,
     channel: terms.channel,
     basis: terms.basis ?? null,
+    enteredBy: terms.enteredBy ?? null,
     day: desk.tradingDay.day,
     status: 'PENDING_NEW',
     pending: null,

@@ -43,6 +43,11 @@ export function orderView(order: Order, rulebook: Rulebook) {
   };
 }
 
+/** Staff also see who entered it. No event says so, as clients read those. */
+export function staffOrderView(order: Order, rulebook: Rulebook) {
+  return { ...orderView(order, rulebook), enteredBy: order.enteredBy };
+}
+
 export function tradeView(trade: Omit<Trade, 'dividendShares'>, rulebook: Rulebook) {
   const { account, symbol, side, board, quantity, fee, tax } = trade;
   return {
@@ -70,6 +75,7 @@ export function positionView({ symbol, quantity, held, incoming, receivable }: P
 }
 
 export type OrderView = ReturnType<typeof orderView>;
+export type StaffOrderView = ReturnType<typeof staffOrderView>;
 export type TradeView = ReturnType<typeof tradeView>;
 
 export interface BalanceView {

@@ -19,6 +19,8 @@ export interface Order {
    * and has only the account's own means. `FORCED` is for any order that staff sent to cure an account.
    */
   basis: 'OWN' | 'MARGIN' | 'NOT_ON_MARGIN' | 'UNFUNDED' | 'FORCED' | null;
+  /** The name of the member of staff who entered it; null if the client did. */
+  enteredBy: string | null;
   day: Day;
   status: OrderStatus;
   pending: PendingChange | null;

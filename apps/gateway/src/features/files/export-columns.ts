@@ -1,4 +1,4 @@
-import type { BookedTradeView, OrderView } from '#broker';
+import type { BookedTradeView, OrderView, StaffOrderView } from '#broker';
 import type { ExportColumn, ExportValue } from '#files';
 
 export interface ExportLayout<Item> {
@@ -49,12 +49,16 @@ const ORDER_TYPES: Types<OrderView> = {
   updatedAt: 'time',
 };
 
-export const ORDER_EXPORT = layout<OrderView>('orders', ORDER_TYPES);
+/** These come last, so that a program which reads columns by their place keeps working. */
+const ORIGIN_TYPES: Types<StaffOrderView> = { margin: 'text', forced: 'text', enteredBy: 'text' };
+
+export const ORDER_EXPORT = layout<OrderView>('orders', { ...ORDER_TYPES, ...ORIGIN_TYPES });
 
 export const PUT_THROUGH_EXPORT = layout<OrderView>('put-throughs', {
   ...ORDER_TYPES,
   counterparty: 'text',
   initiator: 'text',
+  ...ORIGIN_TYPES,
 });
 
 export const TRADE_EXPORT = layout<BookedTradeView>('trades', {

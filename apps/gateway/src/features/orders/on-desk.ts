@@ -2,6 +2,7 @@ import {
   eventTypeOf,
   orderView,
   Refusal,
+  staffOrderView,
   type Account,
   type Desk,
   type Order,
@@ -11,6 +12,7 @@ import type { Channel } from '#market';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
 import { hasRole } from '../../http/access.js';
+import type { ApiKey } from '../../store/access-tables.js';
 
 /** Whose request this is: one of our clients', or another broker's through the sandbox. */
 export interface Trader {
@@ -43,6 +45,15 @@ export function channelOf({ caller }: Pick<Call, 'caller'>, channel: Channel = '
   });
 }
 
+/** What an order of this caller's says under `enteredBy`. */
+export function enteredBy({ caller }: Pick<Call, 'caller'>): string | null {
+  return hasRole(caller, 'STAFF') ? caller.name : null;
+}
+
+export function orderViewFor(reader: ApiKey | undefined): typeof orderView {
+  return reader && hasRole(reader, 'STAFF') ? staffOrderView : orderView;
+}
+
 /** `about` is the order that the request named, if any, for the audit trail. */
 export function accepted(call: Call, desk: Desk, outcome: Order | Refusal, about?: number): Answer {
   const named = about === undefined ? [] : [about];
@@ -50,5 +61,5 @@ export function accepted(call: Call, desk: Desk, outcome: Order | Refusal, about
     return { ...refusalAnswer(outcome, desk.rulebook, call.language), orders: named };
   }
   const orders = outcome.id === about ? named : [...named, outcome.id];
-  return { status: 202, body: orderView(outcome, desk.rulebook), orders };
+  return { status: 202, body: orderViewFor(call.caller)(outcome, desk.rulebook), orders };
 }

@@ -1,17 +1,12 @@
 import { Injectable } from '@nestjs/common';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
-import {
-  bookedTradeView,
-  eventTypeOf,
-  isFinal,
-  orderView,
-  type Order,
-  type OrderEventType,
-} from '#broker';
+import { bookedTradeView, eventTypeOf, isFinal, type Order, type OrderEventType } from '#broker';
 import { ORDER_TYPES, type Day } from '#market';
 import { Database, type Table } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
+import { hasRole } from '../../http/access.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
+import type { ApiKey } from '../../store/access-tables.js';
 import {
   ACCOUNTS,
   BOOKED_TRADES,
@@ -22,6 +17,7 @@ import {
 import { filter } from '../../store/filter.js';
 import { traceOf, unpackKeptEvents } from '../../store/packed-events.js';
 import { MarketState } from '../../writer/market-state.js';
+import { orderViewFor } from './on-desk.js';
 import type { OrderQuery, TradeQuery } from './order.schemas.js';
 
 /** One account's records, or those of all our clients, or those of all other brokers' clients. */
@@ -78,7 +74,12 @@ export class OrderSearch {
     if (!exists) throw Problem.notFound(THINGS.account, account);
   }
 
-  async orders(scope: Scope, type: OrderEventType, query: OrderQuery & { id?: number }) {
+  async orders(
+    scope: Scope,
+    type: OrderEventType,
+    query: OrderQuery & { id?: number },
+    reader?: ApiKey,
+  ) {
     const { rulebook } = await this.market.read();
     const { limit, after = 0, id, status, symbol, side } = query;
     const rows = await filter(inStatus(within(this.from(tableFor(status)), scope), status), {
@@ -98,7 +99,7 @@ export class OrderSearch {
       rows,
       size,
       (order) => order.id,
-      (order) => orderView(order, rulebook),
+      (order) => orderViewFor(reader)(order, rulebook),
     );
   }
 
@@ -129,12 +130,12 @@ export class OrderSearch {
     return row?.day ?? this.today();
   }
 
-  async order(account: string, id: number, type: OrderEventType) {
+  async order(account: string, id: number, type: OrderEventType, reader?: ApiKey) {
     const [order, { rulebook }] = await Promise.all([
       this.find(account, id, type),
       this.market.read(),
     ]);
-    return orderView(order, rulebook);
+    return orderViewFor(reader)(order, rulebook);
   }
 
   /** The order as it stood after each thing that happened to it. */
@@ -143,8 +144,10 @@ export class OrderSearch {
     id: number,
     type: OrderEventType,
     { limit, after = 0 }: PageQuery,
+    reader?: ApiKey,
   ) {
     const order = await this.find(account, id, type);
+    const forStaff = reader && hasRole(reader, 'STAFF') && { enteredBy: order.enteredBy };
     const rows = await this.database.query<EventRow>(
       `SELECT last_event AS "lastEvent", events FROM account_events
        WHERE account = $1 AND last_event >= $2 AND strpos(events, $4) > 0
@@ -171,7 +174,7 @@ export class OrderSearch {
       items,
       limit,
       ({ event }) => event,
-      (item) => item,
+      (item) => ({ ...item, ...forStaff }),
     );
   }
 

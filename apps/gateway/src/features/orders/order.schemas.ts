@@ -100,6 +100,13 @@ export const orderSchema = z
     channel: z.enum(CHANNELS),
     margin: z.boolean().describe('Whether it may borrow on margin.'),
     forced: z.boolean().describe('Whether staff sent it to cure the account.'),
+    enteredBy: z
+      .string()
+      .nullable()
+      .optional()
+      .describe(
+        'The member of staff who entered it, or null. Only staff see it, and not in streams.',
+      ),
     tradingDay: z.string(),
     createdAt: z.string(),
     updatedAt: z.string(),

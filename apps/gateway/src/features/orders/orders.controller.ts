@@ -18,7 +18,7 @@ import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { AccountNumber, bareCallOf } from '../../http/request.js';
+import { AccountNumber, bareCallOf, callerOf } from '../../http/request.js';
 import { client } from './on-desk.js';
 import { OrderSearch } from './order-search.js';
 import {
@@ -72,14 +72,22 @@ export class OrdersController {
 
   @Get('orders')
   @Reads("List a day's orders", pageSchema(orderSchema))
-  list(@AccountNumber() account: string, @Query({ schema: orderQuery }) query: OrderQuery) {
-    return this.search.orders({ account }, 'order', query);
+  list(
+    @AccountNumber() account: string,
+    @Query({ schema: orderQuery }) query: OrderQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.orders({ account }, 'order', query, callerOf(request));
   }
 
   @Get('orders/:id')
   @Reads('Read an order', orderSchema)
-  read(@AccountNumber() account: string, @Param('id', { schema: field.id }) id: number) {
-    return this.search.order(account, id, 'order');
+  read(
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.order(account, id, 'order', callerOf(request));
   }
 
   @Get('orders/:id/events')
@@ -88,8 +96,9 @@ export class OrdersController {
     @AccountNumber() account: string,
     @Param('id', { schema: field.id }) id: number,
     @Query({ schema: pageQuery }) query: PageQuery,
+    @Req() request: FastifyRequest,
   ) {
-    return this.search.history(account, id, 'order', query);
+    return this.search.history(account, id, 'order', query, callerOf(request));
   }
 
   @Patch('orders/:id')

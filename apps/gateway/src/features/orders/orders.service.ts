@@ -22,10 +22,18 @@ import type { Needs } from '../../store/needs.js';
 import { Flusher } from '../../writer/flusher.js';
 import { Metrics } from '../../writer/metrics.js';
 import { Writes } from '../../writer/writes.js';
-import { accepted, accountOn, channelOf, client, orderOn, type Trader } from './on-desk.js';
+import {
+  accepted,
+  accountOn,
+  channelOf,
+  client,
+  enteredBy,
+  orderOn,
+  type Trader,
+} from './on-desk.js';
 import type { AmendBody, OrderBody } from './order.schemas.js';
 
-function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody): OrderRequest {
+function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody) {
   const { symbol, side, type, quantity, margin } = body;
   const price = type === 'LO' ? (body.price ?? null) : null;
   return {
@@ -37,6 +45,7 @@ function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody)
     price,
     margin,
     channel: channelOf(call, body.channel),
+    enteredBy: enteredBy(call),
   };
 }
 
@@ -125,6 +134,8 @@ export class Orders {
       decide: (desk) => {
         const order = orderOn(desk, trader, id, 'order');
         const outcome = barTo(call, order) ?? amendOrder(desk, order, request);
+        // A replacement is a new order, which whoever amended has entered.
+        if (!(outcome instanceof Refusal) && outcome !== order) outcome.enteredBy = enteredBy(call);
         return accepted(call, desk, this.counted(call, trader, outcome), id);
       },
     });

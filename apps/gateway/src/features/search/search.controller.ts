@@ -1,10 +1,13 @@
-import { Controller, Get, Query } from '@nestjs/common';
+import { Controller, Get, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { OrderEventType, OrderView } from '#broker';
 import * as field from '../../http/fields.js';
 import { Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
+import { callerOf } from '../../http/request.js';
+import type { ApiKey } from '../../store/access-tables.js';
 import {
   ORDER_EXPORT,
   PUT_THROUGH_EXPORT,
@@ -36,14 +39,17 @@ export class SearchController {
 
   @Get('orders')
   @Reads("Search or export a day's orders across accounts", pageSchema(orderSchema))
-  orders(@Query({ schema: orderSearch }) query: OrderSearchQuery) {
-    return this.find('order', ORDER_EXPORT, query);
+  orders(@Query({ schema: orderSearch }) query: OrderSearchQuery, @Req() request: FastifyRequest) {
+    return this.find('order', ORDER_EXPORT, query, callerOf(request));
   }
 
   @Get('put-throughs')
   @Reads("Search or export a day's put-throughs across accounts", pageSchema(orderSchema))
-  putThroughs(@Query({ schema: orderSearch }) query: OrderSearchQuery) {
-    return this.find('put-through', PUT_THROUGH_EXPORT, query);
+  putThroughs(
+    @Query({ schema: orderSearch }) query: OrderSearchQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.find('put-through', PUT_THROUGH_EXPORT, query, callerOf(request));
   }
 
   @Get('trades')
@@ -62,14 +68,15 @@ export class SearchController {
     type: OrderEventType,
     layout: ExportLayout<OrderView>,
     query: OrderSearchQuery,
+    reader: ApiKey,
   ) {
     const { format } = query;
     const scope = { account: query.account, street: false };
-    if (format === 'json') return this.search.orders(scope, type, query);
+    if (format === 'json') return this.search.orders(scope, type, query, reader);
     // The day must not change between one page of a file and the next.
     const date = await this.search.dayOfOrders(scope, type, query);
     return this.exports.file(layout, { ...query, date, format }, (page) =>
-      this.search.orders(scope, type, { ...query, date, ...page }),
+      this.search.orders(scope, type, { ...query, date, ...page }, reader),
     );
   }
 }
