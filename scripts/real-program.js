@@ -18,9 +18,9 @@ async function connected(url, work) {
 }
 
 /** Node's own client, which costs a fraction of what `fetch` does. */
-function send(url, agent, { method, path, key, body }) {
+function send(url, agent, { method, path, key, body, headers: given }) {
   const text = JSON.stringify(body);
-  const headers = { authorization: `Bearer ${key}` };
+  const headers = { ...given, authorization: `Bearer ${key}` };
   if (text) headers['content-type'] = 'application/json';
   return new Promise((answered, failed) => {
     const call = request(url + path, { method, headers, agent }, (response) => {

@@ -1,4 +1,4 @@
-// npm run simulate -- [--real [--build CHECKOUT]] [--seeds COUNT] [--from SEED]
+// npm run simulate -- [--real [--no-races] [--build CHECKOUT]] [--seeds COUNT] [--from SEED]
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { setImmediate as letSignalsIn } from 'node:timers/promises';
@@ -10,19 +10,23 @@ function readOptions() {
     seeds: { type: 'string' },
     from: { type: 'string', default: '1' },
     real: { type: 'boolean', default: false },
+    'no-races': { type: 'boolean', default: false },
     build: { type: 'string' },
   };
   try {
-    const { real, build, from, seeds = real ? '100' : '2000' } = parseArgs({ options }).values;
+    const { values } = parseArgs({ options });
+    const { real, build, from, seeds = real ? '100' : '2000' } = values;
+    const races = !values['no-races'];
     for (const [name, text] of Object.entries({ seeds, from })) {
       if (/^[1-9]\d{0,8}$/.test(text)) continue;
       throw new Error(`--${name} must be a whole number from 1 to 999999999`);
     }
+    if (!races && !real) throw new Error('--no-races needs --real');
     if (build !== undefined && !real) throw new Error('--build needs --real');
     if (build !== undefined && !existsSync(join(build, 'dist/apps/cli/src/start.js'))) {
       throw new Error(`--build: ${build} is not a checkout of lenh that has been built`);
     }
-    return { real, build, seeds: Number(seeds), from: Number(from) };
+    return { real, races, build, seeds: Number(seeds), from: Number(from) };
   } catch (error) {
     console.error(`simulate: ${error.message}`);
     process.exit(2);
@@ -40,21 +44,23 @@ async function inMemory() {
   };
 }
 
-async function overHttp(build, lifetime) {
+async function overHttp({ build, races }, lifetime) {
   const { openingOf, simulateReal } = await import('../dist/libs/simulation/src/real/index.js');
   const { prepareProgram } = await import('./real-program.js');
   const withProgram = await prepareProgram(build ?? ROOT, lifetime);
   return (seed) =>
     withProgram({ clock: openingOf(seed), shards: seed % 4 === 0 ? 2 : 1 }, async (program) => {
       const isOlder = build !== undefined;
-      const { sitting, steps } = await simulateReal(seed, { ...program, isOlder });
+      const { sitting, steps } = await simulateReal(seed, { ...program, isOlder }, { races });
       return { steps, orders: sitting.orders, fills: sitting.tradesSeen.size };
     });
 }
 
-async function playAll({ real, build, seeds, from }, lifetime) {
-  const play = await (real ? overHttp(build, lifetime) : inMemory());
-  const flags = [real && '--real ', build && `--build ${build} `].filter(Boolean).join('');
+async function playAll({ real, races, build, seeds, from }, lifetime) {
+  const play = await (real ? overHttp({ build, races }, lifetime) : inMemory());
+  const flags = [real && '--real ', !races && '--no-races ', build && `--build ${build} `]
+    .filter(Boolean)
+    .join('');
   const progressEvery = real ? 10 : 100;
   const totals = { seeds: 0, failed: 0 };
   for (let seed = from; seed < from + seeds && !lifetime.signal.aborted; seed += 1) {

@@ -5,7 +5,8 @@ const SEEDS = [1, 2];
 
 async function programFor(seed) {
   const lenh = await startLenh({ clock: new Date(openingOf(seed)).toISOString() });
-  const send = ({ method, path, key, body }) => lenh.as(key).request(method, path, body);
+  const send = ({ method, path, key, body, headers }) =>
+    lenh.as(key).request(method, path, body, headers);
   return { opsKey: OPS_KEY, send };
 }
 
@@ -35,6 +36,14 @@ describe('careless ops on the real program', () => {
     };
     await expect(simulateReal(1, { ...program, send })).rejects.toThrow(
       /^Seed 1 fails at step \d+ \(endOfDay, .*Collateral of 001C000001/,
+    );
+  });
+
+  test('a gateway that overlooks a repeat under way is found by a race', async () => {
+    const program = await programFor(1);
+    const send = (call) => program.send({ ...call, headers: {} });
+    await expect(simulateReal(1, { ...program, send })).rejects.toThrow(
+      /placeTwice.*The answer to a repeated order/,
     );
   });
 

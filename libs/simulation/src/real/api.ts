@@ -5,6 +5,7 @@ export interface Call {
   path: string;
   key: string;
   body?: unknown;
+  headers?: Record<string, string>;
 }
 
 export interface Answer {
@@ -20,11 +21,17 @@ export interface Program {
   isOlder?: boolean;
 }
 
+function waitsForApproval({ status, body }: Answer): boolean {
+  return status === 202 && 'askedBy' in (body as object);
+}
+
 /** Calls with one key. Any answer that a caller has not said it can take is a breach. */
 export class Api {
   constructor(
     private readonly program: Program,
     private readonly key: string,
+    /** Approves at once whatever of this key's has to wait for a second person. */
+    private readonly checker?: Api,
   ) {}
 
   /** Null if the answer is one of `refusals`. */
@@ -33,8 +40,13 @@ export class Api {
     path: string,
     body: unknown,
     refusals: readonly number[],
+    headers?: Call['headers'],
   ): Promise<Body | null> {
-    const answer = await this.program.send({ method, path: `/v1${path}`, key: this.key, body });
+    const { key, checker } = this;
+    const answer = await this.program.send({ method, path: `/v1${path}`, key, body, headers });
+    if (checker && waitsForApproval(answer)) {
+      return checker.approve((answer.body as { id: string }).id, refusals);
+    }
     if (answer.status < 300) return answer.body as Body;
     if (refusals.includes(answer.status)) return null;
     throw new Breach(`${method} ${path} got ${answer.status}: ${JSON.stringify(answer.body)}`);
@@ -53,5 +65,12 @@ export class Api {
     const page = await this.get<{ items: Item[]; next: unknown }>(`${path}?limit=1000${filter}`);
     if (page.next !== null) throw new Breach(`${path} has more than a page`);
     return page.items;
+  }
+
+  private async approve<Body>(id: string, refusals: readonly number[]): Promise<Body | null> {
+    const path = `/admin/approvals/${id}`;
+    const approved = await this.attempt<{ result: Body }>('POST', `${path}/approve`, {}, refusals);
+    if (!approved) await this.post(`${path}/reject`, {});
+    return approved?.result ?? null;
   }
 }

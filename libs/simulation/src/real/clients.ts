@@ -12,11 +12,11 @@ const RECENT_ORDERS = 4;
 /** With a `maxBacklog` below this, a 503 for an order is the setting at work. */
 const TINY_BACKLOG = 1000;
 
-function refusalsOfEntry({ rulebook }: Sitting): number[] {
+export function refusalsOfEntry({ rulebook }: Sitting): number[] {
   return rulebook.settings.maxBacklog < TINY_BACKLOG ? [422, 503] : [422];
 }
 
-/** Waits for the exchange's answer too, so that a seed gives the same run each time. */
+/** Waits for the exchange's answer too, so that the next step does not race with it. */
 async function ask(
   sitting: Sitting,
   method: Call['method'],
@@ -33,7 +33,7 @@ async function ask(
   return order;
 }
 
-function keep(sitting: Sitting, order: OrderView | null): void {
+export function keep(sitting: Sitting, order: OrderView | null): void {
   if (!order || sitting.placed.some(({ id }) => id === order.id)) return;
   sitting.orders += 1;
   sitting.placed.push(order);
@@ -52,7 +52,7 @@ async function send(sitting: Sitting, request: OrderRequest): Promise<void> {
 }
 
 /** With so few steps, most orders go to a symbol whose market takes them. */
-function anyLikelyOrder(sitting: Sitting): OrderRequest {
+export function anyLikelyOrder(sitting: Sitting): OrderRequest {
   const { rulebook, now } = sitting;
   const tradingDay = rulebook.calendar.tradingDayAt(now);
   const isOpen = (symbol: string) => {
@@ -122,7 +122,9 @@ export async function transfer(
     [COLLATERAL]: { collateral: amount },
   };
   const body = sums[asset] ?? { symbol: asset, quantity: amount };
-  const done = await admin.attempt('POST', `/admin/accounts/${account}/transfers`, body, [422]);
+  // The same transfer may be waiting for approval at that moment.
+  const refusals = [409, 422];
+  const done = await admin.attempt('POST', `/admin/accounts/${account}/transfers`, body, refusals);
   if (done) books.transfer(account, asset, amount);
 }
 
@@ -140,14 +142,14 @@ async function releaseHolds({ dice, staff }: Sitting): Promise<void> {
 }
 
 export const CLIENT_AND_STAFF_ACTIONS = {
-  place: { weight: 14, act: (sitting: Sitting) => send(sitting, anyOrder(sitting)) },
-  placeBothSides: { weight: 26, act: placeBothSides },
-  amend: { weight: 6, act: amend },
-  cancel: { weight: 9, act: cancel },
-  offerDeal: { weight: 5, act: offerDeal },
-  answerDeal: { weight: 5, act: answerDeal },
-  transfer: { weight: 3, act: moveSomething },
-  releaseHolds: { weight: 1, act: releaseHolds },
+  place: { weight: 14, races: true, act: (sitting: Sitting) => send(sitting, anyOrder(sitting)) },
+  placeBothSides: { weight: 26, races: true, act: placeBothSides },
+  amend: { weight: 6, races: true, act: amend },
+  cancel: { weight: 9, races: true, act: cancel },
+  offerDeal: { weight: 5, races: true, act: offerDeal },
+  answerDeal: { weight: 5, races: true, act: answerDeal },
+  transfer: { weight: 3, races: true, act: moveSomething },
+  releaseHolds: { weight: 1, races: true, act: releaseHolds },
   correctTrade: { weight: 4, act: correctTrade },
   readStatement: { weight: 1, act: readStatement },
 };

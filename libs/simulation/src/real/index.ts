@@ -8,7 +8,8 @@ import type { Program } from './api.js';
 import { CLIENT_AND_STAFF_ACTIONS } from './clients.js';
 import { inspectAccounts, inspectOrders } from './inspection.js';
 import { open } from './opening.js';
-import { operate } from './operations.js';
+import { mayRace, operate } from './operations.js';
+import { DUELS, together, type Action } from './races.js';
 import { Sitting } from './sitting.js';
 
 export { openingOf } from './sitting.js';
@@ -19,9 +20,24 @@ const MOST_STEPS_A_VISIT = 14;
 /** A day is visited at most of these times, which lie in each of its phases. */
 const VISITS = '08:35 08:50 09:05 09:40 11:20 12:00 13:10 14:20 14:35 14:50 14:57'.split(' ');
 const VISIT_PERCENT = 55;
+/** How many of the clients' steps, the controls and the moves of the clock have a race. */
+const RACE_PERCENT = 40;
+const MOST_AT_ONCE = 6;
 const AFTER_THE_DAY = timeOfDay('15:20');
 
-const ACTIONS = Object.entries(CLIENT_AND_STAFF_ACTIONS).map(([name, it]) => ({ name, ...it }));
+const ACTIONS = Object.entries<Action>({ ...CLIENT_AND_STAFF_ACTIONS, ...DUELS }).map(
+  ([name, it]) => ({ name, ...it }),
+);
+const RACERS = ACTIONS.filter(({ races }) => races);
+
+interface Race {
+  names: string;
+  run: () => Promise<void>;
+}
+
+function beside(name: string, race: Race | null): string {
+  return race ? `${name}, beside ${race.names}` : name;
+}
 
 class Run {
   readonly sitting: Sitting;
@@ -30,6 +46,7 @@ class Run {
   constructor(
     private readonly seed: number,
     program: Program,
+    private readonly hasRaces: boolean,
   ) {
     this.sitting = new Sitting(seed, program);
   }
@@ -40,7 +57,10 @@ class Run {
       if (!sitting.dice.percent(VISIT_PERCENT)) continue;
       // Asked each time, as a holiday that is added before the opening moves the day.
       const to = midnightOf(todayOf(sitting)) + timeOfDay(time);
-      await this.step(`clock to ${time}`, () => this.moveClock(to));
+      const race = this.maybeRace();
+      await this.step(beside(`clock to ${time}`, race), () =>
+        together(this.moveClock(to), race?.run() ?? Promise.resolve()),
+      );
       await this.visit();
     }
     await this.step('endOfDay', () => this.endDay());
@@ -68,6 +88,11 @@ class Run {
     for (let left = dice.between(1, MOST_STEPS_A_VISIT); left > 0; left -= 1) {
       if (dice.percent(OPS_PERCENT)) {
         await this.operate(anyOpsRequest(sitting, sitting.ops));
+        continue;
+      }
+      const race = this.maybeRace();
+      if (race) {
+        await this.step(`at once: ${race.names}`, race.run);
       } else {
         const { name, act } = dice.weighted(ACTIONS);
         await this.step(name, () => act(sitting));
@@ -76,8 +101,25 @@ class Run {
     if (sitting.cancelling.size > 0) await this.step('readOrders', () => inspectOrders(sitting));
   }
 
+  private maybeRace(): Race | null {
+    const { sitting } = this;
+    const { dice } = sitting;
+    if (!this.hasRaces || !dice.percent(RACE_PERCENT)) return null;
+    const racers = Array.from({ length: dice.between(2, MOST_AT_ONCE) }, () =>
+      dice.weighted(RACERS),
+    );
+    const run = async () => {
+      await together(...racers.map(({ act }) => act(sitting)));
+      await sitting.flush();
+    };
+    return { names: racers.map(({ name }) => name).join(', '), run };
+  }
+
   private operate(request: OpsRequest): Promise<void> {
-    return this.step(describeRequest(request), () => operate(this.sitting, request));
+    const race = mayRace(request) ? this.maybeRace() : null;
+    return this.step(beside(describeRequest(request), race), () =>
+      operate(this.sitting, request, race?.run),
+    );
   }
 
   /** Gives the trading day that the program is then in. */
@@ -106,12 +148,16 @@ class Run {
   }
 }
 
-/** Plays one seed's trading days against the real program, over its API alone. */
+/**
+ * Plays one seed's trading days against the real program, over its API alone. Races come out
+ * differently each time, so a failure is easier to repeat without them.
+ */
 export async function simulateReal(
   seed: number,
   program: Program,
+  { races = true } = {},
 ): Promise<{ sitting: Sitting; steps: number }> {
-  const run = new Run(seed, program);
+  const run = new Run(seed, program, races);
   await run.step('the opening', () => open(run.sitting));
   for (let day = 0; day < DAYS; day += 1) await run.day();
   await run.finish();

@@ -9,12 +9,12 @@ import { transfer } from './clients.js';
 import { operate } from './operations.js';
 import type { Sitting } from './sitting.js';
 
-async function newKey({ admin, program }: Sitting, body: object): Promise<Api> {
+async function newKey({ admin, program }: Sitting, body: object, checker?: Api): Promise<Api> {
   const { key } = await admin.post<{ key: string }>('/admin/keys', { name: 'Simulated', ...body });
-  return new Api(program, key);
+  return new Api(program, key, checker);
 }
 
-/** Lists the symbols, opens and funds the accounts, and gives clients and staff their keys. */
+/** Lists the symbols, opens and funds the accounts, and gives everyone a key. */
 export async function open(sitting: Sitting): Promise<void> {
   const { dice, admin } = sitting;
   await operate(sitting, { do: 'LOAD_FILE', changes: morningFile(sitting) });
@@ -33,4 +33,6 @@ export async function open(sitting: Sitting): Promise<void> {
   const accounts = CLIENTS.map(({ account }) => account);
   sitting.client = await newKey(sitting, { role: 'CLIENT', accounts, ordersPerSecond: 100_000 });
   sitting.staff = await newKey(sitting, { role: 'STAFF' });
+  const checker = await newKey(sitting, { role: 'OPS' });
+  sitting.admin = await newKey(sitting, { role: 'OPS' }, checker);
 }

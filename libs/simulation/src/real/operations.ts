@@ -2,6 +2,7 @@ import { demandSameTerms } from '../judges/repeats.js';
 import type { OpsRequest } from '../ops/requests.js';
 import type { Call } from './api.js';
 import { inspectOrders, inspectTrades } from './inspection.js';
+import { together } from './races.js';
 import type { Sitting } from './sitting.js';
 
 /** A control is never refused; any other request may be. */
@@ -43,15 +44,34 @@ async function noteWhatHasNotLeft(sitting: Sitting, only?: string): Promise<void
   }
 }
 
-export async function operate(sitting: Sitting, request: OpsRequest): Promise<void> {
+/** Other requests change the limits or the refusals by which a client's request is judged. */
+export function mayRace(request: OpsRequest): boolean {
+  return request.do === 'KILL_SWITCH' || request.do === 'SUSPEND';
+}
+
+function isStop(request: OpsRequest): boolean {
+  return request.do === 'KILL_SWITCH'
+    ? request.engaged
+    : request.do === 'SUSPEND' && request.suspended;
+}
+
+/** `race` sends clients' requests beside it, and ends when the exchange has answered them. */
+export async function operate(
+  sitting: Sitting,
+  request: OpsRequest,
+  race?: () => Promise<void>,
+): Promise<void> {
   await inspectTrades(sitting);
   if (request.do === 'KILL_SWITCH' && request.engaged) await noteWhatHasNotLeft(sitting);
   if (request.do === 'SUSPEND' && request.suspended) {
     await noteWhatHasNotLeft(sitting, request.account);
   }
   const before = request.do === 'LOAD_AGAIN' ? await sitting.readInstruments() : [];
-  const answer = await sitting.admin.attempt<object>(...routeOf(request));
+  const sent = sitting.admin.attempt<object>(...routeOf(request));
+  const [answer] = await together(sent, race?.() ?? Promise.resolve());
   if (!answer) return;
+  // What raced with a stop may have come before it, and what raced with its lifting after.
+  if (race && isStop(request)) await inspectTrades(sitting);
   sitting.ops.note(request, sitting.now);
   if ('changes' in request) {
     // The answer to a load has waited for the exchange.

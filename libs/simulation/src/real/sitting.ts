@@ -28,8 +28,8 @@ export class Sitting implements Scene {
   readonly symbols: string[];
   readonly ops = new OpsRecord();
   readonly books = new Books();
-  readonly admin: Api;
-  /** Until they have keys of their own, ops act for them. */
+  /** Until these three have keys of their own, they use the program's first. */
+  admin: Api;
   client: Api;
   staff: Api;
   now: number;
