@@ -19,7 +19,7 @@ export async function together<Results extends unknown[]>(
   ...racers: { [Index in keyof Results]: Promise<Results[Index]> }
 ): Promise<Results> {
   await Promise.allSettled(racers);
-  return Promise.all(racers) as Promise<Results>;
+  return Promise.all(racers);
 }
 
 /** A client that repeats a request before it has the answer gets one order. */
