@@ -26,7 +26,7 @@ export function SideWord({ side }: { side: Side }) {
 
 export function Status({ order }: { order: Order }) {
   const t = useT();
-  const { status, pending, reason, awaitingRelease, channel } = order;
+  const { status, pending, reason, awaitingRelease, channel, margin, forced } = order;
   const unanswered = order.type === 'PUT_THROUGH' && status === 'OPEN';
   const words = unanswered ? t('To be confirmed', 'Chờ xác nhận') : t(...STATUS_WORDS[status]);
   return (
@@ -36,6 +36,8 @@ export function Status({ order }: { order: Order }) {
       {pending === 'REPLACE' && <Badge tone="warn">{t('Amending', 'Đang sửa')}</Badge>}
       {awaitingRelease && <Badge tone="warn">{t('Still held', 'Chờ giải tỏa')}</Badge>}
       {channel === 'EMERGENCY' && <Badge>{t(...CHANNEL_WORDS[channel])}</Badge>}
+      {margin && <Badge>{t('Margin', 'Ký quỹ')}</Badge>}
+      {forced && <Badge tone="bad">{t('Forced', 'Giải chấp')}</Badge>}
       {reason && <small className="muted">{reason}</small>}
     </span>
   );
@@ -81,6 +83,7 @@ export function columnsOf(t: Translate) {
       true,
     ),
     counterparty: column<Order>(t('Counterparty', 'Đối ứng'), 104, (it) => it.counterparty),
+    enteredBy: column<Order>(t('Entered by', 'Người nhập'), 110, (it) => it.enteredBy),
     status: column<Order>(t('Status', 'Trạng thái'), 186, (it) => <Status order={it} />),
     traded: column<Trade>(t('Time', 'Giờ'), 78, ({ at }) => clockTime(at)),
     order: column<Trade>(t('Order', 'Lệnh số'), 66, ({ orderId }) => orderId),

@@ -42,6 +42,7 @@ export function FoundOrders({
     ...[all.id, all.placed, all.account, all.symbol, all.side, all.type, all.price, all.quantity],
     ...(list === 'orders' ? [all.filled, all.average] : [all.counterparty]),
     all.status,
+    all.enteredBy,
     { head: '', width: 80, right: true, cell: history },
   ];
   return (
