@@ -3,7 +3,8 @@ import { writeFileSync } from 'node:fs';
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { csv, saying } from '../../libs/files/test/samples.js';
-import { ok, OPS_KEY, runLenh, scratchFolder, startLenh } from '../support/index.js';
+import { openSession } from '../support/locks.js';
+import { eventually, ok, OPS_KEY, runLenh, scratchFolder, startLenh } from '../support/index.js';
 
 const AS_FILE = { 'content-type': 'text/csv' };
 const HEADER = 'account,name,holder,taxCode,cash,symbol,quantity';
@@ -251,4 +252,22 @@ describe('an import of accounts', () => {
     const [{ stdout }] = await Promise.all([command('accounts', pipe, '--json'), written]);
     expect((await command('watch', JSON.parse(stdout).id)).stdout).toMatch(/^Imported 3 accounts/);
   });
+});
+
+test('an import that a corporate action overtakes opens no account that would miss it', async () => {
+  await lenh.list([{ symbol: 'VNM', venue: 'HOSE', kind: 'STOCK', reference: 60_000 }]);
+  const split = { symbol: 'VNM', exDate: '2026-12-22', split: '1:2' };
+  await ok(lenh.ops.post('/v1/admin/corporate-actions', split));
+  const file = csv(HEADER, '001F880001,Far Fund,TC,,5,VNM,100');
+  // The import begins, and this lock then keeps it from storing its rows.
+  const session = await openSession(lenh.databaseUrl);
+  await session.query('BEGIN; LOCK import_rows');
+  const loading = load(file);
+  await eventually(async () => (await lenh.ops.all('/v1/admin/imports')).at(-1)?.ended === false);
+  await lenh.clock('15:20');
+  await session.query('COMMIT');
+  const { status, body } = await loading;
+  expect([status, body.violations]).toMatchObject([422, [{ row: 2, symbol: 'VNM' }]]);
+  expect((await read('001F880001')).status).toBe(404);
+  await ok(load(file));
 });

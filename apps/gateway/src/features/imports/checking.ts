@@ -9,6 +9,7 @@ import { onRow, problemOfFile, problemWith, tooMany } from '../files/faults.js';
 import { PREVIEW_ROWS } from '../files/file.schemas.js';
 import { refuse, turnTo, type Findings, type Import, type Slice } from './import.js';
 import { openingView, type CheckedAccount } from './opening-view.js';
+import { overtakenIn } from './overtaken.js';
 import { advance, firstOwners } from './staged-rows.js';
 
 const ROWS_PER_NOTE = 100;
@@ -154,6 +155,7 @@ export async function check(slice: Slice): Promise<void> {
   const { accounts, notes, faults, unlisted } = accountsIn(await advance(transaction, job), job);
   keepFirst(findings.malformed, faults, unlisted);
   keepFirst(findings.unfit, await unfitIn(slice, accounts));
+  keepFirst(findings.unfit, await overtakenIn(slice, accounts));
   sumUp(findings, accounts, notes);
   // A file that will be refused must not make another be refused too.
   if (findings.malformed.count + findings.unfit.count > 0) job.reserves = false;

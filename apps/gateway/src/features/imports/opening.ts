@@ -1,11 +1,12 @@
 import { takeOverLoan, transferCash, transferCollateral, transferShares, type Desk } from '#broker';
 import { openAccounts } from '../accounts/opening.js';
-import { Problem } from '../../calls/problem.js';
-import { byRow, onRow } from '../files/faults.js';
+import { MAX_FAULTS, Problem } from '../../calls/problem.js';
+import { byRow, onRow, problemWith } from '../files/faults.js';
 import { auditEach, deskWith, saveBalances } from './balances.js';
 import { accountsIn } from './checking.js';
 import { saveImport, turnTo, type Slice } from './import.js';
 import { openingView, type CheckedAccount } from './opening-view.js';
+import { overtakenIn } from './overtaken.js';
 import { rowsAfter } from './staged-rows.js';
 
 /** Posts opening balances as transfers, so that the ledger accounts for them like any other. */
@@ -36,6 +37,9 @@ export async function open(slice: Slice): Promise<void> {
   const rows = await rowsAfter(transaction, job, job.lastOpened);
   const { accounts, faults } = accountsIn(rows, job);
   if (faults.length > 0) throw new Problem(400, faults);
+  const overtaken = await overtakenIn(slice, accounts);
+  if (overtaken.length > 0)
+    throw problemWith(422, overtaken.slice(0, MAX_FAULTS), overtaken.length);
   job.lastOpened = rows.at(-1)?.account ?? job.lastOpened;
   job.done = job.rowsOpened += rows.length;
   // This lifts the slice's reservations, for this transaction to use them.
