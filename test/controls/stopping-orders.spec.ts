@@ -259,3 +259,23 @@ test('a put-through that is refused anyway does not show who has an account', as
   expect(known.status).toBe(422);
   expect(unknown.body).toEqual(known.body);
 });
+
+test.each([
+  ['an auction', {}, '09:10', '09:15'],
+  ["a PCA round's lock", { status: 'RESTRICTED' }, '09:27', '09:30'],
+])("the kill switch's cancel stands through %s", async (_, fields, thrownAt, endsAt) => {
+  await market.at(thrownAt);
+  const [symbol, client] = [await market.symbol(fields), await market.account()];
+  const order = await client.buy(symbol, 300, 25_000);
+  await market.street('SELL', symbol, 100, 25_000);
+  const counts = await killSwitch(true, { cancelOpen: true });
+  expect(counts).toMatchObject({ cancelled: 0, pending: 1, notCancelled: 0, liveOrders: 1 });
+  await market.at(endsAt);
+  await market.street('SELL', symbol, 200, 25_000);
+  await expectOrder(client, order, { status: 'CANCELLED', reason: 'TRADING_STOPPED', filled: 100 });
+  expect(await ok(market.lenh.ops.get('/v1/admin/kill-switch'))).toEqual({
+    engaged: true,
+    reason: 'drill',
+    liveOrders: 0,
+  });
+});

@@ -1,40 +1,22 @@
-import { Calendar, DEFAULT_HOLIDAYS } from '#market';
 import { alarmsOf } from '../support/cluster.js';
 import { ok, startGateway } from '../support/index.js';
-import { buy, refused, sell, sharedMarket } from '../support/market.js';
+import { buy, refused, sell } from '../support/market.js';
 import { times } from '../support/scenes.js';
+import { creditMarket, M } from './scene.js';
 
-const M = 1_000_000;
-const market = sharedMarket();
-const onMargin = (...terms) => ({ ...buy(...terms), margin: true });
-const creditOf = async (client) => (await client.summary()).credit;
-const setList = (list, query = '') => market.lenh.ops.put(`/v1/admin/margin-list${query}`, list);
-const transfer = ({ account }, body) =>
-  market.lenh.ops.post(`/v1/admin/accounts/${account}/transfers`, body);
-const forceSale = ({ account }) =>
-  market.lenh.ops.post('/v1/staff/forced-sales', { account, reason: 'A call' });
-const callOf = async ({ account }) =>
-  (await market.lenh.ops.all('/v1/staff/credit-calls')).find((it) => it.account === account);
-
-/** 4,000 shares at 25,000, half of them on a loan. */
-async function leveraged(symbol) {
-  const client = await market.account({ cash: 50 * M, credit: { marginLimit: 1000 * M } });
-  await ok(client.place(onMargin(symbol, 4000, 25_000)));
-  await market.street('SELL', symbol, 4000, 25_000);
-  return client;
-}
-
-async function marginable() {
-  const symbol = await market.symbol();
-  await ok(setList([{ symbol, loanPpm: 500_000 }]));
-  return symbol;
-}
-
-/** Closes the day at the floor, or at a price, and moves on to the next morning. */
-async function closeAt(symbol, price) {
-  await market.print(symbol, 100, price);
-  await market.nextDay('09:20');
-}
+const {
+  market,
+  onMargin,
+  creditOf,
+  setList,
+  transfer,
+  forceSale,
+  callOf,
+  leveraged,
+  marginable,
+  closeAt,
+  nextTradingDay,
+} = creditMarket();
 
 test('from a margin buy through interest, a fall, a call and a forced sale to repayment', async () => {
   await market.at('09:20');
@@ -61,7 +43,7 @@ test('from a margin buy through interest, a fall, a call and a forced sale to re
     netAssets: 50 * M,
     credit: { loans: 50 * M, interest: 0, ratioPpm: 500_000, call: null },
   });
-  expect(await client.all('/debts')).toMatchObject([{ kind: 'LOAN', symbol, dueOn: '2026-09-01' }]);
+  expect(await client.all('/debts')).toMatchObject([{ kind: 'LOAN', symbol, dueOn: '2026-09-03' }]);
   await refused(transfer(client, { cash: -1 }), 'INSUFFICIENT_BUYING_POWER');
 
   // A week: 50,000,000 × 12% × 7 ÷ 365.
@@ -78,19 +60,19 @@ test('from a margin buy through interest, a fall, a call and a forced sale to re
 
   // Thursday's end: assets are 80,000,000, and the debt with ten days' interest 50,164,384.
   await market.lenh.clock('15:15');
-  const call = { since: '2026-06-11', cash: 2_164_384, sale: 5_410_960, forcedSale: null };
+  const call = { since: '2026-06-11', cash: 2_164_384, sale: 6_000_000, forcedSale: null };
   expect((await events.next(({ data }) => data.cause === 'CALLED')).data.call).toEqual(call);
   await market.lenh.clock('09:20');
   await refused(client.place(buy(symbol, 100, 20_000)), 'ACCOUNT_BLOCKED');
   await refused(forceSale(client), 'NO_FORCED_SALE');
 
-  // Three trading days on, with 15 days' interest of 246,575.
+  // Three trading days on, and the morning after has 16 days' interest of 263,014.
   await market.lenh.clock('2026-06-16T14:00:00+07:00');
   expect(await callOf(client)).toMatchObject({ due: false });
   await market.nextDay('09:20');
   expect(await callOf(client)).toMatchObject({
     due: true,
-    credit: { call: { cash: 2_246_575, forcedSale: 'UNCURED' } },
+    credit: { call: { cash: 2_263_014, forcedSale: 'UNCURED' } },
     sale: [{ symbol, side: 'SELL', quantity: 300, price: 18_600 }],
   });
   const {
@@ -143,13 +125,14 @@ test('a new list is previewed; a deposit cures its call, and a sale clears its o
 
   const { call } = await creditOf(curing);
   expect(call.forcedSale).toBe('SALE_LEVEL');
-  await ok(transfer(curing, { cash: call.cash + 20_000 }));
+  await ok(transfer(curing, { cash: call.cash }));
   expect(await creditOf(curing)).toMatchObject({ call: null });
 
   const own = await dodging.sell(symbol, 4000, 26_750);
-  expect(await ok(forceSale(dodging))).toMatchObject({ orders: [], cancelled: [own.id] });
+  const { orders, cancelled } = await ok(forceSale(dodging));
+  expect([orders, cancelled]).toMatchObject([[{ forced: true, quantity: 700 }], [own.id]]);
   await market.lenh.flush();
-  expect((await ok(forceSale(dodging))).orders).toMatchObject([{ forced: true, quantity: 700 }]);
+  expect(await dodging.order(orders[0].id)).toMatchObject({ status: 'OPEN', quantity: 700 });
 });
 
 test.each([
@@ -164,7 +147,7 @@ test.each([
   await ok(setList([{ symbol, loanPpm: 500_000, maxPrice: 25_000 }]));
   const client = await leveraged(symbol);
   await market.settings({ maintenancePpm: 499_000 });
-  const exDate = new Calendar(DEFAULT_HOLIDAYS).shift((await market.lenh.market()).tradingDay, 1);
+  const exDate = await nextTradingDay();
   await ok(market.lenh.ops.post('/v1/admin/corporate-actions', { symbol, exDate, ...terms }));
   await market.nextDay('09:20');
   expect(await creditOf(client)).toMatchObject({
@@ -184,7 +167,6 @@ test('proceeds are spent and withdrawn at once, and the settlement repays them',
     market.lenh.ops.patch(`/v1/admin/accounts/${client.account}`, { credit: { advance } });
   expect((await ok(grant(true))).credit.withdrawable).toBe(199_868_580);
   await client.buy(bought, 2000, 25_000);
-  await refused(grant(false), 'CHANGE_NOT_ALLOWED');
   expect(await creditOf(client)).toMatchObject({ advances: 0 });
   await market.street('SELL', bought, 2000, 25_000);
   await ok(transfer(client, { cash: -50 * M }));
@@ -400,7 +382,7 @@ test('debts follow their shares through a rename and a split, and a delisting is
     await market.street('SELL', bought, 1000, 25_000);
     await late.buy(bought, 1000, 25_000);
   }
-  const exDate = new Calendar(DEFAULT_HOLIDAYS).shift((await market.lenh.market()).tradingDay, 1);
+  const exDate = await nextTradingDay();
   const enter = (terms) =>
     ok(market.lenh.ops.post('/v1/admin/corporate-actions', { exDate, ...terms }));
   await enter({ symbol, rename: renamed });

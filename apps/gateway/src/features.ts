@@ -1,6 +1,7 @@
 import type { Schema } from '#platform';
 import { DNSE_FEATURE } from './dialects/dnse/dnse.module.js';
 import { ACCOUNTS_FEATURE } from './features/accounts/accounts.module.js';
+import { ADJUSTMENTS_FEATURE } from './features/adjustments/adjustments.module.js';
 import { APPROVALS_FEATURE } from './features/approvals/approvals.module.js';
 import { AUDIT_FEATURE } from './features/audit/audit.module.js';
 import { CONDITIONAL_ORDERS_FEATURE } from './features/conditional-orders/conditional-orders.module.js';
@@ -45,6 +46,7 @@ export const FEATURES: Feature[] = [
   ACCOUNTS_FEATURE,
   TRANSFERS_FEATURE,
   CORRECTIONS_FEATURE,
+  ADJUSTMENTS_FEATURE,
   APPROVALS_FEATURE,
   STATEMENTS_FEATURE,
   REPORTS_FEATURE,

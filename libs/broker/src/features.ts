@@ -1,9 +1,11 @@
 import { CASH_FUNDING } from './cash/funding.js';
 import { entitlingPart } from './corporate-actions/entitlements.js';
 import { creditPartOf } from './credit/account.js';
+import { reviewForcedOrders } from './credit/collecting.js';
 import { withCredit } from './credit/funding.js';
 import { LENDER } from './credit/lender.js';
-import { Desk } from './desk/desk.js';
+import { reviewCredit } from './credit/review.js';
+import { Desk, type Review } from './desk/desk.js';
 import type { Fundings } from './desk/funding.js';
 import { futuresPartOf } from './futures/account.js';
 import { FUTURES_FUNDING } from './futures/funding.js';
@@ -16,6 +18,9 @@ const FUNDINGS: Fundings = {
   CASH: withCredit(CASH_FUNDING),
   COLLATERAL: FUTURES_FUNDING,
 };
+
+/** What the desk does for every account that a batch changes, in this order. */
+const REVIEWS: Review[] = [reviewCredit, reviewForcedOrders];
 
 /** What each feature adds to a new account. */
 const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [
@@ -31,7 +36,7 @@ export function openDesk(
   now: number,
   nextId: () => number,
 ): Desk {
-  return new Desk(rulebook, holdings, now, nextId, FUNDINGS, LENDER);
+  return new Desk(rulebook, holdings, now, nextId, FUNDINGS, LENDER, REVIEWS);
 }
 
 export function newAccount(profile: Profile): Account {

@@ -48,6 +48,7 @@ export function creditScene(settings = {}) {
     endDay(day) {
       it.goTo(`${day}T15:15`);
       for (const account of holdings.accounts.values()) endCreditDay(it.desk, account);
+      it.desk.review();
     },
     open(credit, cash, shares = {}, profile = {}) {
       const number = `001C00000${holdings.accounts.size}`;

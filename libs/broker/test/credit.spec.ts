@@ -7,7 +7,7 @@ import {
   debtTotals,
   debtView,
   extendLoan,
-  forcedSaleOf,
+  curingOrders,
   borrowerOn,
   isFinal,
   repay,
@@ -136,23 +136,21 @@ describe('a margin loan', () => {
 
   test('costs half as much again once overdue, and is then due for a sale', () => {
     const { scene, account } = borrowed();
-    scene.endDay('2026-09-01');
-    expect(debtTotals(account.credit, scene.desk).interest).toBe(1_512_329);
-    scene.endDay('2026-09-04');
-    expect(debtTotals(account.credit, scene.desk).interest).toBe(1_586_301);
-    expect(account.credit.call).toBeNull();
+    // Its three months end on a holiday, so its last day is Thursday 3 September.
+    scene.endDay('2026-09-03');
+    expect(debtTotals(account.credit, scene.desk).interest).toBe(1_545_205);
     scene.endDay('2026-09-07');
-    expect(account.credit.call).toMatchObject({ forcedSale: 'OVERDUE', cash: 51_660_274 });
-    const sale = forcedSaleOf(borrowerOn(scene.desk, account), scene.desk, (it) => it.quantity);
+    expect(debtTotals(account.credit, scene.desk).interest).toBe(1_643_836);
+    expect(account.credit.call).toBeNull();
+    scene.endDay('2026-09-08');
+    expect(account.credit.call).toMatchObject({ forcedSale: 'OVERDUE', cash: 51_668_493 });
+    const sale = curingOrders(borrowerOn(scene.desk, account), scene.desk, {});
     expect(sale).toEqual([{ symbol: 'AAA', side: 'SELL', quantity: 2100, price: 23_250 }]);
-
     const extend = (byStaff) => extendLoan(scene.desk, account, account.credit.debts[0], byStaff);
     expect(firstOf(extend(false)).rule).toBe('NEEDS_STAFF');
-    expect([extend(true), account.credit.call, account.credit.debts[0].term]).toEqual([
-      null,
-      null,
-      '2026-12-01',
-    ]);
+    expect(extend(true)).toBeNull();
+    scene.desk.review();
+    expect([account.credit.call, account.credit.debts[0].term]).toEqual([null, '2026-12-01']);
   });
 
   test('is repaid interest first, and not beyond what is owed', () => {

@@ -284,7 +284,14 @@ describe('marking', () => {
     // Sold 9,509.0 points and bought 5,700.1, with 2 short at 1,903.0: 2.9 points.
     expect(me.view().collateral).toBe(1e9 - 8 * 5250 + 290_000);
     expect(me.view().positions).toEqual([
-      { symbol: NEAR, net: -2, averagePrice: 1902, markedAt: 1903 },
+      {
+        symbol: NEAR,
+        net: -2,
+        averagePrice: 1902,
+        markedAt: 1903,
+        marketPrice: 1903,
+        unrealised: 0,
+      },
     ]);
   });
 

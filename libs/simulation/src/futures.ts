@@ -28,7 +28,7 @@ function addCollateral(world: World): void {
 function withdrawCollateral(world: World): void {
   const desk = world.gateway.desk();
   const { account, futures } = desk.account(world.dice.pick(CLIENTS).account);
-  if (futures) world.moveCollateral(account, -withdrawableFrom(futures, desk));
+  if (futures) world.moveCollateral(account, -withdrawableFrom(futures, desk, 0));
 }
 
 export const FUTURES_ACTIONS: Record<string, Action> = {

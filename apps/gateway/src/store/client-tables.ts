@@ -38,6 +38,7 @@ export const ACCOUNTS = new Table<Account>(
     receivable: 'bigint',
     mostProceeds: 'bigint',
     openOrders: 'integer',
+    forcedOrders: 'integer',
     dayValue: 'bigint',
     valueDay: 'date',
     lastEvent: 'bigint',

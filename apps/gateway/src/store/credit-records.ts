@@ -1,4 +1,5 @@
-import { ALL_SYMBOLS, type Account, type Holdings, type Position } from '#broker';
+import { ALL_SYMBOLS, type Account, type Holdings, type Moment, type Position } from '#broker';
+import { dayOf } from '#market';
 import type { Sql, Transaction } from '#platform';
 import { POSITIONS } from './client-tables.js';
 import type { Needs } from './needs.js';
@@ -21,33 +22,72 @@ export async function readLending(sql: Sql): Promise<Map<string, number>> {
   return new Map(rows.map(({ symbol, lent }) => [symbol, lent]));
 }
 
-/** A report needs an account's other positions only for an advance, or to see whether a call is cured. */
-function needsPortfolio({ account, credit, incoming }: Account, needs: Needs): boolean {
-  if (!credit) return needs.portfolios.has(account);
-  if (credit.call || (credit.advance && incoming > 0)) return true;
-  return needs.isAsked(account);
+function hasFuturesAtRisk({ futures }: Account): boolean {
+  return Boolean(futures && (futures.positions.length > 0 || futures.debt > 0));
+}
+
+/** The desk reviews every account that owes or may come to, and any that is asked for is checked. */
+function needsPortfolio(account: Account, needs: Needs): boolean {
+  const { credit, forcedOrders } = account;
+  if (needs.portfolios.has(account.account) || forcedOrders > 0) return true;
+  if (credit && (credit.debts.length > 0 || account.held > 0)) return true;
+  return (Boolean(credit) || hasFuturesAtRisk(account)) && needs.isAsked(account.account);
+}
+
+/** Whether the desk's review may have to cancel or send some of the account's orders. */
+export function needsLiveOrders({ account, held, forcedOrders }: Account, needs: Needs): boolean {
+  return forcedOrders > 0 || (held > 0 && needs.portfolios.has(account));
+}
+
+/** The day's last match and the bids in what these accounts hold. The evening has neither. */
+export async function loadPrices(
+  sql: Sql,
+  holdings: Holdings,
+  accounts: readonly Account[],
+  { rulebook, now }: Moment,
+): Promise<void> {
+  if (accounts.length === 0 || rulebook.calendar.tradingDayAt(now).day !== dayOf(now)) return;
+  const contracts = accounts.flatMap(({ futures }) => futures?.positions ?? []);
+  const rows = await sql.query<{ symbol: string; price: number | null; hasBids: boolean }>(
+    `SELECT symbol, (board -> 'last' ->> 'price')::bigint AS price,
+            json_array_length(board -> 'bids') > 0 AS "hasBids"
+     FROM boards WHERE lot = 'ROUND' AND symbol = ANY($2::text[] || ARRAY(
+       SELECT symbol FROM positions WHERE account = ANY($1) AND quantity + incoming + receivable > 0))`,
+    [accounts.map(({ account }) => account), [...new Set(contracts.map(({ symbol }) => symbol))]],
+  );
+  for (const { symbol, price, hasBids } of rows) {
+    holdings.livePrices.set(symbol, price ?? undefined);
+    if (hasBids) holdings.bidFor.add(symbol);
+  }
 }
 
 /**
- * What the checks on credit look at, for accounts that are locked. The row of the firm's total is the lock on all of its lending.
+ * What the rule of cover looks at, for accounts that are locked. The row of the firm's total is the
+ * lock on all of its lending.
  */
 export async function loadCredit(
   sql: Sql,
   holdings: Holdings,
   needs: Needs,
-  lending: 'LOCK' | 'READ' | 'NONE',
+  moment: Moment,
+  lock: 'LOCK' | undefined,
 ): Promise<Position[]> {
-  const accounts = [...holdings.accounts.values()].filter((it) => needsPortfolio(it, needs));
-  for (const { account } of accounts) holdings.hasPortfolio.add(account);
-  const mayLend = accounts.some(
-    ({ account, credit }) => credit?.marginLimit && needs.isAsked(account),
+  const all = [...holdings.accounts.values()];
+  const accounts = all.filter((it) => needsPortfolio(it, needs));
+  for (const { account } of accounts) holdings.whole?.positions.add(account);
+  const priced = all.filter(
+    (it) =>
+      !it.street &&
+      (hasFuturesAtRisk(it) || needs.portfolios.has(it.account) || it.credit?.debts.length),
   );
-  const [positions, , lent] = await Promise.all([
+  const mayLend =
+    moment.rulebook.settings.brokerEquity !== null &&
+    accounts.some(({ account, credit }) => credit?.marginLimit && needs.isAsked(account));
+  const [positions, , , lent] = await Promise.all([
     portfoliosOf(sql, accounts),
-    mayLend &&
-      lending === 'LOCK' &&
-      sql.query('SELECT FROM lending WHERE symbol = $1 FOR UPDATE', [ALL_SYMBOLS]),
-    mayLend && lending !== 'NONE' ? readLending(sql) : [],
+    loadPrices(sql, holdings, priced, moment),
+    mayLend && lock && sql.query('SELECT FROM lending WHERE symbol = $1 FOR UPDATE', [ALL_SYMBOLS]),
+    mayLend ? readLending(sql) : [],
   ]);
   for (const [symbol, amount] of lent) holdings.lending.set(symbol, amount);
   return positions;

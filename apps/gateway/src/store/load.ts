@@ -1,9 +1,16 @@
-import { Holdings, type Account, type Order, type Position, type Rulebook } from '#broker';
+import {
+  Holdings,
+  isHeldBack,
+  type Account,
+  type Order,
+  type Position,
+  type Rulebook,
+} from '#broker';
 import { shardOf } from '#link/protocol';
 import { auctionName, entrySession, isForeign, opposite } from '#market';
 import { arrayParameter, type Finder, type Sql } from '#platform';
 import { ACCOUNTS, LIVE_ORDERS, ORDERS, POSITIONS } from './client-tables.js';
-import { loadCredit } from './credit-records.js';
+import { loadCredit, needsLiveOrders } from './credit-records.js';
 import { ROOMS } from './market-tables.js';
 import type { Needs, OrderKey } from './needs.js';
 
@@ -79,7 +86,7 @@ async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { qu
 
 /** Whether this batch may send the order's replacement to the exchange, or amend it there. */
 function mayEnterAnew(order: Order, needs: Needs): boolean {
-  return order.pending === 'REPLACE' || needs.of(order)?.isAmended === true;
+  return order.pending === 'REPLACE' || isHeldBack(order) || needs.of(order)?.isAmended === true;
 }
 
 /** One statement, so that the prices and the time that they hold for agree. */
@@ -111,7 +118,7 @@ function follow(order: Order, needs: Needs): OrderKey | null {
 }
 
 /**
- * Loads a batch's records in one round trip, or two if they point to more. An account's lock covers
+ * Loads a batch's records in one round trip, or more if they point to others. An account's lock covers
  * its orders and positions. Locks are taken in one order: accounts by number, then rooms by symbol,
  * then the firm's lending.
  */
@@ -125,7 +132,7 @@ export async function loadHoldings(
   const holdings = new Holdings();
   const numbers = [...needs.accounts].map((account) => ({ account }));
   const declared = [...needs.positions.values()];
-  const [loadContext, accounts, named, live, positions] = await Promise.all([
+  const [loadContext, accounts, named, asked, positions] = await Promise.all([
     context,
     records.accounts.find(sql, numbers, lock),
     records.orders.find(sql, [...needs.orders.values()]),
@@ -133,6 +140,11 @@ export async function loadHoldings(
     records.positions.find(sql, declared),
   ]);
   for (const account of accounts) holdings.accounts.set(account.account, account);
+  const reviewed = accounts
+    .filter((it) => needsLiveOrders(it, needs) && !needs.liveOrdersOf.has(it.account))
+    .map(({ account }) => account);
+  const live = reviewed.length > 0 ? [...asked, ...(await liveOrders(sql, reviewed))] : asked;
+  holdings.whole = { positions: new Set(), orders: new Set([...needs.liveOrdersOf, ...reviewed]) };
   const orders = [...named, ...live];
   for (const order of orders) holdings.addOrder(order);
 
@@ -148,13 +160,12 @@ export async function loadHoldings(
   // These already have their places in the broker's queue.
   orders.filter(({ ticket, sent }) => ticket !== null && !sent).forEach(enter);
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
-  const lending = loadContext.rulebook.settings.brokerEquity === null ? 'NONE' : (lock ?? 'READ');
   const [linked, opposing, morePositions, rooms, portfolios] = await Promise.all([
     records.orders.find(sql, chained),
     opposingOrders(sql, needs, loadContext),
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
-    loadCredit(sql, holdings, needs, lending),
+    loadCredit(sql, holdings, needs, loadContext, lock),
     loadLastPrices(sql, needs, loadContext.shards, holdings),
     loadQueue(sql, joining, loadContext, holdings),
   ]);

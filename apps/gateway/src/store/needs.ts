@@ -93,7 +93,7 @@ export class Needs {
     return this.account(account);
   }
 
-  /** With all of its positions. An account that has credit gets them anyway. */
+  /** With all of its positions and, if it has open buys, its live orders: all that a change to its cover can touch. */
   portfolio(account: string): this {
     this.portfolios.add(account);
     return this.account(account);

@@ -10,8 +10,8 @@ import {
   TRADES,
   type EventRow,
 } from './client-tables.js';
-import { ENTITLEMENTS } from './entitlement-table.js';
 import { saveLending } from './credit-records.js';
+import { ENTITLEMENTS } from './entitlement-table.js';
 import { ROOMS } from './market-tables.js';
 import { saveOrderKeys, type Tickets } from './order-keys.js';
 import { packEvents } from './packed-events.js';
@@ -36,6 +36,7 @@ const ACCOUNT_FIELDS: (keyof Account)[] = [
   'receivable',
   'mostProceeds',
   'openOrders',
+  'forcedOrders',
   'dayValue',
   'valueDay',
   'lastEvent',
@@ -64,6 +65,7 @@ const ENTITLEMENT_FIELDS: (keyof Entitlement)[] = [
 const ORDER_FIELDS: (keyof Order)[] = [
   'price',
   'quantity',
+  'basis',
   'status',
   'pending',
   'reason',

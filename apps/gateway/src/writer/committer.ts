@@ -111,7 +111,11 @@ export class Committer {
       applyDelivery(transaction, desk, delivery, state.parkedOrders);
       if (delivery.failing) this.market.invalidate(transaction);
     }
-    if (waiters.length > 0) for (const duty of state.duties) duty.apply(desk);
+    if (waiters.length > 0) {
+      for (const duty of state.duties) duty.apply(desk);
+      // A request must not slip in between a report and what follows from it.
+      desk.review();
+    }
     const results = new Map<Who, unknown>();
     const held: Who[] = [];
     for (const waiter of waiters) {

@@ -30,6 +30,8 @@ export interface Purpose {
   at: number;
 }
 
+type AccountWork = (desk: Desk, account: Account) => void;
+
 type SweptOrder = OrderKey & { place: number; starter: string | null };
 
 /**
@@ -96,14 +98,8 @@ export class Sweeper {
   async accounts(
     purpose: Purpose,
     { from, where }: Duty['concerns'],
-    work?: (desk: Desk, account: Account) => void,
+    work?: AccountWork,
   ): Promise<void> {
-    const attempt = (numbers: string[]) =>
-      this.batcher.runAside({
-        waitsForBoundary: false,
-        needs: (needs) => numbers.forEach((account) => needs.account(account)),
-        decide: ({ desk }) => numbers.forEach((account) => work?.(desk, desk.account(account))),
-      });
     const read = (last: Pick<Account, 'account'> | undefined) =>
       this.database.transaction((snapshot) => {
         // Just after a bell the planner expects few such rows, and would sort them all for each slice.
@@ -116,8 +112,20 @@ export class Sweeper {
     // No two slices share an account, so the database can store one while the next is decided.
     await inSlices(read, SLICES_AT_ONCE, async (rows) => {
       const numbers = [...new Set(rows.map(({ account }) => account))];
-      await this.raise(purpose, [...(await failuresAmong(numbers, attempt))]);
+      await this.theseAccounts(purpose, numbers, work);
     });
+  }
+
+  /** One slice of that. */
+  async theseAccounts(purpose: Purpose, numbers: string[], work?: AccountWork): Promise<void> {
+    if (numbers.length === 0) return;
+    const attempt = (some: string[]) =>
+      this.batcher.runAside({
+        waitsForBoundary: false,
+        needs: (needs) => some.forEach((it) => (work ? needs.portfolio(it) : needs.account(it))),
+        decide: ({ desk }) => some.forEach((account) => work?.(desk, desk.account(account))),
+      });
+    await this.raise(purpose, [...(await failuresAmong(numbers, attempt))]);
   }
 
   async raise({ work, at }: Purpose, failures: [account: string, cause: string][]) {

@@ -44,6 +44,8 @@ function isOutcome(error: unknown): error is Problem {
 /** Every write goes through here, and so is idempotent and audited with its effects. */
 @Injectable()
 export class Writes {
+  private readonly sequels: (() => Promise<unknown>)[] = [];
+
   constructor(
     private readonly database: Database,
     private readonly batcher: Batcher,
@@ -126,10 +128,17 @@ export class Writes {
       needs: () => undefined,
       decide: () => null,
     });
-    return this.inTransaction(call, 'ALONE', (transaction, state) => {
+    const answer = await this.inTransaction(call, 'ALONE', (transaction, state) => {
       if (!state.boundaryDone) throw Problem.unavailable('TIMEOUT');
       return work(transaction, state);
     });
+    await Promise.allSettled(this.sequels.map((sequel) => sequel()));
+    return answer;
+  }
+
+  /** Work that such a change calls for. Its answer waits for it, but the work must also finish by itself if it fails. */
+  afterMarketChange(sequel: () => Promise<unknown>): void {
+    this.sequels.push(sequel);
   }
 
   /** A write of many transactions that is harmless to repeat, such as moving the clock. */

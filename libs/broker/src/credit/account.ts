@@ -27,6 +27,7 @@ declare module '../records/entry.js' {
     /** It runs below zero by what the account owes. */
     BORROWED: 'of the account';
     INTEREST: 'shared';
+    LOSSES: 'shared';
   }
   interface EntryReasons {
     ADVANCE: true;
@@ -35,6 +36,9 @@ declare module '../records/entry.js' {
     INTEREST: true;
     ADVANCE_FEE: true;
     REPAYMENT: true;
+    WRITE_OFF: true;
+    WAIVER: true;
+    ADJUSTMENT: true;
   }
 }
 

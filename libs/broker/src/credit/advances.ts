@@ -1,14 +1,20 @@
 import { dayOf, segmentOf, settlementInstant } from '#market';
+import type { Blotter } from '../desk/blotter.js';
 import type { Account } from '../records/account.js';
 import type { Position } from '../records/position.js';
+import { total } from '../records/total.js';
 import type { Moment } from '../reference/rulebook.js';
-import { daysBetween, mostToDraw, owedOn } from './interest.js';
-import { debtsOf, sum, type Debt } from './records.js';
+import { daysBetween, mostToDraw, owedOn, owedOnAll } from './interest.js';
+import { debtsOf, type Debt } from './records.js';
 
 /** An account, with all of its positions. */
 export interface Borrower {
   account: Account;
   positions: readonly Position[];
+}
+
+export function borrowerOn({ holdings }: Blotter, account: Account): Borrower {
+  return { account, positions: holdings.positionsOf(account.account) };
 }
 
 /** The sales of one day that settle together, and what can still be advanced on them. */
@@ -58,21 +64,18 @@ export function proceedsOf(
 /** What is owed on advances that their own sales will not repay, as those were annulled or moved. */
 function uncoveredAdvances(account: Account, proceeds: Proceeds[], moment: Moment): number {
   if (!account.credit) return 0;
-  const owed = sum(debtsOf(account.credit, 'ADVANCE'), (advance) => owedOn(advance, moment));
+  const owed = owedOnAll(debtsOf(account.credit, 'ADVANCE'), moment);
   // Without the facility, the sales are known only by their total.
   if (proceeds.length === 0) return Math.max(0, owed - account.incoming);
   const covered = ({ advance, cash }: Proceeds) =>
     advance ? Math.min(cash, owedOn(advance, moment)) : 0;
-  return owed - sum(proceeds, covered);
+  return owed - total(proceeds, covered);
 }
 
-/**
- * Cash and what can be advanced, less all that orders hold and that advances will take from cash.
- * Below zero, it is what the orders may borrow.
- */
-export function ownMeans(borrower: Borrower, moment: Moment): number {
+/** Cash and what can be advanced, less all that orders hold and that advances will take from cash. */
+export function meansOf(borrower: Borrower, moment: Moment): number {
   const { account } = borrower;
   const proceeds = proceedsOf(borrower, moment);
   const spokenFor = account.held + uncoveredAdvances(account, proceeds, moment);
-  return account.cash + sum(proceeds, ({ left }) => left) - spokenFor;
+  return account.cash + total(proceeds, ({ left }) => left) - spokenFor;
 }

@@ -1,29 +1,31 @@
 import type { Listing } from '#market';
 import { ownedIn } from '../records/cost.js';
-import type { Moment, Rulebook } from '../reference/rulebook.js';
+import { total } from '../records/total.js';
+import type { LastPrices, Moment, Rulebook } from '../reference/rulebook.js';
 import type { Borrower } from './advances.js';
-import { owedOn } from './interest.js';
-import { debtsOf, sum, type CreditAccount } from './records.js';
+import { owedOnAll } from './interest.js';
+import { creditOf } from './records.js';
 
 export const MAX_LOAN_PPM = 500_000;
 const MILLION = 1_000_000n;
 
-/** Prices to use in place of the references, where there are any. */
-export type Prices = ReadonlyMap<string, number | undefined>;
+const UNSOUND: readonly Listing['status'][] = ['RESTRICTED', 'SUSPENDED', 'DELISTED'];
 
-export function isMarginable({ venue, kind, status }: Listing): boolean {
-  return venue !== 'UPCOM' && ['STOCK', 'FUND', 'ETF'].includes(kind) && status !== 'DELISTED';
+export function isMarginable({ venue, kind }: Listing): boolean {
+  return venue !== 'UPCOM' && ['STOCK', 'FUND', 'ETF'].includes(kind);
 }
 
-/** The broker's terms for a symbol, if it is on the list and may still be there. */
-export function marginTermsOf(rulebook: Rulebook, symbol: string) {
+/** The rate for new loans. A symbol that backs none still counts in the ratio while it is on the list. */
+export function loanPpmOf(rulebook: Rulebook, symbol: string): number {
   const terms = rulebook.marginList.get(symbol);
-  return terms && isMarginable(rulebook.listing(symbol)) ? terms : undefined;
+  if (!terms) return 0;
+  const listing = rulebook.listing(symbol);
+  return isMarginable(listing) && !UNSOUND.includes(listing.status) ? terms.loanPpm : 0;
 }
 
 /** What one share counts for. One that is not on the list counts for nothing. */
-export function unitValueOf(rulebook: Rulebook, symbol: string, prices?: Prices): number {
-  const terms = marginTermsOf(rulebook, symbol);
+export function unitValueOf(rulebook: Rulebook, symbol: string, prices?: LastPrices): number {
+  const terms = rulebook.marginList.get(symbol);
   if (!terms) return 0;
   const price = prices?.get(symbol) ?? rulebook.listing(symbol).reference ?? 0;
   return Math.min(price, terms.maxPrice ?? Infinity);
@@ -31,7 +33,7 @@ export function unitValueOf(rulebook: Rulebook, symbol: string, prices?: Prices)
 
 /** The most that may be lent against these shares. */
 export function lendableOn(rulebook: Rulebook, symbol: string, quantity: number): number {
-  const loanPpm = marginTermsOf(rulebook, symbol)?.loanPpm;
+  const loanPpm = loanPpmOf(rulebook, symbol);
   if (!loanPpm) return 0;
   const value = BigInt(quantity) * BigInt(unitValueOf(rulebook, symbol));
   return Number((value * BigInt(loanPpm)) / MILLION);
@@ -49,44 +51,40 @@ export function lendableTo(
   for (const { symbol, quantity, incoming } of positions) add(symbol, quantity + incoming);
   for (const [symbol, { quantity }] of Object.entries(account.credit?.open ?? {}))
     add(symbol, quantity);
-  return sum([...shares], ([symbol, quantity]) => lendableOn(rulebook, symbol, quantity));
+  return total([...shares], ([symbol, quantity]) => lendableOn(rulebook, symbol, quantity));
 }
 
-export function loansAndInterest(credit: CreditAccount, moment: Moment): number {
-  return sum(debtsOf(credit, 'LOAN'), (loan) => owedOn(loan, moment));
-}
-
+/** Cash and proceeds are first set against the debt, as they will go to repay it by themselves. */
 export interface Standing {
   assets: number;
-  equity: number;
-  /** The assets once cash and proceeds have gone to repay the debt, as they will by themselves. */
-  netAssets: number;
+  debt: number;
 }
 
-export function standingOf(borrower: Borrower, moment: Moment, prices?: Prices): Standing {
+/** At the references, or at `prices` where those have one. */
+export function standingOf(borrower: Borrower, moment: Moment, prices?: LastPrices): Standing {
   const { account, positions } = borrower;
-  const debts = account.credit?.debts.filter(({ kind }) => kind !== 'UNFUNDED') ?? [];
-  const debt = sum(debts, (it) => owedOn(it, moment));
-  const money = account.cash + account.incoming;
-  const shares = sum(
+  const { debts, allowance } = creditOf(account);
+  const owed = owedOnAll(
+    debts.filter(({ kind }) => kind !== 'UNFUNDED'),
+    moment,
+  );
+  const debt = owed - account.cash - account.incoming;
+  const shares = total(
     positions,
     (it) => ownedIn(it) * unitValueOf(moment.rulebook, it.symbol, prices),
   );
-  const assets = money + shares + account.receivable + (account.credit?.allowance ?? 0);
-  return { assets, equity: assets - debt, netAssets: assets - Math.min(debt, money) };
+  const assets = shares + account.receivable + allowance + Math.max(0, -debt);
+  return { assets, debt: Math.max(0, debt) };
 }
 
 /** Rounded down, and never below zero. Without debt it is the whole. */
-export function ratioPpmOf({ assets, equity }: Pick<Standing, 'assets' | 'equity'>): number {
-  if (equity >= assets) return Number(MILLION);
-  return equity <= 0 ? 0 : Number((BigInt(equity) * MILLION) / BigInt(assets));
+export function ratioPpmOf({ assets, debt }: Standing): number {
+  if (debt === 0) return Number(MILLION);
+  return debt >= assets ? 0 : Number((BigInt(assets - debt) * MILLION) / BigInt(assets));
 }
 
-/** What brings the ratio to this level: cash that repays debt, or a sale at the same prices. */
-export function cureOf({ netAssets, equity }: Standing, levelPpm: number) {
-  const level = BigInt(levelPpm);
-  const gap = level * BigInt(netAssets) - BigInt(equity) * MILLION;
-  if (gap <= 0n) return { cash: 0, sale: 0 };
-  const roundedUp = (divisor: bigint) => Number((gap + divisor - 1n) / divisor);
-  return { cash: roundedUp(MILLION), sale: Math.min(roundedUp(level), netAssets) };
+/** The cash that brings the ratio to this level. It is nil just when the ratio is there already. */
+export function cashToReach({ assets, debt }: Standing, levelPpm: number): number {
+  const gap = BigInt(levelPpm) * BigInt(assets) - BigInt(assets - debt) * MILLION;
+  return gap > 0n ? Number((gap + MILLION - 1n) / MILLION) : 0;
 }

@@ -1,13 +1,13 @@
 import { dayOf, type Day } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { post } from '../desk/ledger.js';
+import { post, type Memo } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
-import { CASH } from '../records/entry.js';
+import { CASH, type Book } from '../records/entry.js';
 import { announceCredit, changeCredit } from './account.js';
-import { isSameTrades, proceedsOf } from './advances.js';
+import { borrowerOn, isSameTrades, proceedsOf } from './advances.js';
 import { accrualOn, accruedBy, chargeFor, termAfter } from './interest.js';
-import { borrowerOn, recount } from './lending.js';
-import { principalOf, type Debt } from './records.js';
+import { recount } from './lending.js';
+import { creditOf, debtsOf, principalOf, type Debt } from './records.js';
 
 /** Past this many, a new loan joins the account's latest one for the same symbol. */
 const MAX_DEBTS = 500;
@@ -64,13 +64,23 @@ function charge(blotter: Blotter, account: Account, debt: Debt, accrued: bigint)
   announceCredit(blotter, account, 'CHANGED');
 }
 
-/** Books a loan's interest up to today. A new rate applies from then on. */
+/** Books a loan's interest up to today. */
 export function accrue(blotter: Blotter, account: Account, debt: Debt): void {
   const today = dayOf(blotter.now);
   if (debt.kind !== 'LOAN' || debt.accruedTo >= today) return;
   charge(blotter, account, debt, accruedBy(debt, blotter));
   debt.accruedTo = today;
-  debt.ratePpm = blotter.rulebook.settings.interestPpm;
+}
+
+/** A new rate holds from tomorrow, so the days until now are first booked at the old one. */
+export function followRate(blotter: Blotter, account: Account): void {
+  const { interestPpm } = blotter.rulebook.settings;
+  for (const loan of debtsOf(creditOf(account), 'LOAN')) {
+    if (loan.ratePpm === interestPpm) continue;
+    accrue(blotter, account, loan);
+    loan.ratePpm = interestPpm;
+    changeCredit(blotter, account);
+  }
 }
 
 /** Puts borrowed money into the account's cash. */
@@ -102,7 +112,6 @@ export function overdraw(blotter: Blotter, account: Account, amount: number): vo
   if (amount <= account.cash) return;
   const source = { kind: 'LOAN', symbol: null, trades: null } as const;
   borrow(blotter, account, source, amount - account.cash, null).term = dayOf(blotter.now);
-  recount(blotter, account);
 }
 
 /** A loan that a new account brings with it. Its term runs from `drawnOn`, and its interest from today. */
@@ -116,7 +125,6 @@ export function takeOverLoan(
   debt.principal += amount;
   if (drawnOn) Object.assign(debt, { drawnOn, term: termAfter(drawnOn) });
   post(blotter, posting(account, 'LOAN' as const, 'Opening debt'), 'BORROWED', 'OUTSIDE', amount);
-  recount(blotter, account);
 }
 
 /** Takes that back, for an account that has not been used. */
@@ -125,7 +133,7 @@ export function handBackLoan(blotter: Blotter, account: Account, note: string): 
   const owed = principalOf(account.credit, 'LOAN');
   post(blotter, posting(account, 'REPAYMENT' as const, note), 'OUTSIDE', 'BORROWED', owed);
   account.credit.debts = [];
-  recount(blotter, account);
+  recount(blotter, account, 0);
 }
 
 /** Draws up to this much, from the sales that settle first. Gives what it could not. */
@@ -153,8 +161,17 @@ export function drawAdvance(
   return wanted;
 }
 
-/** Pays up to `amount` from cash: first all of these debts' charges, then the debts in their order. */
-export function payOff(blotter: Blotter, account: Account, debts: Debt[], amount: number): number {
+/**
+ * Pays up to `amount`: first all of these debts' charges, then the debts in their order. It comes
+ * from the account's cash, unless the broker bears it.
+ */
+export function payOff(
+  blotter: Blotter,
+  account: Account,
+  debts: Debt[],
+  amount: number,
+  from: Memo & { book: Book } = { book: 'SETTLED', reason: 'REPAYMENT' },
+): number {
   if (amount <= 0 || debts.length === 0) return 0;
   for (const debt of debts) accrue(blotter, account, debt);
   let left = amount;
@@ -165,7 +182,13 @@ export function payOff(blotter: Blotter, account: Account, debts: Debt[], amount
       left -= paid;
     }
   }
-  post(blotter, posting(account, 'REPAYMENT', null), 'SETTLED', 'BORROWED', amount - left);
+  post(
+    blotter,
+    posting(account, from.reason, from.note ?? null),
+    from.book,
+    'BORROWED',
+    amount - left,
+  );
   const credit = changeCredit(blotter, account);
   credit.debts = credit.debts.filter(({ principal, unpaid }) => principal + unpaid > 0);
   announceCredit(blotter, account, 'CHANGED');

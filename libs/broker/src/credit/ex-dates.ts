@@ -1,14 +1,13 @@
-import { sharesFor } from '#market';
-import type { CorporateAction } from '../corporate-actions/action.js';
+import { dayOf, sharesFor } from '#market';
+import type { Adjustment, CorporateAction } from '../corporate-actions/action.js';
 import type { Blotter } from '../desk/blotter.js';
 import type { Conversion } from '../desk/lender.js';
 import type { Account } from '../records/account.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
-import type { MarginTerms } from '../reference/rulebook.js';
+import { total } from '../records/total.js';
+import type { MarginTerms, Moment, Rulebook } from '../reference/rulebook.js';
 import { changeCredit } from './account.js';
 import { unitValueOf } from './collateral.js';
-import { recount } from './lending.js';
-import { sum } from './records.js';
 
 /** Enough shares for a ratio's rounding not to matter. */
 const SCALE = 1e9;
@@ -28,18 +27,53 @@ export function noteAllowance(
     if (status !== 'OPEN' || price === undefined) return 0;
     return (quantity - subscribed) * Math.max(0, unitValueOf(blotter.rulebook, symbol) - price);
   };
-  const allowance = sum(
+  const allowance = total(
     blotter.holdings.entitlementsOf(account.account).filter(isOutstanding),
     worthOf,
   );
   if (allowance !== account.credit?.allowance) changeCredit(blotter, account).allowance = allowance;
 }
 
-/** A renamed symbol keeps its terms, and a split changes the highest price by the inverse. */
-export function termsAfter({ rename, split }: CorporateAction, terms: MarginTerms): MarginTerms {
+/** One action as it was stored, if it was, and as a plan leaves it. */
+export type ActionChange = [before: CorporateAction | undefined, after: CorporateAction];
+
+function scaled(terms: MarginTerms, times: number, over: number): MarginTerms {
   const { maxPrice } = terms;
-  const scaled = split && maxPrice && Math.round((maxPrice * SCALE) / sharesFor(SCALE, split));
-  return { ...terms, symbol: rename ?? terms.symbol, maxPrice: scaled || maxPrice };
+  return { ...terms, maxPrice: maxPrice && Math.max(1, Math.round((maxPrice * times) / over)) };
+}
+
+/** An ex-date scales a symbol's highest price as it does the reference, and a rename carries the terms over. */
+export function marginListAfter(
+  { rulebook, now }: Moment,
+  changes: readonly ActionChange[],
+): Rulebook['marginList'] {
+  const list = new Map(rulebook.marginList);
+  // All of a symbol's actions of one day share one adjustment.
+  const [takenBack, adjusted] = [new Map<string, Adjustment>(), new Map<string, Adjustment>()];
+  for (const [before, after] of changes) {
+    const { symbol, split, rename, adjustment } = after;
+    const terms = list.get(symbol);
+    if (split ?? rename) {
+      if (!terms || after.status !== 'APPLIED' || before?.status === 'APPLIED') continue;
+      list.delete(symbol);
+      const converted = scaled(terms, SCALE, split ? sharesFor(SCALE, split) : SCALE);
+      list.set(rename ?? symbol, { ...converted, symbol: rename ?? symbol });
+    } else if (
+      before?.adjustment?.reference !== adjustment?.reference ||
+      before?.symbol !== symbol
+    ) {
+      if (before?.adjustment && before.exDate > dayOf(now))
+        takenBack.set(before.symbol, before.adjustment);
+      if (adjustment && after.exDate > dayOf(now)) adjusted.set(symbol, adjustment);
+    }
+  }
+  const scale = (symbol: string, times: number, over: number) => {
+    const terms = list.get(symbol);
+    if (terms) list.set(symbol, scaled(terms, times, over));
+  };
+  for (const [symbol, { before, reference }] of takenBack) scale(symbol, before, reference);
+  for (const [symbol, { before, reference }] of adjusted) scale(symbol, reference, before);
+  return list;
 }
 
 /** A debt follows the shares that it paid for, so that they stay frozen, and count under their limit. */
@@ -54,5 +88,4 @@ export function convertDebts(
     if (split) debt.shares = sharesFor(debt.shares, split);
     if (rename) debt.symbol = rename;
   }
-  recount(blotter, account);
 }

@@ -1,52 +1,135 @@
-import { isHalted, maxQuantityOf, segmentOf } from '#market';
-import type { ForcedOrder } from '../orders/forcing.js';
-import { salesTaxPpm } from '../records/fees.js';
+import { entrySession, isExpired, isHalted, lowestPrice, segmentOf, tradesOn } from '#market';
+import { dividendSharesAmong } from '../cash/booking.js';
+import {
+  chosenAmong,
+  inOrdersOf,
+  offeredIn,
+  type Choice,
+  type ForcedOrder,
+} from '../orders/forcing.js';
+import { chargeOn, dividendSharesTax, salesTaxPpm } from '../records/fees.js';
+import type { Holdings } from '../records/holdings.js';
 import type { Position } from '../records/position.js';
-import type { Moment } from '../reference/rulebook.js';
+import { total } from '../records/total.js';
+import type { PricedMoment } from '../reference/rulebook.js';
 import type { Borrower } from './advances.js';
-import { overdueShortfall } from './calls.js';
-import { cureOf, standingOf, unitValueOf } from './collateral.js';
+import { cashToCure, lateShortfall, verdictOn, type Verdict } from './calls.js';
+import { unitValueOf } from './collateral.js';
+import { largestThat } from './cover.js';
+import { frozenIn, type CreditCall } from './records.js';
 
-const MILLION = 1_000_000;
+/** A desk will do. Without `holdings`, nobody is known to bid for anything. */
+export interface SaleMoment extends PricedMoment {
+  holdings?: Pick<Holdings, 'bidFor'>;
+}
+
+function marketPriceOf({ rulebook, lastPrices }: PricedMoment, symbol: string): number {
+  return lastPrices?.get(symbol) ?? rulebook.listing(symbol).reference ?? 0;
+}
+
+/** The account once these shares have been sold at the market's price, after every fee and tax. */
+function afterSelling(
+  borrower: Borrower,
+  moment: PricedMoment,
+  symbol: string,
+  quantity: number,
+): Borrower {
+  const { account, positions } = borrower;
+  const price = marketPriceOf(moment, symbol);
+  const value = price * quantity;
+  const taxed = dividendSharesAmong(
+    positions.find((it) => it.symbol === symbol),
+    quantity,
+  );
+  const tax = chargeOn(value, salesTaxPpm(account)) + dividendSharesTax(account, taxed, price);
+  const proceeds = value - chargeOn(value, account.feePpm) - tax;
+  const less = (it: Position) => ({
+    ...it,
+    quantity: it.quantity - quantity,
+    dividendShares: it.dividendShares - taxed,
+  });
+  return {
+    account: { ...account, incoming: account.incoming + proceeds },
+    positions: positions.map((it) => (it.symbol === symbol ? less(it) : it)),
+  };
+}
 
 /**
- * The fewest whole lots that restore maintenance and pay long overdue loans, if they sell at their
- * references, after fees and tax. Holdings on the list go first, and among them the largest.
- * `sellable` says how many shares of a position can be used.
+ * What can trade today, in the order in which it is sold: first what has bids, then what was never
+ * paid for, then the largest on the list. While one market is open, the closed ones are left out.
  */
+function saleable(
+  { account, positions }: Borrower,
+  moment: SaleMoment,
+  choice: Choice,
+): Position[] {
+  const { rulebook, now, holdings } = moment;
+  const day = rulebook.calendar.tradingDayAt(now);
+  const held = positions.filter(({ symbol, quantity }) => {
+    const listing = rulebook.listing(symbol);
+    return listing.floor !== null && quantity >= segmentOf(listing).roundLot;
+  });
+  const ranks: ((position: Position) => number)[] = [
+    ({ symbol }) => Number(holdings?.bidFor.has(symbol) ?? false),
+    (position) => Number(frozenIn(account, position) > 0),
+    ({ symbol, quantity }) => quantity * unitValueOf(rulebook, symbol),
+    ({ symbol, quantity }) => quantity * marketPriceOf(moment, symbol),
+  ];
+  held.sort(
+    (a, b) =>
+      ranks.map((rank) => rank(b) - rank(a)).find(Boolean) ?? (a.symbol < b.symbol ? -1 : 1),
+  );
+  const chosen = chosenAmong(held, choice);
+  // What staff name is tried as it is, so that they are told why it cannot trade.
+  if (choice.symbols) return chosen;
+  const today = chosen.filter(({ symbol }) => {
+    const listing = rulebook.listing(symbol);
+    return !isHalted(listing) && tradesOn(listing, day) && !isExpired(listing, day);
+  });
+  const open = today.filter(({ symbol }) =>
+    entrySession(rulebook.listing(symbol), day, now).types.includes('LO'),
+  );
+  return open.length > 0 ? open : today;
+}
+
+/** The fewest whole lots, offered at the floor, that cure a call and pay for late purchases. */
 export function forcedSaleOf(
   borrower: Borrower,
-  moment: Moment,
-  sellable: (position: Position) => number,
+  moment: SaleMoment,
+  verdict: Verdict | null,
+  choice: Choice = {},
 ): ForcedOrder[] {
-  const { account, positions } = borrower;
   const { rulebook } = moment;
-  const { maintenancePpm } = rulebook.settings;
-  let gap = cureOf(standingOf(borrower, moment), maintenancePpm).cash;
-  let overdue = overdueShortfall(borrower, moment);
-  const worth = ({ symbol, quantity }: Position) => quantity * unitValueOf(rulebook, symbol);
+  const isShort = (it: Borrower) =>
+    lateShortfall(it, moment) > 0 ||
+    (verdict !== null && cashToCure(it, moment, verdict.forcedSale === 'SALE_LEVEL') > 0);
+  let left = borrower;
+  for (const position of borrower.positions) {
+    const offered = offeredIn(position, choice);
+    if (offered > 0) left = afterSelling(left, moment, position.symbol, offered);
+  }
   const orders: ForcedOrder[] = [];
-  for (const position of positions.toSorted(
-    (a, b) => worth(b) - worth(a) || (a.symbol < b.symbol ? -1 : 1),
-  )) {
-    const { symbol } = position;
+  for (const { symbol, quantity: owned } of saleable(left, moment, choice)) {
+    if (!isShort(left)) break;
     const listing = rulebook.listing(symbol);
-    const { reference, floor } = listing;
-    if (reference === null || floor === null || isHalted(listing)) continue;
-    const segment = segmentOf(listing);
-    const proceeds = reference * (1 - (account.feePpm + salesTaxPpm(account)) / MILLION);
-    const gain = proceeds - unitValueOf(rulebook, symbol) * (1 - maintenancePpm / MILLION);
-    const lots = Math.ceil(Math.max(gap / gain, overdue / proceeds) / segment.roundLot);
-    const quantity =
-      Math.min(lots, Math.floor(sellable(position) / segment.roundLot)) * segment.roundLot;
-    if (gain <= 0 || quantity <= 0) continue;
-    gap -= quantity * gain;
-    overdue -= quantity * proceeds;
-    const most = maxQuantityOf(segment, rulebook.settings);
-    const largest = most - (most % segment.roundLot);
-    for (let left = quantity; left > 0; left -= largest) {
-      orders.push({ symbol, side: 'SELL', quantity: Math.min(left, largest), price: floor });
-    }
+    const { roundLot } = segmentOf(listing);
+    const fallsShort = (lots: number) =>
+      isShort(afterSelling(left, moment, symbol, lots * roundLot));
+    const quantity = (largestThat(fallsShort, Math.floor(owned / roundLot) - 1) + 1) * roundLot;
+    left = afterSelling(left, moment, symbol, quantity);
+    orders.push(
+      ...inOrdersOf(rulebook, { symbol, side: 'SELL', quantity, price: lowestPrice(listing) }),
+    );
   }
   return orders;
+}
+
+/** The call that an account has by its state. The sale that it quotes is the one that staff would send. */
+export function callFor(borrower: Borrower, moment: SaleMoment, afresh = false): CreditCall | null {
+  const verdict = verdictOn(borrower, moment, afresh);
+  if (!verdict) return null;
+  const { since, cash, forcedSale } = verdict;
+  const orders = forcedSaleOf(borrower, moment, verdict);
+  const sale = total(orders, ({ symbol, quantity }) => quantity * marketPriceOf(moment, symbol));
+  return { since, cash, sale, forcedSale };
 }

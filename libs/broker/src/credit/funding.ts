@@ -1,72 +1,99 @@
 import { isForeign, MAX_VALUE, nearestWithin, segmentOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import type { Funding } from '../desk/funding.js';
-import type { Hold } from '../desk/holds.js';
 import { freeRoom, type Proposal } from '../desk/proposal.js';
+import { deficitOf } from '../futures/margin.js';
 import type { Account } from '../records/account.js';
 import { reserveOn } from '../records/fees.js';
-import type { Order } from '../records/order.js';
+import { restOf, type Order } from '../records/order.js';
 import type { Trade } from '../records/trade.js';
 import type { Violation } from '../refusals/refusals.js';
 import { changeCredit } from './account.js';
-import { ownMeans } from './advances.js';
-import { reviewCall } from './calls.js';
+import { borrowerOn, type Borrower } from './advances.js';
 import { lendableOn } from './collateral.js';
-import { borrow, drawAdvance } from './debts.js';
-import { basisFor, CALLED, freeSharesOf, ruleOf } from './lender.js';
-import { borrowerOn, recount } from './lending.js';
-import { largestThat, obstacleTo } from './limits.js';
+import { largestThat, obstacleTo, ownMeans, type Spending } from './cover.js';
+import { borrow, drawAdvance, overdraw } from './debts.js';
+import { CALLED, freeSharesOf, isCalled, ruleOf } from './lender.js';
+import { recount } from './lending.js';
+import {
+  basisFor,
+  basisInForce,
+  mayBorrow,
+  spendingOf,
+  supposing,
+  withOpenBuy,
+} from './open-buys.js';
 import { heldOnCredit, type CreditAccount } from './records.js';
 
-function mayBorrow(basis: Order['basis']): boolean {
-  return basis === 'MARGIN' || basis === 'UNFUNDED';
-}
-
-function countOpenBuy(blotter: Blotter, account: Account, order: Order, change: Hold): void {
-  const onCredit = mayBorrow(order.basis) ? change.cash : 0;
-  if (onCredit === 0 && change.bought === 0) return;
-  const { open } = changeCredit(blotter, account);
-  const buys = (open[order.symbol] ??= { quantity: 0, onCredit: 0 });
-  buys.quantity += change.bought;
-  buys.onCredit += onCredit;
-  if (buys.quantity === 0 && buys.onCredit === 0) delete open[order.symbol];
+/** An account with neither credit nor a deficit in futures has only its cash to ask about. */
+function isPlain(blotter: Blotter, account: Account): boolean {
+  return !account.credit && deficitOf(account, blotter) === 0;
 }
 
 /** The most shares that one new order can be for. */
 function mostToBuy(
   blotter: Blotter,
   account: Account,
-  credit: CreditAccount,
   { basis, symbol, holdPrice, feePpm }: Pick<Order, 'basis' | 'symbol' | 'holdPrice' | 'feePpm'>,
 ): number {
-  if (credit.call) return 0;
+  if (isCalled(blotter, account)) return 0;
+  const borrower = borrowerOn(blotter, account);
   const passes = (quantity: number) => {
     const cash = quantity * holdPrice + reserveOn(quantity * holdPrice, feePpm);
-    return !obstacleTo(blotter, account, credit, { basis, symbol, cash, quantity });
+    return !obstacleTo(blotter, borrower, { basis, symbol, cash, quantity });
   };
   return largestThat(passes, Math.floor(MAX_VALUE / holdPrice));
 }
 
-function checkBuy(proposal: Proposal, credit: CreditAccount): Violation | null {
-  const { blotter, account, listing, order, extra, isNew, leaving, affordable } = proposal;
+/**
+ * What a buy asks for, and of whom. One that has waited asks for all of its hold again as it leaves,
+ * and an amend only for what it adds. Null if it adds nothing.
+ */
+function requestOf({
+  blotter,
+  account,
+  order,
+  extra,
+  leaving,
+}: Proposal): [Borrower, Spending] | null {
   const { symbol } = order;
-  const lostCover = lendableOn(blotter.rulebook, symbol, Math.max(0, -extra.bought));
-  if (extra.cash + lostCover <= 0) return credit.call && leaving ? CALLED : null;
-  if (credit.call) return CALLED;
-  // An amend borrows no more on terms that have been withdrawn since the order was placed.
-  const basis = mayBorrow(order.basis) ? basisFor(blotter, account, symbol, true) : order.basis;
-  const obstacleFor = (cash: number, quantity: number) =>
-    obstacleTo(blotter, account, credit, { basis, symbol, cash, quantity });
-  const obstacle = obstacleFor(extra.cash, extra.bought);
+  const borrower = borrowerOn(blotter, account);
+  const more = {
+    basis: basisInForce(blotter, account, order),
+    symbol,
+    cash: extra.cash,
+    quantity: extra.bought,
+  };
+  const waited = leaving && blotter.holdings.order(account.account, order.id);
+  if (!waited) {
+    const lostCover = lendableOn(blotter.rulebook, symbol, Math.max(0, -extra.bought));
+    return extra.cash + lostCover > 0 ? [borrower, more] : null;
+  }
+  if (waited.sent && restOf(order) * order.holdPrice <= restOf(waited) * waited.holdPrice)
+    return null;
+  const held = spendingOf(blotter, waited);
+  const whole = { ...more, cash: held.cash + more.cash, quantity: held.quantity + more.quantity };
+  return [supposing(borrower, held, -1), whole];
+}
+
+function checkBuy(proposal: Proposal): Violation | null {
+  const { blotter, account, listing, order, isNew, affordable } = proposal;
+  const [borrower, spending] = requestOf(proposal) ?? [];
+  if (!borrower || !spending) return null;
+  if (isCalled(blotter, account)) return CALLED;
+  const obstacle = obstacleTo(blotter, borrower, spending);
   if (!obstacle) return null;
+  const passes = (cash: number) => {
+    const quantity = Math.floor((spending.quantity * cash) / spending.cash);
+    return !obstacleTo(blotter, borrower, { ...spending, cash, quantity });
+  };
   const isFree = isNew && order.type !== 'PUT_THROUGH';
   const most = () =>
-    nearestWithin(listing, mostToBuy(blotter, account, credit, { ...order, basis }));
-  const inProportion = (cash: number) => Math.floor((extra.bought * cash) / extra.cash);
+    nearestWithin(listing, mostToBuy(blotter, account, { ...order, basis: spending.basis }));
   return {
     code: 'INSUFFICIENT_BUYING_POWER',
-    required: extra.cash,
-    limit: largestThat((cash) => !obstacleFor(cash, inProportion(cash)), extra.cash),
+    required: spending.cash,
+    limit: largestThat(passes, spending.cash),
     nearest: affordable?.() ?? (isFree ? most() : []),
     ...ruleOf(obstacle),
     ...(obstacle === 'OWN_MEANS' && account.unreleased > 0 && { unreleased: account.unreleased }),
@@ -75,7 +102,7 @@ function checkBuy(proposal: Proposal, credit: CreditAccount): Violation | null {
 
 function checkFrozen({ blotter, account, order, extra }: Proposal): Violation | null {
   const limit = freeSharesOf(blotter, account, order.symbol);
-  if (extra.shares <= limit) return null;
+  if (extra.shares <= limit || order.basis === 'FORCED') return null;
   return {
     code: 'INSUFFICIENT_SHARES',
     required: extra.shares,
@@ -87,8 +114,8 @@ function checkFrozen({ blotter, account, order, extra }: Proposal): Violation | 
 
 /**
  * Finds the cash for a buy's fill: the account's own, then an advance, then a loan. An order that
- * may borrow leaves alone what the other orders hold. If the means that any order was checked
- * against have gone since, it borrows too, so that every fill can be booked.
+ * may borrow leaves alone what the other orders hold. If a fill overtakes the cancel of an order
+ * whose means have gone, it borrows too, so that every fill can be booked.
  */
 function fund(blotter: Blotter, account: Account, credit: CreditAccount, trade: Trade): void {
   const { symbol, day, id, quantity } = trade;
@@ -100,7 +127,8 @@ function fund(blotter: Blotter, account: Account, credit: CreditAccount, trade: 
     fromOwn > account.cash ? drawAdvance(blotter, account, fromOwn - account.cash, id) : 0;
   const borrowed = cost - fromOwn + missing;
   if (borrowed === 0) return;
-  if (!isForeign(account.account)) {
+  if (!mayBorrow(basis)) return overdraw(blotter, account, cost);
+  if (basis === 'MARGIN') {
     borrow(blotter, account, { kind: 'LOAN', symbol, trades: null }, borrowed, id);
     return;
   }
@@ -108,41 +136,63 @@ function fund(blotter: Blotter, account: Account, credit: CreditAccount, trade: 
   borrow(blotter, account, { kind: 'UNFUNDED', symbol, trades }, borrowed, id).shares += quantity;
 }
 
-/** Adds credit to the funding by cash and shares. An account without any takes the plain way. */
+/** Frozen shares that staff have sold no longer freeze the account's others. */
+function thaw(blotter: Blotter, account: Account, { symbol, orderId, quantity }: Trade): void {
+  if (blotter.order(account.account, orderId).basis !== 'FORCED') return;
+  let left = quantity;
+  for (const debt of changeCredit(blotter, account).debts) {
+    const sold = debt.late && debt.symbol === symbol ? Math.min(left, debt.shares) : 0;
+    debt.shares -= sold;
+    left -= sold;
+  }
+}
+
+/** Adds the rule of cover, and credit, to the funding by cash and shares. */
 export function withCredit(plain: Funding): Funding {
   return {
     ...plain,
 
     reserve(blotter, order, change) {
       plain.reserve(blotter, order, change);
+      const { basis, symbol } = order;
+      if (basis === null || order.side === 'SELL' || (change.cash === 0 && change.bought === 0))
+        return;
       const account = blotter.account(order.account);
-      if (!account.credit) return;
-      countOpenBuy(blotter, account, order, change);
-      if (change.cash !== 0) recount(blotter, account);
+      const credit = changeCredit(blotter, account);
+      credit.open = withOpenBuy(credit.open, {
+        basis,
+        symbol,
+        cash: change.cash,
+        quantity: change.bought,
+      });
+      // The next order of this batch, whoever's it is, has to see what this one may borrow.
+      recount(blotter, account, ownMeans(borrowerOn(blotter, account), blotter));
     },
 
     check(proposal) {
-      const { credit } = proposal.account;
-      if (!credit) return plain.check(proposal);
-      if (proposal.order.side === 'BUY') return [checkBuy(proposal, credit)];
+      if (isPlain(proposal.blotter, proposal.account)) return plain.check(proposal);
+      if (proposal.order.side === 'BUY') return [checkBuy(proposal)];
       return [plain.check(proposal).find(Boolean) ?? checkFrozen(proposal)];
     },
 
     book(blotter, trade, account) {
       const { credit } = account;
       if (credit && trade.side === 'BUY') fund(blotter, account, credit, trade);
+      if (credit && trade.side === 'SELL') thaw(blotter, account, trade);
       plain.book(blotter, trade, account);
-      if (!credit) return;
-      recount(blotter, account);
-      reviewCall(blotter, account);
     },
 
     capacity(blotter, account, listing, price, priced, onMargin) {
-      const { credit, feePpm } = account;
-      if (!credit) return plain.capacity(blotter, account, listing, price, priced);
+      if (isPlain(blotter, account))
+        return plain.capacity(blotter, account, listing, price, priced);
       const { symbol } = listing;
       const basis = basisFor(blotter, account, symbol, onMargin ?? false);
-      const most = mostToBuy(blotter, account, credit, { basis, symbol, holdPrice: price, feePpm });
+      const most = mostToBuy(blotter, account, {
+        basis,
+        symbol,
+        holdPrice: price,
+        feePpm: account.feePpm,
+      });
       const room = (isForeign(account.account) ? freeRoom(blotter, symbol) : null) ?? Infinity;
       return { affordable: Math.min(most, room), sellable: freeSharesOf(blotter, account, symbol) };
     },

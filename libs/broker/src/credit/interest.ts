@@ -1,4 +1,5 @@
 import { DAY_MS, dayOf, midnightOf, settlementInstant, timeOfDay, type Day } from '#market';
+import { total } from '../records/total.js';
 import type { Moment } from '../reference/rulebook.js';
 import type { Debt } from './records.js';
 
@@ -20,9 +21,20 @@ export function termAfter(day: Day): Day {
   return new Date(end).toISOString().slice(0, 10);
 }
 
-/** The instant at which an advance is repaid, or an unfunded purchase must have been. */
-export function dueAt({ kind, trades, term }: Debt, { rulebook }: Moment): number {
-  if (!trades) return midnightOf(term ?? '') + DAY_MS;
+/** A loan's term runs on to the next trading day. */
+export function lastDayOf(term: Day, { rulebook }: Moment): Day {
+  return rulebook.calendar.onOrAfter(term);
+}
+
+/** A loan that nobody granted, as for an overdraft, is due from its first day. */
+export function isPayable({ term, drawnOn }: Debt, moment: Moment): boolean {
+  return term !== null && (term <= drawnOn || lastDayOf(term, moment) < dayOf(moment.now));
+}
+
+/** The instant at which a loan's term ends, an advance is repaid, or an unfunded purchase must have been. */
+export function dueAt({ kind, trades, term }: Debt, moment: Moment): number {
+  const { rulebook } = moment;
+  if (!trades) return midnightOf(lastDayOf(term ?? '', moment)) + DAY_MS;
   const at = kind === 'UNFUNDED' ? UNFUNDED_DUE : trades.settlement.at;
   return settlementInstant(rulebook.calendar, trades.day, { ...trades.settlement, at });
 }
@@ -51,11 +63,12 @@ export function mostToDraw(room: number, accrued: bigint, ratePpm: number, days:
 }
 
 /** A debt's accrual as of today. Only a loan's grows: an advance's fee is known when it is drawn. */
-export function accruedBy(debt: Debt, { now }: Moment): bigint {
+export function accruedBy(debt: Debt, moment: Moment): bigint {
   const { principal, ratePpm, accruedTo, term } = debt;
-  const today = dayOf(now);
+  const today = dayOf(moment.now);
   if (term === null || today <= accruedTo) return BigInt(debt.accrued);
-  const overdue = daysBetween(term > accruedTo ? term : accruedTo, today);
+  const lastDay = lastDayOf(term, moment);
+  const overdue = daysBetween(lastDay > accruedTo ? lastDay : accruedTo, today);
   return (
     BigInt(debt.accrued) + accrualOn(principal, ratePpm, daysBetween(accruedTo, today), overdue)
   );
@@ -69,4 +82,8 @@ export function chargeOwed(debt: Debt, moment: Moment): number {
 
 export function owedOn(debt: Debt, moment: Moment): number {
   return debt.principal + chargeOwed(debt, moment);
+}
+
+export function owedOnAll(debts: readonly Debt[], moment: Moment): number {
+  return total(debts, (debt) => owedOn(debt, moment));
 }

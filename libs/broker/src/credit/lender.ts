@@ -1,16 +1,24 @@
-import { isForeign, MAX_VALUE } from '#market';
+import { MAX_VALUE } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import type { Lender } from '../desk/lender.js';
+import { positionView } from '../desk/views.js';
 import type { Account } from '../records/account.js';
 import { CASH } from '../records/entry.js';
-import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
-import { marginTermsOf } from './collateral.js';
+import { borrowerOn } from './advances.js';
+import { verdictOn } from './calls.js';
+import {
+  lackOfCover,
+  largestThat,
+  NO_SPENDING,
+  obstacleTo,
+  type Obstacle,
+  type Spending,
+} from './cover.js';
 import { drawAdvance, overdraw } from './debts.js';
 import { convertDebts } from './ex-dates.js';
-import { largestThat, obstacleTo, type Obstacle } from './limits.js';
-import { principalOf, sum, type CreditAccount } from './records.js';
-import { applyReceipt } from './repaying.js';
+import { basisFor } from './open-buys.js';
+import { frozenIn } from './records.js';
 
 export const CALLED: Violation = { code: 'ACCOUNT_BLOCKED', rule: 'CREDIT_CALL' };
 
@@ -19,103 +27,93 @@ export function ruleOf(obstacle: Obstacle) {
   return obstacle === 'OWN_MEANS' ? {} : { rule: obstacle };
 }
 
-export function basisFor(
-  blotter: Blotter,
-  account: Account,
-  symbol: string,
-  onMargin: boolean,
-): Order['basis'] {
-  const { credit } = account;
-  if (!credit) return null;
-  const { rulebook, tradingDay } = blotter;
-  if (isForeign(account.account)) {
-    const isBarred =
-      (credit.barredUntil ?? '') >= tradingDay.day || credit.debts.some(({ late }) => late);
-    const isShare = rulebook.listing(symbol).kind === 'STOCK';
-    if (credit.unfundedLimit > 0 && isShare && !isBarred) return 'UNFUNDED';
-  }
-  if (!onMargin) return 'OWN';
-  return credit.marginLimit > 0 && marginTermsOf(rulebook, symbol)?.loanPpm
-    ? 'MARGIN'
-    : 'NOT_ON_MARGIN';
+export function isCalled(blotter: Blotter, account: Account): boolean {
+  return verdictOn(borrowerOn(blotter, account), blotter) !== null;
 }
 
-/** Shares that were not paid for in time stay where they are, settled or not. */
 export function freeSharesOf(blotter: Blotter, account: Account, symbol: string): number {
-  const {
-    quantity = 0,
-    held = 0,
-    incoming = 0,
-  } = blotter.holdings.position(account.account, symbol) ?? {};
-  const debts = account.credit?.debts ?? [];
-  const frozen = sum(debts, (debt) => (debt.late && debt.symbol === symbol ? debt.shares : 0));
-  return Math.max(0, quantity - held - Math.max(0, frozen - incoming));
+  const position = blotter.holdings.position(account.account, symbol);
+  return position ? positionView(position, frozenIn(account, position)).sellable : 0;
 }
 
-/** Cash that is owed for an unfunded purchase stays in the account. */
-function obstacleToWithdrawal(
-  blotter: Blotter,
-  account: Account,
-  credit: CreditAccount,
-  amount: number,
-) {
-  const cash = amount + principalOf(credit, 'UNFUNDED');
-  return obstacleTo(blotter, account, credit, { basis: 'OWN', symbol: '', cash, quantity: 0 });
-}
-
-export function withdrawable(blotter: Blotter, account: Account, credit: CreditAccount): number {
-  if (credit.call) return 0;
+function mostCashToTake(blotter: Blotter, account: Account, terms: Spending): number {
+  const borrower = borrowerOn(blotter, account);
   const most = Math.min(MAX_VALUE, account.cash + account.incoming);
-  return largestThat((amount) => !obstacleToWithdrawal(blotter, account, credit, amount), most);
+  return largestThat((cash) => !obstacleTo(blotter, borrower, { ...terms, cash }), most);
 }
 
-function releaseCash(blotter: Blotter, account: Account, credit: CreditAccount, amount: number) {
-  const obstacle = obstacleToWithdrawal(blotter, account, credit, amount);
+export function withdrawable(blotter: Blotter, account: Account): number {
+  return account.suspended || isCalled(blotter, account)
+    ? 0
+    : mostCashToTake(blotter, account, NO_SPENDING);
+}
+
+function releaseCash(blotter: Blotter, account: Account, spending: Spending): Refusal | null {
+  const obstacle = obstacleTo(blotter, borrowerOn(blotter, account), spending);
   if (obstacle) {
     const shortfall = {
-      required: amount,
-      limit: withdrawable(blotter, account, credit),
+      required: spending.cash,
+      limit: mostCashToTake(blotter, account, spending),
       nearest: [],
     };
     return Refusal.of({ code: 'INSUFFICIENT_BUYING_POWER', ...shortfall, ...ruleOf(obstacle) });
   }
-  drawAdvance(blotter, account, amount - account.cash, null);
+  drawAdvance(blotter, account, spending.cash - account.cash, null);
   return null;
 }
 
 function releaseShares(
   blotter: Blotter,
   account: Account,
-  credit: CreditAccount,
   symbol: string,
   amount: number,
-) {
-  const keepsCover = (quantity: number) =>
-    !obstacleTo(blotter, account, credit, { basis: 'OWN', symbol, cash: 0, quantity: -quantity });
+): Refusal | null {
+  const obstacleFor = (quantity: number) =>
+    obstacleTo(blotter, borrowerOn(blotter, account), {
+      ...NO_SPENDING,
+      symbol,
+      quantity: -quantity,
+    });
   const free = freeSharesOf(blotter, account, symbol);
-  if (amount <= free && keepsCover(amount)) return null;
-  const limit = largestThat(keepsCover, free);
-  const rule = limit < free ? ({ rule: 'COLLATERAL' } as const) : {};
-  return Refusal.of({ code: 'INSUFFICIENT_SHARES', required: amount, limit, nearest: [], ...rule });
+  const obstacle = amount > free ? 'UNPAID' : obstacleFor(amount);
+  if (!obstacle) return null;
+  const limit = largestThat((quantity) => !obstacleFor(quantity), free);
+  return Refusal.of({
+    code: 'INSUFFICIENT_SHARES',
+    required: amount,
+    limit,
+    nearest: [],
+    ...ruleOf(obstacle),
+  });
 }
 
 export const LENDER: Lender<Blotter> = {
-  lendsTo: ({ credit }) => Boolean(credit),
+  lendsTo: () => true,
 
   basisOf(blotter, { account, symbol, side }, onMargin) {
     return side === 'BUY' ? basisFor(blotter, blotter.account(account), symbol, onMargin) : null;
   },
 
   release(blotter, account, asset, amount) {
-    const { credit } = account;
-    if (!credit) return null;
-    if (credit.call) return Refusal.of(CALLED);
-    if (asset === CASH) return releaseCash(blotter, account, credit, amount);
-    return releaseShares(blotter, account, credit, asset, amount);
+    if (account.suspended) return Refusal.of({ code: 'ACCOUNT_SUSPENDED' });
+    if (isCalled(blotter, account)) return Refusal.of(CALLED);
+    if (asset !== CASH) return releaseShares(blotter, account, asset, amount);
+    return releaseCash(blotter, account, { ...NO_SPENDING, cash: amount });
   },
 
-  overdraw,
-  received: applyReceipt,
+  lodge(blotter, account, amount) {
+    if (isCalled(blotter, account)) return Refusal.of(CALLED);
+    return releaseCash(blotter, account, { ...NO_SPENDING, cash: amount, lodged: true });
+  },
 
+  holdsBack(blotter, account) {
+    if (!account.credit) return 0;
+    const borrower = borrowerOn(blotter, account);
+    return Math.max(lackOfCover(borrower, blotter), verdictOn(borrower, blotter)?.cash ?? 0);
+  },
+
+  frozenIn,
+  overdraw,
+  received: () => undefined,
   converted: convertDebts,
 };

@@ -1,8 +1,8 @@
+import { isForeign } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import type { Account } from '../records/account.js';
-import { isForeign } from '#market';
+import type { CreditRule } from '../refusals/refusals.js';
 import { changeCredit } from './account.js';
-import { ownMeans, type Borrower } from './advances.js';
 import { ALL_SYMBOLS, debtsOf, heldOnCredit, type CreditAccount, type Usage } from './records.js';
 
 /** The legal limits, as shares of the broker's equity. */
@@ -14,10 +14,6 @@ export function lendingLimit(
   equity: number | null,
 ): number | null {
   return equity === null ? null : Number((BigInt(equity) * BigInt(PERCENT_OF_EQUITY[of])) / 100n);
-}
-
-export function borrowerOn({ holdings }: Blotter, account: Account): Borrower {
-  return { account, positions: holdings.positionsOf(account.account) };
 }
 
 /**
@@ -40,14 +36,13 @@ export function usageOf(credit: CreditAccount, own: number, open = credit.open):
   return usage;
 }
 
-/** Brings the firm's lending in step with an account whose loans, orders or means have changed. */
-export function recount(blotter: Blotter, account: Account): void {
+/** Brings the firm's lending in step with an account whose loans, orders or own means have changed. */
+export function recount(blotter: Blotter, account: Account, own: number): void {
   const { credit } = account;
   if (!credit) return;
   const { lending } = blotter.changes;
   // What a foreign institution's orders lack is no margin loan.
-  const own = isForeign(account.account) ? 0 : ownMeans(borrowerOn(blotter, account), blotter);
-  const usage = usageOf(credit, own);
+  const usage = usageOf(credit, isForeign(account.account) ? 0 : own);
   for (const symbol in { ...usage, ...credit.counted }) {
     const change = (usage[symbol] ?? 0) - (credit.counted[symbol] ?? 0);
     if (change === 0) continue;
@@ -60,4 +55,27 @@ export function recount(blotter: Blotter, account: Account): void {
 
 export function lentIn({ holdings }: Blotter, symbol: string): number {
   return holdings.lending.get(symbol) ?? 0;
+}
+
+/** The lending limits, for a margin order that may have to borrow. One that is only kept is never the cause. */
+export function overLendingLimit(
+  blotter: Blotter,
+  credit: CreditAccount,
+  before: Usage,
+  after: Usage,
+): CreditRule | null {
+  const { brokerEquity } = blotter.rulebook.settings;
+  const passes = (symbol: string, others: number, limit: number | null) => {
+    const usage = after[symbol] ?? 0;
+    return limit !== null && usage > (before[symbol] ?? 0) && others + usage > limit;
+  };
+  const ofOthers = (symbol: string) => lentIn(blotter, symbol) - (credit.counted[symbol] ?? 0);
+  if (passes(ALL_SYMBOLS, 0, credit.marginLimit)) return 'CLIENT_LIMIT';
+  if (passes(ALL_SYMBOLS, 0, lendingLimit('CLIENT', brokerEquity))) return 'CLIENT_SHARE';
+  const perSecurity = lendingLimit('SECURITY', brokerEquity);
+  const symbols = Object.keys(after).filter((symbol) => symbol !== ALL_SYMBOLS);
+  if (symbols.some((symbol) => passes(symbol, ofOthers(symbol), perSecurity)))
+    return 'SECURITY_LIMIT';
+  const ofFirm = lendingLimit('FIRM', brokerEquity);
+  return passes(ALL_SYMBOLS, ofOthers(ALL_SYMBOLS), ofFirm) ? 'FIRM_LIMIT' : null;
 }

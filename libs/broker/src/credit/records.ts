@@ -1,4 +1,6 @@
 import type { Day, Segment } from '#market';
+import type { Position } from '../records/position.js';
+import { total } from '../records/total.js';
 
 export const DEBT_KINDS = ['ADVANCE', 'LOAN', 'UNFUNDED'] as const;
 
@@ -18,7 +20,7 @@ export interface Debt {
   accruedTo: Day;
   ratePpm: number;
   drawnOn: Day;
-  /** For a loan: the last day of its term. */
+  /** For a loan: the day on which its months are up. See `lastDayOf`. */
   term: Day | null;
   /** For the others: the trades that it goes by. Holidays can move their settlement. */
   trades: { day: Day; settlement: Segment['settlement'] } | null;
@@ -35,9 +37,9 @@ export interface OpenBuys {
 }
 
 export interface CreditCall {
-  /** The day at whose end it was made. */
+  /** The day on which it was made. */
   since: Day;
-  /** What cures it as of the latest look: this much cash, or a sale of this value. */
+  /** What cures it as of the latest look: this much cash, or a forced sale of this market value. */
   cash: number;
   sale: number;
   /** Why staff may sell, once they may. */
@@ -76,8 +78,11 @@ export function newCreditAccount(): CreditAccount {
   return { ...facilities, debts: [], lastDebt: 0, open: {}, counted: {}, ...standing };
 }
 
-export function sum<Item>(items: readonly Item[], figureOf: (item: Item) => number): number {
-  return items.reduce((total, item) => total + figureOf(item), 0);
+const NO_CREDIT: Readonly<CreditAccount> = newCreditAccount();
+
+/** An account that was never granted any stands as one whose limits are nil. */
+export function creditOf({ credit }: { credit?: CreditAccount | null }): Readonly<CreditAccount> {
+  return credit ?? NO_CREDIT;
 }
 
 export function debtsOf({ debts }: CreditAccount, kind: Debt['kind']): Debt[] {
@@ -85,9 +90,18 @@ export function debtsOf({ debts }: CreditAccount, kind: Debt['kind']): Debt[] {
 }
 
 export function principalOf(credit: CreditAccount, kind: Debt['kind']): number {
-  return sum(credit.debts, (debt) => (debt.kind === kind ? debt.principal : 0));
+  return total(credit.debts, (debt) => (debt.kind === kind ? debt.principal : 0));
 }
 
 export function heldOnCredit({ open }: CreditAccount): number {
-  return sum(Object.values(open), ({ onCredit }) => onCredit);
+  return total(Object.values(open), ({ onCredit }) => onCredit);
+}
+
+/** The settled shares that were not paid for in time. Those still to come count first. */
+export function frozenIn(account: { credit?: CreditAccount | null }, position: Position): number {
+  const { symbol, quantity, incoming, receivable } = position;
+  const late = total(creditOf(account).debts, (it) =>
+    it.late && it.symbol === symbol ? it.shares : 0,
+  );
+  return Math.min(quantity, Math.max(0, late - incoming - receivable));
 }

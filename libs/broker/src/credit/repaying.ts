@@ -1,19 +1,22 @@
 import { dayOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import type { Account } from '../records/account.js';
+import type { Moment } from '../reference/rulebook.js';
 import { Refusal } from '../refusals/refusals.js';
 import { announceCredit, changeCredit } from './account.js';
-import { reviewCall, testRatio } from './calls.js';
 import { accrue, overdraw, payOff } from './debts.js';
-import { dueAt, owedOn, termAfter } from './interest.js';
-import { recount } from './lending.js';
-import { debtsOf, heldOnCredit, sum, type CreditAccount, type Debt } from './records.js';
+import { daysBetween, dueAt, isPayable, owedOnAll, termAfter } from './interest.js';
+import { creditOf, debtsOf, heldOnCredit, type CreditAccount, type Debt } from './records.js';
 
 /** Trading days without the unfunded facility, after a late payment. */
 const BARRED_DAYS = 7;
+/** Calendar days before the end of its term from which a client can extend a loan. */
+const EXTENSION_DAYS = 30;
 
-function repayable(credit: CreditAccount): Debt[] {
-  return credit.debts.filter(({ kind }) => kind !== 'ADVANCE');
+/** Those that are overdue come first, and then the oldest. */
+function repayable(credit: CreditAccount, moment: Moment): Debt[] {
+  const debts = credit.debts.filter(({ kind }) => kind !== 'ADVANCE');
+  return debts.sort((a, b) => Number(isPayable(b, moment)) - Number(isPayable(a, moment)));
 }
 
 /** Cash that no order holds. An unfunded order may give way to an older purchase: the limit is for both. */
@@ -25,8 +28,8 @@ function freeCash({ cash, held }: Account, credit: CreditAccount): number {
 /** A client repays sooner, from free cash. */
 export function repay(blotter: Blotter, account: Account, amount: number): Refusal | null {
   const { credit } = account;
-  const debts = credit ? repayable(credit) : [];
-  const owed = sum(debts, (debt) => owedOn(debt, blotter));
+  const debts = credit ? repayable(credit, blotter) : [];
+  const owed = owedOnAll(debts, blotter);
   if (!credit || amount > owed)
     return Refusal.of({ code: 'NOT_OWED', required: amount, limit: owed });
   const limit = freeCash(account, credit);
@@ -34,19 +37,15 @@ export function repay(blotter: Blotter, account: Account, amount: number): Refus
     return Refusal.of({ code: 'INSUFFICIENT_BUYING_POWER', required: amount, limit, nearest: [] });
   }
   payOff(blotter, account, debts, amount);
-  recount(blotter, account);
-  reviewCall(blotter, account);
   return null;
 }
 
 /** Money that comes in goes at once to a call or to a late payment. */
-export function applyReceipt(blotter: Blotter, account: Account): void {
+export function payUrgentDebts(blotter: Blotter, account: Account): void {
   const { credit } = account;
   if (!credit) return;
-  const urgent = repayable(credit).filter(({ late }) => late || credit.call);
+  const urgent = repayable(credit, blotter).filter(({ late }) => late || credit.call);
   payOff(blotter, account, urgent, freeCash(account, credit));
-  recount(blotter, account);
-  reviewCall(blotter, account);
 }
 
 /**
@@ -55,7 +54,7 @@ export function applyReceipt(blotter: Blotter, account: Account): void {
  */
 function repayAdvances(blotter: Blotter, account: Account, credit: CreditAccount): void {
   const due = debtsOf(credit, 'ADVANCE').filter((it) => dueAt(it, blotter) <= blotter.now);
-  const owed = sum(due, (advance) => owedOn(advance, blotter));
+  const owed = owedOnAll(due, blotter);
   overdraw(blotter, account, owed);
   payOff(blotter, account, due, owed);
 }
@@ -76,20 +75,14 @@ export function collectDue(blotter: Blotter, account: Account): void {
   if (!credit) return;
   repayAdvances(blotter, account, credit);
   collectUnfunded(blotter, account, credit);
-  recount(blotter, account);
 }
 
-/** Books the day's interest, repays from free cash, and tests the ratio. Harmless to repeat. */
-export function endCreditDay(blotter: Blotter, account: Account): void {
-  const { credit } = account;
-  if (!credit) return;
-  for (const debt of credit.debts) accrue(blotter, account, debt);
-  payOff(blotter, account, repayable(credit), freeCash(account, credit));
-  recount(blotter, account);
-  testRatio(blotter, account);
+export function payFromFreeCash(blotter: Blotter, account: Account): void {
+  const credit = creditOf(account);
+  payOff(blotter, account, repayable(credit, blotter), freeCash(account, credit));
 }
 
-/** Three months more, once the term is in its last three. Only staff extend an overdue loan. */
+/** Three months more. Staff can give them once the term is in its last three, and after it has ended. */
 export function extendLoan(
   blotter: Blotter,
   account: Account,
@@ -97,15 +90,17 @@ export function extendLoan(
   byStaff: boolean,
 ): Refusal | null {
   const today = dayOf(blotter.now);
-  const refuse = (rule: 'NOT_A_LOAN' | 'EXTENDED' | 'NEEDS_STAFF') =>
+  const refuse = (rule: 'NOT_A_LOAN' | 'EXTENDED' | 'TOO_EARLY' | 'NEEDS_STAFF') =>
     Refusal.of({ code: 'NOT_EXTENDABLE', rule });
   if (loan.term === null) return refuse('NOT_A_LOAN');
   if (loan.term > termAfter(today)) return refuse('EXTENDED');
-  if (!byStaff && (loan.term < today || account.credit?.call)) return refuse('NEEDS_STAFF');
+  if (!byStaff) {
+    if (isPayable(loan, blotter) || account.credit?.call) return refuse('NEEDS_STAFF');
+    if (daysBetween(today, loan.term) > EXTENSION_DAYS) return refuse('TOO_EARLY');
+  }
   accrue(blotter, account, loan);
   changeCredit(blotter, account);
   loan.term = termAfter(loan.term);
   announceCredit(blotter, account, 'CHANGED');
-  reviewCall(blotter, account);
   return null;
 }

@@ -1,14 +1,8 @@
 import { dayOf, formatInstant } from '#market';
+import { total } from '../records/total.js';
 import type { Moment } from '../reference/rulebook.js';
-import { chargeOwed, dueAt, owedOn } from './interest.js';
-import {
-  debtsOf,
-  principalOf,
-  sum,
-  type CreditAccount,
-  type CreditCall,
-  type Debt,
-} from './records.js';
+import { chargeOwed, dueAt, lastDayOf, owedOn } from './interest.js';
+import { debtsOf, principalOf, type CreditAccount, type CreditCall, type Debt } from './records.js';
 
 /** Why a client is told of its credit. `CHANGED` is for drawing, interest and repayment. */
 export const CREDIT_CAUSES = ['CHANGED', 'CALLED', 'FORCED_SALE_DUE', 'CURED', 'LATE'] as const;
@@ -18,8 +12,8 @@ export type CreditCause = (typeof CREDIT_CAUSES)[number];
 export function debtTotals(credit: CreditAccount, moment: Moment) {
   return {
     loans: principalOf(credit, 'LOAN'),
-    interest: sum(debtsOf(credit, 'LOAN'), (loan) => chargeOwed(loan, moment)),
-    advances: sum(debtsOf(credit, 'ADVANCE'), (advance) => owedOn(advance, moment)),
+    interest: total(debtsOf(credit, 'LOAN'), (loan) => chargeOwed(loan, moment)),
+    advances: total(debtsOf(credit, 'ADVANCE'), (advance) => owedOn(advance, moment)),
     unfunded: principalOf(credit, 'UNFUNDED'),
   };
 }
@@ -35,7 +29,7 @@ export function debtView(debt: Debt, moment: Moment) {
     interest: chargeOwed(debt, moment),
     ratePpm,
     drawnOn,
-    dueOn: term ?? dayOf(due),
+    dueOn: term === null ? dayOf(due) : lastDayOf(term, moment),
     dueAt: term === null ? formatInstant(due) : null,
     overdue: late || (term !== null && moment.now >= due),
   };

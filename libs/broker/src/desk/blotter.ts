@@ -5,7 +5,7 @@ import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
 import type { Room } from '../records/room.js';
-import type { Rulebook } from '../reference/rulebook.js';
+import type { LastPrices, Rulebook } from '../reference/rulebook.js';
 import { Changes } from './changes.js';
 import type { AccountEvent } from './events.js';
 import type { Lender } from './lender.js';
@@ -32,6 +32,10 @@ export class Blotter {
     readonly lender: Lender<Blotter>,
   ) {
     this.tradingDay = rulebook.calendar.tradingDayAt(now);
+  }
+
+  get lastPrices(): LastPrices {
+    return this.holdings.livePrices;
   }
 
   account(account: string): Account {
@@ -104,7 +108,7 @@ export class Blotter {
       const data = {
         account: account.account,
         cash: cashView(account),
-        positions: [...positions].map(positionView),
+        positions: [...positions].map((it) => positionView(it, this.lender.frozenIn(account, it))),
       };
       this.emit(account, { type: 'balance', data });
     }

@@ -16,11 +16,15 @@ import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import type { Rulebook } from '../reference/rulebook.js';
 import { Blotter } from './blotter.js';
+import type { Changes } from './changes.js';
 import { eventTypeOf, type Cause, type OrderChange } from './events.js';
 import type { Funding, Fundings } from './funding.js';
 import { beyond, heldBy, type Hold } from './holds.js';
 import type { Lender } from './lender.js';
 import { orderView } from './views.js';
+
+/** Brings what follows from an account's state in step with it. It is harmless to repeat. */
+export type Review = (desk: Desk, account: Account) => void;
 
 /**
  * Where a batch of requests and reports is decided, in memory and at one instant. It keeps holds
@@ -34,6 +38,7 @@ export class Desk extends Blotter {
     readonly nextId: () => number,
     private readonly fundings: Fundings,
     lender: Lender<Blotter>,
+    private readonly reviews: readonly Review[],
   ) {
     super(rulebook, holdings, now, lender);
   }
@@ -75,6 +80,7 @@ export class Desk extends Blotter {
   countOpen(order: Order, change: 1 | -1): void {
     const account = this.account(order.account);
     account.openOrders += change;
+    if (order.basis === 'FORCED') account.forcedOrders += change;
     this.changes.accounts.add(account);
   }
 
@@ -108,6 +114,18 @@ export class Desk extends Blotter {
 
   send(command: OrderCommand): void {
     this.changes.commands.push(command);
+  }
+
+  /** Calls and the broker's cancels follow from here alone, whatever it was that changed an account. */
+  review(accounts: Iterable<Account> = this.changes.accounts): void {
+    for (const account of accounts) {
+      if (!account.street) for (const review of this.reviews) review(this, account);
+    }
+  }
+
+  override close(): Changes {
+    this.review();
+    return super.close();
   }
 
   private fundingOf({ funding: name }: Segment): Funding {

@@ -32,6 +32,11 @@ function buysCollateral({ side, basis }: Order): boolean {
   return side === 'BUY' && basis !== null && basis !== 'FORCED';
 }
 
+/** A forced order holds nothing until the client's own orders, which hold its shares, have ended. */
+export function isHeldBack({ basis, status, ticket, replaces }: Order): boolean {
+  return basis === 'FORCED' && status === 'WAITING' && ticket === null && replaces === null;
+}
+
 function holdsNothing(order: Order): boolean {
   if (isFinal(order)) return !order.awaitingRelease;
   return !order.initiator && order.pending !== 'CONFIRM';
@@ -47,7 +52,7 @@ function roomInFlight(order: Order, nativeQuantity: number): number {
 /** The hold of an order by itself. A native amend is held at the worse of its old and new terms. */
 export function ownHold(order: Order): Hold {
   // An advertisement's value is counted once, in the put-through that answers it.
-  if (order.type === 'ADVERTISEMENT') return NOTHING;
+  if (order.type === 'ADVERTISEMENT' || isHeldBack(order)) return NOTHING;
   if (holdsNothing(order)) return { ...NOTHING, value: order.filledValue };
   const native = order.replacedBy === null;
   const quantity = Math.max(order.quantity, (native && order.amendQuantity) || 0);

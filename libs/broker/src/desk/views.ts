@@ -70,8 +70,12 @@ export function cashView({ cash, held, incoming, receivable }: Account) {
   return { balance: cash, held, available: Math.max(0, cash - held), incoming, receivable };
 }
 
-export function positionView({ symbol, quantity, held, incoming, receivable }: Position) {
-  return { symbol, quantity, held, sellable: quantity - held, incoming, receivable };
+export function positionView(
+  { symbol, quantity, held, incoming, receivable }: Position,
+  frozen: number,
+) {
+  const sellable = Math.max(0, quantity - held - frozen);
+  return { symbol, quantity, held, sellable, incoming, receivable };
 }
 
 export type OrderView = ReturnType<typeof orderView>;

@@ -49,7 +49,7 @@ function topicOf({ account }: Account): string {
 export function announceFutures(blotter: Blotter, account: Account, news: FuturesNews): void {
   blotter.announcements.delete(topicOf(account));
   if (account.street || !account.futures) return;
-  const futures = futuresView(account.futures, blotter);
+  const futures = futuresView(account.futures, blotter, blotter.lender.holdsBack(blotter, account));
   blotter.emit(account, { type: 'margin', data: { account: account.account, ...news, futures } });
 }
 

@@ -1,12 +1,12 @@
 import { dayOf, MAX_VALUE } from '#market';
-import { readyCash } from '../cash/transfers.js';
+import { checkCashTransfer } from '../cash/transfers.js';
 import type { Blotter } from '../desk/blotter.js';
 import { post, type Memo, type Posting } from '../desk/ledger.js';
+import type { Account } from '../records/account.js';
 import { CASH, type Book } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
 import { changeFutures } from './account.js';
 import { withdrawableFrom } from './margin.js';
-import type { FuturesAccount } from './records.js';
 import { accrued } from './tariff.js';
 
 /**
@@ -33,8 +33,9 @@ export function postCollateral(
 
 function checkTransfer(
   blotter: Blotter,
-  futures: FuturesAccount | null,
+  { futures }: Account,
   amount: number,
+  heldBack = 0,
 ): Refusal | null {
   const shortfall = {
     code: 'INSUFFICIENT_MARGIN' as const,
@@ -44,7 +45,7 @@ function checkTransfer(
   if (!futures) return Refusal.of({ ...shortfall, rule: 'NO_FUTURES_ACCOUNT', limit: 0 });
   if (amount < 0) {
     if (futures.blocked) return Refusal.of({ code: 'ACCOUNT_BLOCKED' });
-    const limit = withdrawableFrom(futures, blotter);
+    const limit = withdrawableFrom(futures, blotter, heldBack);
     return -amount > limit ? Refusal.of({ ...shortfall, rule: 'WITHDRAWAL', limit }) : null;
   }
   const actual = futures.collateral - futures.debt + amount;
@@ -60,7 +61,9 @@ export function transferCollateral(
   amount: number,
   memo: Partial<Memo> = {},
 ): Refusal | null {
-  const refusal = checkTransfer(blotter, blotter.account(account).futures ?? null, amount);
+  const holder = blotter.account(account);
+  if (amount < 0 && holder.suspended) return Refusal.of({ code: 'ACCOUNT_SUSPENDED' });
+  const refusal = checkTransfer(blotter, holder, amount, blotter.lender.holdsBack(blotter, holder));
   if (refusal) return refusal;
   const entry = { ...memo, account, reason: memo.reason ?? 'TRANSFER', tradeId: null };
   postCollateral(blotter, entry, 'OUTSIDE', amount);
@@ -74,12 +77,14 @@ export function moveToCollateral(
   amount: number,
   memo: Partial<Memo> = {},
 ): Refusal | null {
+  const holder = blotter.account(account);
   const refusal =
-    checkTransfer(blotter, blotter.account(account).futures ?? null, amount) ??
-    readyCash(blotter, account, -amount);
+    checkTransfer(blotter, holder, amount) ??
+    (amount > 0
+      ? blotter.lender.lodge(blotter, holder, amount)
+      : checkCashTransfer(blotter, account, -amount));
   if (refusal) return refusal;
   const entry = { ...memo, account, reason: 'COLLATERAL_MOVE', tradeId: null } as const;
   postCollateral(blotter, entry, 'SETTLED', amount);
-  if (amount < 0) blotter.lender.received(blotter, blotter.account(account));
   return null;
 }

@@ -1,4 +1,5 @@
 import type { Side } from '#market';
+import { isHeldBack } from '../desk/holds.js';
 import type { Account } from '../records/account.js';
 import { isFinal } from '../records/order-states.js';
 import { restOf, type Order } from '../records/order.js';
@@ -17,7 +18,7 @@ export function exposureOf(stake: Stake, account: Account): Exposure {
 
 /** During an amend, the quantity that old and new terms share counts once, at the worse price. */
 export function exposuresOf(order: Order, account: Account): Exposure[] {
-  if (isFinal(order)) return [];
+  if (isFinal(order) || isHeldBack(order)) return [];
   const { holdPrice, ticket } = order;
   const rest = restOf(order);
   // A live order's ticket is that of a change to it: its own terms are at the exchange already.

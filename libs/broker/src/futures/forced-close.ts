@@ -1,34 +1,55 @@
-import { isExpired, isHalted, maxQuantityOf, segmentOf } from '#market';
-import type { ForcedOrder } from '../orders/forcing.js';
+import { isExpired, isHalted } from '#market';
+import {
+  chosenAmong,
+  inOrdersOf,
+  offeredIn,
+  type Choice,
+  type ForcedOrder,
+} from '../orders/forcing.js';
+import type { Account } from '../records/account.js';
+import { total } from '../records/total.js';
 import type { Moment } from '../reference/rulebook.js';
 import { marginHeldBy, shortfallOf } from './margin.js';
-import type { FuturesAccount, FuturesPosition } from './records.js';
+import type { FuturesPosition } from './records.js';
+
+/** What a blocked account is still short of. */
+export function blockedShortfallOf({ futures }: Account, { rulebook }: Moment): number {
+  return futures?.blocked ? shortfallOf(futures, rulebook) : 0;
+}
 
 /** The fewest contracts whose margin covers a blocked account's shortfall, the dearest first. */
-export function forcedCloseOf(futures: FuturesAccount, { rulebook, now }: Moment): ForcedOrder[] {
+export function forcedCloseOf(
+  account: Account,
+  moment: Moment,
+  choice: Choice = {},
+): ForcedOrder[] {
+  const { futures } = account;
+  const { rulebook, now } = moment;
+  if (!futures) return [];
   const marginOfOne = (position: FuturesPosition) =>
     marginHeldBy({ ...futures, positions: [position] }, rulebook) / Math.abs(position.net);
   const open = futures.positions.filter(({ net }) => net !== 0);
-  let gap = futures.blocked ? shortfallOf(futures, rulebook) : 0;
+  let gap =
+    blockedShortfallOf(account, moment) -
+    total(open, (it) => offeredIn(it, choice) * marginOfOne(it));
   const orders: ForcedOrder[] = [];
-  for (const position of open.sort((a, b) => marginOfOne(b) - marginOfOne(a))) {
+  for (const position of chosenAmong(
+    open.sort((a, b) => marginOfOne(b) - marginOfOne(a)),
+    choice,
+  )) {
     const { symbol, net } = position;
     const listing = rulebook.listing(symbol);
-    const price = net > 0 ? listing.floor : listing.ceiling;
-    if (
-      price === null ||
-      isHalted(listing) ||
-      isExpired(listing, rulebook.calendar.tradingDayAt(now))
-    )
-      continue;
-    const quantity = Math.min(Math.abs(net), Math.ceil(gap / marginOfOne(position)));
+    const limit = net > 0 ? listing.floor : listing.ceiling;
+    if (limit === null || isHalted(listing)) continue;
+    if (isExpired(listing, rulebook.calendar.tradingDayAt(now))) continue;
+    const left = Math.abs(net) - offeredIn(position, choice);
+    const quantity = Math.min(left, Math.ceil(gap / marginOfOne(position)));
     if (quantity <= 0) continue;
     gap -= quantity * marginOfOne(position);
-    const largest = maxQuantityOf(segmentOf(listing), rulebook.settings);
-    for (let left = quantity; left > 0; left -= largest) {
-      const terms = { quantity: Math.min(left, largest), price: rulebook.quoted(symbol, price) };
-      orders.push({ symbol, side: net > 0 ? 'SELL' : 'BUY', ...terms });
-    }
+    const price = rulebook.quoted(symbol, limit);
+    orders.push(
+      ...inOrdersOf(rulebook, { symbol, side: net > 0 ? 'SELL' : 'BUY', quantity, price }),
+    );
   }
   return orders;
 }

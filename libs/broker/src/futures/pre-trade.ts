@@ -15,7 +15,7 @@ import type { Order } from '../records/order.js';
 import { total } from '../records/total.js';
 import type { Violation } from '../refusals/refusals.js';
 import { aheadOf, exposureOf, exposuresOf, reachOn, type Stake } from './exposures.js';
-import { equityOf, requiredFor } from './margin.js';
+import { liveEquityOf, requiredFor } from './margin.js';
 import {
   newFuturesAccount,
   positionIn,
@@ -97,7 +97,7 @@ function withinPositionLimit({ account, listing, after }: Trial): Violation | nu
 function enoughMargin({ blotter, account, futures, before, after }: Trial): Violation | null {
   const inUse = requiredFor(before, blotter.rulebook);
   const required = requiredFor(after, blotter.rulebook) - inUse;
-  const limit = equityOf(futures) - inUse;
+  const limit = liveEquityOf(futures, blotter) - blotter.lender.holdsBack(blotter, account) - inUse;
   if (required <= limit) return null;
   const rule = account.futures ? 'ORDER' : 'NO_FUTURES_ACCOUNT';
   return { code: 'INSUFFICIENT_MARGIN', rule, required, limit, nearest: [] };

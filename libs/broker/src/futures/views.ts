@@ -1,6 +1,13 @@
 import { segmentOf } from '#market';
 import type { PricedMoment } from '../reference/rulebook.js';
-import { equityOf, lockedIn, requiredFor, shortfallOf, withdrawableFrom } from './margin.js';
+import {
+  liveEquityOf,
+  lockedIn,
+  requiredFor,
+  runningGainOf,
+  shortfallOf,
+  withdrawableFrom,
+} from './margin.js';
 import type { FuturesAccount, FuturesPosition, Mark } from './records.js';
 
 /** Why a client is told of its margin. `CHANGED` is for orders, trades and transfers. */
@@ -23,18 +30,18 @@ export interface FuturesNews {
   marks?: Mark[];
 }
 
-/** Without a match today, a position still stands at its last settlement price. */
 function runningGain(
-  { symbol, net, basis }: FuturesPosition,
-  { rulebook, lastPrices }: PricedMoment,
+  position: FuturesPosition,
+  moment: PricedMoment,
 ): { marketPrice?: number; unrealised?: number } {
+  const { symbol, net, basis } = position;
+  const { rulebook, lastPrices } = moment;
   if (!lastPrices) return {};
   const { unitValue } = segmentOf(rulebook.listing(symbol));
-  const last = lastPrices.get(symbol);
-  const value = last === undefined ? basis : Math.abs(net) * last * unitValue;
+  const price = lastPrices.get(symbol) ?? basis / unitValue / Math.abs(net);
   return {
-    marketPrice: rulebook.quoted(symbol, value / unitValue / Math.abs(net)),
-    unrealised: net > 0 ? value - basis : basis - value,
+    marketPrice: rulebook.quoted(symbol, price),
+    unrealised: runningGainOf(position, moment),
   };
 }
 
@@ -51,21 +58,22 @@ function futuresPositionView(position: FuturesPosition, moment: PricedMoment) {
   };
 }
 
-export function futuresView(futures: FuturesAccount, moment: PricedMoment) {
+/** `heldBack` is what the account's other debts lack of cover. */
+export function futuresView(futures: FuturesAccount, moment: PricedMoment, heldBack = 0) {
   const { rulebook } = moment;
   const { collateral, debt, blocked, call, professional, positions } = futures;
   const required = requiredFor(positions, rulebook);
   return {
     collateral,
     required,
-    available: equityOf(futures) - required,
+    available: liveEquityOf(futures, moment) - required - heldBack,
     blocked,
     debt,
     realised: positions.reduce((sum, { realised }) => sum + realised, 0),
     shortfall: shortfallOf(futures, rulebook),
     call,
     locked: lockedIn(futures),
-    withdrawable: withdrawableFrom(futures, moment),
+    withdrawable: withdrawableFrom(futures, moment, heldBack),
     professional,
     positions: positions
       .filter(({ net }) => net !== 0)

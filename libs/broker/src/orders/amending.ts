@@ -11,7 +11,14 @@ import {
 } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { draftOrder, holdPriceOf } from '../desk/drafts.js';
-import { beyond, heldBy, NOTHING, replacementQuantity, type Hold } from '../desk/holds.js';
+import {
+  beyond,
+  heldBy,
+  isHeldBack,
+  NOTHING,
+  replacementQuantity,
+  type Hold,
+} from '../desk/holds.js';
 import { isFinal, move } from '../records/order-states.js';
 import { restOf, type Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
@@ -168,7 +175,9 @@ function cancelAndReplace(desk: Desk, order: Order, amended: Amended): Order {
 /** Answers with the replacement or, for a native amend, the same order. */
 export function amendOrder(desk: Desk, order: Order, request: AmendRequest): Order | Refusal {
   if (isFinal(order)) return Refusal.of({ code: 'ORDER_DONE' });
-  if (order.pending || desk.originalOf(order)) return Refusal.of({ code: 'CHANGE_PENDING' });
+  if (order.pending || desk.originalOf(order) || isHeldBack(order)) {
+    return Refusal.of({ code: 'CHANGE_PENDING' });
+  }
   if (order.price === null) return Refusal.of({ code: 'CHANGE_NOT_ALLOWED', rule: 'TYPE' });
 
   const market = desk.entryMarket(desk.rulebook.listing(order.symbol));
@@ -221,7 +230,10 @@ export function recheckAmend(desk: Desk, order: Order): Refusal | null {
 function whyNotReplaced(desk: Desk, original: Order): string | undefined {
   if (replacementQuantity(original) === 0) return 'QUANTITY_TOO_SMALL';
   if (original.day !== desk.tradingDay.day) return 'LATE';
-  return Refusal.from(checkStanding(desk, desk.account(original.account)), null)?.code;
+  const findings = checkStanding(desk, desk.account(original.account));
+  const stops = (it: Violation | null) =>
+    original.basis !== 'FORCED' || it?.code === 'TRADING_STOPPED';
+  return Refusal.from(findings.filter(stops), null)?.code;
 }
 
 /** The exchange has confirmed the cancel: sends the replacement for whatever is left. */

@@ -1,14 +1,26 @@
-import type { Side } from '#market';
+import { maxQuantityOf, segmentOf, toUnits, type Side } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { eventTypeOf } from '../desk/events.js';
-import { isFinal } from '../records/order-states.js';
-import type { Order } from '../records/order.js';
-import { Refusal } from '../refusals/refusals.js';
-import { cancelOrder } from './cancelling.js';
-import { assessOrder, placeOrder } from './placing.js';
+import { draftOrder } from '../desk/drafts.js';
+import { isHeldBack } from '../desk/holds.js';
+import { isFinal, move } from '../records/order-states.js';
+import { restOf, type Order } from '../records/order.js';
+import { total } from '../records/total.js';
+import type { Rulebook } from '../reference/rulebook.js';
+import { Refusal, type RefusalCode } from '../refusals/refusals.js';
+import { cancelForBroker } from './cancelling.js';
+import { dispatch, reject } from './lifecycle.js';
+import { assessOrder, placeOrder, type OrderRequest } from './placing.js';
 import { release } from './releases.js';
 
-const IN_THE_WAY = ['INSUFFICIENT_SHARES', 'OPPOSITE_ORDER', 'SELF_TRADE', 'ACCOUNT_BLOCKED'];
+/** What a client's own orders can cause, by the shares that they hold or the contracts that they close. */
+const IN_THE_WAY: readonly RefusalCode[] = [
+  'INSUFFICIENT_SHARES',
+  'OPPOSITE_ORDER',
+  'SELF_TRADE',
+  'ACCOUNT_BLOCKED',
+  'INSUFFICIENT_MARGIN',
+  'POSITION_LIMIT_EXCEEDED',
+];
 
 /** A limit order that staff send against a client's will. The price is quoted. */
 export interface ForcedOrder {
@@ -20,50 +32,117 @@ export interface ForcedOrder {
 
 export interface Forcing {
   placed: Order[];
-  /** The client's own orders that were in the way. What they held can be sold once they have ended. */
+  /** The client's own orders that were in the way. */
   cancelled: Order[];
   refused: Refusal[];
 }
 
-/**
- * `wanted` is what would cure the account if nothing were in the way, and `possible` what can be sent
- * now. All of the account's live orders must be on the desk. It is refused whole if nothing comes of it.
- */
-export function force(
-  desk: Desk,
-  account: string,
-  wanted: ForcedOrder[],
-  possible: () => ForcedOrder[],
-): Forcing | Refusal {
-  const own = [...desk.holdings.orders.values()].filter((it) => it.account === account && it.live);
-  if (own.some((it) => it.basis === 'FORCED' && !isFinal(it))) {
-    return Refusal.of({ code: 'NO_FORCED_SALE', rule: 'UNDER_WAY' });
+/** What a forced sale may take. */
+export interface Choice {
+  /** The symbols that staff name, in the order in which to sell. */
+  symbols?: readonly string[];
+  /** Those in which an earlier forced order finds no buyer. */
+  stuck?: readonly string[];
+  /** The other forced orders that are open, which count as done. */
+  offered?: readonly Order[];
+}
+
+export function chosenAmong<Holding extends { symbol: string }>(
+  holdings: readonly Holding[],
+  { symbols, stuck = [] }: Choice,
+): Holding[] {
+  const named = symbols?.flatMap((symbol) => holdings.filter((it) => it.symbol === symbol));
+  return [...new Set(named ?? holdings)].filter(({ symbol }) => !stuck.includes(symbol));
+}
+
+export function offeredIn({ symbol }: { symbol: string }, { offered = [] }: Choice): number {
+  return total(offered, (order) => (order.symbol === symbol ? restOf(order) : 0));
+}
+
+/** The orders that carry out these terms, none of them larger than the exchange takes. */
+export function inOrdersOf(rulebook: Rulebook, terms: ForcedOrder): ForcedOrder[] {
+  const segment = segmentOf(rulebook.listing(terms.symbol));
+  const most = maxQuantityOf(segment, rulebook.settings);
+  const largest = Math.max(segment.roundLot, most - (most % segment.roundLot));
+  const orders: ForcedOrder[] = [];
+  for (let left = terms.quantity; left > 0 && orders.length < MAX_FORCED_ORDERS; left -= largest) {
+    orders.push({ ...terms, quantity: Math.min(left, largest) });
   }
-  if (wanted.length === 0) return Refusal.of({ code: 'NO_FORCED_SALE', rule: 'NOTHING_TO_SELL' });
-  const inTheWay = own.filter(({ symbol }) => wanted.some((it) => it.symbol === symbol));
+  return orders;
+}
+
+/** The most orders in one forced sale. Staff send another for the rest. */
+export const MAX_FORCED_ORDERS = 50;
+
+export function forcedOrdersOf(desk: Desk, account: string): Order[] {
+  const live = desk.holdings.liveOrdersOf(account);
+  return live.filter((it) => it.basis === 'FORCED' && !isFinal(it) && !desk.originalOf(it));
+}
+
+/** Frees what the client's expired orders in a symbol hold, and gives those that can still trade. */
+function rivalsOf(desk: Desk, { account, symbol }: Pick<Order, 'account' | 'symbol'>): Order[] {
+  const own = desk.holdings.liveOrdersOf(account).filter((it) => it.symbol === symbol);
   release(
     desk,
-    inTheWay.filter(({ awaitingRelease }) => awaitingRelease),
+    own.filter(({ awaitingRelease }) => awaitingRelease),
   );
-  const requestOf = (terms: ForcedOrder) =>
-    ({ ...terms, account, type: 'LO', channel: 'ONLINE', basis: 'FORCED' }) as const;
-  const needsWay = wanted.some((terms) => {
-    const code = assessOrder(desk, requestOf(terms)).refusal?.code;
-    return code && IN_THE_WAY.includes(code);
-  });
-  const open = needsWay
-    ? inTheWay.filter((it) => it.initiator && eventTypeOf(it) !== 'advertisement')
-    : [];
-  let ticket: number | undefined;
-  const sharedTicket = () => (ticket ??= desk.nextId());
-  const cancelled = open.filter(
-    (it) => !isFinal(it) && !(cancelOrder(desk, it, sharedTicket) instanceof Refusal),
-  );
-  const outcomes = possible().map((terms) => placeOrder(desk, requestOf(terms)));
+  const canTrade = (it: Order) =>
+    it.initiator ? it.type !== 'ADVERTISEMENT' : it.pending === 'CONFIRM';
+  return own.filter((it) => it.basis !== 'FORCED' && !isFinal(it) && canTrade(it));
+}
+
+function holdBack(desk: Desk, request: OrderRequest): Order {
+  const price = toUnits(segmentOf(desk.rulebook.listing(request.symbol)), request.price ?? 0);
+  const order = draftOrder(desk, { ...request, price }, price);
+  order.id = desk.nextId();
+  move(order, 'WAIT');
+  desk.add(order);
+  desk.record(order, 'PLACED');
+  return order;
+}
+
+/** Places a forced order, or cancels the client's own for it and keeps it until they have ended. */
+function forceOne(desk: Desk, request: OrderRequest, cancelled: Set<Order>): Order | Refusal {
+  const rivals = rivalsOf(desk, request);
+  const outcome = placeOrder(desk, request);
+  if (!(outcome instanceof Refusal) || rivals.length === 0) return outcome;
+  const lasting = outcome.violations.filter(({ code }) => !IN_THE_WAY.includes(code));
+  const refusal = Refusal.from(lasting, request.symbol);
+  if (refusal) return refusal;
+  for (const order of rivals) {
+    cancelForBroker(desk, order, 'FORCED_SALE');
+    if (order.initiator) cancelled.add(order);
+  }
+  return rivals.every(isFinal) ? placeOrder(desk, request) : holdBack(desk, request);
+}
+
+/** All of the account's live orders must be on the desk. It is refused whole if nothing comes of it. */
+export function force(
+  desk: Desk,
+  sender: Pick<OrderRequest, 'account'>,
+  orders: ForcedOrder[],
+): Forcing | Refusal {
+  const cancelled = new Set<Order>();
+  const forced = { ...sender, type: 'LO', channel: 'ONLINE', basis: 'FORCED' } as const;
+  const outcomes = orders
+    .slice(0, MAX_FORCED_ORDERS)
+    .map((terms) => forceOne(desk, { ...terms, ...forced }, cancelled));
   const refused = outcomes.filter((it) => it instanceof Refusal);
   const placed = outcomes.filter((it): it is Order => !(it instanceof Refusal));
-  if (placed.length + cancelled.length > 0) return { placed, cancelled, refused };
-  return refused[0] ?? Refusal.of({ code: 'CHANGE_PENDING' });
+  if (placed.length + cancelled.size > 0) return { placed, cancelled: [...cancelled], refused };
+  return refused[0] ?? Refusal.of({ code: 'NO_FORCED_SALE', rule: 'NOTHING_TO_SELL' });
+}
+
+/** Sends a forced order that was held back once its way is clear, for no more than `wanted` gives then. */
+export function sendIfClear(desk: Desk, order: Order, wanted: () => number): void {
+  if (!isHeldBack(order) || rivalsOf(desk, order).length > 0) return;
+  const quantity = Math.min(order.quantity, wanted());
+  if (quantity === 0) return reject(desk, order, 'QUANTITY_TOO_SMALL');
+  const price = desk.rulebook.quoted(order.symbol, order.holdPrice);
+  const assessment = assessOrder(desk, { ...order, type: 'LO', quantity, price });
+  if (assessment.refusal) return reject(desk, order, assessment.refusal.code);
+  Object.assign(order, { quantity, auction: assessment.order.auction });
+  dispatch(desk, order, 'SENT');
 }
 
 /** For a client's cancel or amend. */

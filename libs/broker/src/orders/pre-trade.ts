@@ -1,5 +1,6 @@
 import { segmentOf, withinRoom } from '#market';
 import type { Desk } from '../desk/desk.js';
+import { isHeldBack } from '../desk/holds.js';
 import { freeRoom, nearestBelow, type Proposal } from '../desk/proposal.js';
 import type { Account } from '../records/account.js';
 import type { Order } from '../records/order.js';
@@ -16,6 +17,14 @@ function killSwitchIsOff({ blotter }: Pick<Proposal, 'blotter'>): Violation | nu
 function accountIsActive({ account }: Pick<Proposal, 'account'>): Violation | null {
   if (account.closedAt !== null) return { code: 'ACCOUNT_CLOSED' };
   return account.suspended ? { code: 'ACCOUNT_SUSPENDED' } : null;
+}
+
+/** Else the client could take each share back as it came free. */
+function noForcedOrderWaits({ blotter, account, order }: Proposal): Violation | null {
+  if (account.forcedOrders === 0) return null;
+  const own = blotter.holdings.liveOrdersOf(account.account);
+  const waits = own.some((it) => it.symbol === order.symbol && isHeldBack(it));
+  return waits ? { code: 'ACCOUNT_BLOCKED', rule: 'FORCED_SALE' } : null;
 }
 
 /** In dong, for a quantity of one. */
@@ -65,11 +74,13 @@ function enoughRoom({ blotter, listing, order, extra }: Proposal): Violation | n
 /** What the exchange would refuse anyone. */
 const STREET_CHECKS: readonly Check[] = [noOppositeOrder, enoughRoom, keepsSumsExact];
 
+/** Nothing that a client can bring about, and no limit that is set for it, stops a forced order. */
+const FORCED_CHECKS: readonly Check[] = [...STREET_CHECKS, killSwitchIsOff, noSelfTrade];
+
 const CLIENT_CHECKS: readonly Check[] = [
-  ...STREET_CHECKS,
-  killSwitchIsOff,
+  ...FORCED_CHECKS,
   accountIsActive,
-  noSelfTrade,
+  noForcedOrderWaits,
   withinOrderValue,
   withinDailyValue,
   withinOpenOrders,
@@ -83,7 +94,8 @@ export function checkProposal(desk: Desk, terms: Omit<Proposal, 'blotter'>): (Vi
     const unbounded = desk.funding(listing.symbol).checkStreet?.(proposal) ?? null;
     return [...STREET_CHECKS.map((check) => check(proposal)), unbounded];
   }
-  const findings = CLIENT_CHECKS.map((check) => check(proposal));
+  const checks = proposal.order.basis === 'FORCED' ? FORCED_CHECKS : CLIENT_CHECKS;
+  const findings = checks.map((check) => check(proposal));
   findings.push(...desk.funding(listing.symbol).check(proposal));
   return findings;
 }

@@ -30,6 +30,8 @@ export interface Account extends Partial<AccountParts> {
   /** The most that its open sells can still bring in. */
   mostProceeds: number;
   openOrders: number;
+  /** Those of them that staff have forced. */
+  forcedOrders: number;
   /** What the orders of `valueDay` have traded and may still trade. */
   dayValue: number;
   valueDay: Day | null;
@@ -61,6 +63,7 @@ export function bareAccount(profile: Profile): Account {
     ...amounts,
     receivable: 0,
     mostProceeds: 0,
+    forcedOrders: 0,
     valueDay: null,
     lastEvent: 0,
   };

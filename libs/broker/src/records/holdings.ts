@@ -5,10 +5,19 @@ import type { Position } from './position.js';
 import type { Room } from './room.js';
 import { orderSlot, positionSlot, type Slot } from './slots.js';
 
-type Placement = Pick<Order, 'account' | 'symbol' | 'side'>;
+function file<Record extends { account: string }>(
+  by: Map<string, Record[]> | null,
+  record: Record,
+): void {
+  const others = by?.get(record.account);
+  if (others) others.push(record);
+  else by?.set(record.account, [record]);
+}
 
-function sideKeyOf({ account, symbol, side }: Placement): string {
-  return `${account} ${symbol} ${side}`;
+function byAccount<Record extends { account: string }>(records: Iterable<Record>) {
+  const filed = new Map<string, Record[]>();
+  for (const record of records) file(filed, record);
+  return filed;
 }
 
 /** The records that a desk works on: those that one batch needs, or all of them in a simulation. */
@@ -24,8 +33,12 @@ export class Holdings {
    * the exchange has reported.
    */
   readonly lastPrices = new Map<string, { price: number | null; asOf: number }>();
-  /** The accounts with credit whose positions are all at hand. */
-  readonly hasPortfolio = new Set<string>();
+  /** Today's last round-lot match, for what accounts with debts or futures hold. */
+  readonly livePrices = new Map<string, number | undefined>();
+  /** Those of the same symbols that somebody bids for. */
+  readonly bidFor = new Set<string>();
+  /** For a batch: the accounts whose positions, and whose live orders, are all at hand. */
+  whole: { positions: Set<string>; orders: Set<string> } | null = null;
   /** What the firm has lent, and open orders may borrow: for each symbol, and in all. */
   readonly lending = new Map<string, number>();
   /** Why our commands cannot leave at once, apart from a break in the market. */
@@ -35,8 +48,16 @@ export class Holdings {
     symbols: new Set<string>(),
   };
   /** Made when it is first asked for, which most batches never do. */
-  private bySide: Map<string, Order[]> | null = null;
-  private byAccount: Map<string, Position[]> | null = null;
+  private ordersByAccount: Map<string, Order[]> | null = null;
+  private positionsByAccount: Map<string, Position[]> | null = null;
+
+  hasPortfolio(account: string): boolean {
+    return this.whole?.positions.has(account) ?? true;
+  }
+
+  hasLiveOrders(account: string): boolean {
+    return this.whole?.orders.has(account) ?? true;
+  }
 
   order(account: string, id: number): Order | undefined {
     return this.orders.get(orderSlot(this.orders, account, id));
@@ -51,23 +72,20 @@ export class Holdings {
     const key = orderSlot(this.orders, order.account, order.id);
     if (this.orders.has(key)) return;
     this.orders.set(key, order);
-    this.index(order);
+    file(this.ordersByAccount, order);
   }
 
   addPosition(position: Position): void {
     const key = positionSlot(this.positions, position.account, position.symbol);
     if (this.positions.has(key)) return;
     this.positions.set(key, position);
-    this.file(position);
+    file(this.positionsByAccount, position);
   }
 
   /** The account's positions, of those at hand. */
   positionsOf(account: string): readonly Position[] {
-    if (!this.byAccount) {
-      this.byAccount = new Map();
-      for (const position of this.positions.values()) this.file(position);
-    }
-    return this.byAccount.get(account) ?? [];
+    this.positionsByAccount ??= byAccount(this.positions.values());
+    return this.positionsByAccount.get(account) ?? [];
   }
 
   /** Gives the record that is on the desk from now on. */
@@ -85,27 +103,14 @@ export class Holdings {
     return this.entitlements.get(account) ?? [];
   }
 
-  /** The account's orders on one side of a symbol, of those at hand. */
-  onSide(side: Placement): readonly Order[] {
-    if (!this.bySide) {
-      this.bySide = new Map();
-      for (const order of this.orders.values()) this.index(order);
-    }
-    return this.bySide.get(sideKeyOf(side)) ?? [];
+  /** The account's orders that are unfinished or still hold something, of those at hand. */
+  liveOrdersOf(account: string): Order[] {
+    this.ordersByAccount ??= byAccount(this.orders.values());
+    return this.ordersByAccount.get(account)?.filter(({ live }) => live) ?? [];
   }
 
-  private file(position: Position): void {
-    if (!this.byAccount) return;
-    const positions = this.byAccount.get(position.account) ?? [];
-    positions.push(position);
-    this.byAccount.set(position.account, positions);
-  }
-
-  private index(order: Order): void {
-    if (!this.bySide) return;
-    const key = sideKeyOf(order);
-    const orders = this.bySide.get(key) ?? [];
-    orders.push(order);
-    this.bySide.set(key, orders);
+  /** Those of them on one side of a symbol. */
+  onSide({ account, symbol, side }: Pick<Order, 'account' | 'symbol' | 'side'>): readonly Order[] {
+    return this.liveOrdersOf(account).filter((it) => it.symbol === symbol && it.side === side);
   }
 }

@@ -29,15 +29,25 @@ export const CREDIT_RULES: Record<CreditRule, Text> = {
     vi: 'Mã này không thuộc danh mục cho vay ký quỹ.',
   },
   NO_MARGIN: { en: 'The account has no margin limit.', vi: 'Tài khoản chưa có hạn mức ký quỹ.' },
+  SET_ASIDE: {
+    en: 'That is set aside for an overdue loan, an unpaid purchase or a shortfall in futures.',
+    vi: 'Khoản này được giữ lại để trả nợ quá hạn, tiền mua chưa thanh toán hoặc thiếu hụt ký quỹ phái sinh.',
+  },
   UNPAID: {
     en: 'Shares that were not paid for in time are frozen.',
     vi: 'Chứng khoán chậm thanh toán đang bị phong tỏa.',
   },
 };
 
-export const CALLED_ACCOUNT = {
-  en: 'The account has a margin call. It cannot buy or withdraw until that is cured.',
-  vi: 'Tài khoản đang bị gọi ký quỹ. Không được mua hoặc rút cho đến khi bổ sung đủ.',
+export const BLOCKS = {
+  CREDIT_CALL: {
+    en: 'The account has a margin call. It cannot buy or withdraw until that is cured.',
+    vi: 'Tài khoản đang bị gọi ký quỹ. Không được mua hoặc rút cho đến khi bổ sung đủ.',
+  },
+  FORCED_SALE: {
+    en: 'A forced order in this symbol has to leave first.',
+    vi: 'Lệnh giải chấp của mã này phải được gửi trước.',
+  },
 };
 
 const NOT_EXTENDABLE = {
@@ -45,6 +55,10 @@ const NOT_EXTENDABLE = {
   EXTENDED: {
     en: 'The loan has more than three months left already.',
     vi: 'Khoản vay vẫn còn hơn ba tháng.',
+  },
+  TOO_EARLY: {
+    en: 'A client can extend a loan only in the last 30 days of its term.',
+    vi: 'Khách hàng chỉ được gia hạn khoản vay trong 30 ngày cuối của kỳ hạn.',
   },
   NEEDS_STAFF: {
     en: "Only staff can extend an overdue loan, or a called account's.",
@@ -68,10 +82,23 @@ const NO_FORCED_SALE = {
 };
 
 export const CREDIT_WORDING = {
-  NOT_OWED: ({ required, limit }, say) => ({
-    en: `${say.number(limit)} dong can be repaid, not ${say.number(required)}. An advance is repaid by its sale.`,
-    vi: `Chỉ có thể trả ${say.number(limit)} đồng, không phải ${say.number(required)}. Khoản ứng trước được hoàn khi tiền bán về.`,
-  }),
+  NOT_OWED: ({ rule, required, limit }, say) => {
+    const [most, asked] = [say.number(limit), say.number(required)];
+    return {
+      REPAYMENT: {
+        en: `${most} dong can be repaid, not ${asked}. An advance is repaid by its sale.`,
+        vi: `Chỉ có thể trả ${most} đồng, không phải ${asked}. Khoản ứng trước được hoàn khi tiền bán về.`,
+      },
+      WRITE_OFF: {
+        en: `${most} dong can be written off, not ${asked}: that is what the account owes beyond all that it has.`,
+        vi: `Chỉ có thể xóa ${most} đồng, không phải ${asked}: đó là phần nợ vượt quá toàn bộ tài sản của tài khoản.`,
+      },
+      WAIVER: {
+        en: `${most} dong of interest and fees is unpaid and can be waived, not ${asked}.`,
+        vi: `Chỉ còn ${most} đồng lãi và phí chưa trả để miễn, không phải ${asked}.`,
+      },
+    }[rule ?? 'REPAYMENT'];
+  },
   NOT_EXTENDABLE: ({ rule }) => NOT_EXTENDABLE[rule],
   NO_FORCED_SALE: ({ rule }) => NO_FORCED_SALE[rule],
 } satisfies Partial<Wording>;

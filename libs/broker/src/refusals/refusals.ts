@@ -9,6 +9,7 @@ export type CreditRule =
   | 'UNFUNDED_LIMIT'
   | 'NOT_MARGINABLE'
   | 'NO_MARGIN'
+  | 'SET_ASIDE'
   | 'UNPAID';
 
 interface Shortfall {
@@ -47,9 +48,9 @@ export type BrokerViolation =
     }
   | ({ code: 'INSUFFICIENT_BUYING_POWER' } & Shortfall)
   | ({ code: 'INSUFFICIENT_SHARES' } & Shortfall)
-  | { code: 'ACCOUNT_BLOCKED'; rule?: 'CREDIT_CALL' }
-  | { code: 'NOT_OWED'; required: number; limit: number }
-  | { code: 'NOT_EXTENDABLE'; rule: 'NOT_A_LOAN' | 'EXTENDED' | 'NEEDS_STAFF' }
+  | { code: 'ACCOUNT_BLOCKED'; rule?: 'CREDIT_CALL' | 'FORCED_SALE' }
+  | { code: 'NOT_OWED'; rule?: 'WRITE_OFF' | 'WAIVER'; required: number; limit: number }
+  | { code: 'NOT_EXTENDABLE'; rule: 'NOT_A_LOAN' | 'EXTENDED' | 'TOO_EARLY' | 'NEEDS_STAFF' }
   | { code: 'NO_FORCED_SALE'; rule: 'NOT_DUE' | 'UNDER_WAY' | 'NOTHING_TO_SELL' }
   | { code: 'POSITION_LIMIT_EXCEEDED'; actual: number; limit: number; nearest: number[] }
   | {

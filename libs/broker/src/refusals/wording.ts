@@ -1,6 +1,6 @@
 import { formatInstant, type Phase } from '#market';
 import { BOOKS_WORDING } from './books-wording.js';
-import { CALLED_ACCOUNT, CREDIT_RULES, CREDIT_WORDING } from './credit-wording.js';
+import { BLOCKS, CREDIT_RULES, CREDIT_WORDING } from './credit-wording.js';
 import { FUTURES_WORDING } from './futures-wording.js';
 import { STYLES, type Language, type Style, type Text, type Wording } from './language.js';
 import type { Violation } from './refusals.js';
@@ -242,7 +242,8 @@ const WORDING: Wording = {
 
 export function describe(violation: Violation, language: Language): string {
   const wording = WORDING[violation.code] as (violation: Violation, say: Style) => Text;
-  if (violation.code === 'ACCOUNT_BLOCKED' && violation.rule) return CALLED_ACCOUNT[language];
+  if (violation.code === 'ACCOUNT_BLOCKED' && violation.rule)
+    return BLOCKS[violation.rule][language];
   const text = wording(violation, STYLES[language])[language];
   const isShort =
     violation.code === 'INSUFFICIENT_BUYING_POWER' || violation.code === 'INSUFFICIENT_SHARES';

@@ -5,7 +5,7 @@ import type { Account } from '#broker';
 import { segmentOf } from '#market';
 import { Database } from '#platform';
 import { Accounts } from '../../features/accounts/accounts.service.js';
-import { holdingsOf } from '../../features/credit/account-part.js';
+import { momentFor } from '../../features/accounts/parts.js';
 import { Answers } from '../../http/answers.js';
 import { AccountNumber, callerOf, languageOf } from '../../http/request.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
@@ -59,8 +59,7 @@ export class DnseAccountsController {
   @Get(':account/balances')
   async balances(@AccountNumber() number: string) {
     const { account } = await this.accounts.records(number);
-    const holdings = await holdingsOf(this.database, [account]);
-    const moment = { ...(await this.market.read()), holdings };
+    const moment = await momentFor(this.database, [account], await this.market.read());
     return Object.assign({}, ...SUB_ACCOUNTS.map((it) => it.balances(account, moment))) as object;
   }
 
@@ -93,7 +92,7 @@ export class DnseAccountsController {
     if ('refused' in found) return found.refused;
     const { affordable: qmaxBuy, sellable: qmaxSell } = found.power;
     const payer = SUB_ACCOUNTS.find(({ funding }) => funding === segmentOf(listing).funding);
-    const pp0Buy = payer?.available(account, state) ?? 0;
+    const pp0Buy = payer?.available(account, await momentFor(this.database, [account], state)) ?? 0;
     const body = { qmaxBuy, qmaxSell, price: price ?? 0, pp0Buy };
     return { status: 200, body };
   }

@@ -1,4 +1,4 @@
-import type { Account, Rulebook } from '#broker';
+import { loanPpmOf, type Account, type Rulebook } from '#broker';
 import { PACKAGE_IDS } from './vocabulary.js';
 
 const PPM = 1_000_000;
@@ -6,9 +6,9 @@ const PPM = 1_000_000;
 const CASH_PACKAGE = { id: PACKAGE_IDS.CASH, name: 'Cash', type: 'N', initialRate: 1 };
 
 /** Without a symbol, the rate of the one that is lent most against. */
-function loanPpmFor({ marginList }: Rulebook, symbol: string | undefined): number {
-  if (symbol) return marginList.get(symbol)?.loanPpm ?? 0;
-  return [...marginList.values()].reduce((most, { loanPpm }) => Math.max(most, loanPpm), 0);
+function loanPpmFor(rulebook: Rulebook, symbol: string | undefined): number {
+  const symbols = symbol ? [symbol] : [...rulebook.marginList.keys()];
+  return Math.max(0, ...symbols.map((it) => loanPpmOf(rulebook, it)));
 }
 
 /** The margin package is offered only where an order could borrow. */

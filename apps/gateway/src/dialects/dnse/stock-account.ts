@@ -1,9 +1,18 @@
-import { cashView, ownedIn, positionView, type Position } from '#broker';
-import { creditView } from '../../features/credit/account-part.js';
+import {
+  cashView,
+  debtTotals,
+  frozenIn,
+  ownedIn,
+  positionView,
+  withdrawable,
+  type Account,
+  type Position,
+} from '#broker';
+import { deskAt } from '../../features/credit/account-part.js';
 import type { Holding, SubAccount } from './sub-account.js';
 
-function sharesHeld(position: Position): Holding {
-  const { symbol, sellable: closable } = positionView(position);
+function sharesHeld(account: Account, position: Position): Holding {
+  const { symbol, sellable: closable } = positionView(position, frozenIn(account, position));
   return { symbol, side: 'BUY', open: ownedIn(position), closable, cost: position.averageCost };
 }
 
@@ -12,16 +21,16 @@ export const STOCK_ACCOUNT: SubAccount = {
   flag: 'dealAccount',
   isOpen: () => true,
   balances(account, moment) {
-    const credit = creditView(account, moment);
+    const credit = account.credit && debtTotals(account.credit, moment);
     const { balance, available, held, incoming } = cashView(account);
     const cash = {
       totalCash: balance + incoming,
       availableCash: available,
-      withdrawableCash: credit?.withdrawable ?? available,
+      withdrawableCash: withdrawable(deskAt(moment), account),
     };
     const totalDebt = credit ? credit.loans + credit.interest + credit.unfunded : 0;
     return { stock: { ...cash, totalDebt, orderSecured: held } };
   },
   available: (account) => cashView(account).available,
-  holdings: (_, positions) => positions.map(sharesHeld),
+  holdings: (account, positions) => positions.map((it) => sharesHeld(account, it)),
 };

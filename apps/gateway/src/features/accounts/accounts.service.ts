@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import {
   buyingPower,
+  frozenIn,
   netAssetsOf,
   newAccount,
   positionView,
@@ -69,7 +70,10 @@ export class Accounts {
     return {
       ...profile,
       netAssets: netAssetsOf(account, positions, priced),
-      positions: positions.map((it) => ({ ...positionView(it), ...valuationOf(it, priced) })),
+      positions: positions.map((it) => ({
+        ...positionView(it, frozenIn(account, it)),
+        ...valuationOf(it, priced),
+      })),
       lastEventId,
     };
   }

@@ -7,7 +7,7 @@ import { accountOn, client } from '../orders/on-desk.js';
 import { lacksTaxCode, TAX_CODE_REQUIRED, type AccountPatch } from './account.schemas.js';
 import { claimTaxCode, TAX_CODES } from './opening.js';
 import { ACCOUNT_PARTS } from './parts.js';
-import { profileView } from './profile.js';
+import { profileAfter } from './profile.js';
 
 /** Facilities, and the margin for open futures orders, depend on the kind of holder. */
 function checkHolder({ account, holder, futures, credit }: Account, patch: AccountPatch): void {
@@ -57,7 +57,7 @@ export function changing(
         desk.changes.accounts.add(account);
         return {
           status: 200,
-          body: profileView(account, desk),
+          body: profileAfter(desk, account),
           // A desk does not store these, as every order would then rewrite them.
           store(transaction) {
             if (changesDetails)

@@ -16,7 +16,7 @@ interface AccountPart {
   /** The dong that such a transfer takes out of the broker. */
   withdrawal?(body: object): number;
   /** What a read adds to the moment for `view`, beyond the accounts' own rows. */
-  lookUp(sql: Sql, accounts: readonly Account[]): Promise<object>;
+  lookUp?(sql: Sql, accounts: readonly Account[], moment: Moment): Promise<object>;
   view(account: Account, moment: Moment): object;
 }
 
@@ -50,6 +50,10 @@ export async function momentFor(
   accounts: readonly Account[],
   { rulebook, now }: Moment,
 ): Promise<PricedMoment> {
-  const found = await Promise.all(ACCOUNT_PARTS.map((part) => part.lookUp(sql, accounts)));
+  const found = await Promise.all(
+    ACCOUNT_PARTS.map(
+      async (part) => (await part.lookUp?.(sql, accounts, { rulebook, now })) ?? {},
+    ),
+  );
   return { ...merged<object>(found), rulebook, now };
 }

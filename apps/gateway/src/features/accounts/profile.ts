@@ -1,4 +1,4 @@
-import { cashView, type Account, type Moment } from '#broker';
+import { cashView, type Account, type Desk, type Moment } from '#broker';
 import { formatInstant } from '#market';
 import { partViews } from './parts.js';
 
@@ -7,4 +7,10 @@ export function profileView(it: Account, moment: Moment) {
   const profile = { account, name, holder, taxCode, feePpm, suspended, maxDailyValue };
   const closedAt = it.closedAt === null ? null : formatInstant(it.closedAt);
   return { ...profile, closedAt, cash: cashView(it), ...partViews(it, moment) };
+}
+
+/** For the answer to a write: the account with all that follows from the change. */
+export function profileAfter(desk: Desk, account: Account) {
+  desk.review([account]);
+  return profileView(account, desk);
 }

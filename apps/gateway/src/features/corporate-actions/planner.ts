@@ -19,7 +19,7 @@ import { Writes } from '../../writer/writes.js';
 import { factsForLoad } from '../instruments/facts.js';
 import { Instruments, type Reviser } from '../instruments/instruments.service.js';
 import { openPlan, unheldAmong } from './facts.js';
-import { ACTIONS, openActions } from './tables.js';
+import { ACTIONS } from './tables.js';
 
 /** A write by ops, worked out on a plan. */
 export interface PlannedWrite {
@@ -31,7 +31,7 @@ export interface PlannedWrite {
 }
 
 /** Another feature's part in an action, in the transaction that applies it. */
-type Follower = (transaction: Transaction, state: State, applied: CorporateAction[]) => void;
+type Follower = (transaction: Transaction, state: State, changed: CorporateAction[]) => void;
 
 /** Stores what plans make of the actions and the instruments: at the end of a day, or for ops. */
 @Injectable()
@@ -109,12 +109,7 @@ export class Planner implements Reviser, OnModuleInit {
 
   private store(transaction: Transaction, state: State, { changed, revision }: ActionPlan): void {
     ACTIONS.upsert(transaction, [...changed.values()]);
-    const applied = [...changed.values()].filter(
-      ({ id, status }) =>
-        status === 'APPLIED' &&
-        !openActions(state).some((it) => it.id === id && it.status === status),
-    );
-    for (const follow of this.followers) follow(transaction, state, applied);
+    for (const follow of this.followers) follow(transaction, state, [...changed.values()]);
     const expired = revision.changedInstruments().filter((it) => it.expired);
     const before = revision.catalogue.instruments;
     const mended = expired.map(({ symbol }) => symbol).filter((it) => !before.get(it)?.expired);

@@ -1,55 +1,64 @@
 import type { z } from 'zod';
 import {
+  borrowerOn,
+  callFor,
   changeCredit,
   checkFacilities,
   debtTotals,
   Holdings,
   openDesk,
   ratioPpmOf,
-  recount,
   standingOf,
   withdrawable,
   type Account,
   type Desk,
   type Facilities,
   type Moment,
+  type PricedMoment,
   type Profile,
 } from '#broker';
 import type { Sql } from '#platform';
 import { Problem } from '../../calls/problem.js';
-import { portfoliosOf } from '../../store/credit-records.js';
+import { loadPrices, portfoliosOf } from '../../store/credit-records.js';
 import { noIds } from '../../store/load.js';
 import { creditSchema, facilitiesRequest } from './credit.schemas.js';
 
 /** A desk has the positions of its accounts, and a read looks them up. */
-export interface CreditMoment extends Moment {
+export interface CreditMoment extends PricedMoment {
   holdings?: Holdings;
 }
 
-export async function holdingsOf(sql: Sql, accounts: readonly Account[]): Promise<Holdings> {
+/** What the rule of cover needs for a read of these accounts. */
+export async function holdingsOf(
+  sql: Sql,
+  accounts: readonly Account[],
+  moment: Moment,
+): Promise<Holdings> {
   const holdings = new Holdings();
-  const positions = await portfoliosOf(
-    sql,
-    accounts.filter(({ credit }) => credit),
-  );
+  const owing = accounts.filter(({ credit, futures }) => credit ?? futures);
+  const [positions] = await Promise.all([
+    portfoliosOf(sql, owing),
+    loadPrices(sql, holdings, owing, moment),
+  ]);
   for (const position of positions) holdings.addPosition(position);
   return holdings;
 }
 
-export function creditView(
-  account: Account,
-  { rulebook, now, holdings = new Holdings() }: CreditMoment,
-) {
+export function deskAt({ rulebook, now, holdings = new Holdings() }: CreditMoment): Desk {
+  return openDesk(rulebook, holdings, now, noIds);
+}
+
+export function creditView(account: Account, moment: CreditMoment) {
   const { credit } = account;
   if (!credit) return undefined;
-  const desk = openDesk(rulebook, holdings, now, noIds);
-  const { call, advance, marginLimit, unfundedLimit, barredUntil } = credit;
-  const positions = holdings.positionsOf(account.account);
+  const desk = deskAt(moment);
+  const { advance, marginLimit, unfundedLimit, barredUntil } = credit;
+  const borrower = borrowerOn(desk, account);
   return {
     ...debtTotals(credit, desk),
-    ratioPpm: ratioPpmOf(standingOf({ account, positions }, desk)),
-    call,
-    withdrawable: withdrawable(desk, account, credit),
+    ratioPpm: ratioPpmOf(standingOf(borrower, desk)),
+    call: callFor(borrower, desk),
+    withdrawable: withdrawable(desk, account),
     advance,
     marginLimit,
     unfundedLimit,
@@ -73,25 +82,19 @@ export const CREDIT_PART = {
     context.addIssue({ code: 'custom', path: ['credit', fault.field], message, params: { vi } });
   },
 
-  /** What is owed or on order stays when a facility is lowered. Only new borrowing is refused. */
+  /** What is owed stays when a facility is lowered. The desk's review cancels the buys that counted on it. */
   patch(desk: Desk, account: Account, body: { credit?: Partial<Facilities> }): void {
     if (!body.credit) return;
     const fault = checkFacilities(account, body.credit);
     if (fault) throw Problem.invalid(`credit.${fault.field}`, fault.cause);
-    if (body.credit.advance === false && account.credit?.advance && account.held > account.cash) {
-      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
-        en: 'Open orders may count on the advance. Cancel them first.',
-        vi: 'Các lệnh đang chờ có thể cần đến tiền ứng trước. Hãy hủy các lệnh đó trước.',
-      });
-    }
     Object.assign(changeCredit(desk, account), body.credit);
-    recount(desk, account);
   },
 
   transfer: () => null,
 
-  async lookUp(sql: Sql, accounts: readonly Account[]) {
-    return { holdings: await holdingsOf(sql, accounts) };
+  async lookUp(sql: Sql, accounts: readonly Account[], moment: Moment) {
+    const holdings = await holdingsOf(sql, accounts, moment);
+    return { holdings, lastPrices: holdings.livePrices };
   },
 
   view(account: Account, moment: CreditMoment) {

@@ -1,12 +1,11 @@
 import type { Sql } from '#platform';
-import { IS_LATE } from './borrowers.js';
 
 const NAMED_ACCOUNTS = 5;
 
 export const CREDIT_ALARMS = {
   UNFUNDED_LATE: async ({ sql }: { sql: Sql }) => {
     const rows = await sql.query<{ account: string }>(
-      `SELECT account FROM accounts WHERE account LIKE '___F%' AND ${IS_LATE} LIMIT ${NAMED_ACCOUNTS}`,
+      `SELECT account FROM accounts WHERE needs_staff AND (credit -> 'debts')::jsonb @> '[{"late":true}]' LIMIT ${NAMED_ACCOUNTS}`,
     );
     const accounts = rows.map(({ account }) => account).join(', ');
     return rows.length > 0 ? `Purchases were not paid for in time: ${accounts}.` : null;

@@ -1,63 +1,82 @@
 import { Injectable } from '@nestjs/common';
 import {
-  forcedCloseOf,
-  forcedSaleOf,
+  blockedShortfallOf,
+  borrowerOn,
+  curingOrders,
+  isDueForSale,
   ratioPpmOf,
-  shortfallOf,
   standingOf,
-  type Account,
   type Borrower,
-  type ForcedOrder,
+  type Desk,
   type Moment,
-  type Position,
-  type Prices,
 } from '#broker';
-import { Database } from '#platform';
+import { Database, type Sql } from '#platform';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
-import { ACCOUNTS } from '../../store/client-tables.js';
-import { BOARDS } from '../../store/market-tables.js';
+import { ACCOUNTS, LIVE_ORDERS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
-import { creditView, holdingsOf, type CreditMoment } from './account-part.js';
+import { creditView, deskAt, holdingsOf } from './account-part.js';
 import type { AccountPageQuery } from './credit.schemas.js';
 import { IN_DEBT } from './duties.js';
 
-export const IS_LATE = `has_credit AND (credit -> 'debts')::jsonb @> '[{"late":true}]'`;
-const NEEDS_STAFF = `(has_credit AND credit ->> 'call' IS NOT NULL) OR (${IS_LATE})
-  OR (futures IS NOT NULL AND (futures ->> 'blocked')::boolean)`;
-
-export function isDue({ credit, futures }: Account, { rulebook }: Moment): boolean {
-  return Boolean(
-    credit?.call?.forcedSale ?? (futures?.blocked && shortfallOf(futures, rulebook) > 0),
-  );
-}
-
-/** For the account's loans if `withLoans`, and for its futures if those are blocked. */
-export function curingOrders(
-  borrower: Borrower,
-  moment: Moment,
-  withLoans: boolean,
-  sellable: (position: Position) => number,
-): ForcedOrder[] {
-  const { futures } = borrower.account;
-  return [
-    ...(withLoans ? forcedSaleOf(borrower, moment, sellable) : []),
-    ...(futures ? forcedCloseOf(futures, moment) : []),
-  ];
-}
-
-function borrowerView(borrower: Borrower, moment: CreditMoment, prices: Prices) {
+function borrowerView(desk: Desk, borrower: Borrower) {
   const { account } = borrower;
-  const { credit, futures } = account;
+  const { credit } = account;
   return {
     account: account.account,
     name: account.name,
-    credit: creditView(account, moment) ?? null,
-    liveRatioPpm: credit ? ratioPpmOf(standingOf(borrower, moment, prices)) : null,
+    credit: creditView(account, desk) ?? null,
+    liveRatioPpm: credit ? ratioPpmOf(standingOf(borrower, desk, desk.lastPrices)) : null,
     late: credit?.debts.some(({ late }) => late) ?? false,
-    futuresShortfall: futures?.blocked ? shortfallOf(futures, moment.rulebook) : 0,
-    due: isDue(account, moment),
-    sale: curingOrders(borrower, moment, Boolean(credit?.call), ({ quantity }) => quantity),
+    futuresShortfall: blockedShortfallOf(account, desk),
+    due: isDueForSale(borrower, desk),
+    sale: curingOrders(borrower, desk, {}, true),
   };
+}
+
+/** Accounts, with their positions and prices on a desk that only looks. */
+export interface BorrowerPage {
+  desk: Desk;
+  borrowers: Borrower[];
+}
+
+/** `where` is SQL, never users' text. */
+async function readPage(
+  sql: Sql,
+  moment: Moment,
+  where: string,
+  after: string,
+  count: number,
+): Promise<BorrowerPage> {
+  const from = `FROM accounts WHERE (${where}) AND NOT street AND account > $1 ORDER BY account LIMIT $2`;
+  const accounts = await ACCOUNTS.select(sql, from, [after, count]);
+  const { rulebook, now } = moment;
+  const desk = deskAt({ rulebook, now, holdings: await holdingsOf(sql, accounts, moment) });
+  return { desk, borrowers: accounts.map((account) => borrowerOn(desk, account)) };
+}
+
+export async function* borrowerPages(
+  sql: Sql,
+  moment: Moment,
+  where: string,
+): AsyncGenerator<BorrowerPage> {
+  for (let after: string | undefined = ''; after !== undefined;) {
+    const page = await readPage(sql, moment, where, after, MAX_PAGE);
+    yield page;
+    after = page.borrowers[MAX_PAGE - 1]?.account.account;
+  }
+}
+
+/** For a look at their open buys. */
+export async function addLiveOrders(
+  sql: Sql,
+  { holdings }: Desk,
+  borrowers: Borrower[],
+): Promise<void> {
+  const accounts = borrowers.map(({ account }) => account).filter(({ held }) => held > 0);
+  for (const account of accounts) holdings.accounts.set(account.account, account);
+  const from = `FROM live_orders WHERE account = ANY($1) AND side = 'BUY'`;
+  const orders = await LIVE_ORDERS.select(sql, from, [accounts.map(({ account }) => account)]);
+  for (const order of orders) holdings.addOrder(order);
 }
 
 /** Reads the accounts that owe something, a page at a time. */
@@ -73,49 +92,20 @@ export class Borrowers {
   }
 
   called(query: AccountPageQuery) {
-    return this.list(NEEDS_STAFF, query);
-  }
-
-  async *all(): AsyncGenerator<Borrower> {
-    for (let after: string | undefined = ''; after !== undefined;) {
-      const { borrowers } = await this.read(IN_DEBT, after, MAX_PAGE);
-      yield* borrowers;
-      after = borrowers[MAX_PAGE - 1]?.account.account;
-    }
+    return this.list('needs_staff', query);
   }
 
   private async list(where: string, { limit, after = '' }: AccountPageQuery) {
-    const { borrowers, holdings } = await this.read(where, after, limit + 1);
-    const symbols = new Set([...holdings.positions.values()].map(({ symbol }) => symbol));
-    const [{ rulebook, now }, boards] = await Promise.all([
-      this.market.read(),
-      BOARDS.find(
-        this.database,
-        [...symbols].map((symbol) => ({ symbol, lot: 'ROUND' as const })),
-      ),
-    ]);
-    const prices = new Map(boards.map(({ symbol, board }) => [symbol, board.last?.price]));
+    const { desk, borrowers } = await this.database.transaction(
+      async (snapshot) =>
+        readPage(snapshot, await this.market.readOn(snapshot), where, after, limit + 1),
+      'SNAPSHOT',
+    );
     return pageOf(
       borrowers,
       limit,
       ({ account }) => account.account,
-      (borrower) => borrowerView(borrower, { rulebook, now, holdings }, prices),
+      (borrower) => borrowerView(desk, borrower),
     );
-  }
-
-  private read(where: string, after: string, count: number) {
-    return this.database.transaction(async (snapshot) => {
-      const accounts = await snapshot.query<Account>(
-        `SELECT ${ACCOUNTS.columns} FROM accounts WHERE (${where}) AND account > $1
-         ORDER BY account LIMIT $2`,
-        [after, count],
-      );
-      const holdings = await holdingsOf(snapshot, accounts);
-      const borrowers = accounts.map((account) => ({
-        account,
-        positions: holdings.positionsOf(account.account),
-      }));
-      return { borrowers, holdings };
-    }, 'SNAPSHOT');
   }
 }

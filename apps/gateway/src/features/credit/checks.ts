@@ -27,6 +27,12 @@ export const CREDIT_CHECKS: Checks = {
     actual: `SELECT account, key, (value ->> 'quantity')::bigint, (value ->> 'onCredit')::bigint
       FROM ${CREDITS}, json_each(credit -> 'open')`,
   }),
+  FORCED_AGAINST_ORDERS: mismatches({
+    keys: 1,
+    expected: `SELECT account, 1 FROM live_orders WHERE basis = 'FORCED' AND NOT awaiting_release`,
+    actual: 'SELECT account, forced_orders FROM accounts',
+  }),
+
   LENDING_AGAINST_ACCOUNTS: mismatches({
     keys: 1,
     expected: `SELECT 'lending ' || key, value::bigint FROM ${CREDITS}, json_each_text(credit -> 'counted')`,

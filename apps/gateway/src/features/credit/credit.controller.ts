@@ -10,6 +10,7 @@ import { AccountNumber } from '../../http/request.js';
 import { Borrowers } from './borrowers.js';
 import * as schemas from './credit.schemas.js';
 import { Credit } from './credit.service.js';
+import { ForcedSales } from './forced-sales.service.js';
 import { MarginList } from './margin-list.js';
 
 @ApiTags('Credit')
@@ -19,6 +20,7 @@ export class CreditController {
     private readonly credit: Credit,
     private readonly borrowers: Borrowers,
     private readonly marginList: MarginList,
+    private readonly forcedSales: ForcedSales,
   ) {}
 
   @Get('accounts/:account/debts')
@@ -89,9 +91,9 @@ export class CreditController {
   )
   forceSale(
     @TheCall() call: Call,
-    @Body({ schema: schemas.forcedSaleRequest }) body: { account: string },
+    @Body({ schema: schemas.forcedSaleRequest }) body: schemas.ForcedSaleBody,
   ) {
-    return this.credit.forceSale(call, body.account);
+    return this.forcedSales.sell(call, body);
   }
 
   @Get('staff/lending')

@@ -1,9 +1,10 @@
 import { z } from 'zod';
-import { CREDIT_CAUSES, DEBT_KINDS, MAX_LOAN_PPM } from '#broker';
+import { CREDIT_CAUSES, DEBT_KINDS, MAX_FORCED_ORDERS, MAX_LOAN_PPM } from '#broker';
 import { MAX_VALUE, SIDES } from '#market';
 import * as field from '../../http/fields.js';
 import { violationSchema } from '../../http/operation.js';
 import { pageLimit } from '../../http/paging.js';
+import { says } from '../../http/validation.js';
 import { orderSchema } from '../orders/order.schemas.js';
 
 export const MAX_MARGIN_LIST = 3000;
@@ -26,7 +27,7 @@ const callSchema = z
   .object({
     since: z.string(),
     cash: z.int().describe('The deposit that cures it.'),
-    sale: z.int().describe('Or the value to sell, at the references.'),
+    sale: z.int().describe('Or the market value of the forced sale that would.'),
     forcedSale: z
       .enum(['UNCURED', 'SALE_LEVEL', 'OVERDUE'])
       .nullable()
@@ -44,7 +45,11 @@ const totalsSchema = z.object({
 
 export const creditSchema = totalsSchema
   .extend({
-    ratioPpm: z.int().describe('Equity over assets, at the references.'),
+    ratioPpm: z
+      .int()
+      .describe(
+        'Assets less debt, over assets, at the references. Cash and proceeds are first set against the debt.',
+      ),
     withdrawable: z.int(),
     advance: z.boolean(),
     marginLimit: z.int(),
@@ -92,7 +97,9 @@ export const symbolPageQuery = z.strictObject({ limit: pageLimit, after: field.s
 export type SymbolPageQuery = z.output<typeof symbolPageQuery>;
 
 export const marginListQuery = z.strictObject({
-  dryRun: field.flag.default(false).describe('Says what would change, and whom it would call.'),
+  dryRun: field.flag
+    .default(false)
+    .describe('Says what would change, whom it would call and what it would cancel.'),
 });
 
 export const marginListChangeSchema = z.object({
@@ -107,6 +114,10 @@ export const marginListChangeSchema = z.object({
   called: z
     .array(z.object({ account: z.string(), name: z.string(), ratioPpm: z.int(), call: callSchema }))
     .describe('The first 1,000 of them.'),
+  cancelledCount: z
+    .int()
+    .describe('The open buys that would borrow what the new list does not lend.'),
+  cancelled: z.array(orderSchema).describe('The first 1,000 of them.'),
 });
 
 export const accountPageQuery = z.strictObject({
@@ -132,17 +143,34 @@ export const borrowerSchema = z
   })
   .meta({ id: 'Borrower' });
 
-export const forcedSaleRequest = z.strictObject({
-  account: field.accountNumber,
-  reason: field.reason,
-});
+export const forcedSaleRequest = z
+  .strictObject({
+    account: field.accountNumber.optional(),
+    all: z.literal(true).optional().describe('Every account that is due, in place of one.'),
+    symbols: z
+      .array(field.symbol)
+      .min(1)
+      .max(MAX_FORCED_ORDERS)
+      .optional()
+      .describe('What to sell, in this order. By default, what can trade now, with bids first.'),
+    reason: field.reason,
+  })
+  .refine(({ account, all }) => (account === undefined) !== (all === undefined), {
+    path: ['account'],
+    ...says(
+      'or else all: true is needed, and not both',
+      'hoặc all: true là bắt buộc, và chỉ dùng một trong hai',
+    ),
+  });
+export type ForcedSaleBody = z.output<typeof forcedSaleRequest>;
 
 export const forcedSaleSchema = z.object({
-  orders: z.array(orderSchema),
-  cancelled: z
-    .array(z.string())
-    .describe("The client's orders that were in the way. Send again once they have ended."),
-  refused: z.array(violationSchema),
+  orders: z
+    .array(orderSchema)
+    .describe("One is WAITING until the client's own, which hold its shares, have ended."),
+  cancelled: z.array(z.string()).describe("The client's orders that were in the way."),
+  refused: z.array(violationSchema.extend({ account: z.string() })),
+  accounts: z.int().describe('How many got an order. Each list above has at most 1,000 items.'),
 });
 
 const lentSchema = z.object({

@@ -1,18 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import {
   ALL_SYMBOLS,
-  borrowerOn,
   debtView,
-  explain,
   extendLoan,
-  force,
   lendingLimit,
-  orderView,
   Refusal,
   repay,
   type Account,
   type Desk,
-  type Position,
 } from '#broker';
 import { Database } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
@@ -24,12 +19,8 @@ import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { creditView } from './account-part.js';
-import { curingOrders, isDue } from './borrowers.js';
 
 const DEBT = { en: 'debt', vi: 'khoản nợ' };
-/** The most orders in one forced sale. Staff send another for the rest. */
-const MAX_FORCED_ORDERS = 50;
-
 @Injectable()
 export class Credit {
   constructor(
@@ -72,32 +63,6 @@ export class Credit {
     });
   }
 
-  forceSale(call: Call, number: string): Promise<Answer> {
-    return this.writes.onDesk(
-      { ...call, account: number },
-      {
-        addsRisk: false,
-        needs: (needs) =>
-          needs
-            .liveOrders(number)
-            .anyEntry()
-            .newIds(MAX_FORCED_ORDERS + 1),
-        decide: (desk) => {
-          const outcome = this.sell(desk, accountOn(desk, client(number)));
-          if (outcome instanceof Refusal)
-            return refusalAnswer(outcome, desk.rulebook, call.language);
-          const { placed, cancelled, refused } = outcome;
-          const body = {
-            orders: placed.map((order) => orderView(order, desk.rulebook)),
-            cancelled: cancelled.map(({ id }) => String(id)),
-            refused: refused.flatMap((it) => explain(it, desk.rulebook, call.language)),
-          };
-          return { status: 202, body, orders: [...placed, ...cancelled].map(({ id }) => id) };
-        },
-      },
-    );
-  }
-
   async lending() {
     const [{ rulebook }, lent] = await Promise.all([
       this.market.read(),
@@ -114,20 +79,6 @@ export class Credit {
       clientLimit: lendingLimit('CLIENT', brokerEquity),
       securities: securities.sort((a, b) => b.lent - a.lent),
     };
-  }
-
-  private sell(desk: Desk, account: Account) {
-    if (!isDue(account, desk)) return Refusal.of({ code: 'NO_FORCED_SALE', rule: 'NOT_DUE' });
-    const withLoans = Boolean(account.credit?.call?.forcedSale);
-    const plan = (sellable: (position: Position) => number) =>
-      curingOrders(borrowerOn(desk, account), desk, withLoans, sellable).slice(
-        0,
-        MAX_FORCED_ORDERS,
-      );
-    const wanted = plan(({ quantity }) => quantity);
-    return force(desk, account.account, wanted, () =>
-      plan(({ quantity, held }) => quantity - held),
-    );
   }
 
   private onAccount(

@@ -3,23 +3,29 @@ import { Injectable } from '@nestjs/common';
 import {
   callFor,
   isMarginable,
+  marginListAfter,
+  orderView,
   ratioPpmOf,
   Rulebook,
   standingOf,
-  termsAfter,
+  uncoveredBuys,
+  verdictOn,
   type CorporateAction,
   type MarginTerms,
   type Moment,
 } from '#broker';
-import type { Transaction } from '#platform';
+import { Database, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { invalidField, Problem, type Fault } from '../../calls/problem.js';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
-import { MarketState } from '../../writer/market-state.js';
+import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { Planner } from '../corporate-actions/planner.js';
-import { Borrowers } from './borrowers.js';
+import { openActions } from '../corporate-actions/tables.js';
+import { deskAt } from './account-part.js';
+import { addLiveOrders, borrowerPages } from './borrowers.js';
 import type { SymbolPageQuery } from './credit.schemas.js';
+import { AT_STAKE } from './duties.js';
 
 /** Below this, a price was most likely written in thousands. */
 const LEAST_MAX_PRICE = 100;
@@ -70,10 +76,10 @@ export class MarginList {
   constructor(
     private readonly market: MarketState,
     private readonly writes: Writes,
-    private readonly borrowers: Borrowers,
+    private readonly database: Database,
     planner: Planner,
   ) {
-    planner.addFollower((transaction, state, applied) => this.follow(transaction, state, applied));
+    planner.addFollower((transaction, state, changed) => this.follow(transaction, state, changed));
   }
 
   async list({ limit, after = '' }: SymbolPageQuery) {
@@ -89,7 +95,7 @@ export class MarginList {
     );
   }
 
-  /** Replaces the whole list. Nobody is called until the next daily test. */
+  /** Replaces the whole list. The calls and cancels that follow are made before it answers. */
   async replace(call: Call, given: MarginTerms[], dryRun: boolean, reading = {}): Promise<Answer> {
     const before = await this.market.read();
     const faults = faultsOf(given, before.rulebook);
@@ -98,10 +104,10 @@ export class MarginList {
     const { settings, listings } = before.rulebook;
     const rulebook = new Rulebook(settings, listings, false, marginList);
     // This reads every borrower, so it is done before the market is locked.
-    const called = await this.calledBy(before, { rulebook, now: before.now });
+    const effect = await this.effectOf(before, rulebook);
     const answerAfter = ({ rulebook: old }: Moment) => ({
       status: 200,
-      body: { ...reading, dryRun, ...differences(old.marginList, marginList), ...called },
+      body: { ...reading, dryRun, ...differences(old.marginList, marginList), ...effect },
     });
     if (dryRun) return this.writes.record(call, answerAfter(before));
     return this.writes.onMarket(call, (transaction, state) => {
@@ -110,15 +116,13 @@ export class MarginList {
     });
   }
 
-  private follow(transaction: Transaction, { rulebook }: Moment, applied: CorporateAction[]): void {
-    const list = new Map(rulebook.marginList);
-    for (const action of applied) {
-      const terms = (action.rename ?? action.split) && list.get(action.symbol);
-      if (!terms) continue;
-      list.delete(action.symbol);
-      list.set(action.rename ?? action.symbol, termsAfter(action, terms));
-      this.store(transaction, list);
-    }
+  private follow(transaction: Transaction, state: State, changed: CorporateAction[]): void {
+    const stored = new Map(openActions(state).map((it) => [it.id, it]));
+    const list = marginListAfter(
+      state,
+      changed.map((it) => [stored.get(it.id), it]),
+    );
+    if (!isDeepStrictEqual(list, state.rulebook.marginList)) this.store(transaction, list);
   }
 
   private store(transaction: Transaction, list: Rulebook['marginList']): void {
@@ -127,15 +131,33 @@ export class MarginList {
     this.market.invalidate(transaction);
   }
 
-  private async calledBy(before: Moment, after: Moment) {
-    const called: object[] = [];
-    let calledCount = 0;
-    for await (const borrower of this.borrowers.all()) {
-      const call = callFor(borrower, after);
-      if (!call || callFor(borrower, before) || ++calledCount > MAX_PAGE) continue;
-      const { account, name } = borrower.account;
-      called.push({ account, name, ratioPpm: ratioPpmOf(standingOf(borrower, after)), call });
+  /** Whom a new list would call, and which open buys it would cancel. */
+  private async effectOf(before: Moment, rulebook: Rulebook) {
+    const effect = {
+      calledCount: 0,
+      called: [] as object[],
+      cancelledCount: 0,
+      cancelled: [] as object[],
+    };
+    for await (const { desk, borrowers } of borrowerPages(this.database, before, AT_STAKE)) {
+      await addLiveOrders(this.database, desk, borrowers);
+      const after = deskAt({ rulebook, now: desk.now, holdings: desk.holdings });
+      for (const borrower of borrowers) {
+        for (const order of uncoveredBuys(after, borrower.account)) {
+          if (++effect.cancelledCount <= MAX_PAGE)
+            effect.cancelled.push(orderView(order, rulebook));
+        }
+        const call = callFor(borrower, after);
+        if (!call || verdictOn(borrower, desk) || ++effect.calledCount > MAX_PAGE) continue;
+        const { account, name } = borrower.account;
+        effect.called.push({
+          account,
+          name,
+          ratioPpm: ratioPpmOf(standingOf(borrower, after)),
+          call,
+        });
+      }
     }
-    return { calledCount, called };
+    return effect;
   }
 }

@@ -7,13 +7,11 @@ import {
   type Account,
   type Desk,
   type Memo,
-  type PricedMoment,
 } from '#broker';
-import type { Sql } from '#platform';
 import { Problem } from '../../calls/problem.js';
 import * as field from '../../http/fields.js';
+import { deskAt, type CreditMoment } from '../credit/account-part.js';
 import { futuresSchema } from './futures.schemas.js';
-import { lastPricesFor } from './last-prices.js';
 
 interface Standing {
   futures?: boolean;
@@ -26,6 +24,12 @@ interface Transfer {
 }
 
 const professional = z.boolean().optional().describe('Has the higher position limits in futures.');
+
+export function futuresOf(account: Account, moment: CreditMoment) {
+  if (!account.futures) return undefined;
+  const desk = deskAt(moment);
+  return futuresView(account.futures, desk, desk.lender.holdsBack(desk, account));
+}
 
 /** What futures add to opening, changing, funding and reading an account. */
 export const FUTURES_PART = {
@@ -71,11 +75,7 @@ export const FUTURES_PART = {
 
   withdrawal: ({ collateral = 0 }: Transfer) => Math.max(0, -collateral),
 
-  async lookUp(sql: Sql, accounts: readonly Account[]) {
-    return { lastPrices: await lastPricesFor(sql, accounts) };
-  },
-
-  view({ futures }: Account, moment: PricedMoment) {
-    return { futures: futures ? futuresView(futures, moment) : undefined };
+  view(account: Account, moment: CreditMoment) {
+    return { futures: futuresOf(account, moment) };
   },
 };

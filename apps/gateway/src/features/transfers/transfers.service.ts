@@ -6,7 +6,7 @@ import type { Call } from '../../calls/call.js';
 import { Problem, refusalAnswer } from '../../calls/problem.js';
 import { Writes, type LookingWrite } from '../../writer/writes.js';
 import { ACCOUNT_PARTS } from '../accounts/parts.js';
-import { profileView } from '../accounts/profile.js';
+import { profileAfter } from '../accounts/profile.js';
 import { Approvals } from '../approvals/approvals.service.js';
 import { onDesk, type Deed } from '../approvals/deed.js';
 import { accountOn, client } from '../orders/on-desk.js';
@@ -75,7 +75,7 @@ function transferring(call: Call, request: Transfer): LookingWrite {
         if (repeat) throw repeat;
         const refusal = book(desk, request);
         if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 201, body: profileView(account, desk) };
+        return { status: 201, body: profileAfter(desk, account) };
       };
     },
   };
