@@ -10,8 +10,8 @@ import {
   requestRelease,
   startDeal,
   type Desk,
-  type OrderRequest,
   type Order,
+  type OrderRequest,
   type RefusalCode,
 } from '#broker';
 import { opposite } from '#market';
@@ -37,7 +37,7 @@ type Change = (world: World, desk: Desk, order: Order) => unknown;
 function onOrder(test: (order: Order) => boolean, change: Change): Action['act'] {
   return (world) => {
     const { dice, gateway } = world;
-    const orders = gateway.orders.filter((order) => order.live && test(order));
+    const orders = gateway.orders.filter((it) => it.live && it.basis !== 'FORCED' && test(it));
     const order = dice.any(dice.percent(50) ? orders.slice(-RECENT_ORDERS) : orders);
     if (order) gateway.transact((desk) => change(world, desk, order));
   };

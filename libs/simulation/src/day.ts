@@ -1,5 +1,6 @@
-import { release, settle } from '#broker';
+import { collectDue, endCreditDay, nextUnfundedDue, release, settle, unfundedDueOn } from '#broker';
 import {
+  dayOf,
   END_OF_DAY,
   nextBoundary,
   nextClearingTime,
@@ -12,7 +13,9 @@ import type { World } from './world.js';
 
 export function boundaryAhead({ rulebook, instruments, now }: Gateway): number {
   const reopenings = [...instruments.values()].map(({ reopening }) => reopening?.until ?? 0);
-  const scheduled = [nextBoundary, nextClearingTime].map((next) => next(rulebook.calendar, now));
+  const scheduled = [nextBoundary, nextClearingTime, nextUnfundedDue].map((next) =>
+    next(rulebook.calendar, now),
+  );
   return Math.min(...scheduled, ...reopenings.filter((end) => end > now));
 }
 
@@ -30,7 +33,13 @@ export function passBoundary(world: World): void {
   gateway.send([{ do: 'TICK' }]);
   const time = sinceMidnight(gateway.now);
   if (SETTLEMENT_TIMES.includes(time)) {
-    gateway.transact((desk) => desk.holdings.positions.forEach((it) => settle(desk, it)));
+    gateway.transact((desk) => {
+      desk.holdings.positions.forEach((it) => settle(desk, it));
+      desk.holdings.accounts.forEach((it) => collectDue(desk, it));
+    });
+  }
+  if (gateway.now === unfundedDueOn(dayOf(gateway.now))) {
+    gateway.transact((desk) => desk.holdings.accounts.forEach((it) => collectDue(desk, it)));
   }
   if (time === END_OF_DAY) {
     world.drain();
@@ -40,4 +49,6 @@ export function passBoundary(world: World): void {
   gateway.sendWaiting();
   if (time === END_OF_DAY) gateway.roll();
   gateway.sweepActions();
+  if (time === END_OF_DAY)
+    gateway.transact((desk) => desk.holdings.accounts.forEach((it) => endCreditDay(desk, it)));
 }

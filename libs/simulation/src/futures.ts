@@ -27,8 +27,10 @@ function addCollateral(world: World): void {
 /** With nothing to spare, the next loss brings a margin call. */
 function withdrawCollateral(world: World): void {
   const desk = world.gateway.desk();
-  const { account, futures } = desk.account(world.dice.pick(CLIENTS).account);
-  if (futures) world.moveCollateral(account, -withdrawableFrom(futures, desk, 0));
+  const holder = desk.account(world.dice.pick(CLIENTS).account);
+  const heldBack = world.dice.percent(50) ? desk.lender.holdsBack(desk, holder) : 0;
+  if (holder.futures)
+    world.moveCollateral(holder.account, -withdrawableFrom(holder.futures, desk, heldBack));
 }
 
 export const FUTURES_ACTIONS: Record<string, Action> = {

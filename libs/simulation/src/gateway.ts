@@ -6,19 +6,21 @@ import {
   Desk,
   followCalendarWithActions,
   Holdings,
+  noteAllowance,
   openDesk,
   planSettings,
   Rulebook,
   sendIfOpen,
   type ActionPlan,
   type BookedTrade,
-  type Revision,
   type InstrumentChange,
   type LedgerEntry,
+  type MarginTerms,
   type Order,
+  type Revision,
   type Settings,
 } from '#broker';
-import { shardOf, type Command, type Report } from '#link/protocol';
+import { shardOf, type Board, type Command, type Report } from '#link/protocol';
 import { Calendar, listingsOf, type DayTotals, type Instrument, type TradingDay } from '#market';
 import { Diary } from './corporate-actions/diary.js';
 import { ReferenceData } from './reference-data.js';
@@ -39,7 +41,7 @@ export class Gateway {
   readonly touched = new Set<string>();
   /** For each shard, the instant up to which it has reported. */
   private readonly reportedTimes = new Map<number, number>();
-  private readonly lastPrices = new Map<string, number | null>();
+  private readonly boards = new Map<string, Board>();
   private readonly store = new Store();
   private listed: Order[] = [];
   private lastId = 0;
@@ -120,7 +122,24 @@ export class Gateway {
 
   configure(change: Partial<Settings>, tradingStopped = this.rulebook.tradingStopped): void {
     const settings = { ...this.rulebook.settings, ...change };
-    this.rulebook = new Rulebook(settings, listingsOf(this.instruments), tradingStopped);
+    this.rulebook = new Rulebook(
+      settings,
+      listingsOf(this.instruments),
+      tradingStopped,
+      this.rulebook.marginList,
+    );
+  }
+
+  setMarginList(list: Iterable<MarginTerms>): void {
+    const { settings, listings, tradingStopped } = this.rulebook;
+    const bySymbol = new Map([...list].map((terms) => [terms.symbol, terms]));
+    this.rulebook = new Rulebook(settings, listings, tradingStopped, bySymbol);
+  }
+
+  /** As the gateway's watch does when terms or prices have moved. */
+  reviewCover(): void {
+    const accounts = [...this.holdings.accounts.values()].filter(({ credit }) => credit);
+    this.transact((desk) => desk.review(accounts));
   }
 
   /** As a load of JSON by ops. False if it is refused. */
@@ -160,7 +179,13 @@ export class Gateway {
   }
 
   sweepActions(): void {
-    this.transact((desk) => this.diary.sweep(desk));
+    this.transact((desk) => {
+      this.diary.sweep(desk);
+      const actions = [...this.diary.actions.values()];
+      for (const account of desk.holdings.accounts.values()) {
+        if (account.credit) noteAllowance(desk, account, actions);
+      }
+    });
   }
 
   /** At the end of the day, once the exchange has reported all of it. */
@@ -204,7 +229,10 @@ export class Gateway {
   private showLastPrices(): void {
     for (const symbol of this.instruments.keys()) {
       const asOf = this.reportedTimes.get(shardOf(symbol, this.shards.length)) ?? 0;
-      this.holdings.lastPrices.set(symbol, { price: this.lastPrices.get(symbol) ?? null, asOf });
+      const { last = null, bids = [] } = this.boards.get(symbol) ?? {};
+      this.holdings.lastPrices.set(symbol, { price: last?.price ?? null, asOf });
+      this.holdings.livePrices.set(symbol, last?.price);
+      this.holdings.bidFor[bids.length > 0 ? 'add' : 'delete'](symbol);
     }
   }
 
@@ -227,8 +255,7 @@ export class Gateway {
     if (report.is === 'ROOM') {
       desk.changeRoom(report.symbol).room = report.room;
     } else if (report.is === 'BOARD') {
-      if (report.lot === 'ROUND')
-        this.lastPrices.set(report.symbol, report.board.last?.price ?? null);
+      if (report.lot === 'ROUND') this.boards.set(report.symbol, report.board);
     } else if (report.is === 'DAY_TOTALS') {
       this.dayTotals.set(report.symbol, report);
     } else if (report.is === 'TIME') {

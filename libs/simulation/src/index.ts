@@ -4,12 +4,13 @@ import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
 import { CORPORATE_ACTIONS } from './corporate-requests.js';
 import { CORRECTION_ACTIONS } from './corrections.js';
+import { CREDIT_ACTIONS } from './credit/actions.js';
 import { boundaryAhead, passBoundary } from './day.js';
 import { FUTURES_ACTIONS } from './futures.js';
 import { marksComeFromTrades } from './invariants/futures.js';
 import { checkInvariants } from './invariants/index.js';
 import { MACHINE_ACTIONS } from './machinery.js';
-import { OPS_ACTIONS, operate } from './operations.js';
+import { operate, OPS_ACTIONS } from './operations.js';
 import { liftings } from './ops/careless.js';
 import { describeRequest } from './ops/requests.js';
 import { STAFF_ACTIONS } from './staff.js';
@@ -26,6 +27,7 @@ const ACTIONS = Object.entries({
   ...STAFF_ACTIONS,
   ...OPS_ACTIONS,
   ...FUTURES_ACTIONS,
+  ...CREDIT_ACTIONS,
   ...CORPORATE_ACTIONS,
   ...CORRECTION_ACTIONS,
   ...MACHINE_ACTIONS,
@@ -86,6 +88,7 @@ class Run {
     world.lastRequest = null;
     try {
       act(world);
+      if (world.rulebook !== rulebook) world.gateway.reviewCover();
       // New rules, as at the end of each day, can break an account that nothing has touched.
       checkInvariants(world, world.rulebook !== rulebook || name === 'finish');
     } catch (cause) {

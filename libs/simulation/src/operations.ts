@@ -3,10 +3,12 @@ import {
   checkFinalPrice,
   closeExpired,
   contractValue,
+  isFinal,
   whyNoFinalPrice,
 } from '#broker';
 import { isFuture } from '#market';
 import type { Action } from './action.js';
+import { demand } from './breach.js';
 import { isClient } from './cast.js';
 import type { Gateway } from './gateway.js';
 import { demandSameTerms, type Terms } from './judges/repeats.js';
@@ -41,6 +43,8 @@ function cancelAll(gateway: Gateway): void {
       cancelForBroker(desk, order, 'TRADING_STOPPED');
     }
   });
+  const left = ours.find((it) => !isFinal(it) && it.pending !== 'CANCEL');
+  demand(!left, `The kill switch has given up on order ${left?.id}`);
 }
 
 /** False if it is refused. */

@@ -12,7 +12,7 @@ function releaseHolds({ dice, gateway }: World): void {
 /** With nothing free, a hold that is one dong short shows as a negative balance. */
 function withdrawAllFreeCash(world: World): void {
   const { account, cash, held } = world.gateway.desk().account(world.dice.pick(CLIENTS).account);
-  world.transfer(account, CASH, held - cash);
+  if (cash > held) world.transfer(account, CASH, held - cash);
 }
 
 function deposit(world: World): void {

@@ -59,6 +59,7 @@ export class Store {
     for (const it of this.rooms.reload(memory.rooms)) holdings.rooms.set(it.symbol, it);
     const entitlements = [...memory.entitlements.values()].flat();
     for (const it of this.entitlements.reload(entitlements)) holdings.addEntitlement(it);
+    for (const [symbol, lent] of memory.lending) holdings.lending.set(symbol, lent);
     holdings.queue.linkPaused = memory.queue.linkPaused;
     return holdings;
   }

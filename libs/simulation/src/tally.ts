@@ -8,6 +8,15 @@ import { Settlements } from './judges/settlements.js';
 import type { Shard } from './shard.js';
 import { Totals } from './totals.js';
 
+/** What the broker charges or forgives by itself, which the exchange's reports cannot tell. */
+const BROKERS_OWN: readonly LedgerEntry['reason'][] = [
+  'INTEREST',
+  'ADVANCE_FEE',
+  'WAIVER',
+  'WRITE_OFF',
+  'ADJUSTMENT',
+];
+
 /** A second set of books, kept from transfers and the exchange's own reports, with no help from a desk. */
 export class Tally {
   /** What each account should own, settled or not, before fees and tax. */
@@ -67,6 +76,14 @@ export class Tally {
       this.touched.add(account);
       if (reason === 'MARK' || reason === 'EXPIRY') {
         this.futures.add(account, 'gains', source === 'CLEARING' ? amount : -amount);
+      }
+      if (BROKERS_OWN.includes(reason)) {
+        const isGiven = !['SETTLED', 'BORROWED'].includes(source);
+        this.owned.add(
+          account,
+          target === 'DEBT' ? 'collateral' : CASH,
+          isGiven ? amount : -amount,
+        );
       }
       for (const book of ['SETTLED', 'INCOMING', 'RECEIVABLE'] as const) {
         if (source === book) this.booked[book].add(account, asset, -amount);

@@ -53,7 +53,16 @@ export function anyOrder(scene: Scene): OrderRequest {
   const price = type === 'LO' ? anyPrice(dice, listing) : null;
   const quantity = anyQuantity(dice, listing);
   const channel = anyChannel(dice);
-  return { account, symbol: listing.symbol, side, type, price, quantity, channel };
+  return {
+    account,
+    symbol: listing.symbol,
+    side,
+    type,
+    price,
+    quantity,
+    channel,
+    margin: dice.percent(30),
+  };
 }
 
 export function anyAmend(dice: Dice, listing: Listing): { price?: number; quantity?: number } {

@@ -10,8 +10,11 @@ import {
 import { midnightOf, timeOfDay } from '#market';
 import { demand } from './breach.js';
 import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, NEWCOMERS, STREET } from './cast.js';
+import { anyFacilities, anyMarginList } from './credit/requests.js';
 import { Dice } from './dice.js';
 import { Gateway } from './gateway.js';
+import { estateOf } from './invariants/credit.js';
+import { demandCovered } from './judges/cover.js';
 import { morningFile } from './ops/instruments.js';
 import { OpsRecord } from './ops/record.js';
 import type { OpsRequest } from './ops/requests.js';
@@ -62,7 +65,9 @@ export class World implements Scene {
         ? transferCash(desk, account, amount)
         : transferShares(desk, account, asset, amount),
     );
-    if (!refusal) this.noteTransfer(account, asset, amount);
+    if (refusal) return;
+    this.noteTransfer(account, asset, amount);
+    if (amount < 0) this.judgeWithdrawal(account);
   }
 
   noteTransfer(account: string, asset: string, amount: number): void {
@@ -73,7 +78,15 @@ export class World implements Scene {
 
   moveCollateral(account: string, amount: number): void {
     const refusal = this.gateway.transact((desk) => transferCollateral(desk, account, amount));
-    if (!refusal) this.tally.transfer(account, 'collateral', amount);
+    if (refusal) return;
+    this.tally.transfer(account, 'collateral', amount);
+    if (amount < 0) this.judgeWithdrawal(account, true);
+  }
+
+  private judgeWithdrawal(account: string, ofCollateral = false): void {
+    const desk = this.gateway.desk();
+    demand(!desk.account(account).suspended, `Something left ${account} while it was suspended`);
+    demandCovered(estateOf(desk, account), this.rulebook, ofCollateral);
   }
 
   /** Lets the link work until nothing is on its way. */
@@ -97,8 +110,10 @@ export class World implements Scene {
   private openAccounts(): void {
     const { gateway, dice } = this;
     gateway.transact((desk) => STREET.forEach((account) => admitToStreet(desk, account)));
+    gateway.setMarginList(anyMarginList(this));
     for (const profile of CLIENTS) {
-      gateway.holdings.accounts.set(profile.account, newAccount(profile));
+      const credit = dice.percent(50) ? anyFacilities(dice, profile) : undefined;
+      gateway.holdings.accounts.set(profile.account, newAccount({ ...profile, credit }));
       this.transfer(profile.account, CASH, dice.pick([40e6, 900e6, 20e9]));
       this.moveCollateral(profile.account, dice.pick([70e6, 400e6, 5e9]));
       for (const { symbol } of INSTRUMENTS) {

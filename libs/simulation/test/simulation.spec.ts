@@ -8,11 +8,9 @@ import { Gateway } from '../src/gateway.js';
 import { simulate } from '../src/index.js';
 import { ReferenceData } from '../src/reference-data.js';
 import { World } from '../src/world.js';
+import { expectCaught } from './planting.js';
 
 const SEEDS = [1, 2, 3, 4];
-/** A planted fault ends the search at the first seed that meets it. */
-const SEARCH = Array.from({ length: 40 }, (_, index) => index + 1);
-
 describe('simulated trading days', () => {
   const worlds = [];
 
@@ -85,15 +83,6 @@ test('a replacement whose cancel is confirmed after the day has ended is not kep
   expect(replacement).toMatchObject({ status: 'REJECTED', reason: 'LATE', heldCash: 0 });
 });
 
-/** Replaces a method; the fault gets the real one, already bound, before the arguments. */
-function plant(owner, name, fault) {
-  const real = owner[name];
-  owner[name] = function (...args) {
-    return fault.call(this, real.bind(this), ...args);
-  };
-  return () => (owner[name] = real);
-}
-
 const FAULTS = {
   'the inbox skips a gap': [
     Inbox.prototype,
@@ -150,7 +139,7 @@ const FAULTS = {
     'changePart',
     (changePart, number, part) => {
       const account = changePart(number, part);
-      account.futures.debt = 1;
+      if (account.futures) account.futures.debt = 1;
       return account;
     },
     /Collateral of/,
@@ -215,18 +204,10 @@ const FAULTS = {
       const isLunch = time >= timeOfDay('11:30') && time < timeOfDay('13:00');
       return !isLunch && isInBreak(symbol);
     },
-    /has lapsed/,
+    /has lapsed|waits though/,
   ],
 };
 
 describe('a planted fault is caught, and its seed named', () => {
-  test.each(Object.entries(FAULTS))('%s', (_, [owner, name, fault, breach]) => {
-    const mend = plant(owner, name, fault);
-    try {
-      const named = new RegExp(`^Seed \\d+ fails at step \\d+ .*: .*${breach.source}`);
-      expect(() => SEARCH.forEach((seed) => simulate(seed))).toThrow(named);
-    } finally {
-      mend();
-    }
-  });
+  test.each(Object.entries(FAULTS))('%s', (_, fault) => expectCaught(...fault));
 });

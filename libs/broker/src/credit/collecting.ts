@@ -1,5 +1,6 @@
 import { isFuture, PHASES } from '#market';
 import type { Desk } from '../desk/desk.js';
+import type { Terms } from '../desk/drafts.js';
 import { isHeldBack } from '../desk/holds.js';
 import { blockedShortfallOf, forcedCloseOf } from '../futures/forced-close.js';
 import { cancelForBroker } from '../orders/cancelling.js';
@@ -48,8 +49,7 @@ function findsNoBuyer(desk: Desk, { symbol, status }: Order): boolean {
   return isResting && PHASES[phase].matching !== 'CALL';
 }
 
-export interface ForcedSaleRequest {
-  account: string;
+export interface ForcedSaleRequest extends Pick<Terms, 'account' | 'enteredBy'> {
   symbols?: readonly string[];
 }
 

@@ -8,7 +8,7 @@ export { lackOfCover } from './cover.js';
 export { handBackLoan, takeOverLoan } from './debts.js';
 export * from './ex-dates.js';
 export * from './forced-sale.js';
-export { dueAt, unfundedDueOn } from './interest.js';
+export { dueAt, nextUnfundedDue, unfundedDueOn } from './interest.js';
 export { withdrawable } from './lender.js';
 export * from './lending.js';
 export { basisInForce, mayBorrow, uncoveredBuys } from './open-buys.js';

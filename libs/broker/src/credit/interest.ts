@@ -1,4 +1,12 @@
-import { DAY_MS, dayOf, midnightOf, settlementInstant, timeOfDay, type Day } from '#market';
+import {
+  DAY_MS,
+  dayOf,
+  midnightOf,
+  settlementInstant,
+  timeOfDay,
+  type Calendar,
+  type Day,
+} from '#market';
 import { total } from '../records/total.js';
 import type { Moment } from '../reference/rulebook.js';
 import type { Debt } from './records.js';
@@ -86,4 +94,10 @@ export function owedOn(debt: Debt, moment: Moment): number {
 
 export function owedOnAll(debts: readonly Debt[], moment: Moment): number {
   return total(debts, (debt) => owedOn(debt, moment));
+}
+
+export function nextUnfundedDue(calendar: Calendar, after: number): number {
+  const today = dayOf(after);
+  const isAhead = calendar.isTradingDay(today) && after < unfundedDueOn(today);
+  return unfundedDueOn(isAhead ? today : calendar.shift(today, 1));
 }

@@ -80,11 +80,12 @@ export function positionView(
 
 export type OrderView = ReturnType<typeof orderView>;
 export type StaffOrderView = ReturnType<typeof staffOrderView>;
+export type PositionView = ReturnType<typeof positionView>;
 export type TradeView = ReturnType<typeof tradeView>;
 
 export interface BalanceView {
   account: string;
   cash: ReturnType<typeof cashView>;
   /** Only those that changed. */
-  positions: ReturnType<typeof positionView>[];
+  positions: PositionView[];
 }

@@ -1,6 +1,6 @@
 import { maxQuantityOf, segmentOf, toUnits, type Side } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { draftOrder } from '../desk/drafts.js';
+import { draftOrder, type Terms } from '../desk/drafts.js';
 import { isHeldBack } from '../desk/holds.js';
 import { isFinal, move } from '../records/order-states.js';
 import { restOf, type Order } from '../records/order.js';
@@ -119,7 +119,7 @@ function forceOne(desk: Desk, request: OrderRequest, cancelled: Set<Order>): Ord
 /** All of the account's live orders must be on the desk. It is refused whole if nothing comes of it. */
 export function force(
   desk: Desk,
-  sender: Pick<OrderRequest, 'account'>,
+  sender: Pick<Terms, 'account' | 'enteredBy'>,
   orders: ForcedOrder[],
 ): Forcing | Refusal {
   const cancelled = new Set<Order>();

@@ -21,7 +21,10 @@ export function cashIsConserved({ account: it, orders }: Dossier, { tally }: Wor
   );
   demandEqual(
     `Cash of ${account}`,
-    cash + incoming + receivable,
+    cash +
+      incoming +
+      receivable -
+      sum(it.credit?.debts ?? [], (debt) => debt.principal + debt.unpaid),
     tally.owned.of(account, CASH) - charges,
   );
 }

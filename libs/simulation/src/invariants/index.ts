@@ -7,6 +7,7 @@ import {
   settlementIsOnTime,
   sharesAreConserved,
 } from './conservation.js';
+import { borrowingHasTerms, callsFollowTheRatio, forcedOrdersHaveACause } from './credit.js';
 import { dossierOf, type Dossier } from './dossier.js';
 import {
   collateralIsConserved,
@@ -42,6 +43,9 @@ const OF_AN_ACCOUNT: readonly ((dossier: Dossier, world: World) => void)[] = [
   markingLosesNothing,
   collateralIsConserved,
   marginCountsEveryOrder,
+  borrowingHasTerms,
+  callsFollowTheRatio,
+  forcedOrdersHaveACause,
 ];
 
 const OF_THE_BROKER = [roomInFlightAddsUp, gainsSumToZero];

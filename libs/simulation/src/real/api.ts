@@ -1,7 +1,7 @@
 import { Breach } from '../breach.js';
 
 export interface Call {
-  method: 'GET' | 'POST' | 'PATCH' | 'DELETE';
+  method: 'GET' | 'POST' | 'PUT' | 'PATCH' | 'DELETE';
   path: string;
   key: string;
   body?: unknown;

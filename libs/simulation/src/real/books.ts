@@ -1,6 +1,6 @@
-import { CASH, type FuturesView, type TradeView } from '#broker';
-import { segmentOf, toQuoted, toUnits, type Listing } from '#market';
-import { demandEqual } from '../breach.js';
+import { CASH, type debtTotals, type FuturesView, type TradeView } from '#broker';
+import { segmentOf, toQuoted, toUnits, type Day, type Listing } from '#market';
+import { demandEqual, sum } from '../breach.js';
 import { demandWithinLimits } from '../judges/limits.js';
 import { MULTIPLIERS, Settlements } from '../judges/settlements.js';
 import { Totals } from '../totals.js';
@@ -12,6 +12,7 @@ export interface AccountView {
   cash: { balance: number; incoming: number };
   positions: { symbol: string; quantity: number; incoming: number }[];
   futures?: FuturesView | null;
+  credit?: ReturnType<typeof debtTotals>;
 }
 
 /** A second set of books, kept from the transfers that were made and the trades that were listed. */
@@ -20,6 +21,9 @@ export class Books {
   readonly owned = new Totals();
   readonly traded = new Totals();
   readonly settlements = new Settlements();
+  /** By day, the interest and the fees for advances, which no trade tells. */
+  readonly charges = new Map<Day, { account: string; amount: number }[]>();
+  chargedUntil: Day | null = null;
   private readonly securities = new Set<string>();
   /** Each symbol that has traded as a future, with its multiplier. */
   private readonly contracts = new Map<string, number>();
@@ -52,7 +56,12 @@ export class Books {
   /** Between two trading days. `finalPrices` are those of the contracts that may have been closed. */
   audit(view: AccountView, finalPrices: ReadonlyMap<string, number>): void {
     const { account, cash, positions, futures } = view;
-    demandEqual(`Cash of ${account}`, cash.balance + cash.incoming, this.owned.of(account, CASH));
+    const { loans = 0, interest = 0, advances = 0, unfunded = 0 } = view.credit ?? {};
+    const money = cash.balance + cash.incoming - loans - interest - advances - unfunded;
+    const charged = sum([...this.charges.values()].flat(), (it) =>
+      it.account === account ? it.amount : 0,
+    );
+    demandEqual(`Cash of ${account}`, money, this.owned.of(account, CASH) - charged);
     for (const symbol of new Set([...this.securities, ...positions.map((it) => it.symbol)])) {
       const { quantity = 0, incoming = 0 } = positions.find((it) => it.symbol === symbol) ?? {};
       demandEqual(`${symbol} of ${account}`, quantity + incoming, this.owned.of(account, symbol));

@@ -41,11 +41,14 @@ export function keep(sitting: Sitting, order: OrderView | null): void {
 }
 
 /** Other brokers trade no futures here: a settlement price is judged by our clients' trades. */
-async function send(sitting: Sitting, request: OrderRequest): Promise<void> {
-  const { account, channel, ...terms } = request;
+export async function send(sitting: Sitting, request: OrderRequest): Promise<void> {
+  const { account, channel, margin, ...terms } = request;
   if (isClient(account) || isFuture(sitting.rulebook.listing(terms.symbol))) {
     const ours = isClient(account) ? account : sitting.dice.pick(CLIENTS).account;
-    keep(sitting, await ask(sitting, 'POST', `/accounts/${ours}/orders`, { ...terms, channel }));
+    keep(
+      sitting,
+      await ask(sitting, 'POST', `/accounts/${ours}/orders`, { ...terms, channel, margin }),
+    );
   } else {
     await ask(sitting, 'POST', '/admin/street/orders', { ...terms, account });
   }

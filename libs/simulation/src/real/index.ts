@@ -6,6 +6,7 @@ import { describeRequest, type OpsRequest } from '../ops/requests.js';
 import { todayOf } from '../scene.js';
 import type { Program } from './api.js';
 import { CLIENT_AND_STAFF_ACTIONS } from './clients.js';
+import { CREDIT_ACTIONS, openCredit, readCharges } from './credit.js';
 import { inspectAccounts, inspectOrders } from './inspection.js';
 import { open } from './opening.js';
 import { mayRace, operate } from './operations.js';
@@ -25,9 +26,11 @@ const RACE_PERCENT = 40;
 const MOST_AT_ONCE = 6;
 const AFTER_THE_DAY = timeOfDay('15:20');
 
-const ACTIONS = Object.entries<Action>({ ...CLIENT_AND_STAFF_ACTIONS, ...DUELS }).map(
-  ([name, it]) => ({ name, ...it }),
-);
+const ACTIONS = Object.entries<Action>({
+  ...CLIENT_AND_STAFF_ACTIONS,
+  ...DUELS,
+  ...CREDIT_ACTIONS,
+}).map(([name, it]) => ({ name, ...it }));
 const RACERS = ACTIONS.filter(({ races }) => races);
 
 interface Race {
@@ -69,7 +72,7 @@ class Run {
 
   async finish(): Promise<void> {
     for (const request of liftings(this.sitting.ops)) await this.operate(request);
-    await this.step('finish', () => inspectAccounts(this.sitting));
+    await this.step('finish', () => this.audit());
   }
 
   async step(name: string, act: () => Promise<unknown>): Promise<void> {
@@ -144,7 +147,12 @@ class Run {
     sitting.cancelling.clear();
     sitting.books.settlements.endDay();
     await sitting.readInstruments();
-    await inspectAccounts(sitting);
+    await this.audit();
+  }
+
+  private async audit(): Promise<void> {
+    await readCharges(this.sitting);
+    await inspectAccounts(this.sitting);
   }
 }
 
@@ -159,6 +167,7 @@ export async function simulateReal(
 ): Promise<{ sitting: Sitting; steps: number }> {
   const run = new Run(seed, program, races);
   await run.step('the opening', () => open(run.sitting));
+  await run.step('granting credit', () => openCredit(run.sitting));
   for (let day = 0; day < DAYS; day += 1) await run.day();
   await run.finish();
   return run;

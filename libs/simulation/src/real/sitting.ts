@@ -32,6 +32,7 @@ export class Sitting implements Scene {
   admin: Api;
   client: Api;
   staff: Api;
+  readonly opensAt: number;
   now: number;
   rulebook = new Rulebook(DEFAULT_SETTINGS, new Map(), false);
   /** Our clients' orders and put-throughs of this trading day, as they were accepted. */
@@ -54,7 +55,7 @@ export class Sitting implements Scene {
     readonly program: Program,
   ) {
     const dice = (this.dice = new Dice(Math.imul(seed, 0x2c1b3c6d)));
-    this.now = openingOf(seed);
+    this.now = this.opensAt = openingOf(seed);
     this.admin = this.client = this.staff = new Api(program, program.opsKey);
     // A run over HTTP has few steps, so it keeps to few symbols.
     const chosen = [INSTRUMENTS, INSTRUMENTS, CONTRACTS].map((rows) => dice.pick(rows));

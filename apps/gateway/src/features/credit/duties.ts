@@ -2,6 +2,7 @@ import {
   collectDue,
   endCreditDay,
   grantedAt,
+  nextUnfundedDue,
   noteAllowance,
   unfundedDueOn,
   type Account,
@@ -76,12 +77,7 @@ function testing(allowance: Duty): Duty {
 }
 
 export const UNFUNDED_TIMETABLE: Timetable = {
-  next(calendar, after) {
-    const today = dayOf(after);
-    const isAhead = calendar.isTradingDay(today) && after < unfundedDueOn(today);
-    return unfundedDueOn(isAhead ? today : calendar.shift(today, 1));
-  },
-
+  next: nextUnfundedDue,
   async hasWork(sql) {
     return (await sql.query(`SELECT FROM accounts WHERE ${owing('UNFUNDED')} LIMIT 1`)).length > 0;
   },

@@ -4,8 +4,8 @@ import {
   forceSale,
   isDueForSale,
   MAX_FORCED_ORDERS,
-  orderView,
   Refusal,
+  staffOrderView,
   type ForcedSaleRequest,
 } from '#broker';
 import { inChunks } from '#link/protocol';
@@ -15,7 +15,7 @@ import { refusalAnswer } from '../../calls/problem.js';
 import { MAX_PAGE } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { accountOn, client, enteredBy } from '../orders/on-desk.js';
 import { borrowerPages } from './borrowers.js';
 import type { ForcedSaleBody } from './credit.schemas.js';
 import { IN_DEBT } from './duties.js';
@@ -82,13 +82,13 @@ export class ForcedSales {
           needs.portfolio(account).liveOrders(account).anyEntry().newIds(MAX_FORCED_ORDERS),
         decide: (desk) => {
           accountOn(desk, client(account));
-          const outcome = forceSale(desk, request);
+          const outcome = forceSale(desk, { ...request, enteredBy: enteredBy(call) });
           if (outcome instanceof Refusal)
             return refusalAnswer(outcome, desk.rulebook, call.language);
           const { placed, cancelled, refused } = outcome;
           const violations = refused.flatMap((it) => explain(it, desk.rulebook, call.language));
           const body: Sold = {
-            orders: placed.map((order) => orderView(order, desk.rulebook)),
+            orders: placed.map((order) => staffOrderView(order, desk.rulebook)),
             cancelled: cancelled.slice(0, MAX_PAGE).map(({ id }) => String(id)),
             refused: violations.map((it) => ({ ...it, account })),
             accounts: Math.min(1, placed.length),

@@ -1,0 +1,128 @@
+import {
+  creditOf,
+  debtTotals,
+  futuresView,
+  isFinal,
+  isHeldBack,
+  ownedIn,
+  principalOf,
+  restOf,
+  type Desk,
+  type Order,
+} from '#broker';
+import { isForeign, isFuture } from '#market';
+import { demand, demandEqual, sum } from '../breach.js';
+import { lendable, termsInForce, uncovered, valueOnList, type Estate } from '../judges/cover.js';
+import type { Dossier } from './dossier.js';
+
+export function estateOf(desk: Desk, number: string): Estate {
+  const account = desk.account(number);
+  const { loans, interest, advances, unfunded } = debtTotals(creditOf(account), desk);
+  const futures = account.futures && futuresView(account.futures, desk);
+  return {
+    account: number,
+    money: account.cash + account.incoming - advances,
+    receivable: account.receivable,
+    loans: loans + interest,
+    unfunded,
+    futures: futures
+      ? futures.collateral -
+        futures.debt +
+        futures.realised +
+        sum(futures.positions, (it) => it.unrealised ?? 0)
+      : 0,
+    holdings: desk.holdings
+      .positionsOf(number)
+      .map(({ symbol, quantity, incoming, receivable }) => ({
+        symbol,
+        quantity: quantity + incoming,
+        owned: quantity + incoming + receivable,
+        price: desk.lastPrices.get(symbol) ?? desk.rulebook.listing(symbol).reference ?? 0,
+      })),
+  };
+}
+
+/** The buys that can fill without being asked again, and whose cancel nobody has asked for. */
+function standingBuys({ live, desk }: Dossier): Order[] {
+  const buys = live.filter((it) => it.side === 'BUY' && it.heldCash > 0 && it.sent && !isFinal(it));
+  return buys.filter(
+    (it) => it.pending !== 'CANCEL' && !isFuture(desk.rulebook.listing(it.symbol)),
+  );
+}
+
+/** Whatever could borrow at its next fill has a limit, a listing and collateral for it. */
+export function borrowingHasTerms(dossier: Dossier): void {
+  const {
+    account: { account, credit },
+    desk,
+  } = dossier;
+  if (!credit || dossier.account.held === 0) return;
+  const buys = standingBuys(dossier);
+  for (const { id, basis, symbol } of buys) {
+    const isInForce = credit.marginLimit > 0 && termsInForce(desk.rulebook, symbol) !== null;
+    demand(basis !== 'MARGIN' || isInForce, `Order ${id} may borrow without a limit and a listing`);
+    demand(
+      basis !== 'UNFUNDED' || credit.unfundedLimit > 0,
+      `Order ${id} may borrow without a limit`,
+    );
+  }
+  const estate = estateOf(desk, account);
+  const cost = sum(buys, (it) => restOf(it) * it.holdPrice);
+  const toBorrow = cost - Math.max(dossier.account.cash, credit.advance ? estate.money : 0);
+  if (toBorrow <= 0) return;
+  const mayBorrow = buys.filter(({ basis }) => basis === 'MARGIN' || basis === 'UNFUNDED');
+  demand(mayBorrow.length > 0, `The buys of ${account} would borrow ${toBorrow} without a limit`);
+  const owed = principalOf(credit, 'LOAN') + estate.unfunded + toBorrow;
+  demand(
+    owed <= credit.marginLimit + credit.unfundedLimit,
+    `${account} would owe ${owed}, beyond its limit`,
+  );
+  if (isForeign(account)) return;
+  const bought = sum(buys, (it) =>
+    lendable(desk.rulebook, it.symbol, Math.max(restOf(it), it.amendQuantity ?? 0)),
+  );
+  const lack = uncovered(estate, desk.rulebook) + cost - bought;
+  demand(lack < 1, `The buys of ${account} would take its loans ${lack} out of cover`);
+}
+
+/** By the ratio at the references. Interest runs at midnight and is tested at the end of the day, so it is left out. */
+export function callsFollowTheRatio({ account, desk, positions }: Dossier): void {
+  const { credit } = account;
+  if (!credit) return;
+  const loans = principalOf(credit, 'LOAN');
+  if (credit.debts.every(({ kind }) => kind !== 'LOAN')) {
+    return demand(credit.call === null, `${account.account} is called without a loan`);
+  }
+  const { rulebook } = desk;
+  const shares = sum(positions, (it) => ownedIn(it) * valueOnList(rulebook, it.symbol));
+  const assets = shares + account.receivable + credit.allowance;
+  const debt = loans + principalOf(credit, 'ADVANCE') - account.cash - account.incoming;
+  const isBelow = debt > assets * (1 - rulebook.settings.maintenancePpm / 1e6) + 1;
+  demand(
+    !isBelow || credit.call !== null,
+    `${account.account} is below maintenance without a call`,
+  );
+  const isRepaid = estateOf(desk, account.account).loans <= account.cash - account.held;
+  demand(
+    !isRepaid || credit.call === null,
+    `${account.account} is called though its cash repays all`,
+  );
+}
+
+/** A forced order is open only for what is still owed, and waits only for the client's own orders. */
+export function forcedOrdersHaveACause({ account, live }: Dossier): void {
+  const open = live.filter((it) => !isFinal(it));
+  const forced = open.filter(({ basis }) => basis === 'FORCED');
+  demandEqual(`Forced orders of ${account.account}`, account.forcedOrders, forced.length);
+  const { credit, futures } = account;
+  const isShort =
+    Boolean(credit?.call) || credit?.debts.some(({ late }) => late) || futures?.blocked;
+  for (const order of forced) {
+    demand(
+      Boolean(isShort) || order.pending === 'CANCEL',
+      `Forced order ${order.id} has outlived its call`,
+    );
+    const isBlocked = open.some((it) => it.symbol === order.symbol && it.basis !== 'FORCED');
+    demand(!isHeldBack(order) || isBlocked, `Forced order ${order.id} waits for nothing`);
+  }
+}
