@@ -1,31 +1,23 @@
 import { Desk, Holdings, Rulebook } from '#broker';
-import { simulate } from '../src/index.js';
 import { World } from '../src/world.js';
-import { expectCaught } from './planting.js';
+import { expectCaught, expectReasons } from './planting.js';
 
 const { lender } = new World(1).gateway.desk();
 
 test('the simulated days borrow in each way, lose credit, and are sold by force', () => {
-  const wanted = new Set([
-    'ADVANCE',
-    'LOAN',
-    'UNFUNDED',
-    'CREDIT_WITHDRAWN',
-    'FORCED_SALE',
-    'CALL_CURED',
-  ]);
-  for (let seed = 1; wanted.size > 0 && seed <= 40; seed += 1) {
-    const { ledger, orders } = simulate(seed).world.gateway;
-    for (const { reason } of [...ledger, ...orders]) wanted.delete(reason);
-  }
-  expect(wanted).toEqual(new Set());
+  expectReasons('ADVANCE', 'LOAN', 'UNFUNDED', 'CREDIT_WITHDRAWN', 'FORCED_SALE', 'CALL_CURED');
 });
 
 /** Asks the lender with the account as the fault would have it. */
 const seenAs =
   (change) =>
-  (release, desk, account, ...rest) =>
-    release(desk, { ...account, ...change(account) }, ...rest);
+  (release, desk, account, ...rest) => {
+    const fields = change(account) || {};
+    const real = Object.fromEntries(Object.keys(fields).map((name) => [name, account[name]]));
+    const refusal = release(desk, Object.assign(account, fields), ...rest);
+    Object.assign(account, real);
+    return refusal;
+  };
 
 const FAULTS = {
   'open buys outlive the credit that they counted on': [

@@ -16,3 +16,22 @@ export function expectCaught(owner, name, fault, breach) {
     owner[name] = real;
   }
 }
+
+const played = new Map();
+
+/** A seed's world, played once for a file's tests. */
+export function worldOf(seed) {
+  if (!played.has(seed)) played.set(seed, simulate(seed));
+  return played.get(seed).world;
+}
+
+/** Plays seeds until their entries and orders have shown each of these reasons. */
+export function expectReasons(...reasons) {
+  const wanted = new Set(reasons);
+  for (const seed of SEARCH) {
+    if (wanted.size === 0) break;
+    const { ledger, orders } = worldOf(seed).gateway;
+    for (const { reason } of [...ledger, ...orders]) wanted.delete(reason);
+  }
+  expect(wanted).toEqual(new Set());
+}

@@ -8,7 +8,7 @@ import { Gateway } from '../src/gateway.js';
 import { simulate } from '../src/index.js';
 import { ReferenceData } from '../src/reference-data.js';
 import { World } from '../src/world.js';
-import { expectCaught } from './planting.js';
+import { expectCaught, expectReasons } from './planting.js';
 
 const SEEDS = [1, 2, 3, 4];
 describe('simulated trading days', () => {
@@ -33,24 +33,15 @@ describe('simulated trading days', () => {
   });
 
   test('they trade futures, mark them, and take some to expiry', () => {
-    const reasons = worlds.flatMap(({ gateway }) => gateway.ledger.map(({ reason }) => reason));
-    expect([...new Set(reasons)]).toEqual(
-      expect.arrayContaining(['FUTURES_TRADE', 'MARK', 'EXPIRY']),
-    );
+    expectReasons('FUTURES_TRADE', 'MARK', 'EXPIRY');
   });
 
   test('they pay dividends, deliver shares, split them and take up rights', () => {
-    const reasons = worlds.flatMap(({ gateway }) => gateway.ledger.map(({ reason }) => reason));
-    expect([...new Set(reasons)]).toEqual(
-      expect.arrayContaining(['DIVIDEND', 'NEW_SHARES', 'RIGHTS', 'SPLIT']),
-    );
+    expectReasons('DIVIDEND', 'NEW_SHARES', 'RIGHTS', 'SPLIT');
   });
 
   test('they annul and move trades, and reverse transfers', () => {
-    const reasons = worlds.flatMap(({ gateway }) => gateway.ledger.map(({ reason }) => reason));
-    expect([...new Set(reasons)]).toEqual(
-      expect.arrayContaining(['ANNULMENT', 'TRADE_MOVE', 'REVERSAL', 'COLLATERAL_MOVE']),
-    );
+    expectReasons('ANNULMENT', 'TRADE_MOVE', 'REVERSAL', 'COLLATERAL_MOVE');
   });
 
   test('ops have each kind of request taken, and list new symbols', () => {
