@@ -58,6 +58,8 @@ const REASON_WORDS: Record<string, Pair> = {
   ADVANCE: ['Advance', 'Ứng trước'],
   ADVANCE_FEE: ['Fee for an advance', 'Phí ứng trước'],
   INTEREST: ['Interest', 'Lãi vay'],
+  WAIVER: ['Interest waived', 'Miễn, giảm lãi'],
+  ADJUSTMENT: ['Adjustment', 'Điều chỉnh'],
   DIVIDEND: ['Cash dividend', 'Cổ tức bằng tiền'],
   COUPON: ['Coupon', 'Lãi trái phiếu'],
   NEW_SHARES: ['New shares', 'Cổ phiếu mới'],

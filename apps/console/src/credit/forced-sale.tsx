@@ -30,12 +30,13 @@ export function ForcedSaleDialog({
       for (const order of orders)
         toast('good', `${t('Sent', 'Đã gửi')}: ${describeTerms(order, t)}`);
       for (const { detail } of refused) toast('bad', detail);
-      if (cancelled.length === 0) return onClose();
+      onClose();
+      if (cancelled.length === 0) return;
       toast(
         'info',
         t(
-          "The client's own orders are being cancelled. Send the sale again once they have ended.",
-          'Đang hủy các lệnh của khách hàng. Hãy gửi lại lệnh bán khi các lệnh đó đã hủy xong.',
+          "The client's own orders are being cancelled. The sale leaves as soon as they have ended.",
+          'Đang hủy các lệnh của khách hàng. Lệnh bán sẽ được gửi ngay khi các lệnh đó đã hủy xong.',
         ),
       );
     },

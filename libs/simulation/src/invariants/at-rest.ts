@@ -1,4 +1,4 @@
-import { isFinal, restOf } from '#broker';
+import { isFinal, isHeldBack, restOf } from '#broker';
 import { PHASES } from '#market';
 import type { Snapshot } from '#matching';
 import { demand, demandEqual } from '../breach.js';
@@ -43,7 +43,7 @@ export function nothingIsLeftWaiting({ gateway }: World): void {
     // A cancel may wait for the end of an auction or of a PCA round's lock.
     const { phase } = desk.market(desk.rulebook.listing(order.symbol)).session;
     if (pending === 'CANCEL' && PHASES[phase].auctionSince) continue;
-    const waits = ticket !== null || status === 'WAITING';
+    const waits = ticket !== null || (status === 'WAITING' && !isHeldBack(order));
     demand(!waits || desk.isInBreak(order.symbol), `Order ${id} waits though its market is open`);
   }
 }
