@@ -331,10 +331,10 @@ export const ACCOUNT = {
     'collateral needs an account that trades futures. Say set=futures=true, or ignore=COLUMN.',
     'tiền ký quỹ cần tài khoản giao dịch phái sinh. Hãy dùng set=futures=true, hoặc ignore=CỘT.',
   ),
-  subAccounts: (row: number) =>
+  subAccounts: (account: string, name: string, [first, row]: [string, number], hasLoan: boolean) =>
     say(
-      `row ${row} gives this for another sub-account, and lenh keeps one balance an account. Say accept=subAccounts to add them up.`,
-      `dòng ${row} đã ghi mục này cho tiểu khoản khác, mà lenh chỉ giữ một số dư cho mỗi tài khoản. Hãy dùng accept=subAccounts để cộng gộp.`,
+      `"${name}" is another sub-account of ${account} than "${first}" in row ${row}, and lenh keeps one for each investor. ${hasLoan ? "Added up, one's cash and shares would answer for the other's loan." : 'Say accept=subAccounts to add them up.'}`,
+      `"${name}" là tiểu khoản khác của ${account} so với "${first}" ở dòng ${row}, mà lenh chỉ giữ một tiểu khoản cho mỗi nhà đầu tư. ${hasLoan ? 'Nếu cộng gộp, tiền và chứng khoán của tiểu khoản này sẽ phải trả nợ cho tiểu khoản kia.' : 'Hãy dùng accept=subAccounts để cộng gộp.'}`,
     ),
   detailDiffers: (field: string, row: number) =>
     say(
