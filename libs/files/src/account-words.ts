@@ -13,7 +13,8 @@ const FIELDS = {
     several: 'readable',
   },
   subAccount: {
-    headers: 'sub account no, Tiểu khoản, Số tiểu khoản, Mã tiểu khoản, Loại tiểu khoản',
+    headers: `sub account no, sub account number, sub account id, sub account type, Tiểu khoản,
+      Số tiểu khoản, Mã tiểu khoản, Loại tiểu khoản, Tài khoản con, TK con, Đuôi tài khoản, Đuôi TK`,
     several: 'first',
   },
   name: {

@@ -66,6 +66,10 @@ const DETAILS = [
   'loanDate',
 ] as const;
 
+function carriesAnything({ cash, collateral, loan, marginLimit, position }: AccountRow): boolean {
+  return [cash, collateral, loan, marginLimit, position].some(Boolean);
+}
+
 /** Puts each account together from its rows, and gathers the problems and notes on the way. */
 export class AccountJoiner {
   readonly problems = new Problems();
@@ -92,6 +96,7 @@ export class AccountJoiner {
     const row = rows[0]?.row ?? 0;
     const { name, holder, suspended, advance, marginLimit, loanDate, ...rest } =
       this.detailsOf(rows);
+    this.checkSubAccounts(account, rows);
     const cash = this.balanceOf(rows, 'cash');
     const collateral = this.balanceOf(rows, 'collateral');
     const loan = this.balanceOf(rows, 'loan');
@@ -142,8 +147,6 @@ export class AccountJoiner {
       } else if (first) {
         this.refuse(row.row, field, ACCOUNT.detailDiffers(field, first.row));
       } else {
-        const [other] = firsts.values();
-        if (other) this.addSubAccount(row.row, field, other.row);
         firsts.set(row.subAccount, row);
         sum += row[field] ?? 0;
       }
@@ -164,7 +167,6 @@ export class AccountJoiner {
       else if (!held)
         positions.set(symbol, { row, symbol, quantity, ...(costPrice && { costPrice }) });
       else {
-        this.addSubAccount(row, 'symbol', held.row);
         const cost =
           held.costPrice && costPrice && held.costPrice * held.quantity + costPrice * quantity;
         held.quantity += quantity;
@@ -174,10 +176,20 @@ export class AccountJoiner {
     return [...positions.values()];
   }
 
-  private addSubAccount(row: number, field: AccountField, earlier: number): void {
-    if (this.mapping.accept?.includes('subAccounts')) {
-      this.notes.push({ row, note: 'SUB_ACCOUNTS_ADDED' });
-    } else this.refuse(row, field, ACCOUNT.subAccounts(earlier));
+  /** In one account, one sub-account's cash would repay another's loan, so that is never accepted. */
+  private checkSubAccounts(account: string, rows: AccountRow[]): void {
+    const firsts = new Map<string, number>();
+    for (const { subAccount = '', row } of rows.filter(carriesAnything)) {
+      if (!firsts.has(subAccount)) firsts.set(subAccount, row);
+    }
+    const [first, ...others] = firsts;
+    if (!first) return;
+    const hasLoan = rows.some(({ loan }) => loan);
+    const isAccepted = !hasLoan && this.mapping.accept?.includes('subAccounts');
+    for (const [other, row] of others) {
+      if (isAccepted) this.notes.push({ row, note: 'SUB_ACCOUNTS_ADDED' });
+      else this.refuse(row, 'subAccount', ACCOUNT.subAccounts(account, other, first, hasLoan));
+    }
   }
 
   private refuse(row: number, field: AccountField, cause: Cause): void {

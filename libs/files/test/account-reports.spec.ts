@@ -345,6 +345,34 @@ describe('rows', () => {
     expect(await messageOf(bytes)).toContain('another sub-account');
     expect(await cashOf(bytes, { accept: ['subAccounts'] })).toEqual([sum]);
   });
+
+  test("one sub-account's cash is never put beside another's loan", async () => {
+    const head = `${WHO},Tiểu khoản,Số dư tiền,Dư nợ margin`;
+    const bytes = csv(head, `${ANH},1,300000000,0`, `${ANH},6,0,450000000`);
+    for (const mapping of [{}, { accept: ['subAccounts'] }]) {
+      expect(await problemsOf(readAccounts(bytes, mapping))).toEqual([
+        [
+          3,
+          'E',
+          expect.stringMatching(/"6" is another sub-account of 001C\d+ than "1" in row 2.*loan/),
+        ],
+      ]);
+    }
+  });
+
+  test.each(['HPG,100,', ',,500000000'])(
+    'a sub-account with only %s is not merged',
+    async (cells) => {
+      const head = `${WHO},Tài khoản con,Số dư tiền,Mã CK,Số lượng,Hạn mức margin`;
+      const bytes = csv(head, `${ANH},1,5,,,`, `${ANH},6,,${cells}`);
+      expect(await messageOf(bytes)).toContain('another sub-account');
+    },
+  );
+
+  test('an empty sub-account is no obstacle', async () => {
+    const bytes = csv(`${WHO},Tiểu khoản,Số dư tiền`, `${ANH},1,5`, `${ANH},6,0`);
+    expect(await cashOf(bytes)).toEqual([5]);
+  });
 });
 
 test('an OpenDocument file is named as one', async () => {
