@@ -13,6 +13,8 @@ import type { Answer, Call } from '../../calls/call.js';
 import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
 import { hasRole } from '../../http/access.js';
 import type { ApiKey } from '../../store/access-tables.js';
+import { ORDERS } from '../../store/client-tables.js';
+import type { Decision } from '../../writer/writes.js';
 
 /** Whose request this is: one of our clients', or another broker's through the sandbox. */
 export interface Trader {
@@ -62,4 +64,15 @@ export function accepted(call: Call, desk: Desk, outcome: Order | Refusal, about
   }
   const orders = outcome.id === about ? named : [...named, outcome.id];
   return { status: 202, body: orderViewFor(call.caller)(outcome, desk.rulebook), orders };
+}
+
+/** Whoever confirms a put-through has entered that side of it. */
+export function confirmed(call: Call, desk: Desk, outcome: Order | Refusal, id: number): Decision {
+  if (outcome instanceof Refusal) return accepted(call, desk, outcome, id);
+  outcome.enteredBy = enteredBy(call);
+  return {
+    ...accepted(call, desk, outcome, id),
+    // A desk does not store the name, as every fill would then rewrite it.
+    store: (transaction) => ORDERS.update(transaction, [outcome], ['enteredBy']),
+  };
 }
