@@ -1,11 +1,12 @@
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
-import { AccountNumber } from '../../http/request.js';
+import { AccountNumber, callerOf } from '../../http/request.js';
 import { client } from '../orders/on-desk.js';
 import { OrderSearch } from '../orders/order-search.js';
 import { orderQuery, orderSchema, type OrderQuery } from '../orders/order.schemas.js';
@@ -37,8 +38,12 @@ export class AdvertisementsController {
   @Get('accounts/:account/advertisements')
   @InAccount()
   @Reads("The account's own advertisements", pageSchema(orderSchema))
-  list(@AccountNumber() account: string, @Query({ schema: orderQuery }) query: OrderQuery) {
-    return this.search.orders({ account }, 'advertisement', query);
+  list(
+    @AccountNumber() account: string,
+    @Query({ schema: orderQuery }) query: OrderQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.orders({ account }, 'advertisement', query, callerOf(request));
   }
 
   @Post('accounts/:account/advertisements')

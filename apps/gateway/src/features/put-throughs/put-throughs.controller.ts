@@ -1,11 +1,12 @@
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { AccountNumber } from '../../http/request.js';
+import { AccountNumber, callerOf } from '../../http/request.js';
 import { client } from '../orders/on-desk.js';
 import { OrderSearch } from '../orders/order-search.js';
 import {
@@ -45,14 +46,22 @@ export class PutThroughsController {
 
   @Get()
   @Reads('List those that the account started and those addressed to it', pageSchema(orderSchema))
-  list(@AccountNumber() account: string, @Query({ schema: orderQuery }) query: OrderQuery) {
-    return this.search.orders({ account }, 'put-through', query);
+  list(
+    @AccountNumber() account: string,
+    @Query({ schema: orderQuery }) query: OrderQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.orders({ account }, 'put-through', query, callerOf(request));
   }
 
   @Get(':id')
   @Reads('Read a put-through', orderSchema)
-  read(@AccountNumber() account: string, @Param('id', { schema: field.id }) id: number) {
-    return this.search.order(account, id, 'put-through');
+  read(
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.order(account, id, 'put-through', callerOf(request));
   }
 
   @Get(':id/events')
@@ -61,8 +70,9 @@ export class PutThroughsController {
     @AccountNumber() account: string,
     @Param('id', { schema: field.id }) id: number,
     @Query({ schema: pageQuery }) query: PageQuery,
+    @Req() request: FastifyRequest,
   ) {
-    return this.search.history(account, id, 'put-through', query);
+    return this.search.history(account, id, 'put-through', query, callerOf(request));
   }
 
   @Post(':id/confirm')

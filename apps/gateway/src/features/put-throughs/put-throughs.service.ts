@@ -6,7 +6,14 @@ import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { filter } from '../../store/filter.js';
 import { Writes } from '../../writer/writes.js';
-import { accepted, channelOf, orderOn, type Trader } from '../orders/on-desk.js';
+import {
+  accepted,
+  channelOf,
+  confirmed,
+  enteredBy,
+  orderOn,
+  type Trader,
+} from '../orders/on-desk.js';
 import { OrderSearch } from '../orders/order-search.js';
 import { admit, needFunds, Orders } from '../orders/orders.service.js';
 import type {
@@ -34,7 +41,13 @@ export class PutThroughs {
     const { advertisement = null } = body;
     const terms = advertisement === null ? (body as DealTerms) : await this.termsOf(advertisement);
     const channel = channelOf(call, body.channel);
-    const request = { ...terms, account: trader.account, advertisement, channel };
+    const request = {
+      ...terms,
+      account: trader.account,
+      advertisement,
+      channel,
+      enteredBy: enteredBy(call),
+    };
     return this.writes.onDesk(call, {
       addsRisk: !trader.street,
       needs: (needs) => {
@@ -64,13 +77,19 @@ export class PutThroughs {
       needs: (needs) => needs.order(trader.account, id).account(starter).newIds(),
       decide: (desk) => {
         const deal = orderOn(desk, trader, id, 'put-through');
-        return accepted(call, desk, answerDeal(desk, deal, answer, channel), id);
+        const outcome = answerDeal(desk, deal, answer, channel);
+        return (answer === 'CONFIRM' ? confirmed : accepted)(call, desk, outcome, id);
       },
     });
   }
 
   advertise(call: Call, trader: Trader, body: AdvertisementBody): Promise<Answer> {
-    const request = { ...body, account: trader.account, channel: channelOf(call) };
+    const request = {
+      ...body,
+      account: trader.account,
+      channel: channelOf(call),
+      enteredBy: enteredBy(call),
+    };
     return this.writes.onDesk(call, {
       addsRisk: !trader.street,
       needs: (needs) => needs.account(trader.account).lastPrice(body.symbol).newIds(),
