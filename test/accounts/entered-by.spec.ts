@@ -67,3 +67,25 @@ test('an order that waits keeps its name over a restart, and the export says how
   expect(header).toMatch(/,margin,forced,enteredBy$/);
   expect(row).toMatch(/,OPEN,.*,true,false,Lê Thị Hoa$/);
 });
+
+test('each side of a put-through names who entered it, and so does an advertisement', async () => {
+  const seller = await lenh.openAccount({ shares: { HPG: 50_000 } });
+  const buyer = await lenh.openAccount({ cash: 2e9 });
+  const other = await lenh.newKey('STAFF', { name: 'Trần Nam' });
+  const terms = { symbol: 'HPG', side: 'SELL', quantity: 20_000, price: 25_000 };
+  const offer = { ...terms, counterparty: buyer.account };
+  const { id } = await ok(asStaff(seller).post('/put-throughs', offer));
+  await ok(asStaff(seller).post('/advertisements', terms));
+  await lenh.flush();
+  await ok(asStaff(buyer, other.key).post(`/put-throughs/${id}/confirm`));
+  await lenh.flush();
+  const sides = await staff.all(`/v1/staff/put-throughs?id=${id}`);
+  expect(Object.fromEntries(sides.map((it) => [it.side, it.enteredBy]))).toEqual({
+    SELL: 'Lê Thị Hoa',
+    BUY: 'Trần Nam',
+  });
+  for (const list of ['/put-throughs', '/advertisements']) {
+    expect(await asStaff(seller).all(list)).toMatchObject([{ enteredBy: 'Lê Thị Hoa' }]);
+    expect((await seller.all(list))[0]).not.toHaveProperty('enteredBy');
+  }
+});
