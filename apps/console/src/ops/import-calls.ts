@@ -27,7 +27,8 @@ async function watch(begun: Job, { onProgress }: Sending, { signal }: CallOption
   return job;
 }
 
-async function sendAccounts(sending: Sending, options: CallOptions): Promise<Reading> {
+/** Null if the import waits for a second person. */
+async function sendAccounts(sending: Sending, options: CallOptions): Promise<Reading | null> {
   const { file, dryRun, rules } = sending;
   const query = { ...rules, priceUnit: undefined, venue: undefined, dryRun };
   const begun = await api().upload('/v1/admin/imports', file, { query, ...options });
@@ -35,14 +36,15 @@ async function sendAccounts(sending: Sending, options: CallOptions): Promise<Rea
   const stop = () => api().post('/v1/admin/imports/{id}/undo', { path: { id: begun.id } });
   const onAbort = () => void stop().catch(() => undefined);
   if (dryRun) options.signal?.addEventListener('abort', onAbort);
-  const { id, result, problem } = await watch(begun, sending, options);
+  const { id, status, result, problem } = await watch(begun, sending, options);
   options.signal?.removeEventListener('abort', onAbort);
   if (result) return result;
+  if (status === 'AWAITING_APPROVAL') return null;
   if (!problem) throw new Error(`Import ${id}: UNDONE`);
   throw new LenhError(problem, { idempotencyKey: null, outcomeUnknown: false });
 }
 
-export function sendFile(sending: Sending, given: CallOptions): Promise<Reading> {
+export function sendFile(sending: Sending, given: CallOptions): Promise<Reading | null> {
   const { file, content, rules, dryRun } = sending;
   const options = { ...given, timeoutMs: UPLOAD_MS };
   if (content === 'accounts') return sendAccounts(sending, options);

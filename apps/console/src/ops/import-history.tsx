@@ -23,6 +23,7 @@ const STATUS_WORDS: Record<Job['status'], Pair> = {
   UNDOING: ['Reversing balances', 'Đang đảo số dư'],
   CHECKED: ['Checked', 'Đã kiểm tra'],
   REFUSED: ['Refused', 'Bị từ chối'],
+  AWAITING_APPROVAL: ['Waiting for a second person', 'Chờ người thứ hai duyệt'],
   DONE: ['Done', 'Hoàn tất'],
   STOPPED: ['Stopped partway', 'Dừng giữa chừng'],
   UNDONE: ['Undone', 'Đã hoàn tác'],

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
+import { tellIfWaiting } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
 import { Field, SelectField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
@@ -48,11 +49,12 @@ export function Import() {
       onProgress(null);
       return sendFile({ ...sent, dryRun: false, onProgress }, options);
     },
-    onDone: ({ imported }) => {
-      toast('good', `${t('Imported', 'Đã nhập')}: ${whole(imported)}`);
+    onDone: (done) => {
+      if (done) toast('good', `${t('Imported', 'Đã nhập')}: ${whole(done.imported)}`);
+      else tellIfWaiting({ status: 'PENDING' }, t);
       pickFile(null);
     },
-    refreshes: ['market', 'accounts', 'imports'],
+    refreshes: ['market', 'accounts', 'imports', 'approvals'],
   });
   const error = file && (trial.error ?? load.error);
   const isWaiting = file !== null && (trial.isPending || load.busy);

@@ -4,6 +4,7 @@ import type { Settings as Values } from '#client';
 import { api, queries } from '../api/session.js';
 import { calendarDay, parseDay, parseWhole, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
+import { tellIfWaiting } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
 import { Field, Form, SelectField, TextField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
@@ -70,8 +71,9 @@ function SettingsForm({ values }: { values: Values }) {
     send: (body: Partial<Values>, options) =>
       api().patch('/v1/admin/settings', { body, ...options }),
     onDone: (saved) => {
-      queries.setQueryData(['settings'], saved);
       setEdits({});
+      if ('askedBy' in saved) return tellIfWaiting(saved, t);
+      queries.setQueryData(['settings'], saved);
       toast('good', t('The settings are in effect.', 'Đã áp dụng cài đặt.'));
     },
   });

@@ -18,6 +18,10 @@ export interface ApiKey {
   expiresAt: number | null;
   /** For a caller who comes with the broker's own sign-in, and has no key of ours: the JWT's `sub`. */
   subject: string | null;
+  /** The id of the key that made it; null if lenh did, or if it is older than this record. */
+  madeBy: number | null;
+  /** Whom it counts as when a second person is needed, if not itself: see `keys/person.ts`. */
+  person: string[] | null;
   revoked: boolean;
 }
 
@@ -64,6 +68,8 @@ export const API_KEYS = new Table<ApiKey>(
     readOnly: 'boolean',
     expiresAt: 'bigint',
     subject: 'text',
+    madeBy: 'bigint',
+    person: 'json',
     revoked: 'boolean',
   },
   ['id'],

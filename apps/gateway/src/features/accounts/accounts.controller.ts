@@ -6,6 +6,7 @@ import { Answers, TheCall } from '../../http/answers.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
 import { AccountNumber, languageOf } from '../../http/request.js';
+import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import {
   accountPatch,
   accountQuery,
@@ -56,14 +57,14 @@ export class AccountsController {
   }
 
   @Post('admin/accounts')
-  @Changes('Open an account', profileSchema, 201)
+  @ChangesOrWaits('Open an account', profileSchema, 201)
   open(@TheCall() call: Call, @Body({ schema: accountRequest }) body: AccountBody) {
     return this.accounts.open(call, body);
   }
 
   @Patch('admin/accounts/:account')
   @InAccount()
-  @Changes(
+  @ChangesOrWaits(
     "Change an account's details, fee, daily value limit or standing in futures",
     profileSchema,
   )

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ApprovalsModule } from '../approvals/approvals.module.js';
 import type { Feature } from '../feature.js';
 import { AccountsController } from './accounts.controller.js';
 import { Accounts } from './accounts.service.js';
@@ -6,6 +7,7 @@ import { AccountNames1797724800410 } from './migrations/account-names.js';
 import { settlementAt } from './settlement.js';
 
 @Module({
+  imports: [ApprovalsModule],
   controllers: [AccountsController],
   providers: [Accounts],
   exports: [Accounts],

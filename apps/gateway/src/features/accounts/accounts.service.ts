@@ -22,22 +22,35 @@ import { eventId } from '../../store/event-ids.js';
 import { lastPricesOf } from '../../store/last-prices.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
+import { Approvals } from '../approvals/approvals.service.js';
+import { onDesk, usingUp, type Deed } from '../approvals/deed.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { findAccounts } from './account-search.js';
 import type { AccountPatch, AccountQuery, BuyingPowerQuery } from './account.schemas.js';
 import { changing } from './changing.js';
 import { closing, reopening } from './closing.js';
-import { openAccounts } from './opening.js';
+import { valueOfGrant } from './credit-limits.js';
+import { findTaken, openAccounts } from './opening.js';
 import { momentFor } from './parts.js';
 import { profileView } from './profile.js';
 
+type Opening = Pick<Profile, keyof Profile>;
+type Change = AccountPatch & { account: string };
+
 @Injectable()
 export class Accounts {
+  readonly open;
+  private readonly grant;
+
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly writes: Writes,
-  ) {}
+    approvals: Approvals,
+  ) {
+    this.open = approvals.guard('OPENING', (it: Opening) => Promise.resolve(this.planOpening(it)));
+    this.grant = approvals.guard('CREDIT_LIMIT', (it: Change) => this.planGrant(it));
+  }
 
   /** An account and the positions in which it has anything, as of one instant. */
   async records(number: string): Promise<{ account: Account; positions: Position[] }> {
@@ -107,22 +120,12 @@ export class Accounts {
     );
   }
 
-  open(call: Call, profile: Profile): Promise<Answer> {
-    return this.writes.inTransaction(
-      { ...call, account: profile.account },
-      'SHARED',
-      async (transaction, state) => {
-        await openAccounts(transaction, [profile]);
-        return { status: 201, body: profileView(newAccount(profile), state) };
-      },
-    );
-  }
-
   update(
     call: Call,
     number: string,
     patch: AccountPatch & { suspended?: boolean },
   ): Promise<Answer> {
+    if (patch.credit) return this.grant(call, { account: number, ...patch });
     return this.writes.afterLooking(call, changing(call, number, patch));
   }
 
@@ -132,5 +135,38 @@ export class Accounts {
 
   reopen(call: Call, number: string): Promise<Answer> {
     return this.writes.afterLooking(call, reopening(number));
+  }
+
+  private planOpening(profile: Profile): Deed {
+    return {
+      account: profile.account,
+      subject: profile.account,
+      value: valueOfGrant(profile.credit),
+      rehearse: async ({ language }) => {
+        const faults = await findTaken(this.database, [profile]);
+        return faults.length > 0
+          ? new Problem(409, faults).answer(language)
+          : { status: 201, body: {} };
+      },
+      carryOut: (call, permit) =>
+        this.writes.inTransaction(
+          call,
+          'SHARED',
+          usingUp(permit, async (transaction, state) => {
+            await openAccounts(transaction, [profile]);
+            return { status: 201, body: profileView(newAccount(profile), state) };
+          }),
+        ),
+    };
+  }
+
+  private async planGrant({ account, ...patch }: Change): Promise<Deed> {
+    const [found] = await ACCOUNTS.find(this.database, [{ account }]);
+    return {
+      account,
+      subject: account,
+      value: valueOfGrant(patch.credit, found?.credit),
+      ...onDesk(this.writes, (call) => changing(call, account, patch)),
+    };
   }
 }

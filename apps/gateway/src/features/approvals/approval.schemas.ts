@@ -14,7 +14,7 @@ export const approvalSchema = z
     status: z.enum(APPROVAL_STATUSES),
     kind: z.string(),
     account: z.string().nullable(),
-    value: z.number().describe('What it corrects or takes out, in dong.'),
+    value: z.number().describe('What it corrects, moves or allows, in dong.'),
     request: z.record(z.string(), z.unknown()),
     askedBy: person,
     askedAt: z.string(),

@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import type { Rulebook } from '#broker';
 import { formatInstant } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
@@ -7,6 +8,7 @@ import { pageOf } from '../../http/paging.js';
 import { API_KEYS, type ApiKey } from '../../store/access-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
+import { isSamePerson } from '../keys/person.js';
 import type { ApprovalQuery } from './approval.schemas.js';
 import type { Deed, Permit } from './deed.js';
 import { APPROVALS, type Approval } from './tables.js';
@@ -15,6 +17,8 @@ const MAX_PENDING = 1000;
 const ASKING_LOCK = 0x61736b73;
 
 type Request = Approval['request'];
+type Asking = Omit<Approval, 'id' | 'status' | 'decidedBy' | 'decidedAt' | 'remark'>;
+type Rejection<Asked> = (transaction: Transaction, request: Asked) => Promise<void>;
 /** Gives a `Problem` if what the request names does not exist. */
 type Planner<Asked> = (request: Asked) => Promise<Deed | Problem>;
 
@@ -41,11 +45,6 @@ function peopleOf(sql: Sql, approvals: readonly Approval[]): Promise<ApiKey[]> {
     sql,
     [...new Set(ids)].map((id) => ({ id })),
   );
-}
-
-/** Someone who signs in with another role, or other accounts, is still the same person. */
-function isSamePerson(one: ApiKey, other: ApiKey): boolean {
-  return one.id === other.id || (one.subject !== null && one.subject === other.subject);
 }
 
 function decidedAlready({ id, status }: Approval): Problem {
@@ -80,10 +79,29 @@ async function demandRoomFor(transaction: Transaction, subject: string): Promise
   });
 }
 
-/** Keeps large corrections and withdrawals back until a second person has approved them. */
+export function needsApproval({ settings: { approvalAbove } }: Rulebook, value: number): boolean {
+  return approvalAbove !== null && (approvalAbove === 0 || value > approvalAbove);
+}
+
+/** Stores a request as waiting. Its kind must have been made known with `guard`. */
+export async function keepRequest(transaction: Transaction, asked: Asking): Promise<Approval> {
+  const { kind, request, account, value, askedBy, askedAt } = asked;
+  const subject = `${kind} ${asked.subject}`;
+  await demandRoomFor(transaction, subject);
+  const [approval] = await transaction.query<Approval>(
+    `INSERT INTO approvals (kind, request, subject, account, value, status, asked_by, asked_at)
+     VALUES ($1, $2, $3, $4, $5, 'PENDING', $6, $7) RETURNING ${APPROVALS.columns}`,
+    [kind, JSON.stringify(request), subject, account, value, askedBy, askedAt],
+  );
+  if (!approval) throw new Error('The request was not stored');
+  return approval;
+}
+
+/** Keeps what is worth much back until a second person has approved it. */
 @Injectable()
 export class Approvals {
   private readonly planners = new Map<string, Planner<never>>();
+  private readonly rejections = new Map<string, Rejection<never>>();
 
   constructor(
     private readonly database: Database,
@@ -101,13 +119,17 @@ export class Approvals {
       if (!deed.value) return deed.carryOut(call);
       const { rulebook } = await this.market.read();
       const value = deed.value(rulebook);
-      const limit = rulebook.settings.approvalAbove;
-      if (limit === null || (limit > 0 && value <= limit)) return deed.carryOut(call);
+      if (!needsApproval(rulebook, value)) return deed.carryOut(call);
       // Nobody is asked to approve what would be refused anyway.
       const rehearsed = await deed.rehearse(call);
       if (rehearsed.status >= 400) return this.writes.record(call, rehearsed);
       return this.keep(call, { kind, request, value, subject: deed.subject });
     };
+  }
+
+  /** For a kind of request that leaves something to clear away. */
+  onRejection<Asked extends Request>(kind: string, clear: Rejection<Asked>): void {
+    this.rejections.set(kind, clear);
   }
 
   async list({ status, limit, after = 0 }: ApprovalQuery) {
@@ -140,8 +162,8 @@ export class Approvals {
     const people = await peopleOf(this.database, [approval]);
     if (people.some((asker) => isSamePerson(asker, call.caller))) {
       const problem = Problem.forbidden({
-        en: 'You asked for this, so someone else has to approve it.',
-        vi: 'Bạn là người tạo yêu cầu này nên phải do người khác duyệt.',
+        en: 'You asked for this, so someone else has to approve it. A key counts as its maker.',
+        vi: 'Bạn là người tạo yêu cầu này nên phải do người khác duyệt. Mỗi khóa được tính là người đã tạo ra nó.',
       });
       return this.refuse(call, problem);
     }
@@ -161,6 +183,7 @@ export class Approvals {
       const decision = { decidedBy: call.caller.id, decidedAt: now, remark };
       const rejected: Approval = { ...approval, ...decision, status: 'REJECTED' };
       storeDecision(transaction, rejected);
+      await this.rejections.get(approval.kind)?.(transaction, approval.request as never);
       return { status: 200, body: approvalView(rejected, await peopleOf(transaction, [rejected])) };
     });
   }
@@ -182,16 +205,9 @@ export class Approvals {
   }
 
   private keep(call: Call, asked: Pick<Approval, 'kind' | 'request' | 'value' | 'subject'>) {
-    const { kind, request, value } = asked;
-    const subject = `${kind} ${asked.subject}`;
     return this.writes.inTransaction(call, 'SHARED', async (transaction, { now }) => {
-      await demandRoomFor(transaction, subject);
-      const [approval] = await transaction.query<Approval>(
-        `INSERT INTO approvals (kind, request, subject, account, value, status, asked_by, asked_at)
-         VALUES ($1, $2, $3, $4, $5, 'PENDING', $6, $7) RETURNING ${APPROVALS.columns}`,
-        [kind, JSON.stringify(request), subject, call.account, value, call.caller.id, now],
-      );
-      if (!approval) throw new Error('The request was not stored');
+      const by = { account: call.account, askedBy: call.caller.id, askedAt: now };
+      const approval = await keepRequest(transaction, { ...asked, ...by });
       return { status: 202, body: approvalView(approval, [call.caller]) };
     });
   }

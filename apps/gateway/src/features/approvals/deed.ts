@@ -1,6 +1,7 @@
 import type { Rulebook } from '#broker';
 import type { Sql, Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
+import type { State } from '../../writer/market-state.js';
 import type { Decision, LookingWrite, Writes } from '../../writer/writes.js';
 
 /** A second person's approval, which is used up in the transaction that does the deed. */
@@ -16,7 +17,7 @@ export interface Deed {
   account: string | null;
   /** The same for two requests that would do the same thing. */
   subject: string;
-  /** What it corrects or takes out, in dong; null if it never needs approval. */
+  /** What it corrects, moves or allows, in dong; null if it never needs approval. */
   value: ((rulebook: Rulebook) => number) | null;
   /** What it would answer now, with nothing changed. */
   rehearse(call: Call): Promise<Answer>;
@@ -53,5 +54,19 @@ export function onDesk(
     rehearse: (call) => writes.rehearse(call, writeFor(call)),
     carryOut: (call, permit) =>
       writes.afterLooking(call, permit ? permitted(writeFor(call), permit) : writeFor(call)),
+  };
+}
+
+export type Work = (transaction: Transaction, state: State) => Promise<Answer>;
+
+/** For a deed with a transaction of its own, whose `work` throws if it is refused. */
+export function usingUp(permit: Permit | undefined, work: Work): Work {
+  if (!permit) return work;
+  return async (transaction, state) => {
+    const demandPending = await permit.claim(transaction);
+    demandPending();
+    const approved = permit.use(await work(transaction, state), state.now);
+    approved.store(transaction);
+    return approved;
   };
 }

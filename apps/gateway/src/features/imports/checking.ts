@@ -1,18 +1,22 @@
-import { checkFacilities, type Rulebook } from '#broker';
+import { checkFacilities, total, type Rulebook } from '#broker';
 import { AccountJoiner, type AccountRow, type Note, type OpeningPosition } from '#files';
 import { dayOf, isFuture, MAX_VALUE, type Day } from '#market';
 import { invalidField, MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
 import { accountRequest } from '../accounts/account.schemas.js';
+import { raisedLimits } from '../accounts/credit-limits.js';
 import { findTaken, lockOpening, taxCodeTaken } from '../accounts/opening.js';
+import { keepRequest, needsApproval } from '../approvals/approvals.service.js';
 import { onRow, problemOfFile, problemWith, tooMany } from '../files/faults.js';
 import { PREVIEW_ROWS } from '../files/file.schemas.js';
+import { worthOf } from '../transfers/transfers.service.js';
 import { refuse, turnTo, type Findings, type Import, type Slice } from './import.js';
 import { openingView, type CheckedAccount } from './opening-view.js';
 import { overtakenIn } from './overtaken.js';
 import { advance, firstOwners } from './staged-rows.js';
 
 const ROWS_PER_NOTE = 100;
+export const IMPORT_KIND = 'IMPORT';
 
 export function noFindings(): Findings {
   return {
@@ -140,28 +144,57 @@ function sumUp(findings: Findings, accounts: CheckedAccount[], notes: Note[]): v
   findings.preview = first.sort((a, b) => a.row - b.row).slice(0, PREVIEW_ROWS);
 }
 
-function conclude(job: Import, { malformed, unfit }: Findings): void {
+function worthOfOpening(account: CheckedAccount, rulebook: Rulebook): number {
+  const { record, cash, collateral = 0, loan = 0, positions } = account;
+  const shares = total(positions, ({ symbol, quantity }) => worthOf(rulebook, symbol, quantity));
+  return cash + collateral + shares + Math.max(loan, raisedLimits(record.credit));
+}
+
+/** A file counts whole. While it waits it reserves nothing, so it is checked again afterwards. */
+async function openOrAsk({ transaction, state, job }: Slice, findings: Findings): Promise<void> {
+  const { worth: value = 0, accounts, totals } = findings;
+  const mayOpen = job.approval !== null || value === 0 || !needsApproval(state.rulebook, value);
+  if (mayOpen) return turnTo(job, 'OPENING');
+  const { id } = await keepRequest(transaction, {
+    kind: IMPORT_KIND,
+    request: { import: String(job.id), sha256: job.sha256, accounts, ...totals },
+    subject: job.sha256,
+    account: null,
+    value,
+    askedBy: job.actor,
+    askedAt: state.now,
+  });
+  job.approval = id;
+  turnTo(job, 'AWAITING_APPROVAL');
+}
+
+async function conclude(slice: Slice, findings: Findings): Promise<void> {
+  const { job } = slice;
+  const { malformed, unfit } = findings;
   const isTaken = unfit.faults.some(({ code }) => code === 'ALREADY_EXISTS');
   if (malformed.count > 0) refuse(job, problemWith(400, malformed.faults, malformed.count));
   else if (unfit.count > 0)
     refuse(job, problemWith(isTaken ? 409 : 422, unfit.faults, unfit.count));
-  else turnTo(job, job.dryRun ? 'CHECKED' : 'OPENING');
+  else if (job.dryRun) turnTo(job, 'CHECKED');
+  else await openOrAsk(slice, findings);
 }
 
 /** Checks all that could make opening fail, and reserves what it has checked. */
 export async function check(slice: Slice): Promise<void> {
-  const { transaction, job } = slice;
+  const { transaction, state, job } = slice;
   const findings = (job.findings ??= noFindings());
   const { accounts, notes, faults, unlisted } = accountsIn(await advance(transaction, job), job);
   keepFirst(findings.malformed, faults, unlisted);
   keepFirst(findings.unfit, await unfitIn(slice, accounts));
   keepFirst(findings.unfit, await overtakenIn(slice, accounts));
   sumUp(findings, accounts, notes);
+  const worth = total(accounts, (account) => worthOfOpening(account, state.rulebook));
+  findings.worth = Math.min((findings.worth ?? 0) + worth, Number.MAX_SAFE_INTEGER);
   // A file that will be refused must not make another be refused too.
   if (findings.malformed.count + findings.unfit.count > 0) job.reserves = false;
   transaction.send('UPDATE imports SET findings = $2 WHERE id = $1', [
     job.id,
     JSON.stringify(findings),
   ]);
-  if (job.done >= job.rows) conclude(job, findings);
+  if (job.done >= job.rows) await conclude(slice, findings);
 }

@@ -61,6 +61,10 @@ export const importSchema = z
     rows: z.int().describe('Those with data that have been read.'),
     accounts: z.int().describe('Those that have been checked.'),
     totals,
+    approval: z
+      .string()
+      .optional()
+      .describe('The id of its request for approval, if it needed one.'),
     problem: problemSchema.optional().describe('Why it, or else its last undo, was refused.'),
     result: accountImportSchema.optional().describe('Once it is CHECKED or DONE; not in a list.'),
   })

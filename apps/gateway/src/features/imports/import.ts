@@ -13,7 +13,14 @@ export const PASSES = [
   'RESTORING',
   'UNDOING',
 ] as const;
-export const ENDS = ['CHECKED', 'REFUSED', 'DONE', 'STOPPED', 'UNDONE'] as const;
+export const ENDS = [
+  'CHECKED',
+  'REFUSED',
+  'AWAITING_APPROVAL',
+  'DONE',
+  'STOPPED',
+  'UNDONE',
+] as const;
 export const STATUSES = ['READING', ...PASSES, ...ENDS] as const;
 
 export type Pass = (typeof PASSES)[number];
@@ -24,6 +31,8 @@ export type StoredProblem = Pick<Problem, 'status' | 'faults'>;
 export interface Findings {
   accounts: number;
   totals: { cash: number; collateral: number; loans?: number; positions: number; shares: number };
+  /** What a second person would be approving: all the money, shares and credit, in dong. */
+  worth?: number;
   notes: Partial<Record<NoteName, { count: number; rows: number[] }>>;
   preview: Opening[];
   /** What is malformed is told first, and alone; then what does not fit what lenh has. */
@@ -56,6 +65,8 @@ export interface Import {
   reading: Omit<Reading, 'skipped'> | null;
   findings: Findings | null;
   refusal: StoredProblem | null;
+  /** Its request for approval. It is checked again only once that has been given. */
+  approval: number | null;
   /** Who last asked to undo it, and why that was refused. */
   undo: { actor: number; action: string; refusal?: StoredProblem } | null;
 }
@@ -69,18 +80,19 @@ export interface Slice {
 
 export const IMPORT_COLUMNS = `id, actor, action, sha256, bytes, dry_run AS "dryRun", mapping,
   created_at AS "createdAt", status, has_work AS "hasWork", rows, cursor, done,
-  last_opened AS "lastOpened", rows_opened AS "rowsOpened", reserves, reading, findings, refusal, undo`;
+  last_opened AS "lastOpened", rows_opened AS "rowsOpened", reserves, reading, findings, refusal, undo,
+  approval`;
 
 export function hasEnded({ status }: Pick<Import, 'status'>): boolean {
   return ENDS.some((end) => end === status);
 }
 
-/** Begins a pass, or ends the import. Its rows are kept for as long as it could be undone. */
+/** Begins a pass, or ends the import. Its rows are kept for as long as it could be approved or undone. */
 export function turnTo(job: Import, status: Status): void {
   job.status = status;
   job.cursor = '';
   job.done = status === 'OPENING' ? job.rowsOpened : 0;
-  job.hasWork = status !== 'DONE' && status !== 'STOPPED';
+  job.hasWork = !['AWAITING_APPROVAL', 'DONE', 'STOPPED'].includes(status);
   if (hasEnded(job)) job.reserves = false;
 }
 
@@ -117,8 +129,9 @@ export function saveImport(transaction: Transaction, job: Import): void {
   const place = [job.status, job.hasWork, job.cursor, job.done, job.lastOpened, job.rowsOpened];
   transaction.send(
     `UPDATE imports SET status = $2, has_work = $3, cursor = $4, done = $5, last_opened = $6,
-       rows_opened = $7, reserves = $8, refusal = $9, undo = $10, touched_at = wall_ms()
+       rows_opened = $7, reserves = $8, refusal = $9, undo = $10, approval = $11,
+       touched_at = wall_ms()
      WHERE id = $1`,
-    [job.id, ...place, job.reserves, json(job.refusal), json(job.undo)],
+    [job.id, ...place, job.reserves, json(job.refusal), json(job.undo), job.approval],
   );
 }

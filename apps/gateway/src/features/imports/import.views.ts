@@ -47,6 +47,7 @@ export function importView(job: Import, language: Language) {
     rows,
     accounts,
     totals,
+    approval: job.approval === null ? undefined : String(job.approval),
     problem: refusal && problemOf(refusal).answer(language).body,
   };
 }

@@ -7,6 +7,7 @@ import * as field from '../../http/fields.js';
 import { Changes, PublishedAs, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
 import { callOf, languageOf } from '../../http/request.js';
+import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import { fileQuery, type FileQuery } from '../files/file.schemas.js';
 import { FILE_BODY, Takes } from '../files/imports.controller.js';
 import {
@@ -25,7 +26,7 @@ export class AccountImportsController {
   constructor(private readonly imports: Imports) {}
 
   @Post('accounts/import')
-  @Changes(
+  @ChangesOrWaits(
     'Open accounts with their balances from CSV or xlsx, all or nothing',
     accountImportSchema,
   )

@@ -1,14 +1,16 @@
 import { Module } from '@nestjs/common';
+import { ApprovalsModule } from '../approvals/approvals.module.js';
 import type { Feature } from '../feature.js';
 import { FilesModule } from '../files/files.module.js';
 import { ImportReader } from './import-reader.js';
 import { ImportRunner } from './import-runner.js';
 import { AccountImportsController } from './imports.controller.js';
 import { Imports } from './imports.service.js';
+import { ImportApprovalColumn1797724801330 } from './migrations/approval-column.js';
 import { ImportTables1797724800510 } from './migrations/import-tables.js';
 
 @Module({
-  imports: [FilesModule],
+  imports: [ApprovalsModule, FilesModule],
   controllers: [AccountImportsController],
   providers: [Imports, ImportReader, ImportRunner],
 })
@@ -16,5 +18,5 @@ export class ImportsModule {}
 
 export const IMPORTS_FEATURE: Feature = {
   module: ImportsModule,
-  schema: { migrations: [ImportTables1797724800510] },
+  schema: { migrations: [ImportTables1797724800510, ImportApprovalColumn1797724801330] },
 };

@@ -2,13 +2,16 @@ import type { IncomingMessage } from 'node:http';
 import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Language } from '#broker';
-import { Database } from '#platform';
+import { Database, type Transaction } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { Writes } from '../../writer/writes.js';
+import { Approvals } from '../approvals/approvals.service.js';
+import { usingUp, type Deed } from '../approvals/deed.js';
 import { Mappings } from '../files/mappings.service.js';
 import { receive, type Upload } from '../files/upload.js';
+import { IMPORT_KIND } from './checking.js';
 import { ImportReader } from './import-reader.js';
 import { ImportRunner } from './import-runner.js';
 import {
@@ -17,6 +20,7 @@ import {
   IMPORT_COLUMNS,
   lockImport,
   problemOf,
+  refuse,
   saveImport,
   turnTo,
   type Import,
@@ -34,12 +38,36 @@ function notAllowed(en: string, vi: string): Problem {
   return Problem.of(422, 'CHANGE_NOT_ALLOWED', { en, vi });
 }
 
+type Asked = { import: string };
+
+async function lockWaiting(transaction: Transaction, asked: Asked): Promise<Import> {
+  const job = await lockImport(transaction, Number(asked.import));
+  if (job?.status !== 'AWAITING_APPROVAL') throw new Error(`Import ${asked.import} is not waiting`);
+  return job;
+}
+
+async function turnDown(transaction: Transaction, asked: Asked): Promise<void> {
+  const job = await lockWaiting(transaction, asked);
+  const why = notAllowed(
+    `Request ${job.approval}, for this import's approval, was rejected.`,
+    `Yêu cầu ${job.approval} xin duyệt lần nhập này đã bị từ chối.`,
+  );
+  refuse(job, why);
+  saveImport(transaction, job);
+}
+
 /** An import that has opened nothing just stops. One that is being undone goes on. */
 function beginUndo(job: Import, { caller, action }: Call): void {
   if (job.status === 'REFUSED' || job.status === 'CHECKED') {
     throw notAllowed(
       `Import ${job.id} opened no account, so there is nothing to undo.`,
       `Lần nhập ${job.id} không mở tài khoản nào nên không có gì để hoàn tác.`,
+    );
+  }
+  if (job.status === 'AWAITING_APPROVAL') {
+    throw notAllowed(
+      `Import ${job.id} is waiting for approval. Reject request ${job.approval} to drop it.`,
+      `Lần nhập ${job.id} đang chờ duyệt. Hãy từ chối yêu cầu ${job.approval} để hủy.`,
     );
   }
   const hasOpened = ['OPENING', 'DONE', 'STOPPED'].includes(job.status);
@@ -60,7 +88,12 @@ export class Imports {
     private readonly mappings: Mappings,
     private readonly reader: ImportReader,
     private readonly runner: ImportRunner,
-  ) {}
+    private readonly approvals: Approvals,
+  ) {
+    // Only its check knows what a file is worth, so that is what asks.
+    approvals.guard(IMPORT_KIND, (asked: Asked) => Promise.resolve(this.planApproved(asked)));
+    approvals.onRejection(IMPORT_KIND, turnDown);
+  }
 
   /** A file that cannot be read is audited like one that can, by its size and hash. */
   async load(asked: Call, body: IncomingMessage, query: AccountsQuery) {
@@ -130,8 +163,37 @@ export class Imports {
     return job;
   }
 
-  private outcomeOf(job: WholeImport): Answer {
+  /** The approver waits for the import's end, as its sender would have. */
+  private planApproved(asked: Asked): Deed {
+    const checkAgain = async (transaction: Transaction, language: Language): Promise<Answer> => {
+      const job = await lockWaiting(transaction, asked);
+      turnTo(job, 'CHECKING');
+      job.reserves = true;
+      saveImport(transaction, job);
+      transaction.send('UPDATE imports SET findings = NULL WHERE id = $1', [job.id]);
+      return { status: 200, body: importView(job, language) };
+    };
+    return {
+      account: null,
+      subject: asked.import,
+      value: null,
+      rehearse: () => Promise.resolve({ status: 200, body: {} }),
+      carryOut: async (call, permit) => {
+        const work = usingUp(permit, (transaction) => checkAgain(transaction, call.language));
+        const answer = await this.writes.inTransaction(call, 'SHARED', work);
+        if (answer.status >= 400) return answer;
+        this.runner.wake();
+        const result = wholeView(await this.ended(Number(asked.import)), call.language);
+        return { status: answer.status, body: { ...answer.body, result } };
+      },
+    };
+  }
+
+  private async outcomeOf(job: WholeImport): Promise<Answer> {
     if (job.refusal) throw problemOf(job.refusal);
+    if (job.status === 'AWAITING_APPROVAL' && job.approval !== null) {
+      return { status: 202, body: await this.approvals.read(job.approval) };
+    }
     if (job.status !== 'UNDONE') return { status: 200, body: resultView(job) };
     throw notAllowed(`Import ${job.id} has been undone.`, `Lần nhập ${job.id} đã được hoàn tác.`);
   }

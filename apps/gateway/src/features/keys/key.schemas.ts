@@ -61,6 +61,7 @@ export const keySchema = z
     readsPerSecond: z.int().nullable(),
     readOnly: z.boolean(),
     expiresAt: z.string().nullable(),
+    madeBy: z.string().nullable().describe('The id of the key that made it; null for a root key.'),
     revoked: z.boolean(),
   })
   .meta({ id: 'Key' });

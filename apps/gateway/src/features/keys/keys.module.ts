@@ -5,6 +5,7 @@ import type { Feature } from '../feature.js';
 import { keysController } from './keys.controller.js';
 import { Keys } from './keys.service.js';
 import { CallerColumns1797724800420 } from './migrations/caller-columns.js';
+import { MakerColumns1797724801310 } from './migrations/maker-columns.js';
 import { ReadLimitColumn1797724800400 } from './migrations/read-limit-column.js';
 import { SignIn } from './sign-in.js';
 
@@ -19,6 +20,12 @@ export function keysFeature(dialects: Dialect[]): Feature {
 
   return {
     module: KeysModule,
-    schema: { migrations: [ReadLimitColumn1797724800400, CallerColumns1797724800420] },
+    schema: {
+      migrations: [
+        ReadLimitColumn1797724800400,
+        CallerColumns1797724800420,
+        MakerColumns1797724801310,
+      ],
+    },
   };
 }

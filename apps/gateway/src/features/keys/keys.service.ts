@@ -13,6 +13,7 @@ import { ACCOUNTS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { createKey, findKey, hashKey, type KeyRequest } from './key-store.js';
+import { personOfNewKey } from './person.js';
 import { SignIn } from './sign-in.js';
 
 const MAX_CACHED_KEYS = 100_000;
@@ -21,7 +22,18 @@ export function keyView(key: ApiKey) {
   const { role, name, accounts, ordersPerSecond, readsPerSecond, readOnly, revoked } = key;
   const expiresAt = key.expiresAt === null ? null : formatInstant(key.expiresAt);
   const rates = { ordersPerSecond, readsPerSecond };
-  return { id: String(key.id), role, name, accounts, ...rates, readOnly, expiresAt, revoked };
+  const madeBy = key.madeBy === null ? null : String(key.madeBy);
+  return {
+    id: String(key.id),
+    role,
+    name,
+    accounts,
+    ...rates,
+    readOnly,
+    expiresAt,
+    madeBy,
+    revoked,
+  };
 }
 
 async function hasWorkingOpsKey(transaction: Transaction): Promise<boolean> {
@@ -73,7 +85,7 @@ export class Keys implements Authenticator {
   }
 
   create(call: Call, request: KeyRequest, dialect?: Dialect): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction, { wall }) => {
+    return this.writes.inTransaction(call, 'SHARED', async (transaction, { wall, rulebook }) => {
       if ((request.expiresAt ?? Infinity) <= wall) {
         const now = formatInstant(Math.floor(wall));
         throw Problem.invalid('expiresAt', {
@@ -83,6 +95,10 @@ export class Keys implements Authenticator {
       }
       await assertAccountsExist(transaction, request.accounts ?? []);
       const { id, key } = await createKey(transaction, request);
+      const { caller } = call;
+      const person = personOfNewKey(Number(id), caller, rulebook.settings.approvalAbove !== null);
+      const made = { id: Number(id), madeBy: caller.id, person };
+      API_KEYS.update(transaction, [made], ['madeBy', 'person']);
       if (!dialect) return { status: 201, body: { id, key }, repeatBody: { id, key: null } };
       // Its bearer secret is never shown, so the key cannot get round its dialect's own checks.
       const issuer = this.modules.get(dialect.issuer, { strict: false });

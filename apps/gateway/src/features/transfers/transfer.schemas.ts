@@ -24,7 +24,9 @@ export const transferRequest = z
     reference: field
       .text(100)
       .optional()
-      .describe("The bank's. An account takes each once, in whatever case it is written."),
+      .describe(
+        "The bank's. In whatever case it is written, an account takes it once, and it brings money in once across the firm.",
+      ),
     note: field.reason.optional().describe('Shown on statements and reports.'),
   })
   .refine(

@@ -1,15 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import { Refusal, transferCash, transferShares, type Desk, type Rulebook } from '#broker';
-import { formatInstant } from '#market';
-import type { Sql } from '#platform';
-import type { Call } from '../../calls/call.js';
-import { Problem, refusalAnswer } from '../../calls/problem.js';
+import type { Answer, Call } from '../../calls/call.js';
+import { refusalAnswer } from '../../calls/problem.js';
 import { Writes, type LookingWrite } from '../../writer/writes.js';
 import { ACCOUNT_PARTS } from '../accounts/parts.js';
 import { profileAfter } from '../accounts/profile.js';
 import { Approvals } from '../approvals/approvals.service.js';
 import { onDesk, type Deed } from '../approvals/deed.js';
 import { accountOn, client } from '../orders/on-desk.js';
+import { repeatOf } from './references.js';
 import type { TransferBody } from './transfer.schemas.js';
 
 type Transfer = TransferBody & { account: string };
@@ -36,40 +35,34 @@ export function worthOf(rulebook: Rulebook, symbol: string, quantity: number): n
   return reference ? reference * quantity : Number.MAX_SAFE_INTEGER;
 }
 
-function withdrawalIn(request: Transfer): Deed['value'] {
-  const { cash = 0, symbol = '', quantity = 0 } = request;
-  if (quantity < 0) return (rulebook) => worthOf(rulebook, symbol, -quantity);
-  const sum = Math.max(-cash, ...ACCOUNT_PARTS.map((part) => part.withdrawal?.(request) ?? 0));
+/** The dong that it brings into the firm or, if negative, takes out. */
+function moneyIn({ cash, collateral }: Transfer): number {
+  return cash ?? collateral ?? 0;
+}
+
+function valueOf(request: Transfer): Deed['value'] {
+  const { symbol, quantity = 0 } = request;
+  if (symbol !== undefined) return (rulebook) => worthOf(rulebook, symbol, Math.abs(quantity));
+  const sum = Math.abs(moneyIn(request));
   return sum > 0 ? () => sum : null;
 }
 
-async function repeatOf(sql: Sql, { account, reference }: Transfer): Promise<Problem | null> {
-  if (reference === undefined) return null;
-  const [first] = await sql.query<{ id: number; at: number }>(
-    `SELECT id, at FROM ledger
-     WHERE account COLLATE "C" = $1 AND upper(reference) = upper($2) AND reference IS NOT NULL
-     ORDER BY at, id LIMIT 1`,
-    [account, reference],
-  );
-  if (!first) return null;
-  const at = formatInstant(first.at);
-  const detail = {
-    en: `reference: ${reference} was booked to this account at ${at}, as transfer ${first.id}.`,
-    vi: `reference: ${reference} đã được ghi vào tài khoản này lúc ${at}, bút toán số ${first.id}.`,
-  };
-  return Problem.of(409, 'ALREADY_EXISTS', detail, { field: 'reference', transfer: `${first.id}` });
+function subjectOf(request: Transfer): string {
+  const reference = request.reference?.toUpperCase();
+  if (reference !== undefined && moneyIn(request) > 0) return reference;
+  return `${request.account} ${reference ?? JSON.stringify(request)}`;
 }
 
 function transferring(call: Call, request: Transfer): LookingWrite {
   const { account: number, cash, symbol, reference } = request;
   return {
-    subject: reference === undefined ? undefined : `references of ${number}`,
+    subject: reference === undefined ? undefined : `reference ${reference.toUpperCase()}`,
     // What is free in a part, such as collateral, can depend on what boundaries bring.
     anyPhase: (cash ?? symbol) !== undefined || undefined,
     needs: (needs) =>
       symbol === undefined ? needs.account(number) : needs.position(number, symbol),
     async look(sql) {
-      const repeat = await repeatOf(sql, request);
+      const repeat = await repeatOf(sql, request, moneyIn(request) > 0);
       return (desk) => {
         const account = accountOn(desk, client(number));
         if (repeat) throw repeat;
@@ -83,16 +76,23 @@ function transferring(call: Call, request: Transfer): LookingWrite {
 
 @Injectable()
 export class Transfers {
-  readonly transfer;
+  private readonly deposit;
+  private readonly withdraw;
 
   constructor(approvals: Approvals, writes: Writes) {
-    this.transfer = approvals.guard('WITHDRAWAL', (request: Transfer) =>
+    const plan = (request: Transfer) =>
       Promise.resolve({
         account: request.account,
-        subject: `${request.account} ${request.reference?.toUpperCase() ?? JSON.stringify(request)}`,
-        value: withdrawalIn(request),
+        subject: subjectOf(request),
+        value: valueOf(request),
         ...onDesk(writes, (call) => transferring(call, request)),
-      }),
-    );
+      });
+    this.deposit = approvals.guard('DEPOSIT', plan);
+    this.withdraw = approvals.guard('WITHDRAWAL', plan);
+  }
+
+  transfer(call: Call, request: Transfer): Promise<Answer> {
+    const comesIn = (request.quantity ?? moneyIn(request)) > 0;
+    return (comesIn ? this.deposit : this.withdraw)(call, request);
   }
 }
