@@ -3,7 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
-import { Changes, PublishedAs, Reads } from '../../http/operation.js';
+import { PublishedAs, Reads } from '../../http/operation.js';
+import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import { settingsPatch, settingsSchema } from './settings.schemas.js';
 import { SettingsService } from './settings.service.js';
 
@@ -20,7 +21,7 @@ export class SettingsController {
   }
 
   @Patch('settings')
-  @Changes('Change settings', settingsSchema)
+  @ChangesOrWaits('Change settings', settingsSchema)
   updateSettings(
     @TheCall() call: Call,
     @Body({ schema: settingsPatch }) body: z.output<typeof settingsPatch>,

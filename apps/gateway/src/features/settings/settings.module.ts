@@ -1,11 +1,12 @@
 import { Module } from '@nestjs/common';
+import { ApprovalsModule } from '../approvals/approvals.module.js';
 import type { Feature } from '../feature.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
 import { SettingsController } from './settings.controller.js';
 import { SettingsService } from './settings.service.js';
 
 @Module({
-  imports: [InstrumentsModule],
+  imports: [ApprovalsModule, InstrumentsModule],
   controllers: [SettingsController],
   providers: [SettingsService],
 })

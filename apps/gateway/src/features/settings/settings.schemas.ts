@@ -36,7 +36,9 @@ export const settingsSchema = z.strictObject({
     .min(0)
     .max(MAX_VALUE)
     .nullable()
-    .describe('A correction or withdrawal worth more waits for a second person. Null is off.'),
+    .describe(
+      'A correction, transfer, credit limit or import worth more waits for a second person. Null is off.',
+    ),
   holidays: z.array(field.day).max(MAX_HOLIDAYS).describe('The whole list.'),
 }) satisfies z.ZodType<Settings>;
 

@@ -2,11 +2,13 @@ import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { auctionMoved, configureCommand, planSettings, type Settings } from '#broker';
 import { Calendar, type TradingDay } from '#market';
 import { Database, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
+import { Approvals } from '../approvals/approvals.service.js';
+import { usingUp, type Deed, type Work } from '../approvals/deed.js';
+import { looseningIn } from '../approvals/loosening.js';
 import { Instruments } from '../instruments/instruments.service.js';
 
 /** Between two trading days all live orders wait at the broker. Finished ones keep their date. */
@@ -29,13 +31,18 @@ async function moveWaitingOrders(
 
 @Injectable()
 export class SettingsService implements OnApplicationBootstrap {
+  readonly update;
+
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly writes: Writes,
     private readonly link: ExchangeLink,
     private readonly instruments: Instruments,
-  ) {}
+    approvals: Approvals,
+  ) {
+    this.update = approvals.guard('SETTINGS', (patch: Partial<Settings>) => this.plan(patch));
+  }
 
   async read(): Promise<Settings> {
     return (await this.market.read()).rulebook.settings;
@@ -49,8 +56,22 @@ export class SettingsService implements OnApplicationBootstrap {
     });
   }
 
-  update(call: Call, patch: Partial<Settings>): Promise<Answer> {
-    return this.writes.onMarket(call, async (transaction, state) => {
+  private async plan(patch: Partial<Settings>): Promise<Deed> {
+    const state = await this.market.read();
+    const { fault } = planSettings(state, patch, state.clock);
+    const problem = fault && Problem.invalid(fault.field, fault.detail);
+    return {
+      account: null,
+      subject: JSON.stringify(patch),
+      value: looseningIn(patch, state.rulebook.settings),
+      rehearse: ({ language }) =>
+        Promise.resolve(problem?.answer(language) ?? { status: 200, body: {} }),
+      carryOut: (call, permit) => this.writes.onMarket(call, usingUp(permit, this.changing(patch))),
+    };
+  }
+
+  private changing(patch: Partial<Settings>): Work {
+    return async (transaction, state) => {
       const plan = planSettings(state, patch, state.clock);
       if (plan.fault) throw Problem.invalid(plan.fault.field, plan.fault.detail);
       const { settings } = plan;
@@ -67,6 +88,6 @@ export class SettingsService implements OnApplicationBootstrap {
         transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);
       }
       return { status: 200, body: settings };
-    });
+    };
   }
 }
