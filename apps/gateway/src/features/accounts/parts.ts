@@ -13,8 +13,6 @@ interface AccountPart {
   /** May throw a `Problem`, but only before it has changed anything. */
   patch(desk: Desk, account: Account, body: object): void;
   transfer(desk: Desk, account: string, body: object, memo: Partial<Memo>): Refusal | null;
-  /** The dong that such a transfer takes out of the broker. */
-  withdrawal?(body: object): number;
   /** What a read adds to the moment for `view`, beyond the accounts' own rows. */
   lookUp?(sql: Sql, accounts: readonly Account[], moment: Moment): Promise<object>;
   view(account: Account, moment: Moment): object;

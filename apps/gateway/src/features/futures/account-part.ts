@@ -73,8 +73,6 @@ export const FUTURES_PART = {
       : moveToCollateral(desk, account, toCollateral, memo);
   },
 
-  withdrawal: ({ collateral = 0 }: Transfer) => Math.max(0, -collateral),
-
   view(account: Account, moment: CreditMoment) {
     return { futures: futuresOf(account, moment) };
   },
