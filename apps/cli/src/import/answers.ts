@@ -31,10 +31,21 @@ export interface Watched {
   ended: boolean;
   percent: number;
   accounts: number;
+  approval?: string;
   problem?: Refused;
   result?: Imported;
 }
 
 export function isRefused(answer: object): answer is Refused {
   return 'violations' in answer;
+}
+
+export function isApproval(answer: unknown): answer is { id: string } {
+  return typeof answer === 'object' && answer !== null && 'askedBy' in answer;
+}
+
+/** A script must not take it for a file that has been loaded. */
+export function waitingFor(approval: string): Refused {
+  const detail = `Nothing is opened until a second person approves request ${approval}.`;
+  return { violations: [{ detail }] };
 }

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { SetupError } from '#platform/config';
 import { causeOf, hasCode } from '../failure.js';
 import { KEY } from '../values.js';
-import type { Refused } from './answers.js';
+import { isApproval, waitingFor, type Refused } from './answers.js';
 
 const TIMEOUT_MS = 240_000;
 
@@ -69,6 +69,7 @@ export class Gateway {
     const response = await this.send(route, request);
     if (response.status === 401) throw new SetupError(`${origin} does not know this key.`);
     const answer: unknown = await response.json().catch(() => null);
+    if (response.ok && isApproval(answer)) return waitingFor(answer.id);
     const field = response.ok ? expected : 'violations';
     if (typeof answer === 'object' && answer !== null && field in answer) {
       return answer as Answer | Refused;

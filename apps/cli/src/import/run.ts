@@ -1,7 +1,7 @@
 import { FILE_BOUNDS, LARGE_BOUNDS, withRules, type Mapping } from '#files';
 import { SetupError } from '#platform/config';
 import { print } from '../output.js';
-import { isRefused, type Imported, type Refused, type Watched } from './answers.js';
+import { isRefused, waitingFor, type Imported, type Refused, type Watched } from './answers.js';
 import { Gateway, openUpload } from './gateway.js';
 import { watch } from './progress.js';
 import { inFlags, summary } from './summary.js';
@@ -56,6 +56,7 @@ async function endOf(gateway: Gateway, begun: Watched | Refused): Promise<Watche
 
 function outcomeOf(job: Watched | Refused): Imported | Refused {
   if (isRefused(job)) return job;
+  if (job.status === 'AWAITING_APPROVAL' && job.approval) return waitingFor(job.approval);
   return (
     job.result ?? job.problem ?? { violations: [{ detail: `Import ${job.id} has been undone.` }] }
   );

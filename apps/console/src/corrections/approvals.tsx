@@ -21,6 +21,11 @@ interface Decision {
 
 const KINDS: Partial<Record<string, Pair>> = {
   WITHDRAWAL: ['Withdrawal', 'Rút'],
+  DEPOSIT: ['Deposit', 'Nộp'],
+  OPENING: ['Open with credit', 'Mở kèm hạn mức'],
+  CREDIT_LIMIT: ['Raise a credit limit', 'Tăng hạn mức'],
+  IMPORT: ['Import accounts', 'Nhập tài khoản'],
+  SETTINGS: ['Loosen approvals', 'Nới mức duyệt'],
   ANNULMENT: ['Annul a trade', 'Hủy giao dịch'],
   TRADE_MOVE: ['Move a trade', 'Chuyển giao dịch'],
   REVERSAL: ['Reverse a transfer', 'Đảo bút toán'],
@@ -35,7 +40,11 @@ const kindOf = ({ kind }: Approval): Pair => KINDS[kind] ?? [kind, kind];
 
 function termsOf({ request }: Approval): string[] {
   const textOf = (value: unknown) =>
-    typeof value === 'number' ? value.toLocaleString('en-US') : String(value);
+    typeof value === 'number'
+      ? value.toLocaleString('en-US')
+      : typeof value === 'string'
+        ? value
+        : JSON.stringify(value);
   return Object.entries(request).map(([name, value]) => `${name}: ${textOf(value)}`);
 }
 

@@ -3,6 +3,7 @@ import type { Credit } from '#client';
 import { api } from '../api/session.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
+import { tellIfWaiting } from '../ui/bookings.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Checkbox, TextField } from '../ui/form.js';
 import { useAction } from '../ui/use-action.js';
@@ -32,7 +33,10 @@ export function GrantDialog({ account, credit, onClose }: Props) {
         body: { credit: granted },
         ...options,
       }),
-    onDone: onClose,
+    onDone(answer) {
+      tellIfWaiting(answer, t);
+      onClose();
+    },
     refreshes: ['credit', 'accounts', 'book'],
   });
   return (
