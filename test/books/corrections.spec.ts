@@ -1,3 +1,4 @@
+import { secondPerson } from '../approvals/people.js';
 import { ok } from '../support/index.js';
 import { refused, sharedMarket } from '../support/market.js';
 import { times } from '../support/scenes.js';
@@ -212,7 +213,7 @@ describe('a transfer', () => {
       201, 409, 409,
     ]);
     expect((await office.transfer(client, { cash: 1, reference: ' ft001' })).status).toBe(409);
-    await ok(office.transfer(other, deposit));
+    expect((await office.transfer(other, deposit)).status).toBe(409);
 
     await ok(office.transfer(client, { cash: -1 }));
     const [wrong, withdrawal] = (await office.statement(client)).items;
@@ -303,13 +304,14 @@ describe("with a second person's approval", () => {
   let second;
   const approve = ({ id }, caller = second) => admin(`approvals/${id}/approve`, {}, caller);
 
-  beforeEach(async () => {
-    second ??= await market.lenh.newKey('OPS');
-    await market.settings({ approvalAbove: 10e6 });
-  });
+  const guard = () => market.lenh.settings({ approvalAbove: 10e6 });
+
+  beforeAll(async () => (second = await secondPerson(market.lenh)));
+  afterEach(async () => ok(approve(await market.lenh.settings({ approvalAbove: null }))));
 
   test('a large withdrawal waits, is checked afresh, and is done once', async () => {
     const client = await market.account({ cash: 50e6 });
+    await guard();
     await refused(office.transfer(client, { cash: -60e6 }), 'INSUFFICIENT_BUYING_POWER');
     const { status, body: request } = await office.transfer(client, { cash: -45e6 });
     expect([status, request]).toMatchObject([202, { status: 'PENDING', value: 45e6 }]);
@@ -318,9 +320,9 @@ describe("with a second person's approval", () => {
 
     expect((await office.transfer(client, { cash: -10e6 })).status).toBe(201);
     await refused(approve(request), 'INSUFFICIENT_BUYING_POWER');
-    await ok(office.transfer(client, { cash: 100e6 }));
+    await ok(office.transfer(client, { cash: 10e6 }));
     expect(statuses(await times(3, () => approve(request)))).toEqual([200, 422, 422]);
-    expect((await client.cash()).balance).toBe(95e6);
+    expect((await client.cash()).balance).toBe(5e6);
     expect(await market.lenh.ops.all('/v1/admin/approvals')).toMatchObject([
       { status: 'APPROVED', decidedBy: { id: second.id } },
     ]);
@@ -330,6 +332,7 @@ describe("with a second person's approval", () => {
     const symbol = await market.symbol();
     const client = await holder(symbol);
     const trade = await office.trade(client, 'BUY', symbol, 1000, 25_000);
+    await guard();
     const rejected = await ok(office.annul(trade));
     await ok(admin(`approvals/${rejected.id}/reject`, { reason: 'Not that one' }, second));
     await refused(approve(rejected), 'CHANGE_NOT_ALLOWED');
@@ -353,6 +356,7 @@ describe("with a second person's approval", () => {
     const collateral = async () => (await client.summary()).futures.collateral;
     const before = await collateral();
 
+    await guard();
     await refused(give({ price: 1905 }), 'CHANGE_NOT_ALLOWED');
     const request = await ok(give({ price: 1905, reason: 'Two digits were swapped' }));
     expect([request.value, await collateral()]).toEqual([18e6, before]);

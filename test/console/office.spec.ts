@@ -250,6 +250,7 @@ test('a client reads and prints its books, and two of ops correct them', async (
   await lenh.transfer(client.account, { symbol, quantity: 1000, costPrice: 20_000 });
   await street('BUY', 400, 26_000);
   await client.sell(symbol, 400, 26_000);
+  const [maker, checker] = [await lenh.newKey('OPS'), await lenh.newKey('OPS')];
   await lenh.settings({ approvalAbove: 1e6 });
 
   const own = await visit(client, 'trade');
@@ -270,7 +271,7 @@ test('a client reads and prints its books, and two of ops correct them', async (
   await own.follow('Realised gains');
   await own.sees(own.row('Realised gains', symbol), '+2,389,600');
 
-  const first = await visit(await lenh.newKey('OPS'), 'search');
+  const first = await visit(maker, 'search');
   await first.field('Account number').fill(client.account);
   await first.press('Enter');
   await first.page.getByText('Trades', { exact: true }).click();
@@ -280,14 +281,15 @@ test('a client reads and prints its books, and two of ops correct them', async (
   await first.button('Annul both sides').click();
   await first.isTold('a second person has to approve it');
 
-  const second = await visit(await lenh.newKey('OPS'), 'ops/approvals');
+  const second = await visit(checker, 'ops/approvals');
   await second.button('Approve…').click();
   await second.button('Approve', second.dialog).click();
   await own.isTold('Annulled: Sell 400');
   await second.open('books/reports');
   await second.page.getByText('Transfers', { exact: true }).click();
   await second.sees(second.row('Daily reports', 'cash'), 'Reverse…');
-  await lenh.settings({ approvalAbove: null });
+  const { body: off } = await maker.patch('/v1/admin/settings', { approvalAbove: null });
+  expect((await checker.post(`/v1/admin/approvals/${off.id}/approve`, {})).status).toBe(200);
 });
 
 test('ops halt a symbol, change a setting, open an account, and make and revoke its key', async () => {
