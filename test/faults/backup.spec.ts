@@ -41,8 +41,19 @@ test('a copy of the stopped data folder starts elsewhere, as of the copy', async
   await original.stop();
   await run('cp', '-a', folder, restored);
 
+  await original.start();
+  expect(await trader.summary()).toEqual(before);
+  const lost = await trader.buy(SYMBOL, 100, PRICE);
+  await original.stop();
+
   const copy = await startIn(restored);
-  expect(await copy.client(trader).summary()).toEqual(before);
+  const after = await copy.client(trader).summary();
+  expect(after).toEqual({ ...before, lastEventId: after.lastEventId });
+  const stream = await copy.client(trader).events(before.lastEventId);
+  await stream.next(({ event }) => event === 'reset');
+  stream.close();
+  const { id } = await copy.client(trader).buy(SYMBOL, 100, PRICE);
+  expect(Number(id)).toBeGreaterThan(Number(lost.id));
   await expectBookToTrade(copy, trader, resting);
 }, 240_000);
 

@@ -1,6 +1,7 @@
 import { SetupError } from '#platform/config';
 import { DataFolder } from './data-folder.js';
 import type { Lifetime } from './lifetime.js';
+import { forkIfCopied } from './postgres/copies.js';
 import { startPostgres } from './postgres/server.js';
 import type { Settings } from './settings.js';
 
@@ -17,6 +18,7 @@ export async function openStorage(settings: Settings, lifetime: Lifetime): Promi
   lifetime.defer(() => folder.release());
   const postgres = await startPostgres(folder, { onLost: (error) => lifetime.end(error) });
   lifetime.defer(() => postgres.stop());
+  await forkIfCopied(folder, postgres.url);
   return { databaseUrl: postgres.url, folder };
 }
 
