@@ -55,8 +55,27 @@ async function withdrawTwice(sitting: Sitting): Promise<void> {
   if (paid > 0) await transfer(sitting, account, CASH, paid);
 }
 
+/** A bank's reference that comes for two accounts at once brings the money to one. */
+async function depositTwice({ dice, admin, books, now, program }: Sitting): Promise<void> {
+  if (program.isOlder) return;
+  const body = { cash: 5e6, reference: `FT${now}-${dice.below(1e9)}` };
+  const deposit = async ({ account } = dice.pick(CLIENTS)) => {
+    const done = await admin.attempt(
+      'POST',
+      `/admin/accounts/${account}/transfers`,
+      body,
+      [409, 422],
+    );
+    if (done) books.transfer(account, CASH, body.cash);
+    return done !== null;
+  };
+  const [one, other] = await together(deposit(), deposit());
+  demand(!(one && other), `${body.reference} was booked twice`);
+}
+
 /** Each sends two requests at once, of which only one may take effect. */
 export const DUELS = {
   placeTwice: { weight: 3, races: true, act: placeTwice },
+  depositTwice: { weight: 1, races: true, act: depositTwice },
   withdrawTwice: { weight: 1, act: withdrawTwice },
 };
