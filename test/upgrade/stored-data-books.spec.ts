@@ -4,10 +4,14 @@ import { restore } from './restore.js';
 
 const FRIDAY = '2026-12-18';
 
-/** What a call says to sell, and a loan's last day if that is no trading day, follow today's rules. */
+/** These follow today's rules, and so does a loan's last day if that is no trading day. */
+const RESTATED = ['sale', 'ratioPpm', 'liveRatioPpm'];
+
 function lasting(body) {
   return JSON.parse(JSON.stringify(body), function (field, value) {
-    return field === 'sale' || (field === 'dueOn' && this.kind === 'LOAN') ? undefined : value;
+    return RESTATED.includes(field) || (field === 'dueOn' && this.kind === 'LOAN')
+      ? undefined
+      : value;
   });
 }
 
@@ -35,6 +39,16 @@ describe.each(releasesWith('books'))('the debts and books of release %s', (relea
       expect({ [path]: await ok(lenh.ops.get(path)) }).toMatchObject({ [path]: lasting(body) });
     }
     await lenh.expectReconciled();
+  });
+
+  test('keep their ratios, but for proceeds now being set against the debt', async () => {
+    const ratioOf = async (who) => (await client(who).summary()).credit.ratioPpm;
+    for (const who of ['borrower', 'called']) {
+      const { credit } = stored.reads[`/v1/accounts/${accounts[who]}`];
+      expect(await ratioOf(who)).toBe(credit.ratioPpm);
+    }
+    // 3,300 shares at 17,000 stand against 50,055,479, less the 17,482,500 that the sale will bring.
+    expect(await ratioOf('forced')).toBe(419_376);
   });
 
   test("resume each account's stream", async () => {
