@@ -4,11 +4,14 @@ import { restore } from './restore.js';
 
 const FRIDAY = '2026-12-18';
 
-/** These follow today's rules, and so does a loan's last day if that is no trading day. */
+/** These follow today's rules, as do the cash that cures a call and a loan's last day. */
 const RESTATED = ['sale', 'ratioPpm', 'liveRatioPpm'];
 
 function lasting(body) {
   return JSON.parse(JSON.stringify(body), function (field, value) {
+    // A call that is quoted anew adds an event. The streams' own test has those that were stored.
+    if (field === 'lastEventId' && this.credit?.call) return undefined;
+    if (field === 'call' && value) return { since: value.since, forcedSale: value.forcedSale };
     return RESTATED.includes(field) || (field === 'dueOn' && this.kind === 'LOAN')
       ? undefined
       : value;
@@ -49,6 +52,10 @@ describe.each(releasesWith('books'))('the debts and books of release %s', (relea
     }
     // 3,300 shares at 17,000 stand against 50,055,479, less the 17,482,500 that the sale will bring.
     expect(await ratioOf('forced')).toBe(419_376);
+  });
+
+  test('quote a call with the interest up to today', async () => {
+    expect((await client('called').summary()).credit.call.cash).toBe(2_055_479);
   });
 
   test("resume each account's stream", async () => {
