@@ -44,7 +44,8 @@ describe('when credit is taken away', () => {
     const symbol = await marginable();
     const client = await market.account({ cash: 50 * M, credit: MARGIN });
     const paid = await ok(client.place(onMargin(symbol, 1000, 25_000)));
-    const borrowing = await ok(client.place(onMargin(symbol, 3000, 25_000)));
+    const first = await ok(client.place(onMargin(symbol, 2900, 25_000)));
+    const borrowing = await ok(client.amend(first.id, { quantity: 3000 }));
     const effect = {
       cancelledCount: 1,
       cancelled: [{ id: borrowing.id, account: client.account }],

@@ -640,6 +640,23 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/accounts/{account}/adjustments': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Write off a debt, waive interest, or charge or give back a fee or tax */
+    post: operations['AdjustmentsController_adjust'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/approvals': {
     parameters: {
       query?: never;
@@ -1912,6 +1929,8 @@ export interface components {
       readsPerSecond: number | null;
       readOnly: boolean;
       expiresAt: string | null;
+      /** @description The id of the key that made it; null for a root key. */
+      madeBy: string | null;
       revoked: boolean;
     };
     Problem: {
@@ -1971,6 +1990,8 @@ export interface components {
       margin: boolean;
       /** @description Whether staff sent it to cure the account. */
       forced: boolean;
+      /** @description The member of staff who entered it, or null. Only staff see it, and not in streams. */
+      enteredBy?: string | null;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -2020,6 +2041,8 @@ export interface components {
       margin: boolean;
       /** @description Whether staff sent it to cure the account. */
       forced: boolean;
+      /** @description The member of staff who entered it, or null. Only staff see it, and not in streams. */
+      enteredBy?: string | null;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -2161,7 +2184,7 @@ export interface components {
       advances: number;
       unfunded: number;
       call: components['schemas']['CreditCall'] | null;
-      /** @description Equity over assets, at the references. */
+      /** @description Assets less debt, over assets, at the references. Cash and proceeds are first set against the debt. */
       ratioPpm: number;
       withdrawable: number;
       advance: boolean;
@@ -2174,7 +2197,7 @@ export interface components {
       since: string;
       /** @description The deposit that cures it. */
       cash: number;
-      /** @description Or the value to sell, at the references. */
+      /** @description Or the market value of the forced sale that would. */
       sale: number;
       /**
        * @description Why staff may sell, once they may.
@@ -2209,7 +2232,7 @@ export interface components {
       status: 'PENDING' | 'APPROVED' | 'REJECTED';
       kind: string;
       account: string | null;
-      /** @description What it corrects or takes out, in dong. */
+      /** @description What it corrects, moves or allows, in dong. */
       value: number;
       request: {
         [key: string]: unknown;
@@ -2328,6 +2351,8 @@ export interface components {
       margin: boolean;
       /** @description Whether staff sent it to cure the account. */
       forced: boolean;
+      /** @description The member of staff who entered it, or null. Only staff see it, and not in streams. */
+      enteredBy?: string | null;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -2701,6 +2726,7 @@ export interface components {
         | 'UNDOING'
         | 'CHECKED'
         | 'REFUSED'
+        | 'AWAITING_APPROVAL'
         | 'DONE'
         | 'STOPPED'
         | 'UNDONE';
@@ -2724,6 +2750,8 @@ export interface components {
         positions: number;
         shares: number;
       };
+      /** @description The id of its request for approval, if it needed one. */
+      approval?: string;
       /** @description Why it, or else its last undo, was refused. */
       problem?: components['schemas']['Problem'];
       /** @description Once it is CHECKED or DONE; not in a list. */
@@ -3375,6 +3403,8 @@ export interface components {
       margin: boolean;
       /** @description Whether staff sent it to cure the account. */
       forced: boolean;
+      /** @description The member of staff who entered it, or null. Only staff see it, and not in streams. */
+      enteredBy?: string | null;
       tradingDay: string;
       createdAt: string;
       updatedAt: string;
@@ -5155,6 +5185,15 @@ export interface operations {
           'application/json': components['schemas']['Profile'];
         };
       };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
       /** @description A refusal */
       default: {
         headers: {
@@ -5215,6 +5254,15 @@ export interface operations {
         };
         content: {
           'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
         };
       };
       /** @description A refusal */
@@ -5412,7 +5460,7 @@ export interface operations {
           quantity?: number;
           /** @description What one of the shares cost, in dong. The reference by default. */
           costPrice?: number;
-          /** @description The bank's. An account takes each once, in whatever case it is written. */
+          /** @description The bank's. In whatever case it is written, an account takes it once, and it brings money in once across the firm. */
           reference?: string;
           /** @description Shown on statements and reports. */
           note?: string;
@@ -5611,6 +5659,59 @@ export interface operations {
       };
     };
   };
+  AdjustmentsController_adjust: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @enum {string} */
+          kind: 'WRITE_OFF' | 'WAIVER' | 'FEE' | 'TAX';
+          /** @description In dong. A negative fee or tax is given back. */
+          amount: number;
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Write off a debt, waive interest, or charge or give back a fee or tax */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   ApprovalsController_list: {
     parameters: {
       query?: {
@@ -5711,7 +5812,7 @@ export interface operations {
             status: 'PENDING' | 'APPROVED' | 'REJECTED';
             kind: string;
             account: string | null;
-            /** @description What it corrects or takes out, in dong. */
+            /** @description What it corrects, moves or allows, in dong. */
             value: number;
             request: {
               [key: string]: unknown;
@@ -6673,6 +6774,15 @@ export interface operations {
           'application/json': components['schemas']['AccountImport'];
         };
       };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
       /** @description A refusal */
       default: {
         headers: {
@@ -7574,7 +7684,7 @@ export interface operations {
   CreditController_replaceList: {
     parameters: {
       query?: {
-        /** @description Says what would change, and whom it would call. */
+        /** @description Says what would change, whom it would call and what it would cancel. */
         dryRun?: boolean;
       };
       header?: {
@@ -7618,6 +7728,10 @@ export interface operations {
               ratioPpm: number;
               call: components['schemas']['CreditCall'];
             }[];
+            /** @description The open buys that would borrow what the new list does not lend. */
+            cancelledCount: number;
+            /** @description The first 1,000 of them. */
+            cancelled: components['schemas']['Order'][];
           };
         };
       };
@@ -7716,7 +7830,14 @@ export interface operations {
       content: {
         'application/json': {
           /** @example 001C000001 */
-          account: string;
+          account?: string;
+          /**
+           * @description Every account that is due, in place of one.
+           * @enum {boolean}
+           */
+          all?: true;
+          /** @description What to sell, in this order. By default, what can trade now, with bids first. */
+          symbols?: string[];
           reason: string;
         };
       };
@@ -7729,10 +7850,24 @@ export interface operations {
         };
         content: {
           'application/json': {
+            /** @description One is WAITING until the client's own, which hold its shares, have ended. */
             orders: components['schemas']['Order'][];
-            /** @description The client's orders that were in the way. Send again once they have ended. */
+            /** @description The client's orders that were in the way. */
             cancelled: string[];
-            refused: components['schemas']['Violation'][];
+            refused: ({
+              code: string;
+              detail: string;
+              field?: string;
+              limit?: number;
+              nearest?: number[];
+              until?: string;
+              unreleased?: number;
+              account: string;
+            } & {
+              [key: string]: unknown;
+            })[];
+            /** @description How many got an order. Each list above has at most 1,000 items. */
+            accounts: number;
           };
         };
       };
@@ -7850,6 +7985,10 @@ export interface operations {
               ratioPpm: number;
               call: components['schemas']['CreditCall'];
             }[];
+            /** @description The open buys that would borrow what the new list does not lend. */
+            cancelledCount: number;
+            /** @description The first 1,000 of them. */
+            cancelled: components['schemas']['Order'][];
             source:
               | {
                   /** @enum {string} */
@@ -8174,7 +8313,7 @@ export interface operations {
             keepEventsDays: number | null;
             /** @description Null keeps them for good. */
             keepJournalDays: number | null;
-            /** @description A correction or withdrawal worth more waits for a second person. Null is off. */
+            /** @description A correction, transfer, credit limit or import worth more waits for a second person. Null is off. */
             approvalAbove: number | null;
             /** @description The whole list. */
             holidays: string[];
@@ -8234,7 +8373,7 @@ export interface operations {
           keepEventsDays?: number | null;
           /** @description Null keeps them for good. */
           keepJournalDays?: number | null;
-          /** @description A correction or withdrawal worth more waits for a second person. Null is off. */
+          /** @description A correction, transfer, credit limit or import worth more waits for a second person. Null is off. */
           approvalAbove?: number | null;
           /** @description The whole list. */
           holidays?: string[];
@@ -8278,11 +8417,20 @@ export interface operations {
             keepEventsDays: number | null;
             /** @description Null keeps them for good. */
             keepJournalDays: number | null;
-            /** @description A correction or withdrawal worth more waits for a second person. Null is off. */
+            /** @description A correction, transfer, credit limit or import worth more waits for a second person. Null is off. */
             approvalAbove: number | null;
             /** @description The whole list. */
             holidays: string[];
           };
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
         };
       };
       /** @description A refusal */
@@ -8483,11 +8631,13 @@ export interface operations {
           'application/json': {
             engaged: boolean;
             reason: string | null;
+            /** @description Our clients' orders that can still trade. */
+            liveOrders?: number;
             /** @description Orders that have ended by the cancel. */
             cancelled?: number;
-            /** @description Orders whose cancel is not confirmed yet, such as in a break or a pause. */
+            /** @description Orders whose cancel is not confirmed yet, such as in a break or an auction. It stands until they end. */
             pending?: number;
-            /** @description Orders that traded first, or that the phase does not let anyone cancel. */
+            /** @description Orders that traded or expired first. */
             notCancelled?: number;
           };
         };
@@ -8532,11 +8682,13 @@ export interface operations {
           'application/json': {
             engaged: boolean;
             reason: string | null;
+            /** @description Our clients' orders that can still trade. */
+            liveOrders?: number;
             /** @description Orders that have ended by the cancel. */
             cancelled?: number;
-            /** @description Orders whose cancel is not confirmed yet, such as in a break or a pause. */
+            /** @description Orders whose cancel is not confirmed yet, such as in a break or an auction. It stands until they end. */
             pending?: number;
-            /** @description Orders that traded first, or that the phase does not let anyone cancel. */
+            /** @description Orders that traded or expired first. */
             notCancelled?: number;
           };
         };

@@ -12,7 +12,7 @@ import {
 } from '#broker';
 import { Database, type Sql } from '#platform';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
-import { ACCOUNTS, LIVE_ORDERS } from '../../store/client-tables.js';
+import { ACCOUNTS, LIVE_ORDERS, ORDERS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { creditView, deskAt, holdingsOf } from './account-part.js';
 import type { AccountPageQuery } from './credit.schemas.js';
@@ -76,7 +76,10 @@ export async function addLiveOrders(
   for (const account of accounts) holdings.accounts.set(account.account, account);
   const from = `FROM live_orders WHERE account = ANY($1) AND side = 'BUY'`;
   const orders = await LIVE_ORDERS.select(sql, from, [accounts.map(({ account }) => account)]);
-  for (const order of orders) holdings.addOrder(order);
+  const originals = orders.flatMap(({ account, replaces: id, sent }) =>
+    id === null || sent ? [] : [{ account, id }],
+  );
+  for (const order of [...orders, ...(await ORDERS.find(sql, originals))]) holdings.addOrder(order);
 }
 
 /** Reads the accounts that owe something, a page at a time. */

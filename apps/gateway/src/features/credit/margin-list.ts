@@ -4,9 +4,9 @@ import {
   callFor,
   isMarginable,
   marginListAfter,
-  orderView,
   ratioPpmOf,
   Rulebook,
+  staffOrderView,
   standingOf,
   uncoveredBuys,
   verdictOn,
@@ -145,7 +145,7 @@ export class MarginList {
       for (const borrower of borrowers) {
         for (const order of uncoveredBuys(after, borrower.account)) {
           if (++effect.cancelledCount <= MAX_PAGE)
-            effect.cancelled.push(orderView(order, rulebook));
+            effect.cancelled.push(staffOrderView(order, rulebook));
         }
         const call = callFor(borrower, after);
         if (!call || verdictOn(borrower, desk) || ++effect.calledCount > MAX_PAGE) continue;

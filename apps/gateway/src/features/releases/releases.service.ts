@@ -1,5 +1,5 @@
 import { Injectable } from '@nestjs/common';
-import { orderView, Refusal, release, requestRelease, type Desk, type Order } from '#broker';
+import { Refusal, release, requestRelease, staffOrderView, type Desk, type Order } from '#broker';
 import { formatInstant } from '#market';
 import { Database } from '#platform';
 import type { Answer, Call } from '../../calls/call.js';
@@ -64,7 +64,7 @@ export class Releases {
       limit,
       ({ place }) => place,
       (row) => ({
-        ...orderView(row, rulebook),
+        ...staffOrderView(row, rulebook),
         accountName: row.accountName,
         requestedAt: row.releaseRequestedAt === null ? null : formatInstant(row.releaseRequestedAt),
       }),
