@@ -173,17 +173,24 @@ describe('around a dividend', () => {
     expect((await office.trade(seller, 'SELL', symbol, 100, 22_000)).tax).toBe(2200 + 50_000);
   });
 
-  test('neither a trade nor a transfer of shares is corrected across a split', async () => {
+  test('a trade and a transfer of shares are corrected across a split', async () => {
     const symbol = await market.symbol();
     const client = await holder(symbol);
     await ok(admin('corporate-actions', { symbol, exDate: '2026-06-12', split: '1:2' }));
     const trade = await office.trade(client, 'BUY', symbol, 200, 25_000);
     await market.nextDay('09:30');
-    expect(await ruleOf(office.annul(trade))).toBe('CORPORATE_ACTION');
+    await ok(office.annul(trade));
+    expect(await client.position(symbol)).toMatchObject({
+      quantity: 2000,
+      incoming: 0,
+      cost: 20e6,
+    });
     await ok(office.transfer(client, { symbol, quantity: -100 }));
     const { items } = await office.statement(client, `asset=${symbol}&from=2026-06-01`);
-    expect(await ruleOf(office.reverse(items[0]))).toBe('CORPORATE_ACTION');
+    await refused(office.reverse(items[0]), 'INSUFFICIENT_SHARES');
     await ok(office.reverse(items.at(-1)));
+    await ok(office.reverse(items[0]));
+    expect((await client.summary()).positions).toEqual([]);
   });
 });
 
@@ -347,8 +354,8 @@ describe("with a second person's approval", () => {
     const client = await market.account({ cash: 0, futures: true });
     await ok(office.transfer(client, { collateral: 500e6 }));
     await market.lenh.clock('2026-06-18T09:30:00+07:00');
-    const trade = await office.trade(client, 'BUY', symbol, 4, 1900);
-    expect(await ruleOf(office.annul(trade))).toBe('FUTURE');
+    await office.trade(client, 'BUY', symbol, 4, 1900);
+    await ok(approve(await ok(office.annul(await office.trade(client, 'BUY', symbol, 1, 1900)))));
     const give = (body) => admin(`instruments/${symbol}/final-price`, body);
     await ok(give({ price: 1950 }));
     await market.nextDay('09:30');

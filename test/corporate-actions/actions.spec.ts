@@ -287,7 +287,8 @@ test('a rename carries over shares, unsettled trades, room, warrants and later a
   expect(await market.room('NEWNAME')).toBe(5400);
   expect(await buyer.position('NEWNAME')).toMatchObject({ sellable: 400 });
   expect(await foreigner.position('NEWNAME')).toMatchObject({ sellable: 850 });
-  await expectCash(foreigner, { balance: 7_992_000 + 57_000, incoming: 0 });
+  // The dividend is on 600 shares, and on the 250 that were yet to arrive.
+  await expectCash(foreigner, { balance: 7_992_000 + 80_750, incoming: 0 });
 });
 
 test('a delisting stops orders from its date, and positions stay', async () => {

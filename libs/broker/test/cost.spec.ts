@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { bookTrade } from '../src/cash/booking.js';
-import { restateWithout } from '../src/corrections/restating.js';
 import {
   Holdings,
   newAccount,
@@ -38,20 +37,4 @@ test('what sales take of the cost, and what stays, add up to all that was paid',
     expect(moved.reduce((sum, cost) => sum + cost, wholeCostOf(position))).toBe(123_456_789);
   };
   fc.assert(fc.property(fc.array(terms, { maxLength: 10 }), addsUp));
-});
-
-test('restating without a trade gives the costs of a history that never had it', () => {
-  const agrees = (before, trade, after) => {
-    const { position, trades } = booked([...before, trade, ...after]);
-    const later = trades.slice(before.length + 1);
-    restateWithout(position, trades[before.length], later);
-    const clean = booked([...before, ...after]);
-    // A stored average carries a fraction of a dong, which can tip one rounding.
-    const owned = clean.position.quantity + clean.position.incoming;
-    const gaps = later.map((it, at) => it.cost - clean.trades[before.length + at].cost);
-    gaps.push(position.averageCost * owned - wholeCostOf(clean.position));
-    expect(Math.max(...gaps.map(Math.abs))).toBeLessThan(3);
-  };
-  const some = fc.array(terms, { maxLength: 4 });
-  fc.assert(fc.property(some, terms, some, agrees));
 });

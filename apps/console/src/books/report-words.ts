@@ -47,6 +47,9 @@ export const FIELD_WORDS: Partial<Record<string, Pair>> = {
 const REASON_WORDS: Record<string, Pair> = {
   TRANSFER: ['Transfer', 'Nộp, rút'],
   REVERSAL: ['Reversal', 'Đảo bút toán'],
+  REBOOKING: ['Rebooking', 'Ghi lại bút toán'],
+  RESTATEMENT: ['Difference after a correction', 'Chênh lệch sau điều chỉnh'],
+  BUY_IN: ['Buy-in', 'Mua bù'],
   COLLATERAL_MOVE: ['Collateral move', 'Chuyển ký quỹ'],
   TRADE: ['Trade', 'Khớp lệnh'],
   ANNULMENT: ['Annulled trade', 'Hủy giao dịch'],

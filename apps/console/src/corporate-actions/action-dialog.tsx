@@ -2,19 +2,21 @@ import { useState } from 'react';
 import type { CallOptions, Schemas } from '#client';
 import { api } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
+import { BOOKS, tellIfWaiting } from '../ui/bookings.js';
 import { DateField } from '../ui/date-field.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Segments, TextField } from '../ui/form.js';
 import { useAction } from '../ui/use-action.js';
 import { formOf, termsOf, type ActionForm, type Terms } from './action-form.js';
 import { Effect } from './effect.js';
+import { ReasonField } from './reason-field.js';
 import type { CorporateAction } from './words.js';
 
 type Previewed = Schemas['PreviewedCorporateAction'];
 
 function send(
   id: string | undefined,
-  body: Terms,
+  body: Terms & { reason?: string },
   dryRun: boolean,
   options: CallOptions,
 ): Promise<Previewed> {
@@ -34,14 +36,18 @@ export function ActionDialog({ action, onClose }: Props) {
   const t = useT();
   const [form, setForm] = useState(() => formOf(action));
   const [seen, setSeen] = useState<{ form: ActionForm; preview: Previewed } | null>(null);
+  const [reason, setReason] = useState('');
   const preview = seen?.form === form ? seen.preview : null;
   const write = useAction({
     name: `corporate action ${action?.id}`,
-    send: (input: { form: ActionForm; dryRun: boolean }, options) =>
-      send(action?.id, termsOf(input.form), input.dryRun, options),
-    onDone: (answer, input) =>
-      input.dryRun ? setSeen({ form: input.form, preview: answer }) : onClose(),
-    refreshes: preview ? ['actions', 'market'] : [],
+    send: (input: { form: ActionForm; dryRun: boolean; reason?: string }, options) =>
+      send(action?.id, { ...termsOf(input.form), reason: input.reason }, input.dryRun, options),
+    onDone(answer, input) {
+      if (input.dryRun) return setSeen({ form: input.form, preview: answer });
+      tellIfWaiting(answer, t);
+      onClose();
+    },
+    refreshes: preview ? ['actions', 'market', ...BOOKS] : [],
   });
 
   const field = (name: Exclude<keyof ActionForm, 'shape'>, label: string, rest = {}) => (
@@ -68,7 +74,9 @@ export function ActionDialog({ action, onClose }: Props) {
       submit={preview ? t('Save', 'Lưu') : t('Preview', 'Xem trước')}
       action={write}
       ready={form.symbol !== '' && form.exDate !== ''}
-      onSubmit={() => write.run({ form, dryRun: preview === null })}
+      onSubmit={() =>
+        write.run({ form, dryRun: preview === null, reason: reason.trim() || undefined })
+      }
       onClose={onClose}
     >
       <div className="thirds">
@@ -111,6 +119,7 @@ export function ActionDialog({ action, onClose }: Props) {
       )}
       {form.shape === 'SPLIT' && field('split', t('Old:new', 'Cũ:mới'), { placeholder: '1:2' })}
       {form.shape === 'RENAME' && field('rename', t('New symbol', 'Mã mới'), { maxLength: 20 })}
+      <ReasonField value={reason} onChange={setReason} />
       {preview && <Effect action={preview} />}
     </FormDialog>
   );

@@ -4,6 +4,7 @@ import { usePages } from '../api/use-pages.js';
 import { calendarDay } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
+import { BOOKS, tellIfWaiting } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
 import { Checkbox } from '../ui/form.js';
@@ -13,16 +14,21 @@ import { Table, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
 import { ActionDialog } from './action-dialog.js';
 import { ImportDialog } from './import-dialog.js';
+import { ReasonField } from './reason-field.js';
 import { ACTION_STATES, describe, type CorporateAction } from './words.js';
 
 function WithdrawDialog({ action, onClose }: { action: CorporateAction; onClose: () => void }) {
   const t = useT();
+  const [reason, setReason] = useState('');
   const withdraw = useAction({
     name: 'withdraw action',
-    send: (path: { id: string }, options) =>
-      api().delete('/v1/admin/corporate-actions/{id}', { path, ...options }),
-    onDone: onClose,
-    refreshes: ['actions', 'market'],
+    send: ({ id, ...query }: { id: string; reason?: string }, options) =>
+      api().delete('/v1/admin/corporate-actions/{id}', { path: { id }, query, ...options }),
+    onDone(answer) {
+      tellIfWaiting(answer, t);
+      onClose();
+    },
+    refreshes: ['actions', 'market', ...BOOKS],
   });
   return (
     <FormDialog
@@ -30,10 +36,11 @@ function WithdrawDialog({ action, onClose }: { action: CorporateAction; onClose:
       submit={t('Withdraw it', 'Hủy sự kiện')}
       danger
       action={withdraw}
-      onSubmit={() => withdraw.run({ id: action.id })}
+      onSubmit={() => withdraw.run({ id: action.id, reason: reason.trim() || undefined })}
       onClose={onClose}
     >
       <p>{describe(action, t)}</p>
+      <ReasonField value={reason} onChange={setReason} />
     </FormDialog>
   );
 }
@@ -58,7 +65,6 @@ export function Calendar() {
   };
   const buttons = (it: CorporateAction) =>
     ['SCHEDULED', 'APPLIED'].includes(it.status) &&
-    !it.completed &&
     !it.payout && (
       <span className="actions">
         <Button small onClick={() => edit(it)}>

@@ -29,6 +29,8 @@ const KINDS: Partial<Record<string, Pair>> = {
   ANNULMENT: ['Annul a trade', 'Hủy giao dịch'],
   TRADE_MOVE: ['Move a trade', 'Chuyển giao dịch'],
   REVERSAL: ['Reverse a transfer', 'Đảo bút toán'],
+  REBOOKING: ['Rebook a transfer', 'Ghi lại bút toán'],
+  ACTION_CORRECTION: ['Correct a corporate action', 'Sửa sự kiện quyền'],
   FINAL_PRICE_CORRECTION: ['Correct a final price', 'Sửa giá cuối cùng'],
 };
 const VERBS: Record<Decision['verb'], Pair> = {

@@ -1,6 +1,6 @@
 import type { Blotter } from '../desk/blotter.js';
 import { post, type Memo } from '../desk/ledger.js';
-import { averageIn, costOfLeaving } from '../records/cost.js';
+import { stepCost } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
 import type { Position } from '../records/position.js';
 import type { Trade } from '../records/trade.js';
@@ -37,7 +37,6 @@ export function postTrade(blotter: Blotter, trade: Trade, memo: Memo, sign: 1 | 
     post(blotter, cash, 'INCOMING', 'FEES', fee);
     post(blotter, cash, 'INCOMING', 'TAX', tax);
     awaitSettlement(position, trade, 0, value - fee - tax);
-    position.dividendShares -= sign * (trade.dividendShares ?? 0);
   }
 }
 
@@ -46,19 +45,16 @@ export function costOfBuying({ price, quantity, fee }: Trade): number {
   return price * quantity + fee;
 }
 
-/** They count as sold first. */
-export function dividendSharesAmong(position: Position | undefined, sold: number): number {
-  return Math.min(position?.dividendShares ?? 0, sold);
-}
-
 /** It also notes on a sale what the shares had cost, and how many had come as a dividend. */
 export function bookTrade(blotter: Blotter, trade: Trade, memo: Memo): void {
   const position = blotter.changePosition(trade.account, trade.symbol);
+  const { quantity } = trade;
   if (trade.side === 'BUY') {
-    averageIn(position, trade.quantity, costOfBuying(trade));
+    stepCost(position, { is: 'GAIN', quantity, cost: costOfBuying(trade) });
   } else {
-    trade.cost = costOfLeaving(position, trade.quantity);
-    trade.dividendShares = dividendSharesAmong(position, trade.quantity) || null;
+    const { cost, dividendShares } = stepCost(position, { is: 'SALE', quantity });
+    trade.cost = cost;
+    trade.dividendShares = dividendShares || null;
   }
   postTrade(blotter, trade, memo, 1);
 }

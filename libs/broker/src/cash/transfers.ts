@@ -1,14 +1,14 @@
 import { MAX_VALUE, segmentOf } from '#market';
 import type { Blotter } from '../desk/blotter.js';
 import { post, type Memo } from '../desk/ledger.js';
-import { averageIn, costOfLeaving, wholeCostOf } from '../records/cost.js';
+import { stepCost, wholeCostOf } from '../records/cost.js';
 import { CASH } from '../records/entry.js';
 import { Refusal } from '../refusals/refusals.js';
 
-/** `cost` is for shares whose cost is known: that of all of them, whichever way they go. */
+/** `cost` is for shares that come in at a known cost: that of all of them. */
 export type TransferTerms = Partial<Memo> & { cost?: number };
 
-function overBound(actual: number): Refusal | null {
+export function overBound(actual: number): Refusal | null {
   if (actual <= MAX_VALUE) return null;
   const excess = { rule: 'BALANCE', actual, limit: MAX_VALUE } as const;
   return Refusal.of({ code: 'RISK_LIMIT_EXCEEDED', ...excess, nearest: [] });
@@ -63,7 +63,6 @@ function postTransfer(
 ): void {
   const posting = { account, asset, tradeId: null, ...terms, reason: terms.reason ?? 'TRANSFER' };
   post(blotter, posting, 'OUTSIDE', 'SETTLED', amount);
-  if (amount > 0) blotter.lender.received(blotter, blotter.account(account));
 }
 
 /** A negative amount takes cash out, never more than is free. */
@@ -98,11 +97,9 @@ export function transferShares(
     (isCostGiven ? overBound(costOfNew + (held ? wholeCostOf(held) : 0)) : null);
   if (refusal) return refusal;
   const position = blotter.changePosition(account, symbol);
-  const cost = quantity > 0 ? costOfNew : (terms.cost ?? costOfLeaving(position, -quantity));
-  if (quantity > 0) averageIn(position, quantity, cost);
-  else if (terms.cost !== undefined) averageIn(position, quantity, -cost);
+  let cost = Math.min(costOfNew, MAX_VALUE);
+  if (quantity > 0) stepCost(position, { is: 'GAIN', quantity, cost });
+  else ({ cost } = stepCost(position, { is: 'WITHDRAWAL', quantity: -quantity }));
   postTransfer(blotter, account, symbol, quantity, { ...terms, cost: Math.min(cost, MAX_VALUE) });
-  // Shares that still owe their tax are the last to be transferred out.
-  position.dividendShares = Math.min(position.dividendShares, position.quantity);
   return null;
 }

@@ -44,10 +44,18 @@ export interface Payout {
 export const ACTION_STATUSES = ['SCHEDULED', 'APPLIED', 'WITHDRAWN', 'DROPPED'] as const;
 
 /**
- * The work that follows from applying an action. `GRANT` fixes each holder's entitlements, `REVOKE`
- * takes back those of an earlier version, and `EX_DAY` lasts until the ex-date's close.
+ * The work that follows from applying an action. `GRANT` fixes each holder's entitlements, `RESTATE`
+ * works their holdings out again after a change, and `EX_DAY` lasts until the ex-date's close.
  */
-export type Stage = 'GRANT' | 'REVOKE' | 'EX_DAY' | 'CASH' | 'SHARES' | 'LAPSE' | 'RIGHTS';
+export type Stage = 'GRANT' | 'RESTATE' | 'EX_DAY' | 'CASH' | 'SHARES' | 'LAPSE' | 'RIGHTS';
+
+/** The last change to an action that had been applied, or should have been. */
+export interface ActionCorrection {
+  reason: string | null;
+  at: number;
+  /** The earliest instant at which any version of the action reached the holdings. */
+  from: number;
+}
 
 export interface CorporateAction extends ActionTerms {
   id: number;
@@ -59,7 +67,22 @@ export interface CorporateAction extends ActionTerms {
   /** The same for all of a symbol's actions of one day. */
   adjustment: Adjustment | null;
   pending: Stage[];
+  /** The ledger's last entry when it was applied. Null if only `appliedAt` gives its place. */
+  lastEntry: number | null;
+  /** When ops named the date of a delivery, if that was after the action was applied. */
+  namedAt: Partial<Record<Stage, number>>;
+  /** Release 9c9fd14 applied it, and gave nothing for new shares that had yet to arrive. */
+  skipsAwaited: boolean;
+  correction: ActionCorrection | null;
 }
+
+export const UNAPPLIED = {
+  appliedAt: null,
+  adjustment: null,
+  lastEntry: null,
+  namedAt: {},
+  skipsAwaited: false,
+} satisfies Partial<CorporateAction>;
 
 export function isLive({ status }: CorporateAction): boolean {
   return status === 'SCHEDULED' || status === 'APPLIED';
@@ -69,7 +92,7 @@ export function movesPrice({ cash, shares, rights, split }: ActionTerms): boolea
   return (cash ?? shares ?? rights ?? split) !== null;
 }
 
-/** It changes the holdings or the listing themselves, which cannot be taken back. */
+/** It changes the holdings or the listing themselves. */
 export function standsAlone({ split, rename, delist }: ActionTerms): boolean {
   return split !== null || rename !== null || delist;
 }

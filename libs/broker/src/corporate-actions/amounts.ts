@@ -1,8 +1,11 @@
-import { Fraction, sharesFor } from '#market';
+import { Fraction, sharesFor, type Ratio } from '#market';
 import type { Account } from '../records/account.js';
+import { ownedIn, type Shares } from '../records/cost.js';
 import type { Entitlement } from '../records/entitlement.js';
 import { chargeOn, incomeTaxPpm, salesTaxPpm } from '../records/fees.js';
-import type { ActionTerms, Payout } from './action.js';
+import type { Position } from '../records/position.js';
+import { total } from '../records/total.js';
+import type { ActionTerms, CorporateAction, Payout } from './action.js';
 
 /** What one part of an action comes to for one holder. */
 export type Amount = Pick<Entitlement, 'kind' | 'quantity' | 'gross' | 'tax'>;
@@ -40,4 +43,72 @@ export function amountsFor(
   if (split) inShares('SPLIT', sharesFor(held, split));
   if (rename) inShares('RENAME', held);
   return amounts;
+}
+
+/**
+ * The shares that an action counts. New shares that have yet to arrive are among them if they come
+ * from an earlier ex-date. `awaited` are the holding's entitlements to those.
+ */
+export function entitledIn(
+  shares: Shares,
+  awaited: readonly Entitlement[],
+  action: CorporateAction,
+  actions: ReadonlyMap<number, CorporateAction>,
+): number {
+  if (action.split ?? action.rename) return ownedIn(shares);
+  const isEarlier = ({ action: id, appliedAt }: Entitlement) => {
+    const source = actions.get(id);
+    return source?.appliedAt === appliedAt && source.exDate < action.exDate;
+  };
+  const counted = action.skipsAwaited ? [] : awaited.filter(isEarlier);
+  return shares.quantity + shares.incoming + total(counted, ({ due }) => due);
+}
+
+function firstStatusOf({ kind, quantity, gross }: Amount): Entitlement['status'] {
+  if (kind === 'SPLIT' || kind === 'RENAME') return 'PAID';
+  if (quantity === 0 && gross === 0) return 'LAPSED';
+  return kind === 'RIGHTS' ? 'OPEN' : 'RECEIVABLE';
+}
+
+/** What an action that has been applied gives a holder on its eve. */
+export function entitlementsTo(
+  action: CorporateAction,
+  holder: Pick<Account, 'account' | 'holder'>,
+  held: number,
+): Entitlement[] {
+  const { id, symbol, appliedAt, payout } = action;
+  if (held <= 0 || appliedAt === null) return [];
+  const amounts = payout ? [payoutAmount(payout, holder, held)] : amountsFor(action, holder, held);
+  return amounts.map((amount) => ({
+    ...{ account: holder.account, action: id, appliedAt, symbol, held },
+    ...amount,
+    status: firstStatusOf(amount),
+    due: amount.kind === 'SHARES' ? amount.quantity : 0,
+    ...{ subscribed: 0, cost: 0, closedAt: null },
+  }));
+}
+
+/**
+ * A holding after a split. It is rounded down once, however it lies among settled shares and each
+ * day's buys. Each of the `awaited` deliveries is rounded by itself.
+ */
+export function splitOf(
+  position: Shares & Pick<Position, 'unsettled'>,
+  awaited: readonly Entitlement[],
+  ratio: Ratio,
+) {
+  const quantity = sharesFor(position.quantity, ratio);
+  let counted = position.quantity;
+  const unsettled = position.unsettled.map((buys) => {
+    const before = sharesFor(counted, ratio);
+    counted += buys.quantity;
+    return { ...buys, quantity: sharesFor(counted, ratio) - before };
+  });
+  return {
+    quantity,
+    incoming: sharesFor(counted, ratio) - quantity,
+    receivable: total(awaited, ({ due }) => sharesFor(due, ratio)),
+    dividendShares: sharesFor(position.dividendShares, ratio),
+    unsettled,
+  };
 }

@@ -96,7 +96,7 @@ export function applyDueActions(plan: ActionPlan): void {
       readjust(plan, symbol, () => {
         for (const action of actions) {
           const pending = [...action.pending, ...stagesOf(action)];
-          plan.put({ ...action, status: 'APPLIED', appliedAt: plan.facts.at, pending });
+          plan.put({ ...action, ...plan.applied, pending });
         }
       });
       for (const action of actions) changeListing(plan, action);

@@ -3,10 +3,11 @@ import type { Desk } from '../desk/desk.js';
 import { post, type Posting } from '../desk/ledger.js';
 import { reject } from '../orders/lifecycle.js';
 import { release } from '../orders/releases.js';
-import { averageIn, ownedIn, wholeCostOf } from '../records/cost.js';
+import { ownedIn, stepCost, type Shares, type Taken } from '../records/cost.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
 import { isFinal } from '../records/order-states.js';
 import type { Position } from '../records/position.js';
+import { splitOf } from './amounts.js';
 import { change } from './entitlements.js';
 
 // What changes a position itself: a split, a rename, and a warrant's expiry.
@@ -31,55 +32,48 @@ function open(desk: Desk, position: Position): Position {
 }
 
 /** Those from which shares of this position can still come. */
-function awaited(desk: Desk, { account, symbol }: Position): Entitlement[] {
+export function awaited(desk: Desk, { account, symbol }: Position): Entitlement[] {
   const own = desk.holdings.entitlementsOf(account).filter((it) => it.symbol === symbol);
   return own.filter((it) => isOutstanding(it) && (it.kind === 'SHARES' || it.kind === 'RIGHTS'));
 }
 
-type Parts = Pick<Position, 'quantity' | 'incoming' | 'receivable'>;
+type Parts = Pick<Shares, 'quantity' | 'incoming' | 'receivable'>;
 
-/** Takes a position to new quantities, and spreads its whole cost and `cost` more over them. */
-function resize(desk: Desk, position: Position, posting: Posting, to: Parts, cost = 0): void {
-  averageIn(position, to.quantity + to.incoming + to.receivable - ownedIn(position), cost);
+export function resize(desk: Desk, position: Position, posting: Posting, to: Parts): void {
   post(desk, posting, 'ISSUER', 'SETTLED', to.quantity - position.quantity);
   post(desk, posting, 'ISSUER', 'INCOMING', to.incoming - position.incoming);
   post(desk, posting, 'ISSUER', 'RECEIVABLE', to.receivable - position.receivable);
 }
 
 /** What its sales will bring in stays with it, and settles as before. */
-function empty(desk: Desk, position: Position, posting: Posting): void {
+function empty(desk: Desk, position: Position, posting: Posting): Taken {
+  const taken = stepCost(position, { is: 'CONVERSION', owned: 0, dividendShares: 0 });
   resize(desk, position, posting, { quantity: 0, incoming: 0, receivable: 0 });
-  position.dividendShares = 0;
   const sales = position.unsettled.filter(({ cash }) => cash !== 0);
   position.unsettled = sales.map((it) => ({ ...it, quantity: 0 }));
+  return taken;
 }
 
-/** The holding is rounded down once, however it lies among settled shares and each day's buys. */
-export function split(desk: Desk, held: Position, ratio: Ratio): void {
+/** Gives the cost that is lost if no share is left. */
+export function split(desk: Desk, held: Position, ratio: Ratio): number {
   const position = open(desk, held);
-  const quantity = sharesFor(position.quantity, ratio);
-  let counted = position.quantity;
-  for (const buys of position.unsettled) {
-    const before = sharesFor(counted, ratio);
-    counted += buys.quantity;
-    buys.quantity = sharesFor(counted, ratio) - before;
-  }
-  let receivable = 0;
-  for (const entitlement of awaited(desk, position)) {
-    change(desk, entitlement, { due: sharesFor(entitlement.due, ratio) });
-    receivable += entitlement.due;
-  }
+  const dues = awaited(desk, position);
+  const after = splitOf(position, dues, ratio);
+  for (const it of dues) change(desk, it, { due: sharesFor(it.due, ratio) });
+  const owned = ownedIn({ ...position, ...after });
+  const { dividendShares } = after;
+  const { cost } = stepCost(position, { is: 'CONVERSION', owned, dividendShares });
   const { account, symbol: asset } = position;
-  const posting = { account, asset, reason: 'SPLIT', tradeId: null, note: ratio } as const;
-  const incoming = sharesFor(counted, ratio) - quantity;
-  resize(desk, position, posting, { quantity, incoming, receivable });
-  position.dividendShares = sharesFor(position.dividendShares, ratio);
+  resize(desk, position, { account, asset, reason: 'SPLIT', tradeId: null, note: ratio }, after);
+  position.unsettled = after.unsettled;
+  return cost;
 }
 
 export function rename(desk: Desk, held: Position, symbol: string): void {
   const old = open(desk, held);
   for (const entitlement of awaited(desk, old)) change(desk, entitlement, { symbol });
-  if (ownedIn(old) === 0) return;
+  const quantity = ownedIn(old);
+  if (quantity === 0) return;
   const { account } = old;
   const renamed = desk.changePosition(account, symbol);
   const note = `${old.symbol} → ${symbol}`;
@@ -89,15 +83,16 @@ export function rename(desk: Desk, held: Position, symbol: string): void {
     incoming: renamed.incoming + old.incoming,
     receivable: renamed.receivable + old.receivable,
   };
-  resize(desk, renamed, posting, together, wholeCostOf(old));
-  renamed.dividendShares += old.dividendShares;
-  const buys = old.unsettled.filter(({ quantity }) => quantity > 0);
+  const buys = old.unsettled.filter((it) => it.quantity > 0);
   renamed.unsettled.push(...buys.map((it) => ({ ...it, cash: 0 })));
-  empty(desk, old, { ...posting, asset: old.symbol });
+  const taken = empty(desk, old, { ...posting, asset: old.symbol });
+  stepCost(renamed, { is: 'GAIN', quantity, ...taken });
+  resize(desk, renamed, posting, together);
 }
 
-export function expireWarrants(desk: Desk, held: Position): void {
+/** Gives what they had cost. */
+export function expireWarrants(desk: Desk, held: Position): number {
   const position = open(desk, held);
   const { account, symbol: asset } = position;
-  empty(desk, position, { account, asset, reason: 'WARRANT_EXPIRY', tradeId: null });
+  return empty(desk, position, { account, asset, reason: 'WARRANT_EXPIRY', tradeId: null }).cost;
 }

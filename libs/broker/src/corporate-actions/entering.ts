@@ -1,7 +1,8 @@
-import { dayOf, type Day } from '#market';
+import type { Day } from '#market';
 import {
   isLive,
   standsAlone,
+  UNAPPLIED,
   type ActionTerms,
   type CorporateAction,
   type Stage,
@@ -15,19 +16,9 @@ import {
   conflict,
   type ActionFault,
 } from './checks.js';
+import { checkCorrection, correctAction, correctionOf, isPast } from './correcting.js';
 import type { ActionPlan } from './plan.js';
-import { isDue } from './stages.js';
-
-const UNAPPLIED = { appliedAt: null, adjustment: null };
-
-function checkNotLate({ when }: ActionPlan, { exDate }: ActionTerms): ActionFault | null {
-  if (exDate > dayOf(when.now)) return null;
-  const detail = {
-    en: `The ex-date ${exDate} has come. From then on only the dates of payment, subscription and delivery can change.`,
-    vi: `Đã đến ngày giao dịch không hưởng quyền ${exDate}. Từ đó chỉ sửa được ngày thanh toán, hạn đăng ký mua và ngày giao dịch cổ phiếu mới.`,
-  };
-  return { kind: 'LATE', detail };
-}
+import { hasCome, type When } from './stages.js';
 
 /** A slip here would merge two companies' holdings, so the new symbol must be free. */
 function checkNewName(plan: ActionPlan, { rename }: ActionTerms, id: number): ActionFault | null {
@@ -51,51 +42,78 @@ function checkEntry(plan: ActionPlan, terms: ActionTerms, id: number): ActionFau
   return (
     checkTerms(terms) ??
     checkSymbols(terms, plan.revision.instruments) ??
-    checkNotLate(plan, terms) ??
     checkAmong(terms, othersOf(plan, { id, symbol: terms.symbol })) ??
     checkNewName(plan, terms, id)
   );
 }
 
-/** Gives each its id, or its fault. One that is entered on the eve of its ex-date is applied at once. */
+/**
+ * Gives each its id, or its fault. One that is entered on the eve of its ex-date is applied at once,
+ * and one that is entered later is a correction.
+ */
 export function enterActions(
   plan: ActionPlan,
   entries: readonly ActionTerms[],
+  reason?: string,
 ): (number | ActionFault)[] {
   const outcomes = entries.map((terms) => {
-    const fault = checkEntry(plan, terms, 0) ?? checkExDate(terms, plan.revision.calendar);
+    const isLate = isPast(terms, plan.when);
+    const fault =
+      checkEntry(plan, terms, 0) ??
+      (isLate ? checkCorrection(plan, [terms], reason) : null) ??
+      checkExDate(terms, plan.revision.calendar);
     if (fault) return fault;
-    const fresh = { ...UNAPPLIED, id: plan.nextId(), payout: null, pending: [] };
-    return plan.put({ ...terms, ...fresh, status: 'SCHEDULED' }).id;
+    const fresh = { ...UNAPPLIED, id: plan.nextId(), payout: null, pending: [], correction: null };
+    const action = plan.put({ ...terms, ...fresh, status: 'SCHEDULED' });
+    if (isLate) correctAction(plan, action, action, reason);
+    return action.id;
   });
   applyDueActions(plan);
   return outcomes;
 }
 
-function checkReversible(plan: ActionPlan, action: CorporateAction): ActionFault | null {
-  const { id, symbol, status, payout } = action;
-  if (status === 'SCHEDULED') return null;
+/** Whether a change to it would undo what clients have been given, or what they hold. */
+export function isCarriedOut(action: CorporateAction, when: When): boolean {
+  if (action.status !== 'APPLIED') return false;
+  return isPast(action, when) || standsAlone(action) || action.payout !== null;
+}
+
+function checkLive(action: CorporateAction): ActionFault | null {
+  const { id, status } = action;
   if (!isLive(action)) return conflict(`Action ${id} is ${status}.`, `Sự kiện ${id} đã bị hủy.`);
-  if (!payout && !standsAlone(action)) return checkNotLate(plan, action);
+  if (!action.payout) return null;
   return conflict(
-    `Action ${id} has already changed the holdings or the listing of ${symbol}, and cannot be taken back.`,
-    `Sự kiện ${id} đã làm thay đổi số dư hoặc niêm yết của ${symbol} nên không thể hoàn lại.`,
+    `Action ${id} follows from a warrant's expiry. Correct its settlement price instead.`,
+    `Sự kiện ${id} phát sinh từ việc chứng quyền đáo hạn. Hãy điều chỉnh giá thanh toán.`,
   );
 }
 
-/** Puts another version in an action's place, and takes back whatever the first one did. */
+/** Puts another version in the place of one whose ex-date is yet to come. */
 function replace(plan: ActionPlan, action: CorporateAction, next: CorporateAction): void {
   if (action.status === 'SCHEDULED') plan.put(next);
-  else
-    readjust(plan, action.symbol, () => plan.put({ ...next, ...UNAPPLIED, pending: ['REVOKE'] }));
+  else {
+    const correction = correctionOf(plan, [action]);
+    readjust(plan, action.symbol, () =>
+      plan.put({ ...next, ...UNAPPLIED, pending: ['RESTATE'], correction }),
+    );
+  }
   applyDueActions(plan);
 }
 
-export function withdrawAction(plan: ActionPlan, action: CorporateAction): ActionFault | null {
+export function withdrawAction(
+  plan: ActionPlan,
+  action: CorporateAction,
+  reason?: string,
+): ActionFault | null {
   if (action.status === 'WITHDRAWN') return null;
-  const fault = checkReversible(plan, action);
-  if (!fault) replace(plan, action, { ...action, status: 'WITHDRAWN' });
-  return fault;
+  const isCorrection = isCarriedOut(action, plan.when);
+  const fault =
+    checkLive(action) ?? (isCorrection ? checkCorrection(plan, [action], reason) : null);
+  if (fault) return fault;
+  const next = { ...action, status: 'WITHDRAWN' } as const;
+  if (isCorrection) correctAction(plan, action, next, reason);
+  else replace(plan, action, next);
+  return null;
 }
 
 function withoutDates({
@@ -112,52 +130,57 @@ function withoutDates({
   return JSON.stringify([symbol, exDate, ...figures, split, rename, delist]);
 }
 
-function datesOf({ cash, shares, rights }: ActionTerms): [Stage, string, Day | null | undefined][] {
+function datesOf({ cash, shares, rights }: ActionTerms): [Stage, Day | null | undefined][] {
   return [
-    ['CASH', 'cash.payDate', cash?.payDate],
-    ['SHARES', 'shares.tradableOn', shares?.tradableOn],
-    ['LAPSE', 'rights.until', rights?.until],
-    ['RIGHTS', 'rights.tradableOn', rights?.tradableOn],
+    ['CASH', cash?.payDate],
+    ['SHARES', shares?.tradableOn],
+    ['LAPSE', rights?.until],
+    ['RIGHTS', rights?.tradableOn],
   ];
 }
 
-/** Issuers put payments off, and the depository names its day late. A date that has come is fixed. */
-function checkNewDates(
-  plan: ActionPlan,
-  action: CorporateAction,
-  terms: ActionTerms,
-): ActionFault | null {
+function movedDates(action: CorporateAction, terms: ActionTerms): Stage[] {
   const wanted = datesOf(terms);
-  const [, field, day] =
-    datesOf(action).find(([stage, , day], at) => {
-      const hasCome = !action.pending.includes(stage) || isDue(action, stage, plan.when);
-      return hasCome && day !== wanted[at]?.[2];
-    }) ?? [];
-  if (!field) return checkTerms(terms) ?? checkAmong(terms, othersOf(plan, action));
-  return conflict(
-    `${field} was ${day}, and what was due then has been done.`,
-    `${field} là ${day}, và việc đến hạn ngày đó đã được thực hiện.`,
-  );
+  return datesOf(action).flatMap(([stage, day], at) => (day === wanted[at]?.[1] ? [] : stage));
+}
+
+/** Issuers put payments off, and the depository names its day late. Neither corrects anything. */
+function onlyMovesDatesToCome(action: CorporateAction, terms: ActionTerms, when: When): boolean {
+  if (action.status !== 'APPLIED' || withoutDates(terms) !== withoutDates(action)) return false;
+  return !movedDates(action, terms).some((stage) => hasCome(action, stage, when));
+}
+
+/** Whether these terms would correct the books, and so need a reason. */
+export function correctsAction(action: CorporateAction, terms: ActionTerms, when: When): boolean {
+  if (onlyMovesDatesToCome(action, terms, when)) return false;
+  return isCarriedOut(action, when) || isPast(terms, when);
 }
 
 export function changeAction(
   plan: ActionPlan,
   action: CorporateAction,
   terms: ActionTerms,
+  reason?: string,
 ): ActionFault | null {
   const next = { ...action, ...terms };
-  const keepsSums = withoutDates(terms) === withoutDates(action);
-  if (action.status === 'APPLIED' && !action.payout && keepsSums) {
-    const fault = checkNewDates(plan, action, terms);
-    if (!fault) plan.put(next);
+  if (!action.payout && onlyMovesDatesToCome(action, terms, plan.when)) {
+    const fault = checkTerms(terms) ?? checkAmong(terms, othersOf(plan, action));
+    const namedAt = { ...action.namedAt };
+    for (const stage of movedDates(action, terms)) namedAt[stage] = plan.facts.at;
+    if (!fault) plan.put({ ...next, namedAt });
     return fault;
   }
+  const isCorrection = correctsAction(action, terms, plan.when);
+  const versions = action.status === 'APPLIED' ? [action, terms] : [terms];
   // An ex-date that has since become a holiday may stay.
   const isMoved = terms.exDate !== action.exDate;
   const fault =
-    checkReversible(plan, action) ??
+    checkLive(action) ??
+    (isCorrection ? checkCorrection(plan, versions, reason) : null) ??
     checkEntry(plan, terms, action.id) ??
     (isMoved ? checkExDate(terms, plan.revision.calendar) : null);
-  if (!fault) replace(plan, action, { ...next, status: 'SCHEDULED' });
-  return fault;
+  if (fault) return fault;
+  if (isCorrection) correctAction(plan, action, next, reason);
+  else replace(plan, action, { ...next, status: 'SCHEDULED' });
+  return null;
 }

@@ -25,6 +25,8 @@ declare module '../records/entry.js' {
     RENAME: true;
     WARRANT_EXPIRY: true;
     ACTION_WITHDRAWN: true;
+    RESTATEMENT: true;
+    BUY_IN: true;
   }
 }
 
@@ -57,10 +59,6 @@ export function change(blotter: Blotter, entitlement: Entitlement, to: Partial<E
   blotter.changes.entitlements.add(Object.assign(entitlement, to));
 }
 
-export function close(
-  blotter: Blotter,
-  entitlement: Entitlement,
-  status: 'PAID' | 'LAPSED' | 'WITHDRAWN',
-): void {
+export function close(blotter: Blotter, entitlement: Entitlement, status: 'PAID' | 'LAPSED'): void {
   change(blotter, entitlement, { status, due: 0, closedAt: blotter.now });
 }

@@ -2,6 +2,7 @@ export * from './action.js';
 export * from './adjustment.js';
 export * from './amounts.js';
 export * from './checks.js';
+export * from './correcting.js';
 export * from './day.js';
 export * from './entering.js';
 export * from './granting.js';

@@ -1,12 +1,13 @@
 import type { Blotter } from '../desk/blotter.js';
 import { post } from '../desk/ledger.js';
-import { averageIn } from '../records/cost.js';
+import { stepCost } from '../records/cost.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
 import type { CorporateAction, Stage } from './action.js';
+import { entitlementsTo } from './amounts.js';
 import { cashPosting, change, close, sharesPosting } from './entitlements.js';
 import { dueStages, type When } from './stages.js';
 
-/** An action that has something to pay, deliver, lapse or take back. */
+/** An action that has something to pay, deliver or lapse. */
 export interface DueAction {
   action: CorporateAction;
   stages: Stage[];
@@ -17,24 +18,14 @@ export function dueActions(actions: Iterable<CorporateAction>, when: When): Map<
   return new Map(all.filter(({ stages }) => stages.length > 0).map((it) => [it.action.id, it]));
 }
 
-function revoke(blotter: Blotter, entitlement: Entitlement): void {
-  const { account, symbol, gross, tax, due } = entitlement;
-  const reason = 'ACTION_WITHDRAWN';
-  post(
-    blotter,
-    { ...cashPosting(blotter, entitlement), reason },
-    'RECEIVABLE',
-    'ISSUER',
-    gross - tax,
-  );
-  if (due > 0) averageIn(blotter.changePosition(account, symbol), -due, 0);
-  post(blotter, { ...sharesPosting(entitlement), reason }, 'RECEIVABLE', 'ISSUER', due);
-  close(blotter, entitlement, 'WITHDRAWN');
-}
-
-function payCash(blotter: Blotter, entitlement: Entitlement): void {
-  const { account, gross, tax } = entitlement;
+/** The tax is that of the kind of holder that the account is when it is paid. */
+function payCash(blotter: Blotter, entitlement: Entitlement, action: CorporateAction): void {
+  const { account, kind, held, gross } = entitlement;
+  const today = entitlementsTo(action, blotter.account(account), held);
+  const { tax } = today.find((it) => it.kind === kind && it.gross === gross) ?? entitlement;
   const posting = cashPosting(blotter, entitlement);
+  post(blotter, posting, 'ISSUER', 'RECEIVABLE', entitlement.tax - tax);
+  change(blotter, entitlement, { tax });
   post(blotter, posting, 'RECEIVABLE', 'SETTLED', gross - tax);
   post(blotter, posting, 'ISSUER', 'TAX', tax);
   if (!Number.isSafeInteger(blotter.account(account).cash)) {
@@ -45,8 +36,9 @@ function payCash(blotter: Blotter, entitlement: Entitlement): void {
 
 function deliver(blotter: Blotter, entitlement: Entitlement): void {
   const { account, symbol, kind, due } = entitlement;
+  if (kind === 'SHARES')
+    stepCost(blotter.changePosition(account, symbol), { is: 'DELIVERY', quantity: due });
   post(blotter, sharesPosting(entitlement), 'RECEIVABLE', 'SETTLED', due);
-  if (kind === 'SHARES') blotter.changePosition(account, symbol).dividendShares += due;
   close(blotter, entitlement, 'PAID');
 }
 
@@ -59,10 +51,11 @@ function settleRights(blotter: Blotter, entitlement: Entitlement, stages: Stage[
 
 function payOne(blotter: Blotter, entitlement: Entitlement, { action, stages }: DueAction): void {
   const { kind, appliedAt } = entitlement;
-  if (appliedAt !== action.appliedAt) revoke(blotter, entitlement);
-  else if (kind === 'RIGHTS') settleRights(blotter, entitlement, stages);
+  // That of an earlier version is about to be taken back.
+  if (appliedAt !== action.appliedAt) return;
+  if (kind === 'RIGHTS') settleRights(blotter, entitlement, stages);
   else if (kind === 'SHARES' && stages.includes('SHARES')) deliver(blotter, entitlement);
-  else if (kind !== 'SHARES' && stages.includes('CASH')) payCash(blotter, entitlement);
+  else if (kind !== 'SHARES' && stages.includes('CASH')) payCash(blotter, entitlement, action);
 }
 
 /** Does what is due to every entitlement on the desk. It is harmless to repeat. */

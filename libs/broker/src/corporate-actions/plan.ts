@@ -11,13 +11,15 @@ export interface RoomFacts {
 }
 
 export interface ActionFacts {
-  /** Those that are scheduled or have work pending. */
+  /** Those that are scheduled or have work pending, and all of a symbol whose past is corrected. */
   open: readonly CorporateAction[];
   lastId: number;
   /** For the symbols that are split or renamed. */
   rooms: ReadonlyMap<string, RoomFacts>;
   /** The boundary whose sweep will do the accounts' part. No two plans that apply anything share one. */
   at: number;
+  /** The id of the ledger's last entry. */
+  lastEntry: number;
 }
 
 /** Changes to the corporate actions and, through them, to the instruments, gathered in memory. */
@@ -66,12 +68,18 @@ export class ActionPlan {
     return action;
   }
 
+  /** What marks an action as applied by this plan. */
+  get applied(): Pick<CorporateAction, 'status' | 'appliedAt' | 'lastEntry'> {
+    return { status: 'APPLIED', appliedAt: this.facts.at, lastEntry: this.facts.lastEntry };
+  }
+
   /** Whether the accounts have work now that they did not have before. */
   get needsSweep(): boolean {
     const before = { ...this.when, calendar: this.revision.catalogue.rulebook.calendar };
     return this.all.some((action) => {
       const stored = this.stored.get(action.id);
       if (action.appliedAt !== (stored?.appliedAt ?? null)) return true;
+      if (action.correction?.at !== stored?.correction?.at) return true;
       const known = stored ? dueStages(stored, before) : [];
       return dueStages(action, this.when).some((stage) => !known.includes(stage));
     });

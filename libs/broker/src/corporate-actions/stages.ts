@@ -1,4 +1,4 @@
-import { dayOf, warrantPayday, type Calendar, type Day } from '#market';
+import { dayOf, END_OF_DAY, midnightOf, warrantPayday, type Calendar, type Day } from '#market';
 import type { CorporateAction, Stage } from './action.js';
 
 /** An instant, and the calendar that says what is due by then. */
@@ -26,7 +26,7 @@ export function payDateOf(
   return payout ? warrantPayday(calendar, exDate) : (cash?.payDate ?? null);
 }
 
-/** Until its ex-date an action can be taken back, so nothing is paid or subscribed before then. */
+/** Nothing is paid or subscribed before then. */
 export function hasGoneEx({ status, exDate }: CorporateAction, { calendar, now }: When): boolean {
   return status === 'APPLIED' && dayOf(now) >= calendar.onOrAfter(exDate);
 }
@@ -40,7 +40,6 @@ export function rightsHaveLapsed({ rights }: CorporateAction, { calendar, now }:
  * be offered from the evening before.
  */
 export function isDue(action: CorporateAction, stage: Stage, when: When): boolean {
-  if (stage === 'REVOKE') return true;
   if (!hasGoneEx(action, when)) return false;
   const { calendar, now } = when;
   const isTradable = (day: Day | null | undefined) =>
@@ -55,9 +54,20 @@ export function isDue(action: CorporateAction, stage: Stage, when: When): boolea
     case 'RIGHTS':
       return rightsHaveLapsed(action, when) && isTradable(action.rights?.tradableOn);
     case 'GRANT':
+    case 'RESTATE':
     case 'EX_DAY':
       return false;
   }
+}
+
+/** For an action that has been applied. */
+export function hasCome(action: CorporateAction, stage: Stage, when: When): boolean {
+  return !action.pending.includes(stage) || isDue(action, stage, when);
+}
+
+/** The end of the trading day before. */
+export function eveOf(day: Day, calendar: Calendar): number {
+  return midnightOf(calendar.shift(calendar.onOrAfter(day), -1)) + END_OF_DAY;
 }
 
 /** The stages that `pay` has work for. */

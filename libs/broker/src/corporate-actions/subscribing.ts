@@ -1,6 +1,6 @@
 import type { Blotter } from '../desk/blotter.js';
 import { post } from '../desk/ledger.js';
-import { averageIn } from '../records/cost.js';
+import { stepCost } from '../records/cost.js';
 import type { Entitlement } from '../records/entitlement.js';
 import { CASH } from '../records/entry.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
@@ -64,9 +64,19 @@ export function subscribe(
   const cost = quantity * (action.rights?.price ?? 0);
   const refusal = blotter.lender.release(blotter, blotter.account(account), CASH, cost);
   if (refusal) return refusal;
-  averageIn(blotter.changePosition(account, symbol), quantity, cost);
+  stepCost(blotter.changePosition(account, symbol), { is: 'GAIN', quantity, cost });
   post(blotter, cashPosting(blotter, entitlement), 'SETTLED', 'ISSUER', cost);
-  post(blotter, sharesPosting(entitlement), 'ISSUER', 'RECEIVABLE', quantity);
-  change(blotter, entitlement, { subscribed: subscribed + quantity, due: due + quantity });
+  post(
+    blotter,
+    { ...sharesPosting(entitlement), action: action.id },
+    'ISSUER',
+    'RECEIVABLE',
+    quantity,
+  );
+  change(blotter, entitlement, {
+    subscribed: subscribed + quantity,
+    due: due + quantity,
+    cost: entitlement.cost + cost,
+  });
   return null;
 }

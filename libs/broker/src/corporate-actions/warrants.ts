@@ -10,8 +10,9 @@ import {
 } from '#market';
 import { MAX_SHARE_PRICE } from '../reference/change-checks.js';
 import type { Text } from '../refusals/language.js';
-import { NO_TERMS, type Payout } from './action.js';
+import { NO_TERMS, UNAPPLIED, type Payout } from './action.js';
 import { isInForce } from './applying.js';
+import { correctAction } from './correcting.js';
 import type { ActionPlan } from './plan.js';
 import { stagesOf } from './stages.js';
 
@@ -64,8 +65,7 @@ export function expireWarrant(plan: ActionPlan, warrant: Instrument, isHeld = tr
     return;
   }
   const terms = { ...NO_TERMS, id: plan.nextId(), symbol, exDate: expiry, payout };
-  const applied = { status: 'APPLIED', appliedAt: plan.facts.at, adjustment: null } as const;
-  const action = { ...terms, ...applied, pending: [] };
+  const action = { ...terms, ...UNAPPLIED, ...plan.applied, pending: [], correction: null };
   plan.put({ ...action, pending: stagesOf(action) });
   revision.instruments.set(symbol, { ...ended, settlementPrice: payout.price });
 }
@@ -82,21 +82,29 @@ export function noteCloses(plan: ActionPlan, totals: ReadonlyMap<string, DayTota
   }
 }
 
-/** Ops' price takes the place of the mean. If the warrant was only waiting for it, it pays out. */
+/**
+ * Ops' price takes the place of the mean. If the warrant was only waiting for it, it pays out. With
+ * a `reason` it corrects a price that has been used.
+ */
 export function giveSettlementPrice(
   plan: ActionPlan,
   warrant: Instrument,
   price: number,
+  reason?: string,
 ): Text | null {
   const { symbol, expiry, expired, settlementPrice } = warrant;
   if (expiry === null) {
     return { en: `${symbol} has no expiry yet.`, vi: `${symbol} chưa có ngày đáo hạn.` };
   }
   if (expired && settlementPrice !== null && price !== settlementPrice) {
-    return {
-      en: `${symbol} has already been settled at ${settlementPrice}.`,
-      vi: `${symbol} đã được tất toán theo giá ${settlementPrice}.`,
-    };
+    const action = plan.of(symbol).find(({ payout }) => payout);
+    if (reason === undefined || !action?.payout) {
+      return {
+        en: `${symbol} has already been settled at ${settlementPrice}. Give a reason to correct that.`,
+        vi: `${symbol} đã được tất toán theo giá ${settlementPrice}. Hãy nêu lý do (reason) để điều chỉnh.`,
+      };
+    }
+    correctAction(plan, action, { ...action, payout: { ...action.payout, price } }, reason);
   }
   // One that expired with no holders, and so without a price, may have found some since.
   const priced = {

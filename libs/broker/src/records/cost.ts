@@ -1,27 +1,82 @@
 import type { Position } from './position.js';
 
-// A position stores the cost of one share, fees included. Its whole cost is that times the shares
-// that it owns, to the dong. Each function here is called before the shares themselves move.
+// A holding stores the cost of one share, fees included. Its whole cost is that times the shares
+// that it owns, to the dong.
+
+export type Shares = Pick<
+  Position,
+  'quantity' | 'incoming' | 'receivable' | 'dividendShares' | 'averageCost'
+>;
+
+export type CostStep =
+  /** By a buy, a transfer, a subscription or a rename; or from the issuer, at no cost. */
+  | { is: 'GAIN'; quantity: number; cost: number; dividendShares?: number }
+  | { is: 'SALE' | 'WITHDRAWAL'; quantity: number }
+  /** Dividend or bonus shares arrive. They have counted in the cost since their ex-date. */
+  | { is: 'DELIVERY'; quantity: number }
+  /** A split, a rename or an expiry leaves this many. */
+  | { is: 'CONVERSION'; owned: number; dividendShares: number };
+
+/** What left a holding. */
+export interface Taken {
+  cost: number;
+  dividendShares: number;
+}
+
+const NOTHING: Taken = { cost: 0, dividendShares: 0 };
 
 /** The shares over which the cost is spread. */
-export function ownedIn({ quantity, incoming, receivable }: Position): number {
+export function ownedIn({ quantity, incoming, receivable }: Shares): number {
   return quantity + incoming + receivable;
 }
 
-export function wholeCostOf(position: Position): number {
-  return Math.round(position.averageCost * ownedIn(position));
+export function wholeCostOf(shares: Shares): number {
+  return Math.round(shares.averageCost * Math.max(0, ownedIn(shares)));
+}
+
+/** They count as sold first. */
+export function dividendSharesAmong(shares: Shares | undefined, sold: number): number {
+  return Math.min(shares?.dividendShares ?? 0, sold);
+}
+
+/** Taken in parts, it adds up to the whole exactly. */
+function costOfLeaving(shares: Shares, quantity: number): number {
+  const left = Math.max(0, ownedIn(shares) - quantity);
+  return wholeCostOf(shares) - Math.round(shares.averageCost * left);
 }
 
 /**
- * Spreads the whole cost, and `cost` more, over `quantity` more shares. Either may be negative or
- * nil: free shares and splits change the quantity alone.
+ * The only way that a holding's cost and dividend shares change, when it is booked and when its
+ * history is played again. It is called before the shares themselves move.
  */
-export function averageIn(position: Position, quantity: number, cost: number): void {
-  const owned = ownedIn(position) + quantity;
-  if (owned > 0) position.averageCost = Math.max(0, wholeCostOf(position) + cost) / owned;
-}
-
-/** What shares that leave take of the whole cost. Taken in parts, it adds up to the whole exactly. */
-export function costOfLeaving(position: Position, quantity: number): number {
-  return wholeCostOf(position) - Math.round(position.averageCost * (ownedIn(position) - quantity));
+export function stepCost(shares: Shares, step: CostStep): Taken {
+  switch (step.is) {
+    case 'GAIN': {
+      const owned = ownedIn(shares) + step.quantity;
+      if (owned > 0) shares.averageCost = (wholeCostOf(shares) + step.cost) / owned;
+      shares.dividendShares += step.dividendShares ?? 0;
+      return NOTHING;
+    }
+    case 'SALE': {
+      const dividendShares = dividendSharesAmong(shares, step.quantity);
+      shares.dividendShares -= dividendShares;
+      return { cost: costOfLeaving(shares, step.quantity), dividendShares };
+    }
+    case 'WITHDRAWAL': {
+      // Shares that still owe their tax are the last to be transferred out.
+      const left = Math.max(0, shares.quantity - step.quantity);
+      shares.dividendShares = Math.min(shares.dividendShares, left);
+      return { ...NOTHING, cost: costOfLeaving(shares, step.quantity) };
+    }
+    case 'DELIVERY':
+      shares.dividendShares += step.quantity;
+      return NOTHING;
+    case 'CONVERSION': {
+      const taken = { cost: wholeCostOf(shares), dividendShares: shares.dividendShares };
+      shares.dividendShares = step.dividendShares;
+      if (step.owned <= 0) return taken;
+      shares.averageCost = taken.cost / step.owned;
+      return NOTHING;
+    }
+  }
 }

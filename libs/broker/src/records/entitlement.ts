@@ -1,5 +1,5 @@
 export const ENTITLEMENT_KINDS = ['CASH', 'SHARES', 'RIGHTS', 'SPLIT', 'RENAME', 'PAYOUT'] as const;
-/** `OPEN` is for rights that can still be subscribed. Only it and `RECEIVABLE` ever change. */
+/** `OPEN` is for rights that can still be subscribed. */
 export const ENTITLEMENT_STATUSES = ['OPEN', 'RECEIVABLE', 'PAID', 'LAPSED', 'WITHDRAWN'] as const;
 
 /** What one part of a corporate action gives one account. */
@@ -21,7 +21,7 @@ export interface Entitlement {
   due: number;
   gross: number;
   tax: number;
-  /** What expired warrants had cost. */
+  /** What was paid to subscribe; or what a holding had cost that expired, or was consolidated to nothing. */
   cost: number;
   /** When it became `PAID`, `LAPSED` or `WITHDRAWN`. */
   closedAt: number | null;

@@ -18,7 +18,7 @@ export interface Position {
   receivable: number;
   /** Those of `quantity` that came as a dividend or bonus, and are taxed when they are sold. */
   dividendShares: number;
-  /** Of one share, fees included. It changes only through `cost.ts`. */
+  /** Of one share, fees included. It and `dividendShares` change only through `cost.ts`. */
   averageCost: number;
   unsettled: Unsettled[];
 }

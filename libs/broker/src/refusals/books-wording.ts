@@ -11,15 +11,15 @@ const UNCORRECTABLE: Record<Uncorrectable, Text> = {
     vi: 'Giao dịch này đã được hủy, chuyển hoặc đảo bút toán.',
   },
   FUTURE: {
-    en: "A future's trade cannot be annulled or moved. Close it with an opposite trade.",
-    vi: 'Không thể hủy hoặc chuyển giao dịch phái sinh. Hãy đóng bằng giao dịch ngược chiều.',
+    en: "A future's trade can be annulled or moved only on its day. Close it with an opposite trade.",
+    vi: 'Giao dịch phái sinh chỉ hủy hoặc chuyển được trong ngày giao dịch. Hãy đóng bằng giao dịch ngược chiều.',
   },
   CORPORATE_ACTION: {
-    en: 'Since it was booked the symbol has been split, renamed or has expired, or what it entitled has been paid or subscribed. Put it right with transfers.',
-    vi: 'Sau khi ghi sổ, mã đã chia tách, đổi tên hoặc đáo hạn, hoặc quyền phát sinh đã được chi trả hay đăng ký mua. Hãy điều chỉnh bằng bút toán nộp, rút.',
+    en: 'An ex-date has come since the shares left, and that account did not have them on its eve.',
+    vi: 'Đã qua một ngày giao dịch không hưởng quyền, và trước ngày đó tài khoản này không có đủ số chứng khoán.',
   },
   SAME_ACCOUNT: {
-    en: 'The trade is in that account already.',
+    en: 'It is in that account already.',
     vi: 'Giao dịch đã thuộc tài khoản đó.',
   },
   FOREIGN_ROOM: {
@@ -27,8 +27,8 @@ const UNCORRECTABLE: Record<Uncorrectable, Text> = {
     vi: 'Lệnh mua của tài khoản trong nước không dùng room ngoại nên không thể chuyển sang tài khoản nước ngoài.',
   },
   NOT_A_TRANSFER: {
-    en: 'Only a deposit or a withdrawal can be reversed.',
-    vi: 'Chỉ đảo được bút toán nộp hoặc rút.',
+    en: 'Only a deposit or a withdrawal can be reversed, and only one of securities rebooked.',
+    vi: 'Chỉ đảo được bút toán nộp hoặc rút, và chỉ ghi lại được bút toán chứng khoán.',
   },
 };
 

@@ -68,8 +68,8 @@ export class DnsePositions {
   private recentFills(account: string, symbols: string[]): Promise<Fill[]> {
     return this.database.query<Fill>(
       `SELECT symbol, side, price, quantity, at
-       FROM (SELECT * FROM trades WHERE account = $1 ORDER BY seq DESC LIMIT ${RECENT_TRADES}) recent
-       WHERE symbol = ANY($2) ORDER BY seq DESC`,
+       FROM (SELECT * FROM booked_trades WHERE account = $1 ORDER BY seq DESC LIMIT ${RECENT_TRADES}) recent
+       WHERE symbol = ANY($2) AND coalesce(correction, 'MOVED_IN') = 'MOVED_IN' ORDER BY at DESC, seq DESC`,
       [account, symbols],
     );
   }

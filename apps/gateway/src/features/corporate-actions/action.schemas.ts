@@ -47,6 +47,10 @@ const alone = {
   note: field.text(200).nullable().describe('Clients see it.'),
 };
 
+const reason = field.reason
+  .optional()
+  .describe("Needed to correct the books, from the ex-date on. Shown on the holders' statements.");
+
 export const actionRequest = z
   .strictObject({
     symbol: field.symbol,
@@ -58,6 +62,7 @@ export const actionRequest = z
     rename: alone.rename.default(null),
     delist: alone.delist.default(false),
     note: alone.note.default(null),
+    reason,
   })
   .meta({ id: 'CorporateActionRequest' });
 
@@ -70,9 +75,16 @@ export const actionPatch = z
     shares: shares.partial().nullable(),
     rights: rights.partial().nullable(),
     ...alone,
+    reason,
   })
   .partial();
 export type ActionPatch = z.output<typeof actionPatch>;
+
+export type ActionBody = z.output<typeof actionRequest>;
+
+/** Not every client can send a body with a `DELETE`, so the query may have the reason instead. */
+export const withdrawalRequest = z.strictObject({ reason });
+export type WithdrawalBody = z.output<typeof withdrawalRequest>;
 
 export const dryRunQuery = z.strictObject({
   dryRun: field.flag.default(false).describe('Gives the same answer, and changes nothing.'),
@@ -151,7 +163,7 @@ export const actionImportSchema = z
   })
   .meta({ id: 'CorporateActionImport' });
 
-export const settlementPriceRequest = z.strictObject({ price: wholePrice });
+export const settlementPriceRequest = z.strictObject({ price: wholePrice, reason });
 
 export const settlementPriceSchema = z.object({
   symbol: z.string(),

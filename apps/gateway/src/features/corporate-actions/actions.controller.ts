@@ -1,11 +1,11 @@
 import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
-import { ApiResponse, ApiTags } from '@nestjs/swagger';
-import type { ActionTerms } from '#broker';
+import { ApiBody, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
 import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
-import { Changes, Reads } from '../../http/operation.js';
+import { Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
+import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import {
   actionPatch,
   actionQuery,
@@ -15,9 +15,12 @@ import {
   previewedSchema,
   settlementPriceRequest,
   settlementPriceSchema,
+  withdrawalRequest,
+  type ActionBody,
   type ActionPatch,
   type ActionQuery,
   type DryRunQuery,
+  type WithdrawalBody,
 } from './action.schemas.js';
 import { Actions } from './actions.service.js';
 
@@ -39,12 +42,12 @@ export class CorporateActionsController {
   }
 
   @Post('admin/corporate-actions')
-  @Changes('Enter a corporate action, or preview it', previewedSchema, 201)
+  @ChangesOrWaits('Enter a corporate action, or preview it', previewedSchema, 201)
   @ApiResponse({ status: 200, description: 'The preview', standardSchema: previewedSchema })
   enter(
     @TheCall() call: Call,
     @Query({ schema: dryRunQuery }) query: DryRunQuery,
-    @Body({ schema: actionRequest }) body: ActionTerms,
+    @Body({ schema: actionRequest }) body: ActionBody,
   ) {
     return this.actions.enter(call, body, query.dryRun);
   }
@@ -56,7 +59,7 @@ export class CorporateActionsController {
   }
 
   @Patch('admin/corporate-actions/:id')
-  @Changes('Change a corporate action; from its ex-date, only its later dates', previewedSchema)
+  @ChangesOrWaits('Change or correct a corporate action', previewedSchema)
   change(
     @TheCall() call: Call,
     @Param('id', { schema: field.id }) id: number,
@@ -67,18 +70,27 @@ export class CorporateActionsController {
   }
 
   @Delete('admin/corporate-actions/:id')
-  @Changes('Withdraw a corporate action before its ex-date', actionSchema)
-  withdraw(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
-    return this.actions.withdraw(call, id);
+  @ChangesOrWaits('Withdraw a corporate action', actionSchema)
+  @ApiBody({
+    required: false,
+    schema: { type: 'object', properties: { reason: { type: 'string' } } },
+  })
+  withdraw(
+    @TheCall() call: Call,
+    @Param('id', { schema: field.id }) id: number,
+    @Query({ schema: withdrawalRequest }) query: WithdrawalBody,
+    @Body({ schema: withdrawalRequest.optional() }) body: WithdrawalBody | undefined,
+  ) {
+    return this.actions.withdraw(call, id, body?.reason ?? query.reason);
   }
 
   @Post('admin/instruments/:symbol/settlement-price')
-  @Changes("Give a warrant's settlement price", settlementPriceSchema)
+  @ChangesOrWaits("Give a warrant's settlement price", settlementPriceSchema)
   giveSettlementPrice(
     @TheCall() call: Call,
     @Param('symbol', { schema: field.symbol }) symbol: string,
-    @Body({ schema: settlementPriceRequest }) body: { price: number },
+    @Body({ schema: settlementPriceRequest }) body: { price: number; reason?: string },
   ) {
-    return this.actions.giveSettlementPrice(call, symbol, body.price);
+    return this.actions.giveSettlementPrice(call, symbol, body);
   }
 }

@@ -2,8 +2,12 @@ import { Injectable } from '@nestjs/common';
 import {
   changeAction,
   enterActions,
+  eveOf,
   giveSettlementPrice,
+  isCarriedOut,
   isLive,
+  isPast,
+  MAX_SHARE_PRICE,
   withdrawAction,
   type ActionFault,
   type ActionPlan,
@@ -16,9 +20,12 @@ import { invalidField, Problem, THINGS, type Fault } from '../../calls/problem.j
 import { pageOf } from '../../http/paging.js';
 import { parse } from '../../http/validation.js';
 import { MarketState } from '../../writer/market-state.js';
+import { Approvals } from '../approvals/approvals.service.js';
+import type { Deed } from '../approvals/deed.js';
 import {
   actionRequest,
   MAX_OPEN_ACTIONS,
+  type ActionBody,
   type ActionPatch,
   type ActionQuery,
 } from './action.schemas.js';
@@ -26,13 +33,28 @@ import { actionView } from './action.views.js';
 import {
   grantedTotals,
   isTooLarge,
+  NO_TOTALS,
   pricesOf,
+  readEntitled,
+  readPastRegister,
   readRegister,
   totalsFor,
+  worthOfChange,
   type Register,
+  type Totals,
 } from './effects.js';
-import { Planner } from './planner.js';
+import { correctedIn, Planner, type PlannedWrite } from './planner.js';
 import { ACTIONS, IS_OPEN, openActions } from './tables.js';
+
+/** What ops ask for. With a reason it may be a correction, and is then stored for an approver. */
+type Request = { reason?: string } & (
+  | { do: 'ENTER'; terms: ActionTerms }
+  | { do: 'CHANGE'; id: number; patch: ActionPatch }
+  | { do: 'WITHDRAW'; id: number }
+  | { do: 'PRICE'; symbol: string; price: number }
+);
+
+type Write = Omit<PlannedWrite, 'dryRun'>;
 
 const STATUSES = { MALFORMED: 400, REPEAT: 409, LATE: 422, CONFLICT: 422 };
 
@@ -55,8 +77,8 @@ async function find(sql: Sql, id: number): Promise<CorporateAction> {
 function patched(action: CorporateAction, patch: ActionPatch): ActionTerms {
   if (action.payout) {
     throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
-      en: "A warrant's payout follows from its expiry, and cannot be changed.",
-      vi: 'Khoản thanh toán chứng quyền phát sinh từ việc đáo hạn nên không thể sửa.',
+      en: "A warrant's payout follows from its expiry. Correct its settlement price instead.",
+      vi: 'Khoản thanh toán chứng quyền phát sinh từ việc đáo hạn. Hãy điều chỉnh giá thanh toán.',
     });
   }
   if ((patch.symbol ?? action.symbol) !== action.symbol) {
@@ -99,13 +121,70 @@ export function previewOf(plan: ActionPlan, id: number, register: Register) {
   return { ...actionView(action, plan.revision.calendar), effect: { ...totals, ...prices } };
 }
 
+function entering(terms: ActionTerms, register: Register, dryRun: boolean, reason?: string): Write {
+  return {
+    concerns: () => Promise.resolve({ entering: [terms], symbols: [] }),
+    decide(plan) {
+      const [outcome = 0] = enterActions(plan, [terms], reason);
+      if (typeof outcome !== 'number') throw problemOf(outcome);
+      assertFewEnough(plan);
+      return { status: dryRun ? 200 : 201, body: previewOf(plan, outcome, register) };
+    },
+  };
+}
+
+function changing(id: number, patch: ActionPatch, register: Register, reason?: string): Write {
+  return {
+    concerns: async (sql) => ({ entering: [patched(await find(sql, id), patch)], symbols: [] }),
+    async decide(plan, sql) {
+      const action = await find(sql, id);
+      const fault = changeAction(plan, action, patched(action, patch), reason);
+      if (fault) throw problemOf(fault);
+      return { status: 200, body: previewOf(plan, id, register) };
+    },
+  };
+}
+
+function withdrawing(id: number, reason?: string): Write {
+  return {
+    concerns: async (sql) => ({ entering: [], symbols: [(await find(sql, id)).symbol] }),
+    async decide(plan, sql) {
+      const action = await find(sql, id);
+      const fault = withdrawAction(plan, action, reason);
+      if (fault) throw problemOf(fault);
+      const withdrawn = plan.changed.get(id) ?? action;
+      return { status: 200, body: actionView(withdrawn, plan.revision.calendar) };
+    },
+  };
+}
+
+function pricing(symbol: string, price: number, reason?: string): Write {
+  return {
+    concerns: () => Promise.resolve({ entering: [], symbols: reason ? [symbol] : [] }),
+    decide(plan) {
+      const { instruments } = plan.revision;
+      const warrant = instruments.get(symbol);
+      if (warrant?.kind !== 'WARRANT') throw Problem.notFound(THINGS.warrant, symbol);
+      const obstacle = giveSettlementPrice(plan, warrant, price, reason);
+      if (obstacle) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', obstacle);
+      const settled = instruments.get(symbol)?.expired === true;
+      return { status: 200, body: { symbol, settlementPrice: price, settled } };
+    },
+  };
+}
+
 @Injectable()
 export class Actions {
+  private readonly correct;
+
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly planner: Planner,
-  ) {}
+    approvals: Approvals,
+  ) {
+    this.correct = approvals.guard('ACTION_CORRECTION', (it: Request) => this.planCorrection(it));
+  }
 
   async list({ limit, after, symbol, from, to, status, open }: ActionQuery) {
     const rows = await this.database.query<CorporateAction>(
@@ -138,65 +217,79 @@ export class Actions {
     return { ...actionView(action, state.rulebook.calendar), effect };
   }
 
-  async enter(call: Call, terms: ActionTerms, dryRun: boolean): Promise<Answer> {
-    const register = await readRegister(this.database, [terms.symbol]);
-    return this.planner.write(call, {
-      dryRun,
-      concerns: () => Promise.resolve({ entering: [terms], symbols: [] }),
-      decide(plan) {
-        const [outcome = 0] = enterActions(plan, [terms]);
-        if (typeof outcome !== 'number') throw problemOf(outcome);
-        assertFewEnough(plan);
-        return { status: dryRun ? 200 : 201, body: previewOf(plan, outcome, register) };
-      },
-    });
+  enter(call: Call, { reason, ...terms }: ActionBody, dryRun: boolean): Promise<Answer> {
+    return this.ask(call, { do: 'ENTER', terms, reason }, dryRun);
   }
 
-  async change(call: Call, id: number, patch: ActionPatch, dryRun: boolean): Promise<Answer> {
-    const known = await ACTIONS.find(this.database, [{ id }]);
-    const register = await readRegister(
-      this.database,
-      known.map(({ symbol }) => symbol),
-    );
-    return this.planner.write(call, {
-      dryRun,
-      concerns: async (sql) => ({ entering: [patched(await find(sql, id), patch)], symbols: [] }),
-      async decide(plan, sql) {
-        const action = await find(sql, id);
-        const fault = changeAction(plan, action, patched(action, patch));
-        if (fault) throw problemOf(fault);
-        return { status: 200, body: previewOf(plan, id, register) };
-      },
-    });
+  change(call: Call, id: number, { reason, ...patch }: ActionPatch, dryRun: boolean) {
+    return this.ask(call, { do: 'CHANGE', id, patch, reason }, dryRun);
   }
 
-  withdraw(call: Call, id: number): Promise<Answer> {
-    return this.planner.write(call, {
-      dryRun: false,
-      concerns: async (sql) => ({ entering: [], symbols: [(await find(sql, id)).symbol] }),
-      async decide(plan, sql) {
-        const action = await find(sql, id);
-        const fault = withdrawAction(plan, action);
-        if (fault) throw problemOf(fault);
-        const withdrawn = plan.changed.get(id) ?? action;
-        return { status: 200, body: actionView(withdrawn, plan.revision.calendar) };
-      },
-    });
+  withdraw(call: Call, id: number, reason?: string): Promise<Answer> {
+    return this.ask(call, { do: 'WITHDRAW', id, reason }, false);
   }
 
-  giveSettlementPrice(call: Call, symbol: string, price: number): Promise<Answer> {
-    return this.planner.write(call, {
-      dryRun: false,
-      concerns: () => Promise.resolve({ entering: [], symbols: [] }),
-      decide(plan) {
-        const { instruments } = plan.revision;
-        const warrant = instruments.get(symbol);
-        if (warrant?.kind !== 'WARRANT') throw Problem.notFound(THINGS.warrant, symbol);
-        const obstacle = giveSettlementPrice(plan, warrant, price);
-        if (obstacle) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', obstacle);
-        const settled = instruments.get(symbol)?.expired === true;
-        return { status: 200, body: { symbol, settlementPrice: price, settled } };
-      },
-    });
+  giveSettlementPrice(call: Call, symbol: string, body: { price: number; reason?: string }) {
+    return this.ask(call, { do: 'PRICE', symbol, ...body }, false);
+  }
+
+  private async ask(call: Call, request: Request, dryRun: boolean): Promise<Answer> {
+    if (request.reason !== undefined && !dryRun) return this.correct(call, request);
+    return this.planner.write(call, { ...(await this.writeFor(request, dryRun)), dryRun });
+  }
+
+  /** It is tried on a plan first, to see whether it corrects anything, and what that is worth. */
+  private async planCorrection(request: Request): Promise<Deed> {
+    const write = await this.writeFor(request, false);
+    const tried = await this.planner.rehearse(write);
+    const corrected = tried instanceof Problem ? undefined : correctedIn(tried.plan);
+    const worth = corrected && (await this.worthOf(corrected));
+    return {
+      account: null,
+      subject: request.do === 'ENTER' ? JSON.stringify(request.terms) : `${corrected?.id}`,
+      // What would be refused now is never carried out unapproved, whatever changes meanwhile.
+      value: tried instanceof Problem ? () => Infinity : worth === undefined ? null : () => worth,
+      rehearse: (call) =>
+        Promise.resolve(tried instanceof Problem ? tried.answer(call.language) : tried.answer),
+      carryOut: (call, permit) => this.planner.write(call, { ...write, dryRun: false }, permit),
+    };
+  }
+
+  private async worthOf(action: CorporateAction): Promise<number> {
+    const [stored] = await ACTIONS.find(this.database, [action]);
+    const before = stored ? await grantedTotals(this.database, stored) : NO_TOTALS;
+    const isApplied = action.status === 'APPLIED';
+    const after = isApplied ? totalsFor(action, await this.registerFor(action, stored)) : NO_TOTALS;
+    const price = this.market.latest.instruments.get(action.symbol)?.reference ?? MAX_SHARE_PRICE;
+    // Another ex-date has other holders, and another date or price moves the same sums.
+    const whole = (totals: Totals) => worthOfChange(NO_TOTALS, totals, price);
+    const difference = stored?.exDate === action.exDate ? worthOfChange(before, after, price) : 0;
+    return Math.min(difference || Math.max(whole(before), whole(after)), Number.MAX_SAFE_INTEGER);
+  }
+
+  /** The holders that these terms concern. */
+  private async registerFor(
+    terms: Pick<ActionTerms, 'symbol' | 'exDate'>,
+    stored?: CorporateAction,
+  ): Promise<Register> {
+    const { rulebook, now } = await this.market.read();
+    const { calendar } = rulebook;
+    const isGranted = stored?.status === 'APPLIED' && stored.exDate === terms.exDate;
+    if (isGranted && isCarriedOut(stored, { calendar, now }))
+      return readEntitled(this.database, stored);
+    if (!isPast(terms, { calendar, now })) return readRegister(this.database, [terms.symbol]);
+    return readPastRegister(this.database, terms.symbol, eveOf(terms.exDate, calendar));
+  }
+
+  private async writeFor(request: Request, dryRun: boolean): Promise<Write> {
+    const { reason } = request;
+    if (request.do === 'WITHDRAW') return withdrawing(request.id, reason);
+    if (request.do === 'PRICE') return pricing(request.symbol, request.price, reason);
+    if (request.do === 'ENTER')
+      return entering(request.terms, await this.registerFor(request.terms), dryRun, reason);
+    const { id, patch } = request;
+    const [known] = await ACTIONS.find(this.database, [{ id }]);
+    const terms = known && { symbol: known.symbol, exDate: patch.exDate ?? known.exDate };
+    return changing(id, patch, terms ? await this.registerFor(terms, known) : new Map(), reason);
   }
 }

@@ -34,8 +34,8 @@ export const ACTION_CHECKS: Checks = {
   ENTITLEMENTS_AGAINST_LEDGER: mismatches({
     keys: 1,
     labels: ['cash from issuers', 'tax'],
-    expected: `SELECT account, gross - tax + withheld - subscribed * coalesce((rights ->> 'price')::bigint, 0), withheld
-      FROM entitlements it JOIN corporate_actions ON corporate_actions.id = action,
+    expected: `SELECT account, gross - tax + withheld - CASE kind WHEN 'RIGHTS' THEN cost ELSE 0 END, withheld
+      FROM entitlements it,
         LATERAL (VALUES (tax * (it.status = 'PAID')::int)) paid (withheld)
       WHERE it.status <> 'WITHDRAWN' AND (gross > 0 OR subscribed > 0)`,
     actual: `SELECT account, issued, tax FROM ${BOOKED} WHERE asset = '${CASH}'`,
@@ -44,9 +44,9 @@ export const ACTION_CHECKS: Checks = {
   ENTITLEMENTS_AGAINST_ACTIONS: `
     SELECT account || ' action ' || action AS subject, 'closed' AS expected, status AS actual
     FROM entitlements WHERE ${OUTSTANDING} AND NOT EXISTS (SELECT FROM corporate_actions
-      WHERE corporate_actions.id = action AND pending::jsonb ? CASE
-        WHEN corporate_actions.applied_at IS DISTINCT FROM entitlements.applied_at THEN 'REVOKE'
-        WHEN kind = 'PAYOUT' THEN 'CASH' ELSE kind END)`,
+      WHERE corporate_actions.id = action AND (pending::jsonb ? 'RESTATE'
+        OR corporate_actions.applied_at = entitlements.applied_at
+          AND pending::jsonb ? CASE kind WHEN 'PAYOUT' THEN 'CASH' ELSE kind END))`,
   DIVIDEND_SHARES_AGAINST_HOLDINGS: `
     SELECT account || ' ' || symbol AS subject, '0 to ' || quantity AS expected, dividend_shares::text AS actual
     FROM positions WHERE dividend_shares NOT BETWEEN 0 AND quantity`,

@@ -1,4 +1,5 @@
 import { Module } from '@nestjs/common';
+import { ApprovalsModule } from '../approvals/approvals.module.js';
 import type { Feature } from '../feature.js';
 import { FilesModule } from '../files/files.module.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
@@ -11,12 +12,13 @@ import { EntitlementsController } from './entitlements.controller.js';
 import { Entitlements } from './entitlements.service.js';
 import { ActionImportController } from './import.controller.js';
 import { ActionTables1797724800702 } from './migrations/action-tables.js';
+import { CorrectionColumns1797724801100 } from './migrations/correction-columns.js';
 import { Planner } from './planner.js';
 import { Progress } from './progress.js';
 import { keepOpenActions } from './tables.js';
 
 @Module({
-  imports: [InstrumentsModule, FilesModule],
+  imports: [ApprovalsModule, InstrumentsModule, FilesModule],
   controllers: [CorporateActionsController, ActionImportController, EntitlementsController],
   providers: [Actions, ActionImport, Entitlements, Planner, Progress],
   exports: [Planner, Entitlements],
@@ -25,7 +27,7 @@ export class CorporateActionsModule {}
 
 export const CORPORATE_ACTIONS_FEATURE: Feature = {
   module: CorporateActionsModule,
-  schema: { migrations: [ActionTables1797724800702] },
+  schema: { migrations: [ActionTables1797724800702, CorrectionColumns1797724801100] },
   keeper: keepOpenActions,
   duty: actionDutiesAt,
   steps: [Progress],

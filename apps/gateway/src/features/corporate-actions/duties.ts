@@ -60,7 +60,8 @@ async function loadEntitlements(
   return rows.map((row) => holdings.addEntitlement(row));
 }
 
-function granting(at: number, actions: CorporateAction[]): Duty {
+function granting(at: number, actions: CorporateAction[], open: readonly CorporateAction[]): Duty {
+  const byId = new Map(open.map((it) => [it.id, it]));
   const symbolsOf = (them: CorporateAction[]) => them.map(({ symbol }) => symbol);
   const renames = actions.filter((it) => it.rename !== null);
   const converted = symbolsOf(actions.filter((it) => it.split ?? it.rename ?? it.payout));
@@ -75,16 +76,17 @@ function granting(at: number, actions: CorporateAction[]): Duty {
       const accounts = numbers.filter((it) => holdings.accounts.get(it)?.entitledAt !== at);
       if (accounts.length === 0) return;
       const granted = { where: 'applied_at = $2', values: [at] };
-      const awaited = { where: `${OUTSTANDING} AND symbol = ANY($2)`, values: [converted] };
+      const awaited = { where: `${OUTSTANDING} AND symbol = ANY($2)`, values: [touched] };
       await Promise.all([
         loadPositions(sql, accounts, touched, holdings),
         loadSells(sql, accounts, converted, holdings),
         loadEntitlements(sql, accounts, granted, holdings),
-        converted.length > 0 && loadEntitlements(sql, accounts, awaited, holdings),
+        loadEntitlements(sql, accounts, awaited, holdings),
       ]);
     },
     apply(desk) {
-      for (const account of desk.holdings.accounts.values()) grant(desk, account, actions, at);
+      for (const account of desk.holdings.accounts.values())
+        grant(desk, account, actions, at, byId);
     },
   };
 }
@@ -103,13 +105,13 @@ function paying(due: Map<number, DueAction>): Duty {
   };
 }
 
-/** Granting comes first, so that shares which are delivered on an ex-date's eve earn nothing from it. */
+/** Granting comes first, as it does when a holding's history is played again. */
 export function actionDutiesAt(at: number, reference: Reference): Duty[] {
   const actions = openActions(reference);
   const granted = grantedAt(actions, at);
   const due = dueActions(actions, { calendar: reference.rulebook.calendar, now: at });
   return [
-    ...(granted.length > 0 ? [granting(at, granted)] : []),
+    ...(granted.length > 0 ? [granting(at, granted, actions)] : []),
     ...(due.size > 0 ? [paying(due)] : []),
   ];
 }

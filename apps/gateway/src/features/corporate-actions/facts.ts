@@ -1,4 +1,10 @@
-import { ActionPlan, type ActionTerms, type Revision, type RoomFacts } from '#broker';
+import {
+  ActionPlan,
+  type ActionTerms,
+  type CorporateAction,
+  type Revision,
+  type RoomFacts,
+} from '#broker';
 import type { UnsettledSale } from '#link/protocol';
 import { crossesBorder, segmentOf } from '#market';
 import type { Sql } from '#platform';
@@ -39,23 +45,27 @@ async function roomFacts(sql: Sql, state: State, symbol: string): Promise<[strin
   return [symbol, { room: row?.room ?? null, unsettled: await unsettledSales(sql, state, symbol) }];
 }
 
-/** `entering` are terms that the plan is about to be given. */
+/** `entering` are terms that the plan is about to be given, and `finished` actions that it may correct. */
 export async function openPlan(
   sql: Sql,
   state: State,
   revision: Revision,
   at: number,
   entering: readonly ActionTerms[] = [],
+  finished: readonly CorporateAction[] = [],
 ): Promise<ActionPlan> {
-  const open = openActions(state);
+  const open = [...openActions(state), ...finished];
   const carried = [...open.filter(({ status }) => status === 'SCHEDULED'), ...entering]
     .filter((it) => (it.split ?? it.rename) !== null && it.exDate <= revision.tradingDay.day)
     .filter(({ symbol }) => state.instruments.has(symbol));
   const [[last], rooms] = await Promise.all([
-    sql.query<{ id: number | null }>('SELECT max(id) AS id FROM corporate_actions'),
+    sql.query<{ id: number | null; entry: number | null }>(
+      'SELECT max(id) AS id, (SELECT max(id) FROM ledger) AS entry FROM corporate_actions',
+    ),
     Promise.all(carried.map(({ symbol }) => roomFacts(sql, state, symbol))),
   ]);
-  return new ActionPlan(revision, { open, lastId: last?.id ?? 0, rooms: new Map(rooms), at });
+  const [lastId, lastEntry] = [last?.id ?? 0, last?.entry ?? 0];
+  return new ActionPlan(revision, { open, lastId, lastEntry, rooms: new Map(rooms), at });
 }
 
 /** No index leads from a symbol to its holders, so this is asked only of warrants that are stuck. */

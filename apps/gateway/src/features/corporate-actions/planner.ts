@@ -2,6 +2,7 @@ import { Injectable, type OnModuleInit } from '@nestjs/common';
 import {
   endDayOfActions,
   followCalendarWithActions,
+  isPast,
   Revision,
   stuckWarrants,
   type ActionPlan,
@@ -16,10 +17,11 @@ import { Boundaries } from '../../day/boundaries.js';
 import { clearIncidents } from '../../store/incidents.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
+import type { Permit } from '../approvals/deed.js';
 import { factsForLoad } from '../instruments/facts.js';
 import { Instruments, type Reviser } from '../instruments/instruments.service.js';
 import { openPlan, unheldAmong } from './facts.js';
-import { ACTIONS } from './tables.js';
+import { ACTIONS, IS_OPEN } from './tables.js';
 
 /** A write by ops, worked out on a plan. */
 export interface PlannedWrite {
@@ -32,6 +34,14 @@ export interface PlannedWrite {
 
 /** Another feature's part in an action, in the transaction that applies it. */
 type Follower = (transaction: Transaction, state: State, changed: CorporateAction[]) => void;
+
+/** The action whose holders' books a plan corrects. */
+export function correctedIn({ changed, facts }: ActionPlan): CorporateAction | undefined {
+  const stored = new Map(facts.open.map((it) => [it.id, it.correction?.at]));
+  return [...changed.values()].find(
+    (it) => it.correction && it.correction.at !== stored.get(it.id),
+  );
+}
 
 /** Stores what plans make of the actions and the instruments: at the end of a day, or for ops. */
 @Injectable()
@@ -73,29 +83,54 @@ export class Planner implements Reviser, OnModuleInit {
     if (plan.needsSweep) this.boundaries.beginExtra(transaction, state);
   }
 
-  async write(call: Call, write: PlannedWrite): Promise<Answer> {
+  /** What a write would answer and do now. Nothing is stored. */
+  async rehearse(write: Omit<PlannedWrite, 'dryRun'>) {
+    try {
+      const plan = await this.planFor(this.database, await this.market.read(), write);
+      return { plan, answer: await write.decide(plan, this.database) };
+    } catch (error) {
+      if (error instanceof Problem) return error;
+      throw error;
+    }
+  }
+
+  async write(call: Call, write: PlannedWrite, permit?: Permit): Promise<Answer> {
     if (write.dryRun) {
       const plan = await this.planFor(this.database, await this.market.read(), write);
       return write.decide(plan, this.database);
     }
+    let corrects = false;
     const attempt = () =>
       this.writes.onMarket(call, async (transaction, state) => {
+        const demandPending = await permit?.claim(transaction);
+        demandPending?.();
         const plan = await this.planFor(transaction, state, write);
         const answer = await write.decide(plan, transaction);
         this.store(transaction, state, plan);
         this.instruments.publish(transaction, state, plan.revision);
         if (plan.needsSweep) this.boundaries.beginExtra(transaction, state);
-        return answer;
+        corrects = correctedIn(plan) !== undefined;
+        const approved = permit?.use(answer, state.now);
+        approved?.store(transaction);
+        return approved ?? answer;
       });
-    return attempt().catch(async (error: unknown) => {
+    const answer = await attempt().catch(async (error: unknown) => {
       if (!(error instanceof Problem) || error.faults[0]?.facts?.cause !== 'BOUNDARY') throw error;
       // The accounts' part has to follow the sweep that is under way.
       await this.boundaries.catchUp();
       return attempt();
     });
+    // No batch restates a holder on its way, so the answer waits for the sweep.
+    // If that is cut short, the correction still stands, and the gateway finishes it by itself.
+    if (corrects) await this.boundaries.catchUp().catch(() => undefined);
+    return answer;
   }
 
-  private async planFor(sql: Sql, state: State, write: PlannedWrite): Promise<ActionPlan> {
+  private async planFor(
+    sql: Sql,
+    state: State,
+    write: Pick<PlannedWrite, 'concerns'>,
+  ): Promise<ActionPlan> {
     const { entering, symbols } = await write.concerns(sql);
     const named = [...symbols, ...entering.flatMap((it) => [it.symbol, it.rename ?? it.symbol])];
     const facts = await factsForLoad(
@@ -104,12 +139,23 @@ export class Planner implements Reviser, OnModuleInit {
       [...new Set(named)].map((symbol) => ({ symbol })),
     );
     const at = this.boundaries.extraInstant(state);
-    return openPlan(sql, state, new Revision(state, facts), at, entering);
+    const finished = await sql.query<CorporateAction>(
+      `SELECT ${ACTIONS.columns} FROM corporate_actions
+       WHERE (symbol = ANY($1) OR rename = ANY($1)) AND status = 'APPLIED' AND NOT ${IS_OPEN}`,
+      [named],
+    );
+    return openPlan(sql, state, new Revision(state, facts), at, entering, finished);
   }
 
-  private store(transaction: Transaction, state: State, { changed, revision }: ActionPlan): void {
+  private store(transaction: Transaction, state: State, plan: ActionPlan): void {
+    const { changed, revision, facts } = plan;
     ACTIONS.upsert(transaction, [...changed.values()]);
-    for (const follow of this.followers) follow(transaction, state, [...changed.values()]);
+    // Once an ex-date has come, a change to its action reaches only the holders' books.
+    const ahead = new Set(facts.open.filter((it) => !isPast(it, plan.when)).map(({ id }) => id));
+    const followed = [...changed.values()].filter(
+      (it) => ahead.has(it.id) || !isPast(it, plan.when) || it.appliedAt === facts.at,
+    );
+    for (const follow of this.followers) follow(transaction, state, followed);
     const expired = revision.changedInstruments().filter((it) => it.expired);
     const before = revision.catalogue.instruments;
     const mended = expired.map(({ symbol }) => symbol).filter((it) => !before.get(it)?.expired);

@@ -25,6 +25,14 @@ function finishedStages(action: CorporateAction, state: State, failed: Set<strin
   return isGranting ? ['GRANT', ...paid] : paid;
 }
 
+/** A grant that had to be tried again went by the holdings as they then stood, so they are restated. */
+function advance(action: CorporateAction, finished: Stage[], at: number): CorporateAction {
+  if (!finished.includes('GRANT') || action.appliedAt === at)
+    return withoutStages(action, finished);
+  const { pending } = withoutStages(action, [...finished, 'RESTATE']);
+  return { ...action, pending: [...pending, 'RESTATE'] };
+}
+
 /** Notes the stages that a boundary's sweeps have finished, so that later boundaries skip them. */
 @Injectable()
 export class Progress implements BoundaryStep {
@@ -42,7 +50,7 @@ export class Progress implements BoundaryStep {
       const failed = await failedWork(transaction, at);
       const advanced = openActions(state).flatMap((action) => {
         const finished = finishedStages(action, state, failed);
-        return finished.length > 0 ? withoutStages(action, finished) : [];
+        return finished.length > 0 ? advance(action, finished, at) : [];
       });
       if (advanced.length === 0) return;
       ACTIONS.update(transaction, advanced, ['pending']);

@@ -27,6 +27,10 @@ export const ACTIONS = new Table<CorporateAction>(
     appliedAt: 'bigint',
     adjustment: 'json',
     pending: 'json',
+    lastEntry: 'bigint',
+    namedAt: 'json',
+    skipsAwaited: 'boolean',
+    correction: 'json',
   },
   ['id'],
 );

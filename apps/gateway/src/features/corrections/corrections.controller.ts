@@ -9,8 +9,10 @@ import {
   correctedTradeSchema,
   correctionRequest,
   moveRequest,
+  rebookingRequest,
   type CorrectionBody,
   type MoveBody,
+  type RebookingBody,
 } from './correction.schemas.js';
 import { Reversals } from './reversals.service.js';
 import { TradeCorrections } from './trade-corrections.service.js';
@@ -51,5 +53,15 @@ export class CorrectionsController {
     @Body({ schema: correctionRequest }) body: CorrectionBody,
   ) {
     return this.reversals.reverse(call, { transfer: String(id), ...body });
+  }
+
+  @Post('transfers/:id/rebook')
+  @ChangesOrWaits('Give a transfer of shares another account or cost, as of its day', profileSchema)
+  rebook(
+    @TheCall() call: Call,
+    @Param('id', { schema: field.id }) id: number,
+    @Body({ schema: rebookingRequest }) body: RebookingBody,
+  ) {
+    return this.reversals.rebook(call, { transfer: String(id), ...body });
   }
 }

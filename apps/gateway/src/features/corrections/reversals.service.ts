@@ -1,42 +1,113 @@
 import { Injectable } from '@nestjs/common';
-import { CASH, Refusal, reverseTransfer } from '#broker';
-import { Database } from '#platform';
+import {
+  CASH,
+  notCorrectable,
+  rebookShares,
+  Refusal,
+  reverseMoney,
+  reverseShares,
+  type Desk,
+} from '#broker';
+import { Database, type Sql } from '#platform';
 import type { Call } from '../../calls/call.js';
 import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
-import { LEDGER, type EntryRow } from '../../store/client-tables.js';
+import { type EntryRow } from '../../store/client-tables.js';
 import { Writes, type LookingWrite } from '../../writer/writes.js';
 import { profileView } from '../accounts/profile.js';
 import { Approvals } from '../approvals/approvals.service.js';
 import { onDesk, type Deed } from '../approvals/deed.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { worthOf } from '../transfers/transfers.service.js';
-import type { CorrectionBody } from './correction.schemas.js';
-import { laterActions } from './later-actions.js';
+import { auditOthers } from './audit-trail.js';
+import type { CorrectionBody, RebookingBody } from './correction.schemas.js';
+import { HISTORIES, readHistories, RESTATED_ENTRY, storeRestatements } from './histories.js';
 
 type Reversal = CorrectionBody & { transfer: string };
+type Rebooking = RebookingBody & { transfer: string };
 
-const REVERSED_ALREADY = Refusal.of({ code: 'NOT_CORRECTABLE', rule: 'CORRECTED' });
+type Transfer = EntryRow & { isReversed: boolean };
 
-function reversing(call: Call, entry: EntryRow, reason: string): LookingWrite {
-  const { id, account, asset, at } = entry;
+async function findTransfer(sql: Sql, id: number): Promise<Transfer | undefined> {
+  const [entry] = await sql.query<Transfer>(
+    `SELECT EXISTS (SELECT FROM reversed_entries WHERE entry = $1) AS "isReversed", ${RESTATED_ENTRY}
+     WHERE ledger.id = $1`,
+    [id],
+  );
+  return entry;
+}
+
+/** Reads a transfer again under its account's lock. It is null if it no longer stands there. */
+async function lookAt(sql: Sql, { id, account, asset: symbol }: Transfer, accounts: string[]) {
+  const keys = symbol === CASH ? [] : accounts.map((it) => ({ account: it, symbol }));
+  const [found, stored] = await Promise.all([findTransfer(sql, id), readHistories(sql, keys)]);
+  const entry = found?.account === account && !found.isReversed ? found : null;
+  const historiesOn = (desk: Desk) => {
+    const historyOf = stored.on(desk);
+    return (holder: string) => historyOf({ account: holder, symbol });
+  };
+  return { entry, historiesOn };
+}
+
+function reversing(call: Call, named: Transfer, reason: string): LookingWrite {
+  const { id, account, asset } = named;
   return {
-    subject: `reversal of ${id}`,
-    needs: (needs) => (asset === CASH ? needs.account(account) : needs.position(account, asset)),
+    subject: asset === CASH ? `reversal of ${id}` : HISTORIES,
+    needs: (needs) => needs.portfolio(account),
     async look(sql) {
-      const earlier = await sql.query('SELECT FROM reversed_entries WHERE entry = $1', [id]);
-      const actionsOn = await laterActions(sql, { symbol: asset, at }, []);
+      const { entry, historiesOn } = await lookAt(sql, named, [account]);
+      const reverse = (desk: Desk) => {
+        if (!entry) return notCorrectable('CORRECTED');
+        if (asset === CASH) return reverseMoney(desk, entry, reason) ?? [];
+        return reverseShares(desk, entry, historiesOn(desk)(account), reason);
+      };
       return (desk) => {
         const owner = accountOn(desk, client(account));
-        const refusal =
-          earlier.length > 0
-            ? REVERSED_ALREADY
-            : reverseTransfer(desk, entry, reason, actionsOn(desk));
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
+        const outcome = reverse(desk);
+        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
         return {
           status: 200,
           body: profileView(owner, desk),
-          store: (transaction) =>
-            transaction.send('INSERT INTO reversed_entries VALUES ($1, $2)', [id, desk.now]),
+          store(transaction) {
+            transaction.send('INSERT INTO reversed_entries VALUES ($1, $2)', [id, desk.now]);
+            storeRestatements(transaction, outcome);
+          },
+        };
+      };
+    },
+  };
+}
+
+function costAfter({ amount, cost }: Transfer, { costPrice }: Rebooking): number {
+  return costPrice === undefined ? (cost ?? 0) : Math.round(costPrice * amount);
+}
+
+function rebooking(call: Call, named: Transfer, request: Rebooking): LookingWrite {
+  const { to = named.account, reason } = request;
+  const accounts = [named.account, to];
+  return {
+    subject: HISTORIES,
+    needs: (needs) => accounts.forEach((account) => needs.portfolio(account)),
+    async look(sql) {
+      const { entry, historiesOn } = await lookAt(sql, named, accounts);
+      return (desk) => {
+        const owner = accountOn(desk, client(to));
+        const cost = costAfter(entry ?? named, request);
+        const outcome = entry
+          ? rebookShares(desk, entry, { account: to, cost }, historiesOn(desk), reason)
+          : notCorrectable('CORRECTED');
+        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
+        return {
+          status: 200,
+          body: profileView(owner, desk),
+          store(transaction) {
+            transaction.send(
+              `INSERT INTO restated_transfers VALUES ($1, $2, $3)
+               ON CONFLICT (entry) DO UPDATE SET account = $2, cost = $3`,
+              [named.id, to, cost],
+            );
+            storeRestatements(transaction, outcome);
+            auditOthers(transaction, desk, call, { accounts, request });
+          },
         };
       };
     },
@@ -47,6 +118,7 @@ function reversing(call: Call, entry: EntryRow, reason: string): LookingWrite {
 @Injectable()
 export class Reversals {
   readonly reverse;
+  readonly rebook;
 
   constructor(
     private readonly database: Database,
@@ -54,10 +126,11 @@ export class Reversals {
     approvals: Approvals,
   ) {
     this.reverse = approvals.guard('REVERSAL', (request: Reversal) => this.plan(request));
+    this.rebook = approvals.guard('REBOOKING', (it: Rebooking) => this.planRebooking(it));
   }
 
   private async plan({ transfer, reason }: Reversal): Promise<Deed | Problem> {
-    const [entry] = await LEDGER.find(this.database, [{ id: Number(transfer) }]);
+    const entry = await findTransfer(this.database, Number(transfer));
     if (!entry) return Problem.notFound(THINGS.transfer, transfer);
     const { account, asset, amount } = entry;
     return {
@@ -65,6 +138,24 @@ export class Reversals {
       subject: transfer,
       value: (rulebook) => (asset === CASH ? amount : worthOf(rulebook, asset, amount)),
       ...onDesk(this.writes, (call) => reversing(call, entry, reason)),
+    };
+  }
+
+  private async planRebooking(request: Rebooking): Promise<Deed | Problem> {
+    const entry = await findTransfer(this.database, Number(request.transfer));
+    if (!entry) return Problem.notFound(THINGS.transfer, request.transfer);
+    const { account, asset, amount, source } = entry;
+    if (request.costPrice !== undefined && source !== 'OUTSIDE') {
+      return Problem.invalid('costPrice', {
+        en: 'is only for shares that came in',
+        vi: 'chỉ dùng cho chứng khoán đã nộp vào',
+      });
+    }
+    return {
+      account,
+      subject: request.transfer,
+      value: (rulebook) => worthOf(rulebook, asset, amount),
+      ...onDesk(this.writes, (call) => rebooking(call, entry, request)),
     };
   }
 }

@@ -1,76 +1,118 @@
 import { Injectable } from '@nestjs/common';
 import {
+  annulFuturesTrade,
   annulTrade,
   bookedTradeView,
+  moveFuturesTrade,
   moveTrade,
   Refusal,
   stands,
+  type Account,
   type BookedTrade,
   type Desk,
+  type Restatement,
+  type Rulebook,
 } from '#broker';
-import { dayOf } from '#market';
-import { Database } from '#platform';
+import { dayOf, isFuture, segmentOf } from '#market';
+import { Database, type Sql } from '#platform';
 import type { Call } from '../../calls/call.js';
 import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
-import type { BookedTradeRow } from '../../store/client-tables.js';
+import type { Needs } from '../../store/needs.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes, type LookingWrite } from '../../writer/writes.js';
 import { Approvals } from '../approvals/approvals.service.js';
 import { onDesk, type Deed } from '../approvals/deed.js';
 import { accountOn, client } from '../orders/on-desk.js';
-import {
-  sidesOf,
-  storeCorrection,
-  storeRemoval,
-  withBatchTrades,
-  withLaterTrades,
-} from './booked-sides.js';
+import { auditOthers } from './audit-trail.js';
+import { readAgain, sidesOf, standingTrades, storeCorrection, type Side } from './booked-sides.js';
 import type { CorrectionBody, MoveBody } from './correction.schemas.js';
-import { laterActions } from './later-actions.js';
+import { forgetRestatement, HISTORIES, readHistories, storeRestatements } from './histories.js';
 
 type Annulment = CorrectionBody & { trade: string };
 type Move = MoveBody & { trade: string };
 
 /** No trade waits longer than this many trading days for its settlement. */
 const UNSETTLED_DAYS = 3;
-const SUBJECT = 'trades';
 
-function corrected({ rulebook }: Desk, id: string, sides: BookedTrade[]) {
-  return { status: 200, body: { id, sides: sides.map((it) => bookedTradeView(it, rulebook)) } };
+/** How the trades of one kind of instrument are corrected, with what has been read for that. */
+interface Corrector {
+  annul(desk: Desk, sides: BookedTrade[], note: string): Restatement[] | Refusal;
+  move(
+    desk: Desk,
+    side: BookedTrade,
+    to: Account,
+    note: string,
+  ): { moved: BookedTrade; restatements: Restatement[] } | Refusal;
+}
+
+type Reader = (sql: Sql, accounts: string[], symbol: string) => Promise<Corrector>;
+
+const inSecurities: Reader = async (sql, accounts, symbol) => {
+  const stored = await readHistories(
+    sql,
+    accounts.map((account) => ({ account, symbol })),
+  );
+  const historiesOn = (desk: Desk) => {
+    const historyOf = stored.on(desk);
+    return (account: string) => historyOf({ account, symbol });
+  };
+  return {
+    annul: (desk, sides, note) => annulTrade(desk, sides, historiesOn(desk), note),
+    move: (desk, side, to, note) => moveTrade(desk, side, to, historiesOn(desk), note),
+  };
+};
+
+const inFutures: Reader = async (sql, accounts, symbol) => {
+  const stored = await standingTrades(sql, accounts, [symbol]);
+  const tradesOn = (desk: Desk) => (account: string) =>
+    [...stored, ...desk.changes.trades].filter(
+      (it) => it.account === account && it.symbol === symbol,
+    );
+  return {
+    annul: (desk, sides, note) => annulFuturesTrade(desk, sides, tradesOn(desk), note) ?? [],
+    move(desk, side, to, note) {
+      const moved = moveFuturesTrade(desk, side, to, tradesOn(desk), note);
+      return moved instanceof Refusal ? moved : { moved, restatements: [] };
+    },
+  };
+};
+
+function corrected(desk: Desk, id: string, sides: BookedTrade[]) {
+  const ours = sides.filter(({ account }) => !desk.account(account).street);
+  return { status: 200, body: { id, sides: ours.map((it) => bookedTradeView(it, desk.rulebook)) } };
+}
+
+function declare(needs: Needs, accounts: string[], symbol: string): void {
+  for (const account of accounts) needs.position(account, symbol).portfolio(account);
 }
 
 function annulling(
   call: Call,
-  named: [BookedTradeRow, ...BookedTradeRow[]],
+  named: [Side, ...Side[]],
+  read: Reader,
   request: Annulment,
 ): LookingWrite {
   const { trade: id, reason } = request;
+  const [{ symbol }] = named;
+  const accounts = named.map(({ account }) => account);
   return {
-    subject: SUBJECT,
-    needs: (needs) => named.forEach(({ account, symbol }) => needs.position(account, symbol)),
+    subject: HISTORIES,
+    needs: (needs) => declare(needs, accounts, symbol),
     async look(sql) {
-      const sides = await withLaterTrades(sql, named);
-      const actionsOn = await laterActions(
-        sql,
-        named[0],
-        named.map(({ account }) => account),
-      );
+      const [sides, corrector] = await Promise.all([
+        readAgain(sql, named),
+        read(sql, accounts, symbol),
+      ]);
       return (desk) => {
-        const grounds = { note: reason, actions: actionsOn(desk) };
-        const refusal = annulTrade(
-          desk,
-          sides.map((it) => withBatchTrades(desk, it)),
-          grounds,
-        );
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
+        const outcome = corrector.annul(desk, sides, reason);
+        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
         return {
-          ...corrected(
-            desk,
-            id,
-            sides.map(({ trade }) => trade),
-          ),
+          ...corrected(desk, id, sides),
           store(transaction) {
-            for (const side of sides) storeRemoval(transaction, side, { reason, now: desk.now });
+            for (const side of sides)
+              storeCorrection(transaction, side, { reason, now: desk.now, reverses: side.seq });
+            storeRestatements(transaction, outcome);
+            auditOthers(transaction, desk, call, { accounts, request });
           },
         };
       };
@@ -78,25 +120,31 @@ function annulling(
   };
 }
 
-function moving(call: Call, named: BookedTradeRow, { trade: id, to, reason }: Move): LookingWrite {
+function moving(call: Call, named: Side, read: Reader, request: Move): LookingWrite {
+  const { trade: id, to, reason } = request;
   const { account, symbol } = named;
+  const accounts = [account, to];
   return {
-    subject: SUBJECT,
-    needs: (needs) => needs.position(account, symbol).position(to, symbol).room(symbol),
+    subject: HISTORIES,
+    needs: (needs) => declare(needs.room(symbol), accounts, symbol),
     async look(sql) {
-      const [side] = await withLaterTrades(sql, [named]);
-      const actionsOn = await laterActions(sql, named, [account, to]);
+      const [[side], corrector] = await Promise.all([
+        readAgain(sql, [named]),
+        read(sql, accounts, symbol),
+      ]);
       return (desk) => {
         if (!side) throw Problem.notFound(THINGS.trade, id);
-        const taker = accountOn(desk, client(to));
-        const grounds = { note: reason, actions: actionsOn(desk) };
-        const moved = moveTrade(desk, withBatchTrades(desk, side), taker, grounds);
-        if (moved instanceof Refusal) return refusalAnswer(moved, desk.rulebook, call.language);
+        const outcome = corrector.move(desk, side, accountOn(desk, client(to)), reason);
+        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
+        const { moved, restatements } = outcome;
         return {
-          ...corrected(desk, id, [side.trade, moved]),
+          ...corrected(desk, id, [side, moved]),
           store(transaction) {
-            storeRemoval(transaction, side, { reason, now: desk.now });
+            storeCorrection(transaction, side, { reason, now: desk.now, reverses: side.seq });
             storeCorrection(transaction, moved, { reason, now: desk.now, reverses: null });
+            forgetRestatement(transaction, moved);
+            storeRestatements(transaction, restatements);
+            auditOthers(transaction, desk, call, { accounts, request });
           },
         };
       };
@@ -105,8 +153,12 @@ function moving(call: Call, named: BookedTradeRow, { trade: id, to, reason }: Mo
 }
 
 /** The sides that stand or, if none does, those that would explain why. */
-function standing(sides: BookedTradeRow[]): BookedTradeRow[] {
+function standing(sides: Side[]): Side[] {
   return sides.some(stands) ? sides.filter(stands) : sides.slice(-1);
+}
+
+function worthOf({ symbol, price, quantity }: Side): Deed['value'] {
+  return (rulebook: Rulebook) => price * quantity * segmentOf(rulebook.listing(symbol)).unitValue;
 }
 
 @Injectable()
@@ -125,19 +177,23 @@ export class TradeCorrections {
   }
 
   private async planAnnulment(request: Annulment): Promise<Deed | Problem> {
-    const [first, ...others] = standing(await this.find(request.trade));
+    const sides = await this.find(request.trade);
+    const [first, ...others] = standing(sides.filter(({ street }) => !street));
     if (!first) return Problem.notFound(THINGS.trade, request.trade);
+    const read = this.readerFor(first);
+    // Another broker's client has no money here, but it does have the other end of a future.
+    if (read === inFutures) others.push(...sides.filter((it) => it.street && stands(it)));
     return {
       account: first.account,
       subject: request.trade,
-      value: () => first.price * first.quantity,
-      ...onDesk(this.writes, (call) => annulling(call, [first, ...others], request)),
+      value: worthOf(first),
+      ...onDesk(this.writes, (call) => annulling(call, [first, ...others], read, request)),
     };
   }
 
   private async planMove(request: Move): Promise<Deed | Problem> {
     const { trade: id, account } = request;
-    const sides = await this.find(id);
+    const sides = (await this.find(id)).filter(({ street }) => !street);
     const [side, other] = standing(
       sides.filter((it) => it.account === account && it.side === (request.side ?? it.side)),
     );
@@ -151,12 +207,16 @@ export class TradeCorrections {
     return {
       account,
       subject: `${id} ${side.side}`,
-      value: () => side.price * side.quantity,
-      ...onDesk(this.writes, (call) => moving(call, side, request)),
+      value: worthOf(side),
+      ...onDesk(this.writes, (call) => moving(call, side, this.readerFor(side), request)),
     };
   }
 
-  private async find(id: string): Promise<BookedTradeRow[]> {
+  private readerFor({ symbol }: Side): Reader {
+    return isFuture(this.market.latest.rulebook.listing(symbol)) ? inFutures : inSecurities;
+  }
+
+  private async find(id: string): Promise<Side[]> {
     const { rulebook, now } = await this.market.read();
     const since = rulebook.calendar.shift(dayOf(now), -UNSETTLED_DAYS);
     const recent = await sidesOf(this.database, Number(id), since);

@@ -35,11 +35,17 @@ const DEALT = tally(
 
 export const FUTURES_TALLIES = [COLLATERAL, GAINS, DEALT];
 
+/** What annulments and moves have taken from the trades, or added. They are few. */
+const CORRECTED = `SELECT account, symbol, sign * ${SIGNED}, sign * ${SIGNED} * price * unit_value
+  FROM trade_corrections JOIN ${CONTRACTS} USING (symbol),
+    LATERAL (SELECT CASE kind WHEN 'MOVED_IN' THEN 1 ELSE -1 END AS sign) signed`;
+
 /** What trades left each account with, and whether its final price has closed that since. */
 const TRADED = `(
   SELECT account, symbol, traded, cost, final_value, final_value IS NOT NULL AND net IS NULL AS closed
   FROM (SELECT account, symbol, final_value, sum(quantity) AS traded, sum(cost) AS cost
-        FROM ${allOf(DEALT, 'account, symbol, quantity, cost')}
+        FROM (SELECT account, symbol, quantity, cost FROM ${allOf(DEALT, 'account, symbol, quantity, cost')}
+              UNION ALL ${CORRECTED}) dealt
         JOIN ${CONTRACTS} USING (symbol) GROUP BY 1, 2, 3) t
   LEFT JOIN ${POSITIONS} USING (account, symbol)) traded`;
 

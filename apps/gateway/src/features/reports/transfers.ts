@@ -1,9 +1,9 @@
 import { CASH } from '#broker';
 import { IS_WANTED, type Report } from './report.js';
 
-const WITH_THE_BANK = `asset = 'cash' AND reason <> 'COLLATERAL_MOVE'`;
+const WITH_THE_BANK = `asset = 'cash' AND reason NOT IN ('COLLATERAL_MOVE', 'BUY_IN')`;
 
-/** Each deposit, withdrawal and reversal, and each move between cash and collateral. */
+/** Each deposit, withdrawal and correction of one, and each move between cash and collateral. */
 export const TRANSFERS: Report = {
   columns: {
     id: 'text',
@@ -26,7 +26,7 @@ export const TRANSFERS: Report = {
       (SELECT at FROM reversed_entries WHERE entry = id) AS "reversedAt"
     FROM day_entries,
       LATERAL (SELECT CASE reason WHEN 'COLLATERAL_MOVE' THEN 'SETTLED' ELSE 'OUTSIDE' END AS other) it
-    WHERE reason IN ('TRANSFER', 'REVERSAL', 'COLLATERAL_MOVE') AND ${IS_WANTED}`,
+    WHERE reason IN ('TRANSFER', 'REVERSAL', 'REBOOKING', 'BUY_IN', 'COLLATERAL_MOVE') AND ${IS_WANTED}`,
   totals: {
     cashIn: `sum(amount) FILTER (WHERE ${WITH_THE_BANK} AND amount > 0)`,
     cashOut: `-sum(amount) FILTER (WHERE ${WITH_THE_BANK} AND amount < 0)`,

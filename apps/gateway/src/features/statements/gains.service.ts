@@ -23,7 +23,7 @@ const FILE_LAYOUT = layout<Gain>('gains', {
 });
 
 /**
- * Sales and warrants' expiries, numbered as one list. A future's gains are paid by marking, and
+ * Sales, warrants' expiries and consolidations that left nothing, numbered as one list. A future's gains are paid by marking, and
  * are no sales. A sale that has been corrected is here too, as a page may have ended on it.
  */
 const DISPOSALS = `
@@ -33,7 +33,7 @@ const DISPOSALS = `
   WHERE account = $1 AND side = 'SELL' AND symbol IN (SELECT symbol FROM instruments WHERE kind = ANY($5))
   UNION ALL
   SELECT 2 * id + 1, NULL, applied_at, symbol, held, NULL, gross, 0, tax, cost, status <> 'WITHDRAWN'
-  FROM entitlements WHERE account = $1 AND kind = 'PAYOUT'`;
+  FROM entitlements WHERE account = $1 AND (kind = 'PAYOUT' OR kind = 'SPLIT' AND cost > 0)`;
 
 const SALES = `
   SELECT *, proceeds - fee - tax - cost AS gain FROM (${DISPOSALS}) disposals

@@ -66,7 +66,10 @@ export type GainsQuery = z.output<typeof gainsQuery>;
 
 const gainSchema = z
   .object({
-    trade: z.string().nullable().describe("Null for a warrant's expiry, as the price is."),
+    trade: z
+      .string()
+      .nullable()
+      .describe("Null for a warrant's expiry or a consolidation, as the price is."),
     at: z.string(),
     symbol: z.string(),
     quantity: z.int(),
