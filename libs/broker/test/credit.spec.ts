@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import {
   amendOrder,
-  annulTrade,
+  Refusal,
   buyingPower,
   cancelOrder,
   debtTotals,
@@ -14,6 +14,7 @@ import {
   transferCash,
   transferShares,
 } from '#broker';
+import { annulOn } from './annulling.js';
 import { creditScene, MARGIN_LIST, PRICE, SYMBOLS } from './credit-scene.js';
 
 const M = 1_000_000;
@@ -60,8 +61,7 @@ describe('an advance', () => {
       scene.fill(scene.place(account, 'SELL', 'CCC', 4000));
       const trade = scene.desk.changes.trades.find((it) => it.account === account.account);
       transferCash(scene.desk, account.account, -50 * M);
-      const grounds = { note: 'By the exchange', actions: [] };
-      expect(annulTrade(scene.desk, [{ trade, later: [] }], grounds)).toBeNull();
+      expect(annulOn(scene.desk, trade)).not.toBeInstanceOf(Refusal);
       const withdrawable = () => firstOf(transferCash(scene.desk, account.account, -1e12)).limit;
       return { scene, account, withdrawable };
     }

@@ -168,6 +168,7 @@ export const LEDGER = new Table<EntryRow>(
     note: 'text',
     reference: 'text',
     cost: 'bigint',
+    action: 'bigint',
   },
   ['id'],
   'id',

@@ -60,6 +60,7 @@ const ENTITLEMENT_FIELDS: (keyof Entitlement)[] = [
   'tax',
   'subscribed',
   'due',
+  'cost',
   'closedAt',
 ];
 const ORDER_FIELDS: (keyof Order)[] = [

@@ -4,9 +4,10 @@ import type { Charges, Fill, Funding } from '../desk/funding.js';
 import { requiredHold } from '../desk/holds.js';
 import { countProceeds } from '../desk/proceeds.js';
 import { freeRoom } from '../desk/proposal.js';
+import { dividendSharesAmong } from '../records/cost.js';
 import { affordableQuantity, chargeOn, dividendSharesTax } from '../records/fees.js';
 import type { Order } from '../records/order.js';
-import { bookTrade, dividendSharesAmong } from './booking.js';
+import { bookTrade } from './booking.js';
 import { enoughCash, enoughShares } from './checks.js';
 
 /** They are on the cumulative value, so splitting a fill never changes the total. */

@@ -1,5 +1,4 @@
 import { entrySession, isExpired, isHalted, lowestPrice, segmentOf, tradesOn } from '#market';
-import { dividendSharesAmong } from '../cash/booking.js';
 import {
   chosenAmong,
   inOrdersOf,
@@ -7,6 +6,7 @@ import {
   type Choice,
   type ForcedOrder,
 } from '../orders/forcing.js';
+import { dividendSharesAmong } from '../records/cost.js';
 import { chargeOn, dividendSharesTax, salesTaxPpm } from '../records/fees.js';
 import type { Holdings } from '../records/holdings.js';
 import type { Position } from '../records/position.js';

@@ -40,7 +40,11 @@ function charges(blotter: Blotter, order: Order, { price, quantity }: Fill): Cha
 }
 
 /** A trade closes what it can and opens the rest. Whatever rounding leaves stays in the basis. */
-function afterTrade(position: FuturesPosition, trade: Trade, unitValue: number): FuturesPosition {
+export function afterTrade(
+  position: FuturesPosition,
+  trade: Trade,
+  unitValue: number,
+): FuturesPosition {
   const { side, price, quantity } = trade;
   const sign = side === 'BUY' ? 1 : -1;
   const held = Math.abs(position.net);

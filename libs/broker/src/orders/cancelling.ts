@@ -13,6 +13,7 @@ export const BROKER_CANCELS = [
   'CREDIT_WITHDRAWN',
   'FORCED_SALE',
   'CALL_CURED',
+  'CORPORATE_ACTION',
   'STOP_TOUCHED',
 ] as const;
 export type BrokerCancel = (typeof BROKER_CANCELS)[number];

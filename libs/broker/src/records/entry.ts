@@ -20,6 +20,7 @@ export interface EntryReasons {
   ANNULMENT: true;
   TRADE_MOVE: true;
   REVERSAL: true;
+  REBOOKING: true;
 }
 
 export type Book = keyof Books;
@@ -40,4 +41,6 @@ export interface LedgerEntry {
   reference?: string | null;
   /** For shares that are transferred: the cost that came or went with them. */
   cost?: number | null;
+  /** For shares that are subscribed: the corporate action that offered them. */
+  action?: number | null;
 }

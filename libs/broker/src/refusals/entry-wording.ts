@@ -35,6 +35,9 @@ export const ENTRY_WORDING: Record<keyof EntryReasons, Text> = {
   RENAME: { en: 'Change of symbol', vi: 'Đổi mã chứng khoán' },
   WARRANT_EXPIRY: { en: "Warrant's expiry", vi: 'Đáo hạn chứng quyền' },
   ACTION_WITHDRAWN: { en: 'Corporate action withdrawn', vi: 'Hủy sự kiện quyền' },
+  RESTATEMENT: { en: 'Difference after a correction', vi: 'Chênh lệch sau điều chỉnh' },
+  BUY_IN: { en: 'Shares bought in', vi: 'Mua bù chứng khoán' },
+  REBOOKING: { en: 'Rebooked transfer', vi: 'Ghi lại bút toán nộp, rút' },
 };
 
 const CHARGES: Partial<Record<Book, Text>> = {

@@ -34,7 +34,10 @@ const WORK = 'Correcting a final price';
 /** Only buys are indexed by symbol, and each shares its mark with its sale. */
 const CLOSED = `
   SELECT account, sum(quantity * CASE side WHEN 'BUY' THEN 1 ELSE -1 END)::bigint AS net
-  FROM trades WHERE mark IN (SELECT mark FROM trades WHERE symbol = $1 AND side = 'BUY')
+  FROM (SELECT account, side, quantity FROM trades
+        WHERE mark IN (SELECT mark FROM trades WHERE symbol = $1 AND side = 'BUY')
+        UNION ALL SELECT account, side, CASE kind WHEN 'MOVED_IN' THEN quantity ELSE -quantity END
+        FROM trade_corrections WHERE symbol = $1) sides
   GROUP BY account`;
 
 /** A position that has not been closed yet will be closed at the new price. */
