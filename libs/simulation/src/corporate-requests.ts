@@ -20,7 +20,7 @@ function anyTerms(world: World, symbol: string): ActionTerms {
   const exDate = rulebook.calendar.shift(todayOf(world), dice.pick([-1, 0, 0, 1, 1, 1, 2]));
   const after = (...days: number[]) => rulebook.calendar.shift(exDate, dice.pick(days));
   const plain = { ...NO_TERMS, symbol, exDate };
-  if (dice.percent(15)) return { ...plain, split: dice.pick(['1:2', '3:1', '7:10']) };
+  if (dice.percent(15)) return { ...plain, split: dice.pick(['1:2', '3:1', '7:10', '1000:1']) };
   if (dice.percent(12)) {
     return { ...plain, rename: dice.pick(dice.percent(80) ? NEWCOMERS : INSTRUMENTS).symbol };
   }
@@ -37,9 +37,18 @@ function anyTerms(world: World, symbol: string): ActionTerms {
   };
 }
 
+/** Here a correction does not wait for cancels, so none is made while shares are on offer. */
+function anyReason({ dice, gateway }: World, symbol: string): string | undefined {
+  const names = gateway.diary.archive.namesOf(symbol);
+  const positions = [...gateway.holdings.positions.values()];
+  const isOffered = positions.some((it) => it.held > 0 && names.includes(it.symbol));
+  return !isOffered && dice.percent(60) ? 'It was mistyped' : undefined;
+}
+
 function enter(world: World): void {
   const terms = anyTerms(world, world.dice.pick(INSTRUMENTS).symbol);
-  world.gateway.planActions((plan) => typeof enterActions(plan, [terms])[0] === 'number');
+  const reason = anyReason(world, terms.symbol);
+  world.gateway.planActions((plan) => typeof enterActions(plan, [terms], reason)[0] === 'number');
 }
 
 /** Whatever state it is in: withdrawn, given other terms, or told its shares' date. */
@@ -51,9 +60,12 @@ function alter(world: World): void {
     ...action,
     shares: action.shares && { ...action.shares, tradableOn: todayOf(world) },
   };
-  const terms = dice.any([null, dated, anyTerms(world, action.symbol)]);
+  const other = anyTerms(world, action.symbol);
+  const terms = dice.any([null, dated, other, { ...other, exDate: action.exDate }]);
+  const reason = anyReason(world, action.symbol);
   gateway.planActions(
-    (plan) => !(terms ? changeAction(plan, action, terms) : withdrawAction(plan, action)),
+    (plan) =>
+      !(terms ? changeAction(plan, action, terms, reason) : withdrawAction(plan, action, reason)),
   );
 }
 
@@ -66,7 +78,8 @@ function endWarrant(world: World): void {
   if (isOpenEnded && dice.percent(50)) gateway.load([{ symbol, strike: 45_000, expiry }]);
   const warrant = gateway.instruments.get(symbol);
   const price = dice.pick([40_000, 45_010, 52_345]);
-  if (warrant) gateway.planActions((plan) => !giveSettlementPrice(plan, warrant, price));
+  const reason = anyReason(world, symbol);
+  if (warrant) gateway.planActions((plan) => !giveSettlementPrice(plan, warrant, price, reason));
 }
 
 function takeUpRights({ dice, gateway, tally }: World): void {

@@ -1,20 +1,29 @@
 import {
+  annulFuturesTrade,
   annulTrade,
   CASH,
+  moveFuturesTrade,
   moveToCollateral,
   moveTrade,
+  rebookShares,
   Refusal,
-  reverseTransfer,
+  reversalOf,
+  reverseMoney,
+  reverseShares,
   stands,
   type BookedTrade,
-  type Correctable,
-  type Grounds,
+  type Desk,
+  type NumberedEntry,
+  type Restatement,
 } from '#broker';
 import type { Action } from './action.js';
 import { demand } from './breach.js';
 import { CLIENTS, isClient } from './cast.js';
+import type { Happening } from './corporate-actions/expected.js';
 import { charge } from './invariants/conservation.js';
 import type { World } from './world.js';
+
+const NOTE = 'A slip';
 
 /** Mostly a late one, which has not settled. It may have been corrected already. */
 function anyTrade({ dice, gateway }: World): BookedTrade | null {
@@ -22,21 +31,24 @@ function anyTrade({ dice, gateway }: World): BookedTrade | null {
   return ours.length === 0 ? null : dice.pick(ours.slice(dice.percent(60) ? -10 : 0));
 }
 
-function withLater({ gateway: { trades } }: World, trade: BookedTrade): Correctable {
-  const since = trades.slice(trades.indexOf(trade) + 1);
-  const later = since.filter((it) => it.account === trade.account && it.symbol === trade.symbol);
-  return { trade, later: later.filter(stands) };
+/** False if it is refused. */
+function restate(
+  { gateway }: World,
+  symbol: string,
+  work: (desk: Desk, historyOf: Parameters<typeof annulTrade>[2]) => Restatement[] | Refusal,
+): boolean {
+  const { archive } = gateway.diary;
+  // A correction pays its own accounts what is due from midnight, which others get at the first bell.
+  gateway.sweepActions();
+  const outcome = gateway.transact((desk) => work(desk, archive.histories(desk, symbol)));
+  if (outcome instanceof Refusal) return false;
+  archive.keep(outcome);
+  return true;
 }
 
-function groundsFor(
-  { gateway }: World,
-  { symbol, at }: Pick<BookedTrade, 'symbol' | 'at'>,
-): Grounds {
-  const ofSymbol = [...gateway.diary.actions.values()].filter((it) => it.symbol === symbol);
-  return {
-    note: 'A slip',
-    actions: ofSymbol.filter((it) => it.status === 'APPLIED' && (it.appliedAt ?? 0) > at),
-  };
+function contractTrades({ gateway }: World, symbol: string) {
+  return (account: string) =>
+    gateway.trades.filter((it) => it.account === account && it.symbol === symbol && stands(it));
 }
 
 /** The second set of books takes a side in or, with a `sign` of -1, out. */
@@ -44,28 +56,44 @@ function follow(world: World, side: BookedTrade, sign: 1 | -1, charges: number):
   const { tally, rulebook, now } = world;
   const { id, account, symbol, price, day } = side;
   const today = rulebook.calendar.tradingDayAt(now).day;
-  demand(rulebook.settlesOn(symbol, day) >= today, `Trade ${id} was corrected after it settled`);
   const shares = sign * (side.side === 'BUY' ? side.quantity : -side.quantity);
   tally.transfer(account, symbol, shares);
-  tally.transfer(account, CASH, -shares * price - sign * charges);
-  for (const action of groundsFor(world, side).actions)
-    tally.issuers.recount(account, action, shares);
+  if (tally.contracts.has(symbol)) {
+    demand(day === today, `Trade ${id} was corrected after it was marked`);
+    tally.futures.add(account, symbol, shares * price);
+    tally.transfer(account, 'collateral', -sign * charges);
+  } else {
+    demand(rulebook.settlesOn(symbol, day) >= today, `Trade ${id} was corrected after it settled`);
+    tally.transfer(account, CASH, -shares * price - sign * charges);
+  }
 }
 
-function followRemoval(world: World, side: BookedTrade): void {
-  follow(world, side, -1, side.fee + side.tax);
-  world.tally.issuers.noteReturn(side.account, side.symbol, side.dividendShares ?? 0);
+/** The tax on dividend shares is left out, as it comes from the story of the run. */
+function chargesOf({ account, price, fee, tax, dividendShares }: BookedTrade): number {
+  const isTaxed = CLIENTS.some((it) => it.account === account && it.holder === 'INDIVIDUAL');
+  return fee + tax - charge((dividendShares ?? 0) * Math.min(price, 10_000), isTaxed ? 50_000 : 0);
+}
+
+function isSide(it: Happening, { id, side }: BookedTrade): boolean {
+  return it.is === 'TRADE' && it.id === id && it.side === side;
 }
 
 function annul(world: World): void {
+  const { gateway, tally } = world;
   const trade = anyTrade(world);
   if (!trade) return;
-  const all = world.gateway.trades.filter((it) => it.id === trade.id && isClient(it.account));
+  const { id, symbol } = trade;
+  const isFuture = tally.contracts.has(symbol);
+  const all = gateway.trades.filter((it) => it.id === id && (isFuture || isClient(it.account)));
   const sides = stands(trade) ? all.filter(stands) : [trade];
-  const correctable = sides.map((side) => withLater(world, side));
-  if (world.gateway.transact((desk) => annulTrade(desk, correctable, groundsFor(world, trade))))
-    return;
-  for (const side of sides) followRemoval(world, side);
+  const isDone = restate(world, symbol, (desk, historyOf) =>
+    isFuture
+      ? (annulFuturesTrade(desk, sides, contractTrades(world, symbol), NOTE) ?? [])
+      : annulTrade(desk, sides, historyOf, NOTE),
+  );
+  if (!isDone) return;
+  for (const side of sides) follow(world, side, -1, chargesOf(side));
+  tally.issuers.rewrite((it) => (sides.some((side) => isSide(it, side)) ? null : it));
 }
 
 function move(world: World): void {
@@ -73,30 +101,67 @@ function move(world: World): void {
   const trade = anyTrade(world);
   if (!trade) return;
   const { account, holder } = dice.pick(CLIENTS);
-  const moved = gateway.transact((desk) =>
-    moveTrade(desk, withLater(world, trade), desk.account(account), groundsFor(world, trade)),
-  );
-  if (moved instanceof Refusal) return;
-  gateway.trades.push(moved);
-  followRemoval(world, trade);
   const { symbol, side, price, quantity } = trade;
+  const isFuture = tally.contracts.has(symbol);
+  const isDone = restate(world, symbol, (desk, historyOf) => {
+    const to = desk.account(account);
+    const outcome = isFuture
+      ? moveFuturesTrade(desk, trade, to, contractTrades(world, symbol), NOTE)
+      : moveTrade(desk, trade, to, historyOf, NOTE);
+    if (outcome instanceof Refusal) return outcome;
+    gateway.trades.push('moved' in outcome ? outcome.moved : outcome);
+    return 'moved' in outcome ? outcome.restatements : [];
+  });
+  const moved = gateway.trades.at(-1);
+  if (!isDone || !moved) return;
+  follow(world, trade, -1, chargesOf(trade));
+  if (isFuture) return follow(world, moved, 1, moved.fee + moved.tax);
   const isTaxed = side === 'SELL' && (holder === 'INDIVIDUAL' || account[3] === 'F');
   const fee = charge(price * quantity, gateway.desk().account(account).feePpm);
   follow(world, moved, 1, fee + charge(price * quantity, isTaxed ? 1000 : 0));
-  if (side === 'SELL') tally.issuers.noteSale(account, symbol, quantity, price);
+  tally.issuers.rewrite((it) =>
+    it.is === 'TRADE' && isSide(it, trade) ? { ...it, account, fee } : it,
+  );
+}
+
+function anyTransfer({ dice, gateway }: World, isOfShares: boolean): NumberedEntry | undefined {
+  const transfers = gateway.diary.archive.entries().filter(({ reason }) => reason === 'TRANSFER');
+  return dice.any(transfers.filter(({ asset }) => (asset !== CASH) === isOfShares)) ?? undefined;
+}
+
+function reverseCash(world: World): void {
+  const { gateway, tally } = world;
+  const entry = anyTransfer(world, false);
+  if (!entry || gateway.transact((desk) => reverseMoney(desk, entry, NOTE))) return;
+  gateway.diary.archive.reversed.add(entry.id);
+  const isCollateral = entry.source !== 'SETTLED' && entry.target !== 'SETTLED';
+  tally.transfer(entry.account, isCollateral ? 'collateral' : CASH, reversalOf(entry));
 }
 
 function reverse(world: World): void {
-  const { dice, gateway } = world;
-  const entry = dice.pick(gateway.ledger.filter(({ reason }) => reason === 'TRANSFER'));
-  const { account, asset, source, target, amount, at } = entry;
-  const { actions } = groundsFor(world, { symbol: asset, at });
-  if (gateway.transact((desk) => reverseTransfer(desk, entry, 'It bounced', actions))) return;
-  const isCollateral = source !== 'SETTLED' && target !== 'SETTLED';
-  world.noteTransfer(
-    account,
-    isCollateral ? 'collateral' : asset,
-    target === 'OUTSIDE' ? amount : -amount,
+  const { gateway, tally } = world;
+  const entry = anyTransfer(world, true);
+  if (!entry) return;
+  const { id, account, asset } = entry;
+  if (!restate(world, asset, (desk, of) => reverseShares(desk, entry, of(account), NOTE))) return;
+  gateway.diary.archive.reversed.add(id);
+  tally.transfer(account, asset, reversalOf(entry));
+  tally.issuers.rewrite((it) => (it.is === 'TRANSFER' && it.entry === id ? null : it));
+}
+
+function rebook(world: World): void {
+  const { dice, gateway, tally } = world;
+  const entry = anyTransfer(world, true);
+  if (!entry) return;
+  const { account } = dice.percent(50) ? entry : dice.pick(CLIENTS);
+  const right = { account, cost: entry.amount * dice.pick([0, 777, 31_000]) };
+  if (!restate(world, entry.asset, (desk, of) => rebookShares(desk, entry, right, of, NOTE)))
+    return;
+  gateway.diary.archive.rebooked.set(entry.id, right);
+  tally.transfer(entry.account, entry.asset, reversalOf(entry));
+  tally.transfer(account, entry.asset, -reversalOf(entry));
+  tally.issuers.rewrite((it) =>
+    it.is === 'TRANSFER' && it.entry === entry.id ? { ...it, ...right } : it,
   );
 }
 
@@ -111,6 +176,8 @@ function moveCashToCollateral({ dice, gateway, tally }: World): void {
 export const CORRECTION_ACTIONS: Record<string, Action> = {
   annul: { weight: 5, act: annul },
   moveTrade: { weight: 5, act: move },
-  reverseTransfer: { weight: 2, act: reverse },
+  reverseCash: { weight: 1, act: reverseCash },
+  reverseShares: { weight: 2, act: reverse },
+  rebookShares: { weight: 2, act: rebook },
   moveCashToCollateral: { weight: 2, act: moveCashToCollateral },
 };

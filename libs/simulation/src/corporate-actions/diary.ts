@@ -5,6 +5,7 @@ import {
   grant,
   grantedAt,
   pay,
+  restateHolder,
   withoutStages,
   type CorporateAction,
   type Desk,
@@ -14,11 +15,15 @@ import {
 } from '#broker';
 import type { TradeReport } from '#link/protocol';
 import { crossesBorder, type DayTotals } from '#market';
+import { demand } from '../breach.js';
+import { CLIENTS } from '../cast.js';
+import { Archive, type Records } from './archive.js';
 
 /** What a sweep did for an action, for the second set of books to follow. */
 export interface Sweep {
   action: CorporateAction;
   stages: Stage[];
+  at: number;
 }
 
 /** The gateway's table of corporate actions, and its duties to the accounts. */
@@ -27,6 +32,11 @@ export class Diary {
   readonly unread: Sweep[] = [];
   private readonly foreignSales: TradeReport[] = [];
   private lastAt = 0;
+  readonly archive: Archive;
+
+  constructor(private readonly records: Records) {
+    this.archive = new Archive(records, this.actions);
+  }
 
   noteTrade(trade: TradeReport): void {
     const counterparty = trade.board === 'PUT_THROUGH' ? trade.buy.account : null;
@@ -45,7 +55,8 @@ export class Diary {
     }
     const at = Math.max(revision.catalogue.now, this.lastAt + 1);
     const open = [...this.actions.values()];
-    return new ActionPlan(revision, { open, lastId: open.length, rooms, at });
+    const lastEntry = this.records.ledger.length;
+    return new ActionPlan(revision, { open, lastId: open.length, lastEntry, rooms, at });
   }
 
   endDay(revision: Revision, totals: ReadonlyMap<string, DayTotals>): void {
@@ -66,20 +77,33 @@ export class Diary {
       calendar: desk.rulebook.calendar,
       now: desk.now,
     });
-    if (granted.length + due.size === 0) return;
+    const corrected = [...this.actions.values()].filter((it) => it.pending.includes('RESTATE'));
+    if (granted.length + due.size + corrected.length === 0) return;
     for (let round = 0; round < 2; round += 1) {
       for (const account of granted.length > 0 ? desk.holdings.accounts.values() : []) {
-        grant(desk, account, granted, this.lastAt);
+        grant(desk, account, granted, this.lastAt, this.actions);
       }
       pay(desk, due);
+      for (const action of corrected) this.restate(desk, action);
     }
+    const at = desk.now;
     const sweeps = [
-      ...granted.map((action): Sweep => ({ action, stages: ['GRANT'] })),
-      ...due.values(),
+      ...corrected.map((action): Sweep => ({ action, stages: ['RESTATE'], at })),
+      ...granted.map((action): Sweep => ({ action, stages: ['GRANT'], at })),
+      ...[...due.values()].map((it) => ({ ...it, at })),
     ];
     for (const { action, stages } of sweeps) {
       this.actions.set(action.id, withoutStages(this.actions.get(action.id) ?? action, stages));
     }
     this.unread.push(...sweeps);
+  }
+
+  private restate(desk: Desk, { symbol, correction }: CorporateAction): void {
+    const historyOf = this.archive.histories(desk, symbol);
+    for (const { account } of CLIENTS) {
+      const restatement = restateHolder(desk, historyOf(account), correction?.reason ?? null);
+      demand(restatement !== null, `${account} could not be restated in ${symbol}`);
+      if (restatement) this.archive.keep([restatement]);
+    }
   }
 }

@@ -1,170 +1,170 @@
-import { CASH, type CorporateAction, type Payout, type Profile, type Stage } from '#broker';
+import { CASH, type CorporateAction, type Stage } from '#broker';
+import type { TradeReport } from '#link/protocol';
+import { END_OF_DAY, midnightOf, segmentOf, settlementInstant, type Calendar } from '#market';
 import { demand } from '../breach.js';
 import { CLIENTS } from '../cast.js';
-import { Totals } from '../totals.js';
+import type { Records } from './archive.js';
 import type { Sweep } from './diary.js';
-
-/** What an issuer has yet to hand over to one account. */
-interface Debt {
-  account: string;
-  action: number;
-  appliedAt: number | null;
-  /** The stage that clears it. */
-  stage: Stage;
-  asset: string;
-  amount: number;
-  /** For rights: how many more can be taken up. */
-  offered: number;
-}
+import { Expected, type Happening, type IsSettled } from './expected.js';
 
 interface Owner {
-  owned: Totals;
   transfer(account: string, asset: string, amount: number): void;
 }
 
-// The rules are worked out here again, so that a fault in the broker's own sums shows.
+const CLEARING: readonly Stage[] = ['CASH', 'SHARES', 'RIGHTS'];
 
-function times(quantity: number, ratio: string): number {
-  const [old = 1n, fresh = 1n] = ratio.split(':').map(BigInt);
-  return Number((BigInt(quantity) * fresh) / old);
+function dateOf({ cash, shares, rights }: CorporateAction, stage: Stage) {
+  if (stage === 'CASH') return cash?.payDate;
+  return stage === 'SHARES' ? shares?.tradableOn : rights?.tradableOn;
 }
 
-function fivePercent({ holder }: Profile, amount: number): number {
-  return holder === 'INDIVIDUAL' ? Number((BigInt(amount) + 10n) / 20n) : 0;
+/** When a stage would have come, had the action been entered so from the start. */
+function instantOf(action: CorporateAction, stage: Stage, calendar: Calendar): number {
+  const eveOf = (day: string) =>
+    midnightOf(calendar.shift(calendar.onOrAfter(day), -1)) + END_OF_DAY;
+  if (stage === 'GRANT') return eveOf(action.exDate);
+  const day = dateOf(action, stage) ?? action.exDate;
+  return Math.max(eveOf(day), midnightOf(calendar.onOrAfter(action.exDate)));
 }
 
-function netPayout({ account, holder }: Profile, held: number, payout: Payout): number {
-  const ratio = BigInt(Math.round(payout.ratio * 10_000));
-  const gain = BigInt(Math.max(0, payout.price - payout.strike));
-  const gross = (BigInt(held) * gain * 10_000n) / ratio;
-  const isExempt = holder === 'INSTITUTION' && account[3] !== 'F';
-  const tax = isExempt ? 0n : (BigInt(held) * BigInt(payout.price) * 20n + ratio) / (2n * ratio);
-  return Math.max(0, Number(gross - tax));
-}
-
-function dues(
-  client: Profile,
-  { cash, shares, rights }: CorporateAction,
-  held: number,
-): Partial<Record<Stage, number>> {
-  return {
-    ...(cash && { CASH: held * cash.perShare - fivePercent(client, held * cash.perShare) }),
-    ...(shares && { SHARES: times(held, shares.ratio) }),
-    ...(rights && { RIGHTS: times(held, rights.ratio) }),
-  };
-}
-
-/** The second set of books' side of corporate actions. */
+/**
+ * The second set of books' side of cost and corporate actions. It keeps the story of the run. A
+ * correction rewrites that, and the books are then made from nothing, as if it had always been so.
+ */
 export class Issuers {
-  private debts: Debt[] = [];
-  private readonly untaxed = new Totals();
-  /** What each account held for each application of an action. */
-  private readonly entitled = new Totals();
+  private story: Happening[] = [];
+  private readonly actions = new Map<number, CorporateAction>();
+  private readonly expected = new Map(
+    CLIENTS.map((it) => [it.account, new Expected(it, this.actions)]),
+  );
 
-  constructor(private readonly books: Owner) {}
+  constructor(
+    private readonly books: Owner,
+    private readonly records: Records,
+  ) {}
+
+  of(account: string): Expected | undefined {
+    return this.expected.get(account);
+  }
 
   owedTo(account: string, asset: string): number {
-    const own = this.debts.filter((it) => it.account === account && it.asset === asset);
-    return own.reduce((sum, { amount }) => sum + amount, 0);
+    return this.of(account)?.owed(asset) ?? 0;
   }
 
-  follow({ action, stages }: Sweep): void {
-    if (stages.includes('GRANT')) return CLIENTS.forEach((client) => this.grant(client, action));
-    const cleared = this.debts.filter(
-      (it) =>
-        it.action === action.id && (it.appliedAt !== action.appliedAt || stages.includes(it.stage)),
-    );
-    this.debts = this.debts.filter((it) => !cleared.includes(it));
-    for (const { account, asset, amount, appliedAt, stage } of cleared) {
-      if (appliedAt !== action.appliedAt) this.books.transfer(account, asset, -amount);
-      else if (stage === 'SHARES') this.untaxed.add(account, asset, amount);
+  /** The fee is the broker's own figure, which another invariant checks. */
+  noteTrade(report: TradeReport): void {
+    const { tradeId: id, symbol, quantity, price, day, at } = report;
+    for (const side of ['BUY', 'SELL'] as const) {
+      const { account } = side === 'BUY' ? report.buy : report.sell;
+      const { fee = 0 } =
+        this.records.trades.findLast((it) => it.id === id && it.side === side) ?? {};
+      this.tell({ is: 'TRADE', account, id, symbol, side, quantity, price, fee, day, at });
     }
   }
 
-  subscribe(account: string, { id, appliedAt, rights }: CorporateAction, quantity: number): void {
-    const debt = this.debts.find(
-      (it) =>
-        it.account === account &&
-        it.action === id &&
-        it.appliedAt === appliedAt &&
-        it.stage === 'RIGHTS',
-    );
-    demand(
-      debt !== undefined && quantity <= debt.offered,
-      `${account} subscribed beyond its rights`,
-    );
-    if (!debt || !rights) return;
-    debt.offered -= quantity;
-    debt.amount += quantity;
-    this.books.transfer(account, debt.asset, quantity);
-    this.books.transfer(account, CASH, -quantity * rights.price);
+  /** For one that has just been made. Shares come in at the reference. */
+  noteTransfer(account: string, symbol: string, quantity: number): void {
+    const { ledger, rulebook, now: at } = this.records;
+    const listing = rulebook.listings.get(symbol);
+    if (!listing || quantity === 0) return;
+    const entry = ledger.findLastIndex((it) => it.asset === symbol && it.account === account) + 1;
+    const cost = Math.max(0, quantity) * (listing.reference ?? 0);
+    const isSettled = this.settledByNow();
+    this.tell({ is: 'TRANSFER', account, entry, symbol, quantity, cost, isSettled, at });
   }
 
-  noteSale(account: string, symbol: string, quantity: number, price: number): void {
-    const taxed = Math.min(quantity, this.untaxed.of(account, symbol));
-    const client = CLIENTS.find((it) => it.account === account);
-    if (taxed === 0 || !client) return;
-    this.untaxed.add(account, symbol, -taxed);
-    this.books.transfer(account, CASH, -fivePercent(client, taxed * Math.min(price, 10_000)));
+  subscribe(account: string, { id: action }: CorporateAction, quantity: number): void {
+    const offered = this.of(account)?.offered(action) ?? 0;
+    demand(quantity <= offered, `${account} subscribed beyond its rights`);
+    this.tell({ is: 'SUBSCRIPTION', account, action, quantity, at: this.records.now });
   }
 
-  /** After a transfer out, which leaves this many settled shares. */
-  noteLeft(account: string, symbol: string, left: number): void {
-    this.untaxed.add(account, symbol, Math.min(0, left - this.untaxed.of(account, symbol)));
+  follow({ action, stages, at }: Sweep): void {
+    if (stages.includes('RESTATE')) return this.correct(action);
+    this.actions.set(action.id, action);
+    for (const stage of stages) this.tell({ is: 'STAGE', action: action.id, stage, at });
   }
 
-  /** Dividend shares that an annulled sale has given back. */
-  noteReturn(account: string, symbol: string, quantity: number): void {
-    this.untaxed.add(account, symbol, quantity);
-  }
-
-  /** A corrected trade has given the account `shares` more as of the action's eve. */
-  recount(account: string, action: CorporateAction, shares: number): void {
-    const { id, appliedAt } = action;
-    const client = CLIENTS.find((it) => it.account === account);
-    if (!client) return;
-    const before = dues(client, action, this.entitled.of(account, `${id} ${appliedAt}`));
-    this.entitled.add(account, `${id} ${appliedAt}`, shares);
-    const after = dues(client, action, this.entitled.of(account, `${id} ${appliedAt}`));
-    for (const debt of this.debts) {
-      if (debt.account !== account || debt.action !== id || debt.appliedAt !== appliedAt) continue;
-      const more = (after[debt.stage] ?? 0) - (before[debt.stage] ?? 0);
-      debt[debt.stage === 'RIGHTS' ? 'offered' : 'amount'] += more;
-      if (debt.stage !== 'RIGHTS') this.books.transfer(account, debt.asset, more);
+  /** `edit` gives what should have happened in place of each thing that did, if anything. */
+  rewrite(edit: (it: Happening) => Happening | null): void {
+    this.story = this.story.flatMap((it) => edit(it) ?? []);
+    for (const client of CLIENTS) {
+      const expected = new Expected(client, this.actions);
+      for (const it of this.story) expected.take(it);
+      this.post(client.account, -1);
+      this.expected.set(client.account, expected);
+      this.post(client.account, 1);
     }
   }
 
-  private grant(client: Profile, action: CorporateAction): void {
-    const { account } = client;
-    const { id, appliedAt, symbol, split, rename, payout } = action;
-    const held = this.books.owned.of(account, symbol) - this.owedTo(account, symbol);
-    this.entitled.add(account, `${id} ${appliedAt}`, held);
-    const owe = (stage: Stage, asset: string, amount: number, offered = 0) => {
-      this.debts.push({ account, action: id, appliedAt, stage, asset, amount, offered });
-      this.books.transfer(account, asset, amount);
+  private tell(it: Happening): void {
+    this.story.push(it);
+    for (const [account, expected] of this.expected) {
+      if (it.is !== 'STAGE' && it.account !== account) continue;
+      this.post(account, -1);
+      expected.take(it);
+      this.post(account, 1);
+    }
+  }
+
+  private post(account: string, sign: 1 | -1): void {
+    this.books.transfer(account, CASH, 0);
+    for (const [asset, amount] of this.of(account)?.extra ?? [])
+      this.books.transfer(account, asset, sign * amount);
+  }
+
+  private settledByNow(): IsSettled {
+    const { rulebook, now } = this.records;
+    return (symbol, day) => {
+      const { settlement } = segmentOf(
+        rulebook.listings.get(symbol) ?? { venue: 'HOSE', kind: 'STOCK' },
+      );
+      return settlementInstant(rulebook.calendar, day, settlement) <= now;
     };
-    const due = dues(client, action, held);
-    if (due.CASH !== undefined) owe('CASH', CASH, due.CASH);
-    if (due.SHARES !== undefined) owe('SHARES', symbol, due.SHARES);
-    if (due.RIGHTS !== undefined) owe('RIGHTS', symbol, 0, due.RIGHTS);
-    if (payout) owe('CASH', CASH, netPayout(client, held, payout));
-    if (split ?? rename ?? payout) {
-      this.convert(account, symbol, rename ?? symbol, payout ? '1:0' : (split ?? '1:1'), held);
-    }
   }
 
-  private convert(account: string, from: string, to: string, ratio: string, held: number): void {
-    const move = (amount: number) => {
-      this.books.transfer(account, from, -amount);
-      this.books.transfer(account, to, times(amount, ratio));
-      return times(amount, ratio);
-    };
-    move(held);
-    for (const debt of this.debts.filter((it) => it.account === account && it.asset === from)) {
-      Object.assign(debt, { asset: to, amount: move(debt.amount) });
+  private correct(action: CorporateAction): void {
+    const { id, status, exDate, pending } = action;
+    const old = this.actions.get(id);
+    this.actions.set(id, action);
+    const isDone = (stage: Stage) => status === 'APPLIED' && !pending.includes(stage);
+    const stays = (stage: Stage) =>
+      isDone(stage) &&
+      old?.exDate === exDate &&
+      (stage === 'GRANT' || dateOf(old, stage) === dateOf(action, stage));
+    const isOwn = (it: Happening) => it.is === 'STAGE' && it.action === id;
+    this.story = this.story.filter((it) => it.is !== 'STAGE' || !isOwn(it) || stays(it.stage));
+    for (const stage of (['GRANT', ...CLEARING] as const).filter(isDone)) {
+      if (this.story.some((it) => it.is === 'STAGE' && isOwn(it) && it.stage === stage)) continue;
+      const at = instantOf(action, stage, this.records.rulebook.calendar);
+      const isLater = (it: Happening) =>
+        it.is === 'STAGE' && it.stage === 'GRANT' ? it.at > at : it.at >= at;
+      const granted = this.story.findIndex(isOwn);
+      const place = this.story.findIndex((it, index) => index > granted && isLater(it));
+      this.story.splice(place < 0 ? this.story.length : place, 0, {
+        is: 'STAGE',
+        action: id,
+        stage,
+        at,
+      });
     }
-    const untaxed = this.untaxed.of(account, from);
-    this.untaxed.add(account, from, -untaxed);
-    this.untaxed.add(account, to, times(untaxed, ratio));
+    this.rewrite((it) => it);
+    this.buyIn();
+  }
+
+  /** Shares that were never due, and have gone, are bought for the client at the reference. */
+  private buyIn(): void {
+    const { rulebook, now: at } = this.records;
+    const isSettled = this.settledByNow();
+    for (const [account, expected] of this.expected) {
+      for (const symbol of [...expected.holdings.keys()]) {
+        const quantity = -expected.settled(symbol, isSettled);
+        if (quantity <= 0) continue;
+        const cost = quantity * (rulebook.listing(symbol).reference ?? 0);
+        this.books.transfer(account, symbol, quantity);
+        this.books.transfer(account, CASH, -cost);
+        this.tell({ is: 'TRANSFER', account, entry: 0, symbol, quantity, cost, isSettled, at });
+      }
+    }
   }
 }

@@ -1,6 +1,6 @@
-import { CASH, isOutstanding } from '#broker';
+import { CASH, isOutstanding, stands, wholeCostOf } from '#broker';
 import { addDays, dayOf } from '#market';
-import { demand, demandEqual } from '../breach.js';
+import { demand, demandEqual, sum } from '../breach.js';
 import type { World } from '../world.js';
 import type { Dossier } from './dossier.js';
 
@@ -11,6 +11,36 @@ export function receivablesAreOwed({ account: it, positions }: Dossier, { tally 
     demandEqual(name, receivable, tally.issuers.owedTo(account, symbol));
     demandEqual(name, receivable, tally.booked.RECEIVABLE.of(account, symbol));
   }
+}
+
+/** Cost, gains and dividend shares are those of the same run without the mistakes that were corrected. */
+export function booksAreAsWithoutMistakes(dossier: Dossier, { tally, gateway }: World): void {
+  const { account } = dossier.account;
+  const expected = tally.issuers.of(account);
+  if (!expected) return;
+  const demandCost = (what: string, actual: number, wanted: number) => {
+    if (Math.abs(actual - wanted) > expected.steps + wanted / 1e12)
+      demandEqual(`Cost of ${what} of ${account}`, actual, Math.round(wanted));
+  };
+  for (const position of dossier.positions) {
+    const { symbol, dividendShares } = position;
+    const { cost = 0, untaxed = 0 } = expected.holdings.get(symbol) ?? {};
+    demandCost(symbol, wholeCostOf(position), cost);
+    demandEqual(`Dividend shares in ${symbol} of ${account}`, dividendShares, untaxed);
+  }
+  for (const trade of gateway.trades) {
+    const sale = trade.account === account && trade.side === 'SELL' && expected.sales.get(trade.id);
+    if (!sale || !stands(trade)) continue;
+    demandCost(`sale ${trade.id}`, trade.cost ?? 0, sale.cost);
+    demandEqual(
+      `Dividend shares in sale ${trade.id}`,
+      trade.dividendShares ?? 0,
+      sale.dividendShares,
+    );
+  }
+  const ended = gateway.holdings.entitlementsOf(account).filter((it) => it.kind !== 'RIGHTS');
+  const lost = sum(ended, ({ status, cost }) => (status === 'WITHDRAWN' ? 0 : cost));
+  demandCost('the holdings that ended', lost, expected.lost);
 }
 
 export function cashIsPaidOnItsDate({ account, desk }: Dossier, { gateway }: World): void {

@@ -1,7 +1,9 @@
 import { CASH, type BookedTradeView } from '#broker';
 import { demandEqual, sum } from '../breach.js';
 import { CLIENTS } from '../cast.js';
+import { MULTIPLIERS } from '../judges/settlements.js';
 import { todayOf } from '../scene.js';
+import { COLLATERAL } from './books.js';
 import { inspectTrades } from './inspection.js';
 import type { Sitting } from './sitting.js';
 
@@ -26,8 +28,10 @@ export async function correctTrade(sitting: Sitting): Promise<void> {
   for (const it of done?.sides ?? []) {
     const sign = it.correction === 'MOVED_IN' ? 1 : -1;
     const bought = it.side === 'BUY' ? it.quantity : -it.quantity;
-    books.transfer(it.account, it.symbol, sign * bought);
-    books.transfer(it.account, CASH, -sign * (bought * it.price + it.fee + it.tax));
+    const multiplier = MULTIPLIERS[sitting.rulebook.listing(it.symbol).kind];
+    const cost = bought * Math.round(it.price * (multiplier ?? 1)) + it.fee + it.tax;
+    books.owned.add(it.account, it.symbol, sign * bought);
+    books.transfer(it.account, multiplier ? COLLATERAL : CASH, -sign * cost);
   }
 }
 
