@@ -40,6 +40,9 @@ export const NEWCOMERS: readonly Row[] = [
   { symbol: 'VN30F2706', venue: 'HNX', kind: 'INDEX_FUTURE', reference: 1900 },
 ];
 
+/** For comparing corrected books with right ones. Nothing else in a run touches them. */
+export const TWIN_SYMBOLS = ['TWA', 'TWB'] as const;
+
 const ROWS = new Map([...INSTRUMENTS, ...CONTRACTS, ...NEWCOMERS].map((it) => [it.symbol, it]));
 
 export function rightRowOf(symbol: string): Row {

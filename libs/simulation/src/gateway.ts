@@ -34,7 +34,7 @@ export class Gateway {
   readonly instruments = new Map<string, Instrument>();
   readonly dayTotals = new Map<string, DayTotals>();
   readonly referenceData: ReferenceData = new ReferenceData(this);
-  readonly diary = new Diary();
+  readonly diary: Diary = new Diary(this);
   readonly ledger: LedgerEntry[] = [];
   readonly trades: BookedTrade[] = [];
   /** The accounts whose records have changed since they were last checked. */

@@ -2,6 +2,7 @@ import { CASH, type LedgerEntry } from '#broker';
 import type { TradeReport } from '#link/protocol';
 import { isFuture, type Listing } from '#market';
 import { Breach } from './breach.js';
+import type { Records } from './corporate-actions/archive.js';
 import { Issuers } from './corporate-actions/issuers.js';
 import { demandWithinLimits } from './judges/limits.js';
 import { Settlements } from './judges/settlements.js';
@@ -23,7 +24,7 @@ export class Tally {
   readonly owned = new Totals();
   /** The gateway's ledger, summed for each of an account's books. */
   readonly booked = { SETTLED: new Totals(), INCOMING: new Totals(), RECEIVABLE: new Totals() };
-  readonly issuers: Issuers = new Issuers(this);
+  readonly issuers: Issuers;
   /** By contract, what was paid for it in units of price; under `gains`, what marking has paid. */
   readonly futures = new Totals();
   /** What each order has traded at the exchange, whether or not the gateway has heard. */
@@ -40,6 +41,10 @@ export class Tally {
   /** As the exchange was last told of them. */
   private readonly listings = new Map<string, Listing>();
   private entriesRead = 0;
+
+  constructor(records: Records) {
+    this.issuers = new Issuers(this, records);
+  }
 
   transfer(account: string, asset: string, amount: number): void {
     this.owned.add(account, asset, amount);
@@ -108,7 +113,8 @@ export class Tally {
     return listing;
   }
 
-  private book({ buy, sell, symbol, price, quantity }: TradeReport): void {
+  private book(report: TradeReport): void {
+    const { buy, sell, symbol, price, quantity } = report;
     this.transfer(buy.account, symbol, quantity);
     this.transfer(sell.account, symbol, -quantity);
     if (this.contracts.has(symbol)) {
@@ -118,6 +124,6 @@ export class Tally {
     }
     this.transfer(buy.account, CASH, -price * quantity);
     this.transfer(sell.account, CASH, price * quantity);
-    this.issuers.noteSale(sell.account, symbol, quantity, price);
+    this.issuers.noteTrade(report);
   }
 }

@@ -29,7 +29,7 @@ export class World implements Scene {
   readonly dice: Dice;
   readonly shards: Shard[];
   readonly gateway: Gateway;
-  readonly tally = new Tally();
+  readonly tally: Tally;
   readonly ops = new OpsRecord();
   /** What ops asked for in this step, to name in a failure. */
   lastRequest: OpsRequest | null = null;
@@ -41,6 +41,7 @@ export class World implements Scene {
     const length = dice.between(1, 3);
     this.shards = Array.from({ length }, (_, number) => new Shard(number, dice, weather));
     this.gateway = new Gateway(this.shards, midnightOf(dice.pick(FIRST_DAYS)) + timeOfDay('08:30'));
+    this.tally = new Tally(this.gateway);
     const all = INSTRUMENTS.map(({ symbol }) => symbol);
     const futures = [...CONTRACTS, dice.pick(CONTRACTS)].map(({ symbol }) => symbol);
     const favourites = [dice.pick(all), dice.pick(all)];
@@ -72,8 +73,7 @@ export class World implements Scene {
 
   noteTransfer(account: string, asset: string, amount: number): void {
     this.tally.transfer(account, asset, amount);
-    const position = this.gateway.holdings.position(account, asset);
-    if (position) this.tally.issuers.noteLeft(account, asset, position.quantity);
+    this.tally.issuers.noteTransfer(account, asset, amount);
   }
 
   moveCollateral(account: string, amount: number): void {

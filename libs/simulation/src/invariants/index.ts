@@ -21,7 +21,11 @@ import {
   holdsAreWhatOrdersNeed,
   whatCanTradeIsCovered,
 } from './holds.js';
-import { cashIsPaidOnItsDate, receivablesAreOwed } from './receivables.js';
+import {
+  booksAreAsWithoutMistakes,
+  cashIsPaidOnItsDate,
+  receivablesAreOwed,
+} from './receivables.js';
 import { roomAddsUp, roomInFlightAddsUp } from './room.js';
 import { cancelsHold, nothingStoppedLeaves } from './stops.js';
 
@@ -33,6 +37,7 @@ const OF_AN_ACCOUNT: readonly ((dossier: Dossier, world: World) => void)[] = [
   ledgerGivesBalances,
   settlementIsOnTime,
   receivablesAreOwed,
+  booksAreAsWithoutMistakes,
   cashIsPaidOnItsDate,
   holdsAreWhatOrdersNeed,
   whatCanTradeIsCovered,

@@ -7,6 +7,7 @@ import type { Call } from './api.js';
 import { COLLATERAL } from './books.js';
 import { correctTrade, readStatement } from './corrections.js';
 import type { Sitting } from './sitting.js';
+import { makeMistake } from './twins.js';
 
 const RECENT_ORDERS = 4;
 /** With a `maxBacklog` below this, a 503 for an order is the setting at work. */
@@ -153,6 +154,7 @@ export const CLIENT_AND_STAFF_ACTIONS = {
   answerDeal: { weight: 5, races: true, act: answerDeal },
   transfer: { weight: 3, races: true, act: moveSomething },
   releaseHolds: { weight: 1, races: true, act: releaseHolds },
+  makeMistake: { weight: 6, act: makeMistake },
   correctTrade: { weight: 4, act: correctTrade },
   readStatement: { weight: 1, act: readStatement },
 };

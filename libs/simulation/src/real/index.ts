@@ -12,6 +12,7 @@ import { open } from './opening.js';
 import { mayRace, operate } from './operations.js';
 import { DUELS, together, type Action } from './races.js';
 import { Sitting } from './sitting.js';
+import { compareTwins } from './twins.js';
 
 export { openingOf } from './sitting.js';
 
@@ -72,6 +73,7 @@ class Run {
 
   async finish(): Promise<void> {
     for (const request of liftings(this.sitting.ops)) await this.operate(request);
+    await this.step('compareTwins', () => compareTwins(this.sitting));
     await this.step('finish', () => this.audit());
   }
 

@@ -1,6 +1,6 @@
 import { DEFAULT_SETTINGS, Rulebook, type OrderView, type Settings } from '#broker';
 import { midnightOf, segmentOf, timeOfDay, toUnits, type Listing } from '#market';
-import { CONTRACTS, FIRST_DAYS, INSTRUMENTS, NEWCOMERS } from '../cast.js';
+import { CONTRACTS, FIRST_DAYS, INSTRUMENTS, NEWCOMERS, TWIN_SYMBOLS } from '../cast.js';
 import { Dice } from '../dice.js';
 import type { Terms } from '../judges/repeats.js';
 import { OpsRecord } from '../ops/record.js';
@@ -69,7 +69,8 @@ export class Sitting implements Scene {
   }
 
   async readInstruments(): Promise<Terms[]> {
-    const views = await this.admin.list<InstrumentView>('/instruments');
+    const all = await this.admin.list<InstrumentView>('/instruments');
+    const views = all.filter(({ symbol }) => !TWIN_SYMBOLS.some((twin) => twin === symbol));
     const listings = new Map(views.map((view) => [view.symbol, listingFrom(view)]));
     this.rulebook = new Rulebook(this.rulebook.settings, listings, false);
     return views;
