@@ -49,10 +49,9 @@ export function entitlementPairs(
     recorded.delete(keyOf(is));
     return { was, is: keepingPast(is, was) };
   });
-  const isBeforeOpening = ({ action }: Entitlement) =>
-    openingOf(history) && history.actions.some((it) => it.id === action && it.skipsAwaited);
+  const boundary = openingOf(history)?.boundary ?? 0;
   const rest = [...recorded.values()].filter((it) => it.status !== 'WITHDRAWN');
-  const unearned = rest.filter((it) => !isBeforeOpening(it));
+  const unearned = rest.filter((it) => it.appliedAt > boundary);
   return [...pairs, ...unearned.map((was) => ({ was, is: undefined }))];
 }
 

@@ -18,10 +18,12 @@ export type Movement = { entry: number; at: number; symbol: string } & (
   | { is: 'DELIVERY' }
 );
 
-/** A holding as an older release left it. It stands until something before it is corrected. */
+/** A holding as an older release left it, or a check found it. It stands until something before it is corrected. */
 export interface Opening {
   lastEntry: number;
   at: number;
+  /** The actions that were applied up to this boundary are in it. */
+  boundary: number;
   positions: (Shares & Pick<Position, 'symbol' | 'unsettled'>)[];
   /** Those that were outstanding. */
   entitlements: Entitlement[];
@@ -99,8 +101,8 @@ export function amended(history: History, movement: Movement, how: 'WITH' | 'WIT
 }
 
 export function openingOf({ opening, actions }: History): Opening | null {
-  const isCorrected = actions.some(
-    (it) => it.correction && it.correction.from <= (opening?.at ?? 0),
-  );
-  return isCorrected ? null : opening;
+  if (!opening) return null;
+  const reachesBack = ({ correction: it }: CorporateAction) =>
+    it !== null && it.at > opening.boundary && it.from <= opening.at;
+  return actions.some(reachesBack) ? null : opening;
 }

@@ -57,7 +57,7 @@ export function timelineOf(
   const opening = openingOf(history);
   const applied = inOrder(history.actions.filter(({ status }) => status === 'APPLIED'));
   const exDates = applied
-    .filter(({ skipsAwaited }) => !(opening && skipsAwaited))
+    .filter(({ appliedAt }) => (appliedAt ?? 0) > (opening?.boundary ?? 0))
     .map((action): IssuerEvent => {
       return { is: 'EX_DATE', action, at: action.appliedAt ?? 0, lastEntry: action.lastEntry };
     });

@@ -47,11 +47,19 @@ export function readAgain(sql: Sql, sides: readonly BookedTradeRow[]): Promise<B
   );
 }
 
-export function standingTrades(sql: Sql, accounts: string[], symbols: string[]) {
+/** `after` has a `seq` for each account, up to which its trades are left out. */
+export function standingTrades(
+  sql: Sql,
+  accounts: string[],
+  symbols: string[],
+  after: number[] = [],
+) {
   return sql.query<BookedTradeRow>(
-    `SELECT ${COLUMNS} FROM booked_trades
-     WHERE account = ANY($1) AND symbol || '' = ANY($2) AND coalesce(correction, 'MOVED_IN') = 'MOVED_IN'`,
-    [accounts, symbols],
+    `SELECT sides.* FROM unnest($1::text[], $3::bigint[]) wanted (number, after), LATERAL (
+       SELECT ${COLUMNS} FROM booked_trades
+       WHERE account = number AND seq > coalesce(after, 0) AND symbol || '' = ANY($2)
+         AND coalesce(correction, 'MOVED_IN') = 'MOVED_IN' OFFSET 0) sides`,
+    [accounts, symbols, after],
   );
 }
 

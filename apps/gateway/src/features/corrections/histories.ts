@@ -15,6 +15,7 @@ import {
   type Restatement,
   type Trade,
 } from '#broker';
+import { DAY_MS } from '#market';
 import { Table, type Sql, type Transaction } from '#platform';
 import { LEDGER, POSITIONS, type EntryRow } from '../../store/client-tables.js';
 import { ENTITLEMENTS } from '../../store/entitlement-table.js';
@@ -22,7 +23,8 @@ import type { PositionKey } from '../../store/needs.js';
 import { ACTIONS } from '../corporate-actions/tables.js';
 import { standingTrades } from './booked-sides.js';
 
-interface OpeningRow extends PositionKey, Pick<Opening, 'lastEntry' | 'at' | 'entitlements'> {
+interface OpeningRow
+  extends PositionKey, Pick<Opening, 'lastEntry' | 'at' | 'boundary' | 'entitlements'> {
   shares: Opening['positions'][number];
 }
 
@@ -33,6 +35,7 @@ const OPENINGS = new Table<OpeningRow>(
     symbol: 'text',
     lastEntry: 'bigint',
     at: 'bigint',
+    boundary: 'bigint',
     shares: 'json',
     entitlements: 'json',
   },
@@ -69,7 +72,7 @@ const PAYMENTS = `
   WHERE account COLLATE "C" = ANY ($1::text[] || ARRAY(
       SELECT made.account FROM trade_corrections moved JOIN trades made USING (mark, side)
       WHERE moved.account = ANY($1) AND kind = 'MOVED_IN'))
-    AND source = 'SETTLED' AND target = 'CLEARING' AND reason = 'TRADE'
+    AND source = 'SETTLED' AND target = 'CLEARING' AND reason = 'TRADE' AND at >= $3
     AND trade_id IN (SELECT unnest($2::bigint[]))`;
 
 /** Gives every name that a symbol's security has had. */
@@ -84,13 +87,15 @@ function keyOf({ account, symbol }: PositionKey): string {
   return `${account} ${symbol}`;
 }
 
-async function readMovements(sql: Sql, accounts: string[], symbols: string[]) {
+async function readMovements(sql: Sql, accounts: string[], symbols: string[], after: number[]) {
   const [trades, entries] = await Promise.all([
-    standingTrades(sql, accounts, symbols),
+    standingTrades(sql, accounts, symbols, after),
     sql.query<EntryRow>(ENTRIES, [accounts, symbols]),
   ]);
   const ids = trades.map(({ id }) => id);
-  const payments = ids.length > 0 ? await sql.query<EntryRow>(PAYMENTS, [accounts, ids]) : [];
+  const since = trades.reduce((first, { at }) => Math.min(first, at), Infinity) - DAY_MS;
+  const payments =
+    ids.length > 0 ? await sql.query<EntryRow>(PAYMENTS, [accounts, ids, since]) : [];
   return movementsByHolding(trades, entries, payments);
 }
 
@@ -108,16 +113,34 @@ function movementsByHolding(trades: Trade[], entries: EntryRow[], payments: Entr
   return (key: PositionKey): Movement[] => groups.get(keyOf(key))?.map((it) => it.movement) ?? [];
 }
 
+/** All of an account's holdings as reconciliation last found them, and its last trade by then. */
+export interface Checkpoint {
+  account: string;
+  lastSeq: number;
+  opening: Opening;
+}
+
+function partOf({ opening }: Checkpoint, names: string[]): Opening {
+  const isOwn = ({ symbol }: { symbol: string }) => names.includes(symbol);
+  const { positions, entitlements } = opening;
+  return {
+    ...opening,
+    positions: positions.filter(isOwn),
+    entitlements: entitlements.filter(isOwn),
+  };
+}
+
 /** Some holdings' histories, and the records that they are compared with. */
 export interface StoredHistories {
   /** It puts the records on the desk, and adds what the desk's own batch has booked. */
   on(desk: Desk): (key: PositionKey) => History;
 }
 
-/** It reads all that these accounts have ever traded, so it is never on the order path. */
+/** Without a checkpoint it reads all that an account has ever traded, so it is never on the order path. */
 export async function readHistories(
   sql: Sql,
   wanted: readonly PositionKey[],
+  checkpoints: ReadonlyMap<string, Checkpoint> = new Map(),
 ): Promise<StoredHistories> {
   const namesFor = await readNames(sql);
   const keysOf = ({ account, symbol }: PositionKey) =>
@@ -126,7 +149,12 @@ export async function readHistories(
   const accounts = [...new Set(keys.map(({ account }) => account))];
   const symbols = [...new Set(keys.map(({ symbol }) => symbol))];
   const [stored, openings, positions, entitlements, actions] = await Promise.all([
-    readMovements(sql, accounts, symbols),
+    readMovements(
+      sql,
+      accounts,
+      symbols,
+      accounts.map((it) => checkpoints.get(it)?.lastSeq ?? 0),
+    ),
     OPENINGS.find(sql, keys),
     POSITIONS.find(sql, keys),
     sql.query<Entitlement>(
@@ -158,12 +186,13 @@ export async function readHistories(
           positions: rows.map(({ shares }) => shares),
           entitlements: rows.flatMap((row) => row.entitlements),
         };
+        const checkpoint = checkpoints.get(key.account);
         return {
           account: key.account,
           symbols: names,
           movements: own.flatMap((it) => [...stored(it), ...unstored(it)]),
           actions: actions.filter(({ symbol }) => names.includes(symbol)),
-          opening: opening ?? null,
+          opening: checkpoint ? partOf(checkpoint, names) : (opening ?? null),
         };
       };
     },

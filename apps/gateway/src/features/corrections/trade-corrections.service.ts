@@ -63,7 +63,7 @@ const inSecurities: Reader = async (sql, accounts, symbol) => {
 };
 
 const inFutures: Reader = async (sql, accounts, symbol) => {
-  const stored = await standingTrades(sql, accounts, [symbol]);
+  const stored = await standingTrades(sql, [...new Set(accounts)], [symbol]);
   const tradesOn = (desk: Desk) => (account: string) =>
     [...stored, ...desk.changes.trades].filter(
       (it) => it.account === account && it.symbol === symbol,

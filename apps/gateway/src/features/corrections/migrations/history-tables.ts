@@ -47,11 +47,13 @@ const TRANSFERS = `
  * that a sweep is on its way to cannot, and is worked out from its beginning.
  */
 const OPENINGS = `
+  CREATE TABLE checked_holdings (account text COLLATE "C" PRIMARY KEY, last_seq bigint NOT NULL, opening json NOT NULL);
   CREATE TABLE opening_holdings (
     account text COLLATE "C",
     symbol text COLLATE "C",
     last_entry bigint NOT NULL,
     at bigint NOT NULL,
+    boundary bigint NOT NULL,
     shares json NOT NULL,
     entitlements json NOT NULL,
     PRIMARY KEY (account, symbol)
@@ -59,6 +61,7 @@ const OPENINGS = `
   INSERT INTO opening_holdings
     SELECT account, symbol, (SELECT coalesce(max(id), 0) FROM ledger),
       greatest((SELECT boundary FROM gateway_state), (SELECT at FROM ledger ORDER BY id DESC LIMIT 1), 0),
+      coalesce((SELECT boundary - (NOT boundary_done)::int FROM gateway_state), 0),
       json_build_object('symbol', symbol, 'quantity', quantity, 'incoming', incoming, 'receivable', receivable,
         'dividendShares', dividend_shares, 'averageCost', average_cost, 'unsettled', unsettled),
       (SELECT coalesce(json_agg(it), '[]') FROM (
@@ -126,7 +129,7 @@ export class HistoryTables1797724801110 implements MigrationInterface {
           coalesce((SELECT cost FROM restated_costs WHERE seq = sides.seq), cost) AS cost,
           ${CORRECTION} AS correction
         ${SIDES('tax, day, at, mark, cost')} WHERE kind IS NULL OR kind = 'MOVED_IN';
-      DROP TABLE restated_sales, restated_transfers, opening_holdings;
+      DROP TABLE restated_sales, restated_transfers, opening_holdings, checked_holdings;
       DROP INDEX ledger_of_holding;
       ALTER TABLE ledger DROP action;
     `);
