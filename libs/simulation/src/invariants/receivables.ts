@@ -46,10 +46,13 @@ export function booksAreAsWithoutMistakes(dossier: Dossier, { tally, gateway }: 
 export function cashIsPaidOnItsDate({ account, desk }: Dossier, { gateway }: World): void {
   const yesterday = desk.rulebook.calendar.onOrBefore(addDays(dayOf(desk.now), -1));
   for (const it of desk.holdings.entitlementsOf(account.account)) {
-    const payDate = gateway.diary.actions.get(it.action)?.cash?.payDate;
+    const { cash, correction } = gateway.diary.actions.get(it.action) ?? {};
+    const payDate = cash?.payDate;
+    // What was paid on a mistyped date stays paid, if the right one has come too.
+    const paidBy = Math.max(it.closedAt ?? 0, correction?.at ?? 0);
     if (it.kind !== 'CASH' || !payDate) continue;
     const name = `Action ${it.action}'s cash for ${it.account}`;
     if (isOutstanding(it)) demand(payDate > yesterday, `${name} is overdue`);
-    else if (it.status === 'PAID') demand(payDate <= dayOf(it.closedAt ?? 0), `${name} came early`);
+    else if (it.status === 'PAID') demand(payDate <= dayOf(paidBy), `${name} came early`);
   }
 }
