@@ -62,7 +62,10 @@ describe('when credit is taken away', () => {
     const symbol = await marginable();
     const client = await market.account({ cash: 50 * M, credit: MARGIN });
     const order = await ok(client.place(onMargin(symbol, 4000, 25_000)));
-    await ok(grant(client, { marginLimit: 0 }));
+    const effect = { cancelled: [{ id: order.id }] };
+    expect(await ok(grant(client, { marginLimit: 0 }, '?dryRun=true'))).toMatchObject(effect);
+    await expectOrder(client, order, { pending: null });
+    expect(await ok(grant(client, { marginLimit: 0 }))).toMatchObject(effect);
     await expectOrder(client, order, { pending: 'CANCEL' });
     await market.at('09:15');
     await expectOrder(client, order, WITHDRAWN);

@@ -355,8 +355,11 @@ describe('corrections with debts', () => {
     await client.sell(symbol, 1000, 25_000);
     await ok(transfer(client, { toCollateral: 10 * M }));
     await client.buy(other, 400, 25_000);
-    await annul((await client.trades())[0]);
-    await market.street('SELL', other, 400, 25_000);
+    // The fill overtakes the cancel that the annulment brings.
+    await market.paused(async () => {
+      await annul((await client.trades())[0]);
+      await market.street('SELL', other, 400, 25_000);
+    });
     await market.lenh.expectReconciled();
     await market.nextDay('09:20');
     await market.nextDay('13:05');

@@ -2,8 +2,17 @@ import { ok } from '../support/index.js';
 import { expectOrder, refused, sell } from '../support/market.js';
 import { creditMarket, M } from './scene.js';
 
-const { market, creditOf, setList, transfer, forceSale, callOf, leveraged, marginable } =
-  creditMarket();
+const {
+  market,
+  creditOf,
+  setList,
+  transfer,
+  forceSale,
+  callOf,
+  leveraged,
+  marginable,
+  nextTradingDay,
+} = creditMarket();
 const admin = (path, body) => market.lenh.ops.post(`/v1/admin/${path}`, body);
 const adjust = ({ account }, kind, amount) =>
   admin(`accounts/${account}/adjustments`, { kind, amount, reason: 'By the board' });
@@ -249,6 +258,31 @@ describe('a foreign fund that never pays', () => {
     expect(await fund.position(symbol)).toMatchObject({ quantity: 4000, sellable: 0 });
     return { symbol, fund };
   }
+
+  test("has them, and the new shares that they earn, bought by the broker's own account", async () => {
+    const { symbol, fund } = await late();
+    const exDate = await nextTradingDay();
+    await ok(
+      admin('corporate-actions', { symbol, exDate, shares: { ratio: '1:1', tradableOn: exDate } }),
+    );
+    await market.nextDay('09:20');
+    expect(await fund.position(symbol)).toMatchObject({ quantity: 8000, sellable: 0 });
+    const broker = await market.account({
+      account: '001P000001',
+      holder: 'INSTITUTION',
+      cash: 100 * M,
+    });
+    const takeOver = (to) =>
+      admin(`accounts/${fund.account}/take-overs`, { to, reason: 'Never paid' });
+    expect((await takeOver(fund.account)).status).toBe(400);
+    expect((await ok(takeOver(broker.account))).credit).toMatchObject({ unfunded: 0 });
+    expect(await fund.position(symbol)).toMatchObject({ quantity: 800, sellable: 800 });
+    expect(await broker.summary()).toMatchObject({
+      cash: { balance: 10 * M },
+      positions: [{ quantity: 7200, costPrice: 12_500 }],
+    });
+    await refused(takeOver(broker.account), 'NO_FORCED_SALE');
+  });
 
   test('has its frozen shares sold, and the proceeds pay for them', async () => {
     const { symbol, fund } = await late();

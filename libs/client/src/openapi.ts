@@ -500,7 +500,7 @@ export interface paths {
     delete?: never;
     options?: never;
     head?: never;
-    /** Change an account's details, fee, daily value limit or standing in futures */
+    /** Change an account's details, fee, daily value limit, credit or standing in futures */
     patch: operations['AccountsController_update'];
     trace?: never;
   };
@@ -640,6 +640,23 @@ export interface paths {
     patch?: never;
     trace?: never;
   };
+  '/v1/admin/transfers/{id}/rebook': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Give a transfer of shares another account or cost, as of its day */
+    post: operations['CorrectionsController_rebook'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
   '/v1/admin/accounts/{account}/adjustments': {
     parameters: {
       query?: never;
@@ -651,6 +668,23 @@ export interface paths {
     put?: never;
     /** Write off a debt, waive interest, or charge or give back a fee or tax */
     post: operations['AdjustmentsController_adjust'];
+    delete?: never;
+    options?: never;
+    head?: never;
+    patch?: never;
+    trace?: never;
+  };
+  '/v1/admin/accounts/{account}/take-overs': {
+    parameters: {
+      query?: never;
+      header?: never;
+      path?: never;
+      cookie?: never;
+    };
+    get?: never;
+    put?: never;
+    /** Have the broker's own account buy the shares that were not paid for */
+    post: operations['AdjustmentsController_takeOver'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1132,11 +1166,11 @@ export interface paths {
     get: operations['CorporateActionsController_read'];
     put?: never;
     post?: never;
-    /** Withdraw a corporate action before its ex-date */
+    /** Withdraw a corporate action */
     delete: operations['CorporateActionsController_withdraw'];
     options?: never;
     head?: never;
-    /** Change a corporate action; from its ex-date, only its later dates */
+    /** Change or correct a corporate action */
     patch: operations['CorporateActionsController_change'];
     trace?: never;
   };
@@ -2282,7 +2316,7 @@ export interface components {
       note: string | null;
     };
     Gain: {
-      /** @description Null for a warrant's expiry, as the price is. */
+      /** @description Null for a warrant's expiry or a consolidation, as the price is. */
       trade: string | null;
       at: string;
       symbol: string;
@@ -2859,6 +2893,8 @@ export interface components {
        * @default null
        */
       note?: string | null;
+      /** @description Needed to correct the books, from the ex-date on. Shown on the holders' statements. */
+      reason?: string;
     };
     PreviewedCorporateAction: {
       id: string;
@@ -5207,7 +5243,10 @@ export interface operations {
   };
   AccountsController_update: {
     parameters: {
-      query?: never;
+      query?: {
+        /** @description Says what would come of it, and changes nothing. */
+        dryRun?: boolean;
+      };
       header?: {
         /** @description The same key with the same request gives the first answer again. */
         'Idempotency-Key'?: string;
@@ -5247,13 +5286,35 @@ export interface operations {
       };
     };
     responses: {
-      /** @description Change an account's details, fee, daily value limit or standing in futures */
+      /** @description Change an account's details, fee, daily value limit, credit or standing in futures */
       200: {
         headers: {
           [name: string]: unknown;
         };
         content: {
-          'application/json': components['schemas']['Profile'];
+          'application/json': {
+            account: string;
+            name: string;
+            /** @enum {string} */
+            holder: 'INDIVIDUAL' | 'INSTITUTION';
+            taxCode: string | null;
+            feePpm: number;
+            suspended: boolean;
+            closedAt: string | null;
+            maxDailyValue: number | null;
+            cash: {
+              balance: number;
+              held: number;
+              available: number;
+              incoming: number;
+              /** @description Dividends and payouts that are owed, net of tax. */
+              receivable: number;
+            };
+            futures?: components['schemas']['Margin'];
+            credit?: components['schemas']['Credit'];
+            /** @description The first 1,000 open buys that lose their credit. */
+            cancelled?: components['schemas']['Order'][];
+          };
         };
       };
       /** @description It waits for a second person. Nothing has changed. */
@@ -5659,6 +5720,63 @@ export interface operations {
       };
     };
   };
+  CorrectionsController_rebook: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        id: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /**
+           * @description The account that it was meant for.
+           * @example 001C000001
+           */
+          to?: string;
+          /** @description What one share had cost. */
+          costPrice?: number;
+          /** @description Shown on the accounts' statements. */
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Give a transfer of shares another account or cost, as of its day */
+      200: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
   AdjustmentsController_adjust: {
     parameters: {
       query?: never;
@@ -5684,6 +5802,57 @@ export interface operations {
     };
     responses: {
       /** @description Write off a debt, waive interest, or charge or give back a fee or tax */
+      201: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Profile'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
+      /** @description A refusal */
+      default: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/problem+json': components['schemas']['Problem'];
+        };
+      };
+    };
+  };
+  AdjustmentsController_takeOver: {
+    parameters: {
+      query?: never;
+      header?: {
+        /** @description The same key with the same request gives the first answer again. */
+        'Idempotency-Key'?: string;
+      };
+      path: {
+        account: string;
+      };
+      cookie?: never;
+    };
+    requestBody: {
+      content: {
+        'application/json': {
+          /** @example 001C000001 */
+          to: string;
+          reason: string;
+        };
+      };
+    };
+    responses: {
+      /** @description Have the broker's own account buy the shares that were not paid for */
       201: {
         headers: {
           [name: string]: unknown;
@@ -7175,6 +7344,15 @@ export interface operations {
           'application/json': components['schemas']['PreviewedCorporateAction'];
         };
       };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
+        };
+      };
       /** @description A refusal */
       default: {
         headers: {
@@ -7219,7 +7397,10 @@ export interface operations {
   };
   CorporateActionsController_withdraw: {
     parameters: {
-      query?: never;
+      query?: {
+        /** @description Needed to correct the books, from the ex-date on. Shown on the holders' statements. */
+        reason?: string;
+      };
       header?: {
         /** @description The same key with the same request gives the first answer again. */
         'Idempotency-Key'?: string;
@@ -7229,15 +7410,31 @@ export interface operations {
       };
       cookie?: never;
     };
-    requestBody?: never;
+    requestBody?: {
+      content: {
+        'application/json': {
+          /** @description Needed to correct the books, from the ex-date on. Shown on the holders' statements. */
+          reason?: string;
+        };
+      };
+    };
     responses: {
-      /** @description Withdraw a corporate action before its ex-date */
+      /** @description Withdraw a corporate action */
       200: {
         headers: {
           [name: string]: unknown;
         };
         content: {
           'application/json': components['schemas']['CorporateAction'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
         };
       };
       /** @description A refusal */
@@ -7320,17 +7517,28 @@ export interface operations {
           delist?: boolean;
           /** @description Clients see it. */
           note?: string | null;
+          /** @description Needed to correct the books, from the ex-date on. Shown on the holders' statements. */
+          reason?: string;
         };
       };
     };
     responses: {
-      /** @description Change a corporate action; from its ex-date, only its later dates */
+      /** @description Change or correct a corporate action */
       200: {
         headers: {
           [name: string]: unknown;
         };
         content: {
           'application/json': components['schemas']['PreviewedCorporateAction'];
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
         };
       };
       /** @description A refusal */
@@ -7361,6 +7569,8 @@ export interface operations {
         'application/json': {
           /** @description In dong. */
           price: number;
+          /** @description Needed to correct the books, from the ex-date on. Shown on the holders' statements. */
+          reason?: string;
         };
       };
     };
@@ -7377,6 +7587,15 @@ export interface operations {
             /** @description False until the end of the day of expiry. */
             settled: boolean;
           };
+        };
+      };
+      /** @description It waits for a second person. Nothing has changed. */
+      202: {
+        headers: {
+          [name: string]: unknown;
+        };
+        content: {
+          'application/json': components['schemas']['Approval'];
         };
       };
       /** @description A refusal */

@@ -4,7 +4,7 @@ import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
 import { CORPORATE_ACTIONS } from './corporate-requests.js';
 import { CORRECTION_ACTIONS } from './corrections.js';
-import { CREDIT_ACTIONS } from './credit/actions.js';
+import { CREDIT_ACTIONS } from './credit.js';
 import { boundaryAhead, passBoundary } from './day.js';
 import { FUTURES_ACTIONS } from './futures.js';
 import { marksComeFromTrades } from './invariants/futures.js';

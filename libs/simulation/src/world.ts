@@ -10,11 +10,10 @@ import {
 import { midnightOf, timeOfDay } from '#market';
 import { demand } from './breach.js';
 import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, NEWCOMERS, STREET } from './cast.js';
-import { anyFacilities, anyMarginList } from './credit/requests.js';
+import { anyFacilities, anyMarginList } from './credit-terms.js';
 import { Dice } from './dice.js';
 import { Gateway } from './gateway.js';
-import { estateOf } from './invariants/credit.js';
-import { demandCovered } from './judges/cover.js';
+import { demandCovered, estateOf } from './judges/cover.js';
 import { morningFile } from './ops/instruments.js';
 import { OpsRecord } from './ops/record.js';
 import type { OpsRequest } from './ops/requests.js';

@@ -36,9 +36,8 @@ export function checkCashTransfer(
 
 /** The same, but what leaves may be advanced. Unless it refuses, the cash must then be moved. */
 export function readyCash(blotter: Blotter, account: string, amount: number): Refusal | null {
-  const holder = blotter.account(account);
-  return amount < 0 && blotter.lender.lendsTo(holder)
-    ? blotter.lender.release(blotter, holder, CASH, -amount)
+  return amount < 0
+    ? blotter.lender.release(blotter, blotter.account(account), CASH, -amount)
     : checkCashTransfer(blotter, account, amount);
 }
 
@@ -96,10 +95,21 @@ export function transferShares(
     checkShareTransfer(blotter, account, symbol, quantity) ??
     (isCostGiven ? overBound(costOfNew + (held ? wholeCostOf(held) : 0)) : null);
   if (refusal) return refusal;
+  postShareTransfer(blotter, account, symbol, quantity, { ...terms, cost: costOfNew });
+  return null;
+}
+
+/** For one that has been checked. */
+export function postShareTransfer(
+  blotter: Blotter,
+  account: string,
+  symbol: string,
+  quantity: number,
+  terms: TransferTerms,
+): void {
   const position = blotter.changePosition(account, symbol);
-  let cost = Math.min(costOfNew, MAX_VALUE);
+  let cost = Math.min(terms.cost ?? 0, MAX_VALUE);
   if (quantity > 0) stepCost(position, { is: 'GAIN', quantity, cost });
   else ({ cost } = stepCost(position, { is: 'WITHDRAWAL', quantity: -quantity }));
   postTransfer(blotter, account, symbol, quantity, { ...terms, cost: Math.min(cost, MAX_VALUE) });
-  return null;
 }

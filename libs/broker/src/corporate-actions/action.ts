@@ -84,6 +84,9 @@ export const UNAPPLIED = {
   skipsAwaited: false,
 } satisfies Partial<CorporateAction>;
 
+/** One action as it was stored, if it was, and as a plan leaves it. */
+export type ActionChange = [before: CorporateAction | undefined, after: CorporateAction];
+
 export function isLive({ status }: CorporateAction): boolean {
   return status === 'SCHEDULED' || status === 'APPLIED';
 }

@@ -39,7 +39,7 @@ function grantOne(
   const held = entitledIn(position, awaited(desk, position), action, open);
   const cost = convert(desk, position, action);
   for (const it of entitlementsTo(action, account, held)) record(desk, { ...it, cost }, position);
-  if (action.split ?? action.rename) desk.lender.converted(desk, account, action);
+  desk.lender.converted(desk, account, action);
 }
 
 /** The actions whose entitlements are fixed as of a boundary. */

@@ -194,3 +194,13 @@ export function payOff(
   announceCredit(blotter, account, 'CHANGED');
   return amount - left;
 }
+
+/** Frozen shares that have been sold no longer freeze the account's others. */
+export function thaw(blotter: Blotter, account: Account, symbol: string, quantity: number): void {
+  let left = quantity;
+  for (const debt of changeCredit(blotter, account).debts) {
+    const sold = debt.late && debt.symbol === symbol ? Math.min(left, debt.shares) : 0;
+    debt.shares -= sold;
+    left -= sold;
+  }
+}

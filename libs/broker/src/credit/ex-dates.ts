@@ -1,5 +1,5 @@
 import { dayOf, sharesFor } from '#market';
-import type { Adjustment, CorporateAction } from '../corporate-actions/action.js';
+import type { ActionChange, Adjustment, CorporateAction } from '../corporate-actions/action.js';
 import type { Blotter } from '../desk/blotter.js';
 import type { Conversion } from '../desk/lender.js';
 import type { Account } from '../records/account.js';
@@ -33,9 +33,6 @@ export function noteAllowance(
   );
   if (allowance !== account.credit?.allowance) changeCredit(blotter, account).allowance = allowance;
 }
-
-/** One action as it was stored, if it was, and as a plan leaves it. */
-export type ActionChange = [before: CorporateAction | undefined, after: CorporateAction];
 
 function scaled(terms: MarginTerms, times: number, over: number): MarginTerms {
   const { maxPrice } = terms;
@@ -80,12 +77,13 @@ export function marginListAfter(
 export function convertDebts(
   blotter: Blotter,
   account: Account,
-  { symbol, split, rename }: Conversion,
+  { symbol, split, shares, rename }: Conversion,
 ): void {
   if (!account.credit?.debts.some((debt) => debt.symbol === symbol)) return;
   for (const debt of changeCredit(blotter, account).debts) {
     if (debt.symbol !== symbol) continue;
     if (split) debt.shares = sharesFor(debt.shares, split);
+    if (shares) debt.shares += sharesFor(debt.shares, shares.ratio);
     if (rename) debt.symbol = rename;
   }
 }

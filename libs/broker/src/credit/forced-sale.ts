@@ -23,7 +23,7 @@ export interface SaleMoment extends PricedMoment {
   holdings?: Pick<Holdings, 'bidFor'>;
 }
 
-function marketPriceOf({ rulebook, lastPrices }: PricedMoment, symbol: string): number {
+export function marketPriceOf({ rulebook, lastPrices }: PricedMoment, symbol: string): number {
   return lastPrices?.get(symbol) ?? rulebook.listing(symbol).reference ?? 0;
 }
 

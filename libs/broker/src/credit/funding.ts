@@ -12,7 +12,7 @@ import { changeCredit } from './account.js';
 import { borrowerOn, type Borrower } from './advances.js';
 import { lendableOn } from './collateral.js';
 import { largestThat, obstacleTo, ownMeans, type Spending } from './cover.js';
-import { borrow, drawAdvance, overdraw } from './debts.js';
+import { borrow, drawAdvance, overdraw, thaw } from './debts.js';
 import { CALLED, freeSharesOf, isCalled, ruleOf } from './lender.js';
 import { recount } from './lending.js';
 import {
@@ -136,17 +136,6 @@ function fund(blotter: Blotter, account: Account, credit: CreditAccount, trade: 
   borrow(blotter, account, { kind: 'UNFUNDED', symbol, trades }, borrowed, id).shares += quantity;
 }
 
-/** Frozen shares that staff have sold no longer freeze the account's others. */
-function thaw(blotter: Blotter, account: Account, { symbol, orderId, quantity }: Trade): void {
-  if (blotter.order(account.account, orderId).basis !== 'FORCED') return;
-  let left = quantity;
-  for (const debt of changeCredit(blotter, account).debts) {
-    const sold = debt.late && debt.symbol === symbol ? Math.min(left, debt.shares) : 0;
-    debt.shares -= sold;
-    left -= sold;
-  }
-}
-
 /** Adds the rule of cover, and credit, to the funding by cash and shares. */
 export function withCredit(plain: Funding): Funding {
   return {
@@ -178,7 +167,8 @@ export function withCredit(plain: Funding): Funding {
     book(blotter, trade, account) {
       const { credit } = account;
       if (credit && trade.side === 'BUY') fund(blotter, account, credit, trade);
-      if (credit && trade.side === 'SELL') thaw(blotter, account, trade);
+      const isForced = credit && blotter.order(account.account, trade.orderId).basis === 'FORCED';
+      if (isForced) thaw(blotter, account, trade.symbol, trade.quantity);
       plain.book(blotter, trade, account);
     },
 

@@ -15,4 +15,5 @@ export { basisInForce, mayBorrow, uncoveredBuys } from './open-buys.js';
 export * from './records.js';
 export * from './repaying.js';
 export { endCreditDay } from './review.js';
+export * from './take-over.js';
 export * from './views.js';

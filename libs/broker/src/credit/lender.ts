@@ -88,8 +88,6 @@ function releaseShares(
 }
 
 export const LENDER: Lender<Blotter> = {
-  lendsTo: () => true,
-
   basisOf(blotter, { account, symbol, side }, onMargin) {
     return side === 'BUY' ? basisFor(blotter, blotter.account(account), symbol, onMargin) : null;
   },
@@ -114,6 +112,5 @@ export const LENDER: Lender<Blotter> = {
 
   frozenIn,
   overdraw,
-  received: () => undefined,
   converted: convertDebts,
 };

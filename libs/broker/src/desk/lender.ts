@@ -7,12 +7,12 @@ import type { Refusal } from '../refusals/refusals.js';
 export interface Conversion {
   symbol: string;
   split: Ratio | null;
+  shares: { ratio: Ratio } | null;
   rename: string | null;
 }
 
 /** Whoever lends to accounts. It is asked wherever that changes what an account may do with its own. */
 export interface Lender<Blotter> {
-  lendsTo(account: Account): boolean;
   /** How a new order is paid for; null for an account that has only its own means. */
   basisOf(blotter: Blotter, order: Order, onMargin: boolean): Order['basis'];
   /** Refuses cash or shares leaving other than by a trade, or sees to it that they are there. */
@@ -25,8 +25,6 @@ export interface Lender<Blotter> {
   frozenIn(account: Account, position: Position): number;
   /** Sees that this much cash is free for the broker to take. What lacks becomes a loan, due at once. */
   overdraw(blotter: Blotter, account: Account, amount: number): void;
-  /** After cash or shares have come in other than by a trade. */
-  received(blotter: Blotter, account: Account): void;
-  /** After a holding has been split or renamed. */
+  /** After a holding has been split or renamed, or has earned new shares. */
   converted(blotter: Blotter, account: Account, conversion: Conversion): void;
 }

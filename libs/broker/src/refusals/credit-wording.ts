@@ -75,6 +75,10 @@ const NO_FORCED_SALE = {
     en: 'An earlier forced order is still open.',
     vi: 'Lệnh giải chấp trước đó vẫn đang chờ khớp.',
   },
+  NOTHING_FROZEN: {
+    en: 'The account has no settled, frozen shares that are still unpaid and not on offer.',
+    vi: 'Tài khoản không có chứng khoán đã về, bị phong tỏa do chưa thanh toán và chưa đặt bán.',
+  },
   NOTHING_TO_SELL: {
     en: 'The account has no whole lot that can be sold now.',
     vi: 'Tài khoản không có lô chẵn nào bán được lúc này.',

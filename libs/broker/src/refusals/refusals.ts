@@ -51,7 +51,7 @@ export type BrokerViolation =
   | { code: 'ACCOUNT_BLOCKED'; rule?: 'CREDIT_CALL' | 'FORCED_SALE' }
   | { code: 'NOT_OWED'; rule?: 'WRITE_OFF' | 'WAIVER'; required: number; limit: number }
   | { code: 'NOT_EXTENDABLE'; rule: 'NOT_A_LOAN' | 'EXTENDED' | 'TOO_EARLY' | 'NEEDS_STAFF' }
-  | { code: 'NO_FORCED_SALE'; rule: 'NOT_DUE' | 'UNDER_WAY' | 'NOTHING_TO_SELL' }
+  | { code: 'NO_FORCED_SALE'; rule: 'NOT_DUE' | 'UNDER_WAY' | 'NOTHING_TO_SELL' | 'NOTHING_FROZEN' }
   | { code: 'POSITION_LIMIT_EXCEEDED'; actual: number; limit: number; nearest: number[] }
   | {
       code: 'INSUFFICIENT_MARGIN';

@@ -1,46 +1,8 @@
-import {
-  creditOf,
-  debtTotals,
-  futuresView,
-  isFinal,
-  isHeldBack,
-  ownedIn,
-  principalOf,
-  restOf,
-  type Desk,
-  type Order,
-} from '#broker';
+import { isFinal, isHeldBack, ownedIn, principalOf, restOf, type Order } from '#broker';
 import { isForeign, isFuture } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
-import { lendable, termsInForce, uncovered, valueOnList, type Estate } from '../judges/cover.js';
+import { estateOf, lendable, termsInForce, uncovered, valueOnList } from '../judges/cover.js';
 import type { Dossier } from './dossier.js';
-
-export function estateOf(desk: Desk, number: string): Estate {
-  const account = desk.account(number);
-  const { loans, interest, advances, unfunded } = debtTotals(creditOf(account), desk);
-  const futures = account.futures && futuresView(account.futures, desk);
-  return {
-    account: number,
-    money: account.cash + account.incoming - advances,
-    receivable: account.receivable,
-    loans: loans + interest,
-    unfunded,
-    futures: futures
-      ? futures.collateral -
-        futures.debt +
-        futures.realised +
-        sum(futures.positions, (it) => it.unrealised ?? 0)
-      : 0,
-    holdings: desk.holdings
-      .positionsOf(number)
-      .map(({ symbol, quantity, incoming, receivable }) => ({
-        symbol,
-        quantity: quantity + incoming,
-        owned: quantity + incoming + receivable,
-        price: desk.lastPrices.get(symbol) ?? desk.rulebook.listing(symbol).reference ?? 0,
-      })),
-  };
-}
 
 /** The buys that can fill without being asked again, and whose cancel nobody has asked for. */
 function standingBuys({ live, desk }: Dossier): Order[] {

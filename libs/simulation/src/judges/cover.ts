@@ -1,4 +1,11 @@
-import type { MarginTerms, Rulebook } from '#broker';
+import {
+  creditOf,
+  debtTotals,
+  futuresView,
+  type Desk,
+  type MarginTerms,
+  type Rulebook,
+} from '#broker';
 import { demand, sum } from '../breach.js';
 
 /** An account's figures, from which cover is worked out here again without the broker's own functions. */
@@ -56,4 +63,31 @@ export function demandCovered(estate: Estate, rulebook: Rulebook, ofCollateral =
   const net =
     money + receivable + futures + sum(holdings, (it) => it.owned * it.price) - loans - unfunded;
   demand(net >= 0, `A withdrawal left ${account} with net assets of ${net}`);
+}
+
+export function estateOf(desk: Desk, number: string): Estate {
+  const account = desk.account(number);
+  const { loans, interest, advances, unfunded } = debtTotals(creditOf(account), desk);
+  const futures = account.futures && futuresView(account.futures, desk);
+  return {
+    account: number,
+    money: account.cash + account.incoming - advances,
+    receivable: account.receivable,
+    loans: loans + interest,
+    unfunded,
+    futures: futures
+      ? futures.collateral -
+        futures.debt +
+        futures.realised +
+        sum(futures.positions, (it) => it.unrealised ?? 0)
+      : 0,
+    holdings: desk.holdings
+      .positionsOf(number)
+      .map(({ symbol, quantity, incoming, receivable }) => ({
+        symbol,
+        quantity: quantity + incoming,
+        owned: quantity + incoming + receivable,
+        price: desk.lastPrices.get(symbol) ?? desk.rulebook.listing(symbol).reference ?? 0,
+      })),
+  };
 }

@@ -12,7 +12,7 @@ import {
 import { addDays, dayOf } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
 import { CLIENTS, STREET } from '../cast.js';
-import { anyAdjustment, anyFacilities, anyMarginList } from '../credit/requests.js';
+import { anyAdjustment, anyFacilities, anyMarginList } from '../credit-terms.js';
 import { demandCovered, termsInForce, type Estate } from '../judges/cover.js';
 import { COLLATERAL } from './books.js';
 import { send, transfer } from './clients.js';

@@ -4,6 +4,7 @@ import { isForeign, isValidTaxCode } from '#market';
 import * as field from '../../http/fields.js';
 import { pageLimit } from '../../http/paging.js';
 import { says } from '../../http/validation.js';
+import { orderSchema } from '../orders/order.schemas.js';
 import { ACCOUNT_PARTS, partFields } from './parts.js';
 
 const feePpm = z.int().min(0).max(MAX_FEE_PPM).describe('The all-in fee: 1500 is 0.15%.');
@@ -123,3 +124,14 @@ export const accountSchema = profileSchema
   .meta({ id: 'Account' });
 
 export const buyingPowerSchema = z.object({ maxBuy: z.int(), maxSell: z.int() });
+
+export const patchQuery = z.strictObject({
+  dryRun: field.flag.default(false).describe('Says what would come of it, and changes nothing.'),
+});
+
+export const changedProfileSchema = profileSchema.extend({
+  cancelled: z
+    .array(orderSchema)
+    .optional()
+    .describe('The first 1,000 open buys that lose their credit.'),
+});

@@ -14,6 +14,8 @@ import {
   accountSchema,
   buyingPowerQuery,
   buyingPowerSchema,
+  changedProfileSchema,
+  patchQuery,
   profileSchema,
   reasonRequest,
   type AccountBody,
@@ -65,15 +67,16 @@ export class AccountsController {
   @Patch('admin/accounts/:account')
   @InAccount()
   @ChangesOrWaits(
-    "Change an account's details, fee, daily value limit or standing in futures",
-    profileSchema,
+    "Change an account's details, fee, daily value limit, credit or standing in futures",
+    changedProfileSchema,
   )
   update(
     @TheCall() call: Call,
     @AccountNumber() account: string,
     @Body({ schema: accountPatch }) body: AccountPatch,
+    @Query({ schema: patchQuery }) { dryRun }: { dryRun: boolean },
   ) {
-    return this.accounts.update(call, account, body);
+    return this.accounts.update(call, account, body, dryRun);
   }
 
   @Post('admin/accounts/:account/close')

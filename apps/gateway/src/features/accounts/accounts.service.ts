@@ -124,7 +124,9 @@ export class Accounts {
     call: Call,
     number: string,
     patch: AccountPatch & { suspended?: boolean },
+    dryRun = false,
   ): Promise<Answer> {
+    if (dryRun) return this.writes.rehearse(call, changing(call, number, patch));
     if (patch.credit) return this.grant(call, { account: number, ...patch });
     return this.writes.afterLooking(call, changing(call, number, patch));
   }

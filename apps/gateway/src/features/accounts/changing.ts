@@ -1,6 +1,7 @@
-import { checkFacilities, Refusal, type Account } from '#broker';
+import { checkFacilities, Refusal, staffOrderView, type Account } from '#broker';
 import type { Call } from '../../calls/call.js';
 import { Problem, refusalAnswer } from '../../calls/problem.js';
+import { MAX_PAGE } from '../../http/paging.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
 import type { LookingWrite } from '../../writer/writes.js';
 import { accountOn, client } from '../orders/on-desk.js';
@@ -55,9 +56,21 @@ export function changing(
         for (const part of ACCOUNT_PARTS) part.patch(desk, account, patch);
         Object.assign(account, { name, holder, taxCode, feePpm, maxDailyValue, suspended });
         desk.changes.accounts.add(account);
+        const open = desk.holdings
+          .liveOrdersOf(number)
+          .filter(({ pending }) => pending !== 'CANCEL');
+        const profile = profileAfter(desk, account);
+        const cancelled = open
+          .filter(({ reason }) => reason === 'CREDIT_WITHDRAWN')
+          .slice(0, MAX_PAGE);
         return {
           status: 200,
-          body: profileAfter(desk, account),
+          body: {
+            ...profile,
+            ...(patch.credit && {
+              cancelled: cancelled.map((it) => staffOrderView(it, desk.rulebook)),
+            }),
+          },
           // A desk does not store these, as every order would then rewrite them.
           store(transaction) {
             if (changesDetails)

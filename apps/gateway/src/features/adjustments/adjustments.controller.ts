@@ -23,6 +23,17 @@ const adjustmentRequest = z
     ...says('is negative only for a fee or a tax', 'chỉ được âm với phí hoặc thuế'),
   });
 
+const takeOverRequest = z.strictObject({
+  to: field.accountNumber.refine(
+    (number) => number[3] === 'P',
+    says(
+      "must be an account of the broker's own, with the letter P",
+      'phải là tài khoản tự doanh, có chữ P',
+    ),
+  ),
+  reason: field.reason,
+});
+
 @ApiTags('Books')
 @Controller('v1')
 export class AdjustmentsController {
@@ -41,5 +52,20 @@ export class AdjustmentsController {
     @Body({ schema: adjustmentRequest }) body: z.output<typeof adjustmentRequest>,
   ) {
     return this.adjustments.adjust(call, { account, ...body });
+  }
+
+  @Post('admin/accounts/:account/take-overs')
+  @InAccount()
+  @ChangesOrWaits(
+    "Have the broker's own account buy the shares that were not paid for",
+    profileSchema,
+    201,
+  )
+  takeOver(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: takeOverRequest }) body: z.output<typeof takeOverRequest>,
+  ) {
+    return this.adjustments.takeOver(call, { account, ...body });
   }
 }

@@ -1,5 +1,11 @@
 import { Injectable, type OnModuleInit } from '@nestjs/common';
-import { endOfListing, movesPrice, takesLimitOrders, type CorporateAction } from '#broker';
+import {
+  endOfListing,
+  movesPrice,
+  takesLimitOrders,
+  type ActionChange,
+  type CorporateAction,
+} from '#broker';
 import { END_OF_DAY, nextBoundary, OPENING_TIMES, sinceMidnight } from '#market';
 import { Database, type Transaction } from '#platform';
 import type { BoundaryStep } from '../../day/step.js';
@@ -29,8 +35,9 @@ function reasonToCancel(action: CorporateAction): string | null {
 }
 
 /** It only disarms them, in the action's own transaction. The watcher tells their accounts. */
-function disarm(transaction: Transaction, applied: CorporateAction[]): void {
-  for (const action of applied) {
+function disarm(transaction: Transaction, changes: ActionChange[]): void {
+  for (const [before, action] of changes) {
+    if (action.status !== 'APPLIED' || before?.status === 'APPLIED') continue;
     const reason = reasonToCancel(action);
     if (reason === null) continue;
     transaction.send(
@@ -53,7 +60,7 @@ export class Daily implements BoundaryStep, OnModuleInit {
   ) {}
 
   onModuleInit(): void {
-    this.planner.addFollower((transaction, _state, applied) => disarm(transaction, applied));
+    this.planner.addFollower((transaction, _state, changes) => disarm(transaction, changes));
   }
 
   async follow(at: number): Promise<void> {

@@ -5,6 +5,7 @@ import {
   isPast,
   Revision,
   stuckWarrants,
+  type ActionChange,
   type ActionPlan,
   type ActionTerms,
   type CorporateAction,
@@ -33,7 +34,7 @@ export interface PlannedWrite {
 }
 
 /** Another feature's part in an action, in the transaction that applies it. */
-type Follower = (transaction: Transaction, state: State, changed: CorporateAction[]) => void;
+type Follower = (transaction: Transaction, state: State, changes: ActionChange[]) => void;
 
 /** The action whose holders' books a plan corrects. */
 export function correctedIn({ changed, facts }: ActionPlan): CorporateAction | undefined {
@@ -155,7 +156,9 @@ export class Planner implements Reviser, OnModuleInit {
     const followed = [...changed.values()].filter(
       (it) => ahead.has(it.id) || !isPast(it, plan.when) || it.appliedAt === facts.at,
     );
-    for (const follow of this.followers) follow(transaction, state, followed);
+    const stored = new Map(facts.open.map((it) => [it.id, it]));
+    const changes = followed.map((it): ActionChange => [stored.get(it.id), it]);
+    for (const follow of this.followers) follow(transaction, state, changes);
     const expired = revision.changedInstruments().filter((it) => it.expired);
     const before = revision.catalogue.instruments;
     const mended = expired.map(({ symbol }) => symbol).filter((it) => !before.get(it)?.expired);

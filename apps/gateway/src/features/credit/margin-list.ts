@@ -10,7 +10,7 @@ import {
   standingOf,
   uncoveredBuys,
   verdictOn,
-  type CorporateAction,
+  type ActionChange,
   type MarginTerms,
   type Moment,
 } from '#broker';
@@ -21,7 +21,6 @@ import { MAX_PAGE, pageOf } from '../../http/paging.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { Planner } from '../corporate-actions/planner.js';
-import { openActions } from '../corporate-actions/tables.js';
 import { deskAt } from './account-part.js';
 import { addLiveOrders, borrowerPages } from './borrowers.js';
 import type { SymbolPageQuery } from './credit.schemas.js';
@@ -79,7 +78,7 @@ export class MarginList {
     private readonly database: Database,
     planner: Planner,
   ) {
-    planner.addFollower((transaction, state, changed) => this.follow(transaction, state, changed));
+    planner.addFollower((transaction, state, changes) => this.follow(transaction, state, changes));
   }
 
   async list({ limit, after = '' }: SymbolPageQuery) {
@@ -116,12 +115,8 @@ export class MarginList {
     });
   }
 
-  private follow(transaction: Transaction, state: State, changed: CorporateAction[]): void {
-    const stored = new Map(openActions(state).map((it) => [it.id, it]));
-    const list = marginListAfter(
-      state,
-      changed.map((it) => [stored.get(it.id), it]),
-    );
+  private follow(transaction: Transaction, state: State, changes: ActionChange[]): void {
+    const list = marginListAfter(state, changes);
     if (!isDeepStrictEqual(list, state.rulebook.marginList)) this.store(transaction, list);
   }
 

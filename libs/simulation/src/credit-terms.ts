@@ -7,8 +7,8 @@ import {
   type Profile,
 } from '#broker';
 import { isForeign } from '#market';
-import type { Dice } from '../dice.js';
-import type { Scene } from '../scene.js';
+import type { Dice } from './dice.js';
+import type { Scene } from './scene.js';
 
 export function anyFacilities(dice: Dice, { account, holder }: Profile): Facilities {
   const limit = dice.pick([0, 30e6, 5e9, 5e9]);

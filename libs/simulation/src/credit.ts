@@ -16,11 +16,11 @@ import {
   type RefusalCode,
 } from '#broker';
 import { MAX_VALUE, roundDownToLot } from '#market';
-import type { Action } from '../action.js';
-import { demand } from '../breach.js';
-import { CLIENTS, INSTRUMENTS, STREET } from '../cast.js';
-import type { World } from '../world.js';
-import { anyAdjustment, anyFacilities, anyMarginList } from './requests.js';
+import type { Action } from './action.js';
+import { demand } from './breach.js';
+import { CLIENTS, INSTRUMENTS, STREET } from './cast.js';
+import { anyAdjustment, anyFacilities, anyMarginList } from './credit-terms.js';
+import type { World } from './world.js';
 
 function anyBorrower({ dice, gateway }: World): Account | undefined {
   return dice.any([...gateway.holdings.accounts.values()].filter(({ credit }) => credit));
