@@ -83,7 +83,7 @@ describe("the morning's file", () => {
       await client.buy(symbol, 100, 25_000),
     ];
     await market.at('12:00');
-    const waiting = await client.sell(symbol, 100, 25_000);
+    const waiting = await client.sell(symbol, 100, 25_100);
     const { changes } = await upload('symbol,exchange', `${symbol},DELISTED`);
     expect(changes).toEqual([{ row: 2, symbol, field: 'status', from: 'NORMAL', to: 'DELISTED' }]);
     await refused(client.place(buy(symbol, 100, 25_000)), 'SYMBOL_HALTED');
@@ -269,4 +269,62 @@ test('a stock that was halted for 25 sessions resumes under the rules of a first
   await market.lenh.list([{ symbol, status: 'NORMAL' }]);
   expect(await instrument(symbol)).toMatchObject({ firstDay: true, ceiling: 26_000 });
   await refused((await market.account()).place(buy(symbol, 50, 20_000)), 'NO_PRICE_ESTABLISHED');
+});
+
+describe('a halt', () => {
+  const set = (symbol, status) => ok(load([{ symbol, status }]));
+  const statusOf = async (symbol) => (await instrument(symbol)).status;
+
+  test("that ops entered outlasts the next morning's file, which says so", async () => {
+    const [ours, theirs] = [await market.symbol(), await market.symbol()];
+    await set(ours, 'HALTED');
+    await upload('symbol,status', `${theirs},halt`);
+    await upload('symbol,status,effective', `${ours},active,${await tomorrow()}`);
+    await market.nextDay('08:00');
+    expect(await statusOf(ours)).toBe('HALTED');
+    const rows = [ours, theirs].map((symbol) => `${symbol},26000,active`);
+    expect(await upload('symbol,reference,status', ...rows)).toMatchObject({
+      imported: 2,
+      skipped: [{ row: 2, symbol: ours, reason: 'HALTED_BY_OPS', fields: ['status'] }],
+      warnings: [{ row: 2, symbol: ours, warning: 'STILL_HALTED' }],
+    });
+    expect(await instrument(ours)).toMatchObject({ status: 'HALTED', reference: 26_000 });
+    expect(await statusOf(theirs)).toBe('NORMAL');
+    await set(ours, 'NORMAL');
+    expect(await statusOf(ours)).toBe('NORMAL');
+  });
+
+  test('gives a restricted symbol back restricted', async () => {
+    const symbol = await market.symbol({ status: 'RESTRICTED' });
+    await set(symbol, 'HALTED');
+    const { changes } = await set(symbol, 'NORMAL');
+    expect(changes).toMatchObject([{ from: 'HALTED', to: 'RESTRICTED' }]);
+    expect(await market.lenh.board(symbol)).toMatchObject({ phase: 'PCA' });
+    await set(symbol, 'NORMAL');
+    expect(await statusOf(symbol)).toBe('NORMAL');
+  });
+});
+
+test('odd lots that were in the book when a symbol became restricted are only cancelled', async () => {
+  await market.settings({ amendMode: 'NATIVE' });
+  const [symbol, client] = [await market.symbol(), await market.account()];
+  const bid = await client.buy(symbol, 10, 24_900);
+  await market.street('SELL', symbol, 10, 25_000);
+  await ok(load([{ symbol, status: 'RESTRICTED' }]));
+  await refused(client.amend(bid.id, { price: 25_000 }), 'RESTRICTED_SYMBOL');
+  await ok(client.cancel(bid.id));
+  await market.lenh.flush();
+  await expectOrder(client, bid, { status: 'CANCELLED', filled: 0 });
+});
+
+test("negative foreign room in a file is made up by foreigners' sales before any can be bought", async () => {
+  const symbol = await market.symbol();
+  await upload('symbol,foreignRoom', `${symbol},-5000`);
+  await market.street('SELL', symbol, 1000, 25_000, '999F000001');
+  await market.street('BUY', symbol, 1000, 25_000);
+  await market.nextDay('10:00');
+  await market.nextDay('13:05');
+  await market.lenh.flush();
+  const foreigner = await market.account({ foreign: true });
+  await refused(foreigner.place(buy(symbol, 100, 25_000)), 'FOREIGN_ROOM_EXCEEDED');
 });

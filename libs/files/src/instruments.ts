@@ -154,8 +154,8 @@ function recordReader(table: Table<InstrumentField>, priceUnit: PriceUnit | unde
       ...prices,
       status: SYMBOL_STATUSES.find((word) => word === status),
       firstDay: table.read(row, 'firstDay', optional(readBoolean)),
-      // Room is negative where foreigners already hold more than they may: there is none.
-      foreignRoom: room === undefined ? undefined : Math.max(room, 0),
+      // Room is negative where foreigners already hold more than they may.
+      foreignRoom: room,
       underlying: warrant ? table.read(row, 'underlying', optional(readSymbol)) : undefined,
       ratio: warrant ? table.read(row, 'ratio', optional(readRatio)) : undefined,
       expiry: warrant ? table.read(row, 'expiry', optional(readDate)) : undefined,

@@ -104,7 +104,7 @@ describe('a feed', () => {
         ceiling: 97300,
         floor: 84700,
         status: 'NORMAL',
-        foreignRoom: 0,
+        foreignRoom: -1520,
       },
       { symbol: 'CII425021', venue: 'HNX', kind: 'BOND', reference: 101250 },
       {

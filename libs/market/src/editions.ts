@@ -9,6 +9,8 @@ export const EDITIONS = {
   PLO_CALL_IS_AN_AUCTION: 2,
   /** A trade's report says whether it is a round-lot match of continuous trading. */
   CONTINUOUS_MATCHES_ARE_MARKED: 3,
+  /** A restriction also stops the orders that were in the book before it. */
+  RESTRICTIONS_COVER_THE_BOOK: 4,
 } as const;
 
 export const NEWEST_EDITION: number = Math.max(...Object.values(EDITIONS));

@@ -17,6 +17,10 @@ export interface Instrument {
   venue: Venue;
   kind: Kind;
   status: SymbolStatus;
+  /** Whether ops themselves have stopped it, which no file can undo. */
+  haltedByOps: boolean;
+  /** Whether it is restricted, or will be when its halt is lifted. */
+  restricted: boolean;
   /** Between its last day on one venue and its first on the next. It keeps its own status. */
   resting: boolean;
   reference: number | null;

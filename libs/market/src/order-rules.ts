@@ -1,3 +1,4 @@
+import { EDITIONS, follows } from './editions.js';
 import {
   applyRules,
   hasReference,
@@ -16,7 +17,7 @@ import { PHASES } from './schedules.js';
 import { maxQuantityOf } from './segments.js';
 import { isExpired } from './sessions.js';
 import type { MarketViolation } from './violations.js';
-import type { OrderTerms } from './vocabulary.js';
+import type { Lot, OrderTerms } from './vocabulary.js';
 
 function isOddLot({ segment }: Market, { quantity }: OrderTerms): boolean {
   return quantity < segment.roundLot;
@@ -25,6 +26,12 @@ function isOddLot({ segment }: Market, { quantity }: OrderTerms): boolean {
 function noOddLotIfRestricted(market: Market, terms: OrderTerms): Finding {
   if (!isOddLot(market, terms) || !tradesInCalls(market)) return null;
   return { code: 'RESTRICTED_SYMBOL', symbol: market.listing.symbol, rule: 'ODD_LOT' };
+}
+
+/** Whether a restriction lets a book's orders trade, which may have entered before it. */
+export function mayCross(market: Market, lot: Lot): boolean {
+  if (!follows(market, EDITIONS.RESTRICTIONS_COVER_THE_BOOK)) return true;
+  return tradesToday(market) === null && !(lot === 'ODD' && tradesInCalls(market));
 }
 
 function marketIsOpen({ listing, tradingDay, session: { phase } }: Market): Finding {
@@ -102,7 +109,8 @@ export function checkLotAndTick(
   const { segment, session } = market;
   const unbanded = { ...market.listing, ceiling: null, floor: null };
   const terms = { side, quantity, type, price: Math.max(1, ...prices) };
-  const needsLimit = isOddLot(market, terms) && type !== 'LO';
+  const isTaken = segment.schedule.some(({ types }) => types.includes(type));
+  const needsLimit = type !== 'LO' && (isOddLot(market, terms) || !isTaken);
   const findings: Finding[] = [
     needsLimit
       ? { code: 'ORDER_TYPE_NOT_ALLOWED', type, phase: session.phase, allowed: ['LO'] }
@@ -150,6 +158,9 @@ export function checkNewTerms(
   const findings = [
     notHalted(market),
     tradesToday(market),
+    follows(market, EDITIONS.RESTRICTIONS_COVER_THE_BOOK)
+      ? noOddLotIfRestricted(market, terms)
+      : null,
     staysInItsBook(market, current, terms.quantity) ?? wholeLots(market, terms),
     leavesSomething(market, current, terms.quantity),
     notTooLarge(market, terms),

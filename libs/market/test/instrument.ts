@@ -23,6 +23,8 @@ export function instrument(changes = {}) {
     reopening: null,
     idleDays: 0,
     suspendedDays: 0,
+    haltedByOps: false,
+    restricted: false,
     initialMarginPpm: null,
     finalValue: null,
     settlementPrice: null,

@@ -1,5 +1,5 @@
 import type { Board, Level } from '#link/protocol';
-import { PHASES, stepInside, type Listing, type Market } from '#market';
+import { mayCross, PHASES, stepInside, type Listing, type Market } from '#market';
 import { auctionOf, firstInRank, lastPrice, withBest } from './auction.js';
 import type { BookSide } from './book-side.js';
 import type { Book } from './book.js';
@@ -52,8 +52,10 @@ function shownLevels(
   return withBest(levels, { price, quantity }).slice(0, BOARD_LEVELS);
 }
 
-export function boardOf(book: Book, { listing, session }: Market): Board {
-  const auction = PHASES[session.phase].matching === 'CALL' ? auctionOf(book, listing) : null;
+export function boardOf(book: Book, market: Market): Board {
+  const { listing, session } = market;
+  const isCall = PHASES[session.phase].matching === 'CALL' && mayCross(market, book.lot);
+  const auction = isCall ? auctionOf(book, listing) : null;
   const expected = auction?.match ?? null;
   const matched = expected?.quantity ?? 0;
   const fallback = expected?.price ?? lastPrice(book, listing);

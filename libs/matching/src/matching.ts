@@ -1,4 +1,4 @@
-import { EDITIONS, follows, isForeign, opposite } from '#market';
+import { EDITIONS, follows, isForeign, mayCross, opposite } from '#market';
 import { auctionOf, firstInRank } from './auction.js';
 import type { Book } from './book.js';
 import type { Order } from './queue.js';
@@ -55,7 +55,7 @@ export function sweep(security: Security, order: Order, limit: number | null): n
 /** Crosses what has gathered in a book, all at one price. */
 export function uncross(security: Security, book: Book): void {
   const { bids, asks } = book;
-  if (bids.isEmpty || asks.isEmpty) return;
+  if (bids.isEmpty || asks.isEmpty || !mayCross(security.market, book.lot)) return;
   const { match, buyPrice, sellPrice } = auctionOf(book, security.market.listing);
   if (!match) return;
   for (let left = match.quantity; left > 0;) {

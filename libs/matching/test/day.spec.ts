@@ -253,3 +253,25 @@ describe('halts', () => {
     expect(reports).toEqual(['TRADE 1x2 100@25000']);
   });
 });
+
+describe('orders that were in the book before a restriction', () => {
+  test('are not amended across each other, if they are odd lots on HOSE', () => {
+    const floor = new Floor('10:00');
+    floor.buy(10, 24_900);
+    floor.sell(10, 25_000);
+    floor.list({ status: 'RESTRICTED' });
+    expect(floor.amend(1, 10, 25_000)).toEqual(['CHANGE_REFUSED 1 RESTRICTED_SYMBOL']);
+  });
+
+  test.each([
+    ['HOSE', '09:05', 10],
+    ['HNX', '14:35', 100],
+  ])('do not cross on %s, where a halt had cut their auction short', (venue, time, quantity) => {
+    const floor = new Floor(time, { venue });
+    floor.buy(quantity, 25_000);
+    floor.sell(quantity, 25_000);
+    floor.list({ status: 'HALTED' });
+    floor.list({ status: 'RESTRICTED' });
+    expect(floor.at('15:00')).toEqual(['ENDED 1 EXPIRED', 'ENDED 2 EXPIRED']);
+  });
+});

@@ -47,6 +47,8 @@ export const INSTRUMENTS = new Table<Instrument>(
     venue: 'text',
     kind: 'text',
     status: 'text',
+    haltedByOps: 'boolean',
+    restricted: 'boolean',
     resting: 'boolean',
     reference: 'bigint',
     rolledReference: 'bigint',

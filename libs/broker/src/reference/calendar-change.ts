@@ -63,10 +63,10 @@ function carryOver(revision: Revision, underlyings: Underlyings, log: LoadLog): 
   revision.logs.set(log.symbol, { ...log, day, rows });
   for (const row of early.toReversed()) {
     const undo = undoOf(revision, row);
-    if (undo && stillPasses(revision, underlyings, undo)) revision.apply(undo);
+    if (undo && stillPasses(revision, underlyings, undo)) revision.apply(undo, row.fromFile);
   }
-  for (const { change } of early) {
-    revision.scheduled.push({ effective: change.effective ?? day, change });
+  for (const { change, fromFile } of early) {
+    revision.scheduled.push({ effective: change.effective ?? day, change, fromFile });
   }
 }
 

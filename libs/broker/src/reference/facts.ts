@@ -10,6 +10,7 @@ export interface Catalogue extends Moment {
 export interface DatedChange {
   effective: Day;
   change: InstrumentChange;
+  fromFile: boolean;
 }
 
 export interface LoadedRow {

@@ -20,7 +20,28 @@ function blankInstrument({ symbol, venue, kind }: InstrumentChange): Instrument 
   const life = { expiry: null, lastDay: null, expired: false, resting: false };
   const future = { initialMarginPpm: null, finalValue: null, settlementPrice: null };
   const terms = { ...prices, ...history, ...past, ...warrant, ...life, ...future };
-  return { symbol, name: '', venue, kind, status: 'NORMAL', ...terms };
+  const standing = { status: 'NORMAL', haltedByOps: false, restricted: false } as const;
+  return { symbol, name: '', venue, kind, ...standing, ...terms };
+}
+
+/** Whether a file says that a symbol trades, though ops have stopped it. */
+export function defiesHalt(
+  current: Instrument | undefined,
+  { status }: Pick<InstrumentChange, 'status'>,
+): boolean {
+  return current?.haltedByOps === true && status !== undefined && !isHalted({ status });
+}
+
+/** A halt lies over a restriction, so lifting it brings that back. */
+function standingAfter(before: Instrument, { status }: InstrumentChange, fromFile: boolean) {
+  if (status === undefined) return {};
+  const haltedByOps = before.haltedByOps || !fromFile;
+  // A symbol that is listed again starts afresh.
+  if (status === 'DELISTED') return { status, haltedByOps, restricted: false };
+  if (isHalted({ status })) return { status, haltedByOps };
+  const restricted = status === 'RESTRICTED' || (before.restricted && isHalted(before));
+  if (fromFile && before.haltedByOps) return { restricted };
+  return { status: restricted ? 'RESTRICTED' : 'NORMAL', haltedByOps: false, restricted } as const;
 }
 
 function given<Value>(value: Value | undefined, otherwise: Value): Value {
@@ -31,6 +52,7 @@ function given<Value>(value: Value | undefined, otherwise: Value): Value {
 export function changeInstrument(
   current: Instrument | undefined,
   change: InstrumentChange,
+  fromFile = false,
 ): Instrument {
   const before = current ?? blankInstrument(change);
   const venue = change.venue ?? before.venue;
@@ -57,7 +79,7 @@ export function changeInstrument(
     reference,
     firstDay,
     name: change.name ?? before.name,
-    status: change.status ?? before.status,
+    ...standingAfter(before, change, fromFile),
     publishedCeiling: given(units(change.ceiling), same ? before.publishedCeiling : null),
     publishedFloor: given(units(change.floor), same ? before.publishedFloor : null),
     underlying: given(change.underlying, leftWarrants ? null : before.underlying),

@@ -8,13 +8,13 @@ import {
 } from './change.js';
 import { bySymbol, type Catalogue, type DatedChange, type Facts, type LoadLog } from './facts.js';
 import { differences, figuresOf, type Difference, type Figures } from './figures.js';
-import { changeInstrument } from './instrument-changes.js';
+import { changeInstrument, defiesHalt } from './instrument-changes.js';
 import { obstacleTo } from './obstacles.js';
 import { isAmong, isInstruction, isRepeat, newsIn } from './repeats.js';
 import { Revision } from './revision.js';
 import { vet, type Objection } from './vetting.js';
 
-export const LOAD_SKIPS = ['DAY_ENDED', 'ALREADY_LOADED'] as const;
+export const LOAD_SKIPS = ['DAY_ENDED', 'ALREADY_LOADED', 'HALTED_BY_OPS'] as const;
 
 /** `index` is the change's place in the load. */
 interface Placed {
@@ -82,12 +82,12 @@ class Load {
   }
 
   plan(): LoadPlan {
-    const { revision, faults, skipped } = this;
+    const { revision, faults, skipped, fromFile } = this;
     const dated: (DatedChange & { index: number })[] = [];
     for (const [index, change] of this.changes.entries()) {
       const { effective } = change;
       if (effective && effective > revision.tradingDay.day)
-        dated.push({ index, effective, change });
+        dated.push({ index, effective, change, fromFile });
       else if (effective && effective <= this.lastDay) this.takePast(index, change);
       else this.take(index, change);
     }
@@ -129,6 +129,9 @@ class Load {
       const rest = fieldsOf(news).length > 0 && { fields };
       this.skipped.push({ index, symbol, reason: 'ALREADY_LOADED', ...rest });
     }
+    if (fromFile && defiesHalt(current, news)) {
+      this.skipped.push({ index, symbol, reason: 'HALTED_BY_OPS', fields: ['status'] });
+    }
     revision.load(row, news);
     this.applied.set(symbol, index);
   }
@@ -147,13 +150,14 @@ class Load {
     return fields.filter((it) => change[it] !== published[it] && change[it] !== inForce?.[it]);
   }
 
-  private schedule(index: number, { effective, change }: DatedChange): void {
+  private schedule(index: number, dated: DatedChange): void {
+    const { effective, change, fromFile } = dated;
     const { symbol } = change;
     if (this.isTwice(index, symbol, effective)) return;
     const waiting = this.waiting.get(symbol) ?? [];
     const sameDay = waiting.filter((it) => it.effective === effective);
     const rows = sameDay.map((it) => ({ change: it.change, fromFile: false }));
-    if (isRepeat(rows, { change, fromFile: this.fromFile })) {
+    if (isRepeat(rows, { change, fromFile })) {
       this.skipped.push({ index, symbol, reason: 'ALREADY_LOADED' });
       return;
     }
@@ -161,13 +165,14 @@ class Load {
     const { instrument, room } = this.foresee(symbol, earlier);
     if (!this.passes(index, instrument, change, true)) return;
     const before = instrument && figuresOf(instrument, room);
+    const after = { ...change, status: changeInstrument(instrument, change, fromFile).status };
     for (const field of fieldsOf(change)) {
-      const [from, to] = [before?.[field] ?? null, change[field] ?? null];
+      const [from, to] = [before?.[field] ?? null, after[field] ?? null];
       if (from === to && !MOVING.includes(field)) continue;
       this.later.push({ index, symbol, field, from, to, effective });
     }
-    this.revision.scheduled.push({ effective, change });
-    this.waiting.set(symbol, waiting.toSpliced(earlier.length, 0, { effective, change }));
+    this.revision.scheduled.push(dated);
+    this.waiting.set(symbol, waiting.toSpliced(earlier.length, 0, dated));
   }
 
   /** The symbol as these scheduled changes will leave it, prices aside. */
@@ -175,9 +180,9 @@ class Load {
     const { facts, underlyings } = this;
     let instrument = this.revision.instruments.get(symbol);
     let room = this.revision.roomOf(symbol);
-    for (const { change } of changes) {
+    for (const { change, fromFile } of changes) {
       if (vet(instrument, change, { facts, underlyings, later: true })) continue;
-      instrument = changeInstrument(instrument, change);
+      instrument = changeInstrument(instrument, change, fromFile);
       if (change.foreignRoom !== undefined) room = change.foreignRoom;
     }
     return { instrument, room };

@@ -1,5 +1,7 @@
 import type { Command, UnsettledSale } from '#link/protocol';
 import {
+  isExpired,
+  isHalted,
   listingsOf,
   segmentOf,
   type Calendar,
@@ -60,10 +62,10 @@ export class Revision {
   }
 
   /** For a change that has passed its checks. */
-  apply(change: InstrumentChange): void {
+  apply(change: InstrumentChange, fromFile = false): void {
     const { symbol, foreignRoom } = change;
     const before = this.instruments.get(symbol);
-    const changed = changeInstrument(before, change);
+    const changed = changeInstrument(before, change, fromFile);
     const after = changed.expiry === before?.expiry ? changed : withLastDay(changed, this.calendar);
     this.instruments.set(symbol, withReopening(before, after, this.tradingDay, this.catalogue.now));
     if (!segmentOf(after).hasForeignRoom) {
@@ -78,7 +80,7 @@ export class Revision {
   load(row: LoadedRow, news = row.change): void {
     const { symbol, effective } = row.change;
     const undo = effective ? this.undoOf(news) : undefined;
-    this.apply(news);
+    this.apply(news, row.fromFile);
     const log = this.logOf(symbol);
     if (isInstruction(row) || isRepeat(log.rows, row)) return;
     const rows = [...log.rows, { ...row, undo }];
@@ -96,6 +98,13 @@ export class Revision {
     const before = this.catalogue.rulebook.listings;
     const after = [...listingsOf(this.instruments).values()];
     return after.filter((listing) => !isSame(listing, before.get(listing.symbol)));
+  }
+
+  /** Whether a symbol stops trading, so that what waits for it at the broker must be looked at now. */
+  stopsAny(): boolean {
+    const before = this.catalogue.rulebook.listings;
+    const isStopped = (it: Listing) => isHalted(it) || isExpired(it, this.tradingDay);
+    return this.changedListings().some((it) => before.has(it.symbol) && isStopped(it));
   }
 
   /** What tells the exchange of the changes. */

@@ -34,10 +34,14 @@ export function stillPasses(
 /** Applies the scheduled changes whose day has come, each whole or not at all. */
 export function applyDue(revision: Revision): void {
   const due = revision.facts.scheduled.filter((it) => it.effective <= revision.tradingDay.day);
-  const changes = due.map(({ effective, change }) => ({ ...change, effective }));
+  const rows = due.map(({ effective, change, fromFile }) => ({
+    change: { ...change, effective },
+    fromFile,
+  }));
+  const changes = rows.map(({ change }) => change);
   const underlyings = new Underlyings(revision.instruments, changes);
-  for (const change of changes) {
-    if (stillPasses(revision, underlyings, change)) revision.load({ change, fromFile: false });
+  for (const row of rows) {
+    if (stillPasses(revision, underlyings, row.change)) revision.load(row);
   }
 }
 

@@ -1,8 +1,19 @@
-import type { Difference, LoadPlan, Text } from '#broker';
+import {
+  defiesHalt,
+  type Difference,
+  type InstrumentChange,
+  type LoadPlan,
+  type Text,
+} from '#broker';
 import type { InstrumentsFile } from '#files';
 import { segmentOf, type Instrument } from '#market';
 
-export const WARNINGS = ['REFERENCE_JUMP', 'WARRANT_INCOMPLETE', 'NOTHING_READ'] as const;
+export const WARNINGS = [
+  'REFERENCE_JUMP',
+  'WARRANT_INCOMPLETE',
+  'NOTHING_READ',
+  'STILL_HALTED',
+] as const;
 
 interface Warning {
   row?: number;
@@ -53,6 +64,16 @@ function gapIn(symbol: string, { revision: { instruments } }: LoadPlan): Text | 
   };
 }
 
+function haltOf(change: InstrumentChange, { revision }: LoadPlan): Text | undefined {
+  const { symbol } = change;
+  if (!defiesHalt(revision.instruments.get(symbol), change)) return undefined;
+  const lift = JSON.stringify({ symbol, status: 'NORMAL' });
+  return {
+    en: `Ops have stopped ${symbol}, and a file does not lift that. To lift it, load [${lift}] as JSON.`,
+    vi: `${symbol} do bộ phận vận hành tạm ngừng nên tệp không thể mở lại. Để mở lại, hãy nhập [${lift}] dạng JSON.`,
+  };
+}
+
 const NOTHING_READ: Warning = {
   warning: 'NOTHING_READ',
   detail: {
@@ -67,7 +88,7 @@ export function warningsOf(
   {
     rows,
     columns,
-  }: { rows: { row: number; record: { symbol: string } }[] } & Pick<InstrumentsFile, 'columns'>,
+  }: { rows: { row: number; record: InstrumentChange }[] } & Pick<InstrumentsFile, 'columns'>,
 ): Warning[] {
   const warnings: Warning[] = [];
   for (const difference of plan.differences) {
@@ -77,6 +98,8 @@ export function warningsOf(
       warnings.push({ row, symbol: difference.symbol, warning: 'REFERENCE_JUMP', detail });
   }
   for (const { row, record } of rows) {
+    const halt = haltOf(record, plan);
+    if (halt) warnings.push({ row, symbol: record.symbol, warning: 'STILL_HALTED', detail: halt });
     const detail = gapIn(record.symbol, plan);
     if (detail)
       warnings.push({ row, symbol: record.symbol, warning: 'WARRANT_INCOMPLETE', detail });

@@ -61,7 +61,8 @@ export async function factsForLoad(
     [symbols, day],
   );
   const scheduled = await sql.query<DatedChange>(
-    `SELECT effective, change FROM instrument_changes WHERE change ->> 'symbol' = ANY($1)
+    `SELECT effective, change, from_file AS "fromFile" FROM instrument_changes
+     WHERE change ->> 'symbol' = ANY($1)
      ORDER BY effective, id`,
     [symbols],
   );
@@ -85,7 +86,7 @@ export async function takeFactsForDay(
 ): Promise<Facts> {
   const scheduled = await sql.query<DatedChange>(
     `WITH due AS (DELETE FROM instrument_changes WHERE effective <= $1 RETURNING *)
-     SELECT effective, change FROM due ORDER BY effective, id`,
+     SELECT effective, change, from_file AS "fromFile" FROM due ORDER BY effective, id`,
     [day],
   );
   const undos = logs.flatMap(({ rows }) => rows.flatMap(({ undo }) => undo ?? []));

@@ -26,6 +26,8 @@ import { problemOf } from './load-answer.js';
 import { INSTRUMENT_CHANGES, LOAD_LOGS, type ScheduledChange } from './tables.js';
 
 const ROOM_WAIT_MS = 2000;
+const LOOK_AT_THE_QUEUE = `UPDATE gateway_state SET queue = 'SENDING'
+  WHERE queue = 'SENT' AND EXISTS (SELECT FROM waiting_keys)`;
 
 function scheduledView({ id, effective, change }: ScheduledChange) {
   return { id: String(id), effective, change };
@@ -116,6 +118,7 @@ export class Instruments {
       const plan = await checkLoad(transaction, state, load);
       clearIncidents(transaction, plan.mended);
       this.publish(transaction, state, plan.revision);
+      if (plan.revision.stopsAny()) transaction.send(LOOK_AT_THE_QUEUE);
       return { status: 200, body: load.answer(plan) };
     });
     // The room that reads show is the exchange's. If that is down, the change is still ahead of

@@ -7,7 +7,7 @@ export interface ScheduledChange extends DatedChange {
 
 export const INSTRUMENT_CHANGES = new Table<ScheduledChange>(
   'instrument_changes',
-  { id: 'bigint', effective: 'date', change: 'json' },
+  { id: 'bigint', effective: 'date', change: 'json', fromFile: 'boolean' },
   ['id'],
   'id',
 );
