@@ -18,6 +18,7 @@ const REMARKS: Partial<Record<string, Pair>> = {
   DELISTED: ['Skipped as delisted', 'Bỏ qua vì đã hủy niêm yết'],
   DAY_ENDED: ['Skipped as being for a day that has ended', 'Bỏ qua vì thuộc ngày đã kết thúc'],
   ALREADY_LOADED: ['Skipped as already loaded for that day', 'Bỏ qua vì đã nhập cho ngày đó'],
+  HALTED_BY_OPS: ['Left halted, as ops stopped it', 'Vẫn tạm ngừng theo lệnh của vận hành'],
   NOT_LISTED: ['Skipped as not listed', 'Bỏ qua vì chưa niêm yết'],
   INDEX: ['Skipped as an index', 'Bỏ qua vì là chỉ số'],
   SPREAD: ['Skipped as a spread', 'Bỏ qua vì là mã spread'],
