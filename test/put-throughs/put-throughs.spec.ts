@@ -110,6 +110,27 @@ test('another broker starts, answers and advertises through the street', async (
   await refused(mistyped, 'INVALID_COUNTERPARTY');
 });
 
+test('an advertiser is not named to the answerer until it confirms', async () => {
+  const { symbol, buyer, seller, flushed } = await parties(market);
+  const { id } = await flushed(seller.post('/advertisements', { symbol, side: 'SELL', ...BLOCK }));
+  const events = await buyer.events();
+  const first = await flushed(buyer.post('/put-throughs', { advertisement: id }));
+  await expectDeal(seller, first, { counterparty: buyer.account });
+  const seen = [
+    first,
+    await flushed(cancel(buyer, first)),
+    await events.next(({ data }) => data.cause === 'ACCEPTED'),
+    await events.next(({ data }) => data.status === 'CANCELLED'),
+    await ok(buyer.get(`/put-throughs/${first.id}`)),
+    await ok(buyer.get('/put-throughs')),
+  ];
+  expect(first.counterparty).toBeNull();
+  expect(JSON.stringify(seen)).not.toContain(seller.account);
+  const second = await flushed(buyer.post('/put-throughs', { advertisement: id }));
+  await flushed(confirm(seller, second));
+  await expectDeal(buyer, second, { status: 'FILLED', counterparty: seller.account });
+});
+
 test.each(['BUY', 'SELL'])('a %s advertisement holds nothing, and is answered', async (side) => {
   const { symbol, buyer, seller, flushed, expectNoHolds } = await parties(market);
   const [advertiser, answerer] = side === 'BUY' ? [buyer, seller] : [seller, buyer];

@@ -9,6 +9,11 @@ function idOrNull(id: number | null): string | null {
   return id === null ? null : String(id);
 }
 
+/** An advertiser is not named to the party that answers it until it has confirmed. */
+function awaitsAdvertiser({ initiator, advertisement, filled }: Order): boolean {
+  return initiator && advertisement !== null && filled === 0;
+}
+
 /** An order as clients see it. Put-throughs and advertisements have the same fields. */
 export function orderView(order: Order, rulebook: Rulebook) {
   const { symbol, price, filled } = order;
@@ -36,7 +41,7 @@ export function orderView(order: Order, rulebook: Rulebook) {
     createdAt: formatInstant(order.createdAt),
     updatedAt: formatInstant(order.updatedAt),
     ...(order.type === 'PUT_THROUGH' && {
-      counterparty: order.counterparty,
+      counterparty: awaitsAdvertiser(order) ? null : order.counterparty,
       initiator: order.initiator,
       advertisement: idOrNull(order.advertisement),
     }),
