@@ -22,6 +22,7 @@ export interface Restored extends Omit<Checkpoint, keyof Capture> {
 
 export interface Step extends Omit<JournalRow, 'shard' | 'epoch' | 'batches'> {
   reports: EncodedBody[];
+  failures: ReturnType<Exchange['takeFailures']>;
 }
 
 export class FrameError extends Error {
@@ -41,6 +42,8 @@ export class Machine {
   /** The last command frame applied. */
   answers: number;
   private work = 0;
+  /** A release that mends the cause would not replay a fault, so a snapshot has to cover it. */
+  private hasUnsavedFault = false;
   private saved = { rows: 0, day: '' };
 
   constructor(shard: number, restored: Restored | null) {
@@ -60,6 +63,7 @@ export class Machine {
 
   /** Waiting for work in proportion to a snapshot's size bounds both its cost and a restart's. */
   get needsSnapshot(): boolean {
+    if (this.hasUnsavedFault) return true;
     const enough = Math.max(LEAST_WORK_PER_SNAPSHOT, this.saved.rows * 2);
     return this.work >= enough || (this.work > 0 && this.exchange.tradingDay !== this.saved.day);
   }
@@ -74,9 +78,11 @@ export class Machine {
     const hash = createHash('sha256');
     for (const { text } of reports) hash.update(text);
     this.seq += 1;
+    const failures = this.exchange.takeFailures();
+    this.hasUnsavedFault ||= failures.length > 0;
     this.work += WORK_PER_ENTRY + all.length;
     const { seq, answers } = this;
-    return { seq, answers, boards, edition, reportsHash: hash.digest('base64'), reports };
+    return { seq, answers, boards, edition, reportsHash: hash.digest('base64'), reports, failures };
   }
 
   replay(entry: JournalRow): void {
@@ -106,6 +112,7 @@ export class Machine {
 
   private noteSaved(rows: number): void {
     this.work = 0;
+    this.hasUnsavedFault = false;
     this.saved = { rows, day: this.exchange.tradingDay };
   }
 }

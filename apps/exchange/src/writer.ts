@@ -114,9 +114,12 @@ export class Writer {
     frames: ReceivedFrame<CommandBatch>[],
     boards: boolean,
   ): Promise<void> {
-    const { database, journal } = this.parts;
+    const { database, journal, logger } = this.parts;
     const bodies = frames.map(({ body }) => body);
-    const step = machine.step(bodies, boards);
+    const { failures, ...step } = machine.step(bodies, boards);
+    for (const { symbol, error } of failures) {
+      logger.error({ symbol, err: error }, "a boundary's work failed for one symbol");
+    }
     const batches = `[${frames.map(({ text }) => text).join()}]`;
     if (boards) this.boardsPublishedAt = performance.now();
     // Nothing here waits for an answer, so a process that freezes leaves no lock behind.

@@ -1,3 +1,4 @@
+import { contained } from './containment.js';
 import { passBoundary } from './day.js';
 import type { Security } from './security.js';
 
@@ -26,7 +27,7 @@ export class Arrears {
     const { now } = shard;
     shard.now = security.dueAt;
     security.dueAt = null;
-    passBoundary(security);
+    contained(security, passBoundary);
     shard.now = now;
     this.securities.delete(security);
   }

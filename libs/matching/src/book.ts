@@ -17,8 +17,8 @@ export interface Matched {
 
 /** One symbol's round lots, or its odd lots. */
 export class Book {
-  readonly bids = new BookSide('BUY');
-  readonly asks = new BookSide('SELL');
+  bids = new BookSide('BUY');
+  asks = new BookSide('SELL');
   matched: Matched | null = null;
   /** Whether it has changed since its board was last published. */
   unpublished = false;
@@ -30,6 +30,12 @@ export class Book {
 
   get isEmpty(): boolean {
     return this.bids.isEmpty && this.asks.isEmpty;
+  }
+
+  /** Forgets its orders without looking at them. */
+  clear(): void {
+    this.bids = new BookSide('BUY');
+    this.asks = new BookSide('SELL');
   }
 
   side(side: Side): BookSide {

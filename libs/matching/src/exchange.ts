@@ -9,6 +9,7 @@ import { Calendar, nextBoundary, sessionAt, type Day, type Listing } from '#mark
 import { Arrears } from './arrears.js';
 import { boardOf } from './board.js';
 import { CapturedOrders } from './captured-orders.js';
+import { contained } from './containment.js';
 import { endDay, enterSession, passBoundary } from './day.js';
 import { dispatch } from './dispatch.js';
 import { Security } from './security.js';
@@ -81,6 +82,11 @@ export class Exchange {
   publishBoards(): Report[] {
     this.reportBoards();
     return this.shard.takeReports();
+  }
+
+  /** Why symbols have been reported as faulty since the last call. */
+  takeFailures(): Shard['failures'] {
+    return this.shard.failures.splice(0);
   }
 
   snapshot(): Snapshot {
@@ -170,7 +176,7 @@ export class Exchange {
       for (const security of this.securities.values()) {
         const hasWork = security.orders.size > 0 && this.boundary >= security.market.session.until;
         if (paced && hasWork) this.arrears.add(security, this.boundary);
-        else passBoundary(security);
+        else contained(security, passBoundary);
       }
       this.findBoundary();
     }
@@ -184,7 +190,7 @@ export class Exchange {
     const { shard } = this;
     const tradingDay = shard.calendar.tradingDayAt(shard.now);
     if (tradingDay.day === shard.tradingDay.day) return;
-    for (const security of this.securities.values()) endDay(security);
+    for (const security of this.securities.values()) contained(security, endDay);
     shard.tradingDay = tradingDay;
     shard.entries = 0;
     for (const security of this.securities.values()) security.refresh();

@@ -19,6 +19,10 @@ export interface RoomState {
   unsettled: ForeignSales[];
 }
 
+export function copyRoom(state: RoomState): RoomState {
+  return { ...state, unsettled: state.unsettled.map((sales) => ({ ...sales })) };
+}
+
 /** One symbol's foreign room. Every change to what is left is reported. */
 export class Room {
   state: RoomState = { figure: null, openBuys: 0, unsettled: [] };

@@ -42,7 +42,7 @@ export class Security {
   readonly round: Book;
   readonly odd: Book;
   readonly books: readonly Book[];
-  readonly orders = new OrderIndex();
+  orders = new OrderIndex();
   readonly auctionSides = new AuctionSides();
   readonly deals = new Map<number, Deal>();
   readonly advertisements = new Map<number, Advertisement>();

@@ -20,6 +20,8 @@ export class Shard {
   entries = 0;
   /** Books whose boards are out of date, in the order in which they first changed. */
   unpublished: Book[] = [];
+  /** The causes of the faults that were reported. They are for the log, and no part of the state. */
+  readonly failures: { symbol: string; error: unknown }[] = [];
   private reports: Report[] = [];
 
   constructor(readonly number: number) {}
@@ -70,6 +72,15 @@ export class Shard {
 
   end({ id, account }: Party, status: EndedReport['status']): void {
     this.report({ is: 'ENDED', id, account, status, at: this.now });
+  }
+
+  get reportCount(): number {
+    return this.reports.length;
+  }
+
+  /** Takes back the reports after the first `count`. */
+  retract(count: number): Report[] {
+    return this.reports.splice(count);
   }
 
   takeReports(): Report[] {

@@ -11,7 +11,7 @@ import {
 } from '#market';
 import type { Matched } from './book.js';
 import { newOrder } from './queue.js';
-import type { RoomState } from './room.js';
+import { copyRoom, type RoomState } from './room.js';
 import { Security, type Advertisement, type Deal } from './security.js';
 import type { Shard } from './shard.js';
 import { Turnover, type TurnoverFigures } from './turnover.js';
@@ -75,10 +75,6 @@ function securitySnapshot(security: Security): SecuritySnapshot {
     deals: [...deals.values()],
     advertisements: [...advertisements.values()].map((advertisement) => ({ ...advertisement })),
   };
-}
-
-function copyRoom(state: RoomState): RoomState {
-  return { ...state, unsettled: state.unsettled.map((sales) => ({ ...sales })) };
 }
 
 export function stateOf(shard: Shard, securities: Security[]): Omit<Snapshot, 'orders'> {

@@ -124,6 +124,13 @@ export interface TimeReport {
   at: number;
 }
 
+/** A boundary's work failed for this symbol. That work was undone, and all its orders have expired. */
+export interface FaultReport {
+  is: 'FAULT';
+  symbol: string;
+  at: number;
+}
+
 export interface SymbolStatement {
   symbol: string;
   room: number | null;
@@ -160,4 +167,10 @@ export type OrderReport =
   | AdvertisementReport;
 
 export type Report =
-  OrderReport | RoomReport | BoardReport | DayTotalsReport | TimeReport | StatementReport;
+  | OrderReport
+  | RoomReport
+  | BoardReport
+  | DayTotalsReport
+  | TimeReport
+  | FaultReport
+  | StatementReport;
