@@ -1,8 +1,9 @@
 import { partiesOf, type Desk } from '#broker';
 import type { ReceivedFrame } from '#link';
-import type { OrderReport, Report, ReportBatch } from '#link/protocol';
+import type { FaultReport, OrderReport, Report, ReportBatch } from '#link/protocol';
 import { isForeign } from '#market';
 import type { Transaction } from '#platform';
+import { raiseIncident } from '../store/incidents.js';
 import {
   BOARDS,
   DAY_TOTALS,
@@ -55,6 +56,7 @@ class MarketNews {
   readonly boards = new Map<string, BoardRow>();
   readonly totals: DayTotalsRow[] = [];
   readonly statements: StatementRow[] = [];
+  readonly faults: FaultReport[] = [];
   time = 0;
 }
 
@@ -73,6 +75,8 @@ function takeNews(
     news.totals.push(report);
   } else if (report.is === 'STATEMENT') {
     news.statements.push({ ...report, reportOffset });
+  } else if (report.is === 'FAULT') {
+    news.faults.push(report);
   } else {
     news.time = report.at;
   }
@@ -98,6 +102,10 @@ export function applyDelivery(
     lastOffset = reportOffsetOf(shard, seq, body.reports.length);
   }
   parking.save(transaction);
+  for (const { symbol, at } of news.faults) {
+    const detail = `The exchange failed in ${symbol} at a boundary, and expired its orders. Its log has the cause.`;
+    raiseIncident(transaction, { alarm: 'BOUNDARY_FAULT', symbol, detail, at });
+  }
   BOARDS.upsert(transaction, [...news.boards.values()]);
   DAY_TOTALS.upsert(transaction, news.totals);
   STATEMENTS.insert(transaction, news.statements);
