@@ -146,6 +146,29 @@ test.each([
   expect(await client.orders()).toEqual(before);
 });
 
+test.each(['NATIVE', 'CANCEL_REPLACE'])(
+  'no account meets its own order, under %s',
+  async (amendMode) => {
+    await lenh.settings({ amendMode });
+    const { client, place } = await newScene(lenh, { cash: 1e9, shares: 1000 });
+    const isWash = (call) => refused(call, 422, 'SELF_TRADE');
+    const offer = await ok(place('SELL', 100, 26_750));
+    await isWash(place('BUY', 100, 26_750));
+    const bid = await ok(place('BUY', 100, 24_000));
+    await lenh.flush();
+    await isWash(client.amend(bid.id, { price: 26_750 }));
+    await ok(client.amend(offer.id, { price: 25_000 }));
+    await lenh.flush();
+    await isWash(place('BUY', 100, 25_000));
+    await whilePaused(lenh, async () => {
+      const waiting = await ok(place('BUY', 100, 24_100));
+      await ok(client.amend(waiting.id, { price: 24_500 }));
+      await isWash(place('SELL', 100, 24_500));
+    });
+    expect(await client.trades()).toEqual([]);
+  },
+);
+
 // Last, since the clock only moves forward.
 test('a cancel that the exchange refuses keeps the original, and frees the extra hold', async () => {
   const { client, amend, held } = await restingBuy();

@@ -171,7 +171,9 @@ describe('lists', () => {
     const { symbol, client, place } = await newScene(lenh, { cash: 1e9, shares: 300 });
     await times(3, () => ok(place('SELL', 100, 25_000)));
     // An account that trades with itself has both sides of each trade, under one id.
+    await lenh.settings({ selfTrade: 'ALLOW' });
     const { id } = await client.buy(symbol, 400, 25_000);
+    await lenh.settings({ selfTrade: 'REFUSE' });
     for (const [api, path] of [
       [client, '/orders'],
       [client, '/trades'],
@@ -219,10 +221,11 @@ describe("an account's event stream", () => {
   });
 
   test('resumes with no gap and no repeat, wherever it is cut while orders pour in', async () => {
-    const { client, place } = await newScene(lenh, { cash: 1e10, shares: 100_000 });
+    const { client, place, street } = await newScene(lenh, { cash: 1e10 });
+    await street('SELL', 20_000, 25_000);
     const whole = await client.events('0');
-    const pouring = times(10, async (trader) => {
-      for (let n = 0; n < 20; n++) await ok(place(trader % 2 ? 'BUY' : 'SELL', 100, 25_000));
+    const pouring = times(10, async () => {
+      for (let n = 0; n < 20; n++) await ok(place('BUY', 100, 25_000));
     });
     const pieces = [];
     for (const length of [1, 2, 30, 7, 150, 1, 99]) {

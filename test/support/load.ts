@@ -102,7 +102,8 @@ export class Load {
   }
 
   private async place(side, symbol) {
-    const trader = this.traders[this.calls % 3 === 0 ? 1 : 0];
+    // Each buys one symbol and sells the other, as neither may meet its own order.
+    const trader = this.traders[Number((side === 'BUY') === (symbol === SYMBOLS[0]))];
     const terms = { symbol, side, quantity: LOT, price: PRICE };
     const headers = { 'idempotency-key': randomUUID() };
     for (const giveUpAt = Date.now() + PATIENCE_MS; Date.now() < giveUpAt; await delay(RETRY_MS)) {

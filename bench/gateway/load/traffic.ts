@@ -61,8 +61,15 @@ function priceAt(side: 'BUY' | 'SELL', ticksAway: number): number {
   return REFERENCE + (side === 'BUY' ? -ticksAway : ticksAway) * TICK;
 }
 
-function usualOrder(symbol: number): { order: object; restsAs: Request['restsAs'] } {
-  const side = Math.random() < 0.5 ? 'BUY' : 'SELL';
+/** An account keeps to one side of a symbol, since it may not meet its own order. */
+function sideOf(account: number, symbol: number): 'BUY' | 'SELL' {
+  return (Math.floor(account / SYMBOLS) + account + symbol) % 2 === 0 ? 'BUY' : 'SELL';
+}
+
+function usualOrder(
+  symbol: number,
+  side: 'BUY' | 'SELL',
+): { order: object; restsAs: Request['restsAs'] } {
   const crosses = Math.random() < CROSSING_SHARE;
   const price = priceAt(side, crosses ? -LEVELS : 1 + below(LEVELS));
   const order = { symbol: symbolName(symbol), side, type: 'LO', quantity: 100, price };
@@ -115,15 +122,27 @@ export class Traffic {
         ? this.placeForCrowd(pattern)
         : this.placeInAuction(pattern.auctionSymbols);
     }
-    const account = this.pattern === 'one account' ? 0 : below(this.keys.length);
-    const { order, restsAs } = usualOrder(this.symbolFor(account));
+    if (pattern === 'one account') return this.placeForOne();
+    const account = below(this.keys.length);
+    const symbol = pattern === 'one symbol' ? 0 : symbolOf(account, below(SYMBOLS_PER_ACCOUNT));
+    const { order, restsAs } = usualOrder(symbol, sideOf(account, symbol));
     const body = pattern === 'margin' ? { ...order, margin: true } : order;
     return { text: this.format('POST', account, '', body), account, restsAs };
   }
 
+  /** It quotes both sides of every symbol, and other brokers' clients take its quotes. */
+  private placeForOne(): Request {
+    const { order, restsAs } = usualOrder(below(SYMBOLS), Math.random() < 0.5 ? 'BUY' : 'SELL');
+    const text = restsAs
+      ? this.format('POST', 0, '', order)
+      : request('POST /v1/admin/street/orders', OPS_KEY, order);
+    return { text, account: 0, restsAs };
+  }
+
   private placeForAnyone({ among, symbolsEach }: Anyone): Request {
     const account = below(among);
-    const { order, restsAs } = usualOrder(symbolOf(account, below(symbolsEach)));
+    const symbol = symbolOf(account, below(symbolsEach));
+    const { order, restsAs } = usualOrder(symbol, sideOf(account, symbol));
     const text = request(`POST /v1/accounts/${accountName(account)}/orders`, OPS_KEY, order);
     return { text, account, restsAs };
   }
@@ -156,13 +175,6 @@ export class Traffic {
     };
     const text = request(`POST /v1/accounts/${accountName(account)}/orders`, OPS_KEY, order);
     return { text, account, restsAs: null };
-  }
-
-  private symbolFor(account: number): number {
-    if (this.pattern === 'one symbol') return 0;
-    return this.pattern === 'one account'
-      ? below(SYMBOLS)
-      : symbolOf(account, below(SYMBOLS_PER_ACCOUNT));
   }
 
   private change({ id, account, side }: Resting): Request {

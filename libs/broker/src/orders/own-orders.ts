@@ -1,4 +1,4 @@
-import { lotOf, opposite, type Listing } from '#market';
+import { lotOf, MAX_VALUE, opposite, type Listing } from '#market';
 import { eventTypeOf } from '../desk/events.js';
 import type { Proposal } from '../desk/proposal.js';
 import { isFinal } from '../records/order-states.js';
@@ -18,10 +18,18 @@ export function noOppositeOrder(proposal: Proposal): Violation | null {
   return clash ? { code: 'OPPOSITE_ORDER', symbol } : null;
 }
 
-/** The furthest that an order can go: with no price of its own, any way; under an amend, the further of two. */
-function reachOf({ side, price, amendPrice }: Order): number {
-  if (price === null) return side === 'BUY' ? Infinity : 0;
-  return (side === 'BUY' ? Math.max : Math.min)(price, amendPrice ?? price);
+/**
+ * The furthest that an order can go: with no price of its own, any way; under an amend, the further
+ * of two. A sell's is negated, so a buy and a sell can meet unless their reaches add up to less than 0.
+ */
+export function reachOf({
+  side,
+  price,
+  amendPrice,
+}: Pick<Order, 'side' | 'price' | 'amendPrice'>): number {
+  if (price === null) return MAX_VALUE;
+  const sign = side === 'BUY' ? 1 : -1;
+  return Math.max(sign * price, sign * (amendPrice ?? price));
 }
 
 function couldMeet(listing: Listing, order: Order, other: Order): boolean {
@@ -30,8 +38,7 @@ function couldMeet(listing: Listing, order: Order, other: Order): boolean {
   if (other.pending === 'CANCEL' && other.ticket === null) return false;
   if (lotOf(listing, order.quantity) !== lotOf(listing, other.quantity)) return false;
   if ((order.type === 'PLO') !== (other.type === 'PLO')) return false;
-  const [buy, sell] = order.side === 'BUY' ? [order, other] : [other, order];
-  return reachOf(buy) >= reachOf(sell);
+  return reachOf(order) + reachOf(other) >= 0;
 }
 
 export function noSelfTrade(proposal: Proposal): Violation | null {

@@ -37,7 +37,7 @@ export interface Settings extends SizeLimits {
 export const DEFAULT_SETTINGS: Settings = {
   ...DEFAULT_SIZE_LIMITS,
   amendMode: 'CANCEL_REPLACE',
-  selfTrade: 'ALLOW',
+  selfTrade: 'REFUSE',
   pcaLockoutMinutes: 8,
   maxOrderValue: null,
   maxDailyValue: null,

@@ -2,6 +2,7 @@ import { Module } from '@nestjs/common';
 import { ApprovalsModule } from '../approvals/approvals.module.js';
 import type { Feature } from '../feature.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
+import { NoWashTrades1797724801210 } from './migrations/no-wash-trades.js';
 import { SettingsController } from './settings.controller.js';
 import { SettingsService } from './settings.service.js';
 
@@ -12,4 +13,7 @@ import { SettingsService } from './settings.service.js';
 })
 export class SettingsModule {}
 
-export const SETTINGS_FEATURE: Feature = { module: SettingsModule };
+export const SETTINGS_FEATURE: Feature = {
+  module: SettingsModule,
+  schema: { migrations: [NoWashTrades1797724801210] },
+};
