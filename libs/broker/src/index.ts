@@ -19,6 +19,7 @@ export * from './orders/amending.js';
 export * from './orders/buying-power.js';
 export * from './orders/cancelling.js';
 export * from './orders/forcing.js';
+export { reachOf } from './orders/own-orders.js';
 export * from './orders/placing.js';
 export * from './orders/releases.js';
 export * from './records/account.js';

@@ -1,13 +1,22 @@
 import {
   Holdings,
   isHeldBack,
+  reachOf,
   type Account,
   type Order,
   type Position,
   type Rulebook,
 } from '#broker';
 import { shardOf } from '#link/protocol';
-import { auctionName, entrySession, isForeign, opposite } from '#market';
+import {
+  auctionName,
+  entrySession,
+  isForeign,
+  MAX_VALUE,
+  opposite,
+  segmentOf,
+  toUnits,
+} from '#market';
 import { arrayParameter, type Finder, type Sql } from '#platform';
 import { ACCOUNTS, LIVE_ORDERS, ORDERS, POSITIONS } from './client-tables.js';
 import { loadCredit, needsLiveOrders } from './credit-records.js';
@@ -41,35 +50,40 @@ function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
 }
 
 const OPPOSING = `
-  FROM unnest($1::text[], $2::text[], $3::text[], $4::text[]) w (account, symbol, side, auction),
-    LATERAL (SELECT id FROM live_keys
-             WHERE account = w.account AND symbol = w.symbol AND side = w.side OFFSET 0) keys,
+  FROM unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[])
+      w (account, symbol, side, auction, reach),
+    LATERAL (SELECT id, reach FROM live_keys
+             WHERE account = w.account AND symbol = w.symbol AND side = w.side
+               AND reach >= CASE WHEN w.auction IS NULL THEN w.reach ELSE -${MAX_VALUE} END OFFSET 0) keys,
     LATERAL (SELECT * FROM orders WHERE id = keys.id AND account = w.account OFFSET 0) orders
-  WHERE w.auction IS NULL OR w.auction = orders.auction`;
+  WHERE keys.reach >= w.reach OR w.auction = orders.auction`;
 
-/** The accounts' own orders that the new ones would stand opposite: in an auction or, if that is refused, anywhere. */
+type Opposing = Pick<Order, 'account' | 'symbol' | 'side' | 'auction'> & { reach: number | null };
+
+/** The accounts' own orders that the new ones would stand opposite in an auction or, if that is refused, could meet. */
 function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext): Promise<Order[]> {
   const tradingDay = rulebook.calendar.tradingDayAt(now);
   const anywhere = rulebook.settings.selfTrade === 'REFUSE';
-  const wanted = new Map<string, Pick<Order, 'account' | 'symbol' | 'side' | 'auction'>>();
-  for (const { account, symbol, side } of needs.entries) {
+  const wanted = new Map<string, Opposing>();
+  for (const { account, symbol, side, price: quoted } of needs.entries) {
     const listing = rulebook.listings.get(symbol);
-    const auction = listing ? auctionName(listing, entrySession(listing, tradingDay, now)) : null;
+    if (!listing) continue;
+    const auction = auctionName(listing, entrySession(listing, tradingDay, now));
     if (!auction && !anywhere) continue;
-    const within = anywhere ? null : auction;
-    wanted.set(`${account} ${symbol} ${side}`, {
-      account,
-      symbol,
-      side: opposite(side),
-      auction: within,
-    });
+    const key = `${account} ${symbol} ${side}`;
+    const price = quoted === null ? null : toUnits(segmentOf(listing), quoted);
+    const met = Math.floor(-reachOf({ side, price, amendPrice: null }));
+    const least = Math.max(-MAX_VALUE, Math.min(met, wanted.get(key)?.reach ?? MAX_VALUE));
+    const reach = anywhere ? least : null;
+    wanted.set(key, { account, symbol, side: opposite(side), auction, reach });
   }
   if (wanted.size === 0) return Promise.resolve([]);
   const rows = [...wanted.values()];
   const columns = (['account', 'symbol', 'side', 'auction'] as const).map((column) =>
     arrayParameter(rows, 'text', (row) => row[column]),
   );
-  return ORDERS.select(sql, OPPOSING, columns);
+  const reaches = arrayParameter(rows, 'bigint', ({ reach }) => reach);
+  return ORDERS.select(sql, OPPOSING, [...columns, reaches]);
 }
 
 /** While the broker's queue is leaving: the symbols in which these entries have to go behind others. */
@@ -82,11 +96,6 @@ async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { qu
     [[...new Set(symbols)]],
   );
   for (const { symbol } of rows) queue.symbols.add(symbol);
-}
-
-/** Whether this batch may send the order's replacement to the exchange, or amend it there. */
-function mayEnterAnew(order: Order, needs: Needs): boolean {
-  return order.pending === 'REPLACE' || isHeldBack(order) || needs.of(order)?.isAmended === true;
 }
 
 /** One statement, so that the prices and the time that they hold for agree. */
@@ -152,13 +161,21 @@ export async function loadHoldings(
   const chained = [...followed, ...live]
     .map((order) => follow(order, needs))
     .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
-  const enter = ({ account, symbol, side }: Order) => needs.entry(account, symbol, side);
-  orders.filter((order) => mayEnterAnew(order, needs)).forEach(enter);
+  const enter = ({ account, symbol, side, price, amendPrice }: Order, asked: number | null) => {
+    const quoted = (units: number | null) => units && loadContext.rulebook.quoted(symbol, units);
+    needs.entry(account, symbol, side, asked ?? quoted(price));
+    if (amendPrice !== null) needs.entry(account, symbol, side, quoted(amendPrice));
+  };
+  // This batch may send an order's replacement to the exchange, or amend it there.
+  for (const order of orders) {
+    if (order.pending === 'REPLACE' || isHeldBack(order)) enter(order, null);
+    for (const price of needs.of(order)?.amends ?? []) enter(order, price);
+  }
   const joining = needs.entersAny
     ? [...loadContext.rulebook.listings.keys()]
     : needs.entries.map(({ symbol }) => symbol);
   // These already have their places in the broker's queue.
-  orders.filter(({ ticket, sent }) => ticket !== null && !sent).forEach(enter);
+  for (const order of orders) if (order.ticket !== null && !order.sent) enter(order, null);
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
   const [linked, opposing, morePositions, rooms, portfolios] = await Promise.all([
     records.orders.find(sql, chained),

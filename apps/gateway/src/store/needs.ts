@@ -15,8 +15,8 @@ export interface PositionKey {
 interface NeededOrder extends OrderKey {
   /** Whether its change can touch more than itself and its account. */
   isFollowed: boolean;
-  /** Whether it is to be amended, which enters it anew. */
-  isAmended: boolean;
+  /** A quoted price for each amend, which enters it anew; null where it keeps its own. */
+  amends: (number | null)[];
 }
 
 type Loader = (sql: Sql, holdings: Holdings) => Promise<void>;
@@ -29,8 +29,8 @@ export class Needs {
   readonly rooms = new Set<string>();
   /** Each with an instant up to which the symbol is known to be reported, though its shard may not be. */
   readonly lastPrices = new Map<string, number>();
-  /** New orders, for which the account's opposite orders and the broker's queue matter. */
-  readonly entries: (PositionKey & { side: Side })[] = [];
+  /** New orders, for which the account's opposite orders and the broker's queue matter. Prices are quoted. */
+  readonly entries: (PositionKey & { side: Side; price: number | null })[] = [];
   readonly liveOrdersOf = new Set<string>();
   readonly loaders: Loader[] = [];
   readonly portfolios = new Set<string>();
@@ -58,8 +58,8 @@ export class Needs {
     return this;
   }
 
-  amend(account: string, id: number): this {
-    this.needed(account, id).isAmended = true;
+  amend(account: string, id: number, price: number | null = null): this {
+    this.needed(account, id).amends.push(price);
     return this.order(account, id);
   }
 
@@ -88,8 +88,9 @@ export class Needs {
     return this;
   }
 
-  entry(account: string, symbol: string, side: Side): this {
-    this.entries.push({ account, symbol, side });
+  /** Without a price, it is taken to reach all of the account's opposite orders. */
+  entry(account: string, symbol: string, side: Side, price: number | null = null): this {
+    this.entries.push({ account, symbol, side, price });
     return this.account(account);
   }
 
@@ -124,7 +125,7 @@ export class Needs {
 
   private needed(account: string, id: number): NeededOrder {
     const slot = orderSlot(this.orders, account, id);
-    const order = this.orders.get(slot) ?? { account, id, isFollowed: false, isAmended: false };
+    const order = this.orders.get(slot) ?? { account, id, isFollowed: false, amends: [] };
     this.orders.set(slot, order);
     this.account(account);
     return order;

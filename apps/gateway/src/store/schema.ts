@@ -24,6 +24,7 @@ import { GatewayTables1797724800003 } from './migrations/gateway-tables.js';
 import { IncidentTables1797724800030 } from './migrations/incident-tables.js';
 import { OrderKeyTables1797724801000 } from './migrations/order-key-tables.js';
 import { ProceedsColumns1797724800210 } from './migrations/proceeds-columns.js';
+import { ReachColumn1797724801230 } from './migrations/reach-column.js';
 import { SmallSamples1797724801010 } from './migrations/small-samples.js';
 import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
@@ -60,6 +61,7 @@ export const STORE_SCHEMA: Schema = {
     ContinuousColumn1797724800900,
     OrderKeyTables1797724801000,
     SmallSamples1797724801010,
+    ReachColumn1797724801230,
     EnteredByColumn1797724801300,
   ],
 };

@@ -68,7 +68,12 @@ function isAtClose({ type, price }: OrderRequest): boolean {
 
 function needOrder(needs: Needs, request: OrderRequest, reported: number): Needs {
   if (isAtClose(request)) needs.lastPrice(request.symbol, reported);
-  return needFunds(needs, request).entry(request.account, request.symbol, request.side);
+  return needFunds(needs, request).entry(
+    request.account,
+    request.symbol,
+    request.side,
+    request.price || null,
+  );
 }
 
 /** The trader's account, opened on first use if it is another broker's. */
@@ -130,7 +135,7 @@ export class Orders {
     const request = { ...body, channel: channelOf(call, body.channel) };
     return this.writes.onDesk(call, {
       addsRisk: !trader.street,
-      needs: (needs) => needs.amend(trader.account, id).newIds(),
+      needs: (needs) => needs.amend(trader.account, id, body.price).newIds(),
       decide: (desk) => {
         const order = orderOn(desk, trader, id, 'order');
         const outcome = barTo(call, order) ?? amendOrder(desk, order, request);
