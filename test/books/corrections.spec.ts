@@ -59,6 +59,7 @@ describe('a trade', () => {
   });
 
   test('is annulled with both sides in one account', async () => {
+    await market.settings({ selfTrade: 'ALLOW' });
     const symbol = await market.symbol();
     const client = await holder(symbol);
     await client.sell(symbol, 300, 25_000);

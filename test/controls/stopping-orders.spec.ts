@@ -211,15 +211,16 @@ describe("an account's own orders", () => {
 
   beforeAll(() => market.nextDay('10:00'));
 
-  test('meet by default', async () => {
+  test('meet if the setting allows it', async () => {
+    await market.settings({ selfTrade: 'ALLOW' });
     const { symbol, client } = await withOwnAsk();
     expect(await client.buy(symbol, 100, 25_000)).toMatchObject({ status: 'FILLED' });
   });
 
   test.each(['CANCEL_REPLACE', 'NATIVE'])(
-    'are kept apart by the setting, under %s',
+    'are kept apart by default, under %s',
     async (amendMode) => {
-      await market.settings({ selfTrade: 'REFUSE', amendMode });
+      await market.settings({ amendMode });
       const { symbol, client, ask } = await withOwnAsk();
       expect(await refused(client.place(buy(symbol, 100, 25_000)), 'SELF_TRADE')).toMatchObject({
         order: ask.id,
@@ -238,6 +239,7 @@ describe("an account's own orders", () => {
   );
 
   test('of two that waited before the setting came, the earlier one goes', async () => {
+    await market.settings({ selfTrade: 'ALLOW' });
     const symbol = await market.symbol();
     const client = await market.account({ shares: { [symbol]: 100 } });
     await market.paused(async () => {

@@ -24,7 +24,8 @@ async function run(program, ...args) {
 
 async function expectBookToTrade(lenh, trader, resting) {
   const client = lenh.client(trader);
-  await client.sell(resting.symbol, resting.quantity, resting.price);
+  const { symbol, quantity, price } = resting;
+  await lenh.street({ symbol, side: 'SELL', quantity, price });
   expect((await client.order(resting.id)).status).toBe('FILLED');
   await lenh.expectReconciled();
 }
@@ -65,7 +66,8 @@ describeWith("PostgreSQL's own programs and redis-server", INITDB && REDIS_SERVE
       const dump = join(scratchFolder(), 'lenh.dump');
       const instruments = [...INSTRUMENTS, { ...INSTRUMENTS[0], symbol: 'REE' }];
       const lenh = await startLenh({ databaseUrl, redis: true, instruments });
-      const trader = await lenh.openAccount({ ...RICH, shares: { REE: 1000 } });
+      const trader = await lenh.openAccount(RICH);
+      const seller = await lenh.openAccount({ shares: { REE: 1000 } });
       const resting = await trader.buy('REE', 100, PRICE);
       const load = await Load.start([lenh], { callers: 8, pauseMs: 10 });
       await load.advance(50);
@@ -78,7 +80,7 @@ describeWith("PostgreSQL's own programs and redis-server", INITDB && REDIS_SERVE
       // With no exchange running, this order's job stays in Redis.
       const lonely = await startGateway(lenh);
       const undone = { symbol: 'REE', side: 'SELL', quantity: 100, price: PRICE };
-      await ok(lonely.client(trader).place(undone));
+      await ok(lonely.client(seller).place(undone));
       const [{ sent: lastSent }] = (await ok(lonely.ops.get('/v1/admin/link'))).channels;
       await lonely.stop();
 

@@ -8,7 +8,12 @@ const FOLDER = join(__dirname, 'releases');
 export const RELEASES = readdirSync(FOLDER);
 
 export function recordOf(release, part) {
-  return JSON.parse(gunzipSync(readFileSync(join(FOLDER, release, `${part}.json.gz`))).toString());
+  const file = readFileSync(join(FOLDER, release, `${part}.json.gz`));
+  const record = JSON.parse(gunzipSync(file).toString());
+  // An upgrade turns wash trades off, whatever was stored.
+  const settings = record.reads?.['/v1/admin/settings'];
+  if (settings?.selfTrade) settings.selfTrade = 'REFUSE';
+  return record;
 }
 
 /** An early release lacks the parts that record later features. */

@@ -52,7 +52,7 @@ describeWithRedis('two gateways and two shards', () => {
   });
 
   test('market streams on both gateways show a trade', async () => {
-    const [here, there] = await openAtBoth();
+    const [[here], [, there]] = [await openAtBoth(), await openAtBoth()];
     const streams = await Promise.all([here, there].map((it) => it.stream('/v1/market/events')));
     await here.buy(THERE, 300, PRICE);
     await there.sell(THERE, 300, PRICE);
@@ -115,7 +115,7 @@ describeWithRedis('two gateways and two shards', () => {
   });
 
   test('both move one clock, and each boundary happens once', async () => {
-    const [here, there] = await openAtBoth();
+    const [[here], [, there]] = [await openAtBoth(), await openAtBoth()];
     await first.clock('12:00');
     expect((await second.market()).now).toBe((await first.market()).now);
     const buy = await ok(here.place({ ...BID, price: PRICE }));
@@ -123,13 +123,14 @@ describeWithRedis('two gateways and two shards', () => {
     expect(buy.status).toBe('WAITING');
     const settled = '2026-12-23T13:00:00+07:00';
     await Promise.all([first.clock(settled), second.clock(settled)]);
-    expect(await there.trades()).toHaveLength(2);
-    expect(await there.position(HERE)).toMatchObject({ quantity: RICH.shares[HERE], incoming: 0 });
+    expect(await there.trades()).toHaveLength(1);
+    const settledShares = { quantity: RICH.shares[HERE] + 100, incoming: 0 };
+    expect(await here.position(HERE)).toMatchObject(settledShares);
     await second.expectReconciled();
   });
 
   test('a standby goes on with the same books when the writer is stopped', async () => {
-    const [here, there] = await openAtBoth();
+    const [[here], [, there]] = [await openAtBoth(), await openAtBoth()];
     const resting = await here.buy(HERE, 100, PRICE);
     await startExchange(cluster, 0);
     expect((await cluster.exchanges[0].stop()).code).toBe(0);

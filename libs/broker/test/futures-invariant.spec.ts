@@ -27,7 +27,7 @@ class Run {
     this.dice = new Dice(seed);
     const holder = this.dice.pick(['INDIVIDUAL', 'INSTITUTION']);
     const amendMode = this.dice.pick(['CANCEL_REPLACE', 'NATIVE']);
-    this.me = scene(0, { holder, professional: true }, { amendMode });
+    this.me = scene(0, { holder, professional: true }, { amendMode, selfTrade: 'ALLOW' });
     this.symbols = this.dice.pick([[NEAR], [BOND], [NEAR, FAR], [NEAR, BOND]]);
     this.book = newBook(holder === 'INDIVIDUAL');
   }
