@@ -18,8 +18,8 @@ function arm(lenh: Subject, index: number, terms: object): Promise<unknown> {
 
 function farFromThePrice(index: number): object {
   const symbol = symbolName(Math.floor(index / 2) % SYMBOLS);
-  const above = { when: '>=', stopPrice: 2 * REFERENCE + (index % 50) * 100 };
-  const below = { when: '<=', stopPrice: REFERENCE / 2 - (index % 50) * TICK };
+  const above = { when: '>=', stopPrice: 2 * REFERENCE - (index % 50) * 100 };
+  const below = { when: '<=', stopPrice: REFERENCE / 2 + (index % 50) * TICK };
   return { symbol, ...(index % 2 === 0 ? above : below) };
 }
 
@@ -29,14 +29,14 @@ async function whileFiring(lenh: Subject): Promise<Finding> {
     { symbol: SYMBOL, venue: 'HOSE', kind: 'STOCK', reference: REFERENCE },
   ]);
   await inParallel(FIRING, (index) =>
-    arm(lenh, index, { symbol: SYMBOL, when: '>=', stopPrice: REFERENCE }),
+    arm(lenh, index, { symbol: SYMBOL, when: '>=', stopPrice: REFERENCE + TICK }),
   );
   const firing = millisecondsOf(async () => {
     for (const [side, account] of [
       ['SELL', '999C000001'],
       ['BUY', '998C000001'],
     ]) {
-      const terms = { symbol: SYMBOL, type: 'LO', quantity: 100, price: REFERENCE };
+      const terms = { symbol: SYMBOL, type: 'LO', quantity: 100, price: REFERENCE + TICK };
       await lenh.call('POST', '/v1/admin/street/orders', { ...terms, side, account });
     }
     await lenh.call('POST', '/v1/admin/link/flush');

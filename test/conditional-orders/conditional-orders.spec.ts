@@ -58,8 +58,9 @@ test('only a round-lot match in continuous trading after entry fires a stop, and
   expect(await read(client, armed)).toMatchObject({ status: 'ARMED' });
 
   await market.print(symbol, 100, 25_500);
-  const late = await enter(client, stop(symbol));
   await market.print(symbol, 100, 25_000);
+  const late = await enter(client, stop(symbol));
+  await market.print(symbol, 100, 25_050);
   expect(await read(client, late)).toMatchObject({ status: 'ARMED' });
   await market.print(symbol, 100, 25_600);
   expect(await read(client, armed)).toMatchObject({ status: 'TRIGGERED', triggerPrice: 25_500 });
@@ -89,24 +90,18 @@ test('a brief match counts, stops go out in order of entry, and one can set off 
 test('the order that it sends passes every check, and a refusal is its reason', async () => {
   const { symbol, client } = await scene();
   const poor = await market.account({ cash: 0 });
-  const [unpaid, stopped] = [
+  const [unpaid, washing] = [
     await enter(poor, stop(symbol)),
-    await enter(client, stop(symbol, { stopPrice: 26_000 })),
+    await enter(client, stop(symbol, { stopPrice: 26_000, price: 26_500 })),
   ];
   await market.print(symbol, 100, 25_500);
   expect(await read(poor, unpaid)).toMatchObject({
     status: 'FAILED',
     reason: 'INSUFFICIENT_BUYING_POWER',
   });
-  const kill = (engaged) =>
-    ok(market.lenh.ops.post('/v1/admin/kill-switch', { engaged, reason: 'A drill' }));
-  await kill(true);
+  await ok(client.place({ symbol, side: 'SELL', type: 'LO', quantity: 100, price: 26_500 }));
   await market.print(symbol, 100, 26_000);
-  await kill(false);
-  expect(await read(client, stopped)).toMatchObject({
-    status: 'FAILED',
-    reason: 'TRADING_STOPPED',
-  });
+  expect(await read(client, washing)).toMatchObject({ status: 'FAILED', reason: 'SELF_TRADE' });
 });
 
 test('lot, tick, symbol, dates and the bound are checked on entry', async () => {
@@ -120,7 +115,7 @@ test('lot, tick, symbol, dates and the bound are checked on entry', async () => 
   const other = await startGateway(market.lenh);
   const both = [client, other.client(client)];
   const answers = await times(205, (n) =>
-    both[n % 2].post(PATH, stop(symbol, { stopPrice: 90_000 })),
+    both[n % 2].post(PATH, stop(symbol, { stopPrice: 40_000 })),
   );
   await other.stop();
   expect(answers.filter(({ status }) => status === 201)).toHaveLength(200);
@@ -271,4 +266,175 @@ test("an ex-date cancels them, and so does a contract's expiry", async () => {
     status: 'CANCELLED',
     reason: 'CONTRACT_EXPIRED',
   });
+});
+
+const kill = (engaged, more = {}) =>
+  ok(market.lenh.ops.post('/v1/admin/kill-switch', { engaged, reason: 'A drill', ...more }));
+const stopLoss = (symbol, fields = {}) =>
+  stop(symbol, { side: 'SELL', when: '<=', stopPrice: 24_000, price: 23_900, ...fields });
+const AT_MARKET = { type: 'MTL', price: undefined };
+
+test('entry refuses what could never work, or is surely a slip', async () => {
+  const { symbol, client } = await scene();
+  const refuses = (terms, code) => refused(client.post(PATH, terms), code);
+  const farOff = await refuses(stopLoss(symbol, { stopPrice: 24_000_000 }), 'PRICE_OUT_OF_BAND');
+  expect(farOff).toMatchObject({ rule: 'FAR_OFF', floor: 12_500, ceiling: 50_000 });
+  const inThousands = await refuses(stopLoss(symbol, { price: 20 }), 'PRICE_OUT_OF_BAND');
+  expect(inThousands.detail).toMatch(/did you mean 20,000/);
+  const upcom = await market.symbol({ venue: 'UPCOM' });
+  await refuses(stopLoss(upcom, AT_MARKET), 'ORDER_TYPE_NOT_ALLOWED');
+  for (const trail of [{ trail: 30_000 }, { trail: 12_500 }, { trailPpm: 500_000 }]) {
+    const terms = { kind: 'TRAILING_STOP', symbol, side: 'SELL', quantity: 100, ...trail };
+    expect(await refuses(terms, 'INVALID_STOP')).toMatchObject({ rule: 'TRAIL_TOO_WIDE' });
+  }
+  await refuses(stopLoss(symbol, { stopPrice: 25_000 }), 'INVALID_STOP');
+  await market.print(symbol, 100, 24_000);
+  const met = { rule: 'ALREADY_MET', lastPrice: 24_000 };
+  expect(await refuses(stopLoss(symbol), 'INVALID_STOP')).toMatchObject(met);
+  await refuses(oco(symbol), 'INVALID_STOP');
+  expect(await client.orders()).toEqual([]);
+});
+
+test('a trailing stop starts from the last match, or else the reference', async () => {
+  const { client } = await scene();
+  const symbol = await market.symbol({ reference: 60_000 });
+  await market.lenh.transfer(client.account, { symbol, quantity: 1000 });
+  const terms = { kind: 'TRAILING_STOP', symbol, side: 'SELL', quantity: 100, trailPpm: 20_000 };
+  expect(await enter(client, terms)).toMatchObject({ stopPrice: 58_800 });
+  await market.print(symbol, 100, 61_400);
+  const trailing = await enter(client, terms);
+  expect(trailing).toMatchObject({ stopPrice: 60_172 });
+  await market.print(symbol, 100, 59_000);
+  expect(await read(client, trailing)).toMatchObject({ status: 'TRIGGERED', triggerPrice: 59_000 });
+});
+
+describe.each(['CANCEL_REPLACE', 'NATIVE'])("under %s an OCO's quantity", (amendMode) => {
+  test('follows an amend', async () => {
+    const { symbol, client } = await scene();
+    await market.settings({ amendMode });
+    const entered = await enter(client, { ...oco(symbol), quantity: 500 });
+    await market.lenh.flush();
+    await ok(client.amend(entered.orders[0], { quantity: 1000 }));
+    await market.lenh.flush();
+    expect(await read(client, entered)).toMatchObject({ quantity: 1000 });
+    await market.street('BUY', symbol, 500, 26_000);
+    await market.print(symbol, 100, 24_000);
+    expect((await sent(client, entered)).slice(-2)).toEqual([
+      '500/1000@26000 CANCELLED',
+      '0/500@23900 OPEN',
+    ]);
+  });
+
+  test('follows one that is still under way when the stop is touched', async () => {
+    const { symbol, client } = await scene();
+    await market.settings({ amendMode });
+    const entered = await enter(client, oco(symbol));
+    await market.lenh.flush();
+    await market.paused(async () => {
+      await ok(client.amend(entered.orders[0], { quantity: 300 }));
+      await market.print(symbol, 100, 24_000);
+    });
+    expect((await sent(client, entered)).at(-1)).toBe('0/300@23900 OPEN');
+  });
+});
+
+const STOPPAGES = {
+  'the kill switch': (_, on) => kill(on),
+  'a suspension': ({ account }, suspended) =>
+    ok(
+      market.lenh.ops.post(`/v1/admin/accounts/${account}/${suspended ? 'suspend' : 'resume'}`, {
+        reason: 'A drill',
+      }),
+    ),
+};
+
+test.each(Object.keys(STOPPAGES))(
+  'under %s they stay armed, for the matches after',
+  async (name) => {
+    const { symbol, client } = await scene();
+    const trailing = { kind: 'TRAILING_STOP', symbol, side: 'SELL', quantity: 100, trail: 1000 };
+    const all = [];
+    for (const terms of [stopLoss(symbol), trailing, { ...oco(symbol), quantity: 500 }]) {
+      all.push(await enter(client, terms));
+    }
+    const statuses = () => Promise.all(all.map(async (it) => (await read(client, it)).status));
+    await STOPPAGES[name](client, true);
+    await market.print(symbol, 100, 24_000);
+    await STOPPAGES[name](client, false);
+    await market.print(symbol, 100, 24_500);
+    expect(await statuses()).toEqual(['ARMED', 'ARMED', 'ARMED']);
+    expect(await sent(client, all[2])).toEqual(['0/500@26000 OPEN']);
+    await market.print(symbol, 100, 24_000);
+    expect(await statuses()).toEqual(['TRIGGERED', 'TRIGGERED', 'TRIGGERED']);
+  },
+);
+
+test("an OCO's stop outlasts a kill switch that cancels its limit order", async () => {
+  const { symbol, client } = await scene();
+  const entered = await enter(client, oco(symbol));
+  await market.street('BUY', symbol, 400, 26_000);
+  await kill(true, { cancelOpen: true });
+  await market.lenh.flush();
+  await kill(false);
+  await market.print(symbol, 100, 24_000);
+  expect(await sent(client, entered)).toEqual(['400/1000@26000 CANCELLED', '0/600@23900 OPEN']);
+});
+
+test("an OCO's cancel stands through a reopening auction, and its stop follows", async () => {
+  const { symbol, client } = await scene();
+  const entered = await enter(client, oco(symbol));
+  await market.lenh.flush();
+  await market.paused(async () => {
+    await market.print(symbol, 100, 24_000);
+    for (const status of ['HALTED', 'NORMAL']) await market.lenh.list([{ symbol, status }]);
+  });
+  expect(await read(client, entered)).toMatchObject({ status: 'ARMED', triggerPrice: 24_000 });
+  await market.at('09:45');
+  await market.lenh.flush();
+  expect(await sent(client, entered)).toEqual(['0/1000@26000 CANCELLED', '0/1000@23900 OPEN']);
+});
+
+test('a stop is armed again if its order is stopped while it waits for the link', async () => {
+  const { symbol, client } = await scene();
+  const entered = await enter(client, stopLoss(symbol));
+  await market.paused(async () => {
+    await market.print(symbol, 100, 24_000);
+    expect(await read(client, entered)).toMatchObject({ status: 'TRIGGERED' });
+    await kill(true);
+  });
+  await kill(false);
+  expect(await read(client, entered)).toMatchObject({ status: 'ARMED', triggerPrice: null });
+  await market.print(symbol, 100, 24_000);
+  expect(await sent(client, entered)).toEqual(['0/100@23900 REJECTED', '0/100@23900 OPEN']);
+});
+
+test('none outlives its account', async () => {
+  const { symbol } = await scene();
+  const client = await market.account({ cash: 0 });
+  const entered = await enter(client, stop(symbol));
+  for (const act of ['close', 'reopen']) {
+    await ok(market.lenh.ops.post(`/v1/admin/accounts/${client.account}/${act}`));
+  }
+  expect(await read(client, entered)).toMatchObject({
+    status: 'CANCELLED',
+    reason: 'ACCOUNT_CLOSED',
+  });
+});
+
+test('they outlast the close, a move to another venue, and a kill switch at the open', async () => {
+  const { symbol, client } = await scene('14:50');
+  await refused(client.post(PATH, stopLoss(symbol, { until: await inDays(0) })), 'MARKET_CLOSED');
+  const atMarket = await enter(client, stopLoss(symbol, AT_MARKET));
+  const offTick = await enter(client, stopLoss(symbol, { price: 23_950 }));
+  const terms = { kind: 'MULTI_DAY', symbol, side: 'SELL', quantity: 100, price: 26_000 };
+  const daily = await enter(client, { ...terms, until: await inDays(10) });
+  await market.lenh.list([{ symbol, venue: 'UPCOM', effective: atMarket.until }]);
+  await kill(true);
+  await market.nextDay('09:10');
+  await kill(false);
+  await market.at('09:30');
+  await market.print(symbol, 100, 24_000);
+  expect(await sent(client, atMarket)).toEqual(['0/100@21300 OPEN']);
+  expect(await sent(client, offTick)).toEqual(['0/100@24000 OPEN']);
+  expect(await sent(client, daily)).toEqual(['0/100@26000 OPEN']);
 });

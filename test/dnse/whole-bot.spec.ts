@@ -80,8 +80,19 @@ test('a stop is checked, can be cancelled but not amended, and says why it faile
   expect(await ok(bot.get(`orders/${second.id}?${STOP}`))).toMatchObject({
     orderStatus: 'Failed',
     error: 'STOCK_NOT_ENOUGH',
-    durationDateTime: '2026-06-10T15:15:00.000+07:00',
+    durationDateTime: '2026-06-10T15:00:00.000+07:00',
   });
+});
+
+test('a stop ends at the time that it was given, and is refused if it is met already', async () => {
+  const symbol = await market.symbol();
+  const bot = await logIn({ shares: { [symbol]: 4000 } });
+  const place = (terms) => bot.post(`orders?${STOP}`, stopLoss(symbol, terms));
+  await expectError(place({ stopPrice: 26_000 }), 400, 'CO-ORD-006');
+  const { id } = await ok(place({ durationDateTime: '2026-06-03T13:06:00' }));
+  await market.lenh.clock('13:07');
+  await market.print(symbol, 100, 24_000);
+  expect(await ok(bot.get(`orders/${id}?${STOP}`))).toMatchObject({ orderStatus: 'Expired' });
 });
 
 test('an OCO moves to its stop order price, and is only for derivatives', async () => {

@@ -27,6 +27,8 @@ export type MarketViolation =
       nearest: number[];
       /** Set when the price would be valid had it been meant in thousands of dong. */
       inThousands?: true;
+      /** Set when the bounds are not the day's, but the wide ones of a conditional order. */
+      rule?: 'FAR_OFF';
     }
   | { code: 'INVALID_TICK'; price: number; tick: number; nearest: number[] }
   | { code: 'OPPOSITE_ORDER'; symbol: string }

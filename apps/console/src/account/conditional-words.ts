@@ -31,6 +31,8 @@ const REASON_WORDS: Record<string, Pair> = {
   INSUFFICIENT_SHARES: ['not enough shares', 'không đủ chứng khoán'],
   INSUFFICIENT_MARGIN: ['not enough margin', 'không đủ ký quỹ'],
   PRICE_OUT_OF_BAND: ["outside the day's limits", 'giá ngoài biên độ'],
+  ACCOUNT_CLOSED: ['the account was closed', 'tài khoản đã đóng'],
+  SELF_TRADE: ["it could meet the account's own order", 'có thể khớp với lệnh của chính tài khoản'],
   TRADING_STOPPED: ['trading was stopped', 'giao dịch bị tạm dừng'],
 };
 

@@ -27,7 +27,7 @@ export interface Conditional {
   /** Of the order that a stop sends. */
   type: 'LO' | 'MTL';
   price: number | null;
-  /** A trailing stop has none until it has seen a match. */
+  /** A trailing stop moves with the market. */
   stopPrice: number | null;
   when: '>=' | '<=' | null;
   stopOrderPrice: number | null;
@@ -35,12 +35,14 @@ export interface Conditional {
   trailPpm: number | null;
   offset: number | null;
   until: Day;
+  /** An instant within its last day, from which matches no longer count. */
+  expiresAt: number | null;
   status: ConditionalStatus;
   /** Why it ended. On one that is still armed: why it is about to be cancelled. */
   reason: string | null;
   /** Every order that it has sent, and their replacements. */
   orders: number[];
-  /** The one of them that has yet to end. */
+  /** The one of them that has yet to end. Once it is triggered: that has yet to leave the broker. */
   working: number | null;
   /** By those that have ended. */
   filled: number;
@@ -77,6 +79,7 @@ export function conditionalView(conditional: Conditional, rulebook: Rulebook) {
     trailPpm,
     offset: quoted(conditional.offset),
     until: conditional.until,
+    expiresAt: conditional.expiresAt === null ? null : formatInstant(conditional.expiresAt),
     status: conditional.status,
     reason: conditional.reason,
     triggerPrice: quoted(conditional.touchedAt),

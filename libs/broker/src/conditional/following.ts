@@ -2,22 +2,21 @@ import {
   isExpired,
   lowestPrice,
   PHASES,
-  roundDownToTick,
-  roundUpToTick,
-  segmentOf,
   sessionAt,
   tradesToday,
   type Listing,
   type TradingDay,
 } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { cancelOrder } from '../orders/cancelling.js';
+import { cancelForBroker, cancelOrder } from '../orders/cancelling.js';
 import { placeOrder, type OrderRequest } from '../orders/placing.js';
+import { checkStanding } from '../orders/pre-trade.js';
 import { isFinal } from '../records/order-states.js';
-import { restOf, type Order } from '../records/order.js';
+import type { Order } from '../records/order.js';
 import { Refusal } from '../refusals/refusals.js';
 import { conditionalView, type Conditional, type ConditionalStatus } from './conditional.js';
-import { observe, type Match } from './triggers.js';
+import { isPassing, orderFor, stopOrderFor } from './sending.js';
+import { arm, observe, type Match } from './triggers.js';
 
 export function announce(desk: Desk, conditional: Conditional): void {
   conditional.updatedAt = desk.now;
@@ -29,45 +28,27 @@ function end(conditional: Conditional, status: ConditionalStatus, reason: string
   Object.assign(conditional, { status, reason, working: null, wakeAbove: null, wakeBelow: null });
 }
 
-export function orderFor(
-  desk: Desk,
-  conditional: Conditional,
-  quantity: number,
-  units: number | null,
-): OrderRequest {
-  const { account, symbol, side, type, margin } = conditional;
-  const price = units === null ? null : desk.rulebook.quoted(symbol, units);
-  return { account, symbol, side, type, margin, quantity, price, channel: 'ONLINE' };
-}
-
-/** It fails if its order is refused. */
-function send(
-  desk: Desk,
-  conditional: Conditional,
-  quantity: number,
-  price: number | null,
-): Order | null {
-  const outcome = placeOrder(desk, orderFor(desk, conditional, quantity, price));
+/** If its order is refused it fails, unless the cause will pass. */
+function send(desk: Desk, conditional: Conditional, request: OrderRequest): Order | null {
+  const outcome = placeOrder(desk, request);
   if (outcome instanceof Refusal) {
-    end(conditional, 'FAILED', outcome.code);
+    if (!isPassing(outcome.code)) end(conditional, 'FAILED', outcome.code);
     return null;
   }
   conditional.orders = [...conditional.orders, outcome.id];
   return outcome;
 }
 
-function fire(desk: Desk, conditional: Conditional, quantity: number, price: number | null): void {
-  if (send(desk, conditional, quantity, price)) end(conditional, 'TRIGGERED', null);
-}
-
-function trailingPrice(listing: Listing, { side, offset }: Conditional, match: number): number {
-  const { ticks } = segmentOf(listing);
-  const floor = lowestPrice(listing);
-  const price =
-    side === 'BUY'
-      ? roundUpToTick(ticks, match + (offset ?? 0))
-      : roundDownToTick(ticks, Math.max(floor, match - (offset ?? 0)));
-  return Math.min(Math.max(price, floor), listing.ceiling ?? Infinity);
+/** False if it is still armed. */
+function fire(desk: Desk, conditional: Conditional, match: number): boolean {
+  const order = send(desk, conditional, stopOrderFor(desk, conditional, match));
+  if (order) {
+    end(conditional, 'TRIGGERED', null);
+    if (!order.sent) conditional.working = order.id;
+  }
+  if (conditional.status === 'ARMED') return false;
+  conditional.touchedAt = match;
+  return true;
 }
 
 /** Its working order, after any amends that the client made to that. */
@@ -83,11 +64,14 @@ function workingOrder(desk: Desk, conditional: Conditional): Order | null {
   return order;
 }
 
+function needsCancel(order: Order | null): order is Order {
+  return order !== null && !isFinal(order) && order.pending !== 'CANCEL';
+}
+
 /** Cancels the working order too, and changes nothing of its own if the market's phase forbids that. */
 function callOff(desk: Desk, conditional: Conditional, reason: string | null): Refusal | null {
   const order = workingOrder(desk, conditional);
-  const isLive = order && !isFinal(order) && order.pending !== 'CANCEL';
-  const outcome = isLive ? cancelOrder(desk, order) : null;
+  const outcome = needsCancel(order) ? cancelOrder(desk, order) : null;
   if (outcome instanceof Refusal) return outcome;
   end(conditional, 'CANCELLED', reason);
   return null;
@@ -108,65 +92,87 @@ function sendForToday(desk: Desk, conditional: Conditional, listing: Listing): v
   const { tradingDay, now } = desk;
   const { price, quantity, filled, sentOn } = conditional;
   if (sentOn === tradingDay.day || !takesLimitOrders(listing, tradingDay, now)) return;
+  if (price === null || listing.reference === null) return;
+  const inBand = price >= lowestPrice(listing) && price <= (listing.ceiling ?? Infinity);
+  if (inBand && !tradesToday(desk.market(listing))) {
+    const order = send(desk, conditional, orderFor(desk, conditional, quantity - filled, price));
+    // It tries again at the next boundary.
+    if (!order) return;
+    conditional.working = order.id;
+  }
   conditional.sentOn = tradingDay.day;
-  const inBand =
-    price !== null && price >= lowestPrice(listing) && price <= (listing.ceiling ?? Infinity);
-  if (!inBand || listing.reference === null || tradesToday(desk.market(listing))) return;
-  const order = send(desk, conditional, quantity - filled, price);
-  if (order) conditional.working = order.id;
 }
 
 /** What the end of its working order means for it. */
 function takeOutcome(desk: Desk, conditional: Conditional, order: Order): void {
+  const { kind, touchedAt } = conditional;
   conditional.filled += order.filled;
   conditional.working = null;
-  const left = Math.min(conditional.quantity - conditional.filled, restOf(order));
-  if (left <= 0) return end(conditional, 'TRIGGERED', 'FILLED');
-  if (order.status === 'REJECTED') return end(conditional, 'FAILED', order.reason);
-  if (order.status === 'EXPIRED') {
-    if (conditional.kind === 'OCO') end(conditional, 'EXPIRED', null);
-    return;
+  if (conditional.filled >= conditional.quantity) {
+    // Fills can overtake an amend that lowers the quantity.
+    conditional.quantity = conditional.filled;
+    return end(conditional, 'TRIGGERED', 'FILLED');
   }
-  if (conditional.touchedAt === null) return end(conditional, 'CANCELLED', 'ORDER_CANCELLED');
-  fire(desk, conditional, left, conditional.stopOrderPrice);
+  if (order.status === 'REJECTED') {
+    if (!isPassing(order.reason)) return end(conditional, 'FAILED', order.reason);
+    conditional.sentOn = null;
+  } else if (order.status === 'EXPIRED') {
+    return kind === 'OCO' ? end(conditional, 'EXPIRED', null) : undefined;
+  } else if (touchedAt === null && !isPassing(order.reason)) {
+    return end(conditional, 'CANCELLED', 'ORDER_CANCELLED');
+  }
+  if (touchedAt !== null && !fire(desk, conditional, touchedAt)) arm(conditional);
 }
 
 function followOrder(desk: Desk, conditional: Conditional): void {
   const order = workingOrder(desk, conditional);
   if (!order) return;
-  // What the client has amended holds for the days to come as well.
-  if (conditional.kind === 'MULTI_DAY') {
+  if (conditional.touchedAt === null) {
+    // What the client has amended holds for its stop, and for the days to come.
     conditional.price = order.price;
     conditional.quantity = conditional.filled + order.quantity;
+  } else if (needsCancel(order)) {
+    cancelForBroker(desk, order, 'STOP_TOUCHED');
   }
-  if (isFinal(order)) return takeOutcome(desk, conditional, order);
-  // The exchange has refused the cancel, so the limit order stands and the stop must not go.
-  if (conditional.touchedAt !== null && order.pending !== 'CANCEL')
-    end(conditional, 'FAILED', order.reason);
+  if (isFinal(order)) takeOutcome(desk, conditional, order);
 }
 
-function cancelLimitOrder(desk: Desk, conditional: Conditional): void {
-  const order = workingOrder(desk, conditional);
-  if (!order) return;
-  // The client, or the kill switch, got there first.
-  if (order.pending === 'CANCEL') return end(conditional, 'CANCELLED', 'ORDER_CANCELLED');
-  const outcome = cancelOrder(desk, order);
-  if (outcome instanceof Refusal) return end(conditional, 'FAILED', outcome.code);
+/** An OCO's stop goes only once its limit order has ended. False if it must leave that alone. */
+function giveWayToStop(desk: Desk, conditional: Conditional, order: Order, match: number): boolean {
+  if (order.pending === 'CANCEL' && !isPassing(order.reason)) {
+    // Its order was called off first, and not merely by the kill switch.
+    end(conditional, 'CANCELLED', 'ORDER_CANCELLED');
+    return true;
+  }
+  if (checkStanding(desk, desk.account(order.account)).some(Boolean)) return false;
+  // The cancel overrides an amend that is under way, but the client has asked for that quantity.
+  conditional.quantity = conditional.filled + (order.amendQuantity ?? order.quantity);
+  Object.assign(conditional, { touchedAt: match, wakeAbove: null, wakeBelow: null });
   followOrder(desk, conditional);
+  return true;
 }
 
-function watch(
-  desk: Desk,
-  conditional: Conditional,
-  listing: Listing,
-  matches: readonly Match[],
-): void {
-  const match = observe(conditional, matches);
-  if (!match) return;
-  const { kind, quantity, price } = conditional;
-  if (kind === 'OCO') cancelLimitOrder(desk, conditional);
-  else if (kind === 'STOP') fire(desk, conditional, quantity, price);
-  else fire(desk, conditional, quantity, trailingPrice(listing, conditional, match.price));
+function watch(desk: Desk, conditional: Conditional, matches: readonly Match[]): void {
+  const order = workingOrder(desk, conditional);
+  let isHeldBack = false;
+  for (const { price } of observe(conditional, matches)) {
+    // What held it back once would do so again, but a trail still follows the other matches.
+    if (isHeldBack) continue;
+    if (order ? giveWayToStop(desk, conditional, order, price) : fire(desk, conditional, price))
+      return;
+    isHeldBack = true;
+  }
+}
+
+/** A stop's order that had to wait at the broker is checked again as it leaves. */
+function seeOff(desk: Desk, conditional: Conditional): void {
+  const order = workingOrder(desk, conditional);
+  if (!order || (!order.sent && !isFinal(order))) return;
+  conditional.working = null;
+  if (order.status !== 'REJECTED') return;
+  if (!isPassing(order.reason)) return end(conditional, 'FAILED', order.reason);
+  conditional.status = 'ARMED';
+  arm(conditional);
 }
 
 /** What there is for it to look at. `mayOpen` lets a multi-day order send its order for the day. */
@@ -177,7 +183,9 @@ export interface News {
 
 function step(desk: Desk, conditional: Conditional, { matches = [], mayOpen }: News): void {
   const listing = desk.rulebook.listings.get(conditional.symbol);
-  const doom = conditional.reason ?? endOfListing(listing, desk.tradingDay);
+  const isOrphan = desk.account(conditional.account).closedAt !== null;
+  const doom =
+    conditional.reason ?? (isOrphan ? 'ACCOUNT_CLOSED' : endOfListing(listing, desk.tradingDay));
   const isOver = conditional.until < desk.tradingDay.day;
   // Whatever has happened to the symbol since, a stop must not go out on the old prices.
   if (doom !== null) conditional.touchedAt = null;
@@ -186,29 +194,29 @@ function step(desk: Desk, conditional: Conditional, { matches = [], mayOpen }: N
   // A new holiday can carry a waiting limit order to the next day, and its stop must go with it.
   if (isOver && conditional.working === null) return end(conditional, 'EXPIRED', null);
   if (doom !== null || !listing) return void callOff(desk, conditional, doom);
-  if (conditional.kind !== 'MULTI_DAY') watch(desk, conditional, listing, matches);
+  if (conditional.kind !== 'MULTI_DAY') watch(desk, conditional, matches);
   else if (mayOpen && conditional.working === null) sendForToday(desk, conditional, listing);
+  const hasLapsed = desk.now >= (conditional.expiresAt ?? Infinity);
+  if (hasLapsed && conditional.status === 'ARMED') end(conditional, 'EXPIRED', null);
 }
+
+const ANNOUNCED = ['status', 'orders', 'touchedAt', 'quantity', 'price'] as const;
 
 /**
  * Brings it up to date with its order, the calendar and these matches. It is harmless to repeat.
  * Its working order and that one's replacements must be on the desk, with all that a new order needs.
  */
 export function advanceConditional(desk: Desk, conditional: Conditional, news: News = {}): void {
-  const { status, orders, touchedAt } = conditional;
-  if (status !== 'ARMED') return;
-  step(desk, conditional, news);
-  const isNews =
-    conditional.status !== status ||
-    conditional.orders !== orders ||
-    conditional.touchedAt !== touchedAt;
-  if (isNews) announce(desk, conditional);
+  const before = { ...conditional };
+  if (conditional.status === 'TRIGGERED') seeOff(desk, conditional);
+  if (conditional.status === 'ARMED') step(desk, conditional, news);
+  if (ANNOUNCED.some((field) => conditional[field] !== before[field])) announce(desk, conditional);
 }
 
 export function cancelConditional(desk: Desk, conditional: Conditional): Refusal | null {
   const order = workingOrder(desk, conditional);
-  const wasFilled = order?.status === 'FILLED';
-  if (wasFilled) advanceConditional(desk, conditional);
+  if (order?.status === 'FILLED' || conditional.status === 'TRIGGERED')
+    advanceConditional(desk, conditional);
   if (conditional.status !== 'ARMED') return Refusal.of({ code: 'ORDER_DONE' });
   const refusal = callOff(desk, conditional, null);
   if (!refusal) announce(desk, conditional);

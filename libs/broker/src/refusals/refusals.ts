@@ -62,6 +62,8 @@ export type BrokerViolation =
     }
   | { code: 'NOT_TRANSFERABLE'; symbol: string }
   | { code: 'SELF_TRADE'; symbol: string; order: string }
+  | { code: 'INVALID_STOP'; rule: 'ALREADY_MET'; lastPrice: number }
+  | { code: 'INVALID_STOP'; rule: 'TRAIL_TOO_WIDE' }
   | { code: 'NOT_SUBSCRIBABLE'; rule: 'NOT_RIGHTS' | 'NOT_YET' | 'CLOSED' }
   | { code: 'RIGHTS_EXCEEDED'; quantity: number; limit: number; nearest: number[] }
   | { code: 'CHANGE_PENDING' }
@@ -97,6 +99,7 @@ export const REFUSAL_CODES = [
   'QUANTITY_TOO_LARGE',
   'PRICE_OUT_OF_BAND',
   'INVALID_TICK',
+  'INVALID_STOP',
   'INVALID_COUNTERPARTY',
   'ADVERTISEMENT_TAKEN',
   'OPPOSITE_ORDER',

@@ -197,18 +197,31 @@ const WORDING: Wording = {
     en: `The quantity ${say.number(quantity)} is above the maximum of ${say.number(limit)}.`,
     vi: `Khối lượng ${say.number(quantity)} vượt mức tối đa ${say.number(limit)}.`,
   }),
-  PRICE_OUT_OF_BAND: ({ price, floor, ceiling, inThousands }, say) => {
+  PRICE_OUT_OF_BAND: ({ price, floor, ceiling, inThousands, rule }, say) => {
     const [given, low, high] = [price, floor, ceiling].map((value) => say.number(value));
     const meant = say.number(price * 1000);
+    const bounds = rule
+      ? { en: 'half to twice the reference', vi: 'khoảng từ một nửa đến gấp đôi giá tham chiếu' }
+      : { en: 'the limits', vi: 'biên độ' };
     return {
-      en: `The price ${given} is outside the limits, ${low} to ${high}.${inThousands ? ` Prices are in dong, not thousands: did you mean ${meant}?` : ''}`,
-      vi: `Giá ${given} nằm ngoài biên độ, từ ${low} đến ${high}.${inThousands ? ` Giá tính bằng đồng, không phải nghìn đồng: có phải ý bạn là ${meant}?` : ''}`,
+      en: `The price ${given} is outside ${bounds.en}, ${low} to ${high}.${inThousands ? ` Prices are in dong, not thousands: did you mean ${meant}?` : ''}`,
+      vi: `Giá ${given} nằm ngoài ${bounds.vi}, từ ${low} đến ${high}.${inThousands ? ` Giá tính bằng đồng, không phải nghìn đồng: có phải ý bạn là ${meant}?` : ''}`,
     };
   },
   INVALID_TICK: ({ price, tick, nearest }, say) => ({
     en: `The price ${say.number(price)} is not a multiple of the tick, ${say.number(tick)}.${say.nearest(nearest)}`,
     vi: `Giá ${say.number(price)} không đúng bước giá ${say.number(tick)}.${say.nearest(nearest)}`,
   }),
+  INVALID_STOP: (it, say) =>
+    it.rule === 'ALREADY_MET'
+      ? {
+          en: `The market, at ${say.number(it.lastPrice)}, meets this stop already. Check its price and direction, or place an ordinary order.`,
+          vi: `Giá hiện tại ${say.number(it.lastPrice)} đã thỏa điều kiện dừng. Hãy kiểm tra giá và chiều điều kiện, hoặc đặt lệnh thường.`,
+        }
+      : {
+          en: 'The trail must be less than half of the reference price.',
+          vi: 'Biên trượt phải nhỏ hơn một nửa giá tham chiếu.',
+        },
   INVALID_COUNTERPARTY: ({ rule }) => COUNTERPARTY[rule],
   ADVERTISEMENT_TAKEN: () => ({
     en: 'The advertisement has been answered or withdrawn, or has expired.',

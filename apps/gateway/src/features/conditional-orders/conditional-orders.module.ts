@@ -6,6 +6,7 @@ import { ConditionalOrdersController } from './conditional-orders.controller.js'
 import { ConditionalOrders } from './conditional-orders.service.js';
 import { Daily, OPENS_TIMETABLE } from './daily.js';
 import { ConditionalTables1797724800910 } from './migrations/conditional-tables.js';
+import { LastingStops1797724801220 } from './migrations/lasting-stops.js';
 import { Watcher } from './watcher.js';
 
 @Module({
@@ -18,7 +19,7 @@ export class ConditionalOrdersModule {}
 
 export const CONDITIONAL_ORDERS_FEATURE: Feature = {
   module: ConditionalOrdersModule,
-  schema: { migrations: [ConditionalTables1797724800910] },
+  schema: { migrations: [ConditionalTables1797724800910, LastingStops1797724801220] },
   steps: [Daily],
   timetable: OPENS_TIMETABLE,
 };

@@ -65,16 +65,23 @@ export class ConditionalOrders {
     private readonly watcher: Watcher,
   ) {}
 
-  async create(call: Call, account: string, body: ConditionalBody): Promise<Answer> {
-    const request = { ...body, account };
+  async create(
+    call: Call,
+    account: string,
+    body: ConditionalBody,
+    expiresAt?: number,
+  ): Promise<Answer> {
+    const request = { ...body, account, expiresAt };
     const { shards } = await this.market.read();
     let standing: StoredStanding;
     return this.writes.onDesk(call, {
       addsRisk: true,
       needs: (needs) =>
-        needEntry(needs, request).also(async (sql) => {
-          standing = await readStanding(sql, account, shardOf(body.symbol, shards));
-        }),
+        needEntry(needs, request)
+          .lastPrice(body.symbol)
+          .also(async (sql) => {
+            standing = await readStanding(sql, account, shardOf(body.symbol, shards));
+          }),
       decide: (desk) => {
         accountOn(desk, client(account));
         checkUntil(desk, 'until' in body ? body.until : undefined);

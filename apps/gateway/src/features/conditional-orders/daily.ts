@@ -14,7 +14,7 @@ import { MarketState } from '../../writer/market-state.js';
 import { inSlices, SLICE_ROWS } from '../../writer/slices.js';
 import { Planner } from '../corporate-actions/planner.js';
 import { Advancer } from './advancing.js';
-import { KEY, type ConditionalKey } from './records.js';
+import { KEY, LEAVING, type ConditionalKey } from './records.js';
 import { Watcher } from './watcher.js';
 
 /** A jump of the clock stops at the opens while a multi-day order is armed. */
@@ -45,6 +45,9 @@ function disarm(transaction: Transaction, changes: ActionChange[]): void {
        WHERE symbol = $1 AND status = 'ARMED'`,
       [action.symbol, reason],
     );
+    // Nor may one be armed again on the old prices, should its order be rejected.
+    const forget = `UPDATE conditional_orders SET working = NULL WHERE symbol = $1 AND ${LEAVING}`;
+    transaction.send(forget, [action.symbol]);
   }
 }
 
@@ -82,7 +85,7 @@ export class Daily implements BoundaryStep, OnModuleInit {
     const read = (last: ConditionalKey | undefined) =>
       this.database.query<ConditionalKey>(
         `SELECT ${KEY} FROM conditional_orders WHERE status = 'ARMED' AND id > $1
-           AND (last_day < $2 OR symbol = ANY($3) OR ($5 AND working IS NOT NULL)
+           AND (last_day < $2 OR expires_at <= $6 OR symbol = ANY($3) OR ($5 AND working IS NOT NULL)
              OR (kind = 'MULTI_DAY' AND sent_on IS DISTINCT FROM $2 AND symbol = ANY($4)))
          ORDER BY id LIMIT ${SLICE_ROWS}`,
         [
@@ -91,6 +94,7 @@ export class Daily implements BoundaryStep, OnModuleInit {
           gone,
           open.map(({ symbol }) => symbol),
           sinceMidnight(at) === END_OF_DAY,
+          at,
         ],
       );
     await inSlices(read, 1, (keys) => this.advancer.advance(keys, { mayOpen }, state));

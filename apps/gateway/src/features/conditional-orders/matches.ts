@@ -3,7 +3,7 @@ import { inChunks } from '#link/protocol';
 import type { Sql } from '#platform';
 import { OFFSETS_PER_SHARD } from '../../store/report-offsets.js';
 import type { State } from '../../writer/market-state.js';
-import { CONDITIONALS, type ConditionalKey } from './records.js';
+import { CONDITIONALS, LEAVING, type ConditionalKey } from './records.js';
 
 const WINDOW_ROWS = 5000;
 const PAGE_ROWS = 1000;
@@ -20,7 +20,8 @@ export type MatchesBySymbol = ReadonlyMap<string, Match[]>;
 export async function readProgress(sql: Sql): Promise<(Span & { anyArmed: boolean })[]> {
   return sql.query(
     `SELECT shard, coalesce(watched.mark, shard::bigint * ${OFFSETS_PER_SHARD}) AS "from", reported.mark AS "to",
-       (SELECT min(id) FROM conditional_orders WHERE status = 'ARMED') IS NOT NULL AS "anyArmed"
+       (SELECT min(id) FROM conditional_orders WHERE status = 'ARMED') IS NOT NULL
+         OR (SELECT min(id) FROM conditional_orders WHERE ${LEAVING}) IS NOT NULL AS "anyArmed"
      FROM report_progress reported LEFT JOIN watch_progress watched USING (shard)`,
   );
 }
@@ -92,6 +93,7 @@ export async function wokenBy(
 
 function turnOf(row: Conditional, matches: readonly Match[]) {
   const { id, account, kind, symbol, side } = row;
-  const turn = observe(row, matches)?.reportOffset ?? Number.MAX_SAFE_INTEGER;
+  const [touch] = observe(row, matches);
+  const turn = touch?.reportOffset ?? Number.MAX_SAFE_INTEGER;
   return { id, account, kind, symbol, side, turn };
 }

@@ -1,4 +1,10 @@
-import type { Conditional, Holdings, Order } from '#broker';
+import {
+  advanceConditional,
+  type Conditional,
+  type Desk,
+  type Holdings,
+  type Order,
+} from '#broker';
 import { Table, type Sql } from '#platform';
 import { ORDERS } from '../../store/client-tables.js';
 import type { Needs } from '../../store/needs.js';
@@ -23,6 +29,7 @@ export const CONDITIONALS = new Table<Conditional>(
     trailPpm: 'bigint',
     offset: { type: 'bigint', name: 'price_offset' },
     until: { type: 'date', name: 'last_day' },
+    expiresAt: 'bigint',
     status: 'text',
     reason: 'text',
     orders: 'json',
@@ -43,6 +50,9 @@ export const CONDITIONALS = new Table<Conditional>(
 export type ConditionalKey = Pick<Conditional, 'id' | 'account' | 'kind' | 'symbol' | 'side'>;
 
 export const KEY = 'id, account, kind, symbol, side';
+
+/** Stops whose order was last seen waiting at the broker. */
+export const LEAVING = `status = 'TRIGGERED' AND working IS NOT NULL`;
 
 const ON_DESKS = new WeakMap<Holdings, Map<number, Conditional>>();
 
@@ -65,6 +75,13 @@ async function loadWorkingOrders(sql: Sql, ids: number[], holdings: Holdings): P
   for (const order of orders) holdings.addOrder(order);
 }
 
+async function take(sql: Sql, holdings: Holdings, rows: Conditional[]): Promise<void> {
+  const known = conditionalsOn(holdings);
+  for (const row of rows) if (!known.has(row.id)) known.set(row.id, row);
+  const working = rows.flatMap((row) => row.working ?? []);
+  await loadWorkingOrders(sql, working, holdings);
+}
+
 export function needEntry(needs: Needs, terms: Omit<ConditionalKey, 'id'>): Needs {
   // An id for its order, and one for the ticket of a cancel or for itself.
   const ids = terms.kind === 'OCO' || terms.kind === 'MULTI_DAY' ? 2 : 1;
@@ -74,14 +91,19 @@ export function needEntry(needs: Needs, terms: Omit<ConditionalKey, 'id'>): Need
 /** The lock on an account covers its conditional orders. */
 export function needConditionals(needs: Needs, keys: readonly ConditionalKey[]): void {
   for (const key of keys) needEntry(needs, key);
-  needs.also(async (sql, holdings) => {
-    const rows = await CONDITIONALS.find(sql, keys);
-    const known = conditionalsOn(holdings);
-    for (const row of rows) if (!known.has(row.id)) known.set(row.id, row);
-    await loadWorkingOrders(
-      sql,
-      rows.flatMap(({ working }) => working ?? []),
-      holdings,
-    );
-  });
+  needs.also(async (sql, holdings) => take(sql, holdings, await CONDITIONALS.find(sql, keys)));
+}
+
+export function needArmedOf(needs: Needs, account: string): Needs {
+  const armed = `FROM conditional_orders WHERE account = $1 AND status = 'ARMED'`;
+  return needs.also(async (sql, holdings) =>
+    take(sql, holdings, await CONDITIONALS.select(sql, armed, [account])),
+  );
+}
+
+/** For an account that has just been closed, after `needArmedOf`. It gives the rows to store. */
+export function endWithAccount(desk: Desk, account: string): Conditional[] {
+  const own = [...conditionalsOn(desk.holdings).values()].filter((it) => it.account === account);
+  for (const conditional of own) advanceConditional(desk, conditional);
+  return own;
 }

@@ -15,7 +15,7 @@ import {
   wokenBy,
   type Span,
 } from './matches.js';
-import { KEY, type ConditionalKey } from './records.js';
+import { KEY, LEAVING, type ConditionalKey } from './records.js';
 
 /** Another gateway may have applied the matches, and died. */
 const LOOK_EVERY_MS = 250;
@@ -84,8 +84,9 @@ export class Watcher implements OnApplicationBootstrap, OnModuleDestroy {
   private hear(runs: EventRun[], hasReports: boolean): void {
     for (const { events } of runs) {
       for (const event of events) {
-        const hasEnded = event.type === 'order' && isFinal(event.data);
-        if (hasEnded && this.ended.size < MAX_ENDED_IN_HAND) this.ended.add(Number(event.data.id));
+        const isNews =
+          event.type === 'order' && (isFinal(event.data) || event.data.cause === 'AMENDED');
+        if (isNews && this.ended.size < MAX_ENDED_IN_HAND) this.ended.add(Number(event.data.id));
       }
     }
     if (this.anyArmed && (hasReports || this.ended.size > 0)) this.loop?.wake();
@@ -150,13 +151,15 @@ export class Watcher implements OnApplicationBootstrap, OnModuleDestroy {
     return this.inLine(symbol, work).finally(() => (this.inHand -= matches.length));
   }
 
-  /** Those whose order has just ended here, and those that cannot wait whichever gateway saw it. */
+  /** Those whose order has just ended or been amended here, and those that cannot wait whichever gateway saw it. */
   private async followOrders(ended: number[], state: State): Promise<void> {
     const keys = await this.database.query<ConditionalKey>(
       `SELECT ${KEY} FROM conditional_orders WHERE working = ANY($1)
        UNION SELECT ${KEY} FROM conditional_orders waiting
        WHERE status = 'ARMED' AND (touched_at IS NOT NULL OR reason IS NOT NULL) AND $2
          AND NOT EXISTS (SELECT FROM orders WHERE id = waiting.working AND pending = 'CANCEL' OFFSET 0)
+       UNION SELECT ${KEY} FROM conditional_orders leaving WHERE ${LEAVING} AND $2
+         AND NOT EXISTS (SELECT FROM orders WHERE id = leaving.working AND live AND NOT sent OFFSET 0)
        ORDER BY id LIMIT ${MAX_ENDED_IN_HAND}`,
       [ended, !this.lines.has(ORDER_ENDS)],
     );

@@ -18,9 +18,9 @@ function statusOf({ kind, status, reason }: ConditionalView): string {
   return byRights ? 'cancelledByRightsEvent' : STATUSES[status];
 }
 
-function termsOf({ kind, when, until, stopOrderPrice }: ConditionalView) {
+function termsOf({ kind, when, until, expiresAt, stopOrderPrice }: ConditionalView) {
   if (kind === 'OCO') return { stopOrderPrice: stopOrderPrice ?? 0, durationType: 'DAY' };
-  const durationDateTime = formatInstant(midnightOf(until) + END_OF_DAY);
+  const durationDateTime = expiresAt ?? formatInstant(midnightOf(until) + END_OF_DAY);
   return { conditionOperator: when, durationType: 'GTD', durationDateTime };
 }
 

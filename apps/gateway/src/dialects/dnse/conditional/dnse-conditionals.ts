@@ -42,11 +42,16 @@ export class DnseConditionals {
     callWith: (body: object) => Call,
     { account, category, market, given }: Placing,
   ): Promise<Answer> {
-    const { body, echo } = translate(category, given, (await this.market.read()).now);
+    const { body, echo, expiresAt } = translate(category, given, (await this.market.read()).now);
     const rulebook = await rulebookWith(this.market, body.symbol);
     const { kind } = listingIn(rulebook, body.symbol, market);
     if (category === 'OCO' && MARKET_TYPE_OF[kind] !== 'DERIVATIVE') throw PROBLEMS.ocoMarket();
-    const answer = await this.conditionals.create(callWith({ account, ...body }), account, body);
+    const answer = await this.conditionals.create(
+      callWith({ account, ...body }),
+      account,
+      body,
+      expiresAt,
+    );
     if (answer.status >= 400) return answer;
     const placed = dnseConditional(answer.body as ConditionalView, rulebook);
     return { status: 201, body: { ...placed, ...echo } };

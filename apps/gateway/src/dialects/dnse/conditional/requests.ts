@@ -38,6 +38,7 @@ const ocoRequest = placeRequest.extend({
 interface Translation {
   body: ConditionalBody;
   echo: object;
+  expiresAt?: number;
 }
 
 function stopFrom(given: unknown, now: number): Translation {
@@ -47,11 +48,11 @@ function stopFrom(given: unknown, now: number): Translation {
     HAS_ZONE.test(durationDateTime) ? durationDateTime : `${durationDateTime}+07:00`,
   );
   if (expiry <= now) throw Problem.invalid('durationDateTime', { en: 'is past', vi: 'đã qua' });
-  // lenh's stops last whole days, and one that expires before an open must not see that day.
+  // One that expires before an open has the day before as its last.
   const until = dayOf(expiry - OPEN);
   const terms = { stopPrice, when, type, price: stop.price || undefined, until };
   const body = parse(conditionalRequest, { kind: 'STOP', ...commonTerms(stop), ...terms }, 'body');
-  return { body, echo: { durationDateTime } };
+  return { body, echo: { durationDateTime }, expiresAt: expiry };
 }
 
 function ocoFrom(given: unknown): Translation {
