@@ -230,6 +230,7 @@ test('a buy from the board leaves only the quantity to type, and can borrow on m
 test('each kind of conditional order is entered; one is cancelled and one fires', async () => {
   const { symbol, client, street } = await newScene(lenh, { cash: CASH });
   await lenh.transfer(client.account, { symbol, quantity: 1000 });
+  for (const side of ['BUY', 'SELL']) await street(side, 100, 26_100);
   const tab = await visit(client, 'trade');
   await tab.field('Conditional').check();
   await tab.field('Symbol').fill(symbol);

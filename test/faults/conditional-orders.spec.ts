@@ -8,7 +8,7 @@ const EACH = 150;
 test('stops fire once each and in order of entry, through kill -9 and with two gateways', async () => {
   const symbol = 'HPG';
   const lenh = await startLenh({
-    instruments: [{ symbol, venue: 'HOSE', kind: 'STOCK', reference: 25_000 }],
+    instruments: [{ symbol, venue: 'HOSE', kind: 'STOCK', reference: 24_900 }],
   });
   const clients = await times(ACCOUNTS, () => lenh.openAccount({ cash: 1e10 }));
   const stop = {

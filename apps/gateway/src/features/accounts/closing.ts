@@ -4,6 +4,7 @@ import { refusalAnswer } from '../../calls/problem.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
 import { ENTITLEMENTS, OUTSTANDING } from '../../store/entitlement-table.js';
 import type { Decision, LookingWrite } from '../../writer/writes.js';
+import { CONDITIONALS, endWithAccount, needArmedOf } from '../conditional-orders/records.js';
 import { accountOn, client } from '../orders/on-desk.js';
 import { claimTaxCode, TAX_CODES } from './opening.js';
 import { profileView } from './profile.js';
@@ -11,10 +12,14 @@ import { profileView } from './profile.js';
 function setClosedAt(desk: Desk, account: Account, closedAt: number | null): Decision {
   account.closedAt = closedAt;
   desk.changes.accounts.add(account);
+  const ended = closedAt === null ? [] : endWithAccount(desk, account.account);
   return {
     status: 200,
     body: profileView(account, desk),
-    store: (transaction) => ACCOUNTS.update(transaction, [account], ['closedAt']),
+    store: (transaction) => {
+      ACCOUNTS.update(transaction, [account], ['closedAt']);
+      CONDITIONALS.upsert(transaction, ended);
+    },
   };
 }
 
@@ -22,7 +27,7 @@ function setClosedAt(desk: Desk, account: Account, closedAt: number | null): Dec
 export function closing(call: Call, number: string): LookingWrite {
   return {
     subject: TAX_CODES,
-    needs: (needs) => needs.portfolio(number),
+    needs: (needs) => needArmedOf(needs.portfolio(number), number),
     async look(sql) {
       const owed = await sql.query<Entitlement>(
         `SELECT ${ENTITLEMENTS.columns} FROM entitlements WHERE account = $1 AND ${OUTSTANDING}`,
