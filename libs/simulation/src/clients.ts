@@ -59,7 +59,7 @@ function place(world: World): void {
   });
 }
 
-function amend({ dice, tally }: World, desk: Desk, order: Order): void {
+export function amend({ dice, tally }: World, desk: Desk, order: Order): void {
   const terms = anyAmend(dice, desk.rulebook.listing(order.symbol));
   const total = terms.quantity ?? order.quantity;
   const outcome = amendOrder(desk, order, { ...terms, channel: anyChannel(dice) });

@@ -51,4 +51,5 @@ export function passBoundary(world: World): void {
   gateway.sweepActions();
   if (time === END_OF_DAY)
     gateway.transact((desk) => desk.holdings.accounts.forEach((it) => endCreditDay(desk, it)));
+  gateway.watch.look(true);
 }

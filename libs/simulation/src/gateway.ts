@@ -22,6 +22,7 @@ import {
 } from '#broker';
 import { shardOf, type Board, type Command, type Report } from '#link/protocol';
 import { Calendar, listingsOf, type DayTotals, type Instrument, type TradingDay } from '#market';
+import { Watch } from './conditional/watch.js';
 import { Diary } from './corporate-actions/diary.js';
 import { ReferenceData } from './reference-data.js';
 import type { Shard } from './shard.js';
@@ -35,6 +36,7 @@ export class Gateway {
   readonly dayTotals = new Map<string, DayTotals>();
   readonly referenceData: ReferenceData = new ReferenceData(this);
   readonly diary: Diary = new Diary(this);
+  readonly watch: Watch = new Watch(this);
   readonly ledger: LedgerEntry[] = [];
   readonly trades: BookedTrade[] = [];
   /** The accounts whose records have changed since they were last checked. */
@@ -145,8 +147,11 @@ export class Gateway {
   /** As a load of JSON by ops. False if it is refused. */
   load(changes: InstrumentChange[]): boolean {
     const { faults, revision } = this.referenceData.planLoad(changes);
-    if (faults.length === 0) this.publish(revision);
-    return faults.length === 0;
+    if (faults.length > 0) return false;
+    const stopsAny = revision.stopsAny();
+    this.publish(revision);
+    if (stopsAny) this.sendWaiting();
+    return true;
   }
 
   /** As a patch by ops that has passed the API's schema. False if it is refused. */
@@ -260,7 +265,10 @@ export class Gateway {
       this.dayTotals.set(report.symbol, report);
     } else if (report.is === 'TIME') {
       this.reportedTimes.set(shard.number, report.at);
+    } else if (report.is === 'FAULT') {
+      throw new Error(`The exchange failed in ${report.symbol}`);
     } else if (report.is !== 'STATEMENT') {
+      if (report.is === 'TRADE') this.watch.noteTrade(report);
       if (report.is === 'TRADE') this.referenceData.noteTrade(report);
       if (report.is === 'TRADE') this.diary.noteTrade(report);
       applyReport(desk, report, reportOffset);

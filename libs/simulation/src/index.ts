@@ -2,6 +2,7 @@ import { END_OF_DAY, formatInstant, sinceMidnight } from '#market';
 import type { Action } from './action.js';
 import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
+import { CONDITIONAL_ACTIONS } from './conditional-requests.js';
 import { CORPORATE_ACTIONS } from './corporate-requests.js';
 import { CORRECTION_ACTIONS } from './corrections.js';
 import { CREDIT_ACTIONS } from './credit.js';
@@ -24,6 +25,7 @@ const MOST_PHASES_A_DAY = 200;
 
 const ACTIONS = Object.entries({
   ...CLIENT_ACTIONS,
+  ...CONDITIONAL_ACTIONS,
   ...STAFF_ACTIONS,
   ...OPS_ACTIONS,
   ...FUTURES_ACTIONS,

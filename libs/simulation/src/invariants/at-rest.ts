@@ -40,9 +40,9 @@ export function nothingIsLeftWaiting({ gateway }: World): void {
     demand(status !== 'PENDING_NEW' || ticket !== null, `Order ${id} was never answered`);
     const queued = ticket !== null || pending === null || pending === 'ANSWER';
     demand(queued, `The ${pending} of order ${id} was never answered`);
-    // A cancel may wait for the end of an auction or of a PCA round's lock, and a PLO's for ever.
+    // A cancel may wait for the end of an auction or of a PCA round's lock. No PLO can be cancelled.
     const { phase } = desk.market(desk.rulebook.listing(order.symbol)).session;
-    if (pending === 'CANCEL' && (PHASES[phase].auctionSince ?? order.price === null)) continue;
+    if (pending === 'CANCEL' && (PHASES[phase].auctionSince || order.type === 'PLO')) continue;
     const waits = ticket !== null || (status === 'WAITING' && !isHeldBack(order));
     demand(!waits || desk.isInBreak(order.symbol), `Order ${id} waits though its market is open`);
   }

@@ -1,6 +1,7 @@
 import type { World } from '../world.js';
 import { bothSidesAgree, isAtRest, nothingIsLeftWaiting } from './at-rest.js';
 import { noChainOverfills } from './chains.js';
+import { conditionalsAreSound, nobodyTradesWithItself, stopsProtect } from './conditionals.js';
 import {
   cashIsConserved,
   ledgerGivesBalances,
@@ -45,6 +46,7 @@ const OF_AN_ACCOUNT: readonly ((dossier: Dossier, world: World) => void)[] = [
   dayValueAddsUp,
   noChainOverfills,
   cancelsHold,
+  conditionalsAreSound,
   markingLosesNothing,
   collateralIsConserved,
   marginCountsEveryOrder,
@@ -64,6 +66,8 @@ const AT_REST = [bothSidesAgree, nothingIsLeftWaiting];
 export function checkInvariants(world: World, everything: boolean): void {
   const { tally, gateway, shards } = world;
   nothingStoppedLeaves(world);
+  nobodyTradesWithItself(world);
+  stopsProtect(world);
   const worked = shards.filter((shard) => tally.readWork(shard));
   const heard = shards.filter((shard) => tally.readReports(shard));
   for (const sweep of gateway.diary.unread.splice(0)) tally.issuers.follow(sweep);

@@ -5,6 +5,7 @@ import { anyListing } from '../scene.js';
 import { anyAmend, anyOffer, anyOrder } from '../terms.js';
 import type { Call } from './api.js';
 import { COLLATERAL } from './books.js';
+import { CONDITIONAL_REQUESTS } from './conditionals.js';
 import { correctTrade, readStatement } from './corrections.js';
 import type { Sitting } from './sitting.js';
 import { makeMistake } from './twins.js';
@@ -150,6 +151,7 @@ export const CLIENT_AND_STAFF_ACTIONS = {
   placeBothSides: { weight: 26, races: true, act: placeBothSides },
   amend: { weight: 6, races: true, act: amend },
   cancel: { weight: 9, races: true, act: cancel },
+  ...CONDITIONAL_REQUESTS,
   offerDeal: { weight: 5, races: true, act: offerDeal },
   answerDeal: { weight: 5, races: true, act: answerDeal },
   transfer: { weight: 3, races: true, act: moveSomething },

@@ -5,6 +5,7 @@ import { CLIENTS } from '../cast.js';
 import { demandCancelStands, demandNoFillAfterEnd } from '../judges/cancels.js';
 import { todayOf } from '../scene.js';
 import type { AccountView } from './books.js';
+import { inspectConditionals } from './conditionals.js';
 import type { Sitting } from './sitting.js';
 
 /** To be called before the limits or a stop change, so that each trade is judged by its own time. */
@@ -56,6 +57,7 @@ export async function inspectAccounts(sitting: Sitting): Promise<void> {
   const { admin, client, books, ops } = sitting;
   const due = [...ops.finalPrices].filter(([symbol]) => hasExpired(symbol, todayOf(sitting)));
   await demandNoAccountIncident(sitting);
+  await inspectConditionals(sitting);
   for (const { account } of CLIENTS) {
     books.audit(await client.get<AccountView>(`/accounts/${account}`), new Map(due));
   }
