@@ -10,7 +10,7 @@ import { ReferenceData } from '../src/reference-data.js';
 import { World } from '../src/world.js';
 import { expectCaught, expectReasons } from './planting.js';
 
-const SEEDS = [1, 2, 3, 4];
+const SEEDS = [1, 2, 3, 4, 5, 6];
 describe('simulated trading days', () => {
   const worlds = [];
 
@@ -91,7 +91,7 @@ const FAULTS = {
       const reports = body.reports?.filter(({ is }) => is !== 'TRADE');
       offer({ seq, body: { ...body, reports } });
     },
-    /(Cash of|but has traded|41\w+ of)/,
+    /(Cash of|but has traded|has lapsed|41\w+ of)/,
   ],
   'a buy is held at a lower price than its own': [
     Desk.prototype,
