@@ -2465,7 +2465,8 @@ export interface components {
           | 'ASKED'
           | 'CLOSED'
           | 'DAY_ENDED'
-          | 'ALREADY_LOADED';
+          | 'ALREADY_LOADED'
+          | 'HALTED_BY_OPS';
         /** @description Where the rest of the row was taken, the fields that were not. */
         fields?: (
           | 'venue'
@@ -2525,7 +2526,7 @@ export interface components {
         row?: number;
         symbol?: string;
         /** @enum {string} */
-        warning: 'REFERENCE_JUMP' | 'WARRANT_INCOMPLETE' | 'NOTHING_READ';
+        warning: 'REFERENCE_JUMP' | 'WARRANT_INCOMPLETE' | 'NOTHING_READ' | 'STILL_HALTED';
         detail: string;
       }[];
       /** @description For a dry run of a file: the first 50, as they were read. */
@@ -3134,7 +3135,7 @@ export interface components {
       /** @enum {string} */
       type: 'LO' | 'MTL';
       price: number | null;
-      /** @description A trailing stop's moves with the market, and is null until the first match. */
+      /** @description A trailing stop's moves with the market. */
       stopPrice: number | null;
       /** @enum {string|null} */
       when: '>=' | '<=' | null;
@@ -3143,6 +3144,8 @@ export interface components {
       trailPpm: number | null;
       offset: number | null;
       until: string;
+      /** @description For a stop from DNSE's API, which ends at a time. */
+      expiresAt: string | null;
       /** @enum {string} */
       status: 'ARMED' | 'TRIGGERED' | 'CANCELLED' | 'EXPIRED' | 'FAILED';
       reason: string | null;
