@@ -356,7 +356,7 @@ describe("with a second person's approval", () => {
     await ok(office.transfer(client, { collateral: 500e6 }));
     await market.lenh.clock('2026-06-18T09:30:00+07:00');
     await office.trade(client, 'BUY', symbol, 4, 1900);
-    await ok(approve(await ok(office.annul(await office.trade(client, 'BUY', symbol, 1, 1900)))));
+    await ok(office.annul(await office.trade(client, 'BUY', symbol, 1, 1900)));
     const give = (body) => admin(`instruments/${symbol}/final-price`, body);
     await ok(give({ price: 1950 }));
     await market.nextDay('09:30');

@@ -1,3 +1,4 @@
+import { secondPerson } from '../approvals/people.js';
 import { actionsOn, entitlementsOf, PATH } from '../corporate-actions/scene.js';
 import { ok } from '../support/index.js';
 import { refused, sharedMarket } from '../support/market.js';
@@ -136,11 +137,13 @@ describe('a corporate action', () => {
     await actions.on(exDate);
     await ok(office.transfer(spent, { cash: -1_800_000 }));
 
-    await market.settings({ approvalAbove: 1e6 });
+    const second = await secondPerson(market.lenh);
+    const approve = ({ id }) => ok(second.post(`/v1/admin/approvals/${id}/approve`, {}));
+    await market.lenh.settings({ approvalAbove: 1e6 });
     const { status, body: request } = await correct(action, { cash: { perShare: 200 } });
     expect([status, request.value, (await kept.cash()).balance]).toEqual([202, 3.6e6, 1.9e6]);
-    const second = await market.lenh.newKey('OPS');
-    await ok(second.post(`/v1/admin/approvals/${request.id}/approve`, {}));
+    await approve(request);
+    await approve(await market.lenh.settings({ approvalAbove: null }));
     expect((await kept.cash()).balance).toBe(190_000);
     expect(await spent.summary()).toMatchObject({
       cash: { balance: 0 },

@@ -163,6 +163,12 @@ describe('a cancel that was accepted does not lapse', () => {
   test('in a pause that ends at lunch, nor when a halt is lifted meanwhile', async () => {
     await market.at('11:20');
     const [[symbol, client], halted] = await Promise.all([scene(), market.symbol()]);
+    const [atLunch, haltedLater] = await Promise.all([market.symbol(), market.symbol()]);
+    const [early, late] = [
+      await client.buy(haltedLater, 100, 24_000),
+      await client.buy(atLunch, 100, 24_000),
+    ];
+    await market.lenh.list([{ symbol: atLunch, status: 'HALTED' }]);
     const [order, inHalted] = [
       await client.buy(symbol, 100, 24_000),
       await client.buy(halted, 100, 24_000),
@@ -176,14 +182,21 @@ describe('a cancel that was accepted does not lapse', () => {
       return placed;
     });
     await expectOrder(client, other, { status: 'WAITING' });
-    await market.lenh.list([{ symbol: halted, status: 'NORMAL' }]);
+    await ok(client.cancel(early.id));
+    await ok(client.cancel(late.id));
+    await market.lenh.list([{ symbol: haltedLater, status: 'HALTED' }]);
+    await market.at('12:30');
+    const symbols = [halted, atLunch, haltedLater];
+    await market.lenh.list(symbols.map((it) => ({ symbol: it, status: 'NORMAL' })));
     await market.at('13:00');
+    for (const it of symbols) await market.street('SELL', it, 100, 24_000);
     await market.street('SELL', symbol, 100, 24_000);
     await expectOrder(client, order, { status: 'CANCELLED', filled: 0 });
     await expectOrder(client, other, { status: 'OPEN' });
-    await expectOrder(client, inHalted, { status: 'OPEN', pending: 'CANCEL' });
     await market.at('13:15');
-    await expectOrder(client, inHalted, { status: 'CANCELLED' });
+    for (const it of [inHalted, early, late]) {
+      await expectOrder(client, it, { status: 'CANCELLED', filled: 0 });
+    }
   });
 
   test('and is reported as refused once no later phase could take it', async () => {

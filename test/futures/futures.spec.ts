@@ -132,7 +132,7 @@ describe('an account, from its opening to expiry', () => {
       collateral: 66_916_100,
       realised: -10_000_000,
       required: 61_200_000,
-      available: -4_283_900,
+      available: -4_283_900 - 20_000_000,
       blocked: true,
     });
     expect(await shortAccounts()).toMatchObject([
@@ -147,7 +147,7 @@ describe('an account, from its opening to expiry', () => {
     await goTo(TUESDAY, '13:59');
     expect(await margin(client)).toMatchObject({
       collateral: 96_916_100,
-      available: 25_716_100,
+      available: 25_716_100 - 10_000_000,
       blocked: true,
     });
     expect(await codeOf(transfer(client, { collateral: -1 }))).toBe('ACCOUNT_BLOCKED');

@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { DEFAULT_SETTINGS, REFUSAL_CODES } from '#broker';
+import { BROKER_CANCELS, DEFAULT_SETTINGS, REFUSAL_CODES } from '#broker';
 import { SETTING_TABLE } from '../../apps/cli/src/flags.js';
 import { DEFAULT_SETTINGS as COMMAND_DEFAULTS } from '../../apps/cli/src/settings.js';
 import { DNSE_CODES } from '../../apps/gateway/src/dialects/dnse/errors.js';
@@ -48,7 +48,7 @@ test('lists every order reason', () => {
     /\b(?:reject|dropAmend|closeChange)\(desk, .*'(\w+)'\)/g,
   );
   const [[type]] = find('libs/link/src/protocol', /type RejectionCode =([^;]+);/g);
-  const reasons = [...ofBroker.flat(), ...type.match(/(?<=')\w+(?=')/g)];
+  const reasons = [...ofBroker.flat(), ...BROKER_CANCELS, ...type.match(/(?<=')\w+(?=')/g)];
   const documented = table('Order reasons').map(([reason]) => reason);
   expect(documented.sort()).toEqual(sorted(reasons.filter((it) => !isTradingRule(it))));
 });

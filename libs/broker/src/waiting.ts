@@ -5,7 +5,7 @@ import { eventTypeOf } from './desk/events.js';
 import { recheckAmend } from './orders/amending.js';
 import { checkExchangeTiming, hasStandingCancel } from './orders/cancelling.js';
 import { boardEndOf } from './orders/commands.js';
-import { dropAmend, reject, send, sendChange } from './orders/lifecycle.js';
+import { dropAmend, reject, send, sendChange, waitsOutBreak } from './orders/lifecycle.js';
 import { recheckOrder } from './orders/placing.js';
 import { move } from './records/order-states.js';
 import type { Order } from './records/order.js';
@@ -81,7 +81,7 @@ function waitForOpening(desk: Desk, order: Order): void {
 export function sendIfOpen(desk: Desk, order: Order): void {
   if (order.ticket === null || desk.isPausedFor(order)) return;
   if (!order.sent && isLate(desk, order)) return reject(desk, order, 'LATE');
-  if (desk.isInBreak(order.symbol)) return waitForOpening(desk, order);
+  if (waitsOutBreak(desk, order)) return waitForOpening(desk, order);
   if (order.sent) sendWaitingChange(desk, order);
   else sendEntry(desk, order);
 }

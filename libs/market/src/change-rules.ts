@@ -1,3 +1,4 @@
+import { EDITIONS, follows } from './editions.js';
 import type { Finding, Market } from './entry-rules.js';
 import { PHASES } from './schedules.js';
 import { MINUTE } from './time.js';
@@ -8,14 +9,15 @@ import { isHalted, type OrderTerms } from './vocabulary.js';
  * that is locked: the exchange's own, or the broker's longer one.
  */
 export function checkChange(
-  { listing, session }: Market,
+  market: Market,
   order: Pick<OrderTerms, 'price'>,
   now: number,
   lockMinutes: number,
 ): Finding {
-  const { phase, until } = session;
+  const { phase, until } = market.session;
   const { changes, isBreak } = PHASES[phase];
-  if (isHalted(listing) && !isBreak) return null;
+  const isOpenToCancels = !isBreak || follows(market, EDITIONS.HALTS_TAKE_CANCELS_IN_BREAKS);
+  if (isHalted(market.listing) && isOpenToCancels) return null;
   if (changes === 'NONE') return { code: 'CHANGE_NOT_ALLOWED', rule: 'PHASE', phase };
   // Only an LO has a price of its own, and an MTL once it rests.
   if (order.price === null) return { code: 'CHANGE_NOT_ALLOWED', rule: 'TYPE' };

@@ -11,6 +11,8 @@ export const EDITIONS = {
   CONTINUOUS_MATCHES_ARE_MARKED: 3,
   /** A restriction also stops the orders that were in the book before it. */
   RESTRICTIONS_COVER_THE_BOOK: 4,
+  /** A halted symbol takes cancels over lunch too, since its reopening auction will take none. */
+  HALTS_TAKE_CANCELS_IN_BREAKS: 5,
 } as const;
 
 export const NEWEST_EDITION: number = Math.max(...Object.values(EDITIONS));

@@ -52,18 +52,33 @@ function buyOnCredit(world: World): void {
 }
 
 /** Asks for too much, and then for the most that the refusal names. */
-function takeOutAll(world: World): void {
-  const { dice, gateway } = world;
-  const { account } = dice.pick(CLIENTS);
-  const asset = dice.percent(60) ? CASH : dice.pick(INSTRUMENTS).symbol;
+function takeOutAll(world: World, account: string, asset: string): void {
   const [violation] =
-    gateway.transact((desk) =>
+    world.gateway.transact((desk) =>
       asset === CASH
         ? transferCash(desk, account, -MAX_VALUE)
         : transferShares(desk, account, asset, -MAX_VALUE),
     )?.violations ?? [];
   if (violation && 'limit' in violation && violation.limit > 0)
     world.transfer(account, asset, -violation.limit);
+}
+
+function takeOutOne(world: World): void {
+  const { dice } = world;
+  const { account } = dice.pick(CLIENTS);
+  takeOutAll(world, account, dice.percent(60) ? CASH : dice.pick(INSTRUMENTS).symbol);
+}
+
+/** A client without cash is left with a debt, as by a correction, and tries to leave with every share. */
+function abscond(world: World): void {
+  const { account } = world.dice.pick(CLIENTS);
+  takeOutAll(world, account, CASH);
+  const charge = { kind: 'FEE', amount: 20e6, reason: 'Custody' } as const;
+  world.gateway.transact((desk) => {
+    desk.lender.overdraw(desk, desk.account(account), charge.amount);
+    adjustAccount(desk, desk.account(account), charge);
+  });
+  for (const { symbol } of INSTRUMENTS) takeOutAll(world, account, symbol);
 }
 
 /** A client with loans offers all that it has at the ceiling, and ops value it at a tenth. */
@@ -131,7 +146,8 @@ export const CREDIT_ACTIONS: Record<string, Action> = {
     act: (world) => world.gateway.setMarginList(anyMarginList(world)),
   },
   buyOnCredit: { weight: 14, act: buyOnCredit },
-  takeOutAll: { weight: 6, act: takeOutAll },
+  takeOutAll: { weight: 6, act: takeOutOne },
+  abscond: { weight: 1, act: abscond },
   squeeze: { weight: 4, act: squeeze },
   forceSale: { weight: 10, act: sellByForce },
   repay: { weight: 2, act: repaySome },

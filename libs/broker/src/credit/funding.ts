@@ -69,8 +69,8 @@ function requestOf({
     const lostCover = lendableOn(blotter.rulebook, symbol, Math.max(0, -extra.bought));
     return extra.cash + lostCover > 0 ? [borrower, more] : null;
   }
-  if (waited.sent && restOf(order) * order.holdPrice <= restOf(waited) * waited.holdPrice)
-    return null;
+  const isAmend = waited.sent && waited.initiator;
+  if (isAmend && restOf(order) * order.holdPrice <= restOf(waited) * waited.holdPrice) return null;
   const held = spendingOf(blotter, waited);
   const whole = { ...more, cash: held.cash + more.cash, quantity: held.quantity + more.quantity };
   return [supposing(borrower, held, -1), whole];

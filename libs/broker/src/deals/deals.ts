@@ -30,10 +30,11 @@ function checkSide(desk: Desk, listing: Listing, order: Order): (Violation | nul
   const terms = { quantity: order.quantity, price: order.price ?? 0, at: desk.now };
   const account = desk.account(order.account);
   const extra = beyond(desk.holdFor(order, null), heldBy(order));
-  const isNew = order.initiator && order.ticket === null;
+  const leaving = order.ticket === null ? undefined : true;
+  const isNew = order.initiator && !leaving;
   return [
     ...checkDeal(desk.market(listing), terms),
-    ...checkProposal(desk, { account, listing, order, extra, isNew }),
+    ...checkProposal(desk, { account, listing, order, extra, isNew, leaving }),
   ];
 }
 

@@ -4,7 +4,7 @@ import { eventTypeOf } from '../desk/events.js';
 import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
-import { dispatchChange, dropAmend, finish, sendChange } from './lifecycle.js';
+import { dispatchChange, dropAmend, finish, sendChange, waitsOutBreak } from './lifecycle.js';
 
 /** Why the broker itself cancels an order. The order shows it as its reason from then on. */
 export const BROKER_CANCELS = [
@@ -84,7 +84,7 @@ export function keepCancel(order: Order): void {
 
 /** Sends a standing cancel if the exchange takes it now, and else keeps it at the front of the queue. */
 export function pressCancel(desk: Desk, order: Order): void {
-  const mustWait = desk.isPausedFor(order) || desk.isInBreak(order.symbol);
+  const mustWait = desk.isPausedFor(order) || waitsOutBreak(desk, order);
   if (mustWait || checkExchangeTiming(desk, order)) keepCancel(order);
   else sendChange(desk, order);
 }

@@ -1,5 +1,6 @@
+import { isHalted } from '#market';
 import type { Desk } from '../desk/desk.js';
-import type { Cause } from '../desk/events.js';
+import { eventTypeOf, type Cause } from '../desk/events.js';
 import { isFinal, move, type Move } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import { changeCommand, entryCommand } from './commands.js';
@@ -9,6 +10,13 @@ function isHeldUp(desk: Desk, order: Order): boolean {
   if (desk.isPausedFor(order)) return true;
   // A cancel takes nobody's place, so it need not go behind the orders that are still leaving.
   return order.pending !== 'CANCEL' && desk.holdings.queue.symbols.has(order.symbol);
+}
+
+/** A break keeps everything at the broker, except the cancel of an order in a halted symbol. */
+export function waitsOutBreak(desk: Desk, order: Order): boolean {
+  const isCancel = order.pending === 'CANCEL' && eventTypeOf(order) === 'order';
+  if (isCancel && isHalted(desk.rulebook.listing(order.symbol))) return false;
+  return desk.isInBreak(order.symbol);
 }
 
 export function send(desk: Desk, order: Order): void {
@@ -37,7 +45,7 @@ export function sendChange(desk: Desk, order: Order): void {
 
 /** The same for an order's pending change. One that overrides a waiting change takes its ticket. */
 export function dispatchChange(desk: Desk, order: Order, ticket: () => number): void {
-  if (desk.isInBreak(order.symbol) || isHeldUp(desk, order)) order.ticket ??= ticket();
+  if (waitsOutBreak(desk, order) || isHeldUp(desk, order)) order.ticket ??= ticket();
   else sendChange(desk, order);
 }
 

@@ -7,8 +7,9 @@ import type { Dossier } from './dossier.js';
 /** The buys that can fill without being asked again, and whose cancel nobody has asked for. */
 function standingBuys({ live, desk }: Dossier): Order[] {
   const buys = live.filter((it) => it.side === 'BUY' && it.heldCash > 0 && it.sent && !isFinal(it));
+  // A confirmation cannot be taken back once it has left, and one that waits is checked again.
   return buys.filter(
-    (it) => it.pending !== 'CANCEL' && !isFuture(desk.rulebook.listing(it.symbol)),
+    (it) => it.initiator && it.pending !== 'CANCEL' && !isFuture(desk.rulebook.listing(it.symbol)),
   );
 }
 
