@@ -26,12 +26,15 @@ const withServers = {
 /** Jest's sandbox makes each look-up of a global slow, and the simulation makes millions. */
 const BUILT_INS = ['Array', 'BigInt', 'JSON', 'Map', 'Math', 'Number', 'Object', 'Set'];
 
+/** Each plants faults in the simulation, and plays seeds until one is caught. */
+const PLANTED = '<rootDir>/libs/simulation/test/(credit|conditionals).spec.ts';
+
 const unit = {
   ...common,
   displayName: 'unit',
   sandboxInjectedGlobals: BUILT_INS,
   testMatch: ['<rootDir>/{libs,apps}/**/*.spec.ts'],
-  testPathIgnorePatterns: ['/node_modules/', '\\.postgres\\.spec\\.ts$'],
+  testPathIgnorePatterns: ['/node_modules/', '\\.postgres\\.spec\\.ts$', PLANTED],
 };
 
 /** What kills processes, installs, drives a browser or plays weeks of trading is too slow for every run. */
@@ -61,10 +64,17 @@ const faults = {
   testMatch: SLOW.map((path) => `<rootDir>/${path}*.spec.ts`),
 };
 
+const planted = {
+  ...unit,
+  displayName: 'planted',
+  testMatch: [PLANTED],
+  testPathIgnorePatterns: [],
+};
+
 const isFaults = process.env.LENH_TEST_SUITE === 'faults';
 
 export default {
-  projects: isFaults ? [faults] : [unit, endToEnd],
+  projects: isFaults ? [faults, planted] : [unit, endToEnd],
   ...(isFaults && { testSequencer: '<rootDir>/test/support/faults-first.js' }),
   reporters: ['default', '<rootDir>/test/support/closing-line.js'],
   // A test spends part of its time waiting for another process, so there is a worker to spare.

@@ -47,9 +47,10 @@ describe('a fault planted in the tables', () => {
   });
 
   const HELD = 'HOLDS_AGAINST_ORDERS';
+  const COST = 'COST_AGAINST_HISTORY';
   test.each([
     ['accounts', 'cash', ['LEDGER_AGAINST_BALANCES']],
-    ['positions', 'quantity', ['LEDGER_AGAINST_BALANCES']],
+    ['positions', 'quantity', ['LEDGER_AGAINST_BALANCES', COST]],
     ['accounts', 'incoming', ['LEDGER_AGAINST_BALANCES', 'SETTLEMENTS_AGAINST_INCOMING']],
     ['accounts', 'held', [HELD]],
     ['positions', 'held', [HELD]],
@@ -59,11 +60,11 @@ describe('a fault planted in the tables', () => {
     ['orders', 'hold_price', ['HOLDS_AGAINST_RULES']],
     ['orders', 'tax', ['FILLS_AGAINST_TRADES']],
     ['orders', 'quantity', ['HOLDS_AGAINST_RULES', 'ORDERS_AGAINST_EXCHANGE']],
-    ['trades', 'fee', ['TRADES_AGAINST_LEDGER', 'FILLS_AGAINST_TRADES']],
+    ['trades', 'fee', ['TRADES_AGAINST_LEDGER', 'FILLS_AGAINST_TRADES', COST]],
     [
       'trades',
       'price',
-      ['TRADES_AGAINST_LEDGER', 'FILLS_AGAINST_TRADES', 'TRADES_AGAINST_EXCHANGE'],
+      ['TRADES_AGAINST_LEDGER', 'FILLS_AGAINST_TRADES', COST, 'TRADES_AGAINST_EXCHANGE'],
     ],
     ['rooms', 'room', ['ROOM_AGAINST_EXCHANGE']],
   ])('%s.%s off by one breaks %j', async (table, column, checks) => {

@@ -52,6 +52,10 @@ test('an order and a position are read again though their account has not change
     client.account,
   ]);
   expect(costs).toEqual([{ average_cost: 7 }]);
+  await lenh.sql('UPDATE positions SET average_cost = $2 WHERE account = $1', [
+    client.account,
+    PRICE,
+  ]);
 });
 
 test("a remembered order is not found under another account's number", async () => {

@@ -1,22 +1,11 @@
 import { Holdings } from '#broker';
 import { Watch } from '../src/conditional/watch.js';
-import { simulate } from '../src/index.js';
-
-const SEARCH = Array.from({ length: 60 }, (_, index) => index + 1);
-
-/** The fault gets the real method, already bound, before the arguments. */
-function plant(owner, name, fault) {
-  const real = owner[name];
-  owner[name] = function (...args) {
-    return fault.call(this, real.bind(this), ...args);
-  };
-  return () => (owner[name] = real);
-}
+import { expectCaught, SEARCH, worldOf } from './planting.js';
 
 test('simulated clients have every kind of conditional order triggered', () => {
   const kinds = new Set();
   for (const seed of SEARCH) {
-    const { all } = simulate(seed).world.gateway.watch;
+    const { all } = worldOf(seed).gateway.watch;
     for (const { kind, status } of all) if (status === 'TRIGGERED') kinds.add(kind);
     if (kinds.size === 4) break;
   }
@@ -32,7 +21,7 @@ const FAULTS = {
       const fixed = { get: () => request.quantity, set: () => undefined, enumerable: true };
       return request.kind === 'OCO' ? Object.defineProperty(entered, 'quantity', fixed) : entered;
     },
-    /The OCO \d+ (covers|is done with)/,
+    /The OCO \d+ (covers|is done with|could fill)/,
   ],
   'a stop fails for good under the kill switch or a suspension': [
     Watch.prototype,
@@ -72,12 +61,6 @@ const FAULTS = {
   ],
 };
 
-test.each(Object.keys(FAULTS))('the simulation finds that %s', (name) => {
-  const [owner, method, fault, finding] = FAULTS[name];
-  const undo = plant(owner, method, fault);
-  try {
-    expect(() => SEARCH.forEach((seed) => simulate(seed))).toThrow(finding);
-  } finally {
-    undo();
-  }
-});
+test.each(Object.entries(FAULTS))('the simulation finds that %s', (_, fault) =>
+  expectCaught(...fault),
+);

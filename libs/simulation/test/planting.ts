@@ -1,7 +1,7 @@
 import { simulate } from '../src/index.js';
 
 /** A planted fault ends the search at the first seed that meets it. */
-const SEARCH = Array.from({ length: 60 }, (_, index) => index + 1);
+export const SEARCH = Array.from({ length: 60 }, (_, index) => index + 1);
 
 /** Replaces a method, and expects a seed to fail with this breach. The fault gets the real method first. */
 export function expectCaught(owner, name, fault, breach) {
