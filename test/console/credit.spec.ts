@@ -26,7 +26,12 @@ test('a margin call in the demo, as ops, staff and the client on a phone see it'
   await client.isTold('The margin call is lifted');
 
   await client.button('Extend…').first().click();
-  await client.submit('Extend');
+  await client.button('Extend', client.dialog).click();
+  await client.sees(client.dialog.getByRole('alert'), '30 days');
+  await client.button('Back', client.dialog).click();
+  await ops.follow('Debts');
+  await ops.button('Extend…').first().click();
+  await ops.submit('Extend');
   await client.sees(client.row('Debts', 'Margin loan'), '/06/2027');
   await demo.transfer(BORROWER, { cash: 300_000_000 });
   await client.sees(
