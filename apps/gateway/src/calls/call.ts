@@ -1,6 +1,7 @@
 import type { Language } from '#broker';
-
+import type { Sql, Transaction } from '#platform';
 import type { ApiKey } from '../store/access-tables.js';
+import type { Problem } from './problem.js';
 
 /** An authenticated write request, as idempotency, rates and the audit trail see it. */
 export interface Call {
@@ -14,17 +15,17 @@ export interface Call {
   language: Language;
   /** When it arrived, by `performance.now()`. */
   receivedAt: number;
+  /** What the audit trail notes for a success. The route knows it, and no service does. */
+  status: number;
+  /** The fields of its result that are shown once: a repeat gets null for them. */
+  secrets?: readonly string[];
+  permit?: Permit;
 }
 
-export interface Answer {
-  status: number;
-  body: object;
-  /** The body as JSON, if it has been serialised already. */
-  text?: string;
-  /** The code of a refusal. */
-  code?: string;
-  /** The orders that the audit trail files it under. */
-  orders?: readonly number[];
-  /** What a repeat gets in place of a body that holds a secret. */
-  repeatBody?: object;
+/** A second person's approval, which is used up in the transaction that carries the call out. */
+export interface Permit {
+  /** Locks it, and gives a problem if it has been decided meanwhile. */
+  claim(sql: Sql): Promise<Problem | null>;
+  /** For a write that has succeeded. Gives the approver's result in place of the write's own. */
+  use(transaction: Transaction, result: object, now: number): object;
 }

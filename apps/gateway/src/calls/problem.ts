@@ -1,13 +1,5 @@
-import { STATUS_CODES } from 'node:http';
-import {
-  explain,
-  type Explanation,
-  type Language,
-  type Refusal,
-  type Rulebook,
-  type Text,
-} from '#broker';
-import type { Answer } from './call.js';
+import type { Language, Text } from '#broker';
+import { MAX_FAULTS, Refused } from './outcome.js';
 
 /** One thing that is wrong with a request, in both languages, with any facts that help. */
 export interface Fault {
@@ -15,9 +7,6 @@ export interface Fault {
   detail: Text;
   facts?: Record<string, unknown>;
 }
-
-/** A problem lists at most this many faults. */
-export const MAX_FAULTS = 100;
 
 const UNAVAILABLE = {
   DATABASE: {
@@ -46,19 +35,6 @@ const UNAVAILABLE = {
   STREAMS: { en: 'Too many event streams are open.', vi: 'Có quá nhiều luồng sự kiện đang mở.' },
   STOPPING: { en: 'The gateway is shutting down.', vi: 'Cổng lệnh đang dừng hoạt động.' },
 };
-
-export function problemAnswer(status: number, violations: Explanation[]): Answer {
-  const code = violations[0]?.code ?? 'INTERNAL_ERROR';
-  const detail = violations
-    .map((violation) => violation.detail)
-    .slice(0, 5)
-    .join(' ');
-  return { status, code, body: { title: STATUS_CODES[status], status, code, detail, violations } };
-}
-
-export function refusalAnswer(refusal: Refusal, rulebook: Rulebook, language: Language): Answer {
-  return problemAnswer(422, explain(refusal, rulebook, language).slice(0, MAX_FAULTS));
-}
 
 export function invalidField(field: string, cause: Text, facts?: Record<string, unknown>): Fault {
   const detail = { en: `${field}: ${cause.en}.`, vi: `${field}: ${cause.vi}.` };
@@ -127,11 +103,11 @@ export class Problem extends Error {
     return Problem.of(503, 'UNAVAILABLE', UNAVAILABLE[cause], { cause });
   }
 
-  answer(language: Language): Answer {
+  refused(language: Language): Refused {
     const violations = this.faults
       .slice(0, MAX_FAULTS)
       .map(({ code, detail, facts }) => ({ code, detail: detail[language], ...facts }));
-    return problemAnswer(this.status, violations);
+    return new Refused(this.status, violations);
   }
 }
 

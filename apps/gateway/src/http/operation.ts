@@ -1,7 +1,6 @@
-import { applyDecorators } from '@nestjs/common';
+import { applyDecorators, HttpCode } from '@nestjs/common';
 import { ApiHeader, ApiOperation, ApiParam, ApiProduces, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
-import { Answers } from './answers.js';
 
 export const violationSchema = z
   .looseObject({
@@ -38,11 +37,11 @@ export function Reads(summary: string, answer: z.ZodType, status = 200): MethodD
   );
 }
 
-/** A write: it takes an idempotency key, and its handler returns the `Answer` to send. */
+/** A write: it takes an idempotency key, and its handler returns an `Outcome`. */
 export function Changes(summary: string, answer: z.ZodType, status = 200): MethodDecorator {
   const description = 'The same key with the same request gives the first answer again.';
   return applyDecorators(
-    Answers(),
+    HttpCode(status),
     Reads(summary, answer, status),
     ApiHeader({ name: 'Idempotency-Key', required: false, description }),
   );

@@ -50,14 +50,14 @@ export class ProblemFilter implements ExceptionFilter {
   async catch(error: unknown, host: ArgumentsHost): Promise<void> {
     const request = host.switchToHttp().getRequest<FastifyRequest>();
     const reply = host.switchToHttp().getResponse<FastifyReply>();
-    const answer = this.problemOf(error, request).answer(languageOf(request));
+    const refused = this.problemOf(error, request).refused(languageOf(request));
     const refusedWrite =
-      !['GET', 'HEAD'].includes(request.method) && answer.status < 429 && request.caller;
+      !['GET', 'HEAD'].includes(request.method) && refused.status < 429 && request.caller;
     if (refusedWrite) {
       // The caller learns why the request was refused even if that cannot be audited just now.
-      await this.writes.record(bareCallOf(request), answer).catch(() => undefined);
+      await this.writes.record(bareCallOf(request), refused).catch(() => undefined);
     }
-    this.responder.send(reply, answer);
+    void reply.send(this.responder.refuse(reply, refused));
   }
 
   private problemOf(err: unknown, request: FastifyRequest): Problem {

@@ -1,9 +1,11 @@
 import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Language } from '#broker';
 import type { Call } from '../calls/call.js';
 import { Problem } from '../calls/problem.js';
 import type { ApiKey } from '../store/access-tables.js';
+import { parametersOf } from './parameters.js';
+import { compiled } from './validation.js';
 
 declare module 'fastify' {
   interface FastifyRequest {
@@ -53,6 +55,7 @@ export function bareCallOf(request: FastifyRequest, body?: unknown): Call {
     idempotencyKey: null,
     language: languageOf(request),
     receivedAt: request.receivedAt,
+    status: 200,
   };
 }
 
@@ -62,6 +65,17 @@ export function callOf(request: FastifyRequest, body?: unknown): Call {
   call.idempotencyKey = idempotencyKeyOf(request);
   return call;
 }
+
+/** The request as the writer sees it, with its route's checked body and status. */
+export const TheCall = createParamDecorator((_: unknown, context: ExecutionContext) => {
+  const http = context.switchToHttp();
+  const request = http.getRequest<FastifyRequest>();
+  const schema = parametersOf(context).body?.schema;
+  // A body that fails is refused by its own parameter.
+  const call = callOf(request, schema && compiled(schema).safeParse(request.body ?? {}).data);
+  call.status = http.getResponse<FastifyReply>().statusCode;
+  return call;
+});
 
 /** The account in the path, which the caller has been found to have access to. */
 export const AccountNumber = createParamDecorator((_: unknown, context: ExecutionContext) => {

@@ -1,20 +1,14 @@
 import { Inject, Injectable } from '@nestjs/common';
 import type { FastifyInstance, FastifyReply, FastifyRequest } from 'fastify';
-import type { Answer } from '../calls/call.js';
+import { Refused, statusOf } from '../calls/outcome.js';
 import { Metrics } from '../writer/metrics.js';
 import { SPOKEN_DIALECTS, type Dialect } from './dialect.js';
-
-declare module 'fastify' {
-  interface FastifyReply {
-    answer(answer: Answer): void;
-  }
-}
 
 const RETRY_AFTER_SECONDS = 1;
 const JSON_TYPE = 'application/json; charset=utf-8';
 const PROBLEM_TYPE = 'application/problem+json; charset=utf-8';
 
-/** Sends an answer whose status is only known once the request has been decided. */
+/** Gives a handler's outcome its status, and a refusal its form on the wire. */
 @Injectable()
 export class Responder {
   constructor(
@@ -23,22 +17,24 @@ export class Responder {
   ) {}
 
   install(fastify: FastifyInstance): void {
-    const send = this.send.bind(this);
-    fastify.decorateReply('answer', function (answer: Answer) {
-      send(this, answer);
+    fastify.addHook('preSerialization', ({ method }, reply, outcome: object | null, done) => {
+      if (outcome instanceof Refused) return done(null, this.refuse(reply, outcome));
+      if (outcome && method !== 'GET' && method !== 'HEAD')
+        reply.code(statusOf(outcome, reply.statusCode));
+      done(null, outcome);
     });
   }
 
-  send(reply: FastifyReply, { status, body, text = JSON.stringify(body), code }: Answer): void {
-    if (code) this.metrics.refusals.inc({ code });
+  /** Sets the status and the headers, and gives the body. */
+  refuse(reply: FastifyReply, refused: Refused): object {
+    const { status, code } = refused;
+    this.metrics.refusals.inc({ code });
     if (status === 429 || status === 503) reply.header('retry-after', RETRY_AFTER_SECONDS);
-    const dialect = status >= 400 && this.dialectOf(reply.request);
-    if (dialect) return dialect.sendError(reply, body);
+    const dialect = this.dialectOf(reply.request);
+    if (dialect) return dialect.refuse(reply.type(JSON_TYPE), refused);
     if (status === 401) reply.header('www-authenticate', 'Bearer');
-    void reply
-      .code(status)
-      .type(status < 400 ? JSON_TYPE : PROBLEM_TYPE)
-      .send(text);
+    reply.code(status).type(PROBLEM_TYPE);
+    return refused.toJSON();
   }
 
   private dialectOf({ routeOptions, url }: FastifyRequest): Dialect | undefined {

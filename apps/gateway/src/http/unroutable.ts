@@ -15,10 +15,10 @@ export function refuseUrl(
   reply: FastifyReply,
 ): void {
   const cause = error.message.slice(0, 200);
-  const { body } = Problem.invalid('url', { en: cause, vi: cause }).answer(languageOf(request));
+  const refused = Problem.invalid('url', { en: cause, vi: cause }).refused(languageOf(request));
   const dialect = dialects.find(({ owns }) => owns(request.url));
-  if (dialect) dialect.sendError(reply, body);
-  else void reply.code(400).type(PROBLEM_TYPE).send(JSON.stringify(body));
+  if (dialect) void reply.send(dialect.refuse(reply, refused));
+  else void reply.code(400).type(PROBLEM_TYPE).send(JSON.stringify(refused));
 }
 
 function problemOf({ code }: ConnectionError): Problem {
@@ -35,8 +35,9 @@ function problemOf({ code }: ConnectionError): Problem {
 /** What Node's parser gives up on has no headers to tell a language by, and no reply to use. */
 export function refuseConnection(error: ConnectionError, socket: Socket): void {
   if (socket.writable) {
-    const { status, body } = problemOf(error).answer('en');
-    const text = JSON.stringify(body);
+    const refused = problemOf(error).refused('en');
+    const { status } = refused;
+    const text = JSON.stringify(refused);
     const head = [
       `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
       `content-type: ${PROBLEM_TYPE}`,

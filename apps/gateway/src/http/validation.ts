@@ -1,7 +1,8 @@
 import type { ArgumentMetadata, PipeTransform } from '@nestjs/common';
 import { z } from 'zod';
 import type { Text } from '#broker';
-import { invalidField, MAX_FAULTS, Problem, type Fault } from '../calls/problem.js';
+import { MAX_FAULTS } from '../calls/outcome.js';
+import { invalidField, Problem, type Fault } from '../calls/problem.js';
 
 type Issue = z.core.$ZodIssue;
 
@@ -48,14 +49,22 @@ export function parse<Schema extends z.ZodType>(
   );
 }
 
+const COMPILED = new Map<z.ZodType, z.ZodType>();
+
+export function compiled(schema: z.ZodType): z.ZodType {
+  const found = COMPILED.get(schema) ?? z.compile(schema);
+  COMPILED.set(schema, found);
+  return found;
+}
+
 /** Checks each parameter against the schema that also describes it in the OpenAPI document. */
 export class ValidationPipe implements PipeTransform {
-  private readonly compiled = new Map<z.ZodType, z.ZodType>();
-
   transform(value: unknown, { schema, type, data }: ArgumentMetadata): unknown {
     if (!(schema instanceof z.ZodType)) return value;
-    const compiled = this.compiled.get(schema) ?? z.compile(schema);
-    this.compiled.set(schema, compiled);
-    return parse(compiled, type === 'body' && value === undefined ? {} : value, data ?? type);
+    return parse(
+      compiled(schema),
+      type === 'body' && value === undefined ? {} : value,
+      data ?? type,
+    );
   }
 }

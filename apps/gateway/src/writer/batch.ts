@@ -1,6 +1,6 @@
-import type { Desk } from '#broker';
+import type { Desk, Holdings } from '#broker';
 import type { Command } from '#link/protocol';
-import type { Transaction } from '#platform';
+import type { Sql, Transaction } from '#platform';
 import type { Call } from '../calls/call.js';
 import type { Needs } from '../store/needs.js';
 import type { CallLog } from './call-log.js';
@@ -20,15 +20,33 @@ export interface Batch {
 }
 
 /** A request, or a piece of the gateway's own work, that shares a transaction with others. */
-export interface Job<Result> {
+export interface Job<Result, Facts = unknown> {
   call?: Call;
-  /** Whether it is turned away first when too many wait, which keeps room for cancels. */
+  /** A new order, amend or deal. Rates, the backlog and a full queue refuse it, but never a cancel. */
   addsRisk?: boolean;
-  /** Whether it waits while a phase boundary is being processed. */
-  waitsForBoundary: boolean;
-  needs(needs: Needs): void;
+  /** For work that does not depend on the phase, and need not wait for a boundary. */
+  anyPhase?: boolean;
+  /** The gateway's own work on many records gets a batch to itself, beside those of the requests. */
+  aside?: true;
   /** Two jobs of one subject never share a batch, since each has to see what the other stored. */
   subject?: string;
+  needs?(needs: Needs): void;
+  /** Reads, under the accounts' locks, the rows that a desk does not hold. */
+  look?(sql: Sql, holdings: Holdings): Promise<Facts>;
   /** Runs in memory. It may be run again on fresh records if the batch fails. */
-  decide(batch: Batch): Result;
+  decide(batch: Batch, facts: Facts): Result;
+}
+
+/** Declares what these jobs need. The map has what each one looked at, once that is loaded. */
+export function declare<Work extends Pick<Job<unknown>, 'needs' | 'look'>>(
+  jobs: Work[],
+  needs: Needs,
+): Map<Work, unknown> {
+  const facts = new Map<Work, unknown>();
+  for (const job of jobs) {
+    job.needs?.(needs);
+    if (job.look)
+      needs.also(async (sql, holdings) => void facts.set(job, await job.look?.(sql, holdings)));
+  }
+  return facts;
 }

@@ -79,23 +79,23 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   }
 
   /** Resolves once the job's effects are committed. */
-  submit<Result>(job: Job<Result>): Promise<Result> {
+  submit<Result, Facts>(job: Job<Result, Facts>): Promise<Result> {
+    if (job.aside) return this.runAside(job);
     const result = this.queue.add(job);
     this.loop.wake();
     return result;
-  }
-
-  /** For the gateway's own work on many records: a transaction of its own, beside the batches. */
-  async runAside<Result>(job: Job<Result> & { waitsForBoundary: false }): Promise<Result> {
-    const { events, results } = await this.committer.commitAside(job);
-    this.announce(events, []);
-    return [...results.values()][0] as Result;
   }
 
   /** Lets the jobs that waited for a boundary try again. */
   resume(): void {
     this.queue.unpark();
     this.loop.wake();
+  }
+
+  private async runAside<Result>(job: Job<Result>): Promise<Result> {
+    const { events, results } = await this.committer.commitAside({ ...job, anyPhase: true });
+    this.announce(events, []);
+    return [...results.values()][0] as Result;
   }
 
   private async step(): Promise<void> {

@@ -1,6 +1,7 @@
 import { hash } from 'node:crypto';
 import type { Sql, Transaction } from '#platform';
-import type { Answer, Call } from '../calls/call.js';
+import type { Call } from '../calls/call.js';
+import { Refused, statusOf } from '../calls/outcome.js';
 import { Problem } from '../calls/problem.js';
 import {
   AUDIT,
@@ -11,6 +12,7 @@ import {
   type RateBucket,
   type StoredAnswer,
 } from '../store/access-tables.js';
+import type { State } from './market-state.js';
 
 export const AUDITED_BODY_CHARS = 2000;
 
@@ -68,14 +70,15 @@ export class CallLog {
     return log;
   }
 
-  /** The answer that this call's idempotency key has already been given, if any. */
-  repeat(call: Call): Answer | null {
+  /** The outcome that this call's idempotency key has already been given, if any. */
+  repeat(call: Call): object | null {
     if (call.idempotencyKey === null) return null;
     const stored = this.answers.get(answerKey(call.caller.id, call.idempotencyKey));
     if (!stored) return null;
     if (stored.fingerprint !== fingerprintOf(call.action, bodyText(call.body)))
-      return Problem.keyReused().answer(call.language);
-    return { status: stored.status, body: JSON.parse(stored.body) as object };
+      return Problem.keyReused().refused(call.language);
+    const body = JSON.parse(stored.body) as Pick<Refused, 'violations'>;
+    return stored.status < 400 ? body : new Refused(stored.status, body.violations);
   }
 
   /** A token bucket that holds one second's worth. */
@@ -91,13 +94,14 @@ export class CallLog {
     return true;
   }
 
-  /** Audits an answer, and keeps it for a repeat of the call. */
-  note(call: Call, answer: Answer, { now, wall }: { now: number; wall: number }): Answer {
-    const { caller, action, account, idempotencyKey: key } = call;
-    const { status, code = null } = answer;
+  /** Audits an outcome under the orders that it concerns, and keeps it for a repeat of the call. */
+  note(call: Call, outcome: object, { now, wall }: State, orders: readonly number[] = []): void {
+    const { caller, action, account, idempotencyKey: key, secrets = [] } = call;
+    const status = statusOf(outcome, call.status);
+    const code = outcome instanceof Refused ? outcome.code : null;
     const asked = bodyText(call.body);
     const request = asked.slice(0, AUDITED_BODY_CHARS) || null;
-    for (const orderId of answer.orders?.length ? answer.orders : [null]) {
+    for (const orderId of orders.length > 0 ? orders : [null]) {
       this.audit.push({
         at: now,
         actor: caller.id,
@@ -109,14 +113,16 @@ export class CallLog {
         code,
       });
     }
-    if (key === null) return answer;
-    const text = JSON.stringify(answer.body);
-    const body = answer.repeatBody ? JSON.stringify(answer.repeatBody) : text;
+    if (key === null) return;
+    const hidden =
+      code === null &&
+      secrets.length > 0 &&
+      Object.fromEntries(secrets.map((name) => [name, null]));
+    const body = JSON.stringify(hidden ? { ...outcome, ...hidden } : outcome);
     const fingerprint = fingerprintOf(action, asked);
     const stored = { keyId: caller.id, key, fingerprint, status, body, storedAt: wall };
     this.answers.set(answerKey(caller.id, key), stored);
     this.newAnswers.push(stored);
-    return { status, code: answer.code, body: answer.body, text };
   }
 
   save(transaction: Transaction): void {

@@ -8,7 +8,7 @@ import { Needs } from '../store/needs.js';
 import { ticketsIn } from '../store/order-keys.js';
 import { RecentRecords } from '../store/recent-records.js';
 import { saveChanges, type EventRun } from '../store/save.js';
-import type { Batch, Job } from './batch.js';
+import { declare, type Batch, type Job } from './batch.js';
 import { CallLog } from './call-log.js';
 import { loadDuties } from './duty.js';
 import { ExchangeLink } from './exchange-link.js';
@@ -98,7 +98,7 @@ export class Committer {
     receivers: Receiver<ReportBatch>[],
   ): Promise<Committed<Who>> {
     const recent = this.recentOn(transaction);
-    const { batch, deliveries, version } = await this.load(
+    const { batch, facts, deliveries, version } = await this.load(
       transaction,
       recent,
       waiters,
@@ -120,8 +120,8 @@ export class Committer {
     const held: Who[] = [];
     for (const waiter of waiters) {
       if (waiter.answered) continue;
-      if (waiter.job.waitsForBoundary && !state.isCurrent) held.push(waiter);
-      else results.set(waiter, waiter.job.decide(batch));
+      if (!waiter.job.anyPhase && !state.isCurrent) held.push(waiter);
+      else results.set(waiter, waiter.job.decide(batch, facts.get(waiter.job)));
     }
     const changes = desk.close();
     const events = saveChanges(transaction, changes, tickets);
@@ -147,7 +147,10 @@ export class Committer {
     receivers: Receiver<ReportBatch>[],
   ) {
     const needs = new Needs();
-    for (const { job } of waiters) job.needs(needs);
+    const facts = declare(
+      waiters.map(({ job }) => job),
+      needs,
+    );
     needs.endRequests();
     for (const delivery of offered) declareReportNeeds(reportsOf(delivery), needs);
     const requests = waiters.flatMap(({ job }) => job.call ?? []);
@@ -165,6 +168,6 @@ export class Committer {
     if (waiters.length > 0) await loadDuties(transaction, state.duties, holdings);
     const desk = openDesk(state.rulebook, holdings, state.now, nextId);
     const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
-    return { batch, version, deliveries: offered.filter((_, index) => claimed[index]) };
+    return { batch, facts, version, deliveries: offered.filter((_, index) => claimed[index]) };
   }
 }

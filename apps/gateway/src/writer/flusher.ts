@@ -152,8 +152,6 @@ export class Flusher {
 
   private async send(commands: Command[]): Promise<FrameNumbers> {
     const { frames } = await this.batcher.submit({
-      waitsForBoundary: true,
-      needs: () => undefined,
       decide: (batch) => {
         batch.control.push(...commands, { do: 'TICK' });
         return batch;

@@ -50,7 +50,7 @@ export class JobQueue {
         reject: settle(reject),
       };
       this.unanswered.add(waiter);
-      (job.waitsForBoundary && this.parked.length > 0 ? this.parked : this.queued).push(waiter);
+      (!job.anyPhase && this.parked.length > 0 ? this.parked : this.queued).push(waiter);
     });
   }
 
@@ -60,8 +60,8 @@ export class JobQueue {
 
   /** Later arrivals are parked with them, so that they keep their order. */
   park(waiters: Waiter[]): void {
-    this.parked.push(...waiters, ...this.queued.filter(({ job }) => job.waitsForBoundary));
-    this.queued = this.queued.filter(({ job }) => !job.waitsForBoundary);
+    this.parked.push(...waiters, ...this.queued.filter(({ job }) => !job.anyPhase));
+    this.queued = this.queued.filter(({ job }) => job.anyPhase);
   }
 
   unpark(): void {

@@ -58,8 +58,8 @@ export class Sweeper {
     const throttle = new Throttle(this.flusher);
     const attempt = async (keys: SweptOrder[]) => {
       await throttle.ready();
-      const { batch, done } = await this.batcher.runAside({
-        waitsForBoundary: false,
+      const { batch, done } = await this.batcher.submit({
+        aside: true,
         needs: (needs) => {
           for (const { account, id, starter } of keys) {
             needs.order(account, id);
@@ -120,8 +120,8 @@ export class Sweeper {
   async theseAccounts(purpose: Purpose, numbers: string[], work?: AccountWork): Promise<void> {
     if (numbers.length === 0) return;
     const attempt = (some: string[]) =>
-      this.batcher.runAside({
-        waitsForBoundary: false,
+      this.batcher.submit({
+        aside: true,
         needs: (needs) => some.forEach((it) => (work ? needs.portfolio(it) : needs.account(it))),
         decide: ({ desk }) => some.forEach((account) => work?.(desk, desk.account(account))),
       });

@@ -1,47 +1,89 @@
 import { Injectable } from '@nestjs/common';
-import { Desk, openDesk } from '#broker';
-import { Database, type Sql, type Transaction } from '#platform';
-import type { Answer, Call } from '../calls/call.js';
+import { Desk, openDesk, Refusal, type Language } from '#broker';
+import { Database, type Transaction } from '#platform';
+import type { Call } from '../calls/call.js';
+import { Refused, type Outcome } from '../calls/outcome.js';
 import { Problem } from '../calls/problem.js';
 import { loadHoldings, noIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
-import type { Batch } from './batch.js';
+import { declare, type Batch, type Job } from './batch.js';
 import { Batcher } from './batcher.js';
 import { CallLog, isAnswerStored } from './call-log.js';
 import { loadDuties } from './duty.js';
 import { LinkMonitor } from './link-monitor.js';
 import { MarketState, type State } from './market-state.js';
 
+/** What a write has at hand beside its desk. */
+export interface Deciding<Facts> {
+  facts: Facts;
+  /** Stores what is none of the desk's own changes. A dry run skips it. */
+  store: (work: (transaction: Transaction) => void) => void;
+  /** The audit trail files the call under each order that is put here. */
+  orders: number[];
+}
+
 /** A write that is decided on a desk, in a batch with others. */
-export interface DeskWrite {
-  /** A new order, amend or deal, which rates and the backlog limit can refuse. A cancel never is. */
-  addsRisk: boolean;
-  /** For a write that does not depend on the phase, and need not wait for a boundary. */
-  anyPhase?: true;
-  needs(needs: Needs): void;
+export interface BatchWrite<Result, Facts = unknown> extends Omit<
+  Job<Result, Facts>,
+  'call' | 'aside' | 'decide'
+> {
   /** May throw a `Problem`, but only before it has changed anything. */
-  decide(desk: Desk): Decision;
+  decide(desk: Desk, deciding: Deciding<Facts>): Result | Refusal | Refused;
 }
 
-/** An answer, and what to store with it beyond the desk's own changes. */
-export interface Decision extends Answer {
-  store?(transaction: Transaction): void;
+/**
+ * What a write that runs alone changes. A `RECORD`, such as a key, lets the batches go on. A `CONTROL`
+ * keeps them out. So does the `MARKET`, which also waits for a boundary, as that may be changing it too.
+ */
+type Reach = 'RECORD' | 'CONTROL' | 'MARKET';
+
+/** A thrown `Problem` undoes all of it. */
+type Work<Result> = (
+  transaction: Transaction,
+  state: State,
+) => Outcome<Result> | Promise<Outcome<Result>>;
+
+/** A 429 or 503 says nothing about the request, so it is thrown on, and neither stored nor audited. */
+function refusedFor(error: unknown, language: Language): Refused {
+  if (!(error instanceof Problem) || error.status === 429 || error.status >= 500) throw error;
+  return error.refused(language);
 }
 
-/** A write on a desk that also depends on rows which a desk does not hold. */
-export interface LookingWrite extends Pick<DeskWrite, 'anyPhase' | 'needs'> {
-  /** Writes that change what each other look at must name the same one. */
-  subject?: string;
-  /** Reads under the accounts' locks, and gives what then decides. Only that may throw a `Problem`. */
-  look(sql: Sql): Promise<(desk: Desk) => Decision>;
+function decideOn<Result, Facts>(
+  desk: Desk,
+  write: BatchWrite<Result, Facts>,
+  deciding: Deciding<Facts>,
+  language: Language,
+): Outcome<Result> {
+  try {
+    const outcome = write.decide(desk, deciding);
+    return outcome instanceof Refusal ? Refused.byRules(outcome, desk.rulebook, language) : outcome;
+  } catch (error) {
+    return refusedFor(error, language);
+  }
 }
 
-/** A 429 or 503 says nothing about the request, so it is neither stored nor audited. */
-function isOutcome(error: unknown): error is Problem {
-  return error instanceof Problem && error.status !== 429 && error.status < 500;
+/** A repeat has the fingerprint of the first call, and so a result of the same type. */
+function repeatOf<Result>(call: Call, calls: CallLog, state: State): Outcome<Result> | null {
+  if (state.revokedKeys.has(call.caller.id))
+    return Problem.unauthenticated().refused(call.language);
+  return calls.repeat(call) as Outcome<Result> | null;
 }
 
-/** Every write goes through here, and so is idempotent and audited with its effects. */
+/** Only the approvals give a call a permit, and they take its result as it comes. */
+function conclude<Result extends object>(
+  call: Call,
+  own: Outcome<Result>,
+  { transaction, state, calls }: Pick<Batch, 'transaction' | 'state' | 'calls'>,
+  orders?: number[],
+): Outcome<Result> {
+  const permit = own instanceof Refused ? undefined : call.permit;
+  const outcome = permit ? (permit.use(transaction, own, state.now) as Result) : own;
+  calls.note(call, outcome, state, orders);
+  return outcome;
+}
+
+/** Every write goes through here, in a batch or alone, and so is idempotent and audited with its effects. */
 @Injectable()
 export class Writes {
   private readonly sequels: (() => Promise<unknown>)[] = [];
@@ -53,126 +95,58 @@ export class Writes {
     private readonly monitor: LinkMonitor,
   ) {}
 
-  onDesk(call: Call, write: DeskWrite): Promise<Answer> {
-    return this.batcher.submit({
-      call,
-      addsRisk: write.addsRisk,
-      waitsForBoundary: !write.anyPhase,
-      needs: (needs) => write.needs(needs),
-      decide: (batch) => this.decide(batch, call, write),
-    });
-  }
-
-  afterLooking(call: Call, write: LookingWrite): Promise<Answer> {
-    let decideOn: (desk: Desk) => Decision;
-    return this.batcher.submit({
-      call,
-      subject: write.subject,
-      waitsForBoundary: !write.anyPhase,
-      needs: (needs) => {
-        write.needs(needs);
-        needs.also(async (sql) => void (decideOn = await write.look(sql)));
-      },
-      decide: (batch) => this.decide(batch, call, { addsRisk: false, decide: decideOn }),
-    });
-  }
-
-  /** What a write would answer now. Nothing is changed, stored or audited. */
-  async rehearse(call: Call, write: LookingWrite): Promise<Answer> {
-    const decideOn = await write.look(this.database);
-    return this.preview((needs) => write.needs(needs), decideOn).catch((error: unknown) => {
-      if (!isOutcome(error)) throw error;
-      return error.answer(call.language);
-    });
-  }
-
-  /** A write in a transaction of its own. `ALONE` also keeps every batch out meanwhile. */
-  async inTransaction(
+  inBatch<Result extends object, Facts>(
     call: Call,
-    lock: 'SHARED' | 'ALONE',
-    work: (transaction: Transaction, state: State) => Promise<Answer>,
-  ): Promise<Answer> {
+    write: BatchWrite<Result, Facts>,
+  ): Promise<Outcome<Result>> {
+    const { permit, language } = call;
+    let spent: Problem | null = null;
+    return this.batcher.submit<Outcome<Result>, Facts>({
+      ...write,
+      call,
+      subject: write.subject ?? (permit && 'approvals'),
+      needs(needs) {
+        write.needs?.(needs);
+        if (permit) needs.also(async (sql) => void (spent = await permit.claim(sql)));
+      },
+      decide: (batch, facts) => {
+        const { desk, calls, state, transaction } = batch;
+        const early =
+          repeatOf<Result>(call, calls, state) ?? (write.addsRisk && this.overLimit(call, batch));
+        if (early) return early;
+        const deciding: Deciding<Facts> = { facts, orders: [], store: (work) => work(transaction) };
+        const outcome = spent?.refused(language) ?? decideOn(desk, write, deciding, language);
+        return conclude(call, outcome, batch, deciding.orders);
+      },
+    });
+  }
+
+  async alone<Result extends object>(
+    call: Call,
+    reach: Reach,
+    work: Work<Result>,
+  ): Promise<Outcome<Result>> {
+    if (reach === 'MARKET') await this.batcher.submit({ decide: () => null });
     try {
-      const answer = await this.database.transaction(async (transaction) => {
-        const state = await this.market.lock(transaction, lock);
-        if (call.idempotencyKey !== null) {
-          // The same key sent twice at once: the second waits here, then finds the first's answer.
-          const key = [call.caller.id % 2 ** 31, call.idempotencyKey];
-          transaction.send('SELECT pg_advisory_xact_lock($1, hashtext($2))', key);
-        }
-        const calls = await CallLog.load(transaction, [call], 'NO_RATES');
-        const repeat = this.answerAtOnce(call, calls, state);
-        if (repeat) return repeat;
-        const result = calls.note(call, await work(transaction, state), state);
-        calls.save(transaction);
-        return result;
-      });
+      const outcome = await this.database.transaction((it) => this.run(it, call, reach, work));
       // This gateway's own readers see the change at once; the others within a heartbeat.
-      if (lock === 'ALONE') await this.market.read();
-      return answer;
+      if (reach !== 'RECORD') await this.market.read();
+      if (reach === 'MARKET') await Promise.allSettled(this.sequels.map((sequel) => sequel()));
+      return outcome;
     } catch (error) {
       // A batch does not wait for the key's lock, so it may have stored its own answer first.
       const problem = isAnswerStored(error) ? Problem.keyReused() : error;
-      if (!isOutcome(problem)) throw problem;
-      return this.record(call, problem.answer(call.language));
+      return this.record(call, refusedFor(problem, call.language));
     }
   }
 
-  /** A change to what all accounts share. It waits for a boundary, which may be changing that too. */
-  async onMarket(
-    call: Call,
-    work: (transaction: Transaction, state: State) => Promise<Answer>,
-  ): Promise<Answer> {
-    await this.batcher.submit({
-      waitsForBoundary: true,
-      needs: () => undefined,
-      decide: () => null,
-    });
-    const answer = await this.inTransaction(call, 'ALONE', (transaction, state) => {
-      if (!state.boundaryDone) throw Problem.unavailable('TIMEOUT');
-      return work(transaction, state);
-    });
-    await Promise.allSettled(this.sequels.map((sequel) => sequel()));
-    return answer;
-  }
-
-  /** Work that such a change calls for. Its answer waits for it, but the work must also finish by itself if it fails. */
-  afterMarketChange(sequel: () => Promise<unknown>): void {
-    this.sequels.push(sequel);
-  }
-
-  /** A write of many transactions that is harmless to repeat, such as moving the clock. */
-  async inSteps(call: Call, work: () => Promise<Answer>): Promise<Answer> {
-    const calls = await CallLog.load(this.database, [call], 'NO_RATES');
-    const repeat = this.answerAtOnce(call, calls, await this.market.read());
-    if (repeat) return repeat;
-    const answer = await work().catch((error: unknown) => {
-      if (!isOutcome(error)) throw error;
-      return error.answer(call.language);
-    });
-    return this.record(call, answer);
-  }
-
-  /** Audits and stores an answer that was reached elsewhere. */
-  record(call: Call, answer: Answer): Promise<Answer> {
-    const decide = () => answer;
-    return this.onDesk(call, { addsRisk: false, anyPhase: true, needs: () => undefined, decide });
-  }
-
-  /** Before an account is read: does to it whatever the last boundary's sweep has not got to yet. */
-  async bringUpToDate(account: string, { duties }: State): Promise<void> {
-    if (duties.length === 0) return;
-    await this.batcher.submit({
-      waitsForBoundary: false,
-      needs: (needs) => needs.account(account),
-      decide: () => null,
-    });
-  }
-
-  /** Looks at a desk without locking or changing anything. */
-  preview<Result>(declare: (needs: Needs) => void, look: (desk: Desk) => Result): Promise<Result> {
+  /** What a write in a batch would give now. Nothing is locked, changed or audited. */
+  dryRun<Result, Facts>(
+    language: Language,
+    write: BatchWrite<Result, Facts>,
+  ): Promise<Outcome<Result>> {
     const needs = new Needs();
-    declare(needs);
+    const looked = declare([write], needs);
     return this.database.transaction(async (snapshot) => {
       const reading = this.market.readOn(snapshot);
       const holdings = await loadHoldings(snapshot, needs, reading, undefined);
@@ -180,36 +154,68 @@ export class Writes {
       await loadDuties(snapshot, duties, holdings);
       const desk = openDesk(rulebook, holdings, now, noIds);
       for (const duty of duties) duty.apply(desk);
-      return look(desk);
+      const facts = looked.get(write) as Facts;
+      return decideOn(desk, write, { facts, orders: [], store: () => undefined }, language);
     }, 'SNAPSHOT');
   }
 
-  private answerAtOnce(call: Call, calls: CallLog, state: State): Answer | null {
-    if (state.revokedKeys.has(call.caller.id))
-      return Problem.unauthenticated().answer(call.language);
-    return calls.repeat(call);
+  /** Gives one outcome to a call that takes many writes, each harmless to repeat, as moving the clock does. */
+  async once<Result extends object>(
+    call: Call,
+    work: () => Promise<Outcome<Result>>,
+  ): Promise<Outcome<Result>> {
+    const calls = await CallLog.load(this.database, [call], 'NO_RATES');
+    const repeat = repeatOf<Result>(call, calls, await this.market.read());
+    return (
+      repeat ?? this.record(call, await work().catch((error) => refusedFor(error, call.language)))
+    );
   }
 
-  private decide(
-    { calls, state, desk, transaction }: Batch,
+  /** Audits and keeps an outcome that changed nothing by itself. */
+  record<Result extends object>(call: Call, outcome: Outcome<Result>): Promise<Outcome<Result>> {
+    return this.inBatch<Result, unknown>(call, { anyPhase: true, decide: () => outcome });
+  }
+
+  /** Work that a change of the market calls for. Its answer waits for it, but the work must also finish by itself if it fails. */
+  afterMarketChange(sequel: () => Promise<unknown>): void {
+    this.sequels.push(sequel);
+  }
+
+  /** Before an account is read: does to it whatever the last boundary's sweep has not got to yet. */
+  async bringUpToDate(account: string, { duties }: State): Promise<void> {
+    if (duties.length === 0) return;
+    const needs = (it: Needs) => it.account(account);
+    await this.batcher.submit({ anyPhase: true, needs, decide: () => null });
+  }
+
+  private async run<Result extends object>(
+    transaction: Transaction,
     call: Call,
-    write: Omit<DeskWrite, 'needs'>,
-  ): Answer {
-    const repeat = this.answerAtOnce(call, calls, state);
+    reach: Reach,
+    work: Work<Result>,
+  ): Promise<Outcome<Result>> {
+    const state = await this.market.lock(transaction, reach === 'RECORD' ? 'SHARED' : 'ALONE');
+    if (call.idempotencyKey !== null) {
+      // The same key sent twice at once: the second waits here, then finds the first's answer.
+      const key = [call.caller.id % 2 ** 31, call.idempotencyKey];
+      transaction.send('SELECT pg_advisory_xact_lock($1, hashtext($2))', key);
+    }
+    const calls = await CallLog.load(transaction, [call], 'NO_RATES');
+    const repeat = repeatOf<Result>(call, calls, state);
     if (repeat) return repeat;
-    if (write.addsRisk && this.monitor.backlog >= state.rulebook.settings.maxBacklog) {
-      return Problem.unavailable('BACKLOG').answer(call.language);
+    if (reach === 'MARKET' && !state.boundaryDone) throw Problem.unavailable('TIMEOUT');
+    const spent = await call.permit?.claim(transaction);
+    if (spent) throw spent;
+    const outcome = conclude(call, await work(transaction, state), { transaction, state, calls });
+    calls.save(transaction);
+    return outcome;
+  }
+
+  private overLimit({ caller, language }: Call, { calls, state }: Batch): Refused | null {
+    if (this.monitor.backlog >= state.rulebook.settings.maxBacklog) {
+      return Problem.unavailable('BACKLOG').refused(language);
     }
-    if (write.addsRisk && !calls.takeToken(call.caller, state.wall)) {
-      return Problem.rateLimited(call.caller.ordersPerSecond ?? 0).answer(call.language);
-    }
-    try {
-      const decision = write.decide(desk);
-      decision.store?.(transaction);
-      return calls.note(call, decision, state);
-    } catch (error) {
-      if (!isOutcome(error)) throw error;
-      return calls.note(call, error.answer(call.language), state);
-    }
+    if (calls.takeToken(caller, state.wall)) return null;
+    return Problem.rateLimited(caller.ordersPerSecond ?? 0).refused(language);
   }
 }

@@ -3,12 +3,9 @@ import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Account } from '#broker';
 import { segmentOf } from '#market';
-import { Database } from '#platform';
+import { Refused } from '../../calls/outcome.js';
 import { Accounts } from '../../features/accounts/accounts.service.js';
-import { momentFor } from '../../features/accounts/parts.js';
-import { Answers } from '../../http/answers.js';
 import { AccountNumber, callerOf, languageOf } from '../../http/request.js';
-import { ACCOUNTS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { DnseActions } from './dnse-actions.js';
 import {
@@ -34,7 +31,6 @@ export class DnseAccountsController {
   constructor(
     private readonly accounts: Accounts,
     private readonly actions: DnseActions,
-    private readonly database: Database,
     private readonly market: MarketState,
   ) {}
 
@@ -43,10 +39,7 @@ export class DnseAccountsController {
   async list(@Req() request: FastifyRequest) {
     const numbers = [...new Set(callerOf(request).accounts)];
     const { account: first } = await this.accounts.records(numbers[0] ?? '');
-    const all = await ACCOUNTS.find(
-      this.database,
-      numbers.map((account) => ({ account })),
-    );
+    const all = await this.accounts.find(numbers);
     const flags = new Map(all.map((it) => [it.account, flagsOf(it)]));
     return {
       name: first.name,
@@ -59,8 +52,8 @@ export class DnseAccountsController {
   @Get(':account/balances')
   async balances(@AccountNumber() number: string) {
     const { account } = await this.accounts.records(number);
-    const moment = await momentFor(this.database, [account], await this.market.read());
-    return Object.assign({}, ...SUB_ACCOUNTS.map((it) => it.balances(account, moment))) as object;
+    const moment = await this.accounts.momentOf(account);
+    return SUB_ACCOUNTS.reduce((all, it) => ({ ...all, ...it.balances(account, moment) }), {});
   }
 
   @Get(':account/loan-packages')
@@ -76,7 +69,6 @@ export class DnseAccountsController {
   }
 
   @Get(':account/ppse')
-  @Answers()
   async buyingPower(
     @AccountNumber() number: string,
     @Query({ schema: powerQuery }) { symbol, price, marketType, loanPackageId }: PowerQuery,
@@ -89,12 +81,11 @@ export class DnseAccountsController {
       this.accounts.buyingPower(number, { symbol, price, margin }, languageOf(request)),
       this.accounts.records(number),
     ]);
-    if ('refused' in found) return found.refused;
-    const { affordable: qmaxBuy, sellable: qmaxSell } = found.power;
+    if (found instanceof Refused) return found;
+    const { affordable: qmaxBuy, sellable: qmaxSell } = found;
     const payer = SUB_ACCOUNTS.find(({ funding }) => funding === segmentOf(listing).funding);
-    const pp0Buy = payer?.available(account, await momentFor(this.database, [account], state)) ?? 0;
-    const body = { qmaxBuy, qmaxSell, price: price ?? 0, pp0Buy };
-    return { status: 200, body };
+    const pp0Buy = payer?.available(account, await this.accounts.momentOf(account)) ?? 0;
+    return { qmaxBuy, qmaxSell, price: price ?? 0, pp0Buy };
   }
 
   @Get(':account/corporate-action-history')

@@ -1,10 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { CorporateAction } from '#broker';
 import { dayOf, type Calendar, type Ratio } from '#market';
-import { Database } from '#platform';
 import { actionView } from '../../features/corporate-actions/action.views.js';
 import { Entitlements } from '../../features/corporate-actions/entitlements.service.js';
-import { ACTIONS } from '../../features/corporate-actions/tables.js';
 import { MAX_PAGE } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { MAX_PAGE_SIZE, type ActionsQuery } from './dnse.schemas.js';
@@ -69,7 +67,6 @@ function dnseAction(entitlement: Entitlement, action: CorporateAction, calendar:
 export class DnseActions {
   constructor(
     private readonly entitlements: Entitlements,
-    private readonly database: Database,
     private readonly market: MarketState,
   ) {}
 
@@ -94,20 +91,14 @@ export class DnseActions {
 
   /** Newest first: the last 10,000. */
   private async latest(account: string, symbol: string | undefined) {
-    const entitlements: Entitlement[] = [];
+    const found = [];
     let after: number | undefined;
     do {
-      const page = await this.entitlements.list(account, { limit: MAX_PAGE, after, symbol });
-      entitlements.push(...page.items);
+      const page = await this.entitlements.withTerms(account, { limit: MAX_PAGE, after, symbol });
+      found.push(...page.items);
       after = page.next === null ? undefined : Number(page.next);
-    } while (after !== undefined && entitlements.length < MAX_PAGE_SIZE);
-    const ids = [...new Set(entitlements.map(({ action }) => action))];
-    const keys = ids.map((id) => ({ id: Number(id) }));
-    const actions = new Map((await ACTIONS.find(this.database, keys)).map((it) => [it.id, it]));
+    } while (after !== undefined && found.length < MAX_PAGE_SIZE);
     const { calendar } = this.market.latest.rulebook;
-    return entitlements.flatMap((it) => {
-      const action = actions.get(Number(it.action));
-      return action ? dnseAction(it, action, calendar) : [];
-    });
+    return found.flatMap(({ entitlement, action }) => dnseAction(entitlement, action, calendar));
   }
 }

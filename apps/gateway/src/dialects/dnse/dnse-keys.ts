@@ -48,10 +48,7 @@ export class DnseKeys implements KeyIssuer {
     if (!sealed) throw PROBLEMS.noSecretKey();
     const row = [id, apiKey, sealed];
     transaction.send('INSERT INTO dnse_keys (key_id, api_key, sealed) VALUES ($1, $2, $3)', row);
-    return {
-      body: { id, apiKey, ...shown },
-      repeatBody: { id, apiKey, apiSecret: null, otpSecret: null },
-    };
+    return { id, apiKey, ...shown };
   }
 
   /** A key that was revoked after it was first found is still found. */

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { orderView, type Order, type OrderView, type Rulebook } from '#broker';
-import { addDays, DAY_MS, ORDER_TYPES, type Day } from '#market';
-import type { Answer } from '../../calls/call.js';
+import { addDays, DAY_MS, type Day } from '#market';
+import { Refused, type Outcome } from '../../calls/outcome.js';
 import { Problem } from '../../calls/problem.js';
 import { OrderSearch } from '../../features/orders/order-search.js';
 import { MAX_PAGE } from '../../http/paging.js';
@@ -40,13 +40,11 @@ export class DnseOrders {
   ) {}
 
   /** The answer of a write. It has been committed, so nothing here may fail it. */
-  async reword(pending: Promise<Answer>, hasTextId = false): Promise<Answer> {
-    const answer = await pending;
-    if (answer.status >= 400) return answer;
-    const order = answer.body as OrderView;
-    const priceSecure = await this.priceSecureOf(order);
-    const body = dnseOrder(order, priceSecure, this.market.latest.rulebook);
-    return { status: 200, body: hasTextId ? withTextId(body) : body };
+  async reword(pending: Promise<Outcome<OrderView>>, hasTextId = false) {
+    const order = await pending;
+    if (order instanceof Refused) return order;
+    const view = dnseOrder(order, await this.priceSecureOf(order), this.market.latest.rulebook);
+    return hasTextId ? withTextId(view) : view;
   }
 
   /** A view does not say what an order without a price is held at. Never throws. */
@@ -80,14 +78,14 @@ export class DnseOrders {
 
   async today(account: string, query: OrdersQuery) {
     const { pageIndex = 0, pageSize = MAX_PAGE_SIZE } = query;
-    const days = [await this.tradingDay()];
+    const days = [await this.search.today()];
     const { orders, total } = await this.page(account, days, query, pageIndex, pageSize);
     const totalPages = Math.ceil(total / pageSize);
     return { orders, pageIndex, pageSize, totalPages, totalRecords: total };
   }
 
   async history(account: string, query: HistoryQuery) {
-    const { pageIndex = 0, pageSize = HISTORY_PAGE_SIZE, to = await this.tradingDay() } = query;
+    const { pageIndex = 0, pageSize = HISTORY_PAGE_SIZE, to = await this.search.today() } = query;
     const days = daysBetween(query.from ?? to, to);
     const { orders, total } = await this.page(account, days, query, pageIndex, pageSize);
     const data = orders.map((it) => ({
@@ -97,11 +95,6 @@ export class DnseOrders {
     return { data, total, pageIndex, pageSize };
   }
 
-  private async tradingDay(): Promise<Day> {
-    const { rulebook, now } = await this.market.read();
-    return rulebook.calendar.tradingDayAt(now).day;
-  }
-
   private async page(
     account: string,
     days: Day[],
@@ -109,15 +102,8 @@ export class DnseOrders {
     index: number,
     size: number,
   ) {
-    const values = { account, days, types: ORDER_TYPES, kinds: kindsOf(query.marketType) };
-    const [rows, total] = await this.search
-      .from()
-      .where('it.day = ANY(:days) AND it.account = :account AND it.type = ANY(:types)', values)
-      .andWhere('it.symbol IN (SELECT symbol FROM instruments WHERE kind = ANY(:kinds))')
-      .orderBy('it.id')
-      .offset(index * size)
-      .limit(size)
-      .getManyAndCount();
+    const page = { kinds: kindsOf(query.marketType), offset: index * size, limit: size };
+    const [rows, total] = await this.search.numbered(account, days, page);
     const { rulebook } = await this.market.read();
     return { orders: rows.map((order) => fromRecord(order, rulebook)), total };
   }

@@ -3,6 +3,7 @@ import { AccountsModule } from '../../features/accounts/accounts.module.js';
 import { ConditionalOrdersModule } from '../../features/conditional-orders/conditional-orders.module.js';
 import { CorporateActionsModule } from '../../features/corporate-actions/corporate-actions.module.js';
 import type { Feature } from '../../features/feature.js';
+import { MarketModule } from '../../features/market/market.module.js';
 import { OrdersModule } from '../../features/orders/orders.module.js';
 import { StreamsModule } from '../../features/streams/streams.module.js';
 import { DnseAccountsController } from './accounts.controller.js';
@@ -13,7 +14,7 @@ import { DnseKeys } from './dnse-keys.js';
 import { DnseOrders } from './dnse-orders.js';
 import { DnsePositions } from './dnse-positions.js';
 import { dnseCredentials } from './dnse.schemas.js';
-import { isDnsePath, sendDnseError } from './errors.js';
+import { dnseRefusal, isDnsePath } from './errors.js';
 import { DnsePricesController } from './market/prices.controller.js';
 import { DnsePrices } from './market/prices.js';
 import { DnseReferenceController } from './market/reference.controller.js';
@@ -33,6 +34,7 @@ import { TradingTokens } from './trading-tokens.js';
     AccountsModule,
     ConditionalOrdersModule,
     CorporateActionsModule,
+    MarketModule,
     OrdersModule,
     StreamsModule,
   ],
@@ -68,8 +70,9 @@ export const DNSE_FEATURE: Feature = {
   dialect: {
     name: 'DNSE',
     owns: isDnsePath,
-    sendError: sendDnseError,
+    refuse: dnseRefusal,
     credentials: dnseCredentials,
+    secrets: ['apiSecret', 'otpSecret'],
     issuer: DnseKeys,
   },
 };

@@ -1,21 +1,6 @@
 import type { FastifyReply } from 'fastify';
-
-/** The facts of a violation that decide between DNSE's codes. */
-interface Finding {
-  code: string;
-  field?: string;
-  rule?: string;
-  price?: number;
-  ceiling?: number;
-  retryAfter?: number;
-}
-
-interface ProblemBody {
-  status: number;
-  code: string;
-  detail: string;
-  violations: Finding[];
-}
+import type { Explanation } from '#broker';
+import type { Refused } from '../../calls/outcome.js';
 
 const ROOTS = /^\/(accounts|instruments|market|positions|price|registration)([/?]|$)/;
 
@@ -60,20 +45,30 @@ export function isDnsePath(url: string): boolean {
   return ROOTS.test(url);
 }
 
-export function dnseCode({ code, field, rule, price, ceiling }: Finding, method?: string): string {
-  const side = price === undefined ? undefined : price > (ceiling ?? Infinity) ? 'above' : 'below';
-  const narrowed = [field, rule, side, method].map((fact) => DNSE_CODES[`${code} ${fact}`]);
+export function dnseCode(
+  finding: Omit<Explanation, 'detail'> & { code: string },
+  method?: string,
+): string {
+  const { code, field, rule, price, ceiling } = finding;
+  const side =
+    price === undefined
+      ? undefined
+      : Number(price) > Number(ceiling ?? Infinity)
+        ? 'above'
+        : 'below';
+  const narrowed = [field, rule, side, method].map((fact) => DNSE_CODES[`${code} ${String(fact)}`]);
   return narrowed.find(Boolean) ?? DNSE_CODES[code] ?? code;
 }
 
 /** Every error on DNSE's paths leaves through here, wherever it arose. */
-export function sendDnseError(reply: FastifyReply, problem: object): void {
-  const { status: ours, code, detail: message, violations } = problem as ProblemBody;
-  const [first = { code }] = violations;
+export function dnseRefusal(reply: FastifyReply, refused: Refused): object {
+  const { status: ours, code, detail: message, violations } = refused;
+  const [first = { code, detail: message }] = violations;
   const { is404, method } = reply.request;
   // Bots take RESOURCE_NOT_FOUND to mean that an order is gone, so a missing route must differ.
   const finding = is404 ? { ...first, rule: 'route' } : first;
   const status = REFUSALS.includes(ours) && !is404 ? 400 : ours;
   if (first.retryAfter) reply.header('retry-after', first.retryAfter);
-  void reply.code(status).send({ status, code: dnseCode(finding, method), message });
+  reply.code(status);
+  return { status, code: dnseCode(finding, method), message };
 }

@@ -1,14 +1,25 @@
-import { Body, Controller, Delete, Get, Param, Post, Put, Query, Req } from '@nestjs/common';
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  HttpCode,
+  Param,
+  Post,
+  Put,
+  Query,
+  Req,
+  Res,
+} from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
-import { client } from '../../features/orders/on-desk.js';
+import { client } from '../../calls/trader.js';
 import { amendRequest, orderRequest } from '../../features/orders/order.schemas.js';
 import { Orders } from '../../features/orders/orders.service.js';
 import { authorizeAccount } from '../../http/access.js';
-import { Answers, TheCall } from '../../http/answers.js';
-import { AccountNumber, callerOf, callOf } from '../../http/request.js';
+import { AccountNumber, callerOf, callOf, TheCall } from '../../http/request.js';
 import { parse } from '../../http/validation.js';
 import { MarketState } from '../../writer/market-state.js';
 import { CONDITIONAL_ID_LENGTH } from './conditional/conditional.views.js';
@@ -64,11 +75,12 @@ export class DnseOrdersController {
   ) {}
 
   @Post(['orders', ':account/orders'])
-  @Answers()
+  @HttpCode(200)
   async place(
     @Query({ schema: marketQuery }) query: MarketQuery,
     @Body({ schema: anyPlaceRequest }) given: AnyPlaceBody,
     @Req() request: FastifyRequest,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ) {
     const hasTextId = request.account !== null && isSecondRelease(request);
     const account = accountOf(request, given);
@@ -79,7 +91,8 @@ export class DnseOrdersController {
       .find((it) => it === 'STOP' || it === 'OCO');
     if (category) {
       const placing = { account, category, market, given };
-      return this.conditionals.place((body) => callOf(request, body), placing);
+      reply.code(201);
+      return this.conditionals.place({ ...callOf(request), status: 201 }, placing);
     }
     const body = parse(normalRequest, given, 'body');
     const terms = { ...commonTerms(body), type: body.orderType, price: body.price };
@@ -94,7 +107,6 @@ export class DnseOrdersController {
   }
 
   @Put(':account/orders/:id')
-  @Answers()
   replace(
     @AccountNumber() account: string,
     @Param('id', { schema: orderId }) id: number,
@@ -113,7 +125,6 @@ export class DnseOrdersController {
   }
 
   @Delete(':account/orders/:id')
-  @Answers()
   cancel(
     @TheCall() call: Call,
     @AccountNumber() account: string,

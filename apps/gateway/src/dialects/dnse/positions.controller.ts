@@ -1,12 +1,11 @@
-import { Controller, Get, Param, Post, Query, Req } from '@nestjs/common';
+import { Controller, Get, HttpCode, Param, Post, Query, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Desk } from '#broker';
-import { client } from '../../features/orders/on-desk.js';
+import { client } from '../../calls/trader.js';
 import { orderRequest } from '../../features/orders/order.schemas.js';
 import { Orders } from '../../features/orders/orders.service.js';
 import { authorizeAccount } from '../../http/access.js';
-import { Answers } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { AccountNumber, callerOf, callOf } from '../../http/request.js';
 import { parse } from '../../http/validation.js';
@@ -58,7 +57,7 @@ export class DnsePositionsController {
     'accounts/positions/:id/close',
     'accounts/:account/positions/:id/close',
   ])
-  @Answers()
+  @HttpCode(200)
   async close(
     @TheId() id: number,
     @TheMarket() query: MarketQuery,

@@ -1,7 +1,6 @@
-import { Body, Controller, Post, Req } from '@nestjs/common';
+import { Body, Controller, HttpCode, Post, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import { Answers } from '../../http/answers.js';
 import { bareCallOf } from '../../http/request.js';
 import { DnseAccess } from './dnse-access.js';
 import { tokenRequest, type TokenBody } from './dnse.schemas.js';
@@ -18,7 +17,7 @@ export class DnseSessionController {
   ) {}
 
   @Post('registration/trading-token')
-  @Answers()
+  @HttpCode(200)
   async tradingToken(
     @Body({ schema: tokenRequest }) { otpType, passcode }: TokenBody,
     @Req() request: FastifyRequest,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { Secret, TOTP } from 'otpauth';
 import { MINUTE } from '#market';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Writes } from '../../writer/writes.js';
 import type { DnseKey } from './dnse-keys.js';
 import { PROBLEMS } from './problems.js';
@@ -36,9 +36,9 @@ export class TradingTokens {
   constructor(private readonly writes: Writes) {}
 
   /** `call` must have no idempotency key, under which the token would be stored. */
-  exchange(call: Call, key: DnseKey, passcode: string): Promise<Answer> {
+  exchange(call: Call, key: DnseKey, passcode: string) {
     const { id } = key.caller;
-    return this.writes.inTransaction(call, 'SHARED', async (transaction, { wall }) => {
+    return this.writes.alone(call, 'RECORD', async (transaction, { wall }) => {
       const [tries] = await transaction.query<Tries>(
         `SELECT used_step AS "usedStep", wrong_tries AS "wrongTries", locked_until AS "lockedUntil"
          FROM dnse_keys WHERE key_id = $1 FOR UPDATE`,
@@ -56,14 +56,14 @@ export class TradingTokens {
           [id, lock && wall + lock],
         );
         // Returned and not thrown, so that the count is committed.
-        return PROBLEMS.passcode('WRONG').answer(call.language);
+        return PROBLEMS.passcode('WRONG').refused(call.language);
       }
-      if (step <= tries.usedStep) return PROBLEMS.passcode('USED').answer(call.language);
+      if (step <= tries.usedStep) return PROBLEMS.passcode('USED').refused(call.language);
       transaction.send(
         'UPDATE dnse_keys SET used_step = $2, wrong_tries = 0, locked_until = 0 WHERE key_id = $1',
         [id, step],
       );
-      return { status: 200, body: { tradingToken: issueToken(key.tokenSecret, wall) } };
+      return { tradingToken: issueToken(key.tokenSecret, wall) };
     });
   }
 }

@@ -2,10 +2,10 @@ import { Body, Controller, Get, Patch, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
-import { Answers, TheCall } from '../../http/answers.js';
+import { Refused } from '../../calls/outcome.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
-import { AccountNumber, languageOf } from '../../http/request.js';
+import { AccountNumber, languageOf, TheCall } from '../../http/request.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import {
   accountPatch,
@@ -40,16 +40,13 @@ export class AccountsController {
   @Get('accounts/:account/buying-power')
   @InAccount()
   @Reads('The most that one order could be for', buyingPowerSchema)
-  @Answers()
   async buyingPower(
     @AccountNumber() account: string,
     @Query({ schema: buyingPowerQuery }) query: BuyingPowerQuery,
     @Req() request: FastifyRequest,
   ) {
-    const result = await this.accounts.buyingPower(account, query, languageOf(request));
-    if ('refused' in result) return result.refused;
-    const { maxBuy, maxSell } = result.power;
-    return { status: 200, body: { maxBuy, maxSell } };
+    const power = await this.accounts.buyingPower(account, query, languageOf(request));
+    return power instanceof Refused ? power : { maxBuy: power.maxBuy, maxSell: power.maxSell };
   }
 
   @Get('staff/accounts')

@@ -5,26 +5,25 @@ import {
   netAssetsOf,
   newAccount,
   positionView,
-  Refusal,
   valuationOf,
   type Account,
-  type BuyingPower,
   type Language,
   type Position,
   type Profile,
 } from '#broker';
 import { Database } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
+import type { Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { pageOf } from '../../http/paging.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { eventId } from '../../store/event-ids.js';
 import { lastPricesOf } from '../../store/last-prices.js';
+import type { PositionKey } from '../../store/needs.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { onDesk, usingUp, type Deed } from '../approvals/deed.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { inBatch, type GuardedWrite } from '../approvals/guarded.js';
 import { findAccounts } from './account-search.js';
 import type { AccountPatch, AccountQuery, BuyingPowerQuery } from './account.schemas.js';
 import { changing } from './changing.js';
@@ -32,7 +31,7 @@ import { closing, reopening } from './closing.js';
 import { valueOfGrant } from './credit-limits.js';
 import { findTaken, openAccounts } from './opening.js';
 import { momentFor } from './parts.js';
-import { profileView } from './profile.js';
+import { profileView, type ProfileView } from './profile.js';
 
 type Opening = Pick<Profile, keyof Profile>;
 type Change = AccountPatch & { account: string };
@@ -48,7 +47,7 @@ export class Accounts {
     private readonly writes: Writes,
     approvals: Approvals,
   ) {
-    this.open = approvals.guard('OPENING', (it: Opening) => Promise.resolve(this.planOpening(it)));
+    this.open = approvals.guard('OPENING', (it: Opening) => this.planOpening(it));
     this.grant = approvals.guard('CREDIT_LIMIT', (it: Change) => this.planGrant(it));
   }
 
@@ -71,11 +70,40 @@ export class Accounts {
     return { account, positions };
   }
 
+  /** Those of these accounts that exist, as they are stored. */
+  find(numbers: readonly string[]): Promise<Account[]> {
+    return ACCOUNTS.find(
+      this.database,
+      [...new Set(numbers)].map((account) => ({ account })),
+    );
+  }
+
+  /** The present, with the prices that the account's futures and credit are judged at. */
+  async momentOf(account: Account) {
+    return momentFor(this.database, [account], await this.market.read());
+  }
+
+  /** Each symbol that these accounts hold or have held, once. */
+  async symbolsOf(numbers: readonly string[]): Promise<PositionKey[]> {
+    const shares = await this.database.query<PositionKey>(
+      'SELECT account, symbol FROM positions WHERE account = ANY($1)',
+      [numbers],
+    );
+    const contracts = (await this.find(numbers)).flatMap(
+      ({ account, futures }) => futures?.positions.map(({ symbol }) => ({ account, symbol })) ?? [],
+    );
+    return [
+      ...new Map(
+        [...shares, ...contracts].map((it) => [`${it.account} ${it.symbol}`, it]),
+      ).values(),
+    ];
+  }
+
   async read(number: string) {
     const { forks } = this.database.history;
     const { account, positions } = await this.records(number);
     const lastEventId = String(eventId(forks, account.lastEvent));
-    const moment = await momentFor(this.database, [account], await this.market.read());
+    const moment = await this.momentOf(account);
     const profile = profileView(account, moment);
     const ofSecurities = await lastPricesOf(this.database, positions);
     const lastPrices = new Map([...(moment.lastPrices ?? []), ...ofSecurities]);
@@ -102,22 +130,15 @@ export class Accounts {
     );
   }
 
-  buyingPower(
-    account: string,
-    query: BuyingPowerQuery,
-    language: Language,
-  ): Promise<{ power: BuyingPower } | { refused: Answer }> {
+  buyingPower(account: string, query: BuyingPowerQuery, language: Language) {
     const { symbol } = query;
-    return this.writes.preview(
-      (needs) => needs.position(account, symbol).room(symbol).lastPrice(symbol),
-      (desk) => {
+    return this.writes.dryRun(language, {
+      needs: (needs) => needs.position(account, symbol).room(symbol).lastPrice(symbol),
+      decide(desk) {
         accountOn(desk, client(account));
-        const power = buyingPower(desk, { account, ...query });
-        return power instanceof Refusal
-          ? { refused: refusalAnswer(power, desk.rulebook, language) }
-          : { power };
+        return buyingPower(desk, { account, ...query });
       },
-    );
+    });
   }
 
   update(
@@ -125,50 +146,44 @@ export class Accounts {
     number: string,
     patch: AccountPatch & { suspended?: boolean },
     dryRun = false,
-  ): Promise<Answer> {
-    if (dryRun) return this.writes.rehearse(call, changing(call, number, patch));
+  ) {
+    if (dryRun) return this.writes.dryRun(call.language, changing(number, patch));
     if (patch.credit) return this.grant(call, { account: number, ...patch });
-    return this.writes.afterLooking(call, changing(call, number, patch));
+    return this.writes.inBatch(call, changing(number, patch));
   }
 
-  close(call: Call, number: string): Promise<Answer> {
-    return this.writes.afterLooking(call, closing(call, number));
+  close(call: Call, number: string) {
+    return this.writes.inBatch(call, closing(number));
   }
 
-  reopen(call: Call, number: string): Promise<Answer> {
-    return this.writes.afterLooking(call, reopening(number));
+  reopen(call: Call, number: string) {
+    return this.writes.inBatch(call, reopening(number));
   }
 
-  private planOpening(profile: Profile): Deed {
+  private planOpening(profile: Profile): GuardedWrite<ProfileView> {
     return {
       account: profile.account,
       subject: profile.account,
       value: valueOfGrant(profile.credit),
-      rehearse: async ({ language }) => {
+      dryRun: async ({ language }) => {
         const faults = await findTaken(this.database, [profile]);
-        return faults.length > 0
-          ? new Problem(409, faults).answer(language)
-          : { status: 201, body: {} };
+        return faults.length > 0 && new Problem(409, faults).refused(language);
       },
-      carryOut: (call, permit) =>
-        this.writes.inTransaction(
-          call,
-          'SHARED',
-          usingUp(permit, async (transaction, state) => {
-            await openAccounts(transaction, [profile]);
-            return { status: 201, body: profileView(newAccount(profile), state) };
-          }),
-        ),
+      carryOut: (call) =>
+        this.writes.alone(call, 'RECORD', async (transaction, state) => {
+          await openAccounts(transaction, [profile]);
+          return profileView(newAccount(profile), state);
+        }),
     };
   }
 
-  private async planGrant({ account, ...patch }: Change): Promise<Deed> {
-    const [found] = await ACCOUNTS.find(this.database, [{ account }]);
+  private async planGrant({ account, ...patch }: Change) {
+    const [found] = await this.find([account]);
     return {
       account,
       subject: account,
       value: valueOfGrant(patch.credit, found?.credit),
-      ...onDesk(this.writes, (call) => changing(call, account, patch)),
+      ...inBatch(this.writes, () => changing(account, patch)),
     };
   }
 }

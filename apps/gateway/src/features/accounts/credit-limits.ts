@@ -1,5 +1,5 @@
+import type { Worth } from '../approvals/guarded.js';
 import type { Facilities } from '#broker';
-import type { Deed } from '../approvals/deed.js';
 
 type Granted = Partial<Facilities> | null | undefined;
 
@@ -11,7 +11,7 @@ export function raisedLimits(wanted: Granted, held?: Granted): number {
   return raised.reduce((sum, name) => sum + (wanted?.[name] ?? 0), 0);
 }
 
-export function valueOfGrant(wanted: Granted, held?: Granted): Deed['value'] {
+export function valueOfGrant(wanted: Granted, held?: Granted): Worth {
   const value = raisedLimits(wanted, held);
   return value > 0 ? () => value : null;
 }

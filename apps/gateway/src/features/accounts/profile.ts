@@ -2,6 +2,8 @@ import { cashView, type Account, type Desk, type Moment } from '#broker';
 import { formatInstant } from '#market';
 import { partViews } from './parts.js';
 
+export type ProfileView = ReturnType<typeof profileView>;
+
 export function profileView(it: Account, moment: Moment) {
   const { account, name, holder, taxCode, feePpm, suspended, maxDailyValue } = it;
   const profile = { account, name, holder, taxCode, feePpm, suspended, maxDailyValue };

@@ -1,42 +1,36 @@
 import { Injectable } from '@nestjs/common';
 import { adjustAccount, creditOf, principalOf, takeOver, type AccountAdjustment } from '#broker';
 import { Database } from '#platform';
-import type { Call } from '../../calls/call.js';
-import { refusalAnswer } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
-import { Writes, type LookingWrite } from '../../writer/writes.js';
-import { profileAfter } from '../accounts/profile.js';
+import { Writes, type BatchWrite } from '../../writer/writes.js';
+import { profileAfter, type ProfileView } from '../accounts/profile.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { onDesk } from '../approvals/deed.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { inBatch } from '../approvals/guarded.js';
 
 type Adjusting = Pick<AccountAdjustment, keyof AccountAdjustment> & { account: string };
 
-function adjusting(call: Call, request: Adjusting): LookingWrite {
+function adjusting(request: Adjusting): BatchWrite<ProfileView> {
   return {
     needs: (needs) => needs.portfolio(request.account),
-    look: () =>
-      Promise.resolve((desk) => {
-        const account = accountOn(desk, client(request.account));
-        const refusal = adjustAccount(desk, account, request);
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 201, body: profileAfter(desk, account) };
-      }),
+    decide(desk) {
+      const account = accountOn(desk, client(request.account));
+      return adjustAccount(desk, account, request) ?? profileAfter(desk, account);
+    },
   };
 }
 
 type TakingOver = { account: string; to: string; reason: string };
 
-function takingOver(call: Call, { account, to, reason }: TakingOver): LookingWrite {
+function takingOver({ account, to, reason }: TakingOver): BatchWrite<ProfileView> {
   return {
     needs: (needs) => needs.portfolio(account).portfolio(to),
-    look: () =>
-      Promise.resolve((desk) => {
-        const debtor = accountOn(desk, client(account));
-        const refusal = takeOver(desk, debtor, accountOn(desk, client(to)), reason);
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 201, body: profileAfter(desk, debtor) };
-      }),
+    decide(desk) {
+      const debtor = accountOn(desk, client(account));
+      return (
+        takeOver(desk, debtor, accountOn(desk, client(to)), reason) ?? profileAfter(desk, debtor)
+      );
+    },
   };
 }
 
@@ -53,16 +47,14 @@ export class Adjustments {
         account: request.account,
         subject: request.account,
         value: () => principalOf(creditOf(debtor), 'UNFUNDED'),
-        ...onDesk(writes, (call) => takingOver(call, request)),
+        ...inBatch(writes, () => takingOver(request)),
       };
     });
-    this.adjust = approvals.guard('ADJUSTMENT', (request: Adjusting) =>
-      Promise.resolve({
-        account: request.account,
-        subject: `${request.account} ${request.kind} ${request.amount}`,
-        value: () => Math.abs(request.amount),
-        ...onDesk(writes, (call) => adjusting(call, request)),
-      }),
-    );
+    this.adjust = approvals.guard('ADJUSTMENT', (request: Adjusting) => ({
+      account: request.account,
+      subject: `${request.account} ${request.kind} ${request.amount}`,
+      value: () => Math.abs(request.amount),
+      ...inBatch(writes, () => adjusting(request)),
+    }));
   }
 }

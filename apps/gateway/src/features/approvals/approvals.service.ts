@@ -2,7 +2,8 @@ import { Injectable } from '@nestjs/common';
 import type { Rulebook } from '#broker';
 import { formatInstant } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call, Permit } from '../../calls/call.js';
+import { Refused, type Outcome } from '../../calls/outcome.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { API_KEYS, type ApiKey } from '../../store/access-tables.js';
@@ -10,7 +11,7 @@ import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { isSamePerson } from '../keys/person.js';
 import type { ApprovalQuery } from './approval.schemas.js';
-import type { Deed, Permit } from './deed.js';
+import type { GuardedWrite } from './guarded.js';
 import { APPROVALS, type Approval } from './tables.js';
 
 const MAX_PENDING = 1000;
@@ -20,7 +21,9 @@ type Request = Approval['request'];
 type Asking = Omit<Approval, 'id' | 'status' | 'decidedBy' | 'decidedAt' | 'remark'>;
 type Rejection<Asked> = (transaction: Transaction, request: Asked) => Promise<void>;
 /** Gives a `Problem` if what the request names does not exist. */
-type Planner<Asked> = (request: Asked) => Promise<Deed | Problem>;
+type Planner<Asked, Result> = (request: Asked) => Planned<Result> | Promise<Planned<Result>>;
+type Planned<Result> = GuardedWrite<Result> | Problem;
+type ApprovalView = ReturnType<typeof approvalView>;
 
 function approvalView(approval: Approval, people: readonly ApiKey[]) {
   const { status, kind, account, value, request, decidedBy, decidedAt, remark } = approval;
@@ -100,7 +103,7 @@ export async function keepRequest(transaction: Transaction, asked: Asking): Prom
 /** Keeps what is worth much back until a second person has approved it. */
 @Injectable()
 export class Approvals {
-  private readonly planners = new Map<string, Planner<never>>();
+  private readonly planners = new Map<string, Planner<never, object>>();
   private readonly rejections = new Map<string, Rejection<never>>();
 
   constructor(
@@ -110,20 +113,20 @@ export class Approvals {
   ) {}
 
   /** Makes a kind of request known, and gives the way to ask for one. A request is stored as JSON. */
-  guard<Asked extends Request>(kind: string, plan: Planner<Asked>) {
+  guard<Asked extends Request, Result extends object>(kind: string, plan: Planner<Asked, Result>) {
     this.planners.set(kind, plan);
-    return async (asking: Call, request: Asked): Promise<Answer> => {
-      const deed = await plan(request);
-      if (deed instanceof Problem) return this.refuse(asking, deed);
-      const call = { ...asking, account: deed.account };
-      if (!deed.value) return deed.carryOut(call);
+    return async (asking: Call, request: Asked): Promise<Outcome<Result | ApprovalView>> => {
+      const write = await plan(request);
+      if (write instanceof Problem) return this.refuse(asking, write);
+      const call = { ...asking, account: write.account };
+      if (!write.value) return write.carryOut(call);
       const { rulebook } = await this.market.read();
-      const value = deed.value(rulebook);
-      if (!needsApproval(rulebook, value)) return deed.carryOut(call);
+      const value = write.value(rulebook);
+      if (!needsApproval(rulebook, value)) return write.carryOut(call);
       // Nobody is asked to approve what would be refused anyway.
-      const rehearsed = await deed.rehearse(call);
-      if (rehearsed.status >= 400) return this.writes.record(call, rehearsed);
-      return this.keep(call, { kind, request, value, subject: deed.subject });
+      const tried = await write.dryRun?.(call);
+      if (tried instanceof Refused) return this.writes.record<never>(call, tried);
+      return this.keep(call, { kind, request, value, subject: write.subject });
     };
   }
 
@@ -154,7 +157,7 @@ export class Approvals {
   }
 
   /** The request is checked afresh. If it is refused now, it goes on waiting. */
-  async approve(asking: Call, id: number, remark: string | null): Promise<Answer> {
+  async approve(asking: Call, id: number, remark: string | null) {
     const [approval] = await APPROVALS.find(this.database, [{ id }]);
     if (!approval) return this.refuse(asking, Problem.notFound(THINGS.approval, id));
     const call = { ...asking, account: approval.account };
@@ -167,16 +170,16 @@ export class Approvals {
       });
       return this.refuse(call, problem);
     }
-    const deed = await this.planners.get(approval.kind)?.(approval.request as never);
-    if (!deed) throw new Error(`Nothing carries out a request of the kind ${approval.kind}`);
-    if (deed instanceof Problem) return this.refuse(call, deed);
+    const write = await this.planners.get(approval.kind)?.(approval.request as never);
+    if (!write) throw new Error(`Nothing carries out a request of the kind ${approval.kind}`);
+    if (write instanceof Problem) return this.refuse(call, write);
     const approved = { ...approval, decidedBy: call.caller.id, remark };
-    return deed.carryOut(call, this.permitFor(approved, [...people, call.caller]));
+    return write.carryOut({ ...call, permit: this.permitFor(approved, [...people, call.caller]) });
   }
 
   /** Whoever asked may withdraw a request in this way too. */
-  reject(call: Call, id: number, remark: string | null): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction, { now }) => {
+  reject(call: Call, id: number, remark: string | null) {
+    return this.writes.alone(call, 'RECORD', async (transaction, { now }) => {
       const [approval] = await APPROVALS.find(transaction, [{ id }], 'LOCK');
       if (!approval) throw Problem.notFound(THINGS.approval, id);
       if (approval.status !== 'PENDING') throw decidedAlready(approval);
@@ -184,7 +187,7 @@ export class Approvals {
       const rejected: Approval = { ...approval, ...decision, status: 'REJECTED' };
       storeDecision(transaction, rejected);
       await this.rejections.get(approval.kind)?.(transaction, approval.request as never);
-      return { status: 200, body: approvalView(rejected, await peopleOf(transaction, [rejected])) };
+      return approvalView(rejected, await peopleOf(transaction, [rejected]));
     });
   }
 
@@ -192,27 +195,25 @@ export class Approvals {
     return {
       async claim(sql) {
         const [latest = approval] = await APPROVALS.find(sql, [{ id: approval.id }], 'LOCK');
-        return () => {
-          if (latest.status !== 'PENDING') throw decidedAlready(latest);
-        };
+        return latest.status === 'PENDING' ? null : decidedAlready(latest);
       },
-      use({ body: result }, decidedAt) {
+      use(transaction, result, decidedAt) {
         const approved: Approval = { ...approval, status: 'APPROVED', decidedAt };
-        const body = { ...approvalView(approved, people), result };
-        return { status: 200, body, store: (transaction) => storeDecision(transaction, approved) };
+        storeDecision(transaction, approved);
+        return { ...approvalView(approved, people), result };
       },
     };
   }
 
   private keep(call: Call, asked: Pick<Approval, 'kind' | 'request' | 'value' | 'subject'>) {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction, { now }) => {
+    return this.writes.alone(call, 'RECORD', async (transaction, { now }) => {
       const by = { account: call.account, askedBy: call.caller.id, askedAt: now };
       const approval = await keepRequest(transaction, { ...asked, ...by });
-      return { status: 202, body: approvalView(approval, [call.caller]) };
+      return approvalView(approval, [call.caller]);
     });
   }
 
-  private refuse(call: Call, problem: Problem): Promise<Answer> {
-    return this.writes.record(call, problem.answer(call.language));
+  private refuse(call: Call, problem: Problem) {
+    return this.writes.record<never>(call, problem.refused(call.language));
   }
 }

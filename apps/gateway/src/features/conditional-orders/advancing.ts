@@ -30,7 +30,7 @@ export class Advancer {
 
   private async attempt(keys: ConditionalKey[], news: News, { history }: State): Promise<void> {
     await this.batcher.submit({
-      waitsForBoundary: false,
+      anyPhase: true,
       needs: (needs) => needConditionals(needs, keys),
       decide: ({ desk, state, transaction }) => {
         // The database has gone back since, and these matches may never have happened.

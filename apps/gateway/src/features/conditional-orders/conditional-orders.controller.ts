@@ -1,11 +1,10 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
-import { AccountNumber } from '../../http/request.js';
+import { AccountNumber, TheCall } from '../../http/request.js';
 import { ConditionalOrders } from './conditional-orders.service.js';
 import {
   conditionalOrderSchema,

@@ -12,12 +12,13 @@ import {
 import { shardOf } from '#link/protocol';
 import { addDays, type Day } from '#market';
 import { Database, type Sql } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
+import type { Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { pageOf, type Page } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
-import { Writes, type Decision } from '../../writer/writes.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { Writes, type Deciding } from '../../writer/writes.js';
+import type { NumberedPage } from '../orders/order-search.js';
 import type { ConditionalBody, ConditionalQuery } from './conditional.schemas.js';
 import { CONDITIONALS, conditionalsOn, needConditionals, needEntry } from './records.js';
 import { Watcher } from './watcher.js';
@@ -47,13 +48,10 @@ async function readStanding(sql: Sql, account: string, shard: number): Promise<S
   return row;
 }
 
-function stored(desk: Desk, status: number, conditional: Conditional): Decision {
-  return {
-    status,
-    body: conditionalView(conditional, desk.rulebook),
-    orders: conditional.orders,
-    store: (transaction) => CONDITIONALS.upsert(transaction, [conditional]),
-  };
+function stored(desk: Desk, conditional: Conditional, { store, orders }: Deciding<unknown>) {
+  store((transaction) => CONDITIONALS.upsert(transaction, [conditional]));
+  orders.push(...conditional.orders);
+  return conditionalView(conditional, desk.rulebook);
 }
 
 @Injectable()
@@ -65,24 +63,16 @@ export class ConditionalOrders {
     private readonly watcher: Watcher,
   ) {}
 
-  async create(
-    call: Call,
-    account: string,
-    body: ConditionalBody,
-    expiresAt?: number,
-  ): Promise<Answer> {
+  async create(call: Call, account: string, body: ConditionalBody, expiresAt?: number) {
     const request = { ...body, account, expiresAt };
     const { shards } = await this.market.read();
-    let standing: StoredStanding;
-    return this.writes.onDesk(call, {
+
+    return this.writes.inBatch(call, {
       addsRisk: true,
-      needs: (needs) =>
-        needEntry(needs, request)
-          .lastPrice(body.symbol)
-          .also(async (sql) => {
-            standing = await readStanding(sql, account, shardOf(body.symbol, shards));
-          }),
-      decide: (desk) => {
+      needs: (needs) => needEntry(needs, request).lastPrice(body.symbol),
+      look: (sql) => readStanding(sql, account, shardOf(body.symbol, shards)),
+      decide: (desk, deciding) => {
+        const standing = deciding.facts;
         accountOn(desk, client(account));
         checkUntil(desk, 'until' in body ? body.until : undefined);
         const known = conditionalsOn(desk.holdings);
@@ -91,27 +81,24 @@ export class ConditionalOrders {
         );
         const armed = new Set([...standing.armed, ...inBatch.map(({ id }) => id)]).size;
         const outcome = enterConditional(desk, request, { ...standing, armed });
-        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
+        if (outcome instanceof Refusal) return outcome;
         known.set(outcome.id, outcome);
         this.watcher.expectWork();
-        return stored(desk, 201, outcome);
+        return stored(desk, outcome, deciding);
       },
     });
   }
 
-  async cancel(call: Call, account: string, id: number): Promise<Answer> {
+  async cancel(call: Call, account: string, id: number) {
     const keys = await this.find(account, id);
-    return this.writes.onDesk(call, {
-      addsRisk: false,
+    return this.writes.inBatch(call, {
       needs: (needs) => needConditionals(needs, keys),
-      decide: (desk) => {
+      decide: (desk, deciding) => {
         const conditional = conditionalsOn(desk.holdings).get(id);
         if (conditional?.account !== account) throw Problem.notFound(THINGS.conditionalOrder, id);
         const refusal = cancelConditional(desk, conditional);
-        const decision = stored(desk, 200, conditional);
-        return refusal
-          ? { ...decision, ...refusalAnswer(refusal, desk.rulebook, call.language) }
-          : decision;
+        const view = stored(desk, conditional, deciding);
+        return refusal ?? view;
       },
     });
   }
@@ -146,6 +133,28 @@ export class ConditionalOrders {
       ({ id }) => id,
       (row) => conditionalView(row, rulebook),
     );
+  }
+
+  /** A numbered page of those of one kind whose last day is not past, and the count of them all. */
+  async current(
+    account: string,
+    kind: Conditional['kind'],
+    { kinds, offset, limit }: NumberedPage,
+  ) {
+    const { rulebook, now } = await this.market.read();
+    const current = `FROM conditional_orders WHERE account = $1 AND kind = $2 AND last_day >= $3
+      AND symbol IN (SELECT symbol FROM instruments WHERE kind = ANY($4))`;
+    const values = [account, kind, rulebook.calendar.tradingDayAt(now).day, kinds];
+    const [counted] = await this.database.query<{ count: number }>(
+      `SELECT count(*) ${current}`,
+      values,
+    );
+    const rows = await this.database.query<Conditional>(
+      `SELECT ${CONDITIONALS.columns} ${current} ORDER BY id OFFSET $5 LIMIT $6`,
+      [...values, offset, limit],
+    );
+    const latest = (await this.market.read()).rulebook;
+    return { views: rows.map((row) => conditionalView(row, latest)), total: counted?.count ?? 0 };
   }
 
   private async find(account: string, id: number): Promise<Conditional[]> {

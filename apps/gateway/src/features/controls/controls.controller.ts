@@ -5,9 +5,8 @@ import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { Boundaries } from '../../day/boundaries.js';
 import { Clock } from '../../day/clock.js';
-import { TheCall } from '../../http/answers.js';
 import { Changes, PublishedAs, Reads } from '../../http/operation.js';
-import { callOf } from '../../http/request.js';
+import { callOf, TheCall } from '../../http/request.js';
 import { Flusher } from '../../writer/flusher.js';
 import { LinkMonitor } from '../../writer/link-monitor.js';
 import { MarketState } from '../../writer/market-state.js';
@@ -45,9 +44,9 @@ export class ControlsController {
     @Body({ schema: clockRequest }) body: z.output<typeof clockRequest>,
     @Req() request: FastifyRequest,
   ) {
-    return this.writes.inSteps(callOf(request, request.body), async () => {
+    return this.writes.once(callOf(request, request.body), async () => {
       await this.clock.set(body);
-      return { status: 200, body: marketView(await this.market.read()) };
+      return marketView(await this.market.read());
     });
   }
 
@@ -72,10 +71,10 @@ export class ControlsController {
   @Post('link/flush')
   @Changes('Wait until all that was sent has been answered and applied', linkSchema)
   flush(@TheCall() call: Call) {
-    return this.writes.inSteps(call, async () => {
+    return this.writes.once(call, async () => {
       await this.boundaries.catchUp();
       await this.flusher.flush();
-      return { status: 200, body: await this.monitor.look() };
+      return await this.monitor.look();
     });
   }
 

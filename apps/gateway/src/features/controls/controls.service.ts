@@ -1,7 +1,8 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { cancelForBroker, isFinal, type Desk } from '#broker';
 import { Database } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
+import { Refused } from '../../calls/outcome.js';
 import { Boundaries } from '../../day/boundaries.js';
 import type { BoundaryStep } from '../../day/step.js';
 import { Context } from '../../writer/context.js';
@@ -33,22 +34,22 @@ export class Controls implements BoundaryStep, OnApplicationBootstrap {
     private readonly context: Context,
   ) {}
 
-  pause(call: Call): Promise<Answer> {
-    return this.writes.inTransaction(call, 'ALONE', (transaction) => {
+  pause(call: Call) {
+    return this.writes.alone(call, 'CONTROL', (transaction) => {
       transaction.send('UPDATE gateway_state SET paused = true');
-      return Promise.resolve({ status: 200, body: { paused: true } });
+      return { paused: true };
     });
   }
 
   /** Answers when what was kept has left. If this is cut short, any gateway's heartbeat finishes it. */
-  async resume(call: Call): Promise<Answer> {
-    const answer = await this.writes.inTransaction(call, 'ALONE', async (transaction) => {
+  async resume(call: Call) {
+    const answer = await this.writes.alone(call, 'CONTROL', async (transaction) => {
       // The new version makes a sweep that began before this start again.
       transaction.send(
         `UPDATE gateway_state SET paused = false, queue = 'SENDING', version = version + 1 WHERE paused`,
       );
       await this.link.sendKept(transaction);
-      return { status: 200, body: { paused: false } };
+      return { paused: false };
     });
     await this.boundaries.catchUp().catch(() => undefined);
     return answer;
@@ -73,27 +74,24 @@ export class Controls implements BoundaryStep, OnApplicationBootstrap {
       .catch((err: unknown) => this.context.logger.warn({ err }, 'orders were left uncancelled'));
   }
 
-  setKillSwitch(call: Call, body: KillSwitchBody): Promise<Answer> {
+  setKillSwitch(call: Call, body: KillSwitchBody) {
     if (!body.cancelOpen) return this.throwSwitch(call, body);
     // The switch takes effect, audited, before the first cancel; the counts are audited after the last.
-    return this.writes.inSteps(call, async () => {
+    return this.writes.once(call, async () => {
       const thrown = await this.throwSwitch({ ...call, idempotencyKey: null }, body);
-      if (thrown.status !== 200) return thrown;
+      if (thrown instanceof Refused) return thrown;
       const counts = await this.cancelOpen();
-      return {
-        status: 200,
-        body: { ...thrown.body, ...counts, liveOrders: await this.liveOrders() },
-      };
+      return { ...thrown, ...counts, liveOrders: await this.liveOrders() };
     });
   }
 
-  private throwSwitch(call: Call, body: KillSwitchBody): Promise<Answer> {
+  private throwSwitch(call: Call, body: KillSwitchBody) {
     const { engaged, reason, cancelOpen = false } = body;
-    return this.writes.inTransaction(call, 'ALONE', (transaction) => {
+    return this.writes.alone(call, 'CONTROL', (transaction) => {
       const killSwitch: KillSwitch = { engaged, reason, cancelOpen };
       transaction.send('UPDATE gateway_state SET kill_switch = $1', [JSON.stringify(killSwitch)]);
       this.market.invalidate(transaction);
-      return Promise.resolve({ status: 200, body: { engaged, reason } });
+      return { engaged, reason };
     });
   }
 

@@ -12,7 +12,7 @@ import {
 import type { ActionRecord, ActionsFile } from '#files';
 import type { Calendar } from '#market';
 import { Database, type Sql } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem, THINGS, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
 import { MarketState } from '../../writer/market-state.js';
@@ -131,7 +131,7 @@ export class ActionImport {
     private readonly planner: Planner,
   ) {}
 
-  async run(call: Call, bytes: Buffer, query: FileQuery): Promise<Answer> {
+  async run(call: Call, bytes: Buffer, query: FileQuery) {
     const { dryRun, ...mapping } = await this.mappings.resolve(query);
     const file = await this.work.inThread('actions', { bytes, mapping });
     const { rows, ...reading } = file;
@@ -150,7 +150,7 @@ export class ActionImport {
       async decide(plan, sql) {
         const { entered, skipped } = await enterRows(plan, sql, entries, file);
         assertFewEnough(plan);
-        const body = {
+        return {
           ...reading,
           dryRun,
           imported: entered.length,
@@ -158,7 +158,6 @@ export class ActionImport {
           skippedCount: reading.skippedCount + skipped.length,
           actions: entered.map(({ row, id }) => ({ row, ...previewOf(plan, id, register) })),
         };
-        return { status: 200, body };
       },
     });
   }

@@ -1,10 +1,11 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Res } from '@nestjs/common';
 import { ApiBody, ApiResponse, ApiTags } from '@nestjs/swagger';
+import type { FastifyReply } from 'fastify';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
+import { TheCall } from '../../http/request.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import {
   actionPatch,
@@ -48,7 +49,9 @@ export class CorporateActionsController {
     @TheCall() call: Call,
     @Query({ schema: dryRunQuery }) query: DryRunQuery,
     @Body({ schema: actionRequest }) body: ActionBody,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ) {
+    if (query.dryRun) reply.code(200);
     return this.actions.enter(call, body, query.dryRun);
   }
 

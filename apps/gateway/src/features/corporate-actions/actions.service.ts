@@ -15,13 +15,13 @@ import {
   type CorporateAction,
 } from '#broker';
 import { Database, type Sql } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { invalidField, Problem, THINGS, type Fault } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { parse } from '../../http/validation.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import type { Deed } from '../approvals/deed.js';
+import type { GuardedWrite } from '../approvals/guarded.js';
 import {
   actionRequest,
   MAX_OPEN_ACTIONS,
@@ -54,7 +54,7 @@ type Request = { reason?: string } & (
   | { do: 'PRICE'; symbol: string; price: number }
 );
 
-type Write = Omit<PlannedWrite, 'dryRun'>;
+type Write = Omit<PlannedWrite<object>, 'dryRun'>;
 
 const STATUSES = { MALFORMED: 400, REPEAT: 409, LATE: 422, CONFLICT: 422 };
 
@@ -121,14 +121,14 @@ export function previewOf(plan: ActionPlan, id: number, register: Register) {
   return { ...actionView(action, plan.revision.calendar), effect: { ...totals, ...prices } };
 }
 
-function entering(terms: ActionTerms, register: Register, dryRun: boolean, reason?: string): Write {
+function entering(terms: ActionTerms, register: Register, reason?: string): Write {
   return {
     concerns: () => Promise.resolve({ entering: [terms], symbols: [] }),
     decide(plan) {
       const [outcome = 0] = enterActions(plan, [terms], reason);
       if (typeof outcome !== 'number') throw problemOf(outcome);
       assertFewEnough(plan);
-      return { status: dryRun ? 200 : 201, body: previewOf(plan, outcome, register) };
+      return previewOf(plan, outcome, register);
     },
   };
 }
@@ -140,7 +140,7 @@ function changing(id: number, patch: ActionPatch, register: Register, reason?: s
       const action = await find(sql, id);
       const fault = changeAction(plan, action, patched(action, patch), reason);
       if (fault) throw problemOf(fault);
-      return { status: 200, body: previewOf(plan, id, register) };
+      return previewOf(plan, id, register);
     },
   };
 }
@@ -153,7 +153,7 @@ function withdrawing(id: number, reason?: string): Write {
       const fault = withdrawAction(plan, action, reason);
       if (fault) throw problemOf(fault);
       const withdrawn = plan.changed.get(id) ?? action;
-      return { status: 200, body: actionView(withdrawn, plan.revision.calendar) };
+      return actionView(withdrawn, plan.revision.calendar);
     },
   };
 }
@@ -168,7 +168,7 @@ function pricing(symbol: string, price: number, reason?: string): Write {
       const obstacle = giveSettlementPrice(plan, warrant, price, reason);
       if (obstacle) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', obstacle);
       const settled = instruments.get(symbol)?.expired === true;
-      return { status: 200, body: { symbol, settlementPrice: price, settled } };
+      return { symbol, settlementPrice: price, settled };
     },
   };
 }
@@ -217,7 +217,7 @@ export class Actions {
     return { ...actionView(action, state.rulebook.calendar), effect };
   }
 
-  enter(call: Call, { reason, ...terms }: ActionBody, dryRun: boolean): Promise<Answer> {
+  enter(call: Call, { reason, ...terms }: ActionBody, dryRun: boolean) {
     return this.ask(call, { do: 'ENTER', terms, reason }, dryRun);
   }
 
@@ -225,7 +225,7 @@ export class Actions {
     return this.ask(call, { do: 'CHANGE', id, patch, reason }, dryRun);
   }
 
-  withdraw(call: Call, id: number, reason?: string): Promise<Answer> {
+  withdraw(call: Call, id: number, reason?: string) {
     return this.ask(call, { do: 'WITHDRAW', id, reason }, false);
   }
 
@@ -233,15 +233,18 @@ export class Actions {
     return this.ask(call, { do: 'PRICE', symbol, ...body }, false);
   }
 
-  private async ask(call: Call, request: Request, dryRun: boolean): Promise<Answer> {
+  private async ask(call: Call, request: Request, dryRun: boolean) {
     if (request.reason !== undefined && !dryRun) return this.correct(call, request);
-    return this.planner.write(call, { ...(await this.writeFor(request, dryRun)), dryRun });
+    return this.planner.write(call, { ...(await this.writeFor(request)), dryRun });
   }
 
   /** It is tried on a plan first, to see whether it corrects anything, and what that is worth. */
-  private async planCorrection(request: Request): Promise<Deed> {
-    const write = await this.writeFor(request, false);
-    const tried = await this.planner.rehearse(write);
+  private async planCorrection(request: Request): Promise<GuardedWrite<object>> {
+    const write = await this.writeFor(request);
+    const tried = await this.planner.tryOut(write).catch((error: unknown) => {
+      if (error instanceof Problem) return error;
+      throw error;
+    });
     const corrected = tried instanceof Problem ? undefined : correctedIn(tried.plan);
     const worth = corrected && (await this.worthOf(corrected));
     return {
@@ -249,9 +252,8 @@ export class Actions {
       subject: request.do === 'ENTER' ? JSON.stringify(request.terms) : `${corrected?.id}`,
       // What would be refused now is never carried out unapproved, whatever changes meanwhile.
       value: tried instanceof Problem ? () => Infinity : worth === undefined ? null : () => worth,
-      rehearse: (call) =>
-        Promise.resolve(tried instanceof Problem ? tried.answer(call.language) : tried.answer),
-      carryOut: (call, permit) => this.planner.write(call, { ...write, dryRun: false }, permit),
+      dryRun: (call) => tried instanceof Problem && tried.refused(call.language),
+      carryOut: (call) => this.planner.write(call, { ...write, dryRun: false }),
     };
   }
 
@@ -281,12 +283,12 @@ export class Actions {
     return readPastRegister(this.database, terms.symbol, eveOf(terms.exDate, calendar));
   }
 
-  private async writeFor(request: Request, dryRun: boolean): Promise<Write> {
+  private async writeFor(request: Request): Promise<Write> {
     const { reason } = request;
     if (request.do === 'WITHDRAW') return withdrawing(request.id, reason);
     if (request.do === 'PRICE') return pricing(request.symbol, request.price, reason);
     if (request.do === 'ENTER')
-      return entering(request.terms, await this.registerFor(request.terms), dryRun, reason);
+      return entering(request.terms, await this.registerFor(request.terms), reason);
     const { id, patch } = request;
     const [known] = await ACTIONS.find(this.database, [{ id }]);
     const terms = known && { symbol: known.symbol, exDate: patch.exDate ?? known.exDate };

@@ -10,14 +10,14 @@ import {
 } from '#broker';
 import { formatInstant, type Calendar, type Day } from '#market';
 import { Database, type Sql } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
+import type { Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { pageOf } from '../../http/paging.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { ENTITLEMENTS, type EntitlementRow } from '../../store/entitlement-table.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { accountOn, client } from '../orders/on-desk.js';
 import type { EntitlementQuery } from './entitlement.schemas.js';
 import { ACTIONS } from './tables.js';
 
@@ -90,7 +90,13 @@ export class Entitlements {
   ) {}
 
   /** Newest first. */
-  async list(account: string, { limit, after, symbol, status }: EntitlementQuery) {
+  async list(account: string, query: EntitlementQuery) {
+    const { items, next } = await this.withTerms(account, query);
+    return { items: items.map(({ entitlement }) => entitlement), next };
+  }
+
+  /** The same, each with its action. */
+  async withTerms(account: string, { limit, after, symbol, status }: EntitlementQuery) {
     const state = await this.market.read();
     await this.writes.bringUpToDate(account, state);
     const [owner] = await ACCOUNTS.find(this.database, [{ account }]);
@@ -105,24 +111,20 @@ export class Entitlements {
       await withActions(this.database, rows),
       limit,
       ({ id }) => id,
-      (found) => entitlementView(found, state),
+      (found) => ({ entitlement: entitlementView(found, state), action: found.action }),
     );
   }
 
-  subscribe(call: Call, account: string, id: number, quantity: number): Promise<Answer> {
-    let found: Found | undefined;
-    return this.writes.onDesk(call, {
-      addsRisk: false,
-      needs: (needs) =>
-        needs.account(account).also(async (sql, holdings) => {
-          found = await putOnDesk(sql, holdings, account, id);
-        }),
-      decide(desk) {
+  subscribe(call: Call, account: string, id: number, quantity: number) {
+    return this.writes.inBatch(call, {
+      needs: (needs) => needs.account(account),
+      look: (sql, holdings) => putOnDesk(sql, holdings, account, id),
+      decide(desk, { facts: found }) {
         accountOn(desk, client(account));
         if (!found) throw Problem.notFound(THINGS.entitlement, id);
-        const refusal = subscribe(desk, found.entitlement, found.action, quantity);
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 200, body: entitlementView(found, desk) };
+        return (
+          subscribe(desk, found.entitlement, found.action, quantity) ?? entitlementView(found, desk)
+        );
       },
     });
   }

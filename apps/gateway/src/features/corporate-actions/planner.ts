@@ -12,25 +12,25 @@ import {
 } from '#broker';
 import type { DayTotals } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
+import type { Outcome } from '../../calls/outcome.js';
 import { Problem } from '../../calls/problem.js';
 import { Boundaries } from '../../day/boundaries.js';
 import { clearIncidents } from '../../store/incidents.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import type { Permit } from '../approvals/deed.js';
 import { factsForLoad } from '../instruments/facts.js';
 import { Instruments, type Reviser } from '../instruments/instruments.service.js';
 import { openPlan, unheldAmong } from './facts.js';
 import { ACTIONS, IS_OPEN } from './tables.js';
 
 /** A write by ops, worked out on a plan. */
-export interface PlannedWrite {
+export interface PlannedWrite<Result> {
   dryRun: boolean;
   /** The terms that it will put in the plan, and any other symbols that it concerns. */
   concerns(sql: Sql): Promise<{ entering: ActionTerms[]; symbols: string[] }>;
   /** May throw a `Problem`, and then nothing is stored. */
-  decide(plan: ActionPlan, sql: Sql): Answer | Promise<Answer>;
+  decide(plan: ActionPlan, sql: Sql): Result | Promise<Result>;
 }
 
 /** Another feature's part in an action, in the transaction that applies it. */
@@ -84,36 +84,27 @@ export class Planner implements Reviser, OnModuleInit {
     if (plan.needsSweep) this.boundaries.beginExtra(transaction, state);
   }
 
-  /** What a write would answer and do now. Nothing is stored. */
-  async rehearse(write: Omit<PlannedWrite, 'dryRun'>) {
-    try {
-      const plan = await this.planFor(this.database, await this.market.read(), write);
-      return { plan, answer: await write.decide(plan, this.database) };
-    } catch (error) {
-      if (error instanceof Problem) return error;
-      throw error;
-    }
+  /** What a write would give and do now. Nothing is stored. */
+  async tryOut<Result>(write: Omit<PlannedWrite<Result>, 'dryRun'>) {
+    const plan = await this.planFor(this.database, await this.market.read(), write);
+    return { plan, result: await write.decide(plan, this.database) };
   }
 
-  async write(call: Call, write: PlannedWrite, permit?: Permit): Promise<Answer> {
-    if (write.dryRun) {
-      const plan = await this.planFor(this.database, await this.market.read(), write);
-      return write.decide(plan, this.database);
-    }
+  async write<Result extends object>(
+    call: Call,
+    write: PlannedWrite<Result>,
+  ): Promise<Outcome<Result>> {
+    if (write.dryRun) return (await this.tryOut(write)).result;
     let corrects = false;
     const attempt = () =>
-      this.writes.onMarket(call, async (transaction, state) => {
-        const demandPending = await permit?.claim(transaction);
-        demandPending?.();
+      this.writes.alone(call, 'MARKET', async (transaction, state) => {
         const plan = await this.planFor(transaction, state, write);
         const answer = await write.decide(plan, transaction);
         this.store(transaction, state, plan);
         this.instruments.publish(transaction, state, plan.revision);
         if (plan.needsSweep) this.boundaries.beginExtra(transaction, state);
         corrects = correctedIn(plan) !== undefined;
-        const approved = permit?.use(answer, state.now);
-        approved?.store(transaction);
-        return approved ?? answer;
+        return answer;
       });
     const answer = await attempt().catch(async (error: unknown) => {
       if (!(error instanceof Problem) || error.faults[0]?.facts?.cause !== 'BOUNDARY') throw error;
@@ -130,7 +121,7 @@ export class Planner implements Reviser, OnModuleInit {
   private async planFor(
     sql: Sql,
     state: State,
-    write: Pick<PlannedWrite, 'concerns'>,
+    write: Pick<PlannedWrite<unknown>, 'concerns'>,
   ): Promise<ActionPlan> {
     const { entering, symbols } = await write.concerns(sql);
     const named = [...symbols, ...entering.flatMap((it) => [it.symbol, it.rename ?? it.symbol])];

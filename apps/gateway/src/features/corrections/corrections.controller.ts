@@ -1,8 +1,8 @@
 import { Body, Controller, Param, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
+import { TheCall } from '../../http/request.js';
 import { profileSchema } from '../accounts/account.schemas.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import {

@@ -18,7 +18,7 @@ import { MarketState } from '../../writer/market-state.js';
 import { inSlices, SLICE_ROWS } from '../../writer/slices.js';
 import { Sweeper, type Purpose } from '../../writer/sweeper.js';
 import { ACTIONS, openActions } from '../corporate-actions/tables.js';
-import { readHistories, readNames, storeRestatements, type StoredHistories } from './histories.js';
+import { readHistories, readNames, storeRestatements } from './histories.js';
 
 /** Each one's history is read while all of them are locked. */
 const HOLDERS_AT_ONCE = 100;
@@ -93,14 +93,11 @@ export class Restating implements BoundaryStep {
   /** Gives the accounts whose orders stand in the way. */
   private restate({ symbol, correction }: CorporateAction, accounts: string[]): Promise<string[]> {
     const keys = accounts.map((account) => ({ account, symbol }));
-    let stored: StoredHistories;
-    return this.batcher.runAside({
-      waitsForBoundary: false,
-      needs(needs) {
-        for (const account of accounts) needs.portfolio(account);
-        needs.also(async (sql) => void (stored = await readHistories(sql, keys)));
-      },
-      decide({ desk, transaction }) {
+    return this.batcher.submit({
+      aside: true,
+      needs: (needs) => accounts.forEach((account) => needs.portfolio(account)),
+      look: (sql) => readHistories(sql, keys),
+      decide({ desk, transaction }, stored) {
         const historyOf = stored.on(desk);
         const clients = keys.filter(({ account }) => !desk.account(account).street);
         const done = clients.map((key) =>

@@ -7,16 +7,17 @@ import {
   reverseMoney,
   reverseShares,
   type Desk,
+  type Rulebook,
 } from '#broker';
 import { Database, type Sql } from '#platform';
 import type { Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
-import { type EntryRow } from '../../store/client-tables.js';
-import { Writes, type LookingWrite } from '../../writer/writes.js';
-import { profileView } from '../accounts/profile.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
+import type { EntryRow } from '../../store/client-tables.js';
+import { Writes, type BatchWrite } from '../../writer/writes.js';
+import { profileView, type ProfileView } from '../accounts/profile.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { onDesk, type Deed } from '../approvals/deed.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { inBatch } from '../approvals/guarded.js';
 import { worthOf } from '../transfers/transfers.service.js';
 import { auditOthers } from './audit-trail.js';
 import type { CorrectionBody, RebookingBody } from './correction.schemas.js';
@@ -48,31 +49,27 @@ async function lookAt(sql: Sql, { id, account, asset: symbol }: Transfer, accoun
   return { entry, historiesOn };
 }
 
-function reversing(call: Call, named: Transfer, reason: string): LookingWrite {
+type Correcting = BatchWrite<ProfileView, Awaited<ReturnType<typeof lookAt>>>;
+
+function reversing(named: Transfer, reason: string): Correcting {
   const { id, account, asset } = named;
   return {
     subject: asset === CASH ? `reversal of ${id}` : HISTORIES,
     needs: (needs) => needs.portfolio(account),
-    async look(sql) {
-      const { entry, historiesOn } = await lookAt(sql, named, [account]);
-      const reverse = (desk: Desk) => {
-        if (!entry) return notCorrectable('CORRECTED');
-        if (asset === CASH) return reverseMoney(desk, entry, reason) ?? [];
-        return reverseShares(desk, entry, historiesOn(desk)(account), reason);
-      };
-      return (desk) => {
-        const owner = accountOn(desk, client(account));
-        const outcome = reverse(desk);
-        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
-        return {
-          status: 200,
-          body: profileView(owner, desk),
-          store(transaction) {
-            transaction.send('INSERT INTO reversed_entries VALUES ($1, $2)', [id, desk.now]);
-            storeRestatements(transaction, outcome);
-          },
-        };
-      };
+    look: (sql) => lookAt(sql, named, [account]),
+    decide(desk, { facts: { entry, historiesOn }, store }) {
+      const owner = accountOn(desk, client(account));
+      if (!entry) return notCorrectable('CORRECTED');
+      const outcome =
+        asset === CASH
+          ? (reverseMoney(desk, entry, reason) ?? [])
+          : reverseShares(desk, entry, historiesOn(desk)(account), reason);
+      if (outcome instanceof Refusal) return outcome;
+      store((transaction) => {
+        transaction.send('INSERT INTO reversed_entries VALUES ($1, $2)', [id, desk.now]);
+        storeRestatements(transaction, outcome);
+      });
+      return profileView(owner, desk);
     },
   };
 }
@@ -81,35 +78,29 @@ function costAfter({ amount, cost }: Transfer, { costPrice }: Rebooking): number
   return costPrice === undefined ? (cost ?? 0) : Math.round(costPrice * amount);
 }
 
-function rebooking(call: Call, named: Transfer, request: Rebooking): LookingWrite {
+function rebooking(call: Call, named: Transfer, request: Rebooking): Correcting {
   const { to = named.account, reason } = request;
   const accounts = [named.account, to];
   return {
     subject: HISTORIES,
     needs: (needs) => accounts.forEach((account) => needs.portfolio(account)),
-    async look(sql) {
-      const { entry, historiesOn } = await lookAt(sql, named, accounts);
-      return (desk) => {
-        const owner = accountOn(desk, client(to));
-        const cost = costAfter(entry ?? named, request);
-        const outcome = entry
-          ? rebookShares(desk, entry, { account: to, cost }, historiesOn(desk), reason)
-          : notCorrectable('CORRECTED');
-        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
-        return {
-          status: 200,
-          body: profileView(owner, desk),
-          store(transaction) {
-            transaction.send(
-              `INSERT INTO restated_transfers VALUES ($1, $2, $3)
-               ON CONFLICT (entry) DO UPDATE SET account = $2, cost = $3`,
-              [named.id, to, cost],
-            );
-            storeRestatements(transaction, outcome);
-            auditOthers(transaction, desk, call, { accounts, request });
-          },
-        };
-      };
+    look: (sql) => lookAt(sql, named, accounts),
+    decide(desk, { facts: { entry, historiesOn }, store }) {
+      const owner = accountOn(desk, client(to));
+      if (!entry) return notCorrectable('CORRECTED');
+      const cost = costAfter(entry, request);
+      const outcome = rebookShares(desk, entry, { account: to, cost }, historiesOn(desk), reason);
+      if (outcome instanceof Refusal) return outcome;
+      store((transaction) => {
+        transaction.send(
+          `INSERT INTO restated_transfers VALUES ($1, $2, $3)
+           ON CONFLICT (entry) DO UPDATE SET account = $2, cost = $3`,
+          [named.id, to, cost],
+        );
+        storeRestatements(transaction, outcome);
+        auditOthers(transaction, desk, call, { accounts, request });
+      });
+      return profileView(owner, desk);
     },
   };
 }
@@ -129,19 +120,19 @@ export class Reversals {
     this.rebook = approvals.guard('REBOOKING', (it: Rebooking) => this.planRebooking(it));
   }
 
-  private async plan({ transfer, reason }: Reversal): Promise<Deed | Problem> {
+  private async plan({ transfer, reason }: Reversal) {
     const entry = await findTransfer(this.database, Number(transfer));
     if (!entry) return Problem.notFound(THINGS.transfer, transfer);
     const { account, asset, amount } = entry;
     return {
       account,
       subject: transfer,
-      value: (rulebook) => (asset === CASH ? amount : worthOf(rulebook, asset, amount)),
-      ...onDesk(this.writes, (call) => reversing(call, entry, reason)),
+      value: (rulebook: Rulebook) => (asset === CASH ? amount : worthOf(rulebook, asset, amount)),
+      ...inBatch(this.writes, () => reversing(entry, reason)),
     };
   }
 
-  private async planRebooking(request: Rebooking): Promise<Deed | Problem> {
+  private async planRebooking(request: Rebooking) {
     const entry = await findTransfer(this.database, Number(request.transfer));
     if (!entry) return Problem.notFound(THINGS.transfer, request.transfer);
     const { account, asset, amount, source } = entry;
@@ -154,8 +145,8 @@ export class Reversals {
     return {
       account,
       subject: request.transfer,
-      value: (rulebook) => worthOf(rulebook, asset, amount),
-      ...onDesk(this.writes, (call) => rebooking(call, entry, request)),
+      value: (rulebook: Rulebook) => worthOf(rulebook, asset, amount),
+      ...inBatch(this.writes, (call) => rebooking(call, entry, request)),
     };
   }
 }

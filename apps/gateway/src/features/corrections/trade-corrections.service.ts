@@ -16,13 +16,14 @@ import {
 import { dayOf, isFuture, segmentOf } from '#market';
 import { Database, type Sql } from '#platform';
 import type { Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
+import type { BookedTradeRow } from '../../store/client-tables.js';
 import type { Needs } from '../../store/needs.js';
 import { MarketState } from '../../writer/market-state.js';
-import { Writes, type LookingWrite } from '../../writer/writes.js';
+import { Writes, type BatchWrite } from '../../writer/writes.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { onDesk, type Deed } from '../approvals/deed.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { inBatch } from '../approvals/guarded.js';
 import { auditOthers } from './audit-trail.js';
 import { readAgain, sidesOf, standingTrades, storeCorrection, type Side } from './booked-sides.js';
 import type { CorrectionBody, MoveBody } from './correction.schemas.js';
@@ -79,8 +80,10 @@ const inFutures: Reader = async (sql, accounts, symbol) => {
 
 function corrected(desk: Desk, id: string, sides: BookedTrade[]) {
   const ours = sides.filter(({ account }) => !desk.account(account).street);
-  return { status: 200, body: { id, sides: ours.map((it) => bookedTradeView(it, desk.rulebook)) } };
+  return { id, sides: ours.map((it) => bookedTradeView(it, desk.rulebook)) };
 }
+
+type Corrected = ReturnType<typeof corrected>;
 
 function declare(needs: Needs, accounts: string[], symbol: string): void {
   for (const account of accounts) needs.position(account, symbol).portfolio(account);
@@ -91,63 +94,54 @@ function annulling(
   named: [Side, ...Side[]],
   read: Reader,
   request: Annulment,
-): LookingWrite {
+): BatchWrite<Corrected, [BookedTradeRow[], Corrector]> {
   const { trade: id, reason } = request;
   const [{ symbol }] = named;
   const accounts = named.map(({ account }) => account);
   return {
     subject: HISTORIES,
     needs: (needs) => declare(needs, accounts, symbol),
-    async look(sql) {
-      const [sides, corrector] = await Promise.all([
-        readAgain(sql, named),
-        read(sql, accounts, symbol),
-      ]);
-      return (desk) => {
-        const outcome = corrector.annul(desk, sides, reason);
-        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
-        return {
-          ...corrected(desk, id, sides),
-          store(transaction) {
-            for (const side of sides)
-              storeCorrection(transaction, side, { reason, now: desk.now, reverses: side.seq });
-            storeRestatements(transaction, outcome);
-            auditOthers(transaction, desk, call, { accounts, request });
-          },
-        };
-      };
+    look: (sql) => Promise.all([readAgain(sql, named), read(sql, accounts, symbol)]),
+    decide(desk, { facts: [sides, corrector], store }) {
+      const outcome = corrector.annul(desk, sides, reason);
+      if (outcome instanceof Refusal) return outcome;
+      store((transaction) => {
+        for (const side of sides)
+          storeCorrection(transaction, side, { reason, now: desk.now, reverses: side.seq });
+        storeRestatements(transaction, outcome);
+        auditOthers(transaction, desk, call, { accounts, request });
+      });
+      return corrected(desk, id, sides);
     },
   };
 }
 
-function moving(call: Call, named: Side, read: Reader, request: Move): LookingWrite {
+function moving(
+  call: Call,
+  named: Side,
+  read: Reader,
+  request: Move,
+): BatchWrite<Corrected, [BookedTradeRow[], Corrector]> {
   const { trade: id, to, reason } = request;
   const { account, symbol } = named;
   const accounts = [account, to];
   return {
     subject: HISTORIES,
     needs: (needs) => declare(needs.room(symbol), accounts, symbol),
-    async look(sql) {
-      const [[side], corrector] = await Promise.all([
-        readAgain(sql, [named]),
-        read(sql, accounts, symbol),
-      ]);
-      return (desk) => {
-        if (!side) throw Problem.notFound(THINGS.trade, id);
-        const outcome = corrector.move(desk, side, accountOn(desk, client(to)), reason);
-        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
-        const { moved, restatements } = outcome;
-        return {
-          ...corrected(desk, id, [side, moved]),
-          store(transaction) {
-            storeCorrection(transaction, side, { reason, now: desk.now, reverses: side.seq });
-            storeCorrection(transaction, moved, { reason, now: desk.now, reverses: null });
-            forgetRestatement(transaction, moved);
-            storeRestatements(transaction, restatements);
-            auditOthers(transaction, desk, call, { accounts, request });
-          },
-        };
-      };
+    look: (sql) => Promise.all([readAgain(sql, [named]), read(sql, accounts, symbol)]),
+    decide(desk, { facts: [[side], corrector], store }) {
+      if (!side) throw Problem.notFound(THINGS.trade, id);
+      const outcome = corrector.move(desk, side, accountOn(desk, client(to)), reason);
+      if (outcome instanceof Refusal) return outcome;
+      const { moved, restatements } = outcome;
+      store((transaction) => {
+        storeCorrection(transaction, side, { reason, now: desk.now, reverses: side.seq });
+        storeCorrection(transaction, moved, { reason, now: desk.now, reverses: null });
+        forgetRestatement(transaction, moved);
+        storeRestatements(transaction, restatements);
+        auditOthers(transaction, desk, call, { accounts, request });
+      });
+      return corrected(desk, id, [side, moved]);
     },
   };
 }
@@ -157,7 +151,7 @@ function standing(sides: Side[]): Side[] {
   return sides.some(stands) ? sides.filter(stands) : sides.slice(-1);
 }
 
-function worthOf({ symbol, price, quantity }: Side): Deed['value'] {
+function worthOf({ symbol, price, quantity }: Side) {
   return (rulebook: Rulebook) => price * quantity * segmentOf(rulebook.listing(symbol)).unitValue;
 }
 
@@ -176,7 +170,7 @@ export class TradeCorrections {
     this.move = approvals.guard('TRADE_MOVE', (it: Move) => this.planMove(it));
   }
 
-  private async planAnnulment(request: Annulment): Promise<Deed | Problem> {
+  private async planAnnulment(request: Annulment) {
     const sides = await this.find(request.trade);
     const [first, ...others] = standing(sides.filter(({ street }) => !street));
     if (!first) return Problem.notFound(THINGS.trade, request.trade);
@@ -187,11 +181,11 @@ export class TradeCorrections {
       account: first.account,
       subject: request.trade,
       value: worthOf(first),
-      ...onDesk(this.writes, (call) => annulling(call, [first, ...others], read, request)),
+      ...inBatch(this.writes, (call) => annulling(call, [first, ...others], read, request)),
     };
   }
 
-  private async planMove(request: Move): Promise<Deed | Problem> {
+  private async planMove(request: Move) {
     const { trade: id, account } = request;
     const sides = (await this.find(id)).filter(({ street }) => !street);
     const [side, other] = standing(
@@ -208,7 +202,7 @@ export class TradeCorrections {
       account,
       subject: `${id} ${side.side}`,
       value: worthOf(side),
-      ...onDesk(this.writes, (call) => moving(call, side, this.readerFor(side), request)),
+      ...inBatch(this.writes, (call) => moving(call, side, this.readerFor(side), request)),
     };
   }
 

@@ -1,12 +1,12 @@
-import { Body, Controller, Get, Param, Post, Put, Query } from '@nestjs/common';
+import { Body, Controller, Get, Param, Post, Put, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { AccountNumber } from '../../http/request.js';
+import { AccountNumber, languageOf, TheCall } from '../../http/request.js';
 import { Borrowers } from './borrowers.js';
 import * as schemas from './credit.schemas.js';
 import { Credit } from './credit.service.js';
@@ -26,8 +26,12 @@ export class CreditController {
   @Get('accounts/:account/debts')
   @InAccount()
   @Reads('Each loan, advance and unfunded purchase', pageSchema(schemas.debtSchema))
-  debts(@AccountNumber() account: string, @Query({ schema: pageQuery }) query: PageQuery) {
-    return this.credit.debts(account, query);
+  debts(
+    @AccountNumber() account: string,
+    @Query({ schema: pageQuery }) query: PageQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.credit.debts(account, query, languageOf(request));
   }
 
   @Post('accounts/:account/debts/:id/extend')

@@ -8,16 +8,17 @@ import {
   repay,
   type Account,
   type Desk,
+  type Language,
 } from '#broker';
 import { Database } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
-import { Problem, refusalAnswer } from '../../calls/problem.js';
+import type { Call } from '../../calls/call.js';
+import { Problem } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { hasRole } from '../../http/access.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { readLending } from '../../store/credit-records.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { accountOn, client } from '../orders/on-desk.js';
 import { creditView } from './account-part.js';
 
 const DEBT = { en: 'debt', vi: 'khoản nợ' };
@@ -29,10 +30,10 @@ export class Credit {
     private readonly writes: Writes,
   ) {}
 
-  debts(number: string, { limit, after = 0 }: PageQuery) {
-    return this.writes.preview(
-      (needs) => needs.account(number),
-      (desk) => {
+  debts(number: string, { limit, after = 0 }: PageQuery, language: Language) {
+    return this.writes.dryRun(language, {
+      needs: (needs) => needs.account(number),
+      decide(desk) {
         const debts = accountOn(desk, client(number)).credit?.debts ?? [];
         const rows = debts.filter(({ id }) => id > after).slice(0, limit + 1);
         return pageOf(
@@ -42,24 +43,23 @@ export class Credit {
           (debt) => debtView(debt, desk),
         );
       },
-    );
+    });
   }
 
-  repay(call: Call, number: string, amount: number): Promise<Answer> {
+  repay(call: Call, number: string, amount: number) {
     return this.onAccount(
       call,
       number,
-      (desk, account) =>
-        repay(desk, account, amount) ?? { status: 201, body: creditView(account, desk) ?? {} },
+      (desk, account) => repay(desk, account, amount) ?? creditView(account, desk) ?? {},
     );
   }
 
-  extend(call: Call, number: string, id: number): Promise<Answer> {
+  extend(call: Call, number: string, id: number) {
     return this.onAccount(call, number, (desk, account) => {
       const loan = account.credit?.debts.find((debt) => debt.id === id);
       if (!loan) throw Problem.notFound(DEBT, id);
       const refusal = extendLoan(desk, account, loan, hasRole(call.caller, 'STAFF'));
-      return refusal ?? { status: 200, body: debtView(loan, desk) };
+      return refusal ?? debtView(loan, desk);
     });
   }
 
@@ -81,20 +81,14 @@ export class Credit {
     };
   }
 
-  private onAccount(
+  private onAccount<Result extends object>(
     call: Call,
     number: string,
-    work: (desk: Desk, account: Account) => Answer | Refusal,
-  ): Promise<Answer> {
-    return this.writes.onDesk(call, {
-      addsRisk: false,
+    work: (desk: Desk, account: Account) => Result | Refusal,
+  ) {
+    return this.writes.inBatch(call, {
       needs: (needs) => needs.account(number),
-      decide: (desk) => {
-        const outcome = work(desk, accountOn(desk, client(number)));
-        return outcome instanceof Refusal
-          ? refusalAnswer(outcome, desk.rulebook, call.language)
-          : outcome;
-      },
+      decide: (desk) => work(desk, accountOn(desk, client(number))),
     });
   }
 }

@@ -10,12 +10,13 @@ import {
 } from '#broker';
 import { inChunks } from '#link/protocol';
 import { Database } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
-import { refusalAnswer } from '../../calls/problem.js';
+import type { Call } from '../../calls/call.js';
+import { Refused, type Outcome } from '../../calls/outcome.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { MAX_PAGE } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { accountOn, client, enteredBy } from '../orders/on-desk.js';
+import { enteredBy } from '../orders/on-desk.js';
 import { borrowerPages } from './borrowers.js';
 import type { ForcedSaleBody } from './credit.schemas.js';
 import { IN_DEBT } from './duties.js';
@@ -38,15 +39,13 @@ export class ForcedSales {
     private readonly writes: Writes,
   ) {}
 
-  sell(call: Call, { account, symbols }: ForcedSaleBody): Promise<Answer> {
+  sell(call: Call, { account, symbols }: ForcedSaleBody) {
     if (account !== undefined) return this.sellOne(call, { account, symbols });
-    return this.writes.inSteps(call, () =>
-      this.sellAll({ ...call, idempotencyKey: null }, symbols),
-    );
+    return this.writes.once(call, () => this.sellAll({ ...call, idempotencyKey: null }, symbols));
   }
 
   /** Each account's sale is decided and audited by itself. */
-  private async sellAll(call: Call, symbols: string[] | undefined): Promise<Answer> {
+  private async sellAll(call: Call, symbols: string[] | undefined) {
     const all: Sold = { orders: [], cancelled: [], refused: [], accounts: 0 };
     const state = await this.market.read();
     for await (const { desk, borrowers } of borrowerPages(
@@ -69,39 +68,37 @@ export class ForcedSales {
         }
       }
     }
-    return { status: 202, body: all };
+    return all;
   }
 
-  private sellOne(call: Call, request: ForcedSaleRequest): Promise<Answer> {
+  private sellOne(call: Call, request: ForcedSaleRequest) {
     const { account } = request;
-    return this.writes.onDesk(
+    return this.writes.inBatch(
       { ...call, account },
       {
-        addsRisk: false,
         needs: (needs) =>
           needs.portfolio(account).liveOrders(account).anyEntry().newIds(MAX_FORCED_ORDERS),
-        decide: (desk) => {
+        decide: (desk, { orders }): Sold | Refusal => {
           accountOn(desk, client(account));
           const outcome = forceSale(desk, { ...request, enteredBy: enteredBy(call) });
-          if (outcome instanceof Refusal)
-            return refusalAnswer(outcome, desk.rulebook, call.language);
+          if (outcome instanceof Refusal) return outcome;
           const { placed, cancelled, refused } = outcome;
           const violations = refused.flatMap((it) => explain(it, desk.rulebook, call.language));
-          const body: Sold = {
+          for (const { id } of [...placed, ...cancelled]) orders.push(id);
+          return {
             orders: placed.map((order) => staffOrderView(order, desk.rulebook)),
             cancelled: cancelled.slice(0, MAX_PAGE).map(({ id }) => String(id)),
             refused: violations.map((it) => ({ ...it, account })),
             accounts: Math.min(1, placed.length),
           };
-          return { status: 202, body, orders: [...placed, ...cancelled].map(({ id }) => id) };
         },
       },
     );
   }
 }
 
-function soldIn(account: string, { status, body }: Answer): Sold {
-  if (status === 202) return body as Sold;
-  const refused = (body as { violations: object[] }).violations.map((it) => ({ ...it, account }));
+function soldIn(account: string, outcome: Outcome<Sold>): Sold {
+  if (!(outcome instanceof Refused)) return outcome;
+  const refused = outcome.violations.map((it) => ({ ...it, account }));
   return { orders: [], cancelled: [], refused, accounts: 0 };
 }

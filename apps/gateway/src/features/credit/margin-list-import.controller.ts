@@ -1,7 +1,7 @@
 import { Controller, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { Changes } from '../../http/operation.js';
 import { parse } from '../../http/validation.js';
@@ -33,7 +33,7 @@ export class MarginListImportController {
     return this.files.load(request, query, (call, bytes) => this.run(call, bytes, query));
   }
 
-  private async run(call: Call, bytes: Buffer, query: FileQuery): Promise<Answer> {
+  private async run(call: Call, bytes: Buffer, query: FileQuery) {
     const { dryRun, ...mapping } = await this.mappings.resolve(query);
     const { rows, ...reading } = await this.work.inThread('marginList', { bytes, mapping });
     try {

@@ -15,7 +15,7 @@ import {
   type Moment,
 } from '#broker';
 import { Database, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { invalidField, Problem, type Fault } from '../../calls/problem.js';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
 import { MarketState, type State } from '../../writer/market-state.js';
@@ -95,7 +95,7 @@ export class MarginList {
   }
 
   /** Replaces the whole list. The calls and cancels that follow are made before it answers. */
-  async replace(call: Call, given: MarginTerms[], dryRun: boolean, reading = {}): Promise<Answer> {
+  async replace(call: Call, given: MarginTerms[], dryRun: boolean, reading = {}) {
     const before = await this.market.read();
     const faults = faultsOf(given, before.rulebook);
     if (faults.length > 0) throw new Problem(400, faults);
@@ -105,13 +105,15 @@ export class MarginList {
     // This reads every borrower, so it is done before the market is locked.
     const effect = await this.effectOf(before, rulebook);
     const answerAfter = ({ rulebook: old }: Moment) => ({
-      status: 200,
-      body: { ...reading, dryRun, ...differences(old.marginList, marginList), ...effect },
+      ...reading,
+      dryRun,
+      ...differences(old.marginList, marginList),
+      ...effect,
     });
     if (dryRun) return this.writes.record(call, answerAfter(before));
-    return this.writes.onMarket(call, (transaction, state) => {
+    return this.writes.alone(call, 'MARKET', (transaction, state) => {
       this.store(transaction, marginList);
-      return Promise.resolve(answerAfter(state));
+      return answerAfter(state);
     });
   }
 

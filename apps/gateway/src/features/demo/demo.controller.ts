@@ -3,8 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
-import { TheCall } from '../../http/answers.js';
 import { Changes, Reads } from '../../http/operation.js';
+import { TheCall } from '../../http/request.js';
 import { Context, DEMO_SCENES, type DemoScene } from '../../writer/context.js';
 import { Writes } from '../../writer/writes.js';
 
@@ -31,10 +31,10 @@ export class DemoController {
   play(@TheCall() call: Call, @Param('scene', { schema: sceneName }) scene: DemoScene) {
     const { demo } = this.context;
     if (!demo) throw Problem.notFound(THINGS.route, `POST /v1/admin/scenes/${scene}`);
-    return this.writes.inSteps(call, async () => {
+    return this.writes.once(call, async () => {
       const outcome = await demo.play(scene, call.language);
       if ('refused' in outcome) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', outcome.refused);
-      return { status: 200, body: outcome };
+      return outcome;
     });
   }
 }

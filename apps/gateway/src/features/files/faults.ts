@@ -1,5 +1,6 @@
 import { describeProblem, type FileRefusal, type Reading } from '#files';
-import { MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
+import { MAX_FAULTS } from '../../calls/outcome.js';
+import { Problem, type Fault } from '../../calls/problem.js';
 
 type Columns = Reading['columns'];
 

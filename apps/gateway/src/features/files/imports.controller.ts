@@ -3,7 +3,6 @@ import { ApiOperation, ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import { CONTENT_TYPES } from '#files';
-import type { Answer } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { parseJson } from '../../http/bodies.js';
 import { Changes } from '../../http/operation.js';
@@ -58,7 +57,7 @@ export class ImportsController {
         );
   }
 
-  private fromJson(request: FastifyRequest, query: InstrumentsQuery): Promise<Answer> {
+  private fromJson(request: FastifyRequest, query: InstrumentsQuery) {
     if (query.priceUnit === 'thousand') {
       throw Problem.invalid('priceUnit', {
         en: 'is for files; prices in JSON are in dong',

@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import type { InstrumentChange } from '#broker';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Instruments } from '../instruments/instruments.service.js';
 import { loadAnswer } from '../instruments/load-answer.js';
@@ -26,7 +26,7 @@ export class InstrumentImport {
     private readonly mappings: Mappings,
   ) {}
 
-  async run(call: Call, bytes: Buffer, query: InstrumentsQuery): Promise<Answer> {
+  async run(call: Call, bytes: Buffer, query: InstrumentsQuery) {
     const { dryRun, ...options } = await this.mappings.resolve(query);
     const onFile = (await this.market.read()).instruments;
     const known = new Map(

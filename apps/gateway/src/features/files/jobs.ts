@@ -2,15 +2,16 @@ import type { z } from 'zod';
 import {
   readAccountRows,
   readActions,
-  readMarginList,
   readInstruments,
+  readMarginList,
   writeXlsx,
   type ExportTable,
   type InstrumentOptions,
   type Mapping,
   type Reading,
 } from '#files';
-import { MAX_FAULTS, Problem, THINGS, type Fault } from '../../calls/problem.js';
+import { MAX_FAULTS } from '../../calls/outcome.js';
+import { Problem, THINGS, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
 import { instrumentChange, MAX_INSTRUMENTS } from '../instruments/instrument.schemas.js';
 import { onRow, problemWith, tooMany } from './faults.js';

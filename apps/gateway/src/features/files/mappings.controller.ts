@@ -1,9 +1,9 @@
 import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import { Changes, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
+import { TheCall } from '../../http/request.js';
 import {
   mappingName,
   mappingsQuery,

@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { withRules, type Mapping } from '#files';
 import { Database, type Sql } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { Writes } from '../../writer/writes.js';
@@ -51,8 +51,8 @@ export class Mappings {
     );
   }
 
-  save(call: Call, mapping: SavedMapping): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
+  save(call: Call, mapping: SavedMapping) {
+    return this.writes.alone(call, 'RECORD', async (transaction) => {
       transaction.send('LOCK file_mappings IN SHARE ROW EXCLUSIVE MODE');
       const saved = await transaction.query(
         `INSERT INTO file_mappings SELECT $1::text, $2::json
@@ -60,7 +60,7 @@ export class Mappings {
          ON CONFLICT (name) DO UPDATE SET rules = excluded.rules RETURNING name`,
         [mapping.name, JSON.stringify(mapping)],
       );
-      if (saved.length > 0) return { status: 200, body: mapping };
+      if (saved.length > 0) return mapping;
       const detail = {
         en: `At most ${MAX_MAPPINGS} mappings can be saved. Delete one first.`,
         vi: `Chỉ lưu được tối đa ${MAX_MAPPINGS} ánh xạ. Hãy xóa bớt trước.`,
@@ -69,11 +69,11 @@ export class Mappings {
     });
   }
 
-  remove(call: Call, name: string): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
+  remove(call: Call, name: string) {
+    return this.writes.alone(call, 'RECORD', async (transaction) => {
       const body = await find(transaction, name);
       transaction.send('DELETE FROM file_mappings WHERE name = $1', [name]);
-      return { status: 200, body };
+      return body;
     });
   }
 }

@@ -1,6 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import type { FastifyRequest } from 'fastify';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
+import type { Outcome } from '../../calls/outcome.js';
 import { Problem } from '../../calls/problem.js';
 import { callOf } from '../../http/request.js';
 import { Writes } from '../../writer/writes.js';
@@ -20,18 +21,18 @@ export class SmallFiles {
   ) {}
 
   /** A file that cannot be read is audited like one that can, by its size and hash. */
-  async load(
+  async load<Result extends object>(
     request: FastifyRequest,
     { dryRun }: FileQuery,
-    load: (call: Call, bytes: Buffer) => Promise<Answer>,
-  ): Promise<Answer> {
+    load: (call: Call, bytes: Buffer) => Promise<Outcome<Result>>,
+  ): Promise<Outcome<Result>> {
     const bytes = bytesOf(request);
     const call = callOf(request, bytes);
     try {
       return await this.work.inTurn(() => load(call, bytes));
     } catch (error) {
       if (dryRun || !(error instanceof Problem) || error.status >= 429) throw error;
-      return this.writes.record(call, error.answer(call.language));
+      return this.writes.record<Result>(call, error.refused(call.language));
     }
   }
 }

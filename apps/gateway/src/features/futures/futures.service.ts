@@ -10,7 +10,8 @@ import {
 } from '#broker';
 import { isExpired, isFuture } from '#market';
 import { Database } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
+import { Refused } from '../../calls/outcome.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { MAX_PAGE, pageOf } from '../../http/paging.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
@@ -60,17 +61,13 @@ export class Futures {
     );
   }
 
-  async setFinalPrice(
-    call: Call,
-    symbol: string,
-    { price, reason }: FinalPriceBody,
-  ): Promise<Answer> {
+  async setFinalPrice(call: Call, symbol: string, { price, reason }: FinalPriceBody) {
     const current = await this.market.read();
     const known = current.instruments.get(symbol);
     if (reason !== undefined && known && isFinalPriceUsed(known, current)) {
       return this.corrections.correct(call, { symbol, price, reason });
     }
-    const answer = await this.writes.onMarket(call, (transaction, state) => {
+    const answer = await this.writes.alone(call, 'MARKET', (transaction, state) => {
       const instrument = state.instruments.get(symbol);
       if (!instrument || !isFuture(instrument)) throw Problem.notFound(THINGS.future, symbol);
       const fault = checkFinalPrice(instrument, price);
@@ -82,9 +79,9 @@ export class Futures {
       this.market.invalidate(transaction);
       const { rulebook, now } = state;
       const settled = isExpired(rulebook.listing(symbol), rulebook.calendar.tradingDayAt(now));
-      return Promise.resolve({ status: 200, body: { symbol, finalPrice: price, settled } });
+      return { symbol, finalPrice: price, settled };
     });
-    if (answer.status === 200) await this.clearing.closeExpired();
+    if (!(answer instanceof Refused)) await this.clearing.closeExpired();
     return answer;
   }
 }

@@ -1,19 +1,18 @@
 import { Injectable } from '@nestjs/common';
 import { checkFinalPrice, contractValue, payPriceCorrection, total } from '#broker';
 import type { Instrument } from '#market';
-import { Database, type Sql, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import { Database, type Transaction } from '#platform';
+import type { Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import type { BoundaryStep } from '../../day/step.js';
-import { raiseIncident } from '../../store/incidents.js';
 import { INSTRUMENTS } from '../../store/market-tables.js';
 import { Batcher } from '../../writer/batcher.js';
 import { failuresAmong } from '../../writer/failures.js';
 import { MarketState } from '../../writer/market-state.js';
 import { inSlices, SLICE_ROWS } from '../../writer/slices.js';
+import { Sweeper } from '../../writer/sweeper.js';
 import { Writes } from '../../writer/writes.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import type { Deed, Permit } from '../approvals/deed.js';
 
 type Correction = { symbol: string; price: number; reason: string };
 
@@ -68,6 +67,7 @@ export class PriceCorrections implements BoundaryStep {
     private readonly market: MarketState,
     private readonly writes: Writes,
     private readonly batcher: Batcher,
+    private readonly sweeper: Sweeper,
     approvals: Approvals,
   ) {
     this.correct = approvals.guard('FINAL_PRICE_CORRECTION', (it: Correction) => this.plan(it));
@@ -82,31 +82,21 @@ export class PriceCorrections implements BoundaryStep {
       );
     await inSlices(read, 1, async (dues) => {
       const failures = await failuresAmong(dues, (some) => this.pay(some));
-      for (const [{ account }, cause] of failures) {
-        const detail = `${WORK} failed: ${cause}`;
-        await this.database.transaction((transaction) => {
-          raiseIncident(transaction, { alarm: 'BOUNDARY_FAULT', work: WORK, account, detail, at });
-          return Promise.resolve();
-        });
-      }
+      await this.sweeper.raise(
+        { work: WORK, at },
+        [...failures].map(([{ account }, cause]) => [account, cause]),
+      );
     });
   }
 
   private pay(dues: Due[]): Promise<void> {
-    let claimed: Due[] = [];
-    const claim = async (sql: Sql) => {
-      claimed = await sql.query<Due>(
-        'DELETE FROM price_correction_dues WHERE id = ANY($1) RETURNING *',
-        [dues.map(({ id }) => id)],
-      );
-    };
-    return this.batcher.runAside({
-      waitsForBoundary: false,
-      needs(needs) {
-        for (const { account } of dues) needs.account(account);
-        needs.also(claim);
-      },
-      decide({ desk }) {
+    const ids = dues.map(({ id }) => id);
+    return this.batcher.submit({
+      aside: true,
+      needs: (needs) => dues.forEach(({ account }) => needs.account(account)),
+      look: (sql) =>
+        sql.query<Due>('DELETE FROM price_correction_dues WHERE id = ANY($1) RETURNING *', [ids]),
+      decide({ desk }, claimed) {
         for (const { account, amount, note } of claimed) {
           payPriceCorrection(desk, desk.account(account), amount, note);
         }
@@ -114,7 +104,7 @@ export class PriceCorrections implements BoundaryStep {
     });
   }
 
-  private async plan(request: Correction): Promise<Deed | Problem> {
+  private async plan(request: Correction) {
     const { symbol, price } = request;
     const instrument = (await this.market.read()).instruments.get(symbol);
     if (!instrument) return Problem.notFound(THINGS.future, symbol);
@@ -125,30 +115,19 @@ export class PriceCorrections implements BoundaryStep {
     const closed = traded.filter(({ net }) => net !== 0);
     const finalValue = contractValue(instrument, price);
     const changeFrom = (it?: Instrument) => finalValue - (it?.finalValue ?? finalValue);
-    const answer = { status: 200, body: { symbol, finalPrice: price, settled: true } };
-    const carryOut = async (call: Call, permit?: Permit): Promise<Answer> => {
-      const result = await this.writes.onMarket(call, async (transaction, state) => {
-        const demandPending = await permit?.claim(transaction);
-        demandPending?.();
+    const carryOut = async (call: Call) => {
+      const result = await this.writes.alone(call, 'MARKET', (transaction, state) => {
         const change = changeFrom(state.instruments.get(symbol));
         if (change !== 0) noteDues(transaction, request, closed, change);
         INSTRUMENTS.update(transaction, [{ symbol, finalValue }], ['finalValue']);
         this.market.invalidate(transaction);
-        const approved = permit?.use(answer, state.now);
-        approved?.store(transaction);
-        return approved ?? answer;
+        return { symbol, finalPrice: price, settled: true };
       });
       await this.follow((await this.market.read()).now);
       return result;
     };
     const longs = total(closed, ({ net }) => Math.max(0, net));
     const value = () => longs * Math.abs(changeFrom(instrument));
-    return {
-      account: null,
-      subject: symbol,
-      value,
-      carryOut,
-      rehearse: () => Promise.resolve(answer),
-    };
+    return { account: null, subject: symbol, value, carryOut };
   }
 }

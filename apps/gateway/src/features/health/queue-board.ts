@@ -24,7 +24,8 @@ function keyOf({ headers }: FastifyRequest): string {
 }
 
 function refuse(request: FastifyRequest, reply: FastifyReply, problem: Problem): FastifyReply {
-  const { status, body } = problem.answer(languageOf(request));
+  const { status } = problem;
+  const body = problem.refused(languageOf(request));
   if (status === 401) reply.header('www-authenticate', 'Basic realm="lenh ops key"');
   if (status === 503) reply.header('retry-after', 1);
   return reply.code(status).type('application/problem+json').send(JSON.stringify(body));

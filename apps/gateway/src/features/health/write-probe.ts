@@ -16,7 +16,7 @@ export class WriteProbe {
 
   async write(): Promise<State> {
     this.underWay ??= this.batcher
-      .submit({ waitsForBoundary: false, needs: () => undefined, decide: ({ state }) => state })
+      .submit({ anyPhase: true, decide: ({ state }) => state })
       .finally(() => (this.underWay = null));
     const state = await Promise.race([this.underWay, delay(PATIENCE_MS, null, { ref: false })]);
     if (!state) throw Problem.unavailable('DATABASE');

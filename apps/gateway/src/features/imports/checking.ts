@@ -1,7 +1,8 @@
 import { checkFacilities, total, type Rulebook } from '#broker';
 import { AccountJoiner, type AccountRow, type Note, type OpeningPosition } from '#files';
 import { dayOf, isFuture, MAX_VALUE, type Day } from '#market';
-import { invalidField, MAX_FAULTS, Problem, type Fault } from '../../calls/problem.js';
+import { MAX_FAULTS } from '../../calls/outcome.js';
+import { invalidField, Problem, type Fault } from '../../calls/problem.js';
 import { parse } from '../../http/validation.js';
 import { accountRequest } from '../accounts/account.schemas.js';
 import { raisedLimits } from '../accounts/credit-limits.js';

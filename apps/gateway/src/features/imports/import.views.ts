@@ -48,7 +48,7 @@ export function importView(job: Import, language: Language) {
     accounts,
     totals,
     approval: job.approval === null ? undefined : String(job.approval),
-    problem: refusal && problemOf(refusal).answer(language).body,
+    problem: refusal && problemOf(refusal).refused(language).toJSON(),
   };
 }
 

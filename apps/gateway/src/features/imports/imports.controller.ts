@@ -1,22 +1,15 @@
-import { Controller, Get, Param, Post, Query, Req } from '@nestjs/common';
+import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, PublishedAs, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { callOf, languageOf } from '../../http/request.js';
+import { languageOf, TheCall } from '../../http/request.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import { fileQuery, type FileQuery } from '../files/file.schemas.js';
 import { FILE_BODY, Takes } from '../files/imports.controller.js';
-import {
-  accountImportSchema,
-  importSchema,
-  undoQuery,
-  type AccountsQuery,
-  type UndoQuery,
-} from './import.schemas.js';
+import { accountImportSchema, importSchema, undoQuery, type UndoQuery } from './import.schemas.js';
 import { Imports } from './imports.service.js';
 
 @ApiTags('Accounts')
@@ -31,15 +24,23 @@ export class AccountImportsController {
     accountImportSchema,
   )
   @Takes(FILE_BODY)
-  importAccounts(@Query({ schema: fileQuery }) query: FileQuery, @Req() request: FastifyRequest) {
-    return this.load(request, { ...query, wait: true });
+  importAccounts(
+    @TheCall() call: Call,
+    @Query({ schema: fileQuery }) query: FileQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.imports.load(call, request.raw, { ...query, wait: true });
   }
 
   @Post('imports')
   @Changes('Begin the same import of accounts, without waiting for its end', importSchema, 202)
   @Takes(FILE_BODY)
-  begin(@Query({ schema: fileQuery }) query: FileQuery, @Req() request: FastifyRequest) {
-    return this.load(request, { ...query, wait: false });
+  begin(
+    @TheCall() call: Call,
+    @Query({ schema: fileQuery }) query: FileQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.imports.load(call, request.raw, { ...query, wait: false });
   }
 
   @Get('imports')
@@ -60,11 +61,10 @@ export class AccountImportsController {
     @TheCall() call: Call,
     @Param('id', { schema: field.id }) id: number,
     @Query({ schema: undoQuery }) query: UndoQuery,
+    @Res({ passthrough: true }) reply: FastifyReply,
   ) {
-    return this.imports.undo(call, id, query);
-  }
-
-  private load(request: FastifyRequest, query: AccountsQuery) {
-    return this.imports.load(callOf(request), request.raw, query);
+    const status = query.wait ? 200 : 202;
+    reply.code(status);
+    return this.imports.undo({ ...call, status }, id, query);
   }
 }

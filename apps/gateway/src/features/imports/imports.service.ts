@@ -3,12 +3,13 @@ import { setTimeout as delay } from 'node:timers/promises';
 import { Injectable } from '@nestjs/common';
 import type { Language } from '#broker';
 import { Database, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
+import { Refused } from '../../calls/outcome.js';
 import { Problem } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { Writes } from '../../writer/writes.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { usingUp, type Deed } from '../approvals/deed.js';
+import type { GuardedWrite } from '../approvals/guarded.js';
 import { Mappings } from '../files/mappings.service.js';
 import { receive, type Upload } from '../files/upload.js';
 import { IMPORT_KIND } from './checking.js';
@@ -91,7 +92,7 @@ export class Imports {
     private readonly approvals: Approvals,
   ) {
     // Only its check knows what a file is worth, so that is what asks.
-    approvals.guard(IMPORT_KIND, (asked: Asked) => Promise.resolve(this.planApproved(asked)));
+    approvals.guard(IMPORT_KIND, (asked: Asked) => this.planApproved(asked));
     approvals.onRejection(IMPORT_KIND, turnDown);
   }
 
@@ -104,7 +105,7 @@ export class Imports {
     try {
       const file = (upload = await receive(body));
       const call = { ...asked, body: file.digest, ...(query.dryRun && { idempotencyKey: null }) };
-      const run = async (): Promise<Answer> => {
+      const run = async () => {
         const { dryRun, wait, ...mapping } = await this.mappings.resolve(query);
         const { id, isNew } = await this.reader.begin(call, file, mapping, dryRun);
         await new Promise<void>((resolve) => {
@@ -115,17 +116,17 @@ export class Imports {
         // By its first page a file has shown whether it can be read at all.
         const job = await this.find(id);
         if (job.refusal) throw problemOf(job.refusal);
-        return { status: 202, body: wholeView(job, call.language) };
+        return wholeView(job, call.language);
       };
-      return await (query.dryRun ? run() : this.writes.inSteps(call, run));
+      return await (query.dryRun ? run() : this.writes.once(call, run));
     } finally {
       const closing = reading.then(() => upload?.close()).catch(() => undefined);
       void closing.then(() => (this.uploads -= 1));
     }
   }
 
-  undo(call: Call, id: number, { wait }: UndoQuery): Promise<Answer> {
-    return this.writes.inSteps(call, async () => {
+  undo(call: Call, id: number, { wait }: UndoQuery) {
+    return this.writes.once(call, async () => {
       await this.database.transaction(async (transaction) => {
         const job = await lockImport(transaction, id);
         if (!job) throw Problem.notFound(IMPORT, id);
@@ -133,10 +134,10 @@ export class Imports {
         saveImport(transaction, job);
       });
       this.runner.wake();
-      if (!wait) return { status: 202, body: await this.read(id, call.language) };
+      if (!wait) return await this.read(id, call.language);
       const job = await this.ended(id);
       if (job.undo?.refusal) throw problemOf(job.undo.refusal);
-      return { status: 200, body: importView(job, call.language) };
+      return importView(job, call.language);
     });
   }
 
@@ -164,37 +165,36 @@ export class Imports {
   }
 
   /** The approver waits for the import's end, as its sender would have. */
-  private planApproved(asked: Asked): Deed {
-    const checkAgain = async (transaction: Transaction, language: Language): Promise<Answer> => {
-      const job = await lockWaiting(transaction, asked);
-      turnTo(job, 'CHECKING');
-      job.reserves = true;
-      saveImport(transaction, job);
-      transaction.send('UPDATE imports SET findings = NULL WHERE id = $1', [job.id]);
-      return { status: 200, body: importView(job, language) };
-    };
+  private planApproved(asked: Asked): GuardedWrite<object> {
     return {
       account: null,
       subject: asked.import,
       value: null,
-      rehearse: () => Promise.resolve({ status: 200, body: {} }),
-      carryOut: async (call, permit) => {
-        const work = usingUp(permit, (transaction) => checkAgain(transaction, call.language));
-        const answer = await this.writes.inTransaction(call, 'SHARED', work);
-        if (answer.status >= 400) return answer;
+      carryOut: async (call) => {
+        const approved = await this.writes.alone(call, 'RECORD', async (transaction) => {
+          const job = await lockWaiting(transaction, asked);
+          turnTo(job, 'CHECKING');
+          job.reserves = true;
+          saveImport(transaction, job);
+          transaction.send('UPDATE imports SET findings = NULL WHERE id = $1', [job.id]);
+          return importView(job, call.language);
+        });
+        if (approved instanceof Refused) return approved;
         this.runner.wake();
-        const result = wholeView(await this.ended(Number(asked.import)), call.language);
-        return { status: answer.status, body: { ...answer.body, result } };
+        return {
+          ...approved,
+          result: wholeView(await this.ended(Number(asked.import)), call.language),
+        };
       },
     };
   }
 
-  private async outcomeOf(job: WholeImport): Promise<Answer> {
+  private async outcomeOf(job: WholeImport) {
     if (job.refusal) throw problemOf(job.refusal);
     if (job.status === 'AWAITING_APPROVAL' && job.approval !== null) {
-      return { status: 202, body: await this.approvals.read(job.approval) };
+      return await this.approvals.read(job.approval);
     }
-    if (job.status !== 'UNDONE') return { status: 200, body: resultView(job) };
+    if (job.status !== 'UNDONE') return resultView(job);
     throw notAllowed(`Import ${job.id} has been undone.`, `Lần nhập ${job.id} đã được hoàn tác.`);
   }
 

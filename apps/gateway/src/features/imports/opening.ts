@@ -1,6 +1,7 @@
 import { takeOverLoan, transferCash, transferCollateral, transferShares, type Desk } from '#broker';
+import { MAX_FAULTS } from '../../calls/outcome.js';
+import { Problem } from '../../calls/problem.js';
 import { openAccounts } from '../accounts/opening.js';
-import { MAX_FAULTS, Problem } from '../../calls/problem.js';
 import { byRow, onRow, problemWith } from '../files/faults.js';
 import { auditEach, deskWith, saveBalances } from './balances.js';
 import { accountsIn } from './checking.js';

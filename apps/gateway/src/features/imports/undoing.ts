@@ -1,14 +1,15 @@
 import {
+  CASH,
   handBackLoan,
   post,
   postCollateral,
   streetAccount,
-  CASH,
   type Account,
   type Position,
 } from '#broker';
 import type { Sql } from '#platform';
-import { MAX_FAULTS, type Fault } from '../../calls/problem.js';
+import { MAX_FAULTS } from '../../calls/outcome.js';
+import type { Fault } from '../../calls/problem.js';
 import { ACCOUNTS, POSITIONS } from '../../store/client-tables.js';
 import { auditEach, deskWith, saveBalances } from './balances.js';
 import { turnTo, type Import, type Slice } from './import.js';

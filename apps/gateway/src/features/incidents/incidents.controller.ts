@@ -1,10 +1,10 @@
 import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
+import { TheCall } from '../../http/request.js';
 import { incidentSchema } from './incident.schemas.js';
 import { Incidents } from './incidents.service.js';
 

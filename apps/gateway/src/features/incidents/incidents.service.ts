@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
 import { applyReport, openDesk } from '#broker';
 import { Database, isTransient, type Sql, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { Boundaries } from '../../day/boundaries.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
@@ -60,10 +60,10 @@ export class Incidents {
     return pageOf(rows, limit, ({ id }) => id, incidentView);
   }
 
-  dismiss(call: Call, id: number): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction) => {
+  dismiss(call: Call, id: number) {
+    return this.writes.alone(call, 'RECORD', async (transaction) => {
       const incident = await take(transaction, id);
-      if (incident.account === null) return { status: 200, body: incidentView(incident) };
+      if (incident.account === null) return incidentView(incident);
       throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
         en: `Work is still owed to ${incident.account}. Remove the cause, and retry the incident.`,
         vi: `Tài khoản ${incident.account} vẫn còn việc chưa xử lý. Hãy khắc phục nguyên nhân rồi thử lại.`,
@@ -72,12 +72,12 @@ export class Incidents {
   }
 
   /** If the work fails again, nothing changes and the answer gives the cause. */
-  async retry(call: Call, id: number): Promise<Answer> {
+  async retry(call: Call, id: number) {
     try {
-      const answer = await this.writes.onMarket(call, async (transaction, state) => {
+      const answer = await this.writes.alone(call, 'MARKET', async (transaction, state) => {
         const incident = await take(transaction, id);
         await this.redo(transaction, state, incident);
-        return { status: 200, body: incidentView(incident) };
+        return incidentView(incident);
       });
       await this.boundaries.catchUp();
       return answer;

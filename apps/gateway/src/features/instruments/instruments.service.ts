@@ -11,7 +11,7 @@ import {
 } from '#broker';
 import type { Calendar, Day, DayTotals } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { clearIncidents, raiseIncident } from '../../store/incidents.js';
@@ -109,17 +109,17 @@ export class Instruments {
   }
 
   /** All or nothing. */
-  async import(call: Call, load: Load): Promise<Answer> {
+  async import(call: Call, load: Load) {
     if (load.dryRun) {
       const plan = await checkLoad(this.database, await this.market.read(), load);
-      return { status: 200, body: load.answer(plan) };
+      return load.answer(plan);
     }
-    const result = await this.writes.onMarket(call, async (transaction, state) => {
+    const result = await this.writes.alone(call, 'MARKET', async (transaction, state) => {
       const plan = await checkLoad(transaction, state, load);
       clearIncidents(transaction, plan.mended);
       this.publish(transaction, state, plan.revision);
       if (plan.revision.stopsAny()) transaction.send(LOOK_AT_THE_QUEUE);
-      return { status: 200, body: load.answer(plan) };
+      return load.answer(plan);
     });
     // The room that reads show is the exchange's. If that is down, the change is still ahead of
     // every later order on the link, so the import has succeeded all the same.
@@ -136,12 +136,12 @@ export class Instruments {
     return pageOf(rows, limit, ({ id }) => id, scheduledView);
   }
 
-  unschedule(call: Call, id: number): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async ({ manager }) => {
+  unschedule(call: Call, id: number) {
+    return this.writes.alone(call, 'RECORD', async ({ manager }) => {
       const change = await manager.findOneBy(INSTRUMENT_CHANGES.entity, { id });
       if (!change) throw Problem.notFound(THINGS.change, id);
       await manager.delete(INSTRUMENT_CHANGES.entity, { id });
-      return { status: 200, body: scheduledView(change) };
+      return scheduledView(change);
     });
   }
 

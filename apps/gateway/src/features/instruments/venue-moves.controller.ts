@@ -3,8 +3,8 @@ import { ApiTags } from '@nestjs/swagger';
 import type { VenueMove } from '#broker';
 import type { Venue } from '#market';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import { Changes } from '../../http/operation.js';
+import { TheCall } from '../../http/request.js';
 import {
   venueMove,
   venueMoveQuery,

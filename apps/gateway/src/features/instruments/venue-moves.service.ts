@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import { changesForMove, checkVenueMove, moversAmong, type VenueMove } from '#broker';
 import { KINDS, type Venue } from '#market';
 import type { Sql } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
@@ -35,18 +35,18 @@ export class VenueMoves {
     private readonly instruments: Instruments,
   ) {}
 
-  async schedule(call: Call, move: VenueMove, dryRun: boolean): Promise<Answer> {
-    if (dryRun) return { status: 200, body: checked(await this.market.read(), move, true) };
-    return this.writes.onMarket(call, async (transaction, state) => {
+  async schedule(call: Call, move: VenueMove, dryRun: boolean) {
+    if (dryRun) return checked(await this.market.read(), move, true);
+    return this.writes.alone(call, 'MARKET', async (transaction, state) => {
       const body = checked(state, move, false);
       await unschedule(transaction, body.symbols);
       await this.instruments.load(transaction, state, changesForMove(state, move));
-      return { status: 200, body };
+      return body;
     });
   }
 
-  withdraw(call: Call, from: Venue, only?: string): Promise<Answer> {
-    return this.writes.onMarket(call, async (transaction, state) => {
+  withdraw(call: Call, from: Venue, only?: string) {
+    return this.writes.alone(call, 'MARKET', async (transaction, state) => {
       const symbols = only === undefined ? undefined : [only];
       const movers = moversAmong(state, { from, kinds: [...KINDS], symbols });
       const waiting = await unschedule(
@@ -56,7 +56,7 @@ export class VenueMoves {
       const resting = movers.filter((it) => it.resting).map(({ symbol }) => symbol);
       const wakings = resting.map((symbol) => ({ symbol, resting: false }));
       await this.instruments.load(transaction, state, wakings);
-      return { status: 200, body: { symbols: [...new Set([...waiting, ...resting])].sort() } };
+      return { symbols: [...new Set([...waiting, ...resting])].sort() };
     });
   }
 }

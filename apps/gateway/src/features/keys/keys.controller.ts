@@ -3,12 +3,11 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import type { Dialect } from '../../http/dialect.js';
 import * as field from '../../http/fields.js';
 import { Changes, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { callerOf } from '../../http/request.js';
+import { callerOf, TheCall } from '../../http/request.js';
 import { keyRequestFor, keySchema, newKeySchemaFor } from './key.schemas.js';
 import { Keys, keyView } from './keys.service.js';
 

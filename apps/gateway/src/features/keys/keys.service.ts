@@ -3,7 +3,7 @@ import { ModuleRef } from '@nestjs/core';
 import { In, IsNull, MoreThan } from 'typeorm';
 import { formatInstant } from '#market';
 import { Database, type Transaction } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { hasExpired, type Authenticator } from '../../http/access.js';
 import type { Dialect } from '../../http/dialect.js';
@@ -84,30 +84,35 @@ export class Keys implements Authenticator {
     return pageOf(rows, limit, ({ id }) => id, keyView);
   }
 
-  create(call: Call, request: KeyRequest, dialect?: Dialect): Promise<Answer> {
-    return this.writes.inTransaction(call, 'SHARED', async (transaction, { wall, rulebook }) => {
-      if ((request.expiresAt ?? Infinity) <= wall) {
-        const now = formatInstant(Math.floor(wall));
-        throw Problem.invalid('expiresAt', {
-          en: `has passed: by the wall clock it is ${now}`,
-          vi: `đã qua: giờ thực hiện tại là ${now}`,
-        });
-      }
-      await assertAccountsExist(transaction, request.accounts ?? []);
-      const { id, key } = await createKey(transaction, request);
-      const { caller } = call;
-      const person = personOfNewKey(Number(id), caller, rulebook.settings.approvalAbove !== null);
-      const made = { id: Number(id), madeBy: caller.id, person };
-      API_KEYS.update(transaction, [made], ['madeBy', 'person']);
-      if (!dialect) return { status: 201, body: { id, key }, repeatBody: { id, key: null } };
-      // Its bearer secret is never shown, so the key cannot get round its dialect's own checks.
-      const issuer = this.modules.get(dialect.issuer, { strict: false });
-      return { status: 201, ...issuer.issue(transaction, id) };
-    });
+  create(call: Call, request: KeyRequest, dialect?: Dialect) {
+    const secrets = dialect?.secrets ?? ['key'];
+    return this.writes.alone(
+      { ...call, secrets },
+      'RECORD',
+      async (transaction, { wall, rulebook }) => {
+        if ((request.expiresAt ?? Infinity) <= wall) {
+          const now = formatInstant(Math.floor(wall));
+          throw Problem.invalid('expiresAt', {
+            en: `has passed: by the wall clock it is ${now}`,
+            vi: `đã qua: giờ thực hiện tại là ${now}`,
+          });
+        }
+        await assertAccountsExist(transaction, request.accounts ?? []);
+        const { id, key } = await createKey(transaction, request);
+        const { caller } = call;
+        const person = personOfNewKey(Number(id), caller, rulebook.settings.approvalAbove !== null);
+        const made = { id: Number(id), madeBy: caller.id, person };
+        API_KEYS.update(transaction, [made], ['madeBy', 'person']);
+        if (!dialect) return { id, key };
+        // Its bearer secret is never shown, so the key cannot get round its dialect's own checks.
+        const issuer = this.modules.get(dialect.issuer, { strict: false });
+        return issuer.issue(transaction, id);
+      },
+    );
   }
 
-  revoke(call: Call, id: number): Promise<Answer> {
-    return this.writes.inTransaction(call, 'ALONE', async (transaction) => {
+  revoke(call: Call, id: number) {
+    return this.writes.alone(call, 'CONTROL', async (transaction) => {
       const { manager } = transaction;
       const key = await manager.findOneBy(API_KEYS.entity, { id, subject: IsNull() });
       if (!key) throw Problem.notFound(THINGS.key, id);
@@ -119,7 +124,7 @@ export class Keys implements Authenticator {
         });
       }
       this.market.invalidate(transaction);
-      return { status: 200, body: keyView({ ...key, revoked: true }) };
+      return keyView({ ...key, revoked: true });
     });
   }
 

@@ -11,7 +11,7 @@ import {
   type Instrument,
   type Lot,
 } from '#market';
-import { Database } from '#platform';
+import { Database, type Sql } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { pageOf } from '../../http/paging.js';
 import { TRADES } from '../../store/client-tables.js';
@@ -34,6 +34,11 @@ function select(
     it.kind === (kind ?? it.kind) &&
     (!status || rulebook.listing(it.symbol).status === status);
   return [...instruments.values()].filter(isWanted).slice(0, limit + 1);
+}
+
+export async function roomsOf(sql: Sql, of: { symbol: string }[]) {
+  const keys = [...new Set(of.map(({ symbol }) => symbol))].map((symbol) => ({ symbol }));
+  return new Map((await ROOMS.find(sql, keys)).map(({ symbol, room }) => [symbol, room]));
 }
 
 @Injectable()
@@ -61,9 +66,9 @@ export class MarketData {
     const instruments = select(state, query);
     const [views, rows] = await Promise.all([
       this.views(instruments, state),
-      BOARDS.find(
-        this.database,
-        instruments.map(({ symbol }) => ({ symbol, lot: 'ROUND' })),
+      this.boards(
+        instruments.map(({ symbol }) => symbol),
+        ['ROUND'],
       ),
     ]);
     const boards = new Map(rows.map(({ symbol, board }) => [symbol, board]));
@@ -80,8 +85,26 @@ export class MarketData {
 
   async instrument(symbol: string) {
     const { state, instrument } = await this.find(symbol);
-    const [row] = await ROOMS.find(this.database, [{ symbol }]);
-    return instrumentView(instrument, row?.room ?? null, state);
+    return instrumentView(instrument, await this.room(symbol), state);
+  }
+
+  async room(symbol: string): Promise<number | null> {
+    return (await roomsOf(this.database, [{ symbol }])).get(symbol) ?? null;
+  }
+
+  boards(symbols: string[], lots: readonly Lot[]) {
+    return BOARDS.find(
+      this.database,
+      symbols.flatMap((symbol) => lots.map((lot) => ({ symbol, lot }))),
+    );
+  }
+
+  /** The close of the last day that has ended with a match, if any has. */
+  lastClose(symbol: string) {
+    return this.database.query<{ day: Day; close: number }>(
+      'SELECT day, close FROM day_totals WHERE symbol = $1 ORDER BY day DESC LIMIT 1',
+      [symbol],
+    );
   }
 
   async rules(symbol: string) {
@@ -91,7 +114,7 @@ export class MarketData {
 
   async board(symbol: string, lot: Lot) {
     const { state } = await this.find(symbol);
-    const [row] = await BOARDS.find(this.database, [{ symbol, lot }]);
+    const [row] = await this.boards([symbol], [lot]);
     return boardView(symbol, lot, row?.board, state);
   }
 
@@ -141,8 +164,7 @@ export class MarketData {
   }
 
   private async views(instruments: Instrument[], state: State) {
-    const rows = await ROOMS.find(this.database, instruments);
-    const rooms = new Map(rows.map(({ symbol, room }) => [symbol, room]));
+    const rooms = await roomsOf(this.database, instruments);
     return instruments.map((it) => instrumentView(it, rooms.get(it.symbol) ?? null, state));
   }
 

@@ -1,7 +1,14 @@
 import { Injectable } from '@nestjs/common';
 import type { ObjectLiteral, SelectQueryBuilder } from 'typeorm';
-import { bookedTradeView, eventTypeOf, isFinal, type Order, type OrderEventType } from '#broker';
-import { ORDER_TYPES, type Day } from '#market';
+import {
+  bookedTradeView,
+  eventTypeOf,
+  isFinal,
+  type Order,
+  type OrderEventType,
+  type Trade,
+} from '#broker';
+import { ORDER_TYPES, type Day, type Kind } from '#market';
 import { Database, type Table } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import { hasRole } from '../../http/access.js';
@@ -22,6 +29,12 @@ import type { OrderQuery, TradeQuery } from './order.schemas.js';
 
 /** One account's records, or those of all our clients, or those of all other brokers' clients. */
 export type Scope = { account: string } | { account?: string; street: boolean };
+
+export interface NumberedPage {
+  kinds: readonly Kind[];
+  offset: number;
+  limit: number;
+}
 
 const TYPES: Record<OrderEventType, readonly Order['type'][]> = {
   order: ORDER_TYPES,
@@ -196,6 +209,28 @@ export class OrderSearch {
       ({ seq }) => seq,
       (trade) => bookedTradeView(trade, rulebook),
     );
+  }
+
+  /** Those of an account's latest trades that are in these symbols and still stand, newest first. */
+  standingFills(account: string, symbols: string[], latest: number) {
+    return this.database.query<Pick<Trade, 'symbol' | 'side' | 'price' | 'quantity' | 'at'>>(
+      `SELECT symbol, side, price, quantity, at
+       FROM (SELECT * FROM booked_trades WHERE account = $1 ORDER BY seq DESC LIMIT $3) recent
+       WHERE symbol = ANY($2) AND coalesce(correction, 'MOVED_IN') = 'MOVED_IN' ORDER BY at DESC, seq DESC`,
+      [account, symbols, latest],
+    );
+  }
+
+  /** A numbered page of an account's orders in some kinds of instrument, and the count of them all. */
+  numbered(account: string, days: Day[], { kinds, offset, limit }: NumberedPage) {
+    return this.from()
+      .where('it.day = ANY(:days) AND it.account = :account', { days, account })
+      .andWhere('it.type = ANY(:types)', { types: ORDER_TYPES })
+      .andWhere('it.symbol IN (SELECT symbol FROM instruments WHERE kind = ANY(:kinds))', { kinds })
+      .orderBy('it.id')
+      .offset(offset)
+      .limit(limit)
+      .getManyAndCount();
   }
 
   /** The record with this id within a scope, where the path names no account. */

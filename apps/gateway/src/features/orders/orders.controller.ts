@@ -14,12 +14,11 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
+import { client } from '../../calls/trader.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { AccountNumber, bareCallOf, callerOf } from '../../http/request.js';
-import { client } from './on-desk.js';
+import { AccountNumber, bareCallOf, callerOf, TheCall } from '../../http/request.js';
 import { OrderSearch } from './order-search.js';
 import {
   amendRequest,

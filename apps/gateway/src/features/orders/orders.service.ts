@@ -17,20 +17,13 @@ import {
   type OrderRequest,
 } from '#broker';
 import { isForeign } from '#market';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
+import { accountOn, client, type Trader } from '../../calls/trader.js';
 import type { Needs } from '../../store/needs.js';
 import { Flusher } from '../../writer/flusher.js';
 import { Metrics } from '../../writer/metrics.js';
 import { Writes } from '../../writer/writes.js';
-import {
-  accepted,
-  accountOn,
-  channelOf,
-  client,
-  enteredBy,
-  orderOn,
-  type Trader,
-} from './on-desk.js';
+import { accepted, channelOf, enteredBy, orderOn } from './on-desk.js';
 import type { AmendBody, OrderBody } from './order.schemas.js';
 
 function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody) {
@@ -91,21 +84,16 @@ export class Orders {
   ) {}
 
   /** `precondition` throws a `Problem` if the account is no longer as the caller found it. */
-  async place(
-    call: Call,
-    trader: Trader,
-    body: OrderBody,
-    precondition?: (desk: Desk) => void,
-  ): Promise<Answer> {
+  async place(call: Call, trader: Trader, body: OrderBody, precondition?: (desk: Desk) => void) {
     const request = requestOf(call, trader.account, body);
     const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
-    return this.writes.onDesk(call, {
+    return this.writes.inBatch(call, {
       addsRisk: !trader.street,
       needs: (needs) => needOrder(needs, request, reported).newIds(),
-      decide: (desk) => {
+      decide: (desk, { orders }) => {
         admit(desk, trader);
         precondition?.(desk);
-        return accepted(call, desk, this.counted(call, trader, placeOrder(desk, request)));
+        return accepted(call, desk, this.counted(call, trader, placeOrder(desk, request)), orders);
       },
     });
   }
@@ -113,9 +101,9 @@ export class Orders {
   async check(call: Pick<Call, 'caller' | 'language'>, account: string, body: OrderBody) {
     const request = requestOf(call, account, body);
     const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
-    return this.writes.preview(
-      (needs) => needOrder(needs, request, reported),
-      (desk) => {
+    return this.writes.dryRun(call.language, {
+      needs: (needs) => needOrder(needs, request, reported),
+      decide(desk) {
         accountOn(desk, client(account));
         const { refusal, hold } = assessOrder(desk, request);
         return {
@@ -128,50 +116,48 @@ export class Orders {
           },
         };
       },
-    );
+    });
   }
 
-  amend(call: Call, trader: Trader, id: number, body: AmendBody): Promise<Answer> {
+  amend(call: Call, trader: Trader, id: number, body: AmendBody) {
     const request = { ...body, channel: channelOf(call, body.channel) };
-    return this.writes.onDesk(call, {
+    return this.writes.inBatch(call, {
       addsRisk: !trader.street,
       needs: (needs) => needs.amend(trader.account, id, body.price).newIds(),
-      decide: (desk) => {
-        const order = orderOn(desk, trader, id, 'order');
+      decide: (desk, { orders }) => {
+        const order = orderOn(desk, trader, id, 'order', orders);
         const outcome = barTo(call, order) ?? amendOrder(desk, order, request);
         // A replacement is a new order, which whoever amended has entered.
         if (!(outcome instanceof Refusal) && outcome !== order) outcome.enteredBy = enteredBy(call);
-        return accepted(call, desk, this.counted(call, trader, outcome), id);
+        return accepted(call, desk, this.counted(call, trader, outcome), orders);
       },
     });
   }
 
-  cancel(call: Call, trader: Trader, id: number, type: OrderEventType): Promise<Answer> {
-    return this.writes.onDesk(call, {
-      addsRisk: false,
+  cancel(call: Call, trader: Trader, id: number, type: OrderEventType) {
+    return this.writes.inBatch(call, {
       needs: (needs) => needs.order(trader.account, id).newIds(),
-      decide: (desk) => {
-        const order = orderOn(desk, trader, id, type);
-        return accepted(call, desk, barTo(call, order) ?? cancelOrder(desk, order), id);
+      decide: (desk, { orders }) => {
+        const order = orderOn(desk, trader, id, type, orders);
+        return accepted(call, desk, barTo(call, order) ?? cancelOrder(desk, order), orders);
       },
     });
   }
 
-  cancelAll(call: Call, account: string, symbol: string | undefined): Promise<Answer> {
+  cancelAll(call: Call, account: string, symbol: string | undefined) {
     const isWanted = (order: Order) =>
       order.account === account &&
       order.symbol === (symbol ?? order.symbol) &&
       eventTypeOf(order) === 'order' &&
       !isFinal(order);
-    return this.writes.onDesk(call, {
-      addsRisk: false,
+    return this.writes.inBatch(call, {
       needs: (needs) => needs.liveOrders(account).newIds(),
-      decide: (desk) => {
+      decide: (desk, { orders }) => {
         accountOn(desk, client(account));
-        const orders = [...desk.holdings.orders.values()]
+        const open = [...desk.holdings.orders.values()]
           .filter(isWanted)
           .sort((a, b) => a.id - b.id);
-        return cancelEach(call, desk, orders);
+        return cancelEach(call, desk, open, orders);
       },
     });
   }
@@ -190,8 +176,7 @@ export class Orders {
   }
 }
 
-function cancelEach(call: Call, desk: Desk, orders: Order[]): Answer {
-  const cancelled: number[] = [];
+function cancelEach(call: Call, desk: Desk, orders: Order[], cancelled: number[]) {
   const refused: object[] = [];
   let ticket: number | undefined;
   const sharedTicket = () => (ticket ??= desk.nextId());
@@ -206,5 +191,5 @@ function cancelEach(call: Call, desk: Desk, orders: Order[]): Answer {
       cancelled.push(order.id);
     }
   }
-  return { status: 202, body: { cancelled: cancelled.map(String), refused }, orders: cancelled };
+  return { cancelled: cancelled.map(String), refused };
 }

@@ -2,12 +2,11 @@ import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
+import { client } from '../../calls/trader.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
-import { AccountNumber, callerOf } from '../../http/request.js';
-import { client } from '../orders/on-desk.js';
+import { AccountNumber, callerOf, TheCall } from '../../http/request.js';
 import { OrderSearch } from '../orders/order-search.js';
 import {
   orderEventSchema,

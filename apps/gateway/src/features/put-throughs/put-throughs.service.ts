@@ -1,19 +1,14 @@
 import { Injectable } from '@nestjs/common';
-import { advertise, answerDeal, startDeal, type Order } from '#broker';
+import { advertise, answerDeal, Refusal, startDeal, type Order } from '#broker';
 import { formatInstant, opposite } from '#market';
-import type { Answer, Call } from '../../calls/call.js';
+import type { Call } from '../../calls/call.js';
 import { Problem, THINGS } from '../../calls/problem.js';
+import { type Trader } from '../../calls/trader.js';
 import { pageOf } from '../../http/paging.js';
+import { ORDERS } from '../../store/client-tables.js';
 import { filter } from '../../store/filter.js';
 import { Writes } from '../../writer/writes.js';
-import {
-  accepted,
-  channelOf,
-  confirmed,
-  enteredBy,
-  orderOn,
-  type Trader,
-} from '../orders/on-desk.js';
+import { accepted, channelOf, enteredBy, orderOn } from '../orders/on-desk.js';
 import { OrderSearch } from '../orders/order-search.js';
 import { admit, needFunds, Orders } from '../orders/orders.service.js';
 import type {
@@ -37,7 +32,7 @@ export class PutThroughs {
     private readonly search: OrderSearch,
   ) {}
 
-  async start(call: Call, trader: Trader, body: DealBody): Promise<Answer> {
+  async start(call: Call, trader: Trader, body: DealBody) {
     const { advertisement = null } = body;
     const terms = advertisement === null ? (body as DealTerms) : await this.termsOf(advertisement);
     const channel = channelOf(call, body.channel);
@@ -48,15 +43,20 @@ export class PutThroughs {
       channel,
       enteredBy: enteredBy(call),
     };
-    return this.writes.onDesk(call, {
+    return this.writes.inBatch(call, {
       addsRisk: !trader.street,
       needs: (needs) => {
         needFunds(needs, request).account(terms.counterparty).lastPrice(terms.symbol).newIds();
         if (advertisement !== null) needs.order(terms.counterparty, advertisement);
       },
-      decide: (desk) => {
+      decide: (desk, { orders }) => {
         admit(desk, trader);
-        return accepted(call, desk, this.orders.counted(call, trader, startDeal(desk, request)));
+        return accepted(
+          call,
+          desk,
+          this.orders.counted(call, trader, startDeal(desk, request)),
+          orders,
+        );
       },
     });
   }
@@ -67,35 +67,40 @@ export class PutThroughs {
     id: number,
     answer: 'CONFIRM' | 'REJECT',
     body: AnswerBody,
-  ): Promise<Answer> {
+  ) {
     const channel = channelOf(call, body.channel);
     // The starter never changes, so it can be read before the locks are taken.
     const found = await filter(this.search.from(), { id, account: trader.account }).getOne();
     const starter = found?.counterparty ?? trader.account;
-    return this.writes.onDesk(call, {
+    return this.writes.inBatch(call, {
       addsRisk: answer === 'CONFIRM' && !trader.street,
       needs: (needs) => needs.order(trader.account, id).account(starter).newIds(),
-      decide: (desk) => {
-        const deal = orderOn(desk, trader, id, 'put-through');
+      decide: (desk, { orders, store }) => {
+        const deal = orderOn(desk, trader, id, 'put-through', orders);
         const outcome = answerDeal(desk, deal, answer, channel);
-        return (answer === 'CONFIRM' ? confirmed : accepted)(call, desk, outcome, id);
+        if (answer === 'CONFIRM' && !(outcome instanceof Refusal)) {
+          outcome.enteredBy = enteredBy(call);
+          // A desk does not store the name, as every fill would then rewrite it.
+          store((transaction) => ORDERS.update(transaction, [outcome], ['enteredBy']));
+        }
+        return accepted(call, desk, outcome, orders);
       },
     });
   }
 
-  advertise(call: Call, trader: Trader, body: AdvertisementBody): Promise<Answer> {
+  advertise(call: Call, trader: Trader, body: AdvertisementBody) {
     const request = {
       ...body,
       account: trader.account,
       channel: channelOf(call),
       enteredBy: enteredBy(call),
     };
-    return this.writes.onDesk(call, {
+    return this.writes.inBatch(call, {
       addsRisk: !trader.street,
       needs: (needs) => needs.account(trader.account).lastPrice(body.symbol).newIds(),
-      decide: (desk) => {
+      decide: (desk, { orders }) => {
         admit(desk, trader);
-        return accepted(call, desk, advertise(desk, request));
+        return accepted(call, desk, advertise(desk, request), orders);
       },
     });
   }

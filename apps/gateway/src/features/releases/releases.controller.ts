@@ -2,11 +2,10 @@ import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import * as field from '../../http/fields.js';
 import { Changes, InAccount, Reads } from '../../http/operation.js';
 import { MAX_PAGE, pageFields, pageSchema } from '../../http/paging.js';
-import { AccountNumber } from '../../http/request.js';
+import { AccountNumber, TheCall } from '../../http/request.js';
 import { orderSchema } from '../orders/order.schemas.js';
 import { Releases } from './releases.service.js';
 

@@ -2,14 +2,14 @@ import { Injectable } from '@nestjs/common';
 import { Refusal, release, requestRelease, staffOrderView, type Desk, type Order } from '#broker';
 import { formatInstant } from '#market';
 import { Database } from '#platform';
-import type { Answer, Call } from '../../calls/call.js';
-import { Problem, refusalAnswer, THINGS } from '../../calls/problem.js';
+import type { Call } from '../../calls/call.js';
+import { Problem, THINGS } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
 import { ORDERS } from '../../store/client-tables.js';
 import { Flusher } from '../../writer/flusher.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { accountOn, client } from '../orders/on-desk.js';
 
 /** Above any id, and within a cursor's digits: it sorts what nobody asked about last. */
 const NOT_REQUESTED = 5e14;
@@ -71,12 +71,12 @@ export class Releases {
     );
   }
 
-  async release(call: Call, selection: Selection): Promise<Answer> {
+  async release(call: Call, selection: Selection) {
     await this.hurryExpiry(selection.account, RELEASE_SILENCE_MS);
     return this.apply({ ...call, account: selection.account }, selection, release, 'released');
   }
 
-  async request(call: Call, selection: Selection): Promise<Answer> {
+  async request(call: Call, selection: Selection) {
     await this.hurryExpiry(selection.account);
     return this.apply(call, selection, requestRelease, 'requested');
   }
@@ -92,25 +92,19 @@ export class Releases {
     }, silenceMs);
   }
 
-  private apply(
-    call: Call,
-    selection: Selection,
-    action: typeof release,
-    name: string,
-  ): Promise<Answer> {
+  private apply(call: Call, selection: Selection, action: typeof release, name: string) {
     const { account, ids } = selection;
-    return this.writes.onDesk(call, {
-      addsRisk: false,
+    return this.writes.inBatch(call, {
       needs: (needs) => {
         needs.account(account);
         if (ids) ids.forEach((id) => needs.order(account, id));
         else needs.liveOrders(account);
       },
-      decide: (desk) => {
+      decide: (desk, { orders }) => {
         const outcome = action(desk, selected(desk, selection));
-        if (outcome instanceof Refusal) return refusalAnswer(outcome, desk.rulebook, call.language);
-        const orders = outcome.map(({ id }) => id);
-        return { status: 200, body: { [name]: orders.map(String) }, orders };
+        if (outcome instanceof Refusal) return outcome;
+        for (const { id } of outcome) orders.push(id);
+        return { [name]: orders.map(String) };
       },
     });
   }

@@ -2,12 +2,12 @@ import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
 import { auctionMoved, configureCommand, planSettings, type Settings } from '#broker';
 import { Calendar, type TradingDay } from '#market';
 import { Database, type Transaction } from '#platform';
+import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
-import { MarketState } from '../../writer/market-state.js';
+import { MarketState, type State } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { usingUp, type Deed, type Work } from '../approvals/deed.js';
 import { looseningIn } from '../approvals/loosening.js';
 import { Instruments } from '../instruments/instruments.service.js';
 
@@ -56,7 +56,7 @@ export class SettingsService implements OnApplicationBootstrap {
     });
   }
 
-  private async plan(patch: Partial<Settings>): Promise<Deed> {
+  private async plan(patch: Partial<Settings>) {
     const state = await this.market.read();
     const { fault } = planSettings(state, patch, state.clock);
     const problem = fault && Problem.invalid(fault.field, fault.detail);
@@ -64,30 +64,30 @@ export class SettingsService implements OnApplicationBootstrap {
       account: null,
       subject: JSON.stringify(patch),
       value: looseningIn(patch, state.rulebook.settings),
-      rehearse: ({ language }) =>
-        Promise.resolve(problem?.answer(language) ?? { status: 200, body: {} }),
-      carryOut: (call, permit) => this.writes.onMarket(call, usingUp(permit, this.changing(patch))),
+      dryRun: ({ language }: Call) => problem?.refused(language),
+      carryOut: (call: Call) =>
+        this.writes.alone(call, 'MARKET', (transaction, latest) =>
+          this.change(transaction, latest, patch),
+        ),
     };
   }
 
-  private changing(patch: Partial<Settings>): Work {
-    return async (transaction, state) => {
-      const plan = planSettings(state, patch, state.clock);
-      if (plan.fault) throw Problem.invalid(plan.fault.field, plan.fault.detail);
-      const { settings } = plan;
-      transaction.send('UPDATE gateway_state SET settings = $1', [JSON.stringify(settings)]);
-      this.market.invalidate(transaction);
-      this.link.send(transaction, state, [configureCommand(settings)]);
-      if (patch.holidays) {
-        const calendar = new Calendar(settings.holidays);
-        const from = state.rulebook.calendar.tradingDayAt(state.now);
-        const to = calendar.tradingDayAt(state.now);
-        if (from.day !== to.day) await moveWaitingOrders(transaction, from, to);
-        await this.instruments.follow(transaction, state, calendar);
-        // A contract may have lost its last day, and then its waiting orders can only be rejected.
-        transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);
-      }
-      return { status: 200, body: settings };
-    };
+  private async change(transaction: Transaction, state: State, patch: Partial<Settings>) {
+    const plan = planSettings(state, patch, state.clock);
+    if (plan.fault) throw Problem.invalid(plan.fault.field, plan.fault.detail);
+    const { settings } = plan;
+    transaction.send('UPDATE gateway_state SET settings = $1', [JSON.stringify(settings)]);
+    this.market.invalidate(transaction);
+    this.link.send(transaction, state, [configureCommand(settings)]);
+    if (patch.holidays) {
+      const calendar = new Calendar(settings.holidays);
+      const from = state.rulebook.calendar.tradingDayAt(state.now);
+      const to = calendar.tradingDayAt(state.now);
+      if (from.day !== to.day) await moveWaitingOrders(transaction, from, to);
+      await this.instruments.follow(transaction, state, calendar);
+      // A contract may have lost its last day, and then its waiting orders can only be rejected.
+      transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);
+    }
+    return settings;
   }
 }

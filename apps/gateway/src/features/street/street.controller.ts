@@ -2,12 +2,12 @@ import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/commo
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { OrderEventType } from '#broker';
-import type { Answer, Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
+import type { Call } from '../../calls/call.js';
+import type { Trader } from '../../calls/trader.js';
 import * as field from '../../http/fields.js';
 import { Changes, Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
-import type { Trader } from '../orders/on-desk.js';
+import { TheCall } from '../../http/request.js';
 import { OrderSearch } from '../orders/order-search.js';
 import { orderFields, orderFilters, orderSchema, priced } from '../orders/order.schemas.js';
 import { Orders } from '../orders/orders.service.js';
@@ -109,12 +109,12 @@ export class StreetController {
     return this.cancel(call, id, 'advertisement');
   }
 
-  private async cancel(call: Call, id: number, type: OrderEventType): Promise<Answer> {
+  private async cancel(call: Call, id: number, type: OrderEventType) {
     const order = await this.search.locate({ street: true }, id, type, true);
     return this.orders.cancel(call, street(order), id, type);
   }
 
-  private async answer(call: Call, id: number, answer: 'CONFIRM' | 'REJECT'): Promise<Answer> {
+  private async answer(call: Call, id: number, answer: 'CONFIRM' | 'REJECT') {
     const deal = await this.search.locate({ street: true }, id, 'put-through', false);
     return this.putThroughs.answer(call, street(deal), id, answer, { channel: deal.channel });
   }

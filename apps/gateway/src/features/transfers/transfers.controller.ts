@@ -1,9 +1,8 @@
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
-import { TheCall } from '../../http/answers.js';
 import { InAccount, PublishedAs } from '../../http/operation.js';
-import { AccountNumber } from '../../http/request.js';
+import { AccountNumber, TheCall } from '../../http/request.js';
 import { profileSchema } from '../accounts/account.schemas.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import { transferRequest, type TransferBody } from './transfer.schemas.js';

@@ -1,13 +1,13 @@
 import { Injectable } from '@nestjs/common';
 import { Refusal, transferCash, transferShares, type Desk, type Rulebook } from '#broker';
-import type { Answer, Call } from '../../calls/call.js';
-import { refusalAnswer } from '../../calls/problem.js';
-import { Writes, type LookingWrite } from '../../writer/writes.js';
+import type { Call } from '../../calls/call.js';
+import type { Problem } from '../../calls/problem.js';
+import { accountOn, client } from '../../calls/trader.js';
+import { Writes, type BatchWrite } from '../../writer/writes.js';
 import { ACCOUNT_PARTS } from '../accounts/parts.js';
-import { profileAfter } from '../accounts/profile.js';
+import { profileAfter, type ProfileView } from '../accounts/profile.js';
 import { Approvals } from '../approvals/approvals.service.js';
-import { onDesk, type Deed } from '../approvals/deed.js';
-import { accountOn, client } from '../orders/on-desk.js';
+import { inBatch, type Worth } from '../approvals/guarded.js';
 import { repeatOf } from './references.js';
 import type { TransferBody } from './transfer.schemas.js';
 
@@ -40,7 +40,7 @@ function moneyIn({ cash, collateral }: Transfer): number {
   return cash ?? collateral ?? 0;
 }
 
-function valueOf(request: Transfer): Deed['value'] {
+function valueOf(request: Transfer): Worth {
   const { symbol, quantity = 0 } = request;
   if (symbol !== undefined) return (rulebook) => worthOf(rulebook, symbol, Math.abs(quantity));
   const sum = Math.abs(moneyIn(request));
@@ -53,23 +53,19 @@ function subjectOf(request: Transfer): string {
   return `${request.account} ${reference ?? JSON.stringify(request)}`;
 }
 
-function transferring(call: Call, request: Transfer): LookingWrite {
+function transferring(request: Transfer): BatchWrite<ProfileView, Problem | null> {
   const { account: number, cash, symbol, reference } = request;
   return {
     subject: reference === undefined ? undefined : `reference ${reference.toUpperCase()}`,
     // What is free in a part, such as collateral, can depend on what boundaries bring.
-    anyPhase: (cash ?? symbol) !== undefined || undefined,
+    anyPhase: (cash ?? symbol) !== undefined,
     needs: (needs) =>
       symbol === undefined ? needs.account(number) : needs.position(number, symbol),
-    async look(sql) {
-      const repeat = await repeatOf(sql, request, moneyIn(request) > 0);
-      return (desk) => {
-        const account = accountOn(desk, client(number));
-        if (repeat) throw repeat;
-        const refusal = book(desk, request);
-        if (refusal) return refusalAnswer(refusal, desk.rulebook, call.language);
-        return { status: 201, body: profileAfter(desk, account) };
-      };
+    look: (sql) => repeatOf(sql, request, moneyIn(request) > 0),
+    decide(desk, { facts: repeat }) {
+      const account = accountOn(desk, client(number));
+      if (repeat) throw repeat;
+      return book(desk, request) ?? profileAfter(desk, account);
     },
   };
 }
@@ -80,18 +76,17 @@ export class Transfers {
   private readonly withdraw;
 
   constructor(approvals: Approvals, writes: Writes) {
-    const plan = (request: Transfer) =>
-      Promise.resolve({
-        account: request.account,
-        subject: subjectOf(request),
-        value: valueOf(request),
-        ...onDesk(writes, (call) => transferring(call, request)),
-      });
+    const plan = (request: Transfer) => ({
+      account: request.account,
+      subject: subjectOf(request),
+      value: valueOf(request),
+      ...inBatch(writes, () => transferring(request)),
+    });
     this.deposit = approvals.guard('DEPOSIT', plan);
     this.withdraw = approvals.guard('WITHDRAWAL', plan);
   }
 
-  transfer(call: Call, request: Transfer): Promise<Answer> {
+  transfer(call: Call, request: Transfer) {
     const comesIn = (request.quantity ?? moneyIn(request)) > 0;
     return (comesIn ? this.deposit : this.withdraw)(call, request);
   }

@@ -1,11 +1,11 @@
 import { Injectable } from '@nestjs/common';
-import { DAY_MS, dayOf, END_OF_DAY, midnightOf, type Day } from '#market';
+import { DAY_MS, dayOf, END_OF_DAY, midnightOf } from '#market';
 import { Database } from '#platform';
 import { Problem } from '../../../calls/problem.js';
 import { candlesOf, candleStart, lastMatchBefore } from '../../../features/market/candles.js';
+import { MarketData } from '../../../features/market/market-data.js';
 import { tapeOf } from '../../../features/market/prints.js';
 import { pageOf } from '../../../http/paging.js';
-import { BOARDS, ROOMS } from '../../../store/market-tables.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { listingIn } from '../listings.js';
 import { boardIdAt, boardsNamed } from './boards.js';
@@ -45,6 +45,7 @@ export class DnsePrices {
   constructor(
     private readonly database: Database,
     private readonly market: MarketState,
+    private readonly data: MarketData,
   ) {}
 
   async candles({ symbol, resolution, ...range }: CandlesQuery) {
@@ -106,9 +107,9 @@ export class DnsePrices {
 
   async foreignTrading(symbol: string, query: RangeQuery) {
     const { listing, items, nextPageToken } = await this.tape(symbol, query, true);
-    const [found] = await ROOMS.find(this.database, [{ symbol }]);
+    const room = await this.data.room(symbol);
     const foreigners = items.map((it) => ({
-      ...dnseForeign(listing, it, it, found?.room ?? null),
+      ...dnseForeign(listing, it, it, room),
       time: restTime(it.at),
     }));
     return { foreigners, nextPageToken };
@@ -119,8 +120,8 @@ export class DnsePrices {
     const { listing, now } = await this.find(symbol);
     const { from, until } = spanOf(query, now);
     const lots = now >= from && now < until ? (['ROUND', 'ODD'] as const) : [];
-    const keys = lots.map((lot) => ({ symbol, lot }));
-    const quotes = (await BOARDS.find(this.database, keys))
+
+    const quotes = (await this.data.boards([symbol], lots))
       .map(({ lot, board }) => dnseQuote(listing, boardIdAt(listing, lot, now), board))
       .filter(({ boardId }) => boardId === (query.boardId ?? boardId))
       .sort((a, b) => a.boardId.localeCompare(b.boardId))
@@ -131,10 +132,7 @@ export class DnsePrices {
   /** The close of the last day that has ended with a match. */
   async close(symbol: string, boardId = 'G1') {
     const { listing } = await this.find(symbol);
-    const closes = await this.database.query<{ day: Day; close: number }>(
-      'SELECT day, close FROM day_totals WHERE symbol = $1 ORDER BY day DESC LIMIT 1',
-      [symbol],
-    );
+    const closes = await this.data.lastClose(symbol);
     const prices = boardsNamed(listing, boardId).flatMap(({ id }) =>
       closes.map(({ day, close }) => ({
         ...headOf(listing, id),

@@ -1,9 +1,9 @@
 import { Injectable } from '@nestjs/common';
 import type { AccountEvent, OrderView, Rulebook } from '#broker';
-import { Database, Loop } from '#platform';
+import { Loop } from '#platform';
+import { Accounts } from '../../../features/accounts/accounts.service.js';
 import { AccountStreams } from '../../../features/streams/account-streams.js';
 import { ReadLimits } from '../../../http/read-limits.js';
-import { ACCOUNTS } from '../../../store/client-tables.js';
 import { Context } from '../../../writer/context.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { DnseOrders } from '../dnse-orders.js';
@@ -50,7 +50,7 @@ export class AccountFeed {
   private readonly served = new WeakSet<Subscriber>();
 
   constructor(
-    private readonly database: Database,
+    private readonly accounts: Accounts,
     private readonly market: MarketState,
     private readonly streams: AccountStreams,
     private readonly orders: DnseOrders,
@@ -62,8 +62,7 @@ export class AccountFeed {
   /** From now until the connection closes. */
   async serve(subscriber: Subscriber): Promise<void> {
     if (this.served.has(subscriber)) return;
-    const keys = [...new Set(subscriber.caller.accounts)].map((account) => ({ account }));
-    const accounts = await ACCOUNTS.find(this.database, keys);
+    const accounts = await this.accounts.find(subscriber.caller.accounts);
     this.served.add(subscriber);
     const waiting: Run[] = [];
     let count = 0;

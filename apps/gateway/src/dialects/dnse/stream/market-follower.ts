@@ -1,6 +1,7 @@
 import { shardOf } from '#link/protocol';
 import { dayOf, midnightOf } from '#market';
 import type { Sql } from '#platform';
+import { roomsOf } from '../../../features/market/market-data.js';
 import { printsBetween, totalsOfRuns } from '../../../features/market/prints.js';
 import { withPrint, type Print, type Totals } from '../../../features/market/totals.js';
 import {
@@ -8,7 +9,6 @@ import {
   offsetsAfter,
   type Offsets,
 } from '../../../features/streams/market-changes.js';
-import { ROOMS } from '../../../store/market-tables.js';
 import type { State } from '../../../writer/market-state.js';
 import type { Resolution } from '../market/resolutions.js';
 import { LiveCandles } from './live-candles.js';
@@ -59,7 +59,10 @@ export class MarketFollower {
     }
     await this.candles.keep(sql, candles, offsetOf, state);
     await this.readDays(sql, prints);
-    const rooms = await this.roomsFor(sql, prints);
+    const rooms = await roomsOf(
+      sql,
+      prints.filter((it) => it.foreignBuyer || it.foreignSeller),
+    );
 
     this.offsets = offsetsAfter(changes);
     return [
@@ -92,12 +95,6 @@ export class MarketFollower {
     const totals = withPrint(before?.day === day ? before.totals : null, print);
     this.days.set(boardKey(print), { day, totals });
     return totals;
-  }
-
-  private async roomsFor(sql: Sql, prints: Print[]): Promise<Map<string, number | null>> {
-    const foreign = prints.filter((it) => it.foreignBuyer || it.foreignSeller);
-    const keys = [...new Set(foreign.map(({ symbol }) => symbol))].map((symbol) => ({ symbol }));
-    return new Map((await ROOMS.find(sql, keys)).map(({ symbol, room }) => [symbol, room]));
   }
 
   private standingNews(state: State): Standing[] {

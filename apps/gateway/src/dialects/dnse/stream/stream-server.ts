@@ -29,7 +29,7 @@ const OPTIONS = {
 function refuse(request: IncomingMessage, socket: Duplex, { status, faults }: Problem): void {
   const [fault] = faults;
   const message = fault?.detail[languageOf(request)];
-  const body = JSON.stringify({ status, code: fault && dnseCode(fault), message });
+  const body = JSON.stringify({ status, code: fault && dnseCode({ code: fault.code }), message });
   const head = [
     `HTTP/1.1 ${status} ${STATUS_CODES[status]}`,
     'content-type: application/json; charset=utf-8',
