@@ -12,7 +12,9 @@ const libraries = Object.entries(imports).map(([name, built]) => [
 const common = {
   modulePathIgnorePatterns: ['<rootDir>/dist', '<rootDir>/.lenh'],
   moduleNameMapper: { ...Object.fromEntries(libraries), '^(\\.{1,2}/.*)\\.js$': '$1' },
-  transform: { '\\.ts$': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  transform: { '\\.ts$|/node_modules/': ['@swc/jest', { jsc: { target: 'es2023' } }] },
+  // These packages come only as ES modules, which Jest cannot load as they are.
+  transformIgnorePatterns: ['/node_modules/(?!(hucre|p-queue|p-timeout)/)'],
 };
 
 // The set-up runs only when a test of such a project does.
