@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { readSheet } from 'read-excel-file/universal';
+import { readXlsx } from 'hucre';
 import { csv, saying, windows1258, xlsx } from '../../libs/files/test/samples.js';
 import { freePort, ok, OPS_KEY, runLenh, scratchFolder, startLenh } from '../support/index.js';
 
@@ -37,7 +37,8 @@ describe('instruments', () => {
   );
 
   test('a dry run shows what was read and changes nothing; the real one loads it', async () => {
-    const dry = await ok(loadInstruments(board, '?priceUnit=thousand&dryRun=true'));
+    const rules = '?priceUnit=thousand&encoding=windows-1258';
+    const dry = await ok(loadInstruments(board, `${rules}&dryRun=true`));
     expect(dry).toMatchObject({
       imported: 3,
       skipped: [{ row: 6, symbol: '42I1G9GCS', reason: 'SPREAD' }],
@@ -52,7 +53,7 @@ describe('instruments', () => {
     });
     expect(await statusOf('/v1/instruments/DXG')).toBe(404);
 
-    const real = await ok(loadInstruments(board, '?priceUnit=thousand'));
+    const real = await ok(loadInstruments(board, rules));
     expect(real).toEqual({ ...dry, dryRun: false, preview: undefined });
     expect(await lenh.instrument('DXG')).toMatchObject({
       name: 'Tập đoàn Đất Xanh',
@@ -246,6 +247,7 @@ describe('lenh import', () => {
       async () => ['--url', `http://127.0.0.1:${await freePort()}`],
       /Is lenh running/,
     ],
+    ['a code page', windows1258('symbol,name\nQAB,Hòa'), async () => [], /--encoding windows-1258/],
     ['a bad address', prices, async () => ['--url', 'here'], /--url must be/],
   ])('%s is one line', async (_, content, flags, message) => {
     const { code, stderr } = await run('instruments', content, ...(await flags()));
@@ -288,7 +290,7 @@ describe('exports', () => {
 
   test('orders as a workbook keep ids as text and figures as numbers', async () => {
     const { bytes } = await staff.get(`/v1/staff/orders?format=xlsx&account=${seller.account}`);
-    const [header, ...rows] = await readSheet(new Blob([bytes]));
+    const [header, ...rows] = (await readXlsx(bytes)).sheets[0].rows;
     const [{ id }] = await seller.orders();
     expect(header.slice(0, 8).join()).toBe('id,account,symbol,side,type,price,quantity,filled');
     expect(rows.map((row) => row.slice(0, 8))).toEqual([

@@ -38,7 +38,7 @@ export const readTaxCode: CellReader<{ code: string; restored: boolean }> = opti
   },
 );
 
-/** 0.15 may be per cent, and 0.0015 a fraction. */
+/** A fee needs a stated unit, since 0.15 may be per cent and 0.0015 a fraction. */
 export function feeReader(table: Table<AccountField>): CellReader<number> {
   const name = table.nameOf('feePpm');
   const named = (name === 'feeppm' && 'ppm') || (name === 'feepercent' && 'percent') || undefined;

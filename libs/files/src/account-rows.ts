@@ -9,9 +9,9 @@ import {
   readTaxCode,
 } from './account-cells.js';
 import { ACCOUNT_LAYOUT, type AccountField } from './account-words.js';
-import type { Bytes } from './bytes.js';
 import { ACCOUNT, CELL } from './causes.js';
 import { optional, readBoolean, readDate, readSymbol, readText } from './cells.js';
+import type { Bytes } from './decode.js';
 import type { Mapping } from './mapping.js';
 import { openLargeTable } from './open.js';
 import type { CellReader, Reading, Reconciler, Row, Table } from './table.js';
@@ -146,7 +146,7 @@ class RowReader {
     return OF_THE_HOLDER.every(isEmpty) && !isEmpty('symbol') && this.above?.row === row.number - 1;
   }
 
-  /** A value that the sender has set is for the row that names the holder, not for those after it. */
+  /** A `set` rule fills only the row that names the holder, and not the account's later rows. */
   private detail<Value>(
     row: Row,
     field: AccountField,
@@ -166,7 +166,7 @@ class RowReader {
     if (tax?.restored) notes.push('LEADING_ZERO_RESTORED');
     const isPersonalId = PERSONAL_IDS.includes(this.table.nameOf('taxCode') ?? '');
     const written = this.table.text(row, 'taxCode');
-    // Without two zeros, one personal id in eleven has a tax code's check digit.
+    // One in eleven personal ids that have lost two leading zeros passes for a tax code.
     if (tax && isPersonalId && holder === 'INDIVIDUAL' && /^[1-9]\d{9}$/.test(written)) {
       this.table.refuse(row, 'taxCode', ACCOUNT.notAPersonalId(written));
     }

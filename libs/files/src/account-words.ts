@@ -21,14 +21,14 @@ const FIELDS = {
     headers: `full name, account name, client name, customer name, holder name, Họ tên, Họ và tên,
       Tên khách hàng, Tên KH, Tên tài khoản, Chủ tài khoản, Tên nhà đầu tư, Họ tên khách hàng`,
     vague: 'Tên, first name, given name',
-    holds: 'text',
+    holds: 'name',
     several: 'mapped',
   },
   familyName: {
     headers: 'last name, surname, Họ, Họ đệm, Họ lót, Họ và tên đệm, Họ và đệm, Họ và chữ lót',
-    holds: 'text',
+    holds: 'name',
   },
-  middleName: { headers: 'Đệm, Tên đệm, Tên lót, Chữ lót', holds: 'text' },
+  middleName: { headers: 'Đệm, Tên đệm, Tên lót, Chữ lót', holds: 'name' },
   holder: {
     headers: `holder type, client type, customer type, investor type, type, Loại, Loại hình,
       Loại khách hàng, Loại KH, Loại nhà đầu tư, Loại NĐT, Đối tượng`,
@@ -106,14 +106,14 @@ const RESTRICTED = anyOf(`phong toa, cam co, han che, tam (khoa|giu|ngung|dung),
 const NOT_HELD =
   anyOf(`du no, no (vay|goc|qua han), vay, phai (tra|thu), thau chi, ung truoc, cho ve,
   cho giao dich, debt, loan, overdraft, pending, payable, receivable`);
-/** Without its accents a debt is the "No" of an index. */
+/** "Nợ" is matched with its accents, because without them it is the "No" of a row number. */
 const DEBT = /(?<!\p{L})nợ(?!\p{L})/iu;
 const AMOUNTS =
   anyOf(`tien, so du, du no, no vay, vay, lai, phi, ky quy, co tuc, cho ve, cho giao dich,
   so luong, khoi luong, sl, kl, gia von, han muc, cash, balance, amount, debt, loan, margin, fee,
   collateral, quantity, qty, shares, pending, receivable, payable, cost, limit`);
 const STANDING = anyOf('trang thai, tinh trang, status, khoa, active, enabled');
-/** Their figures are codes, dates and what follows from the market, not balances. */
+/** Columns with these words hold codes, dates or market values, and no balances. */
 const HARMLESS =
   anyOf(`stt, tt, (?<!du )no, id, index, ma, code, ngay, nam, date, year, dob, tuoi, age,
   dien thoai, sdt, dt, phone, mobile, tel, fax, zip, dia chi, address, email, cmnd, cmt, ho chieu,

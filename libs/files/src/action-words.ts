@@ -38,11 +38,7 @@ const FIELDS = {
   split: { headers: 'split ratio, Tách gộp, Chia tách, Tỷ lệ tách gộp' },
   rename: { headers: 'new symbol, Mã mới, Mã CK mới' },
   delist: { headers: 'delisting, Hủy niêm yết' },
-  note: {
-    headers: 'notes, description, Ghi chú, Nội dung, Diễn giải',
-    holds: 'text',
-    several: 'first',
-  },
+  note: { headers: 'notes, description, Ghi chú, Nội dung, Diễn giải', several: 'first' },
 } satisfies Record<string, FieldSpec>;
 
 export type ActionField = keyof typeof FIELDS;

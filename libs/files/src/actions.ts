@@ -1,8 +1,9 @@
 import type { Day, Ratio } from '#market';
 import { ACTION_LAYOUT, type ActionField } from './action-words.js';
 import { isNothing, optional, readBoolean, readDate, readSymbol, readText } from './cells.js';
+import type { Mapping } from './mapping.js';
 import { readRatio, wholeReader } from './numbers.js';
-import { openTable, type OpenOptions } from './open.js';
+import { openTable } from './open.js';
 import { Unreadable } from './problems.js';
 import type { CellReader, Reading, Row, Table } from './table.js';
 import { POWERS } from './units.js';
@@ -22,7 +23,7 @@ export interface ActionRecord {
 }
 
 export interface ActionsFile extends Reading<ActionField> {
-  /** A row with both a stock dividend and bonus shares gives two, as each is rounded by itself. */
+  /** A row with a stock dividend and bonus shares gives two actions, as each is rounded by itself. */
   rows: { row: number; record: ActionRecord }[];
 }
 
@@ -53,7 +54,7 @@ function digitsOf(side: string): [digits: string, decimals: number] {
   return [whole + fraction, fraction.length];
 }
 
-/** 100:12.5 is 1000:125. Where a share in per cent has a meaning, 15% is 100:15. */
+/** Makes a ratio whole, so 100:12.5 is 1000:125. Where per cent is allowed, 15% is 100:15. */
 function ratioReader(takesPerCent: boolean): CellReader<Ratio> {
   return (text) => {
     if (isNothing(text)) return undefined;
@@ -134,10 +135,7 @@ function recordReader(table: Table<ActionField>) {
 }
 
 /** Reads a CSV or xlsx file of corporate actions, or throws a `FileRefusal` with all its problems. */
-export async function readActions(
-  bytes: Uint8Array,
-  options: OpenOptions = {},
-): Promise<ActionsFile> {
+export async function readActions(bytes: Uint8Array, options: Mapping = {}): Promise<ActionsFile> {
   const table = await openTable(bytes, ACTION_LAYOUT, options);
   const readRecords = recordReader(table);
   const rows: ActionsFile['rows'] = [];

@@ -20,7 +20,7 @@ export const FILE_BOUNDS = {
 
 export type Bounds = Record<keyof typeof FILE_BOUNDS, number>;
 
-/** For a CSV file that is read a page at a time: a large broker's accounts, with a row a holding. */
+/** A CSV file of accounts is read a page at a time, and may have a row for every holding. */
 export const LARGE_BOUNDS: Bounds = {
   ...FILE_BOUNDS,
   bytes: 1024 * MIB,

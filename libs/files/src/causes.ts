@@ -36,24 +36,19 @@ export const FILE = {
       `Tệp này là ${what}, không phải CSV hay xlsx. Hãy gửi bảng dạng .xlsx hoặc CSV.`,
     ),
   binary: say(
-    'This is a binary file, not CSV or xlsx.',
-    'Đây là tệp nhị phân, không phải CSV hay xlsx.',
+    'This is a binary file, not CSV or xlsx. If it is UTF-16 text without its mark, say encoding=utf-16le or utf-16be.',
+    'Đây là tệp nhị phân, không phải CSV hay xlsx. Nếu là văn bản UTF-16 không có dấu BOM, hãy dùng encoding=utf-16le hoặc utf-16be.',
   ),
   badWorkbook: say(
     'This zip is damaged or is not an xlsx workbook. Save the table again as .xlsx or CSV.',
     'Tệp zip này bị hỏng hoặc không phải xlsx. Hãy lưu lại bảng thành .xlsx hoặc CSV.',
   ),
-  encoding: (line: number) =>
+  encoding: (line: number, encoding: string) =>
     say(
-      `Line ${line} is not in the encoding of the rest, or the file is not UTF-8, UTF-16 or Windows-1258. Save it as CSV UTF-8, or say encoding=windows-1252, tcvn3 or utf-8.`,
-      `Dòng ${line} khác bảng mã với phần còn lại, hoặc tệp không phải UTF-8, UTF-16 hay Windows-1258. Hãy lưu dạng CSV UTF-8, hoặc dùng encoding=windows-1252, tcvn3 hay utf-8.`,
+      `Line ${line} is not ${encoding} text. Save the file as CSV UTF-8, or say encoding=windows-1258, windows-1252 or tcvn3, whichever it is in.`,
+      `Dòng ${line} không phải văn bản ${encoding}. Hãy lưu tệp dạng CSV UTF-8, hoặc dùng encoding=windows-1258, windows-1252 hay tcvn3 theo đúng bảng mã của tệp.`,
     ),
   quotes: say('a quotation mark is not closed properly.', 'dấu ngoặc kép không được đóng đúng.'),
-  damaged: (text: string) =>
-    say(
-      `The file has lost its accents or is in an old font, as in ${quote(text)}. Save it as CSV UTF-8, or say encoding=tcvn3 for .VnTime, or name its columns with map="COLUMN=FIELD".`,
-      `Tệp bị mất dấu hoặc dùng phông cũ, ví dụ ${quote(text)}. Hãy lưu dạng CSV UTF-8, hoặc dùng encoding=tcvn3 cho .VnTime, hoặc gán cột bằng map="CỘT=TRƯỜNG".`,
-    ),
   restricts: (text: string, field: string, free: string) =>
     say(
       `The sheet says ${quote(text)}, but its rows have no ${field}. Say set=${field}=SUSPENDED, or whichever they have, or set=${field}=${free} if it is not about them.`,
@@ -169,10 +164,10 @@ export const ROW = {
 
 /** Why a cell is refused. */
 export const CELL = {
-  damaged: (text: string) =>
+  lostLetter: (text: string) =>
     say(
-      `${quote(text)} has lost its accents or was decoded wrongly. Save the file as CSV UTF-8, or say encoding=tcvn3 for .VnTime, or accept=text to keep it so.`,
-      `${quote(text)} bị mất dấu hoặc sai bảng mã. Hãy lưu tệp dạng CSV UTF-8, hoặc dùng encoding=tcvn3 cho .VnTime, hoặc accept=text để giữ nguyên.`,
+      `${quote(text)} has lost its accents. Save the original again as CSV UTF-8, or say accept=text to keep it so.`,
+      `${quote(text)} bị mất dấu. Hãy lưu lại bản gốc dạng CSV UTF-8, hoặc dùng accept=text để giữ nguyên.`,
     ),
   mapWord: ({ en, vi }: Cause, example: string, column: string) =>
     say(

@@ -34,7 +34,7 @@ function isOtherCurrency(text: string): boolean {
 export class Columns<Field extends string> {
   readonly used = new Map<Field, Heading<Field>[]>();
   readonly unused: Heading<Field>[];
-  /** Those that the sender has mapped or ignored, in the order of the rules. */
+  /** The sender has mapped or ignored these columns. They are in the order of the rules. */
   private readonly ruled = new Map<Heading<Field>, Field | null>();
   private readonly watched = new Map<Heading<Field>, Watcher<Field>>();
 
@@ -104,7 +104,7 @@ export class Columns<Field extends string> {
     return ambiguous.settle(sample.map(({ cells }) => textOf(cells[index])));
   }
 
-  /** A rule outranks a header, a clear header a vague one, and a count its share in per cent. */
+  /** A rule wins over a header, a clear header over a vague one, and a count over a percentage. */
   private choose(field: Field, named: Heading<Field>[]): Heading<Field>[] {
     const preferences: ((heading: Heading<Field>) => boolean)[] = [
       (heading) => this.ruled.has(heading),

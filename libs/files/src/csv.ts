@@ -9,7 +9,6 @@ import type { Row } from './text.js';
 
 export const SEPARATORS = [',', ';', '\t', '|'] as const;
 
-export const TOP_LENGTH = 256 * 1024;
 const MAX_ROW_LENGTH = 2 * 1024 * 1024;
 const LENIENT = {
   record_delimiter: ['\r\n', '\n', '\r'],
@@ -18,7 +17,7 @@ const LENIENT = {
   trim: true,
 };
 
-/** The library's two entry points may each have a class of their own. */
+/** `instanceof` would not do, since each of the library's entry points may have its own class. */
 function isCsvError(error: unknown): boolean {
   return typeof error === 'object' && error !== null && 'records' in error;
 }
@@ -32,7 +31,7 @@ export function topRows(text: string, delimiter: string): string[][] {
   };
   try {
     const to = FILE_BOUNDS.headerRows;
-    parse(text.slice(0, TOP_LENGTH), { ...LENIENT, trim: false, delimiter, to, on_record: keep });
+    parse(text, { ...LENIENT, trim: false, delimiter, to, on_record: keep });
   } catch (error) {
     if (!isCsvError(error)) throw error;
   }

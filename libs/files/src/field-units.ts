@@ -13,7 +13,7 @@ const RATES: (Unit | undefined)[] = ['percent', 'fraction', 'ppm'];
 /** The unit of each field: what the sender says, else its header, else the rest of the sheet. */
 export class FieldUnits<Field extends string> {
   private readonly units = new Map<Field, Unit | undefined>();
-  /** The fields that have only the sheet to go by, so that a later note may contradict it. */
+  /** Only the sheet gives these fields a unit, so a later note may contradict it. */
   private readonly open = new Set<Field>();
 
   constructor(
@@ -36,7 +36,7 @@ export class FieldUnits<Field extends string> {
     return this.units.get(field);
   }
 
-  /** For a note among or below the rows, when those above it have been read already. */
+  /** Checks a note among or below the rows against the units that the rows above were read in. */
   check(text: string): void {
     for (const note of this.notesIn(text)) {
       for (const field of this.open) if (this.isAbout(note, field)) this.hold(field, note);
@@ -49,7 +49,7 @@ export class FieldUnits<Field extends string> {
 
   private isAmount(field: Field): boolean {
     const { holds } = this.layout.fields[field];
-    return holds !== undefined && holds !== 'text';
+    return holds !== undefined && holds !== 'name';
   }
 
   private settle(field: Field, headings: Heading<Field>[], onSheet: UnitNote[]): void {
@@ -65,7 +65,7 @@ export class FieldUnits<Field extends string> {
     if (unclear && (!own || own === 'dong')) {
       return this.refuse(field, () => COLUMN.unitUnclear(unclear.text, field));
     }
-    // "Millions" over a column does not say of what.
+    // A header that says only "millions" does not say of what, so the sheet's notes still count.
     const foreign = onSheet.find((note) => namesCurrency(note.text) && this.isAbout(note, field));
     if (foreign && own && own !== 'dong') this.hold(field, foreign);
     if (own) return;

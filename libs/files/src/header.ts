@@ -56,7 +56,7 @@ export function bestHeaderRow<Field extends string>(
   };
   let best = { at: -1, fields: 0 };
   for (const [at, row] of rows.slice(0, FILE_BOUNDS.headerRows).entries()) {
-    // A letter fits any row, so it counts only in one that has a header's name in it too.
+    // A rule that names a column by its letter fits any row, so the row needs a known name too.
     const isNamed = row.some((cell, index) => fieldOf(cell, index, false));
     const fields = new Set(row.map((cell, index) => fieldOf(cell, index, isNamed)));
     fields.delete(undefined);
@@ -121,7 +121,7 @@ function headingAt<Field extends string>(
   return { index, label, name, field, unit, caption };
 }
 
-/** A unit in a group's name is about its columns alone. A title spans others than amounts. */
+/** Tells a group, whose unit is for its own columns, from a title, which also spans other columns. */
 function isGroup<Field extends string>(
   text: string,
   above: string[],
@@ -130,7 +130,7 @@ function isGroup<Field extends string>(
 ): boolean {
   const under = headings.filter(({ index }) => groupOver(above, index) === text);
   const isAmount = ({ field }: Heading<Field>) =>
-    !field || (fields[field].holds ?? 'text') !== 'text';
+    !field || (fields[field].holds ?? 'name') !== 'name';
   return !unitNamed(text) && above[0] !== text && under.length > 0 && under.every(isAmount);
 }
 

@@ -1,5 +1,5 @@
 import { PRODUCTS, readContractCode, type Kind, type Venue } from '#market';
-import { isNoValue, isNothing } from './cells.js';
+import { isNothing, isNoValue } from './cells.js';
 import { layoutOf, type FieldSpec, type UnusedColumn, type Watcher } from './layout.js';
 import { isFigure } from './numbers.js';
 import { anyOf, fold, vocabulary, wordsOf } from './text.js';
@@ -29,7 +29,7 @@ const FIELDS = {
     headers: `organ name, company, company name, company name vi, stock name, security name,
       full name, en organ name, Tên, Tên công ty, Tên CK, Tên chứng khoán, Tên doanh nghiệp,
       Tên tổ chức, Tên TCPH, Tên tổ chức phát hành, Tên tổ chức niêm yết, Tên đầy đủ, Công ty`,
-    holds: 'text',
+    holds: 'name',
     several: 'first',
   },
   reference: {
@@ -84,11 +84,11 @@ const RESTRICTED = anyOf('han che( giao dich| gd|$), restrict(ed|ion)');
 const MAY_TRADE = /^(is )?(trade?able|active|duoc giao dich)$/;
 const ADJUSTED = anyOf('dieu chinh, adjusted, adj');
 const REFERENCE = anyOf('ref, reference, tc, tham chieu');
-/** Of the foreign room, as opposed to what is left of it in shares. */
+/** These words mark the total or used foreign room, and not the shares that are left of it. */
 const WHOLE_OR_SHARE = anyOf('total, tong, max, toi da, percent, pct, ratio, ty le');
-/** As a group's whole name: a board's "Tổng KL" may merely stand to the left of the room. */
+/** This must be a group's whole name, since a board's "Tổng KL" may just stand left of the room. */
 const ONLY_WHOLE_OR_SHARE = new RegExp(`^${WHOLE_OR_SHARE.source}( so huu)?$`);
-/** A board's bids, matches and volumes are of no use here. These may be a field under another name. */
+/** An unused column with these words may be a field under another name, unlike a board's bids. */
 const LOOKS_LIKE: [InstrumentField, RegExp][] = [
   ['reference', REFERENCE],
   ['ceiling', anyOf('ceil, ceiling, tran')],
@@ -106,7 +106,7 @@ function watch({ words, has }: UnusedColumn<InstrumentField>): Watcher<Instrumen
   if (isMissing) return (text) => isFigure(text) && !isNothing(text);
   if (REFERENCE.test(words) && ADJUSTED.test(words))
     return (text, inRow) => isFigure(text) && !isNothing(text) && text !== inRow('reference');
-  // A restriction is lost only if the row's own status says less.
+  // Leaving the column out matters only if the row's own status is less strict.
   return (text, inRow) => {
     const isBarred = MAY_TRADE.test(words) && !isNoValue(text);
     const strictness = isNothing(text) ? Number(isBarred) : strictnessOf(`${words} ${text}`);
@@ -122,7 +122,7 @@ export const INSTRUMENT_LAYOUT = layoutOf<InstrumentField>({
   // vnstock flattens its two header rows into names such as `listing_ref_price`. Its `match_type`
   // is the side of the last trade.
   plainName: (name) => name.replace(/^(listing|match(?!type$))/, ''),
-  // It repeats the listing's prices beside the last match, which may be of an earlier day.
+  // vnstock repeats the listing's prices beside the last match, which may be of an earlier day.
   vague: /^match/,
   // "Sàn" is both the trading floor and the floor price, and some feeds translate it as "floor".
   ambiguous: {
@@ -172,7 +172,7 @@ const STATUS_WORDS = vocabulary({
   RESTRICTED: 'restriction, Hạn chế, Hạn chế giao dịch, Hạn chế GD',
   HALTED: 'halt, Tạm ngừng, Tạm ngừng giao dịch, Tạm dừng, Tạm dừng giao dịch, Ngừng giao dịch',
   SUSPENDED: 'suspend, suspension, Đình chỉ, Đình chỉ giao dịch',
-  // Says nothing about trading, so it must not lift a halt.
+  // "Listed" says nothing about trading, so it must not lift a halt.
   LISTED: 'Niêm yết, Đang niêm yết',
   DELISTED,
 });

@@ -31,8 +31,9 @@ import {
   type InstrumentField,
   type StatusWord,
 } from './instrument-words.js';
+import type { Mapping } from './mapping.js';
 import { rateReader, readPercentAsPpm, readRatio, wholeReader } from './numbers.js';
-import { openTable, type OpenOptions } from './open.js';
+import { openTable } from './open.js';
 import { PRICE_FIELDS, priceReader, type PriceUnit } from './prices.js';
 import { Unreadable } from './problems.js';
 import type { Reading, Row, SkipReason, Table } from './table.js';
@@ -62,11 +63,11 @@ export interface InstrumentRecord {
 type Identity = Pick<InstrumentRecord, 'symbol' | 'venue' | 'kind'>;
 type Known = ReadonlyMap<string, Pick<InstrumentRecord, 'venue' | 'kind'>>;
 
-export interface InstrumentOptions extends OpenOptions {
+export interface InstrumentOptions extends Mapping {
   priceUnit?: PriceUnit;
   /** Short for `set=venue=…`. */
   venue?: Venue;
-  /** What is on file, for rows that leave out the venue or the kind, as a price board does. */
+  /** The instruments that lenh has fill in the venue and the kind, which a price board leaves out. */
   known?: Known;
 }
 
@@ -90,7 +91,7 @@ function eitherStatus(one: StatusWord, other: StatusWord): StatusWord | undefine
   return other === 'LISTED' ? one : undefined;
 }
 
-/** Rows for what is not traded here. Their other cells are not read, so they cannot be wrong. */
+/** Skips a row for what is not traded here, without reading or checking its other cells. */
 function whySkipped(
   table: Table<InstrumentField>,
   row: Row,

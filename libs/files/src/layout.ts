@@ -8,9 +8,9 @@ export interface FieldSpec {
   vague?: string;
   /**
    * Money and shares follow a unit stated anywhere on the sheet, and are never per cent. A price
-   * beside balances follows only its own header. Text is checked for lost accents.
+   * beside balances follows only its own header. A name must not have lost a letter.
    */
-  holds?: 'money' | 'price' | 'shares' | 'text';
+  holds?: 'money' | 'price' | 'shares' | 'name';
   /**
    * Several columns for it must agree, unless the `first` filled one wins, or does so once they
    * are `mapped` by name, or those that are not `readable` are about something else.
@@ -42,15 +42,15 @@ export interface FileKind<Field extends string> {
   vague?: RegExp;
   /** Folded headers with two meanings, and the field that a column's values show it to be. */
   ambiguous?: { names: string[]; settle(values: string[]): NoInfer<Field> };
-  /** For a column that is not used: a test for the values that must not be dropped in silence. */
+  /** Gives a test for the values of an unused column that must not be dropped in silence. */
   watch?(column: UnusedColumn<NoInfer<Field>>): Watcher<NoInfer<Field>> | undefined;
   /** Whether a group's name, in `wordsOf` form, makes a column under it something else. */
   isAlteredBy?(group: string, field: NoInfer<Field>): boolean;
-  /** Words that show a note on units to be about figures that are not loaded. */
+  /** A note on units that has these words is about figures that are not loaded. */
   otherFigures?: RegExp;
   /** Whether a line of prose among the rows says something about those below it. */
   restricts?(text: string): boolean;
-  /** The field that answers a title which restricts, and its word for no restriction. */
+  /** A title that restricts needs this field on each row. `free` is its word for no restriction. */
   standing?: { field: NoInfer<Field>; free: string };
 }
 

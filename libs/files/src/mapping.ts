@@ -6,7 +6,14 @@ import { STATED_UNITS, unitNamed, type Unit } from './units.js';
 
 export const ACCEPTANCES = ['totals', 'text', 'subAccounts'] as const;
 export const HIDDEN_ROWS = ['take', 'skip'] as const;
-export const ENCODINGS = ['utf-8', 'windows-1258', 'windows-1252', 'tcvn3'] as const;
+export const ENCODINGS = [
+  'utf-8',
+  'utf-16le',
+  'utf-16be',
+  'windows-1258',
+  'windows-1252',
+  'tcvn3',
+] as const;
 
 export type Acceptance = (typeof ACCEPTANCES)[number];
 export type Encoding = (typeof ENCODINGS)[number];
@@ -35,7 +42,7 @@ export interface Mapping {
 }
 
 export interface ReadingRules extends Mapping {
-  /** Units that settle what the sheet leaves unclear, but not what it states. */
+  /** These units apply where the sheet is unclear, and never override what it states. */
   vouched?: [field: string, unit: Unit][];
 }
 
@@ -112,7 +119,7 @@ export class Rules<Field extends string> {
   }
 }
 
-/** What is said now, on top of a saved mapping. */
+/** Lays the rules of this request over those of a saved mapping. */
 export function withRules<Rich extends Mapping>(saved: Mapping, given: Rich): Rich {
   const stated = Object.entries(given).filter(([, value]) => value !== undefined);
   const mapped = (given.map ?? []).map((rule) => spelling(rule.replace(/=[^=]*$/, '')));

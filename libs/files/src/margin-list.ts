@@ -2,8 +2,9 @@ import { COLUMN } from './causes.js';
 import { isNothing, optional, readSymbol } from './cells.js';
 import { SYMBOL_HEADERS } from './instrument-words.js';
 import { layoutOf, type FieldSpec, type UnusedColumn } from './layout.js';
+import type { Mapping } from './mapping.js';
 import { rateReader, readPercentAsPpm, wholeReader } from './numbers.js';
-import { openTable, type OpenOptions } from './open.js';
+import { openTable } from './open.js';
 import { HIGHEST_SHARE_PRICE } from './prices.js';
 import { Unreadable } from './problems.js';
 import type { CellReader, Reading, Table } from './table.js';
@@ -29,7 +30,7 @@ export interface MarginListFile extends Reading<MarginField> {
   rows: { row: number; record: { symbol: string; loanPpm: number; maxPrice: number | null } }[];
 }
 
-/** "Tỷ lệ ký quỹ" is the client's share, not the loan's, so it is never taken for that unasked. */
+/** "Tỷ lệ ký quỹ" is the client's share, so it is read as the loan's only if it is mapped. */
 const TERMS = anyOf('ratio, rate, limit, cap, status, ty le, ti le, han muc, gia chan, trang thai');
 const WITHDRAWN = anyOf(`(ngung|dung|khong( duoc)?|cat) (cho vay|margin|ky quy), loai (ra )?khoi,
   removed, suspended`);
@@ -53,7 +54,7 @@ function loanReader(table: Table<MarginField>): CellReader<number> {
   const named = table.nameOf('loanPpm') === 'loanppm' ? 'ppm' : undefined;
   const isStated = table.rules.units.has('loanPpm');
   const unit = table.unitOf('loanPpm') ?? named;
-  // Under a "%" that the sender has not vouched for, 0.5 may still mean a half.
+  // Under a "%" header, 0.5 may still mean a half, unless the sender has stated the unit.
   const inUnit = unit === 'percent' && !isStated ? undefined : rateReader(unit);
   return (text, cell) =>
     /^0+([.,]0+)? ?%?$/.test(text) ? 0 : (inUnit ?? readPercentAsPpm)(text, cell);
@@ -73,7 +74,7 @@ function capReader(table: Table<MarginField>): CellReader<number> {
 /** Reads a CSV or xlsx file of the symbols that a broker lends for, or throws a `FileRefusal`. */
 export async function readMarginList(
   bytes: Uint8Array,
-  options: OpenOptions = {},
+  options: Mapping = {},
 ): Promise<MarginListFile> {
   const table = await openTable(bytes, MARGIN_LAYOUT, options);
   table.requireColumn('loanPpm', 'loanPpm, Tỷ lệ cho vay');

@@ -68,7 +68,7 @@ function marksIn(texts: string[]) {
 }
 
 export interface WholeOptions {
-  /** 3 where the figures are in thousands. */
+  /** The figures are multiplied by this power of ten, which is 3 for thousands. */
   power?: number;
   /** The column's other figures. */
   neighbours?: string[];

@@ -1,9 +1,7 @@
 import { FILE_BOUNDS, LARGE_BOUNDS, type Bounds } from './bounds.js';
-import type { Bytes } from './bytes.js';
 import { FILE } from './causes.js';
-import { parseCsv, SEPARATORS, TOP_LENGTH, topRows } from './csv.js';
-import { fromTcvn3, isDamaged } from './damage.js';
-import { decode, encodingOf } from './decode.js';
+import { parseCsv, SEPARATORS, topRows } from './csv.js';
+import { decode, encodingOf, fromTcvn3, startOf, type Bytes } from './decode.js';
 import { bestHeaderRow, findHeader } from './header.js';
 import type { Layout } from './layout.js';
 import { Rules, type Mapping, type ReadingRules } from './mapping.js';
@@ -13,25 +11,35 @@ import { Table, type Source } from './table.js';
 import { textOf, type Cell, type Row } from './text.js';
 import { readWorkbook } from './xlsx.js';
 
-export type OpenOptions = Mapping;
-
 interface Opened {
   pages: AsyncIterable<Row[]> | Row[][];
   source: Source;
 }
 
-const ZIP = [0x50, 0x4b, 0x03, 0x04];
-const COMPOUND_FILE = [0xd0, 0xcf, 0x11, 0xe0];
+const ZIP = '504b0304';
+const COMPOUND_FILE = 'd0cf11e0';
+/** How the formats begin that are often sent in place of a table. */
+const OTHER_FORMATS: [RegExp, string][] = [
+  [/^\s*%PDF-/, 'PDF'],
+  [/^\s*<(\?xml|!doctype|html|table|meta|div)/i, 'HTML/XML'],
+  [/^\s*(\[\s*[{\]]|\{\s*")/, 'JSON'],
+  [/^--.+\r\ncontent-disposition: form-data/i, 'multipart/form-data'],
+];
+/** The separator is chosen by this many bytes. */
+const TOP_LENGTH = 256 * 1024;
 /** This much of a large file settles what its columns and its marks in figures mean. */
 const SAMPLE_CELLS = 100_000;
 
-function startsWith(bytes: Bytes, magic: number[]): boolean {
-  const start = bytes.subarray(0, Math.min(magic.length, bytes.length));
-  return magic.every((byte, at) => start[at] === byte);
-}
-
 function topOf(rows: Row[]): Cell[][] {
   return rows.slice(0, 2 * FILE_BOUNDS.headerRows).map(({ cells }) => cells);
+}
+
+function refuseOtherFormats(start: string): void {
+  for (const [opening, format] of OTHER_FORMATS) {
+    if (opening.test(start)) throw refusal(FILE.notATable(format));
+  }
+  const controls = start.match(/[^\P{Cc}\t\r\n]/gu)?.length ?? 0;
+  if (controls > 2 && controls > start.length / 20) throw refusal(FILE.binary);
 }
 
 function* converted(pieces: Iterable<string>, { encoding }: Mapping): Generator<string> {
@@ -46,8 +54,9 @@ function openCsv<Field extends string>(
 ): Opened {
   const { mapping } = rules;
   const encoding = encodingOf(bytes, mapping.encoding);
-  const start = bytes.subarray(0, Math.min(TOP_LENGTH, bytes.length));
-  const top = [...converted(decode(start, encoding), mapping)].join('');
+  const start = new TextDecoder(encoding).decode(startOf(bytes, TOP_LENGTH));
+  refuseOtherFormats(start.slice(0, 4096));
+  const top = mapping.encoding === 'tcvn3' ? fromTcvn3(start) : start;
   if (top.trim() === '') throw refusal(FILE.empty);
   // Counting separators goes wrong on titles and on 39,050; the right one gives the best header.
   const scores = SEPARATORS.map((mark) => bestHeaderRow(topRows(top, mark), layout, rules).fields);
@@ -87,8 +96,9 @@ async function open<Field extends string>(
   bounds: Bounds,
 ): Promise<Opened> {
   checkBound('bytes', bytes.length, bounds);
-  if (startsWith(bytes, COMPOUND_FILE)) throw refusal(FILE.oldExcel);
-  if (startsWith(bytes, ZIP)) return openWorkbook(bytes, layout, rules);
+  const magic = startOf(bytes, 4).toString('hex');
+  if (magic === COMPOUND_FILE) throw refusal(FILE.oldExcel);
+  if (magic === ZIP) return openWorkbook(bytes, layout, rules);
   return openCsv(bytes, layout, rules, bounds);
 }
 
@@ -98,15 +108,12 @@ function tableOf<Field extends string>(
   rules: Rules<Field>,
   source: Source,
 ): Table<Field> {
-  const top = topOf(rows);
-  const header = findHeader(top, layout, rules);
+  const header = findHeader(topOf(rows), layout, rules);
   if (header) return new Table(rows, header, layout, rules, source);
-  const damaged = top.flat().map(textOf).find(isDamaged);
-  if (damaged) throw refusal(FILE.damaged(damaged));
   throw refusal(FILE.noHeader(layout.keyExamples, FILE_BOUNDS.headerRows, layout.key));
 }
 
-/** The way in: tells the format by content, decodes it and finds the table. */
+/** Tells a file's format by its content, decodes it and finds the table. */
 export async function openTable<Field extends string>(
   bytes: Bytes,
   layout: Layout<Field>,
@@ -119,7 +126,7 @@ export async function openTable<Field extends string>(
   return tableOf(all.flat(), layout, rules, source);
 }
 
-/** The same for a file too large to hold: gives the table again with each page of its data. */
+/** Opens a file that is too large to hold, and gives its table with each page of rows. */
 export async function* openLargeTable<Field extends string>(
   bytes: Bytes,
   layout: Layout<Field>,

@@ -57,7 +57,7 @@ export function priceReader(
   asked: PriceUnit | undefined,
 ): (row: Row, listed: Listed) => Prices {
   const fields = PRICE_FIELDS.filter((field) => table.has(field));
-  // A bond's 999,999,999 is a sign rather than a figure, and tells nothing of the others.
+  // A bond's ceiling of 999,999,999 means none, so it says nothing about the unit of the others.
   const neighbours = table.textsOf(...fields).filter((text) => !/^[9.,]{9,}$/.test(text));
   // A unit over one price column holds for all of them.
   const inFile = fields

@@ -8,7 +8,7 @@ const SIGNATURE = anyOf(`nguoi (lap|duyet|kiem|phe duyet|ky)\\w*, lap bieu, ke t
   kiem soat vien, truong phong, thu quy, dai dien, ky ten, ky ghi ro, ky ho ten, dong dau,
   (prepared|approved|checked|reviewed) by, preparer, accountant, director, signature,
   ngay \\d* ?thang \\d* ?nam`);
-/** (1), 2, A, or a formula such as 5=3+4. Excel makes -1 of (1). */
+/** A row that numbers the columns has cells such as (1), 2, A or 5=3+4. Excel makes -1 of (1). */
 const COLUMN_NUMBER = /^[([-]?([A-Z]|\d\d?)[)\]]?( ?=.*)?$/;
 const SUM_OF_MONEY =
   /^(tong( cong| (so )?(du )?tien| so du)|cong|(grand )?total( cash| balance)?)$/;
@@ -57,7 +57,7 @@ export class RowKinds<Field extends string> {
     return alone && (prose || !/\w/.test(first)) ? 'NOTE' : undefined;
   }
 
-  /** The signers' titles, and then their names. */
+  /** A report ends with a row of its signers' titles, and then rows with their names. */
   private isSignature(texts: string[], key: string): boolean {
     if (CODE.test(key) || texts.some((text) => FIGURE.test(text))) return false;
     this.isSigned ||= texts.some((text) => SIGNATURE.test(wordsOf(text)));

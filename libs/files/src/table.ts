@@ -2,7 +2,6 @@ import { isDeepStrictEqual } from 'node:util';
 import { FILE_BOUNDS } from './bounds.js';
 import { CELL, COLUMN, FILE, ROW } from './causes.js';
 import { columnOf, Columns, type Column } from './columns.js';
-import { isDamaged } from './damage.js';
 import { FieldUnits } from './field-units.js';
 import { notesIn, type Header, type Heading } from './header.js';
 import type { Layout } from './layout.js';
@@ -55,10 +54,12 @@ export interface Reading<Field extends string = string> {
 /** Reads a cell that is not empty. `cell` tells a workbook's number from text. */
 export type CellReader<Value> = (text: string, cell: Cell) => Value | undefined | Unreadable;
 
-/** What two columns that differ say together, if they do not contradict each other. */
+/** Gives the one value that two differing columns amount to, unless they contradict each other. */
 export type Reconciler<Value> = (one: Value, other: Value) => Value | undefined;
 
 const SPREADSHEET_ERROR = /^#(N\/A|[A-Z/0_]+[!?]|#+)$/;
+/** A program puts one of these for a letter that it cannot save, and no name has them. */
+const LOST_LETTER = /[?□\ufffd]/;
 const LEAVES_OUT = anyOf(
   'khong (bao gom|gom|tinh|ke|bi), (da|ngoai|loai) tru, exclud\\w+, except, not',
 );
@@ -74,7 +75,7 @@ export class Table<Field extends string> {
   private readonly totals = new Map<Field, { sums: Totals<Row>; reader: CellReader<number> }>();
   private readonly body: Row[];
   private readonly paddedTo: number | undefined;
-  /** A line such as "Frozen accounts", until a row of data shows it to be a heading. */
+  /** A line such as "Frozen accounts" is kept here, and refused if a row of data follows it. */
   private restriction: Row | undefined;
 
   /** `rows` are all of the sheet's, or the first of a large one's. */
@@ -108,7 +109,7 @@ export class Table<Field extends string> {
     this.problems.add({ row: Math.max(this.header.at + 1, 1), field, cause });
   }
 
-  /** As the sender, the header or a note on the sheet states it. */
+  /** Gives the field's unit, as the sender, the header or a note on the sheet states it. */
   unitOf(field: Field): Unit | undefined {
     return this.units.of(field);
   }
@@ -125,7 +126,7 @@ export class Table<Field extends string> {
     return cells.filter((cell) => typeof cell === 'string').map(textOf);
   }
 
-  /** Holds the file's totals of this field to what is given to `count`. Name the money first. */
+  /** Checks the file's totals against what `count` is given. A total in a label is the first field's. */
   checkTotals(field: Field, reader: CellReader<number>): void {
     if (!this.rules.accepts('totals')) this.totals.set(field, { sums: new Totals(), reader });
   }
@@ -164,7 +165,7 @@ export class Table<Field extends string> {
     return this.columns.used.get(field)?.some(({ index }) => !isBlank(row.cells[index])) ?? false;
   }
 
-  /** Undefined for an empty cell, and for a bad one, whose problem is kept. */
+  /** Gives undefined for an empty cell, and also for a bad one, whose problem is recorded. */
   read<Value>(
     row: Row,
     field: Field,
@@ -325,8 +326,9 @@ export class Table<Field extends string> {
     const text = textOf(cell);
     if (text === '') return undefined;
     if (SPREADSHEET_ERROR.test(text)) return new Unreadable(CELL.spreadsheetError(text));
-    const isChecked = this.layout.fields[field].holds === 'text' && !this.rules.accepts('text');
-    return isChecked && isDamaged(text) ? new Unreadable(CELL.damaged(text)) : reader(text, cell);
+    const isLost = this.layout.fields[field].holds === 'name' && LOST_LETTER.test(text);
+    if (isLost && !this.rules.accepts('text')) return new Unreadable(CELL.lostLetter(text));
+    return reader(text, cell);
   }
 
   private readDefault<Value>(field: Field, reader: CellReader<Value>): Value | undefined {

@@ -8,7 +8,7 @@ export interface Scaled {
 export type Cell = string | number | Scaled;
 
 export interface Row {
-  /** As a spreadsheet shows it. */
+  /** Rows are numbered from 1, as a spreadsheet shows them. */
   number: number;
   cells: Cell[];
   hidden?: boolean;

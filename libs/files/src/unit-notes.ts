@@ -1,4 +1,3 @@
-import { isDamaged } from './damage.js';
 import { anyOf, wordsOf } from './text.js';
 import { BRACKETED, POWERS, UNIT_NOTE, unitNamed, type Unit } from './units.js';
 
@@ -16,16 +15,17 @@ const SHARES = anyOf('cp, co phieu, shares, khoi luong, kl, so luong, volume, lo
 // Accents count here: "Công ty Đông Á" has no billions of dong in it.
 const SCALED =
   /(?<!\p{L})(?:nghìn|ngàn|vạn|triệu|tỷ|tỉ|nghin|ngan|trieu|tr\.?|(?<!c[oô]ng )ty|1[.,]?000) ?(?:đồng|dong|vn[dđ]|đ|cp|cổ phiếu|co phieu)(?!\p{L})|\b(?:thousands?|millions?|billions?|mio|mln|vnd ?(?:mn?|mil|bn))\b|(?<!\p{L})[x×] ?10|'000|lô 10/u;
-/** What is left of "triệu" or "nghìn" in a note that has lost its accents. */
-const DAMAGED_SCALE = /\b(?:tri\S{1,3}u|ngh\S{1,2}n) |\bt\? \S\?ng/;
-/** After "Đơn vị:", which may as well name a branch: "100 đồng", "10 triệu đồng", "lô", "THB". */
+/** "triệu đồng" or the like, without its accents or in an old font, must not pass for dong. */
+const GARBLED_SCALE =
+  /\b(?:tri\S{1,3}u|ngh\S{1,3}n) [?®ñä]|\b(?:tri|ngh)[?öá\ufffd]\S{0,2}[un] |\bt\? \S\?ng/;
+/** "Đơn vị:" may name a branch, but these, such as "100 đồng" or "lô", are units that lenh lacks. */
 const ODD_UNIT =
   /^(?:\d[\d., ]*\d|trăm|chục) ?(?:\p{L}+ )?(?:đồng|dong|vn[dđ]|đ|cp)\)?$|^(?:lô|lots?|thb|cad)\)?$/iu;
 /** An amount, such as a company's capital or a total in words, states no unit. A date is no amount. */
 const AMOUNT =
   /bằng chữ|bang chu|in words|\d[\d.,]*(?<!\b1|\b20\d\d|\/\d+|(?:tháng|quý) \d+) ?(?:nghìn|ngàn|triệu|tỷ|tỉ|trieu|ty|thousand|million|billion)|\d[.,]?1[.,]?000/;
 const INSISTS = /đơn vị tính|don vi tinh|đvt|\bdvt\b|currency/;
-/** Such as "Giá: nghìn đồng". A figure after a colon is more likely an amount. */
+/** A label may state a unit, as in "Giá: nghìn đồng". A figure after a colon is an amount. */
 const LABELLED = /: ?(\p{L}{2}.*)/u;
 const CLAUSES = /[;|]|[,.] | - /;
 
@@ -56,7 +56,7 @@ function noteIn(clause: string): UnitNote | undefined {
   if (unit === 'percent' || unit === 'ppm') return { text: clause, of: 'shares' };
   if (unit) return { text: clause, of: unit === 'dong' ? 'money' : of, unit };
   const isOdd = ODD_UNIT.test(UNIT_NOTE.exec(clause)?.[1] ?? '');
-  if (isOdd || (DAMAGED_SCALE.test(lower) && isDamaged(clause))) return { text: clause, of };
+  if (isOdd || GARBLED_SCALE.test(lower)) return { text: clause, of };
   const isUnclear = INSISTS.test(lower) ? UNIT_NOTE.test(clause) : SCALED.test(lower);
   return isUnclear && !AMOUNT.test(lower) ? { text: clause, of } : undefined;
 }

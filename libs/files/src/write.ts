@@ -1,5 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-import writeXlsxFile, { type Cell } from 'write-excel-file/node';
+import { writeXlsx as writeWorkbook, type Cell } from 'hucre';
 import { formatInstant } from '#market';
 
 export interface ExportColumn {
@@ -24,6 +24,11 @@ export const CONTENT_TYPES = {
 // Excel splits lines at the separator of the PC's region, which may not be the file's. So a formula
 // could also start in the middle of a cell, after anything that some Excel takes for a separator.
 const FORMULA_START = /(?<=^|[,;\t\r\n])(?=[\s"]*[=+\-@＝＋－＠])/g;
+/** The text format keeps a cell from becoming a formula or a number even when it is edited. */
+const TEXT = { numFmt: '@' };
+const TIME = { numFmt: 'dd/mm/yyyy hh:mm:ss' };
+const WHOLE = { numFmt: '#,##0' };
+const DECIMAL = { numFmt: '#,##0.00' };
 const WIDTHS = { least: 10, most: 50, time: 24 };
 
 function localTime(instant: number): string {
@@ -56,15 +61,13 @@ export function writeCsv({ columns, rows }: CsvTable, separator: Separator = ','
   return Buffer.concat([Buffer.from('\ufeff'), writeCsvRows({ columns, rows: lines }, separator)]);
 }
 
-function workbookCell(value: ExportValue, column: ExportColumn | undefined): Cell {
-  if (value === null) return null;
-  // The text format keeps a cell from becoming a formula or a number even when it is edited.
-  if (typeof value === 'string') return { value, type: String, format: '@' };
-  if (column?.type === 'time') {
+function workbookCell(value: string | number, column: ExportColumn): Partial<Cell> {
+  if (typeof value === 'string') return { value, style: TEXT };
+  if (column.type === 'time') {
     // A workbook's times have no zone.
-    return { value: new Date(`${localTime(value)}Z`), type: Date, format: 'dd/mm/yyyy hh:mm:ss' };
+    return { value: new Date(`${localTime(value)}Z`), style: TIME };
   }
-  return { value, type: Number, format: Number.isInteger(value) ? '#,##0' : '#,##0.00' };
+  return { value, style: Number.isInteger(value) ? WHOLE : DECIMAL };
 }
 
 function widthOf({ header, type }: ExportColumn, values: ExportValue[]): number {
@@ -77,13 +80,16 @@ function widthOf({ header, type }: ExportColumn, values: ExportValue[]): number 
   return Math.min(Math.max(Math.ceil(longest * 1.4) + 1, WIDTHS.least), WIDTHS.most);
 }
 
-export function writeXlsx({ name, columns, rows }: ExportTable): Promise<Buffer> {
-  const header = columns.map((column): Cell => ({ value: column.header, fontWeight: 'bold' }));
-  const body = rows.map((row) => row.map((value, at) => workbookCell(value, columns[at])));
+export async function writeXlsx({ name, columns, rows }: ExportTable): Promise<Buffer> {
+  const cells = new Map<string, Partial<Cell>>();
   const widths = columns.map((column, at) => {
     const values = rows.map((row) => row[at] ?? null);
+    cells.set(`0,${at}`, { value: column.header, style: { font: { bold: true } } });
+    for (const [row, value] of values.entries()) {
+      if (value !== null) cells.set(`${row + 1},${at}`, workbookCell(value, column));
+    }
     return { width: widthOf(column, values) };
   });
-  const options = { sheet: name, columns: widths, stickyRowsCount: 1 };
-  return writeXlsxFile([header, ...body], options).toBuffer();
+  const sheet = { name, columns: widths, cells, freezePane: { rows: 1 } };
+  return Buffer.from(await writeWorkbook({ sheets: [sheet] }));
 }

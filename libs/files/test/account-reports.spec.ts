@@ -48,6 +48,8 @@ describe('a unit that the sheet states', () => {
     ['after a date', ['SỐ DƯ NGÀY 31/12/2026 TRIỆU ĐỒNG', ...BALANCES]],
     ['without its accents', ['??n v?: tri?u ??ng', ...BALANCES]],
     ['in an old font', ['§¬n vÞ: triÖu ®ång', ...BALANCES]],
+    ['in another old font', ['Soá dö (trieäu ñoàng)', ...BALANCES]],
+    ['with one accent lost', ['Cash (tri?u VND)', ...BALANCES]],
     ['twice over', ['(nghìn đồng)', 'ĐVT: triệu đồng', ...BALANCES]],
     ['below the table', [...BALANCES, 'Đơn vị: triệu đồng']],
   ])('is refused %s, until the sender states it', async (_, content) => {
@@ -86,6 +88,8 @@ describe("a workbook's cell is read as it is shown", () => {
     const idIn = (id) => xlsx(WHO.split(','), ['001C000011', 'Lê An', 'Cá nhân', id]);
     const [{ taxCode }] = await recordsOf(await idIn(formatted(1190000102, '000000000000')));
     expect(taxCode).toBe('001190000102');
+    const [branch] = await recordsOf(await idIn(formatted(100999000001, '0000000000"-"000')));
+    expect(branch.taxCode).toBe('0100999000-001');
     expect(await messageOf(await idIn(1190000102))).toContain('lost its leading zeros');
   });
 
@@ -165,20 +169,13 @@ describe('what is owed or restricted does not load as free', () => {
 describe('names', () => {
   const named = (name) => csv('account,name,holder', `001F000011,${name},CN`);
 
-  test.each([
-    'Nguy?n Th? Ánh',
-    'Lê Th? Hoa',
-    'Lê Anh V?',
-    'LÊ ?ÀO',
-    'Nguy□n An',
-    'NguyÔn ThÞ H\u00ad¬ng',
-    'Traàn Vaên Ñöùc',
-    'Nguyá»…n VÄƒn',
-    'L\ufffd An',
-  ])('%s is damaged', async (name) => {
-    expect(await messageOf(named(name))).toContain('lost its accents');
-    expect(await recordsOf(named(name), { accept: ['text'] })).toHaveLength(1);
-  });
+  test.each(['Nguy?n Th? Ánh', 'Lê Th? Hoa', 'Lê Anh V?', 'LÊ ?ÀO', 'Nguy□n An', 'L\ufffd An'])(
+    '%s has lost a letter',
+    async (name) => {
+      expect(await messageOf(named(name))).toContain('lost its accents');
+      expect(await recordsOf(named(name), { accept: ['text'] })).toHaveLength(1);
+    },
+  );
 
   test.each([
     'Nguyen Van An',
@@ -188,7 +185,7 @@ describe('names', () => {
     'Søren Noël',
     'Seán Leão',
     'H’Hen Niê',
-  ])('%s is not', async (name) => expect(await recordsOf(named(name))).toMatchObject([{ name }]));
+  ])('%s has not', async (name) => expect(await recordsOf(named(name))).toMatchObject([{ name }]));
 
   test('an old font or code page is converted on request', async () => {
     const old = await xlsx(
@@ -202,9 +199,9 @@ describe('names', () => {
     expect(await recordsOf(western, { encoding: 'windows-1252' })).toMatchObject([{ name: 'Hòa' }]);
   });
 
-  test('a header that has lost its accents is told as that', async () => {
+  test('a header in a code page is refused for its encoding', async () => {
     const bytes = Buffer.from('S? tài kho?n,H? tên,Lo?i khách hàng\n001C000001,Lê An,CN', 'latin1');
-    expect(await messageOf(bytes)).toMatch(/lost its accents.*CSV UTF-8/);
+    expect(await messageOf(bytes)).toMatch(/Line 1 is not UTF-8.*CSV UTF-8.*encoding=/);
   });
 
   test('in parts are joined, and a part alone is refused', async () => {

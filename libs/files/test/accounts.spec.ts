@@ -1,5 +1,5 @@
 import { readAccounts } from '#files';
-import { csv, problemsOf, saying, xlsx } from './samples.js';
+import { csv, problemsOf, saying, windows1258, xlsx } from './samples.js';
 
 const HEADER = 'account;name;holder;taxCode;feePpm;cash;symbol;quantity';
 const withColumn = (header, ...values) =>
@@ -9,6 +9,22 @@ const withColumn = (header, ...values) =>
   );
 const inWorkbook = (header, value) =>
   xlsx(['account', 'name', 'holder', header], ['001C000001', 'An', 'CN', value]);
+
+test('a large file is decoded across its pieces, and a late stray byte is named by its line', async () => {
+  const name = 'Nguyễn Thị Ánh';
+  const numbers = Array.from({ length: 20_000 }, (_, at) => 100_000 + at);
+  const text = csv('account;name;holder', ...numbers.map((it) => `001C${it};${name};CN`));
+  const namesIn = async (...given) =>
+    new Set((await readAccounts(...given)).accounts.map(({ record }) => record.name));
+  expect(await namesIn(text)).toEqual(new Set([name]));
+  expect(await namesIn(windows1258(`${text}`), { encoding: 'windows-1258' })).toEqual(
+    new Set([name]),
+  );
+  const mixed = Buffer.concat([text, windows1258(`001C999999;${name};CN`)]);
+  expect(await problemsOf(readAccounts(mixed))).toEqual([
+    [undefined, undefined, saying('Line 20002 is not UTF-8')],
+  ]);
+});
 
 test('several rows make one account, and its cash counts once', async () => {
   const file = await readAccounts(

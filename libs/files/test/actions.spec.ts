@@ -20,6 +20,10 @@ test('reads Vietnamese headers, and keeps a stock dividend and a bonus apart', a
   ]);
 });
 
+test.each(['31 µm, № 66', 'See https://hsx.vn/news?id=7'])('the note %s is kept', async (note) => {
+  expect(await withCell('cash;payDate;note', `500;15/09/2026;${note}`)).toMatchObject([{ note }]);
+});
+
 test.each([
   ['100:15', '100:15'],
   ['100 : 12,5', '1000:125'],

@@ -50,8 +50,6 @@ describe('a file as people have it reads as the clean one', () => {
     ['a BOM', `\ufeff${CLEAN}`],
     ['UTF-16 with tabs', utf16(`\ufeff${text([VIETNAMESE, ...BODY], '\t', '\r\n')}`)],
     ['UTF-16 big-endian', utf16(`\ufeff${CLEAN}`).swap16()],
-    ['UTF-16 without a mark', utf16(CLEAN)],
-    ['Windows-1258', windows1258(under(VIETNAMESE))],
     ['accents as separate characters', under(VIETNAMESE).normalize('NFD')],
     ['semicolons', text([HEADER, ...BODY], ';')],
     ['a line that names the separator', `sep=;\n${text([HEADER, ...BODY], ';')}`],
@@ -87,6 +85,23 @@ describe('a file as people have it reads as the clean one', () => {
     ['an index column', text([['', ...HEADER], ...BODY.map((row, at) => [at, ...row])])],
   ])('%s', async (_, content) => {
     expect(await recordsOf(content)).toEqual(RECORDS);
+  });
+
+  test.each([
+    ['utf-16le', utf16(CLEAN)],
+    ['utf-16be', utf16(CLEAN).swap16()],
+    ['windows-1258', windows1258(under(VIETNAMESE))],
+  ])('text in %s, once that is stated', async (encoding, bytes) => {
+    expect((await refusalOf(readInstruments(bytes))).message).toMatch(
+      RegExp(`encoding=.*${encoding}`),
+    );
+    expect(await recordsOf(bytes, { encoding })).toEqual(RECORDS);
+  });
+
+  test('UTF-8 or marked UTF-16, whatever code page a saved mapping states', async () => {
+    for (const content of [CLEAN, utf16(`\ufeff${CLEAN}`)]) {
+      expect(await recordsOf(content, { encoding: 'windows-1258' })).toEqual(RECORDS);
+    }
   });
 
   test('a workbook, whose rows keep their numbers', async () => {
@@ -191,6 +206,7 @@ describe('refusals', () => {
   test.each([
     ['an error', '<c r="E2" t="e"><f>A9</f><v>#REF!</v></c>'],
     ['a formula without a result', '<c r="E2"><f>1+1</f><v></v></c>'],
+    ['a copy of such a formula', '<c r="E2"><f t="shared" si="0"/></c>'],
   ])('%s in a workbook is not an empty cell', async (_, cell) => {
     const bytes = edited(await xlsx(HEADER, BODY[0]), (xml) =>
       xml.replace(/<c r="E2".*?<\/c>/, cell),

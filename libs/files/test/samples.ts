@@ -1,14 +1,23 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import writeXlsxFile from 'write-excel-file/node';
+import { writeXlsx } from 'hucre';
 import { FileRefusal } from '#files';
 
 export const csv = (...lines) => Buffer.from(`${lines.join('\n')}\n`);
 
-export const workbook = (sheets) =>
-  writeXlsxFile(
-    Object.entries(sheets).map(([sheet, data]) => ({ sheet, data })),
-    { dateFormat: 'dd/mm/yyyy' },
-  ).toBuffer();
+/** A cell is a value, or `{ value, format }`. */
+function sheetOf([name, rows]) {
+  const cells = new Map();
+  for (const [row, values] of rows.entries()) {
+    for (const [column, cell] of values.entries()) {
+      const { value = cell, format = cell instanceof Date ? 'dd/mm/yyyy' : undefined } = cell ?? {};
+      cells.set(`${row},${column}`, { value, style: format && { numFmt: format } });
+    }
+  }
+  return { name, cells };
+}
+
+export const workbook = async (sheets) =>
+  Buffer.from(await writeXlsx({ sheets: Object.entries(sheets).map(sheetOf) }));
 
 export const xlsx = (...rows) => workbook({ Sheet1: rows });
 

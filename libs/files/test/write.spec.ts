@@ -1,7 +1,7 @@
 import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { strFromU8, unzipSync } from 'fflate';
-import { readSheet } from 'read-excel-file/universal';
+import { readXlsx } from 'hucre';
 import { writeCsv, writeXlsx } from '#files';
 
 const columns = [
@@ -40,10 +40,10 @@ test('no text starts a formula, whichever separator Excel splits at', () => {
 
 test('a workbook keeps ids and formulas as text, and figures and times as such', async () => {
   const bytes = await writeXlsx({ ...table, rows: [...rows, ['8', 'a\u0000<b>&', null, null]] });
-  const [, first, second, third] = await readSheet(new Blob([bytes]), 'Orders');
+  const [, first, second, third] = (await readXlsx(bytes, { sheets: ['Orders'] })).sheets[0].rows;
   expect(first.slice(0, 3)).toEqual(rows[0].slice(0, 3));
   expect(Math.abs(first[3] - Date.parse('2026-03-02T09:15:07Z'))).toBeLessThan(2);
   expect(second).toEqual(rows[1]);
-  expect(third[1]).toBe('a<b>&');
+  expect(third[1]).toBe('a\u0000<b>&');
   expect(strFromU8(unzipSync(bytes)['xl/worksheets/sheet1.xml'])).not.toMatch(/<f[ >]/);
 });
