@@ -92,7 +92,11 @@ export default defineConfig(
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^(?!\\./)', message: 'The client runs in browsers too.' }] },
+        {
+          patterns: [
+            { regex: '^(?!\\./|eventsource-parser$)', message: 'The client runs in browsers too.' },
+          ],
+        },
       ],
       'no-restricted-globals': ['error', 'process', 'Buffer', 'setImmediate'],
     },

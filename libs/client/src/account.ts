@@ -29,7 +29,7 @@ export class AccountClient {
     return this.api.get(ACCOUNT, this.on(options));
   }
 
-  /** At the ceiling, unless a price is given. */
+  /** Buying power is worked out at the ceiling, unless a price is given. */
   buyingPower(symbol: string, price?: number, options?: CallOptions) {
     const query = { symbol, price };
     return this.api.get(`${ACCOUNT}/buying-power`, { ...this.on(options), query });

@@ -25,7 +25,7 @@ export interface AccountStreamOptions extends StreamOptions {
 }
 
 export interface MarketStreamOptions extends StreamOptions {
-  /** All of them by default. */
+  /** Without it, the stream has every symbol. */
   symbols?: readonly string[];
 }
 

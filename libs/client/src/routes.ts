@@ -9,7 +9,7 @@ export type PathOf<M extends Method> = {
 
 type Operation<M extends Method, P extends keyof paths> = NonNullable<paths[P][M]>;
 
-/** A write that may wait for a second person's approval is typed by its answer when it does not. */
+/** A write that may need a second person is typed by the answer that it gives without one. */
 type Success<Status> = [Extract<Status, 200 | 201>] extends [never]
   ? Extract<Status, 202>
   : Extract<Status, 200 | 201>;

@@ -1,5 +1,5 @@
+import { createParser, type EventSourceMessage } from 'eventsource-parser';
 import { ConnectionError, LenhError, problemOf } from './errors.js';
-import { EventParser } from './event-parser.js';
 import type { Call, Transport } from './transport.js';
 import { Attempt, delayAfter, pause } from './waiting.js';
 
@@ -109,13 +109,16 @@ export class EventStream<Event> implements AsyncIterable<Event> {
     attempt: Attempt,
   ): AsyncGenerator<Event, void> {
     const reader = body.getReader();
-    const parser = new EventParser();
+    const decoder = new TextDecoder();
+    const events: EventSourceMessage[] = [];
+    const parser = createParser({ onEvent: (event) => events.push(event) });
     this.failures = 0;
     this.tell('open');
     for (;;) {
       const { done, value } = await attempt.within(SILENCE_MS, reader.read());
       if (done) return;
-      for (const { id, type, data } of parser.push(value)) {
+      parser.feed(decoder.decode(value, { stream: true }));
+      for (const { id, event: type = 'message', data } of events.splice(0)) {
         if (this.closing.signal.aborted) return;
         const event = { ...(id && { id }), type, data: JSON.parse(data) as unknown };
         this.lastEventId = id ?? this.lastEventId;

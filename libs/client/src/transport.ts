@@ -65,7 +65,7 @@ export class Transport {
     this.retries = options.retries ?? DEFAULT_RETRIES;
   }
 
-  /** Gives a function that sends the request once. A malformed request throws here, not there. */
+  /** Builds a request, or throws if it is malformed, and gives a function that sends it once. */
   prepare(method: Method, route: string, call: Call): (signal: AbortSignal) => Promise<Response> {
     const { url: base, key, language, fetch: send = fetch } = this.#options;
     const url = new URL(base + fillPath(route, call.path ?? {}));
@@ -113,7 +113,7 @@ export class Transport {
         );
         if ('result' in outcome) return outcome.result;
         const { status } = outcome.problem;
-        // Only a verdict on the write itself clears the doubt that an earlier try left.
+        // Only a 422 judges the write itself, so only that shows that an earlier try did nothing.
         if (status >= 500) attempts.outcomeUnknown = isWrite;
         if (status === 422) attempts.outcomeUnknown = false;
         failure = new LenhError(outcome.problem, attempts);

@@ -4,7 +4,7 @@ const LONGEST_DELAY_MS = 5000;
 /** Statuses after which the same request may succeed. */
 export const TRY_AGAIN = [429, 502, 503, 504];
 
-/** At least what the server asked for, and spread out so that clients do not return together. */
+/** The wait is at least what the server asked for, and varies so that clients do not return together. */
 export function delayAfter(failures: number, retryAfter: string | null = null): number {
   const backoff = Math.min(FIRST_DELAY_MS * 2 ** (failures - 1), LONGEST_DELAY_MS);
   return askedDelay(retryAfter ?? '') + (backoff * (1 + Math.random())) / 2;

@@ -1,54 +1,34 @@
+import PQueue from 'p-queue';
 import { Problem } from '../calls/problem.js';
 
 export interface TurnLimits {
   atOnce: number;
   waiting: number;
-  waitMs: number;
+  /** Without it, work waits for as long as its turn takes to come. */
+  waitMs?: number;
 }
 
-/** Runs a few pieces of work at once, and the rest in order of arrival. */
+/** Runs a few pieces of work at once and the rest in order, and answers BUSY beyond its limits. */
 export class Turns {
-  private running = 0;
-  private readonly waiting = new Set<() => void>();
+  private readonly queue: PQueue;
 
-  constructor(private readonly limits: TurnLimits) {}
+  constructor(private readonly limits: TurnLimits) {
+    this.queue = new PQueue({ concurrency: limits.atOnce });
+  }
 
   get isIdle(): boolean {
-    return this.running === 0;
+    return this.queue.pending === 0;
   }
 
   async run<Result>(work: () => Result | Promise<Result>): Promise<Result> {
-    if (this.running < this.limits.atOnce) this.running += 1;
-    else await this.wait();
-    try {
-      return await work();
-    } finally {
-      this.handOver();
-    }
-  }
-
-  private wait(): Promise<void> {
-    if (this.waiting.size >= this.limits.waiting) throw Problem.unavailable('BUSY');
-    return new Promise((resolve, reject) => {
-      const begin = () => {
-        clearTimeout(timer);
-        resolve();
-      };
-      const timer = setTimeout(() => {
-        this.waiting.delete(begin);
-        reject(Problem.unavailable('BUSY'));
-      }, this.limits.waitMs);
-      this.waiting.add(begin);
-    });
-  }
-
-  private handOver(): void {
-    const [next] = this.waiting;
-    if (next) {
-      this.waiting.delete(next);
-      next();
-    } else {
-      this.running -= 1;
-    }
+    const { waiting, waitMs } = this.limits;
+    if (this.queue.size >= waiting) throw Problem.unavailable('BUSY');
+    const wait = new AbortController();
+    const timer = waitMs && setTimeout(() => wait.abort(Problem.unavailable('BUSY')), waitMs);
+    const begin = async () => {
+      clearTimeout(timer);
+      return work();
+    };
+    return this.queue.add(begin, { signal: wait.signal });
   }
 }

@@ -3,30 +3,19 @@ import { Worker } from 'node:worker_threads';
 import { Injectable } from '@nestjs/common';
 import { errorCode } from '#platform';
 import { Problem } from '../../calls/problem.js';
+import { Turns } from '../../http/turns.js';
 import type { InputOf, JobName, Outcome, Page, ResultOf } from './jobs.js';
 
-const AT_ONCE = 2;
-const MAX_WAITING = 8;
 const THREAD_HEAP_MB = 768;
 const THREAD_TIMEOUT_MS = 60_000;
 
 /** Keeps files from crowding out orders: few at a time, and parsed off the main thread. */
 @Injectable()
 export class FileWork {
-  private running = 0;
-  private readonly waiting: (() => void)[] = [];
+  private readonly turns = new Turns({ atOnce: 2, waiting: 8 });
 
-  async inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.running < AT_ONCE) this.running += 1;
-    else if (this.waiting.length >= MAX_WAITING) throw Problem.unavailable('BUSY');
-    else await new Promise<void>((resolve) => this.waiting.push(resolve));
-    try {
-      return await work();
-    } finally {
-      const next = this.waiting.shift();
-      if (next) next();
-      else this.running -= 1;
-    }
+  inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
+    return this.turns.run(work);
   }
 
   /** A thread for each job gives all its memory back, and a file that is too much ends only it. */
