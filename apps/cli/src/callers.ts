@@ -32,7 +32,7 @@ async function tlsOf({ tlsCert, tlsKey }: Settings): Promise<Callers['tls']> {
   }
 }
 
-/** Who may call a gateway, and how. It is checked before anything is started. */
+/** Reads the settings for who may call a gateway, so that a bad one is refused before any start. */
 export async function callersOf(settings: Settings): Promise<Callers> {
   const { corsOrigins } = settings;
   return { corsOrigins, signIn: signInOf(settings), tls: await tlsOf(settings) };

@@ -32,7 +32,7 @@ const HELP_WIDTH = 100;
 const PORT = wholeNumber(0, 65_535);
 const WITH_GATEWAY_TABLES = ['start', 'gateway', 'migrate'] as const;
 
-/** Every setting, once. Secrets have no flag, since any user can read a process's arguments. */
+/** Lists every setting. Secrets have no flag, since any user can read a process's arguments. */
 export const SETTING_TABLE: { [Name in keyof Settings]-?: Row<NonNullable<Settings[Name]>> } = {
   port: {
     flag: '--port <number>',

@@ -18,7 +18,7 @@ export class Lifetime {
     return this.ending.signal;
   }
 
-  /** Also the point at which a start-up that is no longer wanted gives up. */
+  /** Adds something to stop. It throws if the process is ending, which cuts a start-up short. */
   defer(stop: () => unknown): void {
     this.stops.push(stop);
     this.signal.throwIfAborted();

@@ -2,7 +2,7 @@
 import { reportFailure } from './failure.js';
 import { buildProgram } from './program.js';
 
-/** Not at the top level, where an `await` would keep the tests from bundling the program. */
+/** This is a function because an `await` at the top level would keep the tests from bundling it. */
 async function main(): Promise<void> {
   try {
     await buildProgram().parseAsync();

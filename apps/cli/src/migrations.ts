@@ -6,7 +6,7 @@ import { Database, errorCode, PLATFORM_SCHEMA, SetupError, type Logger } from '#
 import { causeOf } from './failure.js';
 
 const SCHEMAS = [PLATFORM_SCHEMA, LINK_SCHEMA, EXCHANGE_SCHEMA, GATEWAY_SCHEMA];
-/** No right to create tables, a table of that name already, and a read-only server. */
+/** PostgreSQL gives these for no right to create tables, a name in use, and a read-only server. */
 const UNSUITABLE_DATABASE = ['42501', '42P07', '25006'];
 
 /** TypeORM prints a failed migration whatever its settings say; the error is reported once, by us. */

@@ -44,7 +44,7 @@ export async function connect(
   const { client: lock, url: databaseUrl } = await connectToPostgres(settings.databaseUrl);
   try {
     if (redisUrl !== null) await checkRedis(redisUrl, logger);
-    // Held by the session, so a process that is killed gives it up.
+    // The session holds this lock, so a process that is killed gives it up.
     await Promise.race([lock.query('SELECT pg_advisory_lock($1)', [SET_UP_LOCK]), lifetime.ended]);
     lifetime.signal.throwIfAborted();
     const database = await openDatabase(databaseUrl, logger);
@@ -64,7 +64,7 @@ export async function connect(
   }
 }
 
-/** Checked before the count is stored, so that a forgotten `--shards` does not fix it at 1. */
+/** This runs before the count is stored, so that a forgotten `--shards` does not fix it at 1. */
 function shardCount({ shard, shards }: Settings, stored: number): number {
   const count = shards ?? (stored || 1);
   if (shard < count) return count;

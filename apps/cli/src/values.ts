@@ -4,7 +4,7 @@ import { MAX_CLOCK_SPEED } from '#platform/config';
 export interface ValueKind<Value> {
   expected: string;
   read: (text: string) => Value | undefined;
-  /** Never repeated in a message. */
+  /** A secret value is never repeated in a message. */
   secret?: true;
 }
 
@@ -36,7 +36,7 @@ export const ORIGINS: ValueKind<string[]> = {
   },
 };
 
-/** As a browser sends it. A mobile app's web view has a scheme of its own. */
+/** Gives an origin as a browser sends it. A mobile app's web view has a scheme of its own. */
 function readOrigin(text: string): string | undefined {
   const url = /^[a-z][\w+.-]*:\/\/[^/*?#@\s]+\/?$/i.test(text) ? parseUrl(text) : null;
   return url ? `${url.protocol}//${url.host}` : undefined;

@@ -1,20 +1,17 @@
 import { Argument, Option, type Command } from 'commander';
 import type { Flags } from '../import/run.js';
 
-/** Each kind of file, and its route under `/v1/admin`. */
-const ROUTES = { instruments: 'instruments', accounts: 'accounts/import' };
-
-type What = keyof typeof ROUTES | 'undo' | 'watch';
+const ACTIONS = ['instruments', 'accounts', 'undo', 'watch'] as const;
 
 function collect(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
-async function run(what: What, target: string, flags: Flags): Promise<void> {
+async function run(what: (typeof ACTIONS)[number], target: string, flags: Flags): Promise<void> {
   const { importFile, undoImport, watchImport } = await import('../import/run.js');
   if (what === 'undo') return undoImport(target, flags);
   if (what === 'watch') return watchImport(target, flags);
-  return importFile(what, ROUTES[what], target, flags);
+  return importFile(what, target, flags);
 }
 
 /** A client of the gateway's import routes, so that every load is checked and audited alike. */
@@ -24,7 +21,7 @@ export function addImportCommand(program: Command): void {
   program
     .command('import')
     .description('load instruments, or accounts with opening balances, into a running lenh')
-    .addArgument(new Argument('<what>').choices([...Object.keys(ROUTES), 'undo', 'watch']))
+    .addArgument(new Argument('<what>').choices(ACTIONS))
     .argument('<file>', 'a CSV or xlsx file; to undo or watch, the number of an import of accounts')
     .option('--dry-run', 'check everything, show the first rows as read, and change nothing')
     .option('--price-unit <dong|thousand>', "the unit of the file's prices")
@@ -39,7 +36,10 @@ export function addImportCommand(program: Command): void {
     .option('--hidden-rows <take|skip>', "what to do with a workbook's hidden rows")
     .option('--skip-rows <rows>', 'rows to leave out, such as 7,12-14')
     .option('--header-row <row>', "the header's row, or 0 if there is none", (row) => Number(row))
-    .option('--encoding <name>', 'utf-8, windows-1258, windows-1252 or tcvn3')
+    .option(
+      '--encoding <name>',
+      'if not UTF-8: windows-1258, windows-1252, tcvn3, utf-16le or utf-16be',
+    )
     .option('--mapping <name>', 'start from a saved mapping')
     .option('--save-mapping <name>', 'if the file is taken, save these rules for the next')
     .addOption(url.default('http://127.0.0.1:3000'))

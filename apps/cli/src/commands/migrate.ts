@@ -15,6 +15,6 @@ export async function run(settings: Settings): Promise<void> {
     print(`The database is up to date, with ${config.shards} shard(s).`);
     done = true;
   });
-  // Whatever waits for this command must not take an interruption for success.
+  // A script that runs this command must not take an interruption for success.
   if (!done) throw new SetupError('Interrupted before the database was up to date.');
 }

@@ -1,12 +1,8 @@
-import { ApiError, type DemoApi } from './api.js';
+import type { Body } from '#client';
+import { isRefusal, type DemoApi } from './api.js';
 import { BORROWER, CREDIT } from './catalogue.js';
 
-export interface Summary {
-  cash: { balance: number };
-  futures?: { collateral: number };
-  credit?: { loans: number; call: object | null };
-  positions: { symbol: string }[];
-}
+const TRANSFERS = '/v1/admin/accounts/{account}/transfers';
 
 interface Opening {
   cash: number;
@@ -15,23 +11,22 @@ interface Opening {
   symbols?: readonly string[];
 }
 
-export function readAccount(api: DemoApi, account: string): Promise<Summary> {
-  return api.call('GET', `/accounts/${account}`);
-}
-
 /** Adds only what is missing, so it can be run again. */
-export async function openAccount<Details extends { account: string }>(
+export async function openAccount(
   api: DemoApi,
-  details: Details,
+  details: Body<'post', '/v1/admin/accounts'>,
   { cash, collateral, quantity, symbols = [] }: Opening,
 ): Promise<void> {
   const { account } = details;
-  const has = await readAccount(api, account).catch(async (error: unknown) => {
-    if (!(error instanceof ApiError && [403, 404].includes(error.status))) throw error;
-    await api.call('POST', '/admin/accounts', { ...details, futures: collateral !== undefined });
-    return readAccount(api, account);
+  const read = () => api.account(account).read();
+  const has = await read().catch(async (error: unknown) => {
+    if (!isRefusal(error, 403, 404)) throw error;
+    const body = { ...details, futures: collateral !== undefined };
+    await api.post('/v1/admin/accounts', { body });
+    return read();
   });
-  const transfer = (what: object) => api.call('POST', `/admin/accounts/${account}/transfers`, what);
+  const transfer = (body: Body<'post', typeof TRANSFERS>) =>
+    api.post(TRANSFERS, { path: { account }, body });
   if (has.cash.balance === 0 && !has.credit?.loans) await transfer({ cash });
   if (collateral && has.futures?.collateral === 0) await transfer({ collateral });
   for (const symbol of symbols) {

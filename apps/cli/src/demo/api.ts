@@ -1,130 +1,62 @@
-import {
-  Calendar,
-  type Day,
-  type Listing,
-  type OrderType,
-  type Phase,
-  type Side,
-  type Venue,
-} from '#market';
+import { Lenh, LenhError, type Body, type Order } from '#client';
+import { Calendar } from '#market';
 
-const TIMEOUT_MS = 30_000;
+export const LIVE: Order['status'][] = ['WAITING', 'PENDING_NEW', 'OPEN', 'PARTIALLY_FILLED'];
 
-export const LIVE = 'WAITING,PENDING_NEW,OPEN,PARTIALLY_FILLED';
-
-export interface MarketView {
-  now: string;
-  tradingDay: string;
-  venues: { venue: Venue; phase: Phase }[];
-  clock: { mode: 'WALL' | 'SIMULATED'; speed: number };
+export function isRefusal(error: unknown, ...statuses: number[]): boolean {
+  return error instanceof LenhError && statuses.includes(error.status);
 }
 
-export type InstrumentView = Listing & {
-  foreignRoom: number | null;
-  contract?: { expired: boolean; finalPrice: number | null };
-};
-
-export interface Level {
-  price: number;
-  quantity: number;
-}
-
-export interface BoardView {
-  phase: Phase;
-  last: Level | null;
-  bids: Level[];
-  asks: Level[];
-}
-
-export interface StreetOrder {
-  id: string;
-  account: string;
-  symbol: string;
-  side: Side;
-  type: OrderType;
-  price: number | null;
-  quantity: number;
-  filled: number;
-  pending: string | null;
-  initiator?: boolean;
-}
-
-export class ApiError extends Error {
-  constructor(
-    readonly status: number,
-    request: string,
-    readonly body: string,
-  ) {
-    super(`${request}: ${body}`);
+/** Tells whether a write was accepted. A refusal is routine: a phase ends, or an order fills first. */
+export async function attempt(write: Promise<unknown>): Promise<boolean> {
+  try {
+    await write;
+    return true;
+  } catch (error) {
+    if (isRefusal(error, 422)) return false;
+    throw error;
   }
 }
 
 /** The demo is a client like any other: it knows only the public API and an ops key. */
-export class DemoApi {
-  constructor(
-    private readonly url: string,
-    private readonly key: string,
-    private readonly signal: AbortSignal,
-    private readonly language = 'en',
-  ) {}
+export class DemoApi extends Lenh {
+  /** Gives the same client, with its refusals in another language. */
+  readonly speaking: (language: 'en' | 'vi') => DemoApi;
 
-  /** The same client, which is refused in another language. */
-  speaking(language: string): DemoApi {
-    return new DemoApi(this.url, this.key, this.signal, language);
+  /** Once `signal` is aborted, nothing more is sent. */
+  constructor(url: string, key: string, signal: AbortSignal, language: 'en' | 'vi' = 'en') {
+    const keyUntilStopped = () => {
+      signal.throwIfAborted();
+      return key;
+    };
+    super({ url, key: keyUntilStopped, language, retries: 0 });
+    this.speaking = (other) => new DemoApi(url, key, signal, other);
   }
 
-  async call<Answer>(method: string, path: string, body?: object): Promise<Answer> {
-    this.signal.throwIfAborted();
-    const response = await fetch(`${this.url}/v1${path}`, {
-      method,
-      body: body && JSON.stringify(body),
-      headers: {
-        authorization: `Bearer ${this.key}`,
-        'accept-language': this.language,
-        ...(body && { 'content-type': 'application/json' }),
-      },
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
-    const text = await response.text();
-    if (!response.ok) throw new ApiError(response.status, `${method} /v1${path}`, text);
-    return JSON.parse(text || 'null') as Answer;
-  }
-
-  /** Whether it was accepted. A refusal is routine: a phase ends, or an order fills first. */
-  async attempt(method: string, path: string, body?: object): Promise<boolean> {
-    try {
-      await this.call(method, path, body);
-      return true;
-    } catch (error) {
-      if (error instanceof ApiError && error.status === 422) return false;
-      throw error;
-    }
-  }
-
-  /** The first page of a list, which is all that the demo's own bounds let it fill. */
-  async list<Item>(path: string, query: Record<string, string> = {}): Promise<Item[]> {
-    const search = new URLSearchParams({ ...query, limit: '1000' }).toString();
-    return (await this.call<{ items: Item[] }>('GET', `${path}?${search}`)).items;
-  }
-
-  market(): Promise<MarketView> {
-    return this.call('GET', '/market');
+  market() {
+    return this.get('/v1/market');
   }
 
   async calendar(): Promise<Calendar> {
-    const { holidays } = await this.call<{ holidays: Day[] }>('GET', '/admin/settings');
-    return new Calendar(holidays);
+    return new Calendar((await this.get('/v1/admin/settings')).holidays);
   }
 
-  listing(symbol: string): Promise<InstrumentView> {
-    return this.call('GET', `/instruments/${symbol}`);
+  /** The API does not tell of a reopening auction, so the demo plans without one. */
+  async listing(symbol: string) {
+    const instrument = await this.get('/v1/instruments/{symbol}', { path: { symbol } });
+    return { ...instrument, reopening: null };
   }
 
-  board(symbol: string): Promise<BoardView> {
-    return this.call('GET', `/instruments/${symbol}/board`);
+  board(symbol: string) {
+    return this.get('/v1/instruments/{symbol}/board', { path: { symbol } });
   }
 
-  async flush(): Promise<void> {
-    await this.call('POST', '/admin/link/flush');
+  /** Places an order for another broker's client. */
+  street(body: Body<'post', '/v1/admin/street/orders'>) {
+    return this.post('/v1/admin/street/orders', { body });
+  }
+
+  flush() {
+    return this.post('/v1/admin/link/flush');
   }
 }

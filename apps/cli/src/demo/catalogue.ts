@@ -29,7 +29,7 @@ export const INSTRUMENTS: readonly DemoInstrument[] = [
     ['VNM', 'Sữa Việt Nam (Vinamilk)', 69_600, 1_000_000_000],
     ['VCB', 'Ngân hàng Ngoại thương Việt Nam', 65_000, 700_000_000],
     ['SSI', 'Chứng khoán SSI', 29_600, 1_400_000_000],
-    // Two that a foreign buyer runs into: nearly full, and full.
+    // The foreign room of these two is nearly full and full, so a foreign buyer meets the limit.
     ['MWG', 'Đầu tư Thế Giới Di Động', 90_000, 5_000],
     ['REE', 'Cơ Điện Lạnh', 61_000, 0],
     ['VIC', 'Tập đoàn Vingroup', 140_000, 3_000_000_000],
@@ -97,12 +97,12 @@ export const REGULARS = [
 
 export const CREDIT = { advance: true, marginLimit: 2_000_000_000 };
 
-/** It has little cash, so that its buys borrow. */
+/** This account has little cash, so that its buys borrow. */
 export const BORROWER = {
   details: {
     account: '001C000004',
     name: 'Demo margin account',
-    holder: 'INDIVIDUAL',
+    holder: 'INDIVIDUAL' as const,
     taxCode: '000000000004',
   },
   cash: 200_000_000,
@@ -118,7 +118,7 @@ export const MARGIN_LIST = [
   { symbol: 'SHS', loanPpm: 300_000, maxPrice: 17_000 },
 ];
 
-/** The printed order. Its price lies above anything that the simulated traders ask. */
+/** The start prints this order to try. Its price is above all that the simulated traders ask. */
 export const FIRST_ORDER = {
   account: ACCOUNTS[0].account,
   symbol: 'HPG',

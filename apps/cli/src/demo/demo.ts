@@ -24,7 +24,7 @@ export interface DemoKeys {
   accounts: string[];
 }
 
-/** First the clock to start with, then the ops key, and once all is seeded the other keys. */
+/** The file gets the starting clock first, then the ops key, and the other keys after seeding. */
 type Saved = Partial<DemoKeys> & Pick<Settings, 'clock'> & { firstDay?: Day };
 
 /** Its presence marks the folder as a demo. */
@@ -71,7 +71,7 @@ export class Demo {
     }
   }
 
-  /** What opens `GET /v1/demo`. It stays the same from one start to the next. */
+  /** This token opens `GET /v1/demo`. It stays the same from one start to the next. */
   get token(): string {
     const hmac = createHmac('sha256', this.saved.ops ?? '').update('demo');
     return hmac.digest('base64url').slice(0, TOKEN_CHARS);

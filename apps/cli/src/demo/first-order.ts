@@ -7,11 +7,11 @@ import { validPrice } from './strategy.js';
 export interface FirstOrder {
   account: string;
   body: object;
-  /** When it can next be filled, if not now; and whether ops can move the clock there. */
+  /** It is null if the order can be filled now. Ops can move a simulated clock to this time. */
   opening: { at: string; simulated: boolean } | null;
 }
 
-/** The time that it takes a person to copy a line; on a fast clock, less. */
+/** A person needs about this long to copy the order, and the phase must last until then. */
 const TIME_TO_PASTE_MS = MINUTE;
 const MAX_MARGIN_MS = 30 * MINUTE;
 

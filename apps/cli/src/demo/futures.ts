@@ -7,7 +7,7 @@ import {
   type Day,
   type Underlying,
 } from '#market';
-import type { DemoApi, InstrumentView } from './api.js';
+import { attempt, type DemoApi } from './api.js';
 import type { DemoInstrument } from './catalogue.js';
 
 /** How many expiries of each are listed. The prices and the bond's margin are illustrations. */
@@ -46,15 +46,16 @@ export function contractsOn(today: Day): DemoInstrument[] {
 
 /** Does ops' part: lists contracts as their turn comes, and ends those that have expired. */
 export async function tendContracts(api: DemoApi, today: Day): Promise<DemoInstrument[]> {
-  const kinds = ['INDEX_FUTURE', 'BOND_FUTURE'];
-  const lists = kinds.map((kind) => api.list<InstrumentView>('/instruments', { kind }));
+  const kinds = ['INDEX_FUTURE', 'BOND_FUTURE'] as const;
+  const lists = kinds.map((kind) => api.all('/v1/instruments', { query: { kind } }));
   const listed = (await Promise.all(lists)).flat();
   const current = contractsOn(today);
   const missing = current.filter(({ symbol }) => !listed.some((it) => it.symbol === symbol));
-  if (missing.length > 0) await api.call('POST', '/admin/instruments', missing);
+  if (missing.length > 0) await api.post('/v1/admin/instruments', { body: missing });
   for (const { symbol, contract, reference: price } of listed) {
     if (!contract?.expired || contract.finalPrice !== null || price === null) continue;
-    await api.attempt('POST', `/admin/instruments/${symbol}/final-price`, { price });
+    const input = { path: { symbol }, body: { price } };
+    await attempt(api.post('/v1/admin/instruments/{symbol}/final-price', input));
   }
   return current;
 }

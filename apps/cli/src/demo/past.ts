@@ -16,7 +16,7 @@ const DAYS = 40;
 const MAX_MOVE = 0.02;
 const MAX_WICK = 0.008;
 
-/** Walks back from the first reference. It is worked out on request, so it costs the start nothing. */
+/** Makes up a symbol's past days on request, by walking back from its first reference. */
 export function pastOf(symbol: string, firstDay: Day): PastDay[] {
   const instrument = [...INSTRUMENTS, ...contractsOn(firstDay)].find((it) => it.symbol === symbol);
   if (!instrument) return [];

@@ -1,15 +1,15 @@
 import { SIDES, type Side } from '#market';
-import { openAccount, readAccount } from './accounts.js';
-import { LIVE, type DemoApi, type StreetOrder } from './api.js';
+import { openAccount } from './accounts.js';
+import { attempt, LIVE, type DemoApi } from './api.js';
 import { BORROWER, BUSIEST, OPENING, REGULARS } from './catalogue.js';
 import { Chance } from './chance.js';
 
-/** For each client. */
+/** No client of the demo keeps more live orders than this. */
 const MAX_LIVE_ORDERS = 4;
-/** Half as much again as the borrower's cash. */
+/** These shares cost one and a half times the borrower's cash. */
 const FIRST_MARGIN_BUY = 8500;
 
-/** An order at the day's limit on its own side, which nobody will meet. */
+/** Places a buy at the floor or a sell at the ceiling, which nobody will meet. */
 export async function leaveOrder(
   api: DemoApi,
   account: string,
@@ -18,17 +18,11 @@ export async function leaveOrder(
 ): Promise<void> {
   const { floor, ceiling } = await api.listing(symbol);
   const price = side === 'BUY' ? floor : ceiling;
-  await api.call('POST', `/accounts/${account}/orders`, {
-    symbol,
-    side,
-    type: 'LO',
-    quantity: 1000,
-    price,
-  });
+  await api.account(account).place({ symbol, side, type: 'LO', quantity: 1000, price });
 }
 
-export function liveOrders(api: DemoApi, account: string): Promise<StreetOrder[]> {
-  return api.list(`/accounts/${account}/orders`, { status: LIVE });
+export function liveOrders(api: DemoApi, account: string) {
+  return api.all('/v1/accounts/{account}/orders', { path: { account }, query: { status: LIVE } });
 }
 
 /** The broker's own clients. They give the staff's lists and the ops' charts something to show. */
@@ -38,7 +32,7 @@ export class Regulars {
 
   constructor(private readonly api: DemoApi) {}
 
-  /** Not part of the seeding, which the start waits for. */
+  /** The accounts are opened after the seeding, so that the start does not wait for them. */
   async open(): Promise<void> {
     const opening = { cash: OPENING.cash, quantity: OPENING.quantity, symbols: BUSIEST };
     this.opening ??= Promise.all(
@@ -66,29 +60,23 @@ export class Regulars {
     const leaves = live.length < MAX_LIVE_ORDERS / 2 && chance.oneIn(3);
     const price = leaves ? far : best;
     if (!price) return;
-    const order = { symbol, side, type: 'LO', quantity: 100 * chance.between(1, 10), price };
-    await api.attempt('POST', `/accounts/${account}/orders`, order);
+    const quantity = 100 * chance.between(1, 10);
+    await attempt(api.account(account).place({ symbol, side, type: 'LO', quantity, price }));
   }
 
-  /** Once only: after its first buy, the account is the user's. */
+  /** The borrower buys only once. After that, its account is left to the user. */
   private async borrow(): Promise<void> {
     const { api } = this;
     const { symbol, details } = BORROWER;
-    const [known] = await api.list('/staff/accounts', { q: details.account });
+    const [known] = await api.all('/v1/staff/accounts', { query: { q: details.account } });
     if (!known) return;
-    const { positions, cash } = await readAccount(api, details.account);
+    const borrower = api.account(details.account);
+    const { positions, cash } = await borrower.read();
     if (positions.length > 0 || cash.balance !== BORROWER.cash) return;
     const { phase, asks } = await api.board(symbol);
     const price = asks.at(-1)?.price;
     if (phase !== 'CONTINUOUS' || !price) return;
-    const order = {
-      symbol,
-      side: 'BUY',
-      type: 'LO',
-      quantity: FIRST_MARGIN_BUY,
-      price,
-      margin: true,
-    };
-    await api.attempt('POST', `/accounts/${details.account}/orders`, order);
+    const terms = { symbol, quantity: FIRST_MARGIN_BUY, price, margin: true };
+    await attempt(borrower.place({ ...terms, side: 'BUY', type: 'LO' }));
   }
 }

@@ -1,3 +1,4 @@
+import type { Body } from '#client';
 import { Calendar, DEFAULT_HOLIDAYS, type Day } from '#market';
 import { openAccount, openBorrower } from './accounts.js';
 import type { DemoApi } from './api.js';
@@ -16,8 +17,8 @@ import { Traders } from './traders.js';
 /** Each step adds only what is missing, so a seeding that was cut short is simply run again. */
 export async function seed(api: DemoApi): Promise<{ client: string; staff: string }> {
   await api.flush();
-  if ((await api.list('/instruments')).length === 0) {
-    await api.call('POST', '/admin/instruments', INSTRUMENTS);
+  if ((await api.get('/v1/instruments')).items.length === 0) {
+    await api.post('/v1/admin/instruments', { body: [...INSTRUMENTS] });
   }
   await Promise.all([
     ...ACCOUNTS.map((details) => openAccount(api, details, OPENING)),
@@ -41,35 +42,38 @@ export async function seed(api: DemoApi): Promise<{ client: string; staff: strin
 }
 
 async function offerCredit(api: DemoApi): Promise<void> {
-  await api.call('PUT', '/admin/margin-list', MARGIN_LIST);
-  await api.call('PATCH', '/admin/settings', { brokerEquity: BROKER_EQUITY });
-  await api.call('PATCH', `/admin/accounts/${ACCOUNTS[0].account}`, { credit: CREDIT });
+  const [{ account }] = ACCOUNTS;
+  await api.put('/v1/admin/margin-list', { body: MARGIN_LIST });
+  await api.patch('/v1/admin/settings', { body: { brokerEquity: BROKER_EQUITY } });
+  await api.patch('/v1/admin/accounts/{account}', { path: { account }, body: { credit: CREDIT } });
 }
 
-/** Further down than the simulated traders go, so it stays armed until the user moves the price. */
+/** The stop is lower than the simulated traders go, so it waits for the user to move the price. */
 async function armStop(api: DemoApi, today: Day): Promise<void> {
-  const path = `/accounts/${ACCOUNTS[0].account}/conditional-orders`;
-  if ((await api.list(path)).length > 0) return;
+  const client = api.account(ACCOUNTS[0].account);
+  if (!(await client.conditionalOrders().next()).done) return;
   const until = new Calendar(DEFAULT_HOLIDAYS).shift(today, 10);
-  const stop = { kind: 'STOP', stopPrice: 95_000, when: '<=', type: 'MTL', until };
-  await api.call('POST', path, { ...stop, symbol: 'FPT', side: 'SELL', quantity: 1000 });
+  const stop = { kind: 'STOP', stopPrice: 95_000, when: '<=', type: 'MTL', until } as const;
+  await client.placeConditional({ ...stop, symbol: 'FPT', side: 'SELL', quantity: 1000 });
 }
 
 /** Made-up terms, on a share that every account holds. */
 async function announceDividend(api: DemoApi, today: Day): Promise<void> {
-  if ((await api.list('/admin/corporate-actions')).length > 0) return;
+  if ((await api.all('/v1/admin/corporate-actions')).length > 0) return;
   const calendar = new Calendar(DEFAULT_HOLIDAYS);
   const after = (days: number) => calendar.shift(today, days);
-  await api.call('POST', '/admin/corporate-actions', {
+  const body = {
     symbol: 'VNM',
     exDate: after(1),
     cash: { perShare: 1500, payDate: after(3) },
     shares: { ratio: '100:10', tradableOn: after(5) },
     rights: { ratio: '20:1', price: 50_000, until: after(3), tradableOn: after(5) },
     note: 'Demo',
-  });
+  };
+  await api.post('/v1/admin/corporate-actions', { body });
 }
 
-async function issueKey(api: DemoApi, request: object): Promise<string> {
-  return (await api.call<{ key: string }>('POST', '/admin/keys', request)).key;
+async function issueKey(api: DemoApi, body: Body<'post', '/v1/admin/keys'>): Promise<string> {
+  // Only the answer to a repeated request lacks the key, and the demo repeats none.
+  return (await api.post('/v1/admin/keys', { body })).key ?? '';
 }

@@ -1,5 +1,5 @@
 import { Loop, type Logger } from '#platform';
-import { ApiError, type DemoApi } from './api.js';
+import { isRefusal, type DemoApi } from './api.js';
 import { advertise, answerDeals } from './other-broker.js';
 import type { Regulars } from './regulars.js';
 import { Traders } from './traders.js';
@@ -37,7 +37,7 @@ export function simulate(
 
   function report(err: unknown): void {
     if (signal.aborted) return;
-    if (err instanceof ApiError && err.status === 401) {
+    if (isRefusal(err, 401)) {
       logger.warn("the demo's ops key was revoked, so its simulated traders have stopped");
       void loop.stop();
     } else if (!failing) {

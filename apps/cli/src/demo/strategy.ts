@@ -1,3 +1,4 @@
+import type { Board, Order } from '#client';
 import {
   highestPrice,
   lowestPrice,
@@ -11,7 +12,6 @@ import {
   type Phase,
   type Side,
 } from '#market';
-import type { BoardView, InstrumentView, StreetOrder } from './api.js';
 import { TRADERS } from './catalogue.js';
 import type { Chance } from './chance.js';
 
@@ -24,20 +24,20 @@ export interface NewOrder {
 }
 
 export interface Plan {
-  cancel: StreetOrder[];
+  cancel: Order[];
   place: NewOrder[];
 }
 
 /** One symbol as the traders see it. `live` holds their own orders. */
 export interface View {
-  listing: InstrumentView;
-  board: BoardView;
-  live: StreetOrder[];
-  /** What they think it is worth. */
+  listing: Listing & { foreignRoom: number | null };
+  board: Board;
+  live: Order[];
+  /** The traders think that the symbol is worth this price. */
   value: number;
 }
 
-/** In one symbol, all traders together. */
+/** All the traders together keep at most this many live orders in one symbol. */
 export const MAX_LIVE_ORDERS = 24;
 const DEPTH = 3;
 /** Quotes leave room for the orders that make an auction cross. */
@@ -68,7 +68,7 @@ export function planQuotes(view: View, chance: Chance): Plan {
   if (matching === 'NONE' || atClose) return { cancel: [], place: [] };
   const { roundLot } = segmentOf(listing);
   const wanted = SIDES.flatMap((side) => ladder(view, side, chance));
-  const alike = (quote: NewOrder, order: StreetOrder) =>
+  const alike = (quote: NewOrder, order: Order) =>
     quote.side === order.side &&
     quote.price === order.price &&
     quote.quantity < roundLot === order.quantity < roundLot;
@@ -122,6 +122,6 @@ function tradingOrders({ listing, board, value }: View, chance: Chance): NewOrde
 }
 
 /** The last of a symbol's room is left for the user to try. */
-function hasAmpleRoom({ foreignRoom }: InstrumentView): boolean {
+function hasAmpleRoom({ foreignRoom }: View['listing']): boolean {
   return foreignRoom === null || foreignRoom > AMPLE_ROOM;
 }

@@ -1,11 +1,12 @@
+import type { Order } from '#client';
 import { PHASES, segmentOf, stepInside, toQuoted, toUnits, type Day } from '#market';
-import { LIVE, type DemoApi, type StreetOrder } from './api.js';
+import { attempt, LIVE, type DemoApi } from './api.js';
 import { BUSIEST, FIRST_ORDER, INSTRUMENTS, TRADERS, type DemoInstrument } from './catalogue.js';
 import { Chance } from './chance.js';
 import { tendContracts } from './futures.js';
 import { drift, planQuotes, planTurn, validPrice, type Plan, type View } from './strategy.js';
 
-const ORDERS = '/admin/street/orders';
+const ORDERS = '/v1/admin/street/orders';
 const OWN_ACCOUNTS = Object.values(TRADERS).flatMap((pair) => [pair.domestic, pair.foreign]);
 const FIRST_ORDER_STOCK = 100 * FIRST_ORDER.quantity;
 
@@ -62,7 +63,7 @@ export class Traders {
     if (view?.board.phase !== 'CONTINUOUS') return;
     const { listing, live, value } = view;
     const limit = validPrice(listing, FIRST_ORDER.price);
-    const fills = ({ side, price, quantity, filled, pending }: StreetOrder) =>
+    const fills = ({ side, price, quantity, filled, pending }: Order) =>
       side === 'SELL' &&
       (price ?? 0) <= limit &&
       quantity - filled >= FIRST_ORDER.quantity &&
@@ -87,7 +88,7 @@ export class Traders {
       ceiling: units(ceiling),
       floor: units(floor),
     };
-    const orders = await this.api.list<StreetOrder>(ORDERS, { symbol, status: LIVE });
+    const orders = await this.api.all(ORDERS, { query: { symbol, status: LIVE } });
     const live = orders
       .filter(({ account }) => OWN_ACCOUNTS.includes(account))
       .map((order) => ({ ...order, price: units(order.price) }));
@@ -98,11 +99,11 @@ export class Traders {
   private async carryOut({ listing }: View, { cancel, place }: Plan): Promise<void> {
     const { symbol } = listing;
     for (const { id } of cancel) {
-      if (!(await this.api.attempt('DELETE', `${ORDERS}/${id}`))) break;
+      if (!(await attempt(this.api.delete(`${ORDERS}/{id}`, { path: { id } })))) break;
     }
     for (const order of place) {
       const price = order.price && toQuoted(segmentOf(listing), order.price);
-      if (!(await this.api.attempt('POST', ORDERS, { symbol, ...order, price }))) break;
+      if (!(await attempt(this.api.street({ symbol, ...order, price })))) break;
     }
   }
 }

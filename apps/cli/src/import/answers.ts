@@ -1,5 +1,13 @@
-import type { Difference } from '#broker';
-import type { Reading } from '#files';
+import type { Schemas } from '#client';
+
+type Parts = Partial<Schemas['InstrumentImport'] & Schemas['AccountImport']>;
+
+/** The answer to a file of either kind. */
+export interface Imported extends Omit<Parts, 'preview' | 'skipped'> {
+  imported: number;
+  skipped?: Skip[];
+  preview?: Record<string, unknown>[];
+}
 
 export interface Skip {
   row: number;
@@ -8,43 +16,18 @@ export interface Skip {
   fields?: string[];
 }
 
-export interface Imported extends Partial<Omit<Reading, 'skipped'>> {
-  id?: string;
-  imported: number;
-  skipped?: Skip[];
-  changed?: number;
-  changes?: Difference[];
-  totals?: { cash: number; collateral?: number; loans?: number; positions: number; shares: number };
-  notes?: { note: string; count: number; rows: number[] }[];
-  warnings?: { detail: string }[];
-  preview?: Record<string, unknown>[];
-}
-
 export interface Refused {
   violations: { detail: string; row?: number }[];
 }
 
 /** An import of accounts that goes on at the gateway. */
-export interface Watched {
-  id: string;
-  status: string;
-  ended: boolean;
-  percent: number;
-  accounts: number;
-  approval?: string;
-  problem?: Refused;
-  result?: Imported;
-}
+export type Watched = Schemas['Import'];
 
 export function isRefused(answer: object): answer is Refused {
   return 'violations' in answer;
 }
 
-export function isApproval(answer: unknown): answer is { id: string } {
-  return typeof answer === 'object' && answer !== null && 'askedBy' in answer;
-}
-
-/** A script must not take it for a file that has been loaded. */
+/** A file that awaits approval counts as refused, so that no script takes it for loaded. */
 export function waitingFor(approval: string): Refused {
   const detail = `Nothing is opened until a second person approves request ${approval}.`;
   return { violations: [{ detail }] };

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { SetupError } from '#platform/config';
-import { isRefused, type Watched } from './answers.js';
+import type { Watched } from './answers.js';
 import type { Gateway } from './gateway.js';
 
 const FIRST_LOOK_MS = 50;
@@ -35,8 +35,10 @@ export async function watch(gateway: Gateway, begun: Watched): Promise<Watched> 
     const line = lineOf(job);
     if (line !== shown) process.stderr.write((shown = line));
     await delay(pause);
-    const seen = await gateway.ask<Watched>(`GET imports/${job.id}`, 'ended').catch(() => null);
-    if (seen && !isRefused(seen)) [job, failures] = [seen, 0];
+    const seen = await gateway
+      .get('/v1/admin/imports/{id}', { path: { id: job.id } })
+      .catch(() => null);
+    if (seen) [job, failures] = [seen, 0];
     else if (++failures >= MAX_FAILED_LOOKS) {
       throw new SetupError(
         `Lost sight of import ${job.id}. See it with: lenh import watch ${job.id}`,

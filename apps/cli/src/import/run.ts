@@ -1,4 +1,5 @@
-import { FILE_BOUNDS, LARGE_BOUNDS, withRules, type Mapping } from '#files';
+import type { Query } from '#client';
+import { FILE_BOUNDS, LARGE_BOUNDS, withRules } from '#files';
 import { SetupError } from '#platform/config';
 import { print } from '../output.js';
 import { isRefused, waitingFor, type Imported, type Refused, type Watched } from './answers.js';
@@ -6,14 +7,14 @@ import { Gateway, openUpload } from './gateway.js';
 import { watch } from './progress.js';
 import { inFlags, summary } from './summary.js';
 
-/** Up to here, a file of accounts is loaded sooner than anyone would want to see its progress. */
+const ROUTES = {
+  instruments: '/v1/admin/instruments',
+  accounts: '/v1/admin/accounts/import',
+} as const;
+/** Up to this size, a file of accounts is loaded sooner than anyone would want to see its progress. */
 const QUICK_BYTES = 1024 * 1024;
 
-interface Rules extends Mapping {
-  mapping?: string;
-  priceUnit?: string;
-  venue?: string;
-}
+type Rules = Omit<Query<'post', '/v1/admin/instruments'>, 'dryRun'>;
 
 export interface Flags extends Rules {
   dryRun?: true;
@@ -50,7 +51,8 @@ function report<Answer extends object>(
   else if (!json) print(...lines(answer).map(printable));
 }
 
-async function endOf(gateway: Gateway, begun: Watched | Refused): Promise<Watched | Refused> {
+async function endOf(gateway: Gateway, call: Promise<Watched>): Promise<Watched | Refused> {
+  const begun = await gateway.hear(call, 'ended');
   return isRefused(begun) ? begun : watch(gateway, begun);
 }
 
@@ -63,52 +65,48 @@ function outcomeOf(job: Watched | Refused): Imported | Refused {
 }
 
 async function saveMapping(gateway: Gateway, name: string, { mapping, ...rules }: Rules) {
-  type Saved = Rules & { name: string };
-  const path = `mappings/${encodeURIComponent(mapping ?? '')}`;
-  const before = mapping ? await gateway.ask<Saved>(`GET ${path}`, 'name') : {};
+  const read = (name: string) => gateway.get('/v1/admin/mappings/{name}', { path: { name } });
+  const before = mapping ? await gateway.hear(read(mapping), 'name') : {};
   if (isRefused(before)) return complain(before);
   // Tomorrow's file has other things on those rows.
-  const json = { ...withRules(before, rules), name, skipRows: undefined };
-  const saved = await gateway.ask<Saved>('POST mappings', 'name', { json });
+  const body = { ...withRules(before, rules), name, skipRows: undefined };
+  const saved = await gateway.hear(gateway.post('/v1/admin/mappings', { body }), 'name');
   if (isRefused(saved)) return complain(saved);
   process.stderr.write(`Saved. Next time, say --mapping ${saved.name}\n`);
 }
 
-export async function importFile(kind: string, route: string, path: string, flags: Flags) {
+export async function importFile(kind: 'instruments' | 'accounts', path: string, flags: Flags) {
   const { url, key, json, dryRun, saveMapping: name, ...rules } = flags;
   const gateway = new Gateway({ url, key });
   if (kind !== 'instruments' && (rules.priceUnit ?? rules.venue)) {
     throw new SetupError(`${rules.venue ? '--venue' : '--price-unit'} is only for instruments.`);
   }
   const file = await openUpload(path, kind === 'accounts' ? LARGE_BOUNDS.bytes : FILE_BOUNDS.bytes);
-  const request = { query: { dryRun, ...rules }, file };
-  const isLong = kind === 'accounts' && (file.size ?? Infinity) > QUICK_BYTES;
+  const request = { query: { dryRun, ...rules } };
+  const isLong = kind === 'accounts' && file.size > QUICK_BYTES;
   const answer = isLong
-    ? outcomeOf(await endOf(gateway, await gateway.ask<Watched>('POST imports', 'ended', request)))
-    : await gateway.ask<Imported>(`POST ${route}`, 'imported', request);
+    ? outcomeOf(await endOf(gateway, gateway.upload('/v1/admin/imports', file, request)))
+    : await gateway.hear<Imported>(gateway.upload(ROUTES[kind], file, request), 'imported');
   report(answer, { url, json }, (imported) => summary(kind, imported, dryRun ?? false));
   if (name !== undefined && !isRefused(answer)) await saveMapping(gateway, name, rules);
 }
 
-function pathOf(id: string): string {
+function pathOf(id: string): { id: string } {
   if (!/^\d+$/.test(id)) throw new SetupError('Give the number of the import, such as 12.');
-  return `imports/${id}`;
+  return { id };
 }
 
 export async function watchImport(id: string, flags: Flags): Promise<void> {
   const gateway = new Gateway(flags);
-  const job = await endOf(gateway, await gateway.ask<Watched>(`GET ${pathOf(id)}`, 'ended'));
+  const job = await endOf(gateway, gateway.get('/v1/admin/imports/{id}', { path: pathOf(id) }));
   report(outcomeOf(job), flags, (imported) => summary('accounts', imported, 'preview' in imported));
 }
 
 export async function undoImport(id: string, flags: Flags): Promise<void> {
   if (flags.dryRun) throw new SetupError('An undo has no dry run.');
   const gateway = new Gateway(flags);
-  const request = { query: { wait: false } };
-  const job = await endOf(
-    gateway,
-    await gateway.ask<Watched>(`POST ${pathOf(id)}/undo`, 'ended', request),
-  );
+  const request = { path: pathOf(id), query: { wait: false } };
+  const job = await endOf(gateway, gateway.post('/v1/admin/imports/{id}/undo', request));
   const isUndone = isRefused(job) || ['UNDONE', 'REFUSED'].includes(job.status);
   report<Watched>(isUndone ? job : (job.problem ?? job), flags, () => [`Import ${id} is undone.`]);
 }

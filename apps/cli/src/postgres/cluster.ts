@@ -48,7 +48,7 @@ async function createCluster(
       `--username=${SUPERUSER}`,
       '--auth=scram-sha-256',
       '--encoding=UTF8',
-      // Byte order, with Unicode's cases, whatever locales the host has.
+      // Text sorts by its bytes and has Unicode's cases, whatever locales the host has.
       '--locale=C',
       '--locale-provider=builtin',
       '--builtin-locale=C.UTF-8',

@@ -61,10 +61,10 @@ export function spawnOnFolder(
     return spawn(program, args(byDescriptor ? '/proc/self/fd/3' : folder), {
       ...user,
       cwd: '/',
-      // None of the caller's PG variables, locale or secrets.
+      // PostgreSQL gets none of the caller's PG variables, locale or secrets.
       env: { PATH: process.env.PATH, LC_ALL: 'C', TZ: 'UTC' },
       stdio: ['ignore', output, output, ...descriptors],
-      // Out of reach of the terminal's Ctrl-C: lenh stops the database last.
+      // The terminal's Ctrl-C must not reach it, because lenh stops the database last.
       detached: true,
     });
   } finally {

@@ -1,5 +1,6 @@
+import { LenhError } from '#client';
 import type { DemoScene, SceneOutcome } from '#gateway';
-import { ApiError, type DemoApi } from '../api.js';
+import type { DemoApi } from '../api.js';
 import type { Regulars } from '../regulars.js';
 import { Traders } from '../traders.js';
 import { exDate } from './ex-date.js';
@@ -17,9 +18,9 @@ const SCENES: Record<DemoScene, Scene> = {
 
 function refusalOf(error: unknown): SceneOutcome {
   if (error instanceof SceneRefused) return { refused: error.text };
-  if (!(error instanceof ApiError)) throw error;
+  if (!(error instanceof LenhError)) throw error;
   // The gateway has put it in the caller's language.
-  const { detail } = JSON.parse(error.body) as { detail: string };
+  const { detail } = error.problem;
   return {
     refused: { en: `The scene was stopped: ${detail}`, vi: `Tình huống bị dừng: ${detail}` },
   };
@@ -38,7 +39,7 @@ export class Director {
     const outcome =
       this.waiting.get(name) ??
       Promise.allSettled(this.waiting.values())
-        .then(() => this.set(SCENES[name], this.api.speaking(language)))
+        .then(() => this.set(SCENES[name], this.api.speaking(language === 'vi' ? 'vi' : 'en')))
         .catch(refusalOf)
         .finally(() => this.waiting.delete(name));
     this.waiting.set(name, outcome);
@@ -47,7 +48,7 @@ export class Director {
 
   private async set(scene: Scene, api: DemoApi): Promise<SceneOutcome> {
     const { clock, tradingDay } = await api.market();
-    await api.call('POST', '/admin/clock', { speed: 0 });
+    await api.post('/v1/admin/clock', { body: { speed: 0 } });
     try {
       const where = await scene(new Stage(api, this.regulars));
       // A new day's books are empty, and the traders would take minutes to reach them all.
@@ -56,7 +57,7 @@ export class Director {
       return where;
     } finally {
       // A fast clock would run past the scene before anyone saw it.
-      await api.call('POST', '/admin/clock', { speed: Math.min(clock.speed, 1) });
+      await api.post('/v1/admin/clock', { body: { speed: Math.min(clock.speed, 1) } });
     }
   }
 }

@@ -12,7 +12,7 @@ export class SceneRefused extends Error {
   }
 }
 
-/** What scenes are set with. The clock stands meanwhile, and only ever moves forward. */
+/** Moves the clock for a scene. The clock is stopped meanwhile, and only ever moves forward. */
 export class Stage {
   constructor(
     readonly api: DemoApi,
@@ -26,7 +26,7 @@ export class Stage {
   async moveTo(instant: number): Promise<void> {
     await this.api.flush();
     if (instant <= (await this.now())) return;
-    await this.api.call('POST', '/admin/clock', { to: formatInstant(instant) });
+    await this.api.post('/v1/admin/clock', { body: { to: formatInstant(instant) } });
   }
 
   /** Goes to where a symbol has some time left in a phase, and gives the end of that phase. */

@@ -1,5 +1,4 @@
 import { EXCHANGE_PCA_LOCK_MINUTES, MINUTE } from '#market';
-import type { StreetOrder } from '../api.js';
 import { ACCOUNTS, ADVERTISER, REGULARS } from '../catalogue.js';
 import { leaveOrder, liveOrders } from '../regulars.js';
 import type { Scene } from './stage.js';
@@ -17,18 +16,18 @@ export const pcaLock: Scene = async (stage) => {
 
 export const putThrough: Scene = async (stage) => {
   const { api } = stage;
-  const open = await api.list<StreetOrder>(`/accounts/${account}/put-throughs`, { status: 'OPEN' });
+  const open = await api.all('/v1/accounts/{account}/put-throughs', {
+    path: { account },
+    query: { status: ['OPEN'] },
+  });
   const offered = open.find(({ initiator }) => !initiator);
   if (offered) return { account, symbol: offered.symbol };
   const symbol = 'HPG';
   await stage.reach(symbol, 'CONTINUOUS');
   const { reference: price } = await api.listing(symbol);
-  const terms = { symbol, side: 'SELL', quantity: 20_000, price };
-  await api.call('POST', '/admin/street/put-throughs', {
-    ...terms,
-    account: ADVERTISER,
-    counterparty: account,
-  });
+  const terms = { symbol, side: 'SELL', quantity: 20_000, price: price ?? 0 } as const;
+  const body = { ...terms, account: ADVERTISER, counterparty: account };
+  await api.post('/v1/admin/street/put-throughs', { body });
   return { account, symbol };
 };
 
@@ -36,7 +35,7 @@ export const releases: Scene = async (stage) => {
   const { api } = stage;
   const symbol = 'SHS';
   const [first, second] = REGULARS;
-  const waiting = await api.list<StreetOrder & { requestedAt: string | null }>('/staff/unreleased');
+  const waiting = await api.all('/v1/staff/unreleased');
   const asking = waiting.find(({ requestedAt }) => requestedAt);
   if (asking) return { account: asking.account, symbol: asking.symbol };
   await stage.regulars.open();
@@ -46,8 +45,6 @@ export const releases: Scene = async (stage) => {
     await leaveOrder(api, client.account, 'HPG', 'SELL');
   }
   await stage.moveTo(await stage.today('14:45'));
-  for (const client of [first, second]) {
-    await api.call('POST', `/accounts/${client.account}/release-requests`, {});
-  }
+  for (const client of [first, second]) await api.account(client.account).requestRelease();
   return { account: first.account, symbol };
 };
