@@ -1,4 +1,4 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
+import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api, chooseAccount } from '../api/session.js';
 import { useQueue } from '../api/use-queue.js';
@@ -7,8 +7,8 @@ import { useSignal } from '../state/signal.js';
 import { SearchBox } from '../ui/form.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Empty, Failure } from '../ui/states.js';
-import { useSettled } from '../ui/use-settled.js';
 import { recentAccounts, type Named } from './recent.js';
+import { useAccountSearch } from './use-account-search.js';
 
 type Offered = Named & { need?: string };
 
@@ -79,13 +79,7 @@ function Needy() {
 function Everyone() {
   const t = useT();
   const [text, setText] = useState('');
-  const q = useSettled(text.trim()) || undefined;
-  const found = useQuery({
-    queryKey: ['accounts', 'chooser', q],
-    placeholderData: keepPreviousData,
-    queryFn: ({ signal }) =>
-      api().get('/v1/staff/accounts', { query: { q, limit: SHOWN }, signal }),
-  });
+  const found = useAccountSearch(text, SHOWN, true).query;
   const search = (
     <SearchBox
       label={t('Number or name', 'Số tài khoản hoặc tên')}

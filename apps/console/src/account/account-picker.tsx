@@ -1,27 +1,13 @@
-import { keepPreviousData, useQuery } from '@tanstack/react-query';
 import { useRef, useState } from 'react';
-import { api, chooseAccount, chosenAccount, me } from '../api/session.js';
+import { chooseAccount, chosenAccount, me } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
 import { useSignal } from '../state/signal.js';
 import { Button } from '../ui/button.js';
 import { Combobox } from '../ui/combobox.js';
-import { useSettled } from '../ui/use-settled.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
 import { useBook } from './book-provider.js';
 import { recentAccounts } from './recent.js';
-
-/** `isCurrent` is false while the list still answers what was typed before. */
-export function useAccountSearch(text: string, limit: number) {
-  const q = useSettled(text.trim());
-  const query = useQuery({
-    queryKey: ['accounts', 'search', q, limit],
-    enabled: q !== '',
-    placeholderData: keepPreviousData,
-    queryFn: ({ signal }) => api().get('/v1/staff/accounts', { query: { q, limit }, signal }),
-  });
-  const isCurrent = q === text.trim() && query.isSuccess && !query.isPlaceholderData;
-  return { query, isCurrent, found: query.data?.items ?? [] };
-}
+import { useAccountSearch } from './use-account-search.js';
 
 function AnyAccount({ account, label }: { account: string; label: string }) {
   const t = useT();

@@ -4,7 +4,7 @@ import { WHOLE_PAGE } from '../api/use-pages.js';
 
 export type Holding = Schemas['BalanceChange']['positions'][number];
 
-/** What events keep current. Costs and values are not in them, and are read by `useValuation`. */
+/** Events keep these parts current. They lack costs and values, which `useValuation` reads. */
 export type LiveAccount = Omit<Account, 'netAssets' | 'positions'> & { positions: Holding[] };
 
 /** An account and its trading day. Lists have the newest first. */

@@ -1,6 +1,4 @@
 import type { AccountEvent, ConditionalOrder, Order } from '#client';
-import { announceCredit } from './credit-news.js';
-import { announceMargin } from './margin-news.js';
 import { whole } from '../i18n/format.js';
 import type { Translate } from '../i18n/locale.js';
 import { CORRECTION_WORDS, SIDE_WORDS } from '../i18n/words.js';
@@ -12,10 +10,12 @@ import {
   describeConditional,
   describeReason,
 } from './conditional-words.js';
+import { announceCredit } from './credit-news.js';
+import { announceMargin } from './margin-news.js';
 
 type Terms = Pick<Order, 'side' | 'quantity' | 'symbol'> & { price?: number | null; type?: string };
 
-/** As one says it on the phone: "Buy 1,000 HPG at 26.55". */
+/** Describes an order as one says it on the phone: "Buy 1,000 HPG at 26.55". */
 export function describeTerms(
   { side, quantity, symbol, price, type }: Terms,
   t: Translate,

@@ -6,8 +6,8 @@ import { startingPrice } from '../market/starting-price.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Gain } from '../ui/gain.js';
-import { Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { figure, type Column } from '../ui/table.js';
 import type { Holding, LiveAccount } from './book.js';
 import { useValuation } from './use-valuation.js';
 
@@ -20,7 +20,7 @@ function Last({ symbol }: Holding) {
   return quote && <LastPrice quote={quote} />;
 }
 
-/** At the live price. With a cost, it is the gain over that. */
+/** Shows a holding's value at the live price or, given a cost, its gain over that cost. */
 function Value({ holding, costPrice }: { holding: Holding; costPrice?: number }) {
   const quote = useQuote(holding.symbol);
   const price = quote?.board.last?.price ?? quote?.reference;
@@ -35,40 +35,22 @@ export function Positions({ account }: { account: LiveAccount }) {
   const { positions } = account;
   const valued = useValuation(account)?.positions ?? [];
   const costs = new Map(valued.map(({ symbol, costPrice }) => [symbol, costPrice]));
-  const title = t('Positions', 'Danh mục');
-  const figure = (head: string, field: Exclude<keyof Holding, 'symbol'>): Column<Holding> => ({
-    head,
-    width: 76,
-    right: true,
-    cell: (position) => whole(position[field]),
-  });
   const columns: (Column<Holding> | false)[] = [
     { head: t('Symbol', 'Mã CK'), width: 90, cell: ({ symbol }) => <b>{symbol}</b> },
-    figure(t('Settled', 'Số dư'), 'quantity'),
-    figure(t('Held', 'Phong tỏa'), 'held'),
-    figure(t('Sellable', 'Bán được'), 'sellable'),
-    figure(t('Incoming', 'Chờ về'), 'incoming'),
+    figure(t('Settled', 'Số dư'), 76, (it) => it.quantity),
+    figure(t('Held', 'Phong tỏa'), 76, (it) => it.held),
+    figure(t('Sellable', 'Bán được'), 76, (it) => it.sellable),
+    figure(t('Incoming', 'Chờ về'), 76, (it) => it.incoming),
     positions.some(({ receivable }) => receivable > 0) &&
-      figure(t('Receivable', 'Quyền chờ về'), 'receivable'),
-    {
-      head: t('Cost (₫)', 'Giá vốn (₫)'),
-      width: 86,
-      right: true,
-      cell: ({ symbol }) => costs.has(symbol) && whole(costs.get(symbol) ?? 0),
-    },
-    { head: t('Last', 'Giá hiện tại'), width: 180, right: true, cell: (it) => <Last {...it} /> },
-    {
-      head: t('Value (₫)', 'Giá trị (₫)'),
-      width: 120,
-      right: true,
-      cell: (it) => <Value holding={it} />,
-    },
-    {
-      head: t('Gain (₫)', 'Lãi, lỗ (₫)'),
-      width: 110,
-      right: true,
-      cell: (it) => costs.has(it.symbol) && <Value holding={it} costPrice={costs.get(it.symbol)} />,
-    },
+      figure(t('Receivable', 'Quyền chờ về'), 76, (it) => it.receivable),
+    figure(t('Cost (₫)', 'Giá vốn (₫)'), 86, ({ symbol }) => costs.get(symbol)),
+    figure(t('Last', 'Giá hiện tại'), 180, (it) => <Last {...it} />),
+    figure(t('Value (₫)', 'Giá trị (₫)'), 120, (it) => <Value holding={it} />),
+    figure(
+      t('Gain (₫)', 'Lãi, lỗ (₫)'),
+      110,
+      (it) => costs.has(it.symbol) && <Value holding={it} costPrice={costs.get(it.symbol)} />,
+    ),
     {
       head: '',
       width: 60,
@@ -83,14 +65,14 @@ export function Positions({ account }: { account: LiveAccount }) {
   ];
   const rows = positions.filter((it) => ownedIn(it) > 0);
   return (
-    <Panel title={title} count={rows.length} className="third">
-      <Table
-        label={title}
-        columns={columns}
-        rows={rows}
-        keyOf={({ symbol }) => symbol}
-        empty={t('The account holds no securities.', 'Tài khoản chưa có chứng khoán.')}
-      />
-    </Panel>
+    <ListPanel
+      title={t('Positions', 'Danh mục')}
+      count={rows.length}
+      className="third"
+      columns={columns}
+      rows={rows}
+      keyOf={({ symbol }) => symbol}
+      empty={t('The account holds no securities.', 'Tài khoản chưa có chứng khoán.')}
+    />
   );
 }

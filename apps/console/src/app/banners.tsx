@@ -4,7 +4,7 @@ import { marketStream } from '../market/feed.js';
 import { useMarketCheck } from '../market/queries.js';
 import { useSignal } from '../state/signal.js';
 
-/** What holds for every screen: that its figures are stale, or that trading is stopped. */
+/** Warns on every screen that its figures are stale, or that trading is stopped. */
 export function Banners() {
   const t = useT();
   const market = useMarketCheck();

@@ -31,19 +31,19 @@ export function SignIn() {
     queryFn: () => clientFor(demoToken).get('/v1/demo'),
   });
   const needsLink = error instanceof LenhError && error.status === 401;
-  const enter = useAction({
-    name: 'sign in',
-    send: signIn,
-    onDone: ({ role }) => location.hash.length <= 2 && goTo(HOMES[role]),
-  });
+  const action = useAction();
+  const enter = (secret: string) =>
+    action.run({ request: 'sign in', send: () => signIn(secret) }, ({ role }) => {
+      if (location.hash.length <= 2) goTo(HOMES[role]);
+    });
   const enterDemo = (demoKey: string) => {
     chooseAccount(demo?.accounts[0] ?? null);
-    enter.run(demoKey);
+    enter(demoKey);
   };
 
   return (
     <main className="sign-in">
-      <Form className="form panel" onSubmit={() => enter.run(key)}>
+      <Form className="form panel" onSubmit={() => enter(key)}>
         <div className="spread">
           <h1 className="brand">lệnh</h1>
           <LanguageSwitch />
@@ -64,11 +64,11 @@ export function SignIn() {
           value={key}
           onChange={(text) => setKey(text.trim())}
         />
-        <Button type="submit" look="primary" busy={enter.busy}>
+        <Button type="submit" look="primary" busy={action.busy}>
           {t('Sign in', 'Đăng nhập')}
         </Button>
-        <Failure error={enter.error} />
-        {wasRefused && !enter.error && (
+        <Failure error={action.error} />
+        {wasRefused && !action.error && (
           <p className="notice warn" role="alert">
             {t('Your key no longer works.', 'Khóa của bạn không còn hiệu lực.')}
           </p>

@@ -1,4 +1,4 @@
-import { useRef, memo } from 'react';
+import { memo, useRef } from 'react';
 import { short } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { SymbolStatus } from '../market/price.js';
@@ -42,7 +42,7 @@ const Row = memo(function Row({ symbol }: { symbol: string }) {
   );
 });
 
-/** The board where there is no room for depth: that is one tap away. */
+/** A phone has no room for depth on the board, so a tap on a row opens it. */
 export function PhoneBoard({ rows }: { rows: readonly Listed[] }) {
   const t = useT();
   const scroller = useRef<HTMLDivElement>(null);

@@ -10,7 +10,7 @@ import { startOrder } from '../ticket/start-order.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { Button } from '../ui/button.js';
 import { Panel, Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { figure, Table, type Column } from '../ui/table.js';
 import { SymbolChart } from './symbol-chart.js';
 import { useTrading } from './use-trading.js';
 
@@ -43,7 +43,7 @@ export function SymbolDock({ quote, watched, onWatch, onClose }: Props) {
         </span>
       ),
     },
-    { head: t('Quantity', 'KL'), width: 76, right: true, cell: (it) => whole(it.quantity) },
+    figure(t('Quantity', 'KL'), 76, (it) => it.quantity),
     { head: '', width: 48, cell: (it) => <span className="muted">{boards[it.board]}</span> },
   ];
 

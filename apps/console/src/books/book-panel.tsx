@@ -1,25 +1,16 @@
 import type { ComponentProps, ReactNode } from 'react';
 import { ExportButtons } from '../ui/exports.js';
-import { More } from '../ui/more.js';
-import { Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel, type ListProps } from '../ui/list-panel.js';
 
-interface Props<Row> {
-  title: string;
-  head?: ReactNode;
-  tools?: ReactNode;
+interface Props<Row> extends ListProps<Row> {
   filters: ReactNode;
   totals: ReactNode;
-  found: Omit<ComponentProps<typeof More>, 'rows'> & { rows: Row[] | undefined };
-  columns: readonly (Column<Row> | false)[];
-  keyOf: (row: Row) => string;
-  empty: string;
   download: ComponentProps<typeof ExportButtons>['fetch'];
 }
 
 /** A page of the books: its filters and totals, its rows, and their export. */
 export function BookPanel<Row>(props: Props<Row>) {
-  const { title, head, tools, filters, totals, found, download, ...table } = props;
+  const { tools, filters, totals, download, ...list } = props;
   const allTools = (
     <>
       {tools}
@@ -27,13 +18,11 @@ export function BookPanel<Row>(props: Props<Row>) {
     </>
   );
   return (
-    <Panel title={title} head={head} tools={allTools} className="grow">
+    <ListPanel {...list} tools={allTools}>
       <div className="form inline filters">
         {filters}
         <div className="totals">{totals}</div>
       </div>
-      <Table label={title} {...table} {...found} />
-      <More {...found} />
-    </Panel>
+    </ListPanel>
   );
 }

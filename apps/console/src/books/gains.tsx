@@ -2,12 +2,12 @@ import type { Schemas } from '#client';
 import { WithBook } from '../account/book-provider.js';
 import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
-import { dayAndTime, whole } from '../i18n/format.js';
+import { dayAndTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import type { Format } from '../ui/exports.js';
 import { Gain } from '../ui/gain.js';
 import { Stat } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
+import { figure, type Column } from '../ui/table.js';
 import { BookPanel } from './book-panel.js';
 import { usePeriod } from './period.js';
 
@@ -24,25 +24,14 @@ function GainsOf({ account }: { account: string }) {
   );
   const download = (format: Format) =>
     api().download(ROUTE, { path, query: { ...period, format } });
-  const figure = (head: string, of: (sale: Sale) => number | null): Column<Sale> => ({
-    head,
-    width: 120,
-    right: true,
-    cell: (sale) => (of(sale) === null ? '' : whole(of(sale) ?? 0)),
-  });
   const columns: Column<Sale>[] = [
     { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
     { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
-    figure(t('Quantity', 'Khối lượng'), (it) => it.quantity),
-    figure(t('Proceeds (₫)', 'Giá trị bán (₫)'), (it) => it.proceeds),
-    figure(t('Fee and tax (₫)', 'Phí, thuế (₫)'), (it) => it.fee + it.tax),
-    figure(t('Cost (₫)', 'Giá vốn (₫)'), (it) => it.cost),
-    {
-      head: t('Gain (₫)', 'Lãi, lỗ (₫)'),
-      width: 120,
-      right: true,
-      cell: (it) => <Gain value={it.gain} />,
-    },
+    figure(t('Quantity', 'Khối lượng'), 120, (it) => it.quantity),
+    figure(t('Proceeds (₫)', 'Giá trị bán (₫)'), 120, (it) => it.proceeds),
+    figure(t('Fee and tax (₫)', 'Phí, thuế (₫)'), 120, (it) => it.fee + it.tax),
+    figure(t('Cost (₫)', 'Giá vốn (₫)'), 120, (it) => it.cost),
+    figure(t('Gain (₫)', 'Lãi, lỗ (₫)'), 120, (it) => <Gain value={it.gain} />),
   ];
   const total = (
     <Stat label={t('In all (₫)', 'Tổng cộng (₫)')}>
@@ -54,7 +43,7 @@ function GainsOf({ account }: { account: string }) {
       title={t('Realised gains', 'Lãi, lỗ đã thực hiện')}
       filters={periodFields}
       totals={total}
-      found={found}
+      {...found}
       columns={columns}
       download={download}
       keyOf={({ trade, symbol }) => trade ?? symbol}

@@ -7,7 +7,7 @@ import { calendarDay, dayAndTime, whole } from '../i18n/format.js';
 import { useT, type Translate } from '../i18n/locale.js';
 import { DateField } from '../ui/date-field.js';
 import type { Format } from '../ui/exports.js';
-import { Segments } from '../ui/form.js';
+import { optionsOf, Segments } from '../ui/form.js';
 import { Stat } from '../ui/panel.js';
 import type { Column } from '../ui/table.js';
 import { BookPanel } from './book-panel.js';
@@ -17,7 +17,6 @@ type Name = Schemas['Report']['name'];
 type Row = Schemas['Report']['items'][number];
 
 const ROUTE = '/v1/staff/reports/{name}';
-const NAMES = Object.keys(REPORT_WORDS) as Name[];
 const TIMES = ['at', 'reversedAt'];
 const WIDTHS: Partial<Record<string, number>> = {
   id: 64,
@@ -66,7 +65,7 @@ export function Reports() {
   }));
 
   const title = t('Daily reports', 'Báo cáo ngày');
-  const options = NAMES.map((it) => [it, t(...REPORT_WORDS[it])] as const);
+  const options = optionsOf(REPORT_WORDS, t);
   const head = <Segments label={title} value={name} options={options} onChange={setName} />;
   const date = day ?? found.first?.date ?? '';
   const totals = Object.entries(found.first?.totals ?? {}).map(([field, sum]) => (
@@ -80,7 +79,7 @@ export function Reports() {
       head={head}
       filters={<DateField label={t('Date', 'Ngày')} value={date} onChange={setDay} />}
       totals={totals}
-      found={found}
+      {...found}
       columns={columns}
       download={download}
       keyOf={(row) => JSON.stringify(row)}

@@ -12,7 +12,7 @@ import type { Format } from '../ui/exports.js';
 import { TextField } from '../ui/form.js';
 import { Gain } from '../ui/gain.js';
 import { Stat } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
+import { figure, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
 import { useSettled } from '../ui/use-settled.js';
 import { BookPanel } from './book-panel.js';
@@ -41,7 +41,8 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
   );
   const download = (format: Format | 'html') =>
     api().download(ROUTE, { path, query: { ...query, format } });
-  const print = useAction({ name: 'print', send: download, onDone: openPage, toastFailure: true });
+  const print = useAction({ toastFailure: true });
+  const page = { request: 'print', send: () => download('html') };
 
   const columns: (Column<Line> | false)[] = [
     { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
@@ -51,13 +52,8 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
       width: 260,
       cell: (it) => [it.symbol, it.reference, it.note].filter(Boolean).join(' · '),
     },
-    {
-      head: t('Change', 'Phát sinh'),
-      width: 140,
-      right: true,
-      cell: (it) => <Gain value={it.amount} />,
-    },
-    { head: t('Balance', 'Số dư'), width: 140, right: true, cell: (it) => whole(it.balance) },
+    figure(t('Change', 'Phát sinh'), 140, (it) => <Gain value={it.amount} />),
+    figure(t('Balance', 'Số dư'), 140, (it) => it.balance),
     isOps && {
       head: '',
       width: 110,
@@ -66,7 +62,7 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
     },
   ];
   const printButton = (
-    <Button small busy={print.busy} onClick={() => print.run('html')}>
+    <Button small busy={print.busy} onClick={() => print.run(page, openPage)}>
       {t('Page to print', 'Bản in')}
     </Button>
   );
@@ -94,7 +90,7 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
       tools={printButton}
       filters={filters}
       totals={totals}
-      found={found}
+      {...found}
       columns={columns}
       download={download}
       keyOf={({ id }) => id}

@@ -63,5 +63,3 @@ export function termsOf(form: ActionForm) {
     delist: shape === 'DELIST',
   };
 }
-
-export type Terms = ReturnType<typeof termsOf>;

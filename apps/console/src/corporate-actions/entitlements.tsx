@@ -2,22 +2,21 @@ import { useEffect, useState } from 'react';
 import type { LiveAccount } from '../account/book.js';
 import { api, queries } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
+import { post } from '../api/write.js';
 import { calendarDay, dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
 import { Button } from '../ui/button.js';
-import { FormDialog } from '../ui/dialog.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
 import { TextField } from '../ui/form.js';
-import { More } from '../ui/more.js';
-import { Badge, Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Badge } from '../ui/panel.js';
+import { figure, type Column } from '../ui/table.js';
 import { ENTITLEMENT_STATES, KIND_WORDS, type Entitlement } from './words.js';
 
-interface Props {
+interface Props extends Closable {
   account: LiveAccount;
   offer: Entitlement;
-  onClose: () => void;
 }
 
 function SubscribeDialog({ account: { account, cash }, offer, onClose }: Props) {
@@ -26,17 +25,7 @@ function SubscribeDialog({ account: { account, cash }, offer, onClose }: Props) 
   const { price = 0, subscribable = 0 } = offer.rights ?? {};
   const [text, setText] = useState(String(subscribable));
   const quantity = parseWhole(text) ?? 0;
-  const subscribe = useAction({
-    name: `subscribe ${account} ${id}`,
-    send: (body: { quantity: number }, options) =>
-      api().post('/v1/accounts/{account}/entitlements/{id}/subscribe', {
-        path: { account, id },
-        body,
-        ...options,
-      }),
-    onDone: onClose,
-    refreshes: ['entitlements'],
-  });
+  const input = { path: { account, id }, body: { quantity } };
   return (
     <FormDialog
       title={t(
@@ -44,9 +33,8 @@ function SubscribeDialog({ account: { account, cash }, offer, onClose }: Props) 
         `Đăng ký mua ${symbol} giá ${dong(price)}`,
       )}
       submit={`${t('Pay', 'Thanh toán')} ${dong(quantity * price)}`}
-      action={subscribe}
-      ready={quantity > 0}
-      onSubmit={() => subscribe.run({ quantity })}
+      write={quantity > 0 && post('/v1/accounts/{account}/entitlements/{id}/subscribe', input)}
+      refreshes={['entitlements']}
       onClose={onClose}
     >
       <TextField
@@ -79,12 +67,8 @@ export function Entitlements({ account }: { account: LiveAccount }) {
     void queries.invalidateQueries({ queryKey: ['entitlements'] });
   }, [version]);
 
-  const figure = (head: string, of: (it: Entitlement) => number): Column<Entitlement> => ({
-    head,
-    width: 96,
-    right: true,
-    cell: (it) => of(it) > 0 && whole(of(it)),
-  });
+  const amount = (head: string, of: (it: Entitlement) => number) =>
+    figure(head, 96, (it: Entitlement) => of(it) || null);
   const state = ({ status }: Entitlement) => {
     const [tone, words] = ENTITLEMENT_STATES[status];
     return <Badge tone={tone}>{t(...words)}</Badge>;
@@ -100,31 +84,26 @@ export function Entitlements({ account }: { account: LiveAccount }) {
     { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
     { head: t('Ex-date', 'Ngày GDKHQ'), width: 96, cell: (it) => calendarDay(it.exDate) },
     { head: t('Kind', 'Loại'), width: 130, cell: (it) => t(...KIND_WORDS[it.kind]) },
-    figure(t('Held', 'Sở hữu'), (it) => it.held),
-    figure(t('Shares', 'Cổ phiếu'), (it) => it.quantity),
-    figure(t('Subscribed', 'Đã đăng ký'), (it) => it.rights?.subscribed ?? 0),
-    figure(t('Tax (₫)', 'Thuế (₫)'), (it) => it.tax),
-    figure(t('Net (₫)', 'Thực nhận (₫)'), (it) => it.net),
+    amount(t('Held', 'Sở hữu'), (it) => it.held),
+    amount(t('Shares', 'Cổ phiếu'), (it) => it.quantity),
+    amount(t('Subscribed', 'Đã đăng ký'), (it) => it.rights?.subscribed ?? 0),
+    amount(t('Tax (₫)', 'Thuế (₫)'), (it) => it.tax),
+    amount(t('Net (₫)', 'Thực nhận (₫)'), (it) => it.net),
     { head: t('Due', 'Ngày về'), width: 96, cell: (it) => it.dueOn && calendarDay(it.dueOn) },
     { head: t('Status', 'Trạng thái'), width: 100, cell: state },
     { head: '', width: 210, right: true, cell: subscription },
   ];
   const title = t('Entitlements', 'Quyền của tài khoản');
   return (
-    <Panel title={title} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        rows={rows}
-        keyOf={({ id }) => id}
-        query={query}
-        empty={t(
-          'No corporate action has reached this account yet.',
-          'Tài khoản chưa có quyền nào.',
-        )}
-      />
-      <More query={query} rows={rows} />
+    <ListPanel
+      title={title}
+      columns={columns}
+      rows={rows}
+      keyOf={({ id }) => id}
+      query={query}
+      empty={t('No corporate action has reached this account yet.', 'Tài khoản chưa có quyền nào.')}
+    >
       {offer && <SubscribeDialog account={account} offer={offer} onClose={() => setOffer(null)} />}
-    </Panel>
+    </ListPanel>
   );
 }

@@ -1,12 +1,11 @@
 import { useState } from 'react';
 import type { Schemas } from '#client';
-import { api } from '../api/session.js';
-import { calendarDay, whole } from '../i18n/format.js';
+import { upload } from '../api/write.js';
+import { calendarDay } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
-import { FormDialog } from '../ui/dialog.js';
-import { Field } from '../ui/form.js';
-import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
+import { PreviewDialog, type Closable } from '../ui/dialog.js';
+import { FileField } from '../ui/form.js';
+import { figure, Table, type Column } from '../ui/table.js';
 import { describe } from './words.js';
 
 type Reading = Schemas['CorporateActionImport'];
@@ -24,18 +23,8 @@ function Preview({ reading: { actions, skipped } }: { reading: Reading }) {
     { head: t('Symbol', 'Mã CK'), width: 70, cell: (it) => <b>{it.symbol}</b> },
     { head: t('Ex-date', 'Ngày GDKHQ'), width: 96, cell: (it) => calendarDay(it.exDate) },
     { head: t('Terms', 'Nội dung'), width: 340, cell: (it) => describe(it, t) },
-    {
-      head: t('Holders', 'Người sở hữu'),
-      width: 90,
-      right: true,
-      cell: (it) => whole(it.effect.holders),
-    },
-    {
-      head: t('Cash (₫)', 'Tiền (₫)'),
-      width: 120,
-      right: true,
-      cell: (it) => whole(it.effect.gross),
-    },
+    figure(t('Holders', 'Người sở hữu'), 90, (it) => it.effect.holders),
+    figure(t('Cash (₫)', 'Tiền (₫)'), 120, (it) => it.effect.gross),
   ];
   const reasons = [...new Set(skipped.map(({ reason }) => reason))];
   return (
@@ -61,47 +50,21 @@ function Preview({ reading: { actions, skipped } }: { reading: Reading }) {
   );
 }
 
-/** A file is always tried first, and only what the trial showed can be imported. */
-export function ImportDialog({ onClose }: { onClose: () => void }) {
+export function ImportDialog({ onClose }: Closable) {
   const t = useT();
   const [file, setFile] = useState<File | null>(null);
-  const [seen, setSeen] = useState<{ file: File; reading: Reading } | null>(null);
-  const reading = seen?.file === file ? seen.reading : null;
-  const load = useAction({
-    name: `import actions ${file?.name} ${file?.lastModified}`,
-    send: (input: { file: File; dryRun: boolean }, options) =>
-      api().upload('/v1/admin/corporate-actions/import', input.file, {
-        query: { dryRun: input.dryRun },
-        ...options,
-      }),
-    onDone: (answer, input) =>
-      input.dryRun ? setSeen({ file: input.file, reading: answer }) : onClose(),
-    refreshes: reading ? ['actions', 'market'] : [],
-  });
   return (
-    <FormDialog
+    <PreviewDialog
       wide
       title={t('Import corporate actions', 'Nhập sự kiện quyền từ tệp')}
-      submit={reading ? t('Import', 'Nhập vào hệ thống') : t('Preview', 'Xem trước')}
-      action={load}
-      ready={file !== null && reading?.imported !== 0}
-      onSubmit={() => file && load.run({ file, dryRun: reading === null })}
+      submit={t('Import', 'Nhập vào hệ thống')}
+      write={(dryRun) => file && upload('/v1/admin/corporate-actions/import', file, dryRun)}
+      preview={(reading) => <Preview reading={reading} />}
+      isEmpty={({ imported }) => imported === 0}
+      refreshes={['actions', 'market']}
       onClose={onClose}
     >
-      <Field label={t('CSV or Excel file', 'Tệp CSV hoặc Excel')}>
-        {(id) => (
-          <span className="button file">
-            <span className="clip">{file?.name ?? t('Choose…', 'Chọn tệp…')}</span>
-            <input
-              id={id}
-              type="file"
-              accept=".csv,.txt,.tsv,.xlsx"
-              onChange={(event) => setFile(event.target.files?.[0] ?? null)}
-            />
-          </span>
-        )}
-      </Field>
-      {reading && <Preview reading={reading} />}
-    </FormDialog>
+      <FileField file={file} onChange={setFile} />
+    </PreviewDialog>
   );
 }

@@ -1,9 +1,9 @@
 import { useT } from '../i18n/locale.js';
-import { TextField } from '../ui/form.js';
+import { ReasonField } from '../ui/form.js';
 
 /** A reason makes a change a correction of the holders' books. */
-export function ReasonField(props: { value: string; onChange: (value: string) => void }) {
+export function CorrectionField(props: { value: string; onChange: (value: string) => void }) {
   const t = useT();
   const label = t('Reason, if the ex-date has come', 'Lý do, nếu đã đến ngày GDKHQ');
-  return <TextField label={label} maxLength={500} {...props} />;
+  return <ReasonField label={label} {...props} />;
 }

@@ -1,40 +1,27 @@
 import { useState } from 'react';
 import type { Instrument } from '#client';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { parseWhole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { FormDialog } from '../ui/dialog.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
 import { TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
 
-interface Props {
+interface Props extends Closable {
   instrument: Instrument;
-  onClose: () => void;
 }
 
 export function SettlementPriceDialog({ instrument: { symbol }, onClose }: Props) {
   const t = useT();
   const [text, setText] = useState('');
   const price = parseWhole(text) ?? 0;
-  const give = useAction({
-    name: `settlement price ${symbol}`,
-    send: (body: { price: number }, options) =>
-      api().post('/v1/admin/instruments/{symbol}/settlement-price', {
-        path: { symbol },
-        body,
-        ...options,
-      }),
-    onDone: onClose,
-    refreshes: ['market'],
-  });
+  const input = { path: { symbol }, body: { price } };
   return (
     <FormDialog
       title={t(`The settlement price of ${symbol}`, `Giá thanh toán của ${symbol}`)}
       submit={t('Pay out at this price', 'Thanh toán theo giá này')}
       danger
-      action={give}
-      ready={price > 0}
-      onSubmit={() => give.run({ price })}
+      write={price > 0 && post('/v1/admin/instruments/{symbol}/settlement-price', input)}
+      refreshes={['market']}
       onClose={onClose}
     >
       <TextField

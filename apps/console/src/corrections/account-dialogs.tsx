@@ -1,61 +1,42 @@
-import { useState } from 'react';
-import type { Body, Profile } from '#client';
-import { api } from '../api/session.js';
+import type { Profile } from '#client';
+import { patch, post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
-import { FormDialog } from '../ui/dialog.js';
-import { SelectField, TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
+import { optionsOf, SelectField, TextField, useFields } from '../ui/form.js';
 import { ReasonDialog } from './reason-dialog.js';
 
-interface Props {
+interface Props extends Closable {
   profile: Profile;
-  onClose: () => void;
 }
 
 export function DetailsDialog({ profile, onClose }: Props) {
   const t = useT();
   const { account } = profile;
-  const [name, setName] = useState(profile.name);
-  const [holder, setHolder] = useState(profile.holder);
-  const [taxCode, setTaxCode] = useState(profile.taxCode ?? '');
-  const save = useAction({
-    name: `details ${account}`,
-    send: (body: Body<'patch', '/v1/admin/accounts/{account}'>, options) =>
-      api().patch('/v1/admin/accounts/{account}', { path: { account }, body, ...options }),
-    onDone: onClose,
-    refreshes: ['accounts', 'book'],
+  const [{ name, holder, taxCode }, bind] = useFields({
+    ...profile,
+    taxCode: profile.taxCode ?? '',
   });
+  const body = { name, holder, taxCode: taxCode.trim() || null };
   return (
     <FormDialog
       title={`${account} · ${profile.name}`}
       submit={t('Save', 'Lưu')}
-      action={save}
-      onSubmit={() => save.run({ name, holder, taxCode: taxCode.trim() || null })}
+      write={patch('/v1/admin/accounts/{account}', { path: { account }, body })}
+      refreshes={['accounts', 'book']}
       onClose={onClose}
     >
-      <TextField
-        label={t('Name', 'Tên khách hàng')}
-        required
-        maxLength={200}
-        value={name}
-        onChange={setName}
-      />
+      <TextField label={t('Name', 'Tên khách hàng')} required maxLength={200} {...bind('name')} />
       <div className="pair">
         <SelectField
           label={t('Holder', 'Loại khách hàng')}
-          value={holder}
-          options={(['INDIVIDUAL', 'INSTITUTION'] as const).map((it) => [
-            it,
-            t(...HOLDER_WORDS[it]),
-          ])}
-          onChange={setHolder}
+          options={optionsOf(HOLDER_WORDS, t)}
+          {...bind('holder')}
         />
         <TextField
           label={t('Tax code or personal id', 'Mã số thuế, số định danh')}
           maxLength={20}
-          value={taxCode}
-          onChange={setTaxCode}
+          {...bind('taxCode')}
         />
       </div>
     </FormDialog>
@@ -73,10 +54,7 @@ export function CloseDialog({ profile: { account, name, closedAt }, onClose }: P
           ? t('Reopen the account', 'Mở lại tài khoản')
           : t('Close the account', 'Đóng tài khoản')
       }
-      name={`${verb} ${account}`}
-      send={(body, options) =>
-        api().post(`/v1/admin/accounts/{account}/${verb}`, { path: { account }, body, ...options })
-      }
+      write={(body) => post(`/v1/admin/accounts/{account}/${verb}`, { path: { account }, body })}
       onClose={onClose}
     />
   );

@@ -2,17 +2,16 @@ import { useState } from 'react';
 import type { Approval } from '#client';
 import { api, me } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
-import { dayAndTime, dong, whole } from '../i18n/format.js';
+import { post } from '../api/write.js';
+import { dayAndTime, dong } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { useSignal } from '../state/signal.js';
-import { Button } from '../ui/button.js';
-import { FormDialog } from '../ui/dialog.js';
-import { Segments, TextField } from '../ui/form.js';
-import { More } from '../ui/more.js';
-import { Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
 import { BOOKS } from '../ui/bookings.js';
+import { Button } from '../ui/button.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
+import { ReasonField, Segments } from '../ui/form.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { figure, type Column } from '../ui/table.js';
 
 interface Decision {
   approval: Approval;
@@ -50,24 +49,18 @@ function termsOf({ request }: Approval): string[] {
   return Object.entries(request).map(([name, value]) => `${name}: ${textOf(value)}`);
 }
 
-function DecisionDialog({ approval, verb, onClose }: Decision & { onClose: () => void }) {
+function DecisionDialog({ approval, verb, onClose }: Decision & Closable) {
   const t = useT();
   const [reason, setReason] = useState('');
   const path = { id: approval.id };
-  const decide = useAction({
-    name: `${verb} ${approval.id}`,
-    send: (body: { reason?: string }, options) =>
-      api().post(`/v1/admin/approvals/{id}/${verb}`, { path, body, ...options }),
-    onDone: onClose,
-    refreshes: BOOKS,
-  });
+  const body = { reason: reason.trim() || undefined };
   return (
     <FormDialog
       title={`${t(...kindOf(approval))} · ${dong(approval.value)}`}
       submit={t(...VERBS[verb])}
       danger={verb === 'reject'}
-      action={decide}
-      onSubmit={() => decide.run({ reason: reason.trim() || undefined })}
+      write={post(`/v1/admin/approvals/{id}/${verb}`, { path, body })}
+      refreshes={BOOKS}
       onClose={onClose}
     >
       <ul>
@@ -75,12 +68,7 @@ function DecisionDialog({ approval, verb, onClose }: Decision & { onClose: () =>
           <li key={term}>{term}</li>
         ))}
       </ul>
-      <TextField
-        label={t('Remark', 'Ghi chú')}
-        maxLength={500}
-        value={reason}
-        onChange={setReason}
-      />
+      <ReasonField label={t('Remark', 'Ghi chú')} value={reason} onChange={setReason} />
     </FormDialog>
   );
 }
@@ -112,7 +100,7 @@ export function Approvals() {
     { head: t('By', 'Người tạo'), width: 110, cell: (it) => it.askedBy.name },
     { head: t('Request', 'Yêu cầu'), width: 140, cell: (it) => t(...kindOf(it)) },
     { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => it.account },
-    { head: t('Value (₫)', 'Giá trị (₫)'), width: 130, right: true, cell: (it) => whole(it.value) },
+    figure(t('Value (₫)', 'Giá trị (₫)'), 130, (it) => it.value),
     { head: t('Details', 'Chi tiết'), width: 280, cell: (it) => termsOf(it).join(' · ') },
     status === 'PENDING'
       ? { head: '', width: 180, right: true, cell: buttons }
@@ -132,16 +120,15 @@ export function Approvals() {
     />
   );
   return (
-    <Panel title={title} head={head} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        {...found}
-        keyOf={({ id }) => id}
-        empty={t('There are none.', 'Không có yêu cầu nào.')}
-      />
-      <More {...found} />
+    <ListPanel
+      title={title}
+      head={head}
+      columns={columns}
+      {...found}
+      keyOf={({ id }) => id}
+      empty={t('There are none.', 'Không có yêu cầu nào.')}
+    >
       {decision && <DecisionDialog {...decision} onClose={() => decide(null)} />}
-    </Panel>
+    </ListPanel>
   );
 }

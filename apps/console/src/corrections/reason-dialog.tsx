@@ -1,44 +1,21 @@
-import { useState, type ReactNode } from 'react';
-import type { CallOptions } from '#client';
-import { useT } from '../i18n/locale.js';
-import { FormDialog } from '../ui/dialog.js';
-import { TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
-import { BOOKS, tellIfWaiting } from '../ui/bookings.js';
+import { useState } from 'react';
+import type { Write } from '../api/write.js';
+import { BOOKS } from '../ui/bookings.js';
+import { FormDialog, type FormProps } from '../ui/dialog.js';
+import { ReasonField } from '../ui/form.js';
 
-interface Props {
-  title: string;
-  submit: string;
-  /** Names the write, with all that it depends on besides the reason. */
-  name: string;
-  send: (body: { reason: string }, options: CallOptions) => Promise<object>;
-  onClose: () => void;
-  children?: ReactNode;
+interface Props extends Omit<FormProps<object>, 'write'> {
+  write: (body: { reason: string }) => Write<object>;
 }
 
 /** Asks why, and then makes a correction. */
-export function ReasonDialog({ name, send, children, ...dialog }: Props) {
-  const t = useT();
+export function ReasonDialog({ write, children, ...dialog }: Props) {
   const [reason, setReason] = useState('');
-  const action = useAction({
-    name,
-    send,
-    onDone(answer) {
-      tellIfWaiting(answer, t);
-      dialog.onClose();
-    },
-    refreshes: BOOKS,
-  });
+  const ready = reason.trim() !== '';
   return (
-    <FormDialog
-      {...dialog}
-      danger
-      action={action}
-      ready={reason.trim() !== ''}
-      onSubmit={() => action.run({ reason })}
-    >
+    <FormDialog {...dialog} danger write={ready && write({ reason })} refreshes={BOOKS}>
       {children}
-      <TextField label={t('Reason', 'Lý do')} maxLength={500} value={reason} onChange={setReason} />
+      <ReasonField value={reason} onChange={setReason} />
     </FormDialog>
   );
 }

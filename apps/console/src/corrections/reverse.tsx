@@ -1,12 +1,12 @@
 import { useState } from 'react';
 import { createPortal } from 'react-dom';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { ReasonDialog } from './reason-dialog.js';
 
-/** For a table's cell, whose styles its dialog must not take on. */
+/** The button sits in a table's cell, so its dialog is drawn outside, away from the cell's styles. */
 export function ReverseButton({ id, amount }: { id: string; amount: number }) {
   const t = useT();
   const [isOpen, setOpen] = useState(false);
@@ -14,10 +14,7 @@ export function ReverseButton({ id, amount }: { id: string; amount: number }) {
     <ReasonDialog
       title={`${t('Transfer', 'Bút toán')} ${id}: ${whole(amount)}`}
       submit={t('Reverse the transfer', 'Đảo bút toán')}
-      name={`reverse ${id}`}
-      send={(body, options) =>
-        api().post('/v1/admin/transfers/{id}/reverse', { path: { id }, body, ...options })
-      }
+      write={(body) => post('/v1/admin/transfers/{id}/reverse', { path: { id }, body })}
       onClose={() => setOpen(false)}
     />
   );

@@ -1,7 +1,7 @@
 import { useState } from 'react';
-import type { CallOptions, Trade } from '#client';
+import type { Trade } from '#client';
 import { describeTerms } from '../account/news.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { Segments, TextField } from '../ui/form.js';
 import { ReasonDialog } from './reason-dialog.js';
@@ -11,14 +11,10 @@ export function CorrectTradeDialog({ trade, onClose }: { trade: Trade; onClose: 
   const { id, account, side } = trade;
   const [way, setWay] = useState<'MOVE' | 'ANNUL'>('MOVE');
   const [to, setTo] = useState('');
-  const send = (body: { reason: string }, options: CallOptions) =>
+  const write = (body: { reason: string }) =>
     way === 'ANNUL'
-      ? api().post('/v1/admin/trades/{id}/annul', { path: { id }, body, ...options })
-      : api().post('/v1/admin/trades/{id}/move', {
-          path: { id },
-          body: { ...body, account, side, to },
-          ...options,
-        });
+      ? post('/v1/admin/trades/{id}/annul', { path: { id }, body })
+      : post('/v1/admin/trades/{id}/move', { path: { id }, body: { ...body, account, side, to } });
   return (
     <ReasonDialog
       title={`${account} · ${describeTerms(trade, t)}`}
@@ -27,8 +23,7 @@ export function CorrectTradeDialog({ trade, onClose }: { trade: Trade; onClose: 
           ? t('Annul both sides', 'Hủy cả hai bên')
           : t('Move this side', 'Chuyển giao dịch')
       }
-      name={`${way} ${id} ${side} ${to}`}
-      send={send}
+      write={write}
       onClose={onClose}
     >
       <Segments

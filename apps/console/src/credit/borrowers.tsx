@@ -5,9 +5,9 @@ import { calendarDay } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { hrefOf } from '../state/route.js';
 import { Button } from '../ui/button.js';
-import { More } from '../ui/more.js';
-import { Badge, Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Badge } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
 import { dongColumn, percentColumn } from './figures.js';
 import { ForcedSaleDialog, type Borrower } from './forced-sale.js';
 import { useRefresh } from './use-refresh.js';
@@ -54,16 +54,14 @@ function BorrowerList({ title, route, columns, empty }: Props) {
     percentColumn(t('Live ratio', 'Tỷ lệ hiện tại'), (it) => it.liveRatioPpm),
   ];
   return (
-    <Panel title={title} count={found.rows?.length} className="grow">
-      <Table
-        label={title}
-        columns={[...shared, ...columns]}
-        {...found}
-        keyOf={({ account }) => account}
-        empty={empty}
-      />
-      <More {...found} />
-    </Panel>
+    <ListPanel
+      title={title}
+      count={found.rows?.length}
+      columns={[...shared, ...columns]}
+      {...found}
+      keyOf={({ account }) => account}
+      empty={empty}
+    />
   );
 }
 

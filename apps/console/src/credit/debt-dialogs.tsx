@@ -1,16 +1,14 @@
 import { useState } from 'react';
 import type { Credit, Debt } from '#client';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { calendarDay, dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { BOOKS } from '../ui/bookings.js';
-import { FormDialog } from '../ui/dialog.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
 import { TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
 
-interface Props {
+interface Props extends Closable {
   account: string;
-  onClose: () => void;
 }
 
 export function repayable({ loans, interest, unfunded }: Credit): number {
@@ -27,20 +25,13 @@ export function RepayDialog({
   const most = Math.min(owed, free);
   const [text, setText] = useState(most > 0 ? whole(most) : '');
   const amount = parseWhole(text);
-  const action = useAction({
-    name: `repay ${account}`,
-    send: (body: { amount: number }, options) =>
-      api().post('/v1/accounts/{account}/repayments', { path: { account }, body, ...options }),
-    onDone: onClose,
-    refreshes: ['credit', ...BOOKS],
-  });
+  const body = amount && { amount };
   return (
     <FormDialog
       title={`${t('Repay', 'Trả nợ')} · ${account}`}
       submit={t('Repay', 'Trả nợ')}
-      action={action}
-      ready={!!amount}
-      onSubmit={() => amount && action.run({ amount })}
+      write={body && post('/v1/accounts/{account}/repayments', { path: { account }, body })}
+      refreshes={['credit', ...BOOKS]}
       onClose={onClose}
     >
       <p>
@@ -62,19 +53,15 @@ export function RepayDialog({
 export function ExtendDialog({ account, debt, onClose }: Props & { debt: Debt }) {
   const t = useT();
   const [principal, due] = [dong(debt.principal), calendarDay(debt.dueOn)];
-  const action = useAction({
-    name: `extend ${account} ${debt.dueOn}`,
-    send: (id: string, options) =>
-      api().post('/v1/accounts/{account}/debts/{id}/extend', { path: { account, id }, ...options }),
-    onDone: onClose,
-    refreshes: ['credit'],
-  });
+  const path = { account, id: debt.id };
+  // The next extension of the same loan is another write, which only its due date tells apart.
+  const request = ['extend', path, debt.dueOn];
   return (
     <FormDialog
       title={t('Extend the loan', 'Gia hạn khoản vay')}
       submit={t('Extend', 'Gia hạn')}
-      action={action}
-      onSubmit={() => action.run(debt.id)}
+      write={{ ...post('/v1/accounts/{account}/debts/{id}/extend', { path }), request }}
+      refreshes={['credit']}
       onClose={onClose}
     >
       <p>

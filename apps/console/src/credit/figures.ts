@@ -1,5 +1,4 @@
-import { whole } from '../i18n/format.js';
-import type { Column } from '../ui/table.js';
+import { figure, type Column } from '../ui/table.js';
 
 const PPM_PER_PERCENT = 10_000;
 
@@ -15,20 +14,12 @@ export function parsePercent(text: string): number | null {
   return Math.round(Number(text.replace(',', '.')) * PPM_PER_PERCENT);
 }
 
-export function dongColumn<Row>(
-  head: string,
-  of: (row: Row) => number | null | undefined,
-): Column<Row> {
-  const cell = (row: Row) => {
-    const value = of(row);
-    return typeof value === 'number' ? whole(value) : '';
-  };
-  return { head: `${head} (₫)`, width: 126, right: true, cell };
+type FigureOf<Row> = (row: Row) => number | null | undefined;
+
+export function dongColumn<Row>(head: string, of: FigureOf<Row>): Column<Row> {
+  return figure(`${head} (₫)`, 126, of);
 }
 
-export function percentColumn<Row>(
-  head: string,
-  of: (row: Row) => number | null | undefined,
-): Column<Row> {
-  return { head, width: 92, right: true, cell: (row) => percent(of(row)) };
+export function percentColumn<Row>(head: string, of: FigureOf<Row>): Column<Row> {
+  return figure(head, 92, (row) => percent(of(row)));
 }

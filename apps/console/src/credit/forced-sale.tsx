@@ -1,55 +1,43 @@
 import { useState } from 'react';
-import type { Schemas } from '#client';
+import type { Answer, Schemas } from '#client';
 import { describeTerms } from '../account/news.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
-import { FormDialog } from '../ui/dialog.js';
-import { TextField } from '../ui/form.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
+import { ReasonField } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
-import { useAction } from '../ui/use-action.js';
 import { FORCED_SALE_WORDS } from './words.js';
 
 export type Borrower = Schemas['Borrower'];
 
-export function ForcedSaleDialog({
-  borrower,
-  onClose,
-}: {
-  borrower: Borrower;
-  onClose: () => void;
-}) {
+const ROUTE = '/v1/staff/forced-sales';
+
+export function ForcedSaleDialog({ borrower, onClose }: Closable & { borrower: Borrower }) {
   const t = useT();
   const { account, name, sale, credit } = borrower;
   const why = credit?.call?.forcedSale;
   const [reason, setReason] = useState(why ? t(...FORCED_SALE_WORDS[why]) : '');
-  const action = useAction({
-    name: 'forced sale',
-    send: (body: { account: string; reason: string }, options) =>
-      api().post('/v1/staff/forced-sales', { body, ...options }),
-    onDone({ orders, cancelled, refused }) {
-      for (const order of orders)
-        toast('good', `${t('Sent', 'Đã gửi')}: ${describeTerms(order, t)}`);
-      for (const { detail } of refused) toast('bad', detail);
-      onClose();
-      if (cancelled.length === 0) return;
-      toast(
-        'info',
-        t(
-          "The client's own orders are being cancelled. The sale leaves as soon as they have ended.",
-          'Đang hủy các lệnh của khách hàng. Lệnh bán sẽ được gửi ngay khi các lệnh đó đã hủy xong.',
-        ),
-      );
-    },
-    refreshes: ['credit'],
-  });
+  const onDone = ({ orders, cancelled, refused }: Answer<'post', typeof ROUTE>) => {
+    for (const order of orders) toast('good', `${t('Sent', 'Đã gửi')}: ${describeTerms(order, t)}`);
+    for (const { detail } of refused) toast('bad', detail);
+    onClose();
+    if (cancelled.length === 0) return;
+    toast(
+      'info',
+      t(
+        "The client's own orders are being cancelled. The sale leaves as soon as they have ended.",
+        'Đang hủy các lệnh của khách hàng. Lệnh bán sẽ được gửi ngay khi các lệnh đó đã hủy xong.',
+      ),
+    );
+  };
   return (
     <FormDialog
       danger
       title={`${t('Forced sale', 'Bán giải chấp')} · ${account}`}
       submit={t('Send the sale', 'Gửi lệnh')}
-      action={action}
-      ready={reason.trim() !== ''}
-      onSubmit={() => action.run({ account, reason })}
+      write={reason.trim() !== '' && post(ROUTE, { body: { account, reason } })}
+      refreshes={['credit']}
+      onDone={onDone}
       onClose={onClose}
     >
       <p>
@@ -66,7 +54,7 @@ export function ForcedSaleDialog({
           {t('Nothing can be sold now.', 'Hiện không có chứng khoán nào bán được.')}
         </p>
       )}
-      <TextField label={t('Reason', 'Lý do')} maxLength={500} value={reason} onChange={setReason} />
+      <ReasonField value={reason} onChange={setReason} />
     </FormDialog>
   );
 }

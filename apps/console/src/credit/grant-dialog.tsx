@@ -1,19 +1,16 @@
 import { useState } from 'react';
 import type { Credit } from '#client';
-import { api } from '../api/session.js';
+import { patch } from '../api/write.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { tellIfWaiting } from '../ui/bookings.js';
-import { FormDialog } from '../ui/dialog.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
 import { Checkbox, TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
 
 type Facilities = Pick<Credit, 'advance' | 'marginLimit' | 'unfundedLimit'>;
 
-interface Props {
+interface Props extends Closable {
   account: string;
   credit: Facilities | undefined;
-  onClose: () => void;
 }
 
 /** The gateway says which facilities this kind of account may have. */
@@ -25,27 +22,13 @@ export function GrantDialog({ account, credit, onClose }: Props) {
   const [marginLimit, unfundedLimit] = [parseWhole(margin), parseWhole(unfunded)];
   const facilities = marginLimit !== null &&
     unfundedLimit !== null && { advance, marginLimit, unfundedLimit };
-  const action = useAction({
-    name: `grant ${account}`,
-    send: (granted: Facilities, options) =>
-      api().patch('/v1/admin/accounts/{account}', {
-        path: { account },
-        body: { credit: granted },
-        ...options,
-      }),
-    onDone(answer) {
-      tellIfWaiting(answer, t);
-      onClose();
-    },
-    refreshes: ['credit', 'accounts', 'book'],
-  });
+  const body = facilities && { credit: facilities };
   return (
     <FormDialog
       title={`${t('Credit', 'Tín dụng')} · ${account}`}
       submit={t('Save', 'Lưu')}
-      action={action}
-      ready={!!facilities}
-      onSubmit={() => facilities && action.run(facilities)}
+      write={body && patch('/v1/admin/accounts/{account}', { path: { account }, body })}
+      refreshes={['credit', 'accounts', 'book']}
       onClose={onClose}
     >
       <TextField

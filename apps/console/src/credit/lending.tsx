@@ -2,8 +2,9 @@ import { useQuery } from '@tanstack/react-query';
 import { api } from '../api/session.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { Panel, Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Stat } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
 import { dongColumn, percent, percentColumn } from './figures.js';
 import { useRefresh } from './use-refresh.js';
 
@@ -30,9 +31,16 @@ export function Lending() {
   ];
   const limit = (value: number | null) =>
     value === null ? t('Not set', 'Chưa đặt') : whole(value);
-  const title = t('Lending', 'Dư nợ cho vay');
   return (
-    <Panel title={title} className="grow credit-page">
+    <ListPanel
+      title={t('Lending', 'Dư nợ cho vay')}
+      className="grow credit-page"
+      columns={columns}
+      rows={firm?.securities.toSorted((a, b) => b.lent - a.lent)}
+      keyOf={({ symbol }) => symbol}
+      query={query}
+      empty={t('Nothing is lent.', 'Chưa có dư nợ cho vay.')}
+    >
       {firm && (
         <div className="form">
           <div className="credit-figures">
@@ -47,14 +55,6 @@ export function Lending() {
           </div>
         </div>
       )}
-      <Table
-        label={title}
-        columns={columns}
-        rows={firm?.securities.toSorted((a, b) => b.lent - a.lent)}
-        keyOf={({ symbol }) => symbol}
-        query={query}
-        empty={t('Nothing is lent.', 'Chưa có dư nợ cho vay.')}
-      />
-    </Panel>
+    </ListPanel>
   );
 }

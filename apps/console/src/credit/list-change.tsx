@@ -1,10 +1,9 @@
-import { useState, type ReactNode } from 'react';
-import type { CallOptions } from '#client';
+import type { ReactNode } from 'react';
+import type { Incomplete, Write } from '../api/write.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { FormDialog } from '../ui/dialog.js';
+import { PreviewDialog, type Closable } from '../ui/dialog.js';
 import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
 import { dongColumn, percentColumn } from './figures.js';
 import type { CreditCall } from './words.js';
 
@@ -65,40 +64,22 @@ function Preview({ added, changed, removed, calledCount, called }: Change) {
   );
 }
 
-interface Props {
+interface Props extends Closable {
   title: string;
-  /** Names what has been entered; null while that is not complete. */
-  draft: string | null;
-  send: (dryRun: boolean, options: CallOptions) => Promise<Change>;
-  onClose: () => void;
-  children?: ReactNode;
+  write: (dryRun: boolean) => Write<Change> | Incomplete;
+  children: ReactNode;
 }
 
-/** A change of the list is always tried first, and only what the trial showed can be saved. */
-export function ListChangeDialog({ title, draft, send, onClose, children }: Props) {
+export function ListChangeDialog(props: Props) {
   const t = useT();
-  const [seen, setSeen] = useState<{ draft: string; change: Change } | null>(null);
-  const change = seen?.draft === draft ? seen.change : null;
-  const action = useAction({
-    name: 'margin list',
-    send: (input: { draft: string; dryRun: boolean }, options) => send(input.dryRun, options),
-    onDone: (answer, input) =>
-      input.dryRun ? setSeen({ draft: input.draft, change: answer }) : onClose(),
-    refreshes: change ? ['credit'] : [],
-  });
   return (
-    <FormDialog
+    <PreviewDialog
       wide
-      title={title}
-      submit={change ? t('Save', 'Lưu') : t('Preview', 'Xem trước')}
-      danger={!!change?.calledCount}
-      action={action}
-      ready={draft !== null}
-      onSubmit={() => draft !== null && action.run({ draft, dryRun: change === null })}
-      onClose={onClose}
-    >
-      {children}
-      {change && <Preview {...change} />}
-    </FormDialog>
+      submit={t('Save', 'Lưu')}
+      preview={(change) => <Preview {...change} />}
+      danger={({ calledCount }) => calledCount > 0}
+      refreshes={['credit']}
+      {...props}
+    />
   );
 }

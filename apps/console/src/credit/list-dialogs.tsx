@@ -2,17 +2,15 @@ import { useState } from 'react';
 import type { CallOptions, Schemas } from '#client';
 import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
+import { upload } from '../api/write.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { Field, TextField } from '../ui/form.js';
+import type { Closable } from '../ui/dialog.js';
+import { FileField, TextField } from '../ui/form.js';
 import { parsePercent, percent } from './figures.js';
 import { ListChangeDialog } from './list-change.js';
 
 export type Terms = Schemas['MarginTerms'];
-
-interface Closable {
-  onClose: () => void;
-}
 
 export function readList(signal?: AbortSignal): Promise<Terms[]> {
   return api().all('/v1/margin-list', { query: WHOLE_PAGE, signal });
@@ -20,14 +18,14 @@ export function readList(signal?: AbortSignal): Promise<Terms[]> {
 
 /** The list is replaced as a whole, so it is read afresh, to keep what a colleague has changed. */
 function replacing(symbol: string, terms: Terms[]) {
-  return async (dryRun: boolean, options: CallOptions) => {
-    const others = (await readList()).filter((it) => it.symbol !== symbol);
-    return api().put('/v1/admin/margin-list', {
-      query: { dryRun },
-      body: [...others, ...terms],
-      ...options,
-    });
-  };
+  return (dryRun: boolean) => ({
+    request: ['margin list', symbol, terms, dryRun],
+    send: async (options: CallOptions) => {
+      const others = (await readList()).filter((it) => it.symbol !== symbol);
+      const body = [...others, ...terms];
+      return api().put('/v1/admin/margin-list', { query: { dryRun }, body, ...options });
+    },
+  });
 }
 
 export function TermsDialog({ terms, onClose }: Closable & { terms?: Terms }) {
@@ -37,12 +35,10 @@ export function TermsDialog({ terms, onClose }: Closable & { terms?: Terms }) {
   const [cap, setCap] = useState(terms?.maxPrice ? whole(terms.maxPrice) : '');
   const [loanPpm, maxPrice] = [parsePercent(rate), parseWhole(cap)];
   const complete = symbol !== '' && loanPpm !== null && (maxPrice !== null || cap.trim() === '');
-  const entered = complete ? [{ symbol, loanPpm, maxPrice }] : [];
   return (
     <ListChangeDialog
       title={t('Terms of lending', 'Điều kiện cho vay')}
-      draft={complete ? JSON.stringify(entered) : null}
-      send={replacing(symbol, entered)}
+      write={(dryRun) => complete && replacing(symbol, [{ symbol, loanPpm, maxPrice }])(dryRun)}
       onClose={onClose}
     >
       <div className="thirds">
@@ -76,8 +72,7 @@ export function RemoveDialog({ terms: { symbol }, onClose }: Closable & { terms:
   return (
     <ListChangeDialog
       title={t(`Take ${symbol} off the list`, `Loại ${symbol} khỏi danh mục`)}
-      draft={`remove ${symbol}`}
-      send={replacing(symbol, [])}
+      write={replacing(symbol, [])}
       onClose={onClose}
     >
       <p>
@@ -96,28 +91,10 @@ export function FileDialog({ onClose }: Closable) {
   return (
     <ListChangeDialog
       title={t('Replace the list from a file', 'Thay danh mục bằng tệp')}
-      draft={file && `${file.name} ${file.size} ${file.lastModified}`}
-      send={(dryRun, options) =>
-        api().upload('/v1/admin/margin-list/import', file ?? new Blob(), {
-          query: { dryRun },
-          ...options,
-        })
-      }
+      write={(dryRun) => file && upload('/v1/admin/margin-list/import', file, dryRun)}
       onClose={onClose}
     >
-      <Field label={t('CSV or Excel file', 'Tệp CSV hoặc Excel')}>
-        {(id) => (
-          <span className="button file">
-            <span className="clip">{file?.name ?? t('Choose…', 'Chọn tệp…')}</span>
-            <input
-              id={id}
-              type="file"
-              accept=".csv,.txt,.tsv,.xlsx"
-              onChange={(event) => setFile(event.target.files?.[0] ?? null)}
-            />
-          </span>
-        )}
-      </Field>
+      <FileField file={file} onChange={setFile} />
     </ListChangeDialog>
   );
 }

@@ -8,8 +8,9 @@ import { useT } from '../i18n/locale.js';
 import { CancelButton } from '../orders/cancel.js';
 import { columnsOf } from '../orders/columns.js';
 import { Button } from '../ui/button.js';
-import { Badge, Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Badge } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
 import type { Reply } from './answer-dialog.js';
 
 const REFRESH_MS = 2000;
@@ -21,7 +22,6 @@ export function Advertisements({ book, onReply }: { book: Book; onReply: (reply:
     queryFn: ({ signal }) => api().all('/v1/advertisements', { query: WHOLE_PAGE, signal }),
     refetchInterval: REFRESH_MS,
   });
-  const title = t('Advertisements', 'Quảng cáo trên thị trường');
 
   const actions = (row: Advertisement) => {
     const own = book.advertisements.find(({ id }) => id === row.id);
@@ -46,15 +46,14 @@ export function Advertisements({ book, onReply }: { book: Book; onReply: (reply:
   ];
 
   return (
-    <Panel title={title} count={query.data?.length} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        rows={query.data?.toReversed()}
-        keyOf={(row) => row.id}
-        query={query}
-        empty={t('Nobody is advertising now.', 'Hiện không có lệnh quảng cáo nào.')}
-      />
-    </Panel>
+    <ListPanel
+      title={t('Advertisements', 'Quảng cáo trên thị trường')}
+      count={query.data?.length}
+      columns={columns}
+      rows={query.data?.toReversed()}
+      keyOf={(row) => row.id}
+      query={query}
+      empty={t('Nobody is advertising now.', 'Hiện không có lệnh quảng cáo nào.')}
+    />
   );
 }

@@ -1,13 +1,12 @@
 import { useState } from 'react';
-import type { CallOptions, Order } from '#client';
+import type { Order } from '#client';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { dong } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { ChannelField } from '../ticket/fields.js';
 import { FormDialog } from '../ui/dialog.js';
-import { useAction } from '../ui/use-action.js';
 
 /** `terms` are this account's side of it; for `take`, their id is the advertisement's. */
 export interface Reply {
@@ -15,6 +14,7 @@ export interface Reply {
   terms: Pick<Order, 'id' | 'symbol' | 'side' | 'price' | 'quantity'> & Partial<Order>;
 }
 
+const DEALS = '/v1/accounts/{account}/put-throughs';
 const WORDS: Record<Reply['verb'], { title: Pair; note: Pair }> = {
   confirm: {
     title: ['Confirm the deal', 'Xác nhận thỏa thuận'],
@@ -45,22 +45,10 @@ export function AnswerDialog({ account, verb, terms, onClose }: Props) {
   const t = useT();
   const [channel, setChannel] = useState<Channel>('ONLINE');
   const { id } = terms;
-  const send = (body: { channel: Channel }, options: CallOptions) =>
+  const write =
     verb === 'take'
-      ? api()
-          .account(account)
-          .putThrough({ ...body, advertisement: id }, options)
-      : api().post(`/v1/accounts/{account}/put-throughs/{id}/${verb}`, {
-          path: { account, id },
-          body,
-          ...options,
-        });
-  const answer = useAction({
-    name: [verb, account, id].join(),
-    send,
-    onDone: onClose,
-    refreshes: ['advertisements'],
-  });
+      ? post(DEALS, { path: { account }, body: { channel, advertisement: id } })
+      : post(`${DEALS}/{id}/${verb}`, { path: { account, id }, body: { channel } });
   const title = t(...WORDS[verb].title);
 
   return (
@@ -68,8 +56,8 @@ export function AnswerDialog({ account, verb, terms, onClose }: Props) {
       title={title}
       submit={title}
       danger={verb === 'reject'}
-      action={answer}
-      onSubmit={() => answer.run({ channel })}
+      write={write}
+      refreshes={['advertisements']}
       onClose={onClose}
     >
       <p className="spread">

@@ -2,7 +2,7 @@ import { useState } from 'react';
 import type { Side } from '#client';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { formatPrice, parsePrice } from '../market/prices.js';
@@ -54,24 +54,20 @@ export function DealForm({ account }: { account: string }) {
   const complete = symbol && price && quantity && (counterparty || !isDeal);
   const offer = complete ? { symbol, side, price, quantity } : null;
 
-  const start = useAction({
-    name: [kind, account, counterparty, channel].join(),
-    send: (body: Offer, options) =>
-      isDeal
-        ? api()
-            .account(account)
-            .putThrough({ ...body, counterparty, channel }, options)
-        : api().post('/v1/accounts/{account}/advertisements', {
-            path: { account },
-            body,
-            ...options,
-          }),
-    onDone: (sent) => {
+  const start = useAction({ refreshes: ['advertisements'] });
+  const send = (body: Offer) => {
+    const path = { account };
+    const write = isDeal
+      ? post('/v1/accounts/{account}/put-throughs', {
+          path,
+          body: { ...body, counterparty, channel },
+        })
+      : post('/v1/accounts/{account}/advertisements', { path, body });
+    start.run(write, (sent) => {
       toast('info', `${t('Sent', 'Đã gửi')}: ${describeTerms(sent, t)}`);
       setTyped((now) => ({ ...now, quantity: '' }));
-    },
-    refreshes: ['advertisements'],
-  });
+    });
+  };
   const set =
     <Name extends keyof typeof typed>(name: Name) =>
     (value: (typeof typed)[Name]) => {
@@ -93,7 +89,7 @@ export function DealForm({ account }: { account: string }) {
 
   return (
     <Panel title={t('New deal', 'Lệnh thỏa thuận mới')} head={head} className="ticket">
-      <Form onSubmit={() => offer && start.run(offer)}>
+      <Form onSubmit={() => offer && send(offer)}>
         <SideField value={side} onChange={set('side')} />
         <SymbolField
           autoFocus={!phone}

@@ -6,8 +6,8 @@ import { CancelButton } from '../orders/cancel.js';
 import { columnsOf } from '../orders/columns.js';
 import { HistoryDialog } from '../orders/history-dialog.js';
 import { Button } from '../ui/button.js';
-import { Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import type { Column } from '../ui/table.js';
 import type { Reply } from './answer-dialog.js';
 
 export function awaitsAnswer({ initiator, status }: Order): boolean {
@@ -18,7 +18,6 @@ export function PutThroughs({ book, onReply }: { book: Book; onReply: (reply: Re
   const t = useT();
   const [openedId, open] = useState<string | null>(null);
   const opened = book.putThroughs.find(({ id }) => id === openedId);
-  const title = t('Put-throughs', 'Lệnh thỏa thuận');
 
   const actions = (deal: Order) => (
     <span className="actions">
@@ -51,15 +50,15 @@ export function PutThroughs({ book, onReply }: { book: Book; onReply: (reply: Re
   ];
 
   return (
-    <Panel title={title} count={book.putThroughs.length} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        rows={book.putThroughs}
-        keyOf={(deal) => deal.id}
-        empty={t('No put-throughs today.', 'Hôm nay chưa có lệnh thỏa thuận.')}
-      />
+    <ListPanel
+      title={t('Put-throughs', 'Lệnh thỏa thuận')}
+      count={book.putThroughs.length}
+      columns={columns}
+      rows={book.putThroughs}
+      keyOf={(deal) => deal.id}
+      empty={t('No put-throughs today.', 'Hôm nay chưa có lệnh thỏa thuận.')}
+    >
       {opened && <HistoryDialog order={opened} onClose={() => open(null)} />}
-    </Panel>
+    </ListPanel>
   );
 }

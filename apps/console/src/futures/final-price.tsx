@@ -1,16 +1,13 @@
 import { useState } from 'react';
 import type { Instrument } from '#client';
-import { api } from '../api/session.js';
-import { tellIfWaiting } from '../ui/bookings.js';
+import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { notationOf, parsePrice } from '../market/prices.js';
-import { FormDialog } from '../ui/dialog.js';
-import { TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
+import { ReasonField, TextField } from '../ui/form.js';
 
-interface Props {
+interface Props extends Closable {
   instrument: Instrument;
-  onClose: () => void;
 }
 
 export function FinalPriceDialog({ instrument: { symbol, kind, contract }, onClose }: Props) {
@@ -18,28 +15,14 @@ export function FinalPriceDialog({ instrument: { symbol, kind, contract }, onClo
   const [text, setText] = useState('');
   const [reason, setReason] = useState('');
   const price = parsePrice(text, kind);
-  const give = useAction({
-    name: `final price ${symbol}`,
-    send: (body: { price: number; reason?: string }, options) =>
-      api().post('/v1/admin/instruments/{symbol}/final-price', {
-        path: { symbol },
-        body,
-        ...options,
-      }),
-    onDone(answer) {
-      tellIfWaiting(answer, t);
-      onClose();
-    },
-    refreshes: ['market', 'approvals'],
-  });
+  const body = price !== null && { price, reason: reason.trim() || undefined };
   return (
     <FormDialog
       title={t(`The final price of ${symbol}`, `Giá thanh toán cuối cùng của ${symbol}`)}
       submit={t('Close all positions at this price', 'Tất toán mọi vị thế theo giá này')}
       danger
-      action={give}
-      ready={price !== null}
-      onSubmit={() => give.run({ price: price ?? 0, reason: reason.trim() || undefined })}
+      write={body && post('/v1/admin/instruments/{symbol}/final-price', { path: { symbol }, body })}
+      refreshes={['market', 'approvals']}
       onClose={onClose}
     >
       <TextField
@@ -49,9 +32,8 @@ export function FinalPriceDialog({ instrument: { symbol, kind, contract }, onClo
         onChange={setText}
       />
       {!!contract?.finalPrice && (
-        <TextField
+        <ReasonField
           label={t('Reason for the correction', 'Lý do điều chỉnh')}
-          maxLength={500}
           value={reason}
           onChange={setReason}
         />

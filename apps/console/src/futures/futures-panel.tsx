@@ -7,7 +7,7 @@ import { useQuote } from '../market/quotes.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Badge, Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { figure, Table, type Column } from '../ui/table.js';
 
 function Last({ symbol }: FuturesPosition) {
   const quote = useQuote(symbol);
@@ -23,7 +23,7 @@ export function Gain({ gain }: { gain: number }) {
   return <span className={['down', 'plain', 'up'][Math.sign(gain) + 1]}>{whole(gain)}</span>;
 }
 
-/** What a marking at the last price would pay. It follows the board, which no account event does. */
+/** Shows the gain at the last price. It is worked out here, as no account event follows the price. */
 function Unrealised({ symbol, net, markedAt }: FuturesPosition) {
   const quote = useQuote(symbol);
   if (!quote?.contract) return null;
@@ -51,20 +51,12 @@ function FuturesPositions({ positions }: Margin) {
   const columns: Column<FuturesPosition>[] = [
     { head: t('Contract', 'Hợp đồng'), width: 90, cell: ({ symbol }) => <b>{symbol}</b> },
     { head: t('Last day', 'Ngày cuối'), width: 84, cell: (it) => <LastDay {...it} /> },
-    { head: t('Position', 'Vị thế'), width: 80, right: true, cell: size },
-    {
-      head: t('Average', 'Giá vốn'),
-      width: 74,
-      right: true,
-      cell: ({ symbol, averagePrice }) => <Price symbol={symbol} price={averagePrice} />,
-    },
-    { head: t('Last', 'Giá hiện tại'), width: 170, right: true, cell: (it) => <Last {...it} /> },
-    {
-      head: t('Unrealised (₫)', 'Lãi, lỗ tạm tính (₫)'),
-      width: 120,
-      right: true,
-      cell: (it) => <Unrealised {...it} />,
-    },
+    figure(t('Position', 'Vị thế'), 80, size),
+    figure(t('Average', 'Giá vốn'), 74, ({ symbol, averagePrice }) => (
+      <Price symbol={symbol} price={averagePrice} />
+    )),
+    figure(t('Last', 'Giá hiện tại'), 170, (it) => <Last {...it} />),
+    figure(t('Unrealised (₫)', 'Lãi, lỗ tạm tính (₫)'), 120, (it) => <Unrealised {...it} />),
     { head: '', width: 64, right: true, cell: close },
   ];
   return (

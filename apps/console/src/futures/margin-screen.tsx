@@ -6,12 +6,9 @@ import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
 import { goTo } from '../state/route.js';
 import { Button } from '../ui/button.js';
-import { More } from '../ui/more.js';
-import { Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { figure, type Column } from '../ui/table.js';
 import { Gain, Standing } from './futures-panel.js';
-
-type Figure = 'shortfall' | 'collateral' | 'debt' | 'required';
 
 function openForStaff({ account }: ShortAccount): void {
   chooseAccount(account);
@@ -32,29 +29,17 @@ export function MarginScreen() {
   const { query, rows } = usePages(['margin-calls', useRulesVersion()], (page, signal) =>
     api().get('/v1/staff/margin-calls', { query: page, signal }),
   );
-  const figure = (head: string, name: Figure): Column<ShortAccount> => ({
-    head: `${head} (₫)`,
-    width: 130,
-    right: true,
-    cell: ({ futures }) => whole(futures[name]),
-  });
   const columns: Column<ShortAccount>[] = [
     { head: t('Account', 'Tài khoản'), width: 110, cell: ({ account }) => <b>{account}</b> },
     { head: t('Name', 'Tên khách hàng'), width: 220, cell: ({ name }) => name },
     { head: t('Status', 'Trạng thái'), width: 110, cell: (it) => <Standing {...it.futures} /> },
-    figure(t('Short by', 'Còn thiếu'), 'shortfall'),
-    figure(t('Required', 'Ký quỹ yêu cầu'), 'required'),
-    figure(t('Collateral', 'Tiền ký quỹ'), 'collateral'),
-    figure(t('Debt', 'Nợ'), 'debt'),
-    {
-      head: t('Unrealised (₫)', 'Lãi, lỗ tạm tính (₫)'),
-      width: 130,
-      right: true,
-      cell: runningGain,
-    },
-    { head: t('Notified (₫)', 'Đã thông báo (₫)'), width: 200, right: true, cell: notice },
+    figure(t('Short by (₫)', 'Còn thiếu (₫)'), 130, (it) => it.futures.shortfall),
+    figure(t('Required (₫)', 'Ký quỹ yêu cầu (₫)'), 130, (it) => it.futures.required),
+    figure(t('Collateral (₫)', 'Tiền ký quỹ (₫)'), 130, (it) => it.futures.collateral),
+    figure(t('Debt (₫)', 'Nợ (₫)'), 130, (it) => it.futures.debt),
+    figure(t('Unrealised (₫)', 'Lãi, lỗ tạm tính (₫)'), 130, runningGain),
+    figure(t('Notified (₫)', 'Đã thông báo (₫)'), 200, notice),
   ];
-  const title = t('Accounts short of margin', 'Tài khoản thiếu ký quỹ');
   const refresh = (
     <Button small busy={query.isRefetching} onClick={() => void query.refetch()}>
       {t('Refresh', 'Tải lại')}
@@ -62,18 +47,17 @@ export function MarginScreen() {
   );
   return (
     <main className="column">
-      <Panel title={title} count={rows?.length} tools={refresh} className="grow">
-        <Table
-          label={title}
-          columns={columns}
-          rows={rows}
-          keyOf={({ account }) => account}
-          query={query}
-          onPick={openForStaff}
-          empty={t('Every account is covered.', 'Mọi tài khoản đều đủ ký quỹ.')}
-        />
-        <More query={query} rows={rows} />
-      </Panel>
+      <ListPanel
+        title={t('Accounts short of margin', 'Tài khoản thiếu ký quỹ')}
+        count={rows?.length}
+        tools={refresh}
+        columns={columns}
+        rows={rows}
+        keyOf={({ account }) => account}
+        query={query}
+        onPick={openForStaff}
+        empty={t('Every account is covered.', 'Mọi tài khoản đều đủ ký quỹ.')}
+      />
     </main>
   );
 }

@@ -1,12 +1,12 @@
-import { tickDown, tickUp, type Kind } from '#market';
 import type { Instrument, TradingRules } from '#client';
+import { tickDown, tickUp, type Kind } from '#market';
 import type { Pair } from '../i18n/locale.js';
 
 /** How the prices of one kind of instrument are written and typed. */
 export interface Notation {
-  /** The API's price for a written 1. */
+  /** A written price is multiplied by this to give the API's price. */
   divisor: number;
-  /** The finest steps in an API price of 1. */
+  /** An API price of 1 is divided into this many of the finest steps. */
   grid: number;
   format: Intl.NumberFormat;
   unit: Pair;
@@ -54,7 +54,7 @@ export function formatPercent(price: number, reference: number): string {
   return `${sign}${(Math.abs(price / reference - 1) * 100).toFixed(1)}%`;
 }
 
-/** The API's price for what was typed, with a point or a comma. Off the grid, it stays off. */
+/** Reads a typed price, with a point or a comma. A price between two ticks is not rounded. */
 export function parsePrice(text: string, kind?: Kind): number | null {
   const written = text.trim().replace(',', '.');
   if (!/^\d{1,9}(\.\d{0,6})?$/.test(written)) return null;

@@ -6,7 +6,7 @@ import { WHOLE_PAGE } from '../api/use-pages.js';
 import { fold } from '../i18n/format.js';
 import { quotes } from './quotes.js';
 
-/** The stream tells of phases; this keeps the clock true, and notices a silent outage. */
+/** The market is read this often, to keep the clock true and to notice a silent outage. */
 const CLOCK_CHECK_MS = 5000;
 const TICK_MS = 250;
 

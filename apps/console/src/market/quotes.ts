@@ -28,7 +28,7 @@ class Quotes {
     };
   }
 
-  /** What the stream says while the list is being read is laid over it, so nothing goes back. */
+  /** Events that come while the list is being read are applied on top of it, so no quote goes back. */
   async load(read: () => Promise<Quote[]>): Promise<Quote[]> {
     const meanwhile = new Map<string, Change>();
     this.loads.add(meanwhile);

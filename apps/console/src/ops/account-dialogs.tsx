@@ -1,51 +1,56 @@
 import { useState } from 'react';
-import type { Body, Profile } from '#client';
-import { api } from '../api/session.js';
-import { BOOKS, tellIfWaiting } from '../ui/bookings.js';
+import type { Profile } from '#client';
+import { post } from '../api/write.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
 import { SymbolField } from '../ticket/fields.js';
-import { FormDialog } from '../ui/dialog.js';
-import { Checkbox, Segments, SelectField, TextField } from '../ui/form.js';
+import { BOOKS } from '../ui/bookings.js';
+import { FormDialog, type Closable } from '../ui/dialog.js';
+import {
+  Checkbox,
+  optionsOf,
+  ReasonField,
+  Segments,
+  SelectField,
+  TextField,
+  useFields,
+} from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
-import { useAction } from '../ui/use-action.js';
 
-interface Props {
+interface Props extends Closable {
   profile: Profile;
-  onClose: () => void;
 }
 
 const refreshes = ['accounts', 'book'];
 export const PPM_IN_A_PERCENT = 10_000;
 
-export function OpenAccountDialog({ onClose }: Pick<Props, 'onClose'>) {
+export function OpenAccountDialog({ onClose }: Closable) {
   const t = useT();
-  const [typed, setTyped] = useState({ account: '', name: '', taxCode: '', fee: '' });
+  const [{ fee, taxCode, ...typed }, bind] = useFields({
+    account: '',
+    name: '',
+    taxCode: '',
+    fee: '',
+  });
   const [holder, setHolder] = useState<Profile['holder']>('INDIVIDUAL');
   const [futures, setFutures] = useState(false);
-  const bind = (name: keyof typeof typed) => ({
-    value: typed[name],
-    onChange: (text: string) => setTyped({ ...typed, [name]: text }),
-  });
-  const open = useAction({
-    name: 'open account',
-    send: (body: Body<'post', '/v1/admin/accounts'>, options) =>
-      api().post('/v1/admin/accounts', { body, ...options }),
-    onDone: ({ account }) => {
-      toast('good', `${t('Opened', 'Đã mở tài khoản')} ${account}`);
-      onClose();
-    },
-    refreshes,
-  });
-  const submit = () => {
-    const { account, name, taxCode, fee } = typed;
-    const feePpm = fee ? Math.round(Number(fee.replace(',', '.')) * PPM_IN_A_PERCENT) : undefined;
-    open.run({ account, name, holder, taxCode: taxCode || null, feePpm, futures });
+  const feePpm = fee ? Math.round(Number(fee.replace(',', '.')) * PPM_IN_A_PERCENT) : undefined;
+  const body = { ...typed, holder, taxCode: taxCode || null, feePpm, futures };
+  const onDone = ({ account }: { account: string }) => {
+    toast('good', `${t('Opened', 'Đã mở tài khoản')} ${account}`);
+    onClose();
   };
   const title = t('Open an account', 'Mở tài khoản');
   return (
-    <FormDialog title={title} submit={title} action={open} onSubmit={submit} onClose={onClose}>
+    <FormDialog
+      title={title}
+      submit={title}
+      write={post('/v1/admin/accounts', { body })}
+      refreshes={refreshes}
+      onDone={onDone}
+      onClose={onClose}
+    >
       <div className="pair">
         <TextField
           label={t('Account number', 'Số tài khoản')}
@@ -56,10 +61,7 @@ export function OpenAccountDialog({ onClose }: Pick<Props, 'onClose'>) {
         <SelectField
           label={t('Holder', 'Loại khách hàng')}
           value={holder}
-          options={(['INDIVIDUAL', 'INSTITUTION'] as const).map((it) => [
-            it,
-            t(...HOLDER_WORDS[it]),
-          ])}
+          options={optionsOf(HOLDER_WORDS, t)}
           onChange={setHolder}
         />
       </div>
@@ -91,23 +93,9 @@ export function TransferDialog({ profile: { account, name, futures }, onClose }:
   const [way, setWay] = useState<'IN' | 'OUT'>('IN');
   const [asset, setAsset] = useState<'CASH' | 'SHARES' | 'COLLATERAL'>('CASH');
   const [fromCash, setFromCash] = useState(false);
-  const [typed, setTyped] = useState({ reference: '', note: '', cost: '' });
-  const bind = (name: keyof typeof typed) => ({
-    value: typed[name],
-    onChange: (text: string) => setTyped({ ...typed, [name]: text }),
-  });
+  const [typed, bind] = useFields({ reference: '', note: '', cost: '' });
   const [symbol, setSymbol] = useState('');
   const [text, setText] = useState('');
-  const transfer = useAction({
-    name: `transfer ${account}`,
-    send: (body: Body<'post', '/v1/admin/accounts/{account}/transfers'>, options) =>
-      api().post('/v1/admin/accounts/{account}/transfers', { path: { account }, body, ...options }),
-    onDone(answer) {
-      tellIfWaiting(answer, t);
-      onClose();
-    },
-    refreshes: BOOKS,
-  });
   const amount = parseWhole(text) ?? 0;
   const signed = way === 'IN' ? amount : -amount;
   const ways = { IN: t('Deposit', 'Nộp vào'), OUT: t('Withdraw', 'Rút ra') };
@@ -124,13 +112,14 @@ export function TransferDialog({ profile: { account, name, futures }, onClose }:
     SHARES: { symbol, quantity: signed, costPrice: costPrice ?? undefined },
     COLLATERAL: fromCash ? { toCollateral: signed } : { collateral: signed },
   };
+  const body = { ...bodies[asset], ...memo };
+  const ready = amount > 0 && (isMoney || symbol !== '') && costPrice !== null;
   return (
     <FormDialog
       title={`${account} · ${name}`}
       submit={amount > 0 ? `${ways[way]} ${what}` : ways[way]}
-      action={transfer}
-      ready={amount > 0 && (isMoney || symbol !== '') && costPrice !== null}
-      onSubmit={() => transfer.run({ ...bodies[asset], ...memo })}
+      write={ready && post('/v1/admin/accounts/{account}/transfers', { path: { account }, body })}
+      refreshes={BOOKS}
       onClose={onClose}
     >
       <div className="spread">
@@ -192,13 +181,7 @@ export function SuspendDialog({ profile: { account, name, suspended }, onClose }
   const t = useT();
   const [reason, setReason] = useState('');
   const verb = suspended ? 'resume' : 'suspend';
-  const change = useAction({
-    name: `${verb} ${account}`,
-    send: (body: { reason?: string }, options) =>
-      api().post(`/v1/admin/accounts/{account}/${verb}`, { path: { account }, body, ...options }),
-    onDone: onClose,
-    refreshes,
-  });
+  const body = { reason: reason.trim() || undefined };
   return (
     <FormDialog
       title={`${account} · ${name}`}
@@ -208,11 +191,11 @@ export function SuspendDialog({ profile: { account, name, suspended }, onClose }
           : t('Suspend the account', 'Tạm khóa tài khoản')
       }
       danger={!suspended}
-      action={change}
-      onSubmit={() => change.run({ reason: reason.trim() || undefined })}
+      write={post(`/v1/admin/accounts/{account}/${verb}`, { path: { account }, body })}
+      refreshes={refreshes}
       onClose={onClose}
     >
-      <TextField label={t('Reason', 'Lý do')} maxLength={500} value={reason} onChange={setReason} />
+      <ReasonField value={reason} onChange={setReason} />
     </FormDialog>
   );
 }

@@ -7,9 +7,9 @@ import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { Dialog } from '../ui/dialog.js';
 import { Form, TextField } from '../ui/form.js';
-import { More } from '../ui/more.js';
-import { Badge, Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Badge } from '../ui/panel.js';
+import type { Column } from '../ui/table.js';
 
 type Filters = Partial<Record<'account' | 'order' | 'actor', string>>;
 
@@ -49,7 +49,14 @@ export function Audit() {
   const title = t('Audit trail', 'Nhật ký thao tác');
 
   return (
-    <Panel title={title} className="grow">
+    <ListPanel
+      title={title}
+      columns={columns}
+      {...found}
+      keyOf={({ id }) => id}
+      empty={t('No entry matches.', 'Không có bản ghi phù hợp.')}
+      onPick={open}
+    >
       <Form
         className="form inline filters"
         onSubmit={() => setSearch({ filters: typed, serial: search.serial + 1 })}
@@ -61,15 +68,7 @@ export function Audit() {
           {t('Search', 'Tìm')}
         </Button>
       </Form>
-      <Table
-        label={title}
-        columns={columns}
-        {...found}
-        keyOf={({ id }) => id}
-        empty={t('No entry matches.', 'Không có bản ghi phù hợp.')}
-        onPick={open}
-      />
-      <More {...found} />
+
       {opened && (
         <Dialog title={dayAndTime(opened.at)} onClose={() => open(null)}>
           <dl className="form">
@@ -82,6 +81,6 @@ export function Audit() {
           </dl>
         </Dialog>
       )}
-    </Panel>
+    </ListPanel>
   );
 }

@@ -2,23 +2,12 @@ import type { Schemas } from '#client';
 import { whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Table, type Column } from '../ui/table.js';
+import { FIELDS } from './import-rules.js';
 
 type Difference = Schemas['InstrumentDifference'];
 
 const FIELD_WORDS: Record<Difference['field'], Pair> = {
-  venue: ['Venue', 'Sàn'],
-  kind: ['Kind', 'Loại'],
-  name: ['Name', 'Tên'],
-  reference: ['Reference', 'Tham chiếu'],
-  ceiling: ['Ceiling', 'Giá trần'],
-  floor: ['Floor', 'Giá sàn'],
-  status: ['Status', 'Trạng thái'],
-  firstDay: ['First day', 'Phiên đầu'],
-  foreignRoom: ['Foreign room', 'Room NN'],
-  underlying: ['Underlying', 'CK cơ sở'],
-  ratio: ['Ratio', 'Tỷ lệ chuyển đổi'],
-  strike: ['Strike', 'Giá thực hiện'],
-  expiry: ['Expiry', 'Ngày đáo hạn'],
+  ...FIELDS.instruments,
   resting: ['Between venues', 'Nghỉ chuyển sàn'],
   initialMarginPpm: ['Initial margin (ppm)', 'Ký quỹ ban đầu (ppm)'],
 };

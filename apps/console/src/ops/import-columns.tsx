@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { LenhError } from '#client';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { Form, SelectField, TextField } from '../ui/form.js';
+import { Form, optionsOf, SelectField, TextField } from '../ui/form.js';
 import type { Reading } from './import-preview.js';
 import { FIELDS, ruleFor, withColumn, withRule, type Content, type Rules } from './import-rules.js';
 
@@ -67,9 +67,7 @@ export function ImportColumns(props: Props & { reading?: Reading | null; error: 
     places.filter(({ value }) => value),
     ({ field, value }) => `${field}:${value}`,
   );
-  const fields = Object.entries(FIELDS[content]).map(
-    ([name, words]) => [name, t(...words)] as const,
-  );
+  const fields = optionsOf<string>(FIELDS[content], t);
   const select = ({ column, header, field }: Place) => {
     // A header goes on fitting when tomorrow's file has its columns in another order.
     const isClear = header !== '' && columns.filter((it) => it.header === header).length === 1;

@@ -2,12 +2,12 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
+import { post } from '../api/write.js';
 import { dayAndTime, dong, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
-import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
+import { figure, Table, type Column } from '../ui/table.js';
 import type { Job } from './import-calls.js';
 
 const LOOK_EVERY_MS = 1000;
@@ -41,24 +41,13 @@ export function ImportProgress({ job: { status, ended, percent } }: { job: Job }
 
 function UndoDialog({ job, onClose }: { job: Job; onClose: () => void }) {
   const t = useT();
-  const undo = useAction({
-    name: 'undo import',
-    send: (id: string, options) =>
-      api().post('/v1/admin/imports/{id}/undo', {
-        path: { id },
-        query: { wait: false },
-        ...options,
-      }),
-    onDone: onClose,
-    refreshes: ['imports', 'accounts'],
-  });
   return (
     <FormDialog
       title={`${t('Undo import', 'Hoàn tác lần nhập')} ${job.id}`}
       submit={t('Undo the import', 'Hoàn tác')}
       danger
-      action={undo}
-      onSubmit={() => undo.run(job.id)}
+      write={post('/v1/admin/imports/{id}/undo', { path: { id: job.id }, query: { wait: false } })}
+      refreshes={['imports', 'accounts']}
       onClose={onClose}
     >
       <p>
@@ -91,8 +80,8 @@ export function ImportHistory() {
   const columns: Column<Job>[] = [
     { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
     { head: t('When', 'Thời gian'), width: 130, cell: (it) => dayAndTime(it.at) },
-    { head: t('Accounts', 'Tài khoản'), width: 80, right: true, cell: (it) => whole(it.accounts) },
-    { head: t('Cash', 'Tiền'), width: 150, right: true, cell: (it) => dong(it.totals.cash) },
+    figure(t('Accounts', 'Tài khoản'), 80, (it) => it.accounts),
+    figure(t('Cash', 'Tiền'), 150, (it) => dong(it.totals.cash)),
     { head: t('Status', 'Trạng thái'), width: 330, cell: (it) => <ImportProgress job={it} /> },
     { head: t('Last refusal', 'Lý do từ chối'), width: 340, cell: (it) => it.problem?.detail },
     { head: '', width: 80, cell: undoButton },

@@ -2,6 +2,7 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
+import { del, post } from '../api/write.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { Form, SelectField, TextField } from '../ui/form.js';
@@ -29,7 +30,7 @@ const OPTIONS: Record<Option, [Pair, string]> = {
   hiddenRows: [['hidden rows', 'dòng ẩn'], 'take, skip'],
   skipRows: [['leave rows out', 'bỏ dòng'], '7,12-14'],
   headerRow: [["the header's row", 'dòng tiêu đề'], '0'],
-  encoding: [['code page or font', 'bảng mã'], 'tcvn3, windows-1252'],
+  encoding: [['code page or font', 'bảng mã'], 'windows-1258, tcvn3'],
   sheet: [['the sheet to read', 'trang tính'], 'Sheet1'],
 };
 
@@ -78,24 +79,15 @@ function SavedMappings({ rules, onChange }: Props) {
     queryKey: ['mappings'],
     queryFn: ({ signal }) => api().all('/v1/admin/mappings', { query: WHOLE_PAGE, signal }),
   });
-  const outcome = { refreshes: ['mappings'], toastFailure: true };
-  const save = useAction({
-    name: 'save mapping',
+  const action = useAction({ refreshes: ['mappings'], toastFailure: true });
+  const save = () => {
     // Tomorrow's file has other things on the rows that are skipped today.
-    send: (body: Rules & { name: string }, options) =>
-      api().post('/v1/admin/mappings', {
-        body: { ...body, skipRows: undefined } as typeof body,
-        ...options,
-      }),
-    onDone: () => toast('good', t('The mapping is saved.', 'Đã lưu ánh xạ.')),
-    ...outcome,
-  });
-  const remove = useAction({
-    name: 'delete mapping',
-    send: (path: { name: string }, options) =>
-      api().delete('/v1/admin/mappings/{name}', { path, ...options }),
-    ...outcome,
-  });
+    const body = { ...rules, name, skipRows: undefined };
+    action.run(post('/v1/admin/mappings', { body }), () =>
+      toast('good', t('The mapping is saved.', 'Đã lưu ánh xạ.')),
+    );
+  };
+  const remove = () => action.run(del('/v1/admin/mappings/{name}', { path: { name } }));
   const choose = (chosen: string) => {
     const { name: found, ...its } = saved.find((it) => it.name === chosen) ?? { name: '' };
     setName(found);
@@ -103,7 +95,7 @@ function SavedMappings({ rules, onChange }: Props) {
   };
   const isSaved = saved.some((it) => it.name === name);
   return (
-    <Form className="form inline filters" onSubmit={() => save.run({ ...rules, name })}>
+    <Form className="form inline filters" onSubmit={save}>
       <SelectField
         label={t('Saved mapping', 'Ánh xạ đã lưu')}
         value={isSaved ? name : ''}
@@ -116,10 +108,10 @@ function SavedMappings({ rules, onChange }: Props) {
         value={name}
         onChange={setName}
       />
-      <Button type="submit" disabled={name === ''} busy={save.busy}>
+      <Button type="submit" disabled={name === ''} busy={action.busy}>
         {t('Save', 'Lưu')}
       </Button>
-      <Button disabled={!isSaved} busy={remove.busy} onClick={() => remove.run({ name })}>
+      <Button disabled={!isSaved} busy={action.busy} onClick={remove}>
         {t('Delete', 'Xóa')}
       </Button>
     </Form>

@@ -3,7 +3,7 @@ import { dong, whole } from '../i18n/format.js';
 import { useT, type Pair, type Translate } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
 import { Stat } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { figure, Table, type Column } from '../ui/table.js';
 import { ImportChanges } from './import-changes.js';
 
 type Instruments = Schemas['InstrumentImport'];
@@ -37,9 +37,8 @@ const REMARKS: Partial<Record<string, Pair>> = {
   ACCOUNT_FROM_ROW_ABOVE: ['The account is that of the row above', 'Lấy tài khoản của dòng trên'],
 };
 
-function figure<Row>(head: string, of: (row: Row) => number | null | undefined): Column<Row> {
-  const cell = (row: Row) => of(row)?.toLocaleString('en-US');
-  return { head, width: 110, right: true, cell };
+function inFull<Row>(head: string, of: (row: Row) => number | null | undefined): Column<Row> {
+  return figure(head, 110, (row) => of(row)?.toLocaleString('en-US'));
 }
 
 // Prices are shown in full here, so that a file read in the wrong unit is plain to see.
@@ -51,10 +50,10 @@ function instrumentColumns(t: Translate): Column<RowOf<Instruments>>[] {
     { head: t('Venue', 'Sàn'), width: 70, cell: (it) => it.venue },
     { head: t('Kind', 'Loại'), width: 80, cell: (it) => it.kind },
     { head: t('Status', 'Trạng thái'), width: 90, cell: (it) => it.status },
-    figure(t('Reference (₫)', 'Tham chiếu (₫)'), (it) => it.reference),
-    figure(t('Ceiling (₫)', 'Trần (₫)'), (it) => it.ceiling),
-    figure(t('Floor (₫)', 'Sàn (₫)'), (it) => it.floor),
-    figure(t('Foreign room', 'Room NN'), (it) => it.foreignRoom),
+    inFull(t('Reference (₫)', 'Tham chiếu (₫)'), (it) => it.reference),
+    inFull(t('Ceiling (₫)', 'Trần (₫)'), (it) => it.ceiling),
+    inFull(t('Floor (₫)', 'Sàn (₫)'), (it) => it.floor),
+    inFull(t('Foreign room', 'Room NN'), (it) => it.foreignRoom),
     { head: t('Effective', 'Hiệu lực từ'), width: 96, cell: (it) => it.effective },
   ];
 }
@@ -73,14 +72,9 @@ function accountColumns(t: Translate): Column<RowOf<Accounts>>[] {
     { head: t('Name', 'Tên khách hàng'), width: 220, cell: (it) => it.name },
     { head: t('Holder', 'Loại'), width: 90, cell: (it) => t(...HOLDER_WORDS[it.holder]) },
     { head: t('Tax code', 'Mã số thuế'), width: 120, cell: (it) => it.taxCode },
-    {
-      head: t('Fee', 'Phí'),
-      width: 60,
-      right: true,
-      cell: (it) => `${(it.feePpm ?? 0) / 10_000}%`,
-    },
-    figure(t('Cash (₫)', 'Tiền (₫)'), (it) => it.cash),
-    figure(t('Collateral (₫)', 'Ký quỹ (₫)'), (it) => it.collateral),
+    figure(t('Fee', 'Phí'), 60, (it) => `${(it.feePpm ?? 0) / 10_000}%`),
+    inFull(t('Cash (₫)', 'Tiền (₫)'), (it) => it.cash),
+    inFull(t('Collateral (₫)', 'Ký quỹ (₫)'), (it) => it.collateral),
     { head: t('Positions', 'Chứng khoán'), width: 280, cell: holdings },
   ];
 }

@@ -7,7 +7,7 @@ export type Rules = Omit<Schemas['Mapping'], 'name'> & { skipRows?: string };
 export const LISTS = ['map', 'ignore', 'value', 'set', 'unit', 'accept'] as const;
 export type List = (typeof LISTS)[number];
 
-export const FIELDS: Record<Content, Record<string, Pair>> = {
+export const FIELDS = {
   instruments: {
     symbol: ['Symbol', 'Mã CK'],
     venue: ['Venue', 'Sàn giao dịch'],
@@ -45,7 +45,7 @@ export const FIELDS: Record<Content, Record<string, Pair>> = {
     quantity: ['Quantity', 'Số lượng'],
     costPrice: ['Cost price', 'Giá vốn'],
   },
-};
+} satisfies Record<Content, Record<string, Pair>>;
 
 export function listOf(rules: Rules, list: List): string[] {
   return rules[list] ?? [];

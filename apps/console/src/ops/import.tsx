@@ -1,10 +1,11 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
+import type { CallOptions } from '#client';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { tellIfWaiting } from '../ui/bookings.js';
+import { tellWaiting } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
-import { Field, SelectField } from '../ui/form.js';
+import { FileField, SelectField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Empty, Failure, Loading } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
@@ -16,23 +17,21 @@ import { ImportMapping } from './import-mapping.js';
 import { ImportPreview } from './import-preview.js';
 import type { Content, Rules } from './import-rules.js';
 
-interface Choice {
-  content: Content;
-  rules: Rules;
-  /** Counts the files that were picked, since two may have the same name. */
-  serial: number;
-}
-
 /** A file is always tried first, and only what the trial showed can be imported. */
 export function Import() {
   const t = useT();
+  // The serial counts the files that were picked, since two may have the same name.
   const [picked, pick] = useState<{ file: File | null; serial: number }>({ file: null, serial: 0 });
   const [content, setContent] = useState<Content>('instruments');
   const [rules, setRules] = useState<Rules>({});
   const [job, onProgress] = useState<Job | null>(null);
   const { file, serial } = picked;
   const choice = { content, rules, serial };
-  const pickFile = (chosen: File | null) => pick({ file: chosen, serial: serial + 1 });
+  const load = useAction({ refreshes: ['market', 'accounts', 'imports', 'approvals'] });
+  const pickFile = (chosen: File | null) => {
+    load.reset();
+    pick({ file: chosen, serial: serial + 1 });
+  };
 
   const trial = useQuery({
     queryKey: ['dry run', choice],
@@ -43,19 +42,17 @@ export function Import() {
     staleTime: Infinity,
     gcTime: 0,
   });
-  const load = useAction({
-    name: `import ${file?.name} ${file?.lastModified}`,
-    send: (sent: Choice & { file: File }, options) => {
-      onProgress(null);
-      return sendFile({ ...sent, dryRun: false, onProgress }, options);
-    },
-    onDone: (done) => {
+  const importFile = (file: File) => {
+    const request = ['import', file.name, file.lastModified, choice];
+    const send = (options: CallOptions) =>
+      sendFile({ ...choice, file, dryRun: false, onProgress }, options);
+    onProgress(null);
+    load.run({ request, send }, (done) => {
       if (done) toast('good', `${t('Imported', 'Đã nhập')}: ${whole(done.imported)}`);
-      else tellIfWaiting({ status: 'PENDING' }, t);
+      else tellWaiting(t);
       pickFile(null);
-    },
-    refreshes: ['market', 'accounts', 'imports', 'approvals'],
-  });
+    });
+  };
   const error = file && (trial.error ?? load.error);
   const isWaiting = file !== null && (trial.isPending || load.busy);
   const changeRules = (changed: Rules) => {
@@ -90,28 +87,12 @@ export function Import() {
             onChange={(unit) => changeRules({ ...rules, priceUnit: unit || undefined })}
           />
         )}
-        <Field label={t('CSV or Excel file', 'Tệp CSV hoặc Excel')}>
-          {(id) => (
-            <span className="button file">
-              <span className="clip">{file?.name ?? t('Choose…', 'Chọn tệp…')}</span>
-              <input
-                key={serial}
-                id={id}
-                type="file"
-                accept=".csv,.txt,.tsv,.xlsx"
-                onChange={(event) => {
-                  load.reset();
-                  pickFile(event.target.files?.[0] ?? null);
-                }}
-              />
-            </span>
-          )}
-        </Field>
+        <FileField file={file} onChange={pickFile} />
         <Button
           look="primary"
           disabled={!trial.data?.imported}
           busy={load.busy}
-          onClick={() => file && load.run({ ...choice, file })}
+          onClick={() => file && importFile(file)}
         >
           {t('Import', 'Nhập vào hệ thống')}
         </Button>

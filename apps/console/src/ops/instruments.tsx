@@ -1,7 +1,7 @@
 import { useState } from 'react';
 import type { Instrument } from '#client';
-import { SYMBOL_STATUSES, type SymbolStatus as Status } from '#market';
-import { api } from '../api/session.js';
+import type { SymbolStatus as Status } from '#market';
+import { post } from '../api/write.js';
 import { SettlementPriceDialog } from '../corporate-actions/settlement-price.js';
 import { FinalPriceDialog } from '../futures/final-price.js';
 import { useT } from '../i18n/locale.js';
@@ -10,11 +10,10 @@ import { SymbolStatus } from '../market/price.js';
 import { formatPrice } from '../market/prices.js';
 import { findListed, useListing } from '../market/queries.js';
 import { Button } from '../ui/button.js';
-import { FormDialog } from '../ui/dialog.js';
-import { Checkbox, SearchBox, SelectField } from '../ui/form.js';
-import { Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
+import { FormDialog, useDialog } from '../ui/dialog.js';
+import { Checkbox, optionsOf, SearchBox, SelectField } from '../ui/form.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { figure, type Column } from '../ui/table.js';
 import { VenueMoveDialog } from './venue-move.js';
 
 function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose: () => void }) {
@@ -23,27 +22,20 @@ function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose
   const [status, setStatus] = useState<Status>(
     instrument.status === 'NORMAL' ? 'HALTED' : 'NORMAL',
   );
-  const set = useAction({
-    name: 'symbol status',
-    send: (change: { symbol: string; status: Status }, options) =>
-      api().post('/v1/admin/instruments', { body: [change], ...options }),
-    onDone: onClose,
-    refreshes: ['market'],
-  });
+  const body = [{ symbol, status }];
   return (
     <FormDialog
       title={t(`Change the status of ${symbol}`, `Đổi trạng thái mã ${symbol}`)}
       submit={t('Apply now', 'Áp dụng ngay')}
       danger={status !== 'NORMAL'}
-      action={set}
-      ready={status !== instrument.status}
-      onSubmit={() => set.run({ symbol, status })}
+      write={status !== instrument.status && post('/v1/admin/instruments', { body })}
+      refreshes={['market']}
       onClose={onClose}
     >
       <SelectField
         label={t('New status', 'Trạng thái mới')}
         value={status}
-        options={SYMBOL_STATUSES.map((it) => [it, t(...SYMBOL_STATUS_WORDS[it])])}
+        options={optionsOf(SYMBOL_STATUS_WORDS, t)}
         onChange={setStatus}
       />
     </FormDialog>
@@ -55,24 +47,24 @@ export function Instruments() {
   const listing = useListing();
   const [text, setText] = useState('');
   const [unusual, setUnusual] = useState(false);
-  const [opened, open] = useState<Instrument | null>(null);
-  const [ending, end] = useState<Instrument | null>(null);
-  const [moving, setMoving] = useState(false);
+  const { dialog, show, close } = useDialog();
   const rows = findListed(listing.data ?? [], text).filter(
     (it) => !unusual || it.status !== 'NORMAL',
   );
 
-  const price = (head: string, name: 'reference' | 'ceiling' | 'floor'): Column<Instrument> => ({
-    head,
-    width: 70,
-    right: true,
-    cell: (it) => <span className={name}>{formatPrice(it[name], it.kind)}</span>,
-  });
+  const price = (head: string, name: 'reference' | 'ceiling' | 'floor') =>
+    figure(head, 70, (it: Instrument) => (
+      <span className={name}>{formatPrice(it[name], it.kind)}</span>
+    ));
   const action = (it: Instrument) => (
-    <Button small onClick={() => open(it)}>
+    <Button small onClick={() => show(<StatusDialog instrument={it} onClose={close} />)}>
       {it.status === 'NORMAL' ? t('Halt…', 'Tạm ngừng…') : t('Change…', 'Thay đổi…')}
     </Button>
   );
+  const end = (it: Instrument) => {
+    const View = it.contract ? FinalPriceDialog : SettlementPriceDialog;
+    show(<View instrument={it} onClose={close} />);
+  };
   const finalPrice = (it: Instrument) =>
     (it.contract ?? it.expiry) && (
       <Button small onClick={() => end(it)}>
@@ -109,25 +101,23 @@ export function Instruments() {
     </>
   );
   const tools = (
-    <Button small onClick={() => setMoving(true)}>
+    <Button small onClick={() => show(<VenueMoveDialog onClose={close} />)}>
       {t('Move venue…', 'Chuyển sàn…')}
     </Button>
   );
 
   return (
-    <Panel title={title} head={head} tools={tools} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        rows={rows}
-        keyOf={({ symbol }) => symbol}
-        query={listing}
-        empty={t('No symbol matches.', 'Không có mã phù hợp.')}
-      />
-      {opened && <StatusDialog instrument={opened} onClose={() => open(null)} />}
-      {ending?.contract && <FinalPriceDialog instrument={ending} onClose={() => end(null)} />}
-      {ending?.expiry && <SettlementPriceDialog instrument={ending} onClose={() => end(null)} />}
-      {moving && <VenueMoveDialog onClose={() => setMoving(false)} />}
-    </Panel>
+    <ListPanel
+      title={title}
+      head={head}
+      tools={tools}
+      columns={columns}
+      rows={rows}
+      keyOf={({ symbol }) => symbol}
+      query={listing}
+      empty={t('No symbol matches.', 'Không có mã phù hợp.')}
+    >
+      {dialog}
+    </ListPanel>
   );
 }

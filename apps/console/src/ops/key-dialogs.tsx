@@ -1,13 +1,14 @@
 import { useState } from 'react';
-import type { Body, Key } from '#client';
-import { api, me } from '../api/session.js';
+import type { Key } from '#client';
+import { me } from '../api/session.js';
+import { del, post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
-import { Dialog, FormDialog } from '../ui/dialog.js';
-import { SelectField, TextField } from '../ui/form.js';
-import { useAction } from '../ui/use-action.js';
+import { Dialog, FormDialog, type Closable } from '../ui/dialog.js';
+import { optionsOf, SelectField, TextField, useFields } from '../ui/form.js';
 
 const DAY_MS = 86_400_000;
+const BLANK = { name: '', accounts: '', reads: '', days: '' };
 
 function Secret({ secret, onClose }: { secret: string | null; onClose: () => void }) {
   const t = useT();
@@ -35,23 +36,13 @@ function Secret({ secret, onClose }: { secret: string | null; onClose: () => voi
   );
 }
 
-export function NewKeyDialog({ onClose }: { onClose: () => void }) {
+export function NewKeyDialog({ onClose }: Closable) {
   const t = useT();
   const [role, setRole] = useState<Key['role']>('CLIENT');
-  const [name, setName] = useState('');
-  const [accounts, setAccounts] = useState('');
-  const [reads, setReads] = useState('');
+  const [{ name, accounts, reads, days }, bind] = useFields(BLANK);
   const [access, setAccess] = useState<'ALL' | 'READ'>('ALL');
-  const [days, setDays] = useState('');
   const [openedAt] = useState(Date.now);
   const [made, setMade] = useState<{ key?: string | null }>();
-  const create = useAction({
-    name: 'new key',
-    send: (body: Body<'post', '/v1/admin/keys'>, options) =>
-      api().post('/v1/admin/keys', { body, ...options }),
-    onDone: setMade,
-    refreshes: ['keys'],
-  });
   if (made) return <Secret secret={made.key ?? null} onClose={onClose} />;
 
   const listed = role === 'CLIENT' ? accounts.split(/[\s,;]+/).filter(Boolean) : [];
@@ -63,8 +54,9 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
     <FormDialog
       title={title}
       submit={title}
-      action={create}
-      onSubmit={() => create.run({ role, name, accounts: listed, ...limits })}
+      write={post('/v1/admin/keys', { body: { role, name, accounts: listed, ...limits } })}
+      refreshes={['keys']}
+      onDone={setMade}
       onClose={onClose}
     >
       <div className="pair">
@@ -72,13 +64,12 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
           label={t('Whose it is', 'Người dùng khóa')}
           required
           maxLength={200}
-          value={name}
-          onChange={setName}
+          {...bind('name')}
         />
         <SelectField
           label={t('Role', 'Vai trò')}
           value={role}
-          options={(['CLIENT', 'STAFF', 'OPS'] as const).map((it) => [it, t(...ROLE_WORDS[it])])}
+          options={optionsOf(ROLE_WORDS, t)}
           onChange={setRole}
         />
       </div>
@@ -86,8 +77,7 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
         <TextField
           label={t('Accounts', 'Các tài khoản')}
           hint={t('separated by commas', 'cách nhau bằng dấu phẩy')}
-          value={accounts}
-          onChange={setAccounts}
+          {...bind('accounts')}
         />
       )}
       <div className="pair">
@@ -106,8 +96,7 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
           inputMode="numeric"
           pattern="[1-9][0-9]*"
           maxLength={4}
-          value={days}
-          onChange={setDays}
+          {...bind('days')}
         />
       </div>
       <TextField
@@ -119,8 +108,7 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
         inputMode="numeric"
         pattern="[0-9]*"
         maxLength={9}
-        value={reads}
-        onChange={setReads}
+        {...bind('reads')}
       />
     </FormDialog>
   );
@@ -128,21 +116,14 @@ export function NewKeyDialog({ onClose }: { onClose: () => void }) {
 
 export function RevokeDialog({ target, onClose }: { target: Key; onClose: () => void }) {
   const t = useT();
-  const revoke = useAction({
-    name: 'revoke key',
-    send: (id: string, options) =>
-      api().delete('/v1/admin/keys/{id}', { path: { id }, ...options }),
-    onDone: onClose,
-    refreshes: ['keys'],
-  });
   const title = t('Revoke the key', 'Thu hồi khóa');
   return (
     <FormDialog
       danger
       title={title}
       submit={title}
-      action={revoke}
-      onSubmit={() => revoke.run(target.id)}
+      write={del('/v1/admin/keys/{id}', { path: { id: target.id } })}
+      refreshes={['keys']}
       onClose={onClose}
     >
       <p>

@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import type { Key } from '#client';
 import { dayOf } from '#market';
 import { api } from '../api/session.js';
@@ -7,15 +6,15 @@ import { calendarDay, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
 import { Button } from '../ui/button.js';
-import { More } from '../ui/more.js';
-import { Badge, Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { useDialog } from '../ui/dialog.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Badge } from '../ui/panel.js';
+import { figure, type Column } from '../ui/table.js';
 import { NewKeyDialog, RevokeDialog } from './key-dialogs.js';
 
 export function Keys() {
   const t = useT();
-  const [opened, open] = useState<Key | 'new' | null>(null);
-  const close = () => open(null);
+  const { dialog, show, close } = useDialog();
   const found = usePages(['keys'], (query, signal) =>
     api().get('/v1/admin/keys', { query, signal }),
   );
@@ -24,7 +23,7 @@ export function Keys() {
     key.revoked ? (
       <Badge>{t('Revoked', 'Đã thu hồi')}</Badge>
     ) : (
-      <Button small onClick={() => open(key)}>
+      <Button small onClick={() => show(<RevokeDialog target={key} onClose={close} />)}>
         {t('Revoke…', 'Thu hồi…')}
       </Button>
     );
@@ -38,18 +37,8 @@ export function Keys() {
       width: 270,
       cell: (it) => (it.role === 'CLIENT' ? it.accounts.join(', ') : t('All', 'Tất cả')),
     },
-    {
-      head: t('Orders a second', 'Lệnh mỗi giây'),
-      width: 120,
-      right: true,
-      cell: (it) => rate(it.ordersPerSecond),
-    },
-    {
-      head: t('Reads a second', 'Truy vấn mỗi giây'),
-      width: 130,
-      right: true,
-      cell: (it) => rate(it.readsPerSecond),
-    },
+    figure(t('Orders a second', 'Lệnh mỗi giây'), 120, (it) => rate(it.ordersPerSecond)),
+    figure(t('Reads a second', 'Truy vấn mỗi giây'), 130, (it) => rate(it.readsPerSecond)),
     {
       head: t('Limits', 'Giới hạn'),
       width: 200,
@@ -63,25 +52,22 @@ export function Keys() {
     },
     { head: '', width: 110, right: true, cell: action },
   ];
-  const title = t('Keys', 'Khóa truy cập');
   const tools = (
-    <Button small look="primary" onClick={() => open('new')}>
+    <Button small look="primary" onClick={() => show(<NewKeyDialog onClose={close} />)}>
       {t('Make a key…', 'Tạo khóa…')}
     </Button>
   );
 
   return (
-    <Panel title={title} tools={tools} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        {...found}
-        keyOf={({ id }) => id}
-        empty={t('No keys.', 'Chưa có khóa nào.')}
-      />
-      <More {...found} />
-      {opened === 'new' && <NewKeyDialog onClose={close} />}
-      {opened && opened !== 'new' && <RevokeDialog target={opened} onClose={close} />}
-    </Panel>
+    <ListPanel
+      title={t('Keys', 'Khóa truy cập')}
+      tools={tools}
+      columns={columns}
+      {...found}
+      keyOf={({ id }) => id}
+      empty={t('No keys.', 'Chưa có khóa nào.')}
+    >
+      {dialog}
+    </ListPanel>
   );
 }

@@ -1,35 +1,29 @@
 import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
-import type { Body } from '#client';
 import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
-import { Checkbox, TextField } from '../ui/form.js';
+import { Checkbox, ReasonField } from '../ui/form.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
-import { useAction } from '../ui/use-action.js';
 
 function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => void }) {
   const t = useT();
   const [reason, setReason] = useState('');
   const [cancelOpen, setCancelOpen] = useState(false);
-  const set = useAction({
-    name: 'kill switch',
-    send: (body: Body<'post', '/v1/admin/kill-switch'>, options) =>
-      api().post('/v1/admin/kill-switch', { body, ...options }),
-    refreshes: ['kill-switch', 'market', 'health'],
-    onDone: ({ cancelled = 0, pending = 0, notCancelled = 0 }) => {
-      const counts = t(
-        `Cancelled: ${cancelled}. Not confirmed yet: ${pending}. Could not be cancelled: ${notCancelled}.`,
-        `Đã hủy: ${cancelled}. Chờ xác nhận: ${pending}. Không hủy được: ${notCancelled}.`,
-      );
-      if (cancelOpen) toast(pending + notCancelled > 0 ? 'bad' : 'info', counts);
-      onClose();
-    },
-  });
+  const body = { engaged, reason, ...(engaged && { cancelOpen }) };
+  const onDone = ({ cancelled = 0, pending = 0, notCancelled = 0 }) => {
+    const counts = t(
+      `Cancelled: ${cancelled}. Not confirmed yet: ${pending}. Could not be cancelled: ${notCancelled}.`,
+      `Đã hủy: ${cancelled}. Chờ xác nhận: ${pending}. Không hủy được: ${notCancelled}.`,
+    );
+    if (cancelOpen) toast(pending + notCancelled > 0 ? 'bad' : 'info', counts);
+    onClose();
+  };
   return (
     <FormDialog
       title={
@@ -41,12 +35,12 @@ function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => v
         engaged ? t('Stop trading', 'Dừng giao dịch') : t('Resume trading', 'Mở lại giao dịch')
       }
       danger={engaged}
-      action={set}
-      ready={reason.trim() !== ''}
-      onSubmit={() => set.run({ engaged, reason, ...(engaged && { cancelOpen }) })}
+      write={reason.trim() !== '' && post('/v1/admin/kill-switch', { body })}
+      refreshes={['kill-switch', 'market', 'health']}
+      onDone={onDone}
       onClose={onClose}
     >
-      <TextField label={t('Reason', 'Lý do')} maxLength={500} value={reason} onChange={setReason} />
+      <ReasonField value={reason} onChange={setReason} />
       {engaged && (
         <Checkbox
           label={t(

@@ -1,40 +1,24 @@
 import { useState } from 'react';
 import type { Link } from '#client';
-import { api } from '../api/session.js';
-import { whole } from '../i18n/format.js';
+import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
-import { Badge, Panel } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
-import { useAction } from '../ui/use-action.js';
+import { ListPanel } from '../ui/list-panel.js';
+import { Badge } from '../ui/panel.js';
+import { figure, type Column } from '../ui/table.js';
 
 type Channel = Link['channels'][number];
 
 export function LinkPanel({ link }: { link: Link }) {
   const t = useT();
   const [verb, ask] = useState<'pause' | 'resume' | null>(null);
-  const set = useAction({
-    name: 'link',
-    send: (what: 'pause' | 'resume', options) => api().post(`/v1/admin/link/${what}`, options),
-    onDone: () => ask(null),
-    refreshes: ['health'],
-  });
-  const figure = (
-    head: string,
-    name: 'sent' | 'applied' | 'backlog' | 'lagMs',
-  ): Column<Channel> => ({
-    head,
-    width: 70,
-    right: true,
-    cell: (channel) => whole(channel[name]),
-  });
   const columns: Column<Channel>[] = [
     { head: t('Channel', 'Kênh'), width: 100, cell: ({ channel }) => channel },
-    figure(t('Sent', 'Đã gửi'), 'sent'),
-    figure(t('Applied', 'Đã xử lý'), 'applied'),
-    figure(t('Backlog', 'Tồn đọng'), 'backlog'),
-    figure(t('Lag (ms)', 'Trễ (ms)'), 'lagMs'),
+    figure(t('Sent', 'Đã gửi'), 70, (it) => it.sent),
+    figure(t('Applied', 'Đã xử lý'), 70, (it) => it.applied),
+    figure(t('Backlog', 'Tồn đọng'), 70, (it) => it.backlog),
+    figure(t('Lag (ms)', 'Trễ (ms)'), 70, (it) => it.lagMs),
   ];
   const title = t('Link to the exchange', 'Đường truyền tới Sở');
   const words = { pause: t('Pause', 'Tạm dừng'), resume: t('Resume', 'Tiếp tục') };
@@ -49,21 +33,21 @@ export function LinkPanel({ link }: { link: Link }) {
   );
 
   return (
-    <Panel title={title} tools={tools} className="grow">
-      <Table
-        label={title}
-        columns={columns}
-        rows={link.channels}
-        keyOf={({ channel }) => channel}
-        empty={t('Nothing has been sent yet.', 'Chưa gửi thông điệp nào.')}
-      />
+    <ListPanel
+      title={title}
+      tools={tools}
+      columns={columns}
+      rows={link.channels}
+      keyOf={({ channel }) => channel}
+      empty={t('Nothing has been sent yet.', 'Chưa gửi thông điệp nào.')}
+    >
       {verb && (
         <FormDialog
           title={title}
           submit={words[verb]}
           danger={verb === 'pause'}
-          action={set}
-          onSubmit={() => set.run(verb)}
+          write={post(`/v1/admin/link/${verb}`, {})}
+          refreshes={['health']}
           onClose={() => ask(null)}
         >
           <p>
@@ -74,6 +58,6 @@ export function LinkPanel({ link }: { link: Link }) {
           </p>
         </FormDialog>
       )}
-    </Panel>
+    </ListPanel>
   );
 }

@@ -1,9 +1,9 @@
-import { whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { ChartCredit } from '../ui/chart-credit.js';
+import { ListPanel } from '../ui/list-panel.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting, Empty, Failure } from '../ui/states.js';
-import { Table } from '../ui/table.js';
+import { figure } from '../ui/table.js';
 import { KillSwitch } from './kill-switch.js';
 import { LinkPanel } from './link-panel.js';
 import { Reconciliation } from './reconciliation.js';
@@ -63,18 +63,16 @@ function Refusals({ health }: { health: Health }) {
   const t = useT();
   const title = t('Refusals since this gateway started', 'Từ chối kể từ khi cổng lệnh khởi động');
   return (
-    <Panel title={title} className="grow">
-      <Table
-        label={title}
-        columns={[
-          { head: t('Code', 'Mã lỗi'), width: 170, cell: ([code]) => code },
-          { head: t('Count', 'Số lần'), width: 64, right: true, cell: ([, count]) => whole(count) },
-        ]}
-        rows={Object.entries(health.refusals).sort(([, a], [, b]) => b - a)}
-        keyOf={([code]) => code}
-        empty={t('Nothing has been refused.', 'Chưa từ chối yêu cầu nào.')}
-      />
-    </Panel>
+    <ListPanel
+      title={title}
+      columns={[
+        { head: t('Code', 'Mã lỗi'), width: 170, cell: ([code]) => code },
+        figure<[string, number]>(t('Count', 'Số lần'), 64, ([, count]) => count),
+      ]}
+      rows={Object.entries(health.refusals).sort(([, a], [, b]) => b - a)}
+      keyOf={([code]) => code}
+      empty={t('Nothing has been refused.', 'Chưa từ chối yêu cầu nào.')}
+    />
   );
 }
 

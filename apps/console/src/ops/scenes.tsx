@@ -1,5 +1,6 @@
 import { useQuery } from '@tanstack/react-query';
 import { api, chooseAccount, queries } from '../api/session.js';
+import { post } from '../api/write.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { goTo } from '../state/route.js';
 import { Button } from '../ui/button.js';
@@ -72,18 +73,15 @@ export function useScenes(): readonly Name[] {
 
 export function Scenes() {
   const t = useT();
-  const action = useAction({
-    name: 'scene',
-    send: (scene: Name, options) =>
-      api().post('/v1/admin/scenes/{scene}', { path: { scene }, ...options }),
-    onDone({ account }, name) {
-      const { hint, screen }: Scene = SCENES[name];
+  const action = useAction();
+  const play = (scene: Name) =>
+    action.run(post('/v1/admin/scenes/{scene}', { path: { scene } }), ({ account }) => {
+      const { hint, screen }: Scene = SCENES[scene];
       void queries.invalidateQueries();
       chooseAccount(account);
       goTo(...screen);
       toast('info', t(...hint));
-    },
-  });
+    });
   return (
     <Panel title={t('Scenes', 'Tình huống mẫu')} className="grow">
       <div className="form scroller">
@@ -96,7 +94,7 @@ export function Scenes() {
         <Failure error={action.error} />
         {useScenes().map((name) => (
           <div key={name} className="scene">
-            <Button busy={action.busy} onClick={() => action.run(name)}>
+            <Button busy={action.busy} onClick={() => play(name)}>
               {t(...SCENES[name].name)}
             </Button>
             <p className="muted">{t(...SCENES[name].hint)}</p>

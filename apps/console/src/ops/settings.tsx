@@ -2,9 +2,10 @@ import { useQuery } from '@tanstack/react-query';
 import { useState } from 'react';
 import type { Settings as Values } from '#client';
 import { api, queries } from '../api/session.js';
+import { patch } from '../api/write.js';
 import { calendarDay, parseDay, parseWhole, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
-import { tellIfWaiting } from '../ui/bookings.js';
+import { isWaiting, tellWaiting } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
 import { Field, Form, SelectField, TextField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
@@ -66,23 +67,20 @@ function SettingsForm({ values }: { values: Values }) {
   const t = useT();
   const [edits, setEdits] = useState<Edits>({});
   const edit = (name: keyof Values) => (text: string) => setEdits({ ...edits, [name]: text });
-  const save = useAction({
-    name: 'settings',
-    send: (body: Partial<Values>, options) =>
-      api().patch('/v1/admin/settings', { body, ...options }),
-    onDone: (saved) => {
+  const save = useAction();
+  const submit = () =>
+    save.run(patch('/v1/admin/settings', { body: patchOf(edits) }), (saved) => {
       setEdits({});
-      if ('askedBy' in saved) return tellIfWaiting(saved, t);
+      if (isWaiting(saved)) return tellWaiting(t);
       queries.setQueryData(['settings'], saved);
       toast('good', t('The settings are in effect.', 'Đã áp dụng cài đặt.'));
-    },
-  });
+    });
   const untouched = Object.keys(edits).length === 0;
   const notDays = wordsOf(edits.holidays ?? '').filter((word) => !parseDay(word));
   const ready = !untouched && notDays.length === 0;
 
   return (
-    <Form className="form settings scroller" onSubmit={() => save.run(patchOf(edits))}>
+    <Form className="form settings scroller" onSubmit={submit}>
       <div className="thirds">
         <SelectField
           label={t('How an amend is sent', 'Cách gửi lệnh sửa')}

@@ -1,99 +1,66 @@
-import { useState } from 'react';
+import type { Answer } from '#client';
 import { VENUES, type Venue } from '#market';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { DateField } from '../ui/date-field.js';
-import { FormDialog } from '../ui/dialog.js';
-import { SelectField, TextField } from '../ui/form.js';
+import { PreviewDialog, type Closable } from '../ui/dialog.js';
+import { SelectField, TextField, useFields } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
-import { useAction } from '../ui/use-action.js';
 
-interface Form {
-  from: Venue;
-  to: Venue;
-  lastDay: string;
-  firstDay: string;
-  symbols: string;
-}
-
+const ROUTE = '/v1/admin/venue-moves';
+const BLANK = { from: 'HNX' as Venue, to: 'HOSE' as Venue, lastDay: '', firstDay: '', symbols: '' };
 const VENUE_OPTIONS = VENUES.map((venue) => [venue, venue] as const);
 
-export function VenueMoveDialog({ onClose }: { onClose: () => void }) {
+export function VenueMoveDialog({ onClose }: Closable) {
   const t = useT();
-  const [form, setForm] = useState<Form>({
-    from: 'HNX',
-    to: 'HOSE',
-    lastDay: '',
-    firstDay: '',
-    symbols: '',
-  });
-  const [seen, setSeen] = useState<{ form: Form; summary: string } | null>(null);
-  const summary = seen?.form === form ? seen.summary : null;
-  const move = useAction({
-    name: 'venue move',
-    send: (input: { form: Form; dryRun: boolean }, options) => {
-      const body = { ...input.form, symbols: input.form.symbols.match(/[^\s,;]+/g) ?? undefined };
-      return api().post('/v1/admin/venue-moves', {
-        query: { dryRun: input.dryRun },
-        body,
-        ...options,
-      });
-    },
-    onDone: ({ symbols, daysWithoutTrading: days }, input) => {
-      const text = t(
-        `Symbols that move: ${whole(symbols.length)}. Days without trading: ${days}.`,
-        `Số mã chuyển sàn: ${whole(symbols.length)}. Số phiên nghỉ giao dịch: ${days}.`,
-      );
-      if (input.dryRun) return setSeen({ form: input.form, summary: text });
-      toast('good', text);
-      onClose();
-    },
-    refreshes: summary ? ['market'] : [],
-  });
-  const set = (change: Partial<Form>) => setForm({ ...form, ...change });
+  const [form, bind] = useFields(BLANK);
+  const symbols = form.symbols.toUpperCase();
+  const body = { ...form, symbols: symbols.match(/[^\s,;]+/g) ?? undefined };
+  const summary = (move: Answer<'post', typeof ROUTE>) =>
+    t(
+      `Symbols that move: ${whole(move.symbols.length)}. Days without trading: ${move.daysWithoutTrading}.`,
+      `Số mã chuyển sàn: ${whole(move.symbols.length)}. Số phiên nghỉ giao dịch: ${move.daysWithoutTrading}.`,
+    );
   return (
-    <FormDialog
+    <PreviewDialog
       title={t('Move shares to another venue', 'Chuyển cổ phiếu sang sàn khác')}
-      submit={summary ? t('Schedule the move', 'Lên lịch chuyển sàn') : t('Preview', 'Xem trước')}
-      action={move}
-      ready={form.lastDay !== '' && form.firstDay !== ''}
-      onSubmit={() => move.run({ form, dryRun: summary === null })}
+      submit={t('Schedule the move', 'Lên lịch chuyển sàn')}
+      write={(dryRun) =>
+        form.lastDay !== '' && form.firstDay !== '' && post(ROUTE, { query: { dryRun }, body })
+      }
+      preview={(move) => <p role="status">{summary(move)}</p>}
+      refreshes={['market']}
+      onDone={(move) => {
+        toast('good', summary(move));
+        onClose();
+      }}
       onClose={onClose}
     >
       <div className="pair">
         <SelectField
           label={t('From', 'Từ sàn')}
-          value={form.from}
+
           options={VENUE_OPTIONS}
-          onChange={(from) => set({ from })}
+          {...bind('from')}
         />
         <SelectField
           label={t('To', 'Sang sàn')}
-          value={form.to}
+
           options={VENUE_OPTIONS}
-          onChange={(to) => set({ to })}
+          {...bind('to')}
         />
       </div>
       <div className="pair">
-        <DateField
-          label={t('Last day', 'Phiên cuối')}
-          value={form.lastDay}
-          onChange={(lastDay) => set({ lastDay })}
-        />
-        <DateField
-          label={t('First day', 'Phiên đầu')}
-          value={form.firstDay}
-          onChange={(firstDay) => set({ firstDay })}
-        />
+        <DateField label={t('Last day', 'Phiên cuối')} {...bind('lastDay')} />
+        <DateField label={t('First day', 'Phiên đầu')} {...bind('firstDay')} />
       </div>
       <TextField
         label={t('Symbols', 'Các mã')}
         hint={t('Empty for all its stocks', 'Để trống là mọi cổ phiếu')}
-        value={form.symbols}
-        onChange={(symbols) => set({ symbols: symbols.toUpperCase() })}
+        {...bind('symbols')}
+        value={symbols}
       />
-      {summary && <p role="status">{summary}</p>}
-    </FormDialog>
+    </PreviewDialog>
   );
 }

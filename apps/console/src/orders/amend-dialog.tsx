@@ -1,7 +1,8 @@
 import { useState } from 'react';
-import type { Amendment, Order } from '#client';
+import type { Order } from '#client';
 import { describeTerms } from '../account/news.js';
-import { api, useRole } from '../api/session.js';
+import { useRole } from '../api/session.js';
+import { patch } from '../api/write.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { formatPrice, parsePrice } from '../market/prices.js';
@@ -11,7 +12,6 @@ import { ChannelField, PriceField, QuantityField } from '../ticket/fields.js';
 import { QuoteCard } from '../ticket/quote-card.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { FormDialog } from '../ui/dialog.js';
-import { useAction } from '../ui/use-action.js';
 
 export function AmendDialog({ order, onClose }: { order: Order; onClose: () => void }) {
   const t = useT();
@@ -21,11 +21,7 @@ export function AmendDialog({ order, onClose }: { order: Order; onClose: () => v
   const [priceText, setPrice] = useState(formatPrice(order.price, quote?.kind));
   const [quantityText, setQuantity] = useState(whole(order.quantity));
   const [channel, setChannel] = useState(isStaff ? order.channel : 'ONLINE');
-  const amend = useAction({
-    name: `amend ${order.id}`,
-    send: (body: Amendment, options) => api().account(order.account).amend(order.id, body, options),
-    onDone: onClose,
-  });
+  const path = { account: order.account, id: order.id };
 
   const price = parsePrice(priceText, quote?.kind);
   const quantity = parseWhole(quantityText);
@@ -36,9 +32,7 @@ export function AmendDialog({ order, onClose }: { order: Order; onClose: () => v
     <FormDialog
       title={t(`Amend order ${order.id}`, `Sửa lệnh ${order.id}`)}
       submit={t('Amend', 'Sửa lệnh')}
-      action={amend}
-      ready={terms !== null}
-      onSubmit={() => terms && amend.run(terms)}
+      write={terms && patch('/v1/accounts/{account}/orders/{id}', { path, body: terms })}
       onClose={onClose}
     >
       <p className="spread">

@@ -1,11 +1,12 @@
-import type { Order } from '#client';
-import { api } from '../api/session.js';
+import type { Answer, Order } from '#client';
+import { del } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
 
+const ORDERS = '/v1/accounts/{account}/orders';
 const ROUTES: Partial<Record<Order['type'], 'put-throughs' | 'advertisements'>> = {
   PUT_THROUGH: 'put-throughs',
   ADVERTISEMENT: 'advertisements',
@@ -15,14 +16,10 @@ const ROUTES: Partial<Record<Order['type'], 'put-throughs' | 'advertisements'>> 
 export function CancelButton({ order: { account, id, type } }: { order: Order }) {
   const t = useT();
   const list = ROUTES[type] ?? 'orders';
-  const cancel = useAction({
-    name: 'cancel',
-    send: (path: { account: string; id: string }, options) =>
-      api().delete(`/v1/accounts/{account}/${list}/{id}`, { path, ...options }),
-    toastFailure: true,
-  });
+  const cancel = useAction({ toastFailure: true });
+  const write = del(`/v1/accounts/{account}/${list}/{id}`, { path: { account, id } });
   return (
-    <Button small busy={cancel.busy} onClick={() => cancel.run({ account, id })}>
+    <Button small busy={cancel.busy} onClick={() => cancel.run(write)}>
       {type === 'ADVERTISEMENT' ? t('Withdraw', 'Rút') : t('Cancel', 'Hủy')}
     </Button>
   );
@@ -30,25 +27,21 @@ export function CancelButton({ order: { account, id, type } }: { order: Order })
 
 export function CancelAllDialog({ account, onClose }: { account: string; onClose: () => void }) {
   const t = useT();
-  const cancelAll = useAction({
-    name: 'cancel all',
-    send: (number: string, options) => api().account(number).cancelAll({}, options),
-    onDone: ({ cancelled, refused }) => {
-      toast('info', `${t('Cancels sent', 'Số lệnh đã gửi hủy')}: ${cancelled.length}`);
-      const reasons = [...new Set(refused.map(({ detail }) => detail))].join(' ');
-      const kept = `${t('Not cancelled', 'Số lệnh không hủy được')}: ${refused.length}. ${reasons}`;
-      if (refused.length > 0) toast('bad', kept);
-      onClose();
-    },
-  });
+  const onDone = ({ cancelled, refused }: Answer<'delete', typeof ORDERS>) => {
+    toast('info', `${t('Cancels sent', 'Số lệnh đã gửi hủy')}: ${cancelled.length}`);
+    const reasons = [...new Set(refused.map(({ detail }) => detail))].join(' ');
+    const kept = `${t('Not cancelled', 'Số lệnh không hủy được')}: ${refused.length}. ${reasons}`;
+    if (refused.length > 0) toast('bad', kept);
+    onClose();
+  };
   const title = t('Cancel all orders', 'Hủy tất cả lệnh');
   return (
     <FormDialog
       danger
       title={title}
       submit={title}
-      action={cancelAll}
-      onSubmit={() => cancelAll.run(account)}
+      write={del(ORDERS, { path: { account } })}
+      onDone={onDone}
       onClose={onClose}
     >
       <p>

@@ -1,10 +1,10 @@
 import type { Order, Side, Trade } from '#client';
-import { calendarDay, clockTime, whole } from '../i18n/format.js';
+import { calendarDay, clockTime } from '../i18n/format.js';
 import { useT, type Translate } from '../i18n/locale.js';
 import { CHANNEL_WORDS, CORRECTION_WORDS, SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
 import { Price } from '../market/price.js';
 import { Badge, type BadgeTone } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
+import { figure, type Column } from '../ui/table.js';
 
 type Terms = Pick<Order, 'id' | 'symbol' | 'side' | 'price' | 'quantity'>;
 
@@ -20,7 +20,7 @@ const STATUS_TONES: Record<Order['status'], BadgeTone> = {
   REJECTED: 'bad',
 };
 
-export function SideWord({ side }: { side: Side }) {
+function SideWord({ side }: { side: Side }) {
   return <b className={side === 'BUY' ? 'up' : 'down'}>{useT()(...SIDE_WORDS[side])}</b>;
 }
 
@@ -55,14 +55,11 @@ function Settles({ trade: { correction, settlesOn } }: { trade: Trade }) {
 
 /** The columns that lists of orders, put-throughs, advertisements and trades are made from. */
 export function columnsOf(t: Translate) {
-  const figure = <Row,>(head: string, width: number, of: (row: Row) => number): Column<Row> => ({
+  const column = <Row,>(head: string, width: number, cell: Column<Row>['cell']) => ({
     head,
     width,
-    right: true,
-    cell: (row) => whole(of(row)),
+    cell,
   });
-  const column = <Row,>(head: string, width: number, cell: Column<Row>['cell'], right = false) =>
-    ({ head, width, cell, right }) satisfies Column<Row>;
 
   return {
     id: column<Terms>(t('No.', 'Số hiệu'), 66, ({ id }) => <span className="muted">{id}</span>),
@@ -73,15 +70,12 @@ export function columnsOf(t: Translate) {
     type: column<Order>(t('Type', 'Loại'), 46, ({ type }) =>
       type === 'PUT_THROUGH' ? t('PT', 'TT') : type,
     ),
-    price: column<Terms>(t('Price', 'Giá'), 66, (it) => <Price {...it} />, true),
+    price: figure<Terms>(t('Price', 'Giá'), 66, (it) => <Price {...it} />),
     quantity: figure<Terms>(t('Quantity', 'KL'), 74, (it) => it.quantity),
     filled: figure<Order>(t('Filled', 'KL khớp'), 70, (it) => it.filled),
-    average: column<Order>(
-      t('Average', 'Giá khớp'),
-      72,
-      ({ symbol, averagePrice }) => <Price symbol={symbol} price={averagePrice} />,
-      true,
-    ),
+    average: figure<Order>(t('Average', 'Giá khớp'), 72, ({ symbol, averagePrice }) => (
+      <Price symbol={symbol} price={averagePrice} />
+    )),
     counterparty: column<Order>(t('Counterparty', 'Đối ứng'), 104, (it) => it.counterparty),
     enteredBy: column<Order>(t('Entered by', 'Người nhập'), 110, (it) => it.enteredBy),
     status: column<Order>(t('Status', 'Trạng thái'), 186, (it) => <Status order={it} />),
@@ -89,7 +83,7 @@ export function columnsOf(t: Translate) {
     order: column<Trade>(t('Order', 'Lệnh số'), 66, ({ orderId }) => orderId),
     fee: figure<Trade>(t('Fee (₫)', 'Phí (₫)'), 84, (it) => it.fee),
     tax: figure<Trade>(t('Tax (₫)', 'Thuế (₫)'), 84, (it) => it.tax),
-    settles: column<Trade>(t('Settles', 'Thanh toán'), 96, (it) => <Settles trade={it} />, true),
+    settles: figure<Trade>(t('Settles', 'Thanh toán'), 96, (it) => <Settles trade={it} />),
   };
 }
 

@@ -7,6 +7,7 @@ import {
 } from '../account/conditional-words.js';
 import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
+import { del } from '../api/write.js';
 import { calendarDay } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
@@ -30,15 +31,10 @@ const TONES: Record<ConditionalOrder['status'], BadgeTone> = {
 
 function Cancel({ account, id }: ConditionalOrder) {
   const t = useT();
-  const cancel = useAction({
-    name: 'cancel conditional',
-    send: (path: { account: string; id: string }, options) =>
-      api().delete(`${ROUTE}/{id}`, { path, ...options }),
-    refreshes: ['conditional-orders'],
-    toastFailure: true,
-  });
+  const cancel = useAction({ refreshes: ['conditional-orders'], toastFailure: true });
+  const write = del(`${ROUTE}/{id}`, { path: { account, id } });
   return (
-    <Button small busy={cancel.busy} onClick={() => cancel.run({ account, id })}>
+    <Button small busy={cancel.busy} onClick={() => cancel.run(write)}>
       {t('Cancel', 'Hủy')}
     </Button>
   );

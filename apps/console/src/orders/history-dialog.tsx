@@ -7,7 +7,7 @@ import { clockTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { CAUSE_WORDS } from '../i18n/words.js';
 import { Dialog } from '../ui/dialog.js';
-import { Table, type Column } from '../ui/table.js';
+import { figure, Table, type Column } from '../ui/table.js';
 import { columnsOf } from './columns.js';
 import { describeHolds } from './holds.js';
 
@@ -46,7 +46,7 @@ export function HistoryDialog({ order, onClose }: { order: Order; onClose: () =>
     price,
     quantity,
     filled,
-    { head: t('Holds', 'Phong tỏa'), width: 120, right: true, cell: (it) => describeHolds([it]) },
+    figure(t('Holds', 'Phong tỏa'), 120, (it) => describeHolds([it])),
     status,
   ];
   const title = t(`History of order ${order.id}`, `Lịch sử lệnh ${order.id}`);

@@ -1,6 +1,6 @@
 import { useState } from 'react';
 import type { Book } from '../account/book.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { useAction } from '../ui/use-action.js';
@@ -10,12 +10,13 @@ import { describeHolds } from './holds.js';
 export function ReleaseRequest({ book }: { book: Book }) {
   const t = useT();
   const [asked, setAsked] = useState<string[]>([]);
-  const request = useAction({
-    name: 'request release',
-    send: (account: string, options) => api().account(account).requestRelease(undefined, options),
-    onDone: ({ requested }) => setAsked((before) => [...before, ...requested]),
-    toastFailure: true,
-  });
+  const request = useAction({ toastFailure: true });
+  const path = { account: book.account.account };
+  const ask = () =>
+    request.run(
+      post('/v1/accounts/{account}/release-requests', { path, body: {} }),
+      ({ requested }) => setAsked((before) => [...before, ...requested]),
+    );
   const held = [...book.orders, ...book.putThroughs].filter((it) => it.awaitingRelease);
   if (held.length === 0) return null;
   return (
@@ -27,12 +28,7 @@ export function ReleaseRequest({ book }: { book: Book }) {
       {held.every(({ id }) => asked.includes(id)) ? (
         <b>{t('Staff have been asked.', 'Đã gửi yêu cầu tới nhân viên.')}</b>
       ) : (
-        <Button
-          small
-          look="primary"
-          busy={request.busy}
-          onClick={() => request.run(book.account.account)}
-        >
+        <Button small look="primary" busy={request.busy} onClick={ask}>
           {t('Ask staff to release', 'Yêu cầu giải tỏa')}
         </Button>
       )}

@@ -1,6 +1,7 @@
 import { useRef, useState, type KeyboardEvent, type Ref } from 'react';
-import { useAccountSearch } from '../account/account-picker.js';
+import { useAccountSearch } from '../account/use-account-search.js';
 import { api, chosenAccount } from '../api/session.js';
+import { useQueue, type Caller } from '../api/use-queue.js';
 import { clockTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { describeHolds } from '../orders/holds.js';
@@ -10,7 +11,6 @@ import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting, Empty, Failure } from '../ui/states.js';
 import { useCursor } from '../ui/use-cursor.js';
 import { useRows } from '../ui/use-rows.js';
-import { useQueue, type Caller } from '../api/use-queue.js';
 
 interface Props {
   searchBox: Ref<HTMLInputElement>;

@@ -1,15 +1,15 @@
 import { useRef, useState, type KeyboardEvent } from 'react';
-import type { Body, Unreleased } from '#client';
-import { api } from '../api/session.js';
+import type { Unreleased } from '#client';
+import { post } from '../api/write.js';
 import { clockTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { columnsOf } from '../orders/columns.js';
 import { describeHolds } from '../orders/holds.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
-import { Form, TextField } from '../ui/form.js';
+import { Form, ReasonField } from '../ui/form.js';
 import { Failure } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { figure, Table, type Column } from '../ui/table.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
 import { useCursor } from '../ui/use-cursor.js';
@@ -31,12 +31,12 @@ export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
   );
   const cursor = useCursor(orders, ({ id }) => id);
 
-  const release = useAction({
-    name: 'release',
-    send: (body: Body<'post', '/v1/staff/releases'>, options) =>
-      api().post('/v1/staff/releases', { body, ...options }),
-    refreshes: ['unreleased'],
-    onDone: ({ released }, { ids = [] }) => {
+  const release = useAction({ refreshes: ['unreleased'] });
+  // The ids are always named, so that what is freed is what was on the screen.
+  const releaseThese = (chosen: Unreleased[]) => {
+    if (!reasonBox.current?.reportValidity()) return;
+    const ids = chosen.map(({ id }) => id);
+    release.run(post('/v1/staff/releases', { body: { account, reason, ids } }), ({ released }) => {
       const freed = orders.filter(({ id }) => released.includes(id));
       const already = t('It had been released already.', 'Lệnh đã được giải tỏa trước đó.');
       toast(
@@ -46,12 +46,7 @@ export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
       onReleased(ids);
       const [first] = orders;
       if (first && ids.length === orders.length) draftOrder(first.symbol, first.side);
-    },
-  });
-  // The ids are always named, so that what is freed is what was on the screen.
-  const releaseThese = (chosen: Unreleased[]) => {
-    if (!reasonBox.current?.reportValidity()) return;
-    release.run({ account, reason, ids: chosen.map(({ id }) => id) });
+    });
   };
   const keyDown = (event: KeyboardEvent) => {
     cursor.onKeyDown(event);
@@ -64,18 +59,12 @@ export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
   const { id, symbol, side, type, price, quantity, filled } = columnsOf(t);
   const columns: Column<Unreleased>[] = [
     ...[id, symbol, side, type, price, quantity, filled],
-    {
-      head: t('Frees', 'Sẽ giải tỏa'),
-      width: 140,
-      right: true,
-      cell: (order) => <b>{describeHolds([order])}</b>,
-    },
-    {
-      head: t('Asked at', 'Yêu cầu lúc'),
-      width: 88,
-      right: true,
-      cell: ({ requestedAt }) => requestedAt && clockTime(requestedAt),
-    },
+    figure(t('Frees', 'Sẽ giải tỏa'), 140, (order) => <b>{describeHolds([order])}</b>),
+    figure(
+      t('Asked at', 'Yêu cầu lúc'),
+      88,
+      ({ requestedAt }) => requestedAt && clockTime(requestedAt),
+    ),
   ];
 
   return (
@@ -97,13 +86,11 @@ export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
         onKeyDown={keyDown}
         onSubmit={() => cursor.current && releaseThese([cursor.current])}
       >
-        <TextField
+        <ReasonField
           ref={reasonBox}
-          label={t('Reason', 'Lý do')}
           hint="Alt R"
           autoFocus={autoFocus}
           required
-          maxLength={500}
           value={reason}
           onChange={setReason}
           onFocus={(event) => event.target.select()}

@@ -1,10 +1,10 @@
 import { useState } from 'react';
 import type { Order, Side } from '#client';
-import { useT } from '../i18n/locale.js';
+import { useT, type Pair } from '../i18n/locale.js';
 import { SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
 import { Button } from '../ui/button.js';
 import { DateField } from '../ui/date-field.js';
-import { Form, SelectField, TextField } from '../ui/form.js';
+import { Form, optionsOf, SelectField, TextField } from '../ui/form.js';
 
 export interface Filters {
   account?: string;
@@ -28,9 +28,9 @@ export function FilterForm({ withStatus, onSearch }: Props) {
     onChange: (text: string) =>
       setFilters({ ...filters, [name]: text.trim().toUpperCase() || undefined }),
   });
-  const choices = (words: typeof SIDE_WORDS | typeof STATUS_WORDS) => [
+  const choices = (words: Record<string, Pair>) => [
     ['', t('Any', 'Tất cả')] as const,
-    ...Object.entries(words).map(([value, pair]) => [value, t(...pair)] as const),
+    ...optionsOf(words, t),
   ];
 
   return (

@@ -8,7 +8,7 @@ export type ConditionalRequest = Body<'post', '/v1/accounts/{account}/conditiona
 /** A conditional order's terms, as they are typed. */
 export interface Condition {
   kind: ConditionalOrder['kind'];
-  /** Null follows the side: a sell stops on a fall, a buy on a rise. */
+  /** If it is null, a sell stops on a fall and a buy on a rise. */
   when: '>=' | '<=' | null;
   type: 'LO' | 'MTL';
   quantity: string;

@@ -2,14 +2,14 @@ import { useState, type ReactNode } from 'react';
 import type { Quote, Side, TradingRules } from '#client';
 import type { LiveAccount } from '../account/book.js';
 import { CONDITION_WORDS, describeConditional } from '../account/conditional-words.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
 import { LastPrice } from '../market/last-price.js';
 import { formatPrice } from '../market/prices.js';
 import { Button } from '../ui/button.js';
 import { DateField } from '../ui/date-field.js';
-import { Form, Segments, SelectField, TextField } from '../ui/form.js';
+import { Form, optionsOf, Segments, SelectField, TextField } from '../ui/form.js';
 import { Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
@@ -49,7 +49,6 @@ const EXPLANATIONS: Record<Condition['kind'], Pair> = {
     'Gửi phần chưa khớp vào đầu mỗi ngày, cho đến khi khớp hết.',
   ],
 };
-const KINDS = Object.keys(EXPLANATIONS) as Condition['kind'][];
 
 export function ConditionalForm({ account, side, quote, rules, children }: Props) {
   const t = useT();
@@ -65,20 +64,13 @@ export function ConditionalForm({ account, side, quote, rules, children }: Props
   const margin = (onMargin && mayBorrow(account, side)) || undefined;
   const request = quote && requestOf(typed, { symbol: quote.symbol, side, margin }, quote.kind);
 
-  const arm = useAction({
-    name: `arm ${account.account}`,
-    send: (body: ConditionalRequest, options) =>
-      api().post('/v1/accounts/{account}/conditional-orders', {
-        path: { account: account.account },
-        body,
-        ...options,
-      }),
-    onDone: (armed) => {
+  const arm = useAction({ refreshes: ['conditional-orders'] });
+  const path = { account: account.account };
+  const send = (body: ConditionalRequest) =>
+    arm.run(post('/v1/accounts/{account}/conditional-orders', { path, body }), (armed) => {
       toast('info', `${t('Entered', 'Đã nhận')} · ${describeConditional(armed, t)}`);
       setTyped((now) => ({ ...now, quantity: '' }));
-    },
-    refreshes: ['conditional-orders'],
-  });
+    });
   const bind = <Name extends keyof Condition>(name: Name) => ({
     value: typed[name],
     onChange: (value: Condition[Name]) => {
@@ -90,7 +82,7 @@ export function ConditionalForm({ account, side, quote, rules, children }: Props
   const atMarket = kind === 'STOP' && type === 'MTL';
 
   return (
-    <Form onSubmit={() => request && arm.run(request)}>
+    <Form onSubmit={() => request && send(request)}>
       {children}
       {quote && (
         <p className="spread">
@@ -102,7 +94,7 @@ export function ConditionalForm({ account, side, quote, rules, children }: Props
       )}
       <Segments
         label={t('Condition', 'Điều kiện')}
-        options={KINDS.map((it) => [it, t(...CONDITION_WORDS[it])])}
+        options={optionsOf(CONDITION_WORDS, t)}
         {...bind('kind')}
       />
       <div className="pair">

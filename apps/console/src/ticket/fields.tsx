@@ -1,6 +1,6 @@
 import type { ReactNode, Ref } from 'react';
-import type { Channel } from '#market';
 import type { Instrument, Side, TradingRules } from '#client';
+import type { Channel } from '#market';
 import type { LiveAccount } from '../account/book.js';
 import { useRole } from '../api/session.js';
 import { parseWhole, whole } from '../i18n/format.js';
@@ -9,7 +9,7 @@ import { SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice, notationOf, parsePrice, stepPrice } from '../market/prices.js';
 import { findListed, useListing } from '../market/queries.js';
 import { Combobox } from '../ui/combobox.js';
-import { Checkbox, Field, Segments } from '../ui/form.js';
+import { Checkbox, Field, optionsOf, Segments } from '../ui/form.js';
 import { Stepper } from '../ui/stepper.js';
 
 interface Control<Value> {
@@ -27,10 +27,9 @@ const SUGGESTIONS = 8;
 
 export function SideField(control: Control<Side>) {
   const t = useT();
-  const options = (['BUY', 'SELL'] as const).map((side) => [side, t(...SIDE_WORDS[side])] as const);
   return (
     <div className="sides">
-      <Segments label={t('Side', 'Mua hay bán')} options={options} {...control} />
+      <Segments label={t('Side', 'Mua hay bán')} options={optionsOf(SIDE_WORDS, t)} {...control} />
     </div>
   );
 }

@@ -9,7 +9,7 @@ interface Props {
   onPrice: (price: number) => void;
 }
 
-/** What one looks at while choosing a price. A click on any price takes it. */
+/** Shows the prices that help to choose one. A click on any of them takes it. */
 export function QuoteCard({ quote, onPrice }: Props) {
   const t = useT();
   if (!quote) {

@@ -1,9 +1,9 @@
 import { useEffect, useLayoutEffect, useRef, useState } from 'react';
 import type { OrderRequest, OrderType, Side } from '#client';
-import type { LiveAccount } from '../account/book.js';
 import type { Channel } from '#market';
+import type { LiveAccount } from '../account/book.js';
 import { describeTerms } from '../account/news.js';
-import { api } from '../api/session.js';
+import { post } from '../api/write.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
@@ -22,6 +22,7 @@ import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
 import { usePhone } from '../ui/use-phone.js';
 import { useShortcuts } from '../ui/use-shortcuts.js';
+import { ConditionalForm } from './conditional-form.js';
 import {
   ChannelField,
   MarginField,
@@ -31,7 +32,6 @@ import {
   SideField,
   SymbolField,
 } from './fields.js';
-import { ConditionalForm } from './conditional-form.js';
 import { QuoteCard } from './quote-card.js';
 import { useBuyingPower, useCheck } from './use-checks.js';
 import { Verdict } from './verdict.js';
@@ -76,15 +76,14 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   const power = useBuyingPower(account, quote?.symbol, price, margin);
   const most = side === 'BUY' ? power?.maxBuy : power?.maxSell;
 
-  const place = useAction({
-    name: `place ${account.account}`,
-    send: (body: OrderRequest, options) => api().account(account.account).place(body, options),
-    onDone: (placed) => {
+  const place = useAction();
+  const path = { account: account.account };
+  const send = (body: OrderRequest) =>
+    place.run(post('/v1/accounts/{account}/orders', { path, body }), (placed) => {
       toast('info', `${t('Order', 'Đã nhận lệnh')} ${placed.id}: ${describeTerms(placed, t)}`);
       // With no quantity, a second Enter or click has nothing to send.
       setTyped((now) => ({ ...now, quantity: '' }));
-    },
-  });
+    });
   const change = (part: Partial<Typed>) => {
     place.reset();
     setTyped((now) => ({ ...now, ...part }));
@@ -92,7 +91,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   const takePrice = (text: string) => change({ price: text, type: 'LO' });
   const focusTerms = () => (type === 'LO' ? priceBox : quantityBox).current?.focus();
   const submit = () => {
-    if (order) place.run(order);
+    if (order) send(order);
     else if (!symbol) symbolBox.current?.focus();
     else (type === 'LO' && !price ? priceBox : quantityBox).current?.focus();
   };

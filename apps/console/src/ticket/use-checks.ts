@@ -8,12 +8,12 @@ import { useSettled } from '../ui/use-settled.js';
 
 export type Check = Answer<'post', '/v1/accounts/{account}/orders/check'>;
 
-/** Whatever can change the gateway's answer about the same order. */
+/** Gives a value that changes whenever the gateway's answer about the same order might. */
 function useCircumstances({ account, lastEventId, suspended }: LiveAccount) {
   return [account, useSettled(lastEventId), suspended, useRulesVersion()];
 }
 
-/** The gateway's verdict on an order as it is typed. It is undefined until it is about this one. */
+/** Checks an order as it is typed. The verdict is undefined until the latest terms have one. */
 export function useCheck(account: LiveAccount, order: OrderRequest | null) {
   const typed = order && JSON.stringify(order);
   const settled = useSettled(typed);

@@ -4,9 +4,12 @@ import { toast } from './toasts.js';
 /** The queries that a transfer or a correction can make stale. */
 export const BOOKS = ['accounts', 'approvals', 'gains', 'reports', 'search', 'statement'];
 
-/** A write that was kept back answers with the request for approval. */
-export function tellIfWaiting(answer: object, t: Translate): void {
-  if (!('status' in answer) || answer.status !== 'PENDING') return;
+/** A write that needs a second person answers with the request for approval. */
+export function isWaiting(answer: object): boolean {
+  return 'askedBy' in answer && 'status' in answer && answer.status === 'PENDING';
+}
+
+export function tellWaiting(t: Translate): void {
   toast(
     'info',
     t(

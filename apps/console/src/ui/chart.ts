@@ -26,7 +26,7 @@ export function drawChart(element: HTMLElement, unit: keyof typeof AXIS_FORMATS)
       textColor: colour('muted'),
       fontFamily: getComputedStyle(element).fontFamily,
       fontSize: 11,
-      // The logo is markup from a string, which the policy refuses; `ChartCredit` stands for it.
+      // The page's security policy refuses the logo's markup, so `ChartCredit` gives the attribution.
       attributionLogo: false,
     },
     grid: { vertLines: line, horzLines: line },

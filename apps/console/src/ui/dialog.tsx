@@ -1,15 +1,26 @@
-import { useLayoutEffect, useRef, type ReactNode } from 'react';
+import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import type { Incomplete, Write } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
+import { isWaiting, tellWaiting } from './bookings.js';
 import { Button } from './button.js';
 import { Form } from './form.js';
 import { Failure } from './states.js';
-import type { Progress } from './use-action.js';
+import { useAction } from './use-action.js';
 
-interface Props {
+export interface Closable {
+  onClose: () => void;
+}
+
+interface Props extends Closable {
   title: string;
   wide?: boolean;
-  onClose: () => void;
-  children: ReactNode;
+  children?: ReactNode;
+}
+
+/** Holds the dialog that a screen has open, if any. */
+export function useDialog() {
+  const [dialog, show] = useState<ReactNode>(null);
+  return { dialog, show, close: () => show(null) };
 }
 
 export function Dialog({ title, wide, onClose, children }: Props) {
@@ -35,21 +46,27 @@ export function Dialog({ title, wide, onClose, children }: Props) {
   );
 }
 
-interface FormProps extends Props {
-  action: Progress;
+export interface FormProps<Result> extends Props {
+  write: Write<Result> | Incomplete;
+  refreshes?: string[];
   submit: string;
   danger?: boolean;
-  ready?: boolean;
-  onSubmit: () => void;
+  /** Without it, the dialog closes. */
+  onDone?: (result: Result) => void;
 }
 
 /** Asks before something is done, and stays open to say why if that is refused. */
-export function FormDialog(props: FormProps) {
-  const { action, submit, danger, ready = true, onSubmit, children, ...dialog } = props;
+export function FormDialog<Result extends object>(props: FormProps<Result>) {
+  const { write, refreshes, submit, danger, onDone, children, ...dialog } = props;
   const t = useT();
+  const action = useAction({ refreshes });
+  const finish = (result: Result) => {
+    if (isWaiting(result)) tellWaiting(t);
+    (onDone ?? dialog.onClose)(result);
+  };
   return (
     <Dialog {...dialog}>
-      <Form onSubmit={onSubmit}>
+      <Form onSubmit={() => write && action.run(write, finish)}>
         {children}
         <Failure error={action.error} />
         <footer>
@@ -57,7 +74,7 @@ export function FormDialog(props: FormProps) {
           <Button
             type="submit"
             look={danger ? 'danger' : 'primary'}
-            disabled={!ready}
+            disabled={!write}
             busy={action.busy}
           >
             {submit}
@@ -65,5 +82,36 @@ export function FormDialog(props: FormProps) {
         </footer>
       </Form>
     </Dialog>
+  );
+}
+
+interface PreviewProps<Result> extends Omit<FormProps<Result>, 'write' | 'danger'> {
+  write: (dryRun: boolean) => Write<Result> | Incomplete;
+  preview: (trial: Result) => ReactNode;
+  danger?: (trial: Result) => boolean;
+  /** Whether the dry run has shown that there is nothing to save. */
+  isEmpty?: (trial: Result) => boolean;
+}
+
+/** Makes a dry run first, and lets only what that showed be saved. */
+export function PreviewDialog<Result extends object>(props: PreviewProps<Result>) {
+  const { write, preview, danger, isEmpty, children, ...dialog } = props;
+  const t = useT();
+  const [seen, setSeen] = useState<{ request: string; result: Result }>();
+  const trial = write(true);
+  const request = JSON.stringify(trial && trial.request);
+  const result = seen?.request === request ? seen?.result : undefined;
+  const step: Partial<FormProps<Result>> = result
+    ? { write: !isEmpty?.(result) && write(false), danger: danger?.(result) }
+    : {
+        submit: t('Preview', 'Xem trước'),
+        refreshes: [],
+        onDone: (answer) => setSeen({ request, result: answer }),
+      };
+  return (
+    <FormDialog {...dialog} write={trial} {...step}>
+      {children}
+      {result && preview(result)}
+    </FormDialog>
   );
 }

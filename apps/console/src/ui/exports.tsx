@@ -15,9 +15,11 @@ function save({ blob, filename }: Download, format: Format): void {
 
 export function ExportButtons({ fetch }: { fetch: (format: Format) => Promise<Download> }) {
   const t = useT();
-  const download = useAction({ name: 'export', send: fetch, onDone: save, toastFailure: true });
+  const action = useAction({ toastFailure: true });
+  const download = (format: Format) =>
+    action.run({ request: 'export', send: () => fetch(format) }, (file) => save(file, format));
   return (['csv', 'xlsx'] as const).map((format) => (
-    <Button key={format} small busy={download.busy} onClick={() => download.run(format)}>
+    <Button key={format} small busy={action.busy} onClick={() => download(format)}>
       {t('Export', 'Xuất')} {format === 'csv' ? 'CSV' : 'Excel'}
     </Button>
   ));

@@ -1,4 +1,5 @@
-import { useId, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { useId, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
+import { useT, type Pair, type Translate } from '../i18n/locale.js';
 
 interface FormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
   onSubmit: () => void;
@@ -62,6 +63,49 @@ export function TextField({ label, hint, onChange, ...rest }: TextProps) {
       )}
     </Field>
   );
+}
+
+export function ReasonField(props: Omit<TextProps, 'label'> & { label?: string }) {
+  const t = useT();
+  return <TextField label={t('Reason', 'Lý do')} maxLength={500} {...props} />;
+}
+
+export function FileField(props: { file: File | null; onChange: (file: File | null) => void }) {
+  const t = useT();
+  return (
+    <Field label={t('CSV or Excel file', 'Tệp CSV hoặc Excel')}>
+      {(id) => (
+        <span className="button file">
+          <span className="clip">{props.file?.name ?? t('Choose…', 'Chọn tệp…')}</span>
+          <input
+            id={id}
+            type="file"
+            accept=".csv,.txt,.tsv,.xlsx"
+            onChange={(event) => {
+              props.onChange(event.target.files?.[0] ?? null);
+              // The same file can then be chosen again, after it has been corrected.
+              event.target.value = '';
+            }}
+          />
+        </span>
+      )}
+    </Field>
+  );
+}
+
+/** Keeps a form's values, and binds a field to one of them. */
+export function useFields<Values extends object>(initial: Values) {
+  const [values, setValues] = useState(initial);
+  const bind = <Name extends keyof Values>(name: Name) => ({
+    value: values[name],
+    onChange: (value: Values[Name]) => setValues((now) => ({ ...now, [name]: value })),
+  });
+  return [values, bind] as const;
+}
+
+/** The choices of a list of words, in the reader's language. */
+export function optionsOf<Value extends string>(words: Record<Value, Pair>, t: Translate) {
+  return Object.entries<Pair>(words).map(([value, pair]) => [value as Value, t(...pair)] as const);
 }
 
 export function SearchBox({ label, onChange, ...rest }: Omit<TextProps, 'hint'>) {

@@ -1,4 +1,6 @@
+import type { UseInfiniteQueryResult } from '@tanstack/react-query';
 import { useRef, type CSSProperties, type ReactNode } from 'react';
+import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { cardHeight, cellsAcross, spanOf } from './cards.js';
 import { Awaiting, Empty, Failure, type Progress } from './states.js';
@@ -14,12 +16,21 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
 }
 
-interface Props<Row> {
+/** A column of figures, which stand at the right. A number is shown whole, with its commas. */
+export function figure<Row>(head: string, width: number, of: Column<Row>['cell']): Column<Row> {
+  const cell = (row: Row) => {
+    const value = of(row);
+    return typeof value === 'number' ? whole(value) : value;
+  };
+  return { head, width, right: true, cell };
+}
+
+export interface TableProps<Row> {
   label: string;
   columns: readonly (Column<Row> | false)[];
   rows: readonly Row[] | undefined;
   keyOf: (row: Row) => string;
-  query?: Progress;
+  query?: Progress | UseInfiniteQueryResult;
   empty: string;
   selected?: Row;
   onPick?: (row: Row) => void;
@@ -50,7 +61,7 @@ export function Spacer({ height }: { height: number }) {
  * A list of any length, with its loading, empty and error states.
  * On a narrow screen, rows that do not fit become cards.
  */
-export function Table<Row>(props: Props<Row>) {
+export function Table<Row>(props: TableProps<Row>) {
   const { label, rows = [], keyOf, query, empty, selected, onPick } = props;
   const t = useT();
   const columns = props.columns.filter((column) => column !== false);

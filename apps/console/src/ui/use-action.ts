@@ -1,23 +1,20 @@
 import { useRef, useState } from 'react';
-import { LenhError, type CallOptions } from '#client';
+import { LenhError } from '#client';
 import { explain, outcomeIsUnknown } from '../api/failures.js';
 import { queries, signOutIfRefused } from '../api/session.js';
+import type { Write } from '../api/write.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { toast } from './toasts.js';
 
-export interface Progress {
+interface Progress {
   busy: boolean;
   error: Error | null;
 }
 
-interface Options<Input, Result> {
-  /** Names the write among all others. */
-  name: string;
-  send: (input: Input, options: CallOptions) => Promise<Result>;
-  onDone?: (result: Result, input: Input) => void;
-  /** The first words of the keys of the queries that it makes stale. */
+interface Options {
+  /** A write makes the queries stale whose keys start with these words. */
   refreshes?: string[];
-  /** For a button with no form around it to show a refusal. */
+  /** A refusal is shown as a toast, for a button that has no form around it. */
   toastFailure?: boolean;
 }
 
@@ -35,22 +32,22 @@ function keepInDoubt(request: string, key: string): void {
   inDoubt.set(request, key);
 }
 
-/** A write: one at a time, and under the same idempotency key until its outcome is known. */
-export function useAction<Input, Result>(options: Options<Input, Result>) {
+/** Sends one write at a time, under the same idempotency key until its outcome is known. */
+export function useAction(options: Options = {}) {
   const t = useT();
   const inFlight = useRef(false);
   const [progress, setProgress] = useState<Progress>({ busy: false, error: null });
 
-  const perform = async (input: Input) => {
-    const request = JSON.stringify([options.name, input]);
+  const perform = async <Result>(write: Write<Result>, onDone?: (result: Result) => void) => {
+    const request = JSON.stringify(write.request);
     const idempotencyKey =
       inDoubt.get(request) ?? crypto.getRandomValues(new Uint32Array(4)).join('-');
     setProgress({ busy: true, error: null });
     try {
-      const result = await options.send(input, { idempotencyKey });
+      const result = await write.send({ idempotencyKey });
       if (inDoubt.delete(request)) toast('info', t(...DONE_ONCE));
       setProgress({ busy: false, error: null });
-      options.onDone?.(result, input);
+      onDone?.(result);
       for (const key of options.refreshes ?? [])
         void queries.invalidateQueries({ queryKey: [key] });
     } catch (error) {
@@ -63,10 +60,10 @@ export function useAction<Input, Result>(options: Options<Input, Result>) {
     }
   };
 
-  const run = (input: Input) => {
+  const run = <Result>(write: Write<Result>, onDone?: (result: Result) => void) => {
     if (inFlight.current) return;
     inFlight.current = true;
-    void perform(input).finally(() => (inFlight.current = false));
+    void perform(write, onDone).finally(() => (inFlight.current = false));
   };
   const reset = () => setProgress((now) => (now.error ? { ...now, error: null } : now));
   return { ...progress, run, reset };

@@ -1,6 +1,6 @@
 import { useEffect, useEffectEvent } from 'react';
 
-/** `Alt+KeyB`, by the key's place, which no Vietnamese input method changes. */
+/** Names a key by its place, as in `Alt+KeyB`, which no Vietnamese input method changes. */
 function chordOf({ altKey, ctrlKey, metaKey, shiftKey, code }: KeyboardEvent): string {
   const held = [(ctrlKey || metaKey) && 'Ctrl', altKey && 'Alt', shiftKey && 'Shift'];
   return [...held.filter(Boolean), code].join('+');

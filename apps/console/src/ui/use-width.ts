@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState, type RefObject } from 'react';
 
-/** With its scroll bar, so that a layout which brings one does not change the width. */
+/** The width includes the scroll bar, so that it stays the same when one appears. */
 export function useWidth(ref: RefObject<HTMLElement | null>): number {
   const [width, setWidth] = useState(Infinity);
   useLayoutEffect(() => {
