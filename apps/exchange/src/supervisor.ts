@@ -1,18 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import {
-  Inject,
-  Injectable,
-  type OnApplicationBootstrap,
-  type OnApplicationShutdown,
-} from '@nestjs/common';
-import { Carrier } from '#link';
+import { Inject, Injectable } from '@nestjs/common';
+import type { OpenSession, Session, Tenure } from '#link/transport';
 import { isTransient, Loop } from '#platform';
-import { Journal } from './journal.js';
 import { isFenced, Leases, RENEW_EVERY_MS } from './leases.js';
 import { FrameError } from './machine.js';
 import { OPTIONS, type ExchangeOptions } from './options.js';
-import { Snapshots } from './snapshots.js';
-import { Writer } from './writer.js';
 
 const STANDBY_POLL_MS = 250;
 const FAULT_RETRY_MS = 5000;
@@ -21,43 +13,25 @@ const WARN_EVERY_MS = 5000;
 /** Why a writer's term ended. */
 type Ending = { by: 'STOP' | 'TAKEOVER' } | { by: 'FAILURE'; error: unknown };
 
-/** Stands by until the shard's lease is free, runs a writer while it holds it, and starts over. */
+/** Stands by until the shard's lease is free, serves the link while it holds it, and starts over. */
 @Injectable()
-export class Supervisor implements OnApplicationBootstrap, OnApplicationShutdown {
-  private readonly carrier: Carrier;
-  private readonly stopping = new AbortController();
-  private running: Promise<void> | null = null;
+export class Supervisor implements Tenure {
   private endTerm: (ending: Ending) => void = () => undefined;
   private suspectFrame: number | null = null;
   private warnedAt = 0;
 
   constructor(
     @Inject(OPTIONS) private readonly options: ExchangeOptions,
-    @Inject(Leases) private readonly leases: Leases,
-    @Inject(Journal) private readonly journal: Journal,
-    @Inject(Snapshots) private readonly snapshots: Snapshots,
-  ) {
-    this.carrier = new Carrier(options.config, options.database.server);
-  }
+    private readonly leases: Leases,
+  ) {}
 
-  onApplicationBootstrap(): void {
-    this.running = this.run();
-  }
-
-  async onApplicationShutdown(): Promise<void> {
-    this.stopping.abort();
-    this.endTerm({ by: 'STOP' });
-    await this.running;
-    await this.carrier.close();
-  }
-
-  private async run(): Promise<void> {
-    const { signal } = this.stopping;
+  async run(open: OpenSession, signal: AbortSignal): Promise<void> {
+    signal.addEventListener('abort', () => this.endTerm({ by: 'STOP' }));
     while (!signal.aborted) {
       let pause = STANDBY_POLL_MS;
       try {
         const epoch = await this.leases.acquire();
-        if (epoch !== null) pause = await this.serve(epoch);
+        if (epoch !== null) pause = await this.serve(epoch, open, signal);
       } catch (error) {
         this.warn(error);
       }
@@ -66,28 +40,26 @@ export class Supervisor implements OnApplicationBootstrap, OnApplicationShutdown
   }
 
   /** Writes until the term ends, and says how long to wait before seeking the next one. */
-  private async serve(epoch: number): Promise<number> {
-    const { carrier, journal, snapshots, leases, suspectFrame } = this;
+  private async serve(epoch: number, open: OpenSession, signal: AbortSignal): Promise<number> {
+    const { leases, suspectFrame } = this;
     const ended = new Promise<Ending>((resolve) => (this.endTerm = resolve));
     const { endTerm } = this;
-    if (this.stopping.signal.aborted) endTerm({ by: 'STOP' });
-    const writer = new Writer(
-      { ...this.options, carrier, journal, snapshots },
-      { epoch, suspectFrame, onFailure: (error) => endTerm({ by: 'FAILURE', error }) },
-    );
+    if (signal.aborted) endTerm({ by: 'STOP' });
+    const onFailure = (error: unknown) => endTerm({ by: 'FAILURE', error });
+    const session = open({ epoch, suspectFrame, onFailure });
     const renew = async () => {
       if (!(await leases.renew(epoch))) endTerm({ by: 'TAKEOVER' });
     };
     const renewing = new Loop(renew, (error) => this.warn(error), RENEW_EVERY_MS);
     try {
-      return await this.review(await ended, writer);
+      return await this.review(await ended, session);
     } finally {
-      await writer.close().finally(() => renewing.stop());
+      await session.close().finally(() => renewing.stop());
       await leases.release(epoch);
     }
   }
 
-  private async review(ending: Ending, writer: Writer): Promise<number> {
+  private async review(ending: Ending, session: Session): Promise<number> {
     const { logger } = this.options;
     if (ending.by === 'STOP') return 0;
     if (ending.by !== 'FAILURE' || isFenced(ending.error)) {
@@ -104,7 +76,7 @@ export class Supervisor implements OnApplicationBootstrap, OnApplicationShutdown
       return STANDBY_POLL_MS;
     }
     logger.error({ err: error }, 'the exchange cannot go on, and will try the same work again');
-    await writer.receiver.reportFault(error instanceof Error ? error.message : String(error));
+    await session.receiver.reportFault(error instanceof Error ? error.message : String(error));
     return FAULT_RETRY_MS;
   }
 
