@@ -6,7 +6,7 @@ import { FileWork } from './file-work.js';
 import { ImportsController } from './imports.controller.js';
 import { InstrumentImport } from './instrument-import.js';
 import { MappingsController } from './mappings.controller.js';
-import { Mappings } from './mappings.service.js';
+import { MAPPINGS, Mappings } from './mappings.service.js';
 import { MappingTable1797724800500 } from './migrations/mapping-table.js';
 import { SmallFiles } from './small-files.js';
 
@@ -20,5 +20,5 @@ export class FilesModule {}
 
 export const FILES_FEATURE: Feature = {
   module: FilesModule,
-  schema: { migrations: [MappingTable1797724800500] },
+  schema: { entities: [MAPPINGS], migrations: [MappingTable1797724800500] },
 };

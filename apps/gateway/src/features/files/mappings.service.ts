@@ -1,4 +1,5 @@
 import { Injectable } from '@nestjs/common';
+import { EntitySchema, MoreThan, Not } from 'typeorm';
 import { withRules, type Mapping } from '#files';
 import { Database, type Sql } from '#platform';
 import type { Call } from '../../calls/call.js';
@@ -10,11 +11,15 @@ import type { MappingsQuery, SavedMapping } from './mapping.schemas.js';
 const MAX_MAPPINGS = 200;
 const MAPPING = { en: 'saved mapping', vi: 'ánh xạ đã lưu' };
 
+export const MAPPINGS = new EntitySchema<{ name: string; rules: SavedMapping }>({
+  name: 'file_mappings',
+  columns: { name: { type: 'text', primary: true }, rules: { type: 'json' } },
+});
+
+const mappingsIn = ({ manager }: Sql) => manager.getRepository(MAPPINGS);
+
 async function find(sql: Sql, name: string): Promise<SavedMapping> {
-  const [row] = await sql.query<{ rules: SavedMapping }>(
-    'SELECT rules FROM file_mappings WHERE name = $1',
-    [name],
-  );
+  const row = await mappingsIn(sql).findOneBy({ name });
   if (!row) throw Problem.notFound(MAPPING, name);
   return row.rules;
 }
@@ -39,10 +44,11 @@ export class Mappings {
   }
 
   async list({ limit, after = '' }: MappingsQuery) {
-    const rows = await this.database.query<{ name: string; rules: SavedMapping }>(
-      'SELECT name, rules FROM file_mappings WHERE name > $1 ORDER BY name LIMIT $2',
-      [after, limit + 1],
-    );
+    const rows = await mappingsIn(this.database).find({
+      where: { name: MoreThan(after) },
+      order: { name: 'ASC' },
+      take: limit + 1,
+    });
     return pageOf(
       rows,
       limit,
@@ -54,13 +60,11 @@ export class Mappings {
   save(call: Call, mapping: SavedMapping) {
     return this.writes.alone(call, 'RECORD', async (transaction) => {
       transaction.send('LOCK file_mappings IN SHARE ROW EXCLUSIVE MODE');
-      const saved = await transaction.query(
-        `INSERT INTO file_mappings SELECT $1::text, $2::json
-         WHERE (SELECT count(*) FROM file_mappings WHERE name <> $1) < ${MAX_MAPPINGS}
-         ON CONFLICT (name) DO UPDATE SET rules = excluded.rules RETURNING name`,
-        [mapping.name, JSON.stringify(mapping)],
-      );
-      if (saved.length > 0) return mapping;
+      const mappings = mappingsIn(transaction);
+      if ((await mappings.countBy({ name: Not(mapping.name) })) < MAX_MAPPINGS) {
+        await mappings.upsert({ name: mapping.name, rules: mapping }, ['name']);
+        return mapping;
+      }
       const detail = {
         en: `At most ${MAX_MAPPINGS} mappings can be saved. Delete one first.`,
         vi: `Chỉ lưu được tối đa ${MAX_MAPPINGS} ánh xạ. Hãy xóa bớt trước.`,
@@ -72,7 +76,7 @@ export class Mappings {
   remove(call: Call, name: string) {
     return this.writes.alone(call, 'RECORD', async (transaction) => {
       const body = await find(transaction, name);
-      transaction.send('DELETE FROM file_mappings WHERE name = $1', [name]);
+      await mappingsIn(transaction).delete({ name });
       return body;
     });
   }

@@ -1,4 +1,5 @@
 import { createHash, randomBytes } from 'node:crypto';
+import type { Repository } from 'typeorm';
 import type { Sql } from '#platform';
 import { API_KEYS, type ApiKey, type Role } from '../../store/access-tables.js';
 
@@ -23,10 +24,15 @@ export function hashKey(key: string): string {
   return createHash('sha256').update(key).digest('hex');
 }
 
-function ratesOf({ role, ...given }: Omit<KeyRequest, 'name'>): (number | null)[] {
+export function keysIn({ manager }: Sql): Repository<ApiKey> {
+  return manager.getRepository(API_KEYS.entity);
+}
+
+function rowOf({ role, name, accounts = [], readOnly = false, ...given }: KeyRequest) {
   const { ordersPerSecond = role === 'CLIENT' ? DEFAULT_CLIENT_RATE : null } = given;
-  const { readsPerSecond = DEFAULT_READ_RATES[role] } = given;
-  return [ordersPerSecond, readsPerSecond];
+  const { readsPerSecond = DEFAULT_READ_RATES[role], expiresAt = null } = given;
+  const rates = { ordersPerSecond, readsPerSecond };
+  return { role, name, accounts, readOnly, expiresAt, ...rates, revoked: false };
 }
 
 export async function createKey(
@@ -34,22 +40,10 @@ export async function createKey(
   request: KeyRequest,
   key = `lenh_${randomBytes(24).toString('base64url')}`,
 ): Promise<{ id: string; key: string }> {
-  const { role, name, accounts = [], readOnly = false, expiresAt = null } = request;
-  const [row] = await sql.query<{ id: number }>(
-    `INSERT INTO api_keys (hash, role, name, accounts, read_only, expires_at,
-                           orders_per_second, reads_per_second, revoked)
-     VALUES ($1, $2, $3, $4, $5, $6, $7, $8, false) RETURNING id`,
-    [hashKey(key), role, name, JSON.stringify(accounts), readOnly, expiresAt, ...ratesOf(request)],
-  );
-  return { id: String(row?.id), key };
-}
-
-export async function findKey(sql: Sql, hash: string): Promise<ApiKey | null> {
-  const [key = null] = await sql.query<ApiKey>(
-    `SELECT ${API_KEYS.columns} FROM api_keys WHERE hash = $1`,
-    [hash],
-  );
-  return key;
+  const hash = hashKey(key);
+  await keysIn(sql).insert({ ...rowOf(request), hash });
+  const { id } = await keysIn(sql).findOneByOrFail({ hash });
+  return { id: String(id), key };
 }
 
 /**
@@ -57,13 +51,10 @@ export async function findKey(sql: Sql, hash: string): Promise<ApiKey | null> {
  * keys go by. It is made on first sight. Its `hash` has a space, so no secret can lead to it.
  */
 export async function rowOfSubject(sql: Sql, subject: string, role: Role): Promise<ApiKey> {
-  const name = `${role} ${subject}`;
-  const known = await findKey(sql, name);
+  const hash = `${role} ${subject}`;
+  const known = await keysIn(sql).findOneBy({ hash });
   if (known) return known;
-  await sql.query(
-    `INSERT INTO api_keys (hash, role, name, subject, accounts, orders_per_second, reads_per_second, revoked)
-     VALUES ($1, $2, $3, $3, '[]', $4, $5, false) ON CONFLICT DO NOTHING`,
-    [name, role, subject, ...ratesOf({ role })],
-  );
-  return rowOfSubject(sql, subject, role);
+  const row = { ...rowOf({ role, name: subject }), hash, subject };
+  await keysIn(sql).createQueryBuilder().insert().values(row).orIgnore().execute();
+  return keysIn(sql).findOneByOrFail({ hash });
 }

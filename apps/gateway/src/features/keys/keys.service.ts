@@ -1,6 +1,6 @@
 import { Injectable } from '@nestjs/common';
 import { ModuleRef } from '@nestjs/core';
-import { In, IsNull, MoreThan } from 'typeorm';
+import { In, IsNull, MoreThan, Raw } from 'typeorm';
 import { formatInstant } from '#market';
 import { Database, type Transaction } from '#platform';
 import type { Call } from '../../calls/call.js';
@@ -8,11 +8,11 @@ import { Problem, THINGS } from '../../calls/problem.js';
 import { hasExpired, type Authenticator } from '../../http/access.js';
 import type { Dialect } from '../../http/dialect.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
-import { API_KEYS, type ApiKey } from '../../store/access-tables.js';
+import type { ApiKey } from '../../store/access-tables.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
-import { createKey, findKey, hashKey, type KeyRequest } from './key-store.js';
+import { createKey, hashKey, keysIn, type KeyRequest } from './key-store.js';
 import { personOfNewKey } from './person.js';
 import { SignIn } from './sign-in.js';
 
@@ -36,12 +36,10 @@ export function keyView(key: ApiKey) {
   };
 }
 
-async function hasWorkingOpsKey(transaction: Transaction): Promise<boolean> {
-  const keys = await transaction.query(
-    `SELECT FROM api_keys WHERE subject IS NULL AND role = 'OPS' AND NOT revoked AND NOT read_only
-       AND coalesce(expires_at > wall_ms(), true) LIMIT 1`,
-  );
-  return keys.length > 0;
+function hasWorkingOpsKey(transaction: Transaction): Promise<boolean> {
+  const expiresAt = Raw((column) => `coalesce(${column} > wall_ms(), true)`);
+  const working = { revoked: false, readOnly: false, expiresAt };
+  return keysIn(transaction).existsBy({ role: 'OPS', subject: IsNull(), ...working });
 }
 
 async function assertAccountsExist({ manager }: Transaction, numbers: string[]): Promise<void> {
@@ -76,7 +74,7 @@ export class Keys implements Authenticator {
   }
 
   async list({ limit, after = 0 }: PageQuery) {
-    const rows = await this.database.manager.find(API_KEYS.entity, {
+    const rows = await keysIn(this.database).find({
       where: { id: MoreThan(after), subject: IsNull() },
       order: { id: 'ASC' },
       take: limit + 1,
@@ -85,38 +83,32 @@ export class Keys implements Authenticator {
   }
 
   create(call: Call, request: KeyRequest, dialect?: Dialect) {
-    const secrets = dialect?.secrets ?? ['key'];
-    return this.writes.alone(
-      { ...call, secrets },
-      'RECORD',
-      async (transaction, { wall, rulebook }) => {
-        if ((request.expiresAt ?? Infinity) <= wall) {
-          const now = formatInstant(Math.floor(wall));
-          throw Problem.invalid('expiresAt', {
-            en: `has passed: by the wall clock it is ${now}`,
-            vi: `đã qua: giờ thực hiện tại là ${now}`,
-          });
-        }
-        await assertAccountsExist(transaction, request.accounts ?? []);
-        const { id, key } = await createKey(transaction, request);
-        const { caller } = call;
-        const person = personOfNewKey(Number(id), caller, rulebook.settings.approvalAbove !== null);
-        const made = { id: Number(id), madeBy: caller.id, person };
-        API_KEYS.update(transaction, [made], ['madeBy', 'person']);
-        if (!dialect) return { id, key };
-        // Its bearer secret is never shown, so the key cannot get round its dialect's own checks.
-        const issuer = this.modules.get(dialect.issuer, { strict: false });
-        return issuer.issue(transaction, id);
-      },
-    );
+    const secret = { ...call, secrets: dialect?.secrets ?? ['key'] };
+    return this.writes.alone(secret, 'RECORD', async (transaction, { wall, rulebook }) => {
+      if ((request.expiresAt ?? Infinity) <= wall) {
+        const now = formatInstant(Math.floor(wall));
+        throw Problem.invalid('expiresAt', {
+          en: `has passed: by the wall clock it is ${now}`,
+          vi: `đã qua: giờ thực hiện tại là ${now}`,
+        });
+      }
+      await assertAccountsExist(transaction, request.accounts ?? []);
+      const { id, key } = await createKey(transaction, request);
+      const { caller } = call;
+      const person = personOfNewKey(Number(id), caller, rulebook.settings.approvalAbove !== null);
+      await keysIn(transaction).update({ id: Number(id) }, { madeBy: caller.id, person });
+      if (!dialect) return { id, key };
+      // Its bearer secret is never shown, so the key cannot get round its dialect's own checks.
+      const issuer = this.modules.get(dialect.issuer, { strict: false });
+      return issuer.issue(transaction, id);
+    });
   }
 
   revoke(call: Call, id: number) {
     return this.writes.alone(call, 'CONTROL', async (transaction) => {
-      const { manager } = transaction;
-      const key = await manager.findOneBy(API_KEYS.entity, { id, subject: IsNull() });
+      const key = await keysIn(transaction).findOneBy({ id, subject: IsNull() });
       if (!key) throw Problem.notFound(THINGS.key, id);
-      await manager.update(API_KEYS.entity, { id }, { revoked: true });
+      await keysIn(transaction).update({ id }, { revoked: true });
       if (!(await hasWorkingOpsKey(transaction))) {
         throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
           en: 'This is the last ops key. Make another before revoking it.',
@@ -130,7 +122,7 @@ export class Keys implements Authenticator {
 
   private async lookUp(secret: string): Promise<ApiKey | null> {
     if (this.signIn.takes(secret)) return this.signIn.callerOf(secret);
-    const key = await findKey(this.database, hashKey(secret));
+    const key = await keysIn(this.database).findOneBy({ hash: hashKey(secret) });
     if (this.known.size >= MAX_CACHED_KEYS) this.known.clear();
     if (key) this.known.set(secret, key);
     return key;
