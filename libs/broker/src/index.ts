@@ -54,5 +54,6 @@ export * from './refusals/refusals.js';
 export * from './reports.js';
 export * from './valuation/net-assets.js';
 export * from './valuation/valuation.js';
+export * from './market-news.js';
 export * from './waiting.js';
 export { STYLES, type Language, type Text } from './refusals/language.js';

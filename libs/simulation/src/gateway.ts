@@ -1,11 +1,13 @@
 import {
   applyReport,
-  auctionMoved,
   configureCommand,
+  dayMoveOf,
   DEFAULT_SETTINGS,
   Desk,
   followCalendarWithActions,
   Holdings,
+  isAboutOrders,
+  MarketNews,
   noteAllowance,
   openDesk,
   planSettings,
@@ -13,6 +15,7 @@ import {
   sendIfOpen,
   type ActionPlan,
   type BookedTrade,
+  type DayMove,
   type InstrumentChange,
   type LedgerEntry,
   type MarginTerms,
@@ -20,8 +23,8 @@ import {
   type Revision,
   type Settings,
 } from '#broker';
-import { shardOf, type Board, type Command, type Report } from '#link/protocol';
-import { Calendar, listingsOf, type DayTotals, type Instrument, type TradingDay } from '#market';
+import { commandsOfShard, shardOf, type Board, type Command, type Report } from '#link/protocol';
+import { Calendar, listingsOf, type DayTotals, type Instrument } from '#market';
 import { Watch } from './conditional/watch.js';
 import { Diary } from './corporate-actions/diary.js';
 import { ReferenceData } from './reference-data.js';
@@ -91,10 +94,7 @@ export class Gateway {
   send(commands: Command[]): void {
     if (commands.length === 0) return;
     for (const shard of this.shards) {
-      const own = commands.filter((command) => {
-        const named = command.do === 'LIST' ? command.listing : command;
-        return !('symbol' in named) || shardOf(named.symbol, this.shards.length) === shard.number;
-      });
+      const own = commandsOfShard(commands, shard.number, this.shards.length);
       if (own.length > 0) shard.commands.send({ at: this.now, commands: own });
     }
   }
@@ -113,11 +113,13 @@ export class Gateway {
   takeReports(shard: Shard): void {
     const frames = shard.reports.receive();
     if (frames.length === 0) return;
+    const news = new MarketNews();
     this.transact((desk) => {
       for (const { seq, body } of frames) {
-        for (const report of body.reports) this.apply(desk, shard, report, seq);
+        for (const report of body.reports) this.apply(desk, news, report, seq);
       }
     });
+    this.storeNews(shard, news);
     shard.reports.acknowledge(frames);
     this.showLastPrices();
   }
@@ -159,7 +161,7 @@ export class Gateway {
     const plan = planSettings(this, patch);
     if (plan.fault) return false;
     const calendar = new Calendar(plan.settings.holidays);
-    const from = this.rulebook.calendar.tradingDayAt(this.now);
+    const move = dayMoveOf(this, calendar);
     const revision = this.referenceData.followCalendar(calendar);
     const actions = this.diary.open(revision);
     if (followCalendarWithActions(actions)) return false;
@@ -168,7 +170,7 @@ export class Gateway {
     this.send([configureCommand(plan.settings)]);
     this.publish(revision);
     this.configure(plan.settings);
-    if (from.day !== revision.tradingDay.day) this.moveWaitingOrders(from, revision.tradingDay);
+    if (move) this.storeDayMove(move);
     if (patch.holidays) this.sendWaiting();
     if (actions.needsSweep) this.sweepActions();
     return true;
@@ -241,37 +243,33 @@ export class Gateway {
     }
   }
 
-  private moveWaitingOrders(from: TradingDay, to: TradingDay): void {
+  private storeDayMove({ from, to, auction }: DayMove): void {
     this.transact(({ changes, holdings }) => {
-      for (const order of this.orders.filter(({ live, day }) => live && day === from.day)) {
-        order.day = to.day;
-        order.auction &&= auctionMoved(order.auction, from, to);
+      for (const order of this.orders.filter(({ live, day }) => live && day === from)) {
+        order.day = to;
+        order.auction &&= auction(order.auction);
         changes.orders.add(order);
       }
       for (const account of holdings.accounts.values()) {
-        if (account.valueDay !== from.day) continue;
-        account.valueDay = to.day;
+        if (account.valueDay !== from) continue;
+        account.valueDay = to;
         changes.accounts.add(account);
       }
     });
   }
 
-  private apply(desk: Desk, shard: Shard, report: Report, reportOffset: number): void {
-    if (report.is === 'ROOM') {
-      desk.changeRoom(report.symbol).room = report.room;
-    } else if (report.is === 'BOARD') {
-      if (report.lot === 'ROUND') this.boards.set(report.symbol, report.board);
-    } else if (report.is === 'DAY_TOTALS') {
-      this.dayTotals.set(report.symbol, report);
-    } else if (report.is === 'TIME') {
-      this.reportedTimes.set(shard.number, report.at);
-    } else if (report.is === 'FAULT') {
-      throw new Error(`The exchange failed in ${report.symbol}`);
-    } else if (report.is !== 'STATEMENT') {
-      if (report.is === 'TRADE') this.watch.noteTrade(report);
-      if (report.is === 'TRADE') this.referenceData.noteTrade(report);
-      if (report.is === 'TRADE') this.diary.noteTrade(report);
-      applyReport(desk, report, reportOffset);
+  private apply(desk: Desk, news: MarketNews, report: Report, reportOffset: number): void {
+    if (!isAboutOrders(report)) return news.take(desk, report, reportOffset);
+    if (report.is === 'TRADE') {
+      for (const part of [this.watch, this.referenceData, this.diary]) part.noteTrade(report);
     }
+    applyReport(desk, report, reportOffset);
+  }
+
+  private storeNews(shard: Shard, { faults: [fault], boards, totals, time }: MarketNews): void {
+    if (fault) throw new Error(`The exchange failed in ${fault.symbol}`);
+    for (const it of boards.values()) if (it.lot === 'ROUND') this.boards.set(it.symbol, it.board);
+    for (const it of totals) this.dayTotals.set(it.symbol, it);
+    if (time > 0) this.reportedTimes.set(shard.number, time);
   }
 }

@@ -2,9 +2,9 @@ import { Injectable } from '@nestjs/common';
 import { Carrier, Receiver, Sender, shardNumbers } from '#link';
 import {
   commandChannel,
+  commandsOfShard,
   inChunks,
   reportChannel,
-  shardOf,
   type Command,
   type CommandBatch,
   type ReportBatch,
@@ -48,11 +48,11 @@ export class ExchangeLink {
     return this.receivers;
   }
 
-  /** Sends each command to its symbol's shard, or to all shards if it names no symbol. */
+  /** Sends the commands with the transaction, each to the shards that it concerns. */
   send(transaction: Transaction, { now }: Pick<State, 'now'>, commands: Command[]): FrameNumbers {
     const numbers: FrameNumbers = new Map();
     this.senders.forEach((sender, shard) => {
-      const frames = framesOf(now, this.forShard(shard, commands));
+      const frames = framesOf(now, commandsOfShard(commands, shard, this.senders.length));
       sender.append(transaction, frames, (seq) => numbers.set(shard, seq));
     });
     return numbers;
@@ -80,14 +80,5 @@ export class ExchangeLink {
   async close(): Promise<void> {
     await Promise.all([...this.receivers, ...this.senders].map((end) => end.close()));
     await this.carrier.close();
-  }
-
-  private forShard(shard: number, commands: Command[]): Command[] {
-    const shards = this.senders.length;
-    if (shards === 1) return commands;
-    return commands.filter((command) => {
-      if (command.do === 'LIST') return shardOf(command.listing.symbol, shards) === shard;
-      return !('symbol' in command) || shardOf(command.symbol, shards) === shard;
-    });
   }
 }

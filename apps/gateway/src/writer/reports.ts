@@ -1,17 +1,10 @@
-import { partiesOf, type Desk } from '#broker';
+import { isAboutOrders, MarketNews, partiesOf, type Desk } from '#broker';
 import type { ReceivedFrame } from '#link';
-import type { FaultReport, OrderReport, Report, ReportBatch } from '#link/protocol';
+import type { Report, ReportBatch } from '#link/protocol';
 import { isForeign } from '#market';
 import type { Transaction } from '#platform';
 import { raiseIncident } from '../store/incidents.js';
-import {
-  BOARDS,
-  DAY_TOTALS,
-  STATEMENTS,
-  type BoardRow,
-  type DayTotalsRow,
-  type StatementRow,
-} from '../store/market-tables.js';
+import { BOARDS, DAY_TOTALS, STATEMENTS } from '../store/market-tables.js';
 import type { Needs } from '../store/needs.js';
 import { reportOffsetOf } from '../store/report-offsets.js';
 import { Parking } from './parking.js';
@@ -26,10 +19,6 @@ export interface Delivery {
 
 export function reportsOf({ frames }: Delivery): Report[] {
   return frames.flatMap(({ body }) => body.reports);
-}
-
-function isAboutOrders(report: Report): report is OrderReport {
-  return report.is === 'TRADE' || 'id' in report;
 }
 
 export function accountsIn(delivery: Delivery): string[] {
@@ -51,37 +40,6 @@ export function declareReportNeeds(reports: Report[], needs: Needs): void {
   }
 }
 
-/** What a delivery says about the market rather than about orders. */
-class MarketNews {
-  readonly boards = new Map<string, BoardRow>();
-  readonly totals: DayTotalsRow[] = [];
-  readonly statements: StatementRow[] = [];
-  readonly faults: FaultReport[] = [];
-  time = 0;
-}
-
-function takeNews(
-  desk: Desk,
-  news: MarketNews,
-  report: Exclude<Report, OrderReport>,
-  reportOffset: number,
-): void {
-  if (report.is === 'ROOM') {
-    Object.assign(desk.changeRoom(report.symbol), { room: report.room, reportOffset });
-  } else if (report.is === 'BOARD') {
-    const { symbol, lot, board } = report;
-    news.boards.set(`${symbol} ${lot}`, { symbol, lot, board, reportOffset });
-  } else if (report.is === 'DAY_TOTALS') {
-    news.totals.push(report);
-  } else if (report.is === 'STATEMENT') {
-    news.statements.push({ ...report, reportOffset });
-  } else if (report.is === 'FAULT') {
-    news.faults.push(report);
-  } else {
-    news.time = report.at;
-  }
-}
-
 export function applyDelivery(
   transaction: Transaction,
   desk: Desk,
@@ -96,7 +54,7 @@ export function applyDelivery(
     for (const [index, report] of body.reports.entries()) {
       const offset = reportOffsetOf(shard, seq, index);
       if (isAboutOrders(report)) parking.applyOrPark(report, offset);
-      else takeNews(desk, news, report, offset);
+      else news.take(desk, report, offset);
     }
     answers = body.answers;
     lastOffset = reportOffsetOf(shard, seq, body.reports.length);

@@ -4,6 +4,7 @@ import {
   isExpired,
   lastTradingDay,
   type Calendar,
+  type Day,
   type TradingDay,
 } from '#market';
 import { Underlyings } from './change-checks.js';
@@ -14,10 +15,26 @@ import { withLastDay } from './instrument-changes.js';
 import { Revision } from './revision.js';
 import { applyDue, stillPasses } from './roll.js';
 
-/** The name of the same auction on another trading day: see `auctionName`. */
-export function auctionMoved(name: string, from: TradingDay, to: TradingDay): string {
-  const [phase, start] = name.split('@');
-  return start ? `${phase}@${Number(start) + to.midnight - from.midnight}` : name;
+/** The live orders of day `from`, and the accounts' values counted for it, go to day `to`. */
+export interface DayMove {
+  from: Day;
+  to: Day;
+  /** Gives the name of the same auction on the new day: see `auctionName`. */
+  auction: (name: string) => string;
+}
+
+/**
+ * Between two trading days, new holidays can change which day comes next. All live orders then wait
+ * at the broker, and move with the day. Finished ones keep their date.
+ */
+export function dayMoveOf({ rulebook, now }: Catalogue, calendar: Calendar): DayMove | null {
+  const from = rulebook.calendar.tradingDayAt(now);
+  const to = calendar.tradingDayAt(now);
+  const auction = (name: string) => {
+    const [phase, start] = name.split('@');
+    return start ? `${phase}@${Number(start) + to.midnight - from.midnight}` : name;
+  };
+  return from.day === to.day ? null : { from: from.day, to: to.day, auction };
 }
 
 /** A final price that has not been used was for the last day as it stood then. */

@@ -39,6 +39,15 @@ export function shardOf(symbol: string, shards: number): number {
   return (hash >>> 8) % shards;
 }
 
+/** A command goes to its symbol's shard, or to every shard if it names no symbol. */
+export function commandsOfShard(commands: Command[], shard: number, shards: number): Command[] {
+  if (shards === 1) return commands;
+  return commands.filter((command) => {
+    const named = command.do === 'LIST' ? command.listing : command;
+    return !('symbol' in named) || shardOf(named.symbol, shards) === shard;
+  });
+}
+
 export function inChunks<Item>(items: readonly Item[], size = MAX_FRAME_MESSAGES): Item[][] {
   const chunks: Item[][] = [];
   for (let start = 0; start < items.length; start += size) {

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationBootstrap } from '@nestjs/common';
-import { auctionMoved, configureCommand, planSettings, type Settings } from '#broker';
-import { Calendar, type TradingDay } from '#market';
+import { configureCommand, dayMoveOf, planSettings, type DayMove, type Settings } from '#broker';
+import { Calendar } from '#market';
 import { Database, type Transaction } from '#platform';
 import type { Call } from '../../calls/call.js';
 import { Problem } from '../../calls/problem.js';
@@ -11,22 +11,18 @@ import { Approvals } from '../approvals/approvals.service.js';
 import { looseningIn } from '../approvals/loosening.js';
 import { Instruments } from '../instruments/instruments.service.js';
 
-/** Between two trading days all live orders wait at the broker. Finished ones keep their date. */
-async function moveWaitingOrders(
-  transaction: Transaction,
-  from: TradingDay,
-  to: TradingDay,
-): Promise<void> {
+async function storeDayMove(transaction: Transaction, move: DayMove): Promise<void> {
+  const { from, to } = move;
   const rows = await transaction.query<{ auction: string }>(
     'SELECT DISTINCT auction FROM live_orders WHERE day = $1 AND auction IS NOT NULL',
-    [from.day],
+    [from],
   );
-  const auctions = rows.map(({ auction }) => [auction, auctionMoved(auction, from, to)]);
+  const auctions = rows.map(({ auction }) => [auction, move.auction(auction)]);
   transaction.send(
     'UPDATE orders SET day = $2, auction = $3::json ->> auction WHERE day = $1 AND live',
-    [from.day, to.day, JSON.stringify(Object.fromEntries(auctions))],
+    [from, to, JSON.stringify(Object.fromEntries(auctions))],
   );
-  transaction.send('UPDATE accounts SET value_day = $2 WHERE value_day = $1', [from.day, to.day]);
+  transaction.send('UPDATE accounts SET value_day = $2 WHERE value_day = $1', [from, to]);
 }
 
 @Injectable()
@@ -81,9 +77,8 @@ export class SettingsService implements OnApplicationBootstrap {
     this.link.send(transaction, state, [configureCommand(settings)]);
     if (patch.holidays) {
       const calendar = new Calendar(settings.holidays);
-      const from = state.rulebook.calendar.tradingDayAt(state.now);
-      const to = calendar.tradingDayAt(state.now);
-      if (from.day !== to.day) await moveWaitingOrders(transaction, from, to);
+      const move = dayMoveOf(state, calendar);
+      if (move) await storeDayMove(transaction, move);
       await this.instruments.follow(transaction, state, calendar);
       // A contract may have lost its last day, and then its waiting orders can only be rejected.
       transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);
