@@ -1,6 +1,4 @@
-// npm run simulate -- [--real [--no-races] [--build CHECKOUT]] [--seeds COUNT] [--from SEED]
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+// npm run simulate -- [--real [--no-races]] [--seeds COUNT] [--from SEED]
 import { setImmediate as letSignalsIn } from 'node:timers/promises';
 import { parseArgs } from 'node:util';
 import { prepare, ROOT } from './prepare.js';
@@ -11,22 +9,17 @@ function readOptions() {
     from: { type: 'string', default: '1' },
     real: { type: 'boolean', default: false },
     'no-races': { type: 'boolean', default: false },
-    build: { type: 'string' },
   };
   try {
     const { values } = parseArgs({ options });
-    const { real, build, from, seeds = real ? '100' : '2000' } = values;
+    const { real, from, seeds = real ? '100' : '2000' } = values;
     const races = !values['no-races'];
     for (const [name, text] of Object.entries({ seeds, from })) {
       if (/^[1-9]\d{0,8}$/.test(text)) continue;
       throw new Error(`--${name} must be a whole number from 1 to 999999999`);
     }
     if (!races && !real) throw new Error('--no-races needs --real');
-    if (build !== undefined && !real) throw new Error('--build needs --real');
-    if (build !== undefined && !existsSync(join(build, 'dist/apps/cli/src/start.js'))) {
-      throw new Error(`--build: ${build} is not a checkout of lenh that has been built`);
-    }
-    return { real, races, build, seeds: Number(seeds), from: Number(from) };
+    return { real, races, seeds: Number(seeds), from: Number(from) };
   } catch (error) {
     console.error(`simulate: ${error.message}`);
     process.exit(2);
@@ -44,23 +37,20 @@ async function inMemory() {
   };
 }
 
-async function overHttp({ build, races }, lifetime) {
+async function overHttp(races, lifetime) {
   const { openingOf, simulateReal } = await import('../dist/libs/simulation/src/real/index.js');
   const { prepareProgram } = await import('./real-program.js');
-  const withProgram = await prepareProgram(build ?? ROOT, lifetime);
+  const withProgram = await prepareProgram(ROOT, lifetime);
   return (seed) =>
     withProgram({ clock: openingOf(seed), shards: seed % 4 === 0 ? 2 : 1 }, async (program) => {
-      const isOlder = build !== undefined;
-      const { sitting, steps } = await simulateReal(seed, { ...program, isOlder }, { races });
+      const { sitting, steps } = await simulateReal(seed, program, { races });
       return { steps, orders: sitting.orders, fills: sitting.tradesSeen.size };
     });
 }
 
-async function playAll({ real, races, build, seeds, from }, lifetime) {
-  const play = await (real ? overHttp({ build, races }, lifetime) : inMemory());
-  const flags = [real && '--real ', !races && '--no-races ', build && `--build ${build} `]
-    .filter(Boolean)
-    .join('');
+async function playAll({ real, races, seeds, from }, lifetime) {
+  const play = await (real ? overHttp(races, lifetime) : inMemory());
+  const flags = [real && '--real ', !races && '--no-races '].filter(Boolean).join('');
   const progressEvery = real ? 10 : 100;
   const totals = { seeds: 0, failed: 0 };
   for (let seed = from; seed < from + seeds && !lifetime.signal.aborted; seed += 1) {

@@ -1,7 +1,6 @@
 import type { INestApplication } from '@nestjs/common';
 import { DocumentBuilder, SwaggerModule, type OpenAPIObject } from '@nestjs/swagger';
 import { leastRoleFor } from './access.js';
-import { operationId } from './operation.js';
 
 const DESCRIPTION = `A broker's order gateway for HOSE, HNX and UPCOM. Prices and money are in dong.
 A write that goes to the exchange answers 202; its outcome follows in the resource and the event stream.`;
@@ -33,7 +32,7 @@ export function describeApi(app: INestApplication): OpenAPIObject {
     .addBearerAuth({ type: 'http', scheme: 'bearer', bearerFormat: 'key' })
     .addSecurityRequirements('bearer')
     .build();
-  const document = SwaggerModule.createDocument(app, config, { operationIdFactory: operationId });
+  const document = SwaggerModule.createDocument(app, config);
   complete(document);
   return document;
 }

@@ -58,14 +58,3 @@ export function Streams(summary: string, description: string, event: z.ZodType):
 export function InAccount(): MethodDecorator & ClassDecorator {
   return ApiParam({ name: 'account', type: String, example: '001C000001' });
 }
-
-const publishedNames = new Map<string, string>();
-
-/** Keeps the ids of a controller's operations, which generated clients use as their methods' names. */
-export function PublishedAs(name: string): ClassDecorator {
-  return (controller) => void publishedNames.set(controller.name, name);
-}
-
-export function operationId(controller: string, handler: string): string {
-  return `${publishedNames.get(controller) ?? controller}_${handler}`;
-}

@@ -17,8 +17,6 @@ export interface Answer {
 export interface Program {
   opsKey: string;
   send: (call: Call) => Promise<Answer>;
-  /** An earlier release, which may lack a route. */
-  isOlder?: boolean;
 }
 
 function waitsForApproval({ status, body }: Answer): boolean {

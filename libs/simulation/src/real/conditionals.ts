@@ -8,9 +8,7 @@ import type { Sitting } from './sitting.js';
 
 const pathOf = (account: string) => `/accounts/${account}/conditional-orders`;
 
-/** An earlier release may lack the routes, and has looser rules. */
 async function enter(sitting: Sitting): Promise<void> {
-  if (sitting.program.isOlder) return;
   const { account, ...terms } = anyConditional(sitting);
   const refusals = [422, 503];
   const entered = await sitting.client.attempt<ConditionalView>(
@@ -27,7 +25,6 @@ async function enter(sitting: Sitting): Promise<void> {
 }
 
 async function cancel(sitting: Sitting): Promise<void> {
-  if (sitting.program.isOlder) return;
   const { client, dice } = sitting;
   const path = pathOf(dice.pick(CLIENTS).account);
   const armed = dice.any(await client.list<ConditionalView>(path, '&status=ARMED'));
@@ -38,8 +35,8 @@ async function cancel(sitting: Sitting): Promise<void> {
 
 /** Between two trading days. */
 export async function inspectConditionals(sitting: Sitting): Promise<void> {
-  const { client, program } = sitting;
-  for (const { account } of program.isOlder ? [] : CLIENTS) {
+  const { client } = sitting;
+  for (const { account } of CLIENTS) {
     for (const conditional of await client.list<ConditionalView>(pathOf(account))) {
       const { id, status, until, orders } = conditional;
       const read = (order: string) => client.get<OrderView>(`/accounts/${account}/orders/${order}`);

@@ -9,8 +9,7 @@ import type { Sitting } from './sitting.js';
 
 /** Annuls one of the day's trades, or moves it to any account. */
 export async function correctTrade(sitting: Sitting): Promise<void> {
-  const { dice, admin, staff, books, program } = sitting;
-  if (program.isOlder) return;
+  const { dice, admin, staff, books } = sitting;
   await inspectTrades(sitting);
   const listed = await staff.list<BookedTradeView>('/staff/trades', `&date=${todayOf(sitting)}`);
   const known = listed.filter((it) => sitting.tradesSeen.has(`${it.symbol} ${it.id} ${it.side}`));
@@ -35,8 +34,7 @@ export async function correctTrade(sitting: Sitting): Promise<void> {
   }
 }
 
-export async function readStatement({ dice, client, program }: Sitting): Promise<void> {
-  if (program.isOlder) return;
+export async function readStatement({ dice, client }: Sitting): Promise<void> {
   const { account } = dice.pick(CLIENTS);
   type Statement = {
     opening: number;

@@ -44,11 +44,10 @@ export async function inspectOrders(
   return orders;
 }
 
-async function demandNoAccountIncident({ admin, program }: Sitting): Promise<void> {
+async function demandNoAccountIncident({ admin }: Sitting): Promise<void> {
   type Incidents = { items: { account: string | null }[] };
-  const missing = program.isOlder ? [404] : [];
-  const found = await admin.attempt<Incidents>('GET', '/admin/incidents', undefined, missing);
-  const ofAccounts = found?.items.filter(({ account }) => account !== null) ?? [];
+  const found = await admin.get<Incidents>('/admin/incidents');
+  const ofAccounts = found.items.filter(({ account }) => account !== null);
   demandEqual('Incidents of accounts', ofAccounts, []);
 }
 

@@ -56,8 +56,7 @@ async function withdrawTwice(sitting: Sitting): Promise<void> {
 }
 
 /** A bank's reference that comes for two accounts at once brings the money to one. */
-async function depositTwice({ dice, admin, books, now, program }: Sitting): Promise<void> {
-  if (program.isOlder) return;
+async function depositTwice({ dice, admin, books, now }: Sitting): Promise<void> {
   const body = { cash: 5e6, reference: `FT${now}-${dice.below(1e9)}` };
   const deposit = async ({ account } = dice.pick(CLIENTS)) => {
     const done = await admin.attempt(

@@ -129,7 +129,7 @@ export async function compareTwins(sitting: Sitting): Promise<void> {
 
 export async function makeMistake(sitting: Sitting): Promise<void> {
   const known = TWINS.get(sitting);
-  if (sitting.program.isOlder || known?.isBusy) return;
+  if (known?.isBusy) return;
   const twins = known ?? { corrections: [], isBusy: false, haveParted: false };
   TWINS.set(sitting, twins);
   twins.isBusy = true;

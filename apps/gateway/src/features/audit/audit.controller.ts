@@ -1,12 +1,11 @@
 import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import { PublishedAs, Reads } from '../../http/operation.js';
+import { Reads } from '../../http/operation.js';
 import { pageSchema } from '../../http/paging.js';
 import { auditQuery, auditSchema, type AuditQuery } from './audit.schemas.js';
 import { Audit } from './audit.service.js';
 
 @ApiTags('Ops')
-@PublishedAs('AdminController')
 @Controller('v1/admin')
 export class AuditController {
   constructor(private readonly audit: Audit) {}

@@ -5,7 +5,7 @@ import { z } from 'zod';
 import type { Call } from '../../calls/call.js';
 import { Boundaries } from '../../day/boundaries.js';
 import { Clock } from '../../day/clock.js';
-import { Changes, PublishedAs, Reads } from '../../http/operation.js';
+import { Changes, Reads } from '../../http/operation.js';
 import { callOf, TheCall } from '../../http/request.js';
 import { Flusher } from '../../writer/flusher.js';
 import { LinkMonitor } from '../../writer/link-monitor.js';
@@ -25,7 +25,6 @@ import { Controls } from './controls.service.js';
 const pausedSchema = z.object({ paused: z.boolean() });
 
 @ApiTags('Ops')
-@PublishedAs('AdminController')
 @Controller('v1/admin')
 export class ControlsController {
   constructor(

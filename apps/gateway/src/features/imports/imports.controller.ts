@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Call } from '../../calls/call.js';
 import * as field from '../../http/fields.js';
-import { Changes, PublishedAs, Reads } from '../../http/operation.js';
+import { Changes, Reads } from '../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../http/paging.js';
 import { languageOf, TheCall } from '../../http/request.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
@@ -13,7 +13,6 @@ import { accountImportSchema, importSchema, undoQuery, type UndoQuery } from './
 import { Imports } from './imports.service.js';
 
 @ApiTags('Accounts')
-@PublishedAs('ImportsController')
 @Controller('v1/admin')
 export class AccountImportsController {
   constructor(private readonly imports: Imports) {}

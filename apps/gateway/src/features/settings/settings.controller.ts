@@ -2,14 +2,13 @@ import { Body, Controller, Get, Patch } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
 import type { Call } from '../../calls/call.js';
-import { PublishedAs, Reads } from '../../http/operation.js';
+import { Reads } from '../../http/operation.js';
 import { TheCall } from '../../http/request.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
 import { settingsPatch, settingsSchema } from './settings.schemas.js';
 import { SettingsService } from './settings.service.js';
 
 @ApiTags('Ops')
-@PublishedAs('AdminController')
 @Controller('v1/admin')
 export class SettingsController {
   constructor(private readonly settings: SettingsService) {}

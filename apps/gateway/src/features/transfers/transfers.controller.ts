@@ -1,7 +1,7 @@
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../calls/call.js';
-import { InAccount, PublishedAs } from '../../http/operation.js';
+import { InAccount } from '../../http/operation.js';
 import { AccountNumber, TheCall } from '../../http/request.js';
 import { profileSchema } from '../accounts/account.schemas.js';
 import { ChangesOrWaits } from '../approvals/approval.schemas.js';
@@ -10,7 +10,6 @@ import { Transfers } from './transfers.service.js';
 
 @ApiTags('Accounts')
 @Controller('v1')
-@PublishedAs('AccountsController')
 export class TransfersController {
   constructor(private readonly transfers: Transfers) {}
 
