@@ -4,7 +4,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The release that bulk work is compared with. */
-export const RELEASE = '0036b03';
+export const RELEASE = '0.1.0';
+const COMMIT = '0036b03';
 
 const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -12,7 +13,7 @@ const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 export function buildRelease(parent: string): string {
   const folder = join(parent, RELEASE);
   mkdirSync(folder);
-  const archive = execFileSync('git', ['archive', RELEASE], { cwd: ROOT, maxBuffer: 2 ** 28 });
+  const archive = execFileSync('git', ['archive', COMMIT], { cwd: ROOT, maxBuffer: 2 ** 28 });
   execFileSync('tar', ['-x'], { cwd: folder, input: archive });
   symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
   execFileSync('npx', ['nest', 'build'], { cwd: folder });

@@ -29,7 +29,7 @@ describe('the comparison', () => {
   const ORDERS = '/v1/accounts/{account}/orders';
 
   function breaksAfter(change) {
-    const [released, current] = [0, 1].map(() => recordOf('0036b03', 'api').document);
+    const [released, current] = [0, 1].map(() => recordOf('0.1.0', 'api').document);
     const { get: list, post: place } = current.paths[ORDERS];
     const terms = place.requestBody.content['application/json'].schema;
     const status = list.parameters.find(({ name }) => name === 'status');

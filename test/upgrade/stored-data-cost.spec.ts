@@ -4,8 +4,8 @@ import { restore } from './restore.js';
 
 const reason = 'It was mistyped';
 
-describe('the holdings that release 9c9fd14 stored', () => {
-  const stored = recordOf('9c9fd14', 'books');
+describe('the holdings that release 0.2.0 stored', () => {
+  const stored = recordOf('0.2.0', 'books');
   const { accounts, keys, named } = stored;
   let lenh, investor;
 
@@ -41,8 +41,8 @@ describe('the holdings that release 9c9fd14 stored', () => {
   });
 });
 
-test('release 0036b03 kept no cost of a transfer, yet its trades are annulled exactly', async () => {
-  const stored = recordOf('0036b03', 'lunch');
+test('release 0.1.0 kept no cost of a transfer, yet its trades are annulled exactly', async () => {
+  const stored = recordOf('0.1.0', 'lunch');
   const lenh = await startLenh({ databaseUrl: await restore(stored), env: stored.env });
   const holding = async () => {
     const { positions } = await ok(lenh.ops.get('/v1/accounts/001C000002'));

@@ -1,5 +1,5 @@
-// DATABASE_URL=AN_EMPTY_DATABASE node test/upgrade/record/main.js BUILT_CHECKOUT NAME
-// Records in test/upgrade/releases/NAME what a release stored and promised. It needs pg_dump.
+// DATABASE_URL=AN_EMPTY_DATABASE node test/upgrade/record/main.js BUILT_CHECKOUT VERSION
+// Records in test/upgrade/releases/VERSION what a release stored and promised. It needs pg_dump.
 // A part that is there already stays as it is.
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
@@ -12,7 +12,7 @@ import { statementsOf } from './migrations.cjs';
 const [checkout, name] = process.argv.slice(2);
 const url = process.env.DATABASE_URL;
 if (!name || !url) {
-  console.error('Give a built checkout and a name, and an empty database in DATABASE_URL.');
+  console.error('Give a built checkout and its version, and an empty database in DATABASE_URL.');
   process.exit(2);
 }
 

@@ -71,7 +71,7 @@ export interface CorporateAction extends ActionTerms {
   lastEntry: number | null;
   /** When ops named the date of a delivery, if that was after the action was applied. */
   namedAt: Partial<Record<Stage, number>>;
-  /** Release 9c9fd14 applied it, and gave nothing for new shares that had yet to arrive. */
+  /** Release 0.2.0 applied it, and gave nothing for new shares that had yet to arrive. */
   skipsAwaited: boolean;
   correction: ActionCorrection | null;
 }

@@ -12,7 +12,7 @@ export type Movement = { entry: number; at: number; symbol: string } & (
   | { is: 'TRADE'; trade: Trade }
   /** A negative quantity leaves, at its share of the holding's cost. */
   | { is: 'TRANSFER'; quantity: number; cost: number }
-  /** Release 9c9fd14 did not name the action. */
+  /** Release 0.2.0 did not name the action. */
   | { is: 'SUBSCRIPTION'; quantity: number; action: number | null }
   /** It says when the issuer's shares came. How many they were follows from the rest. */
   | { is: 'DELIVERY' }
