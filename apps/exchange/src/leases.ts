@@ -6,7 +6,7 @@ export const LEASE_MS = 3000;
 export const RENEW_EVERY_MS = 600;
 
 const NOW = '(extract(epoch FROM clock_timestamp()) * 1000)::bigint';
-/** What the SQL function `exchange_fence` raises. */
+/** The SQL function `exchange_fence` raises this code when the epoch is no longer the shard's. */
 const FENCED = 'LN001';
 
 export function isFenced(error: unknown): boolean {
@@ -18,10 +18,10 @@ export function isFenced(error: unknown): boolean {
 export class Leases {
   constructor(@Inject(OPTIONS) private readonly options: ExchangeOptions) {}
 
-  /** The new epoch, or null while another writer's lease runs. */
+  /** Returns the new epoch, or null while another writer's lease runs. */
   async acquire(): Promise<number | null> {
     const { database, shard } = this.options;
-    // A standby's asking must not lock the row, as an upsert would even when it changes nothing.
+    // A standby must not lock the row, as an upsert would do even when it changes nothing.
     const [lease] = await database.query<{ epoch: number }>(
       `WITH first AS (INSERT INTO exchange_leases VALUES ($1, 1, ${NOW} + $2)
                       ON CONFLICT DO NOTHING RETURNING epoch),
@@ -33,7 +33,7 @@ export class Leases {
     return lease?.epoch ?? null;
   }
 
-  /** False once another writer has taken over. */
+  /** Returns false once another writer has taken over. */
   renew(epoch: number): Promise<boolean> {
     return this.expireIn(epoch, LEASE_MS);
   }

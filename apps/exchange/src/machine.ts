@@ -16,7 +16,7 @@ export interface Checkpoint extends Capture {
 
 export interface Restored extends Omit<Checkpoint, keyof Capture> {
   exchange: Exchange;
-  /** The symbols and orders in the snapshot that it came from. */
+  /** This counts the symbols and orders in the snapshot that was restored. */
   rows: number;
 }
 
@@ -42,7 +42,7 @@ export class Machine {
   /** The last command frame applied. */
   answers: number;
   private work = 0;
-  /** A release that mends the cause would not replay a fault, so a snapshot has to cover it. */
+  /** A release that mends a fault's cause would replay it differently, so a snapshot must follow it. */
   private hasUnsavedFault = false;
   private saved = { rows: 0, day: '' };
 
@@ -61,7 +61,7 @@ export class Machine {
     return this.work > 0;
   }
 
-  /** Waiting for work in proportion to a snapshot's size bounds both its cost and a restart's. */
+  /** A larger snapshot waits for more work, which bounds both its cost and the replay at a restart. */
   get needsSnapshot(): boolean {
     if (this.hasUnsavedFault) return true;
     const enough = Math.max(LEAST_WORK_PER_SNAPSHOT, this.saved.rows * 2);

@@ -5,7 +5,7 @@ import type { Checkpoint, Restored } from './machine.js';
 import { OPTIONS, type ExchangeOptions } from './options.js';
 import { SNAPSHOTS, type SnapshotRow } from './tables.js';
 
-/** About a megabyte, which is a few milliseconds of serialising between two steps. */
+/** A chunk is about a megabyte, which takes a few milliseconds to serialise between two steps. */
 const CHUNK_ORDERS = 10_000;
 
 /**
@@ -20,7 +20,7 @@ export class Snapshots {
     const { database, shard } = this.options;
     const write = (text: string, values: unknown[]) =>
       database.transaction((it) => it.query(text, values), 'WRITE', history);
-    // The first rows cost a sort of them all, which must not add to the pause for their copy.
+    // Reading the first rows sorts all the orders, so it yields first to keep that pause separate.
     await setImmediate();
     const chunks = Math.ceil(orders.count / CHUNK_ORDERS);
     for (let chunk = 0; chunk < chunks; chunk += 1) {
@@ -40,10 +40,10 @@ export class Snapshots {
     );
   }
 
-  /** Chunk by chunk: a large book restored in one go could keep the lease from being renewed. */
+  /** It restores a chunk at a time, since one long pause could keep the lease from being renewed. */
   restoreLatest(): Promise<Restored | null> {
     const { database, shard } = this.options;
-    // One view of the database, since a former writer may yet finish a newer snapshot.
+    // It reads one view of the database, since a former writer may yet finish a newer snapshot.
     return database.transaction(async (transaction) => {
       const [row] = await transaction.query<SnapshotRow>(
         `SELECT ${SNAPSHOTS.columns} FROM exchange_snapshots

@@ -35,7 +35,7 @@ const RECONNECTING = {
   retryStrategy: () => RECONNECT_MS,
   // After a failover the connection stays open to what is now a replica, and the address leads elsewhere.
   reconnectOnError: ({ message }: Error) => /READONLY|UNBLOCKED|MASTERDOWN/.test(message),
-  // Far longer than a worker's wait for a job.
+  // This is far longer than a worker waits for a job, so an idle connection is never cut.
   socketTimeout: 5000,
 };
 // A short drain delay bounds the wait when a frozen worker has swallowed a wake-up.
@@ -89,7 +89,7 @@ export class Carrier {
     let closed = false;
     const start = (): Closable => {
       const worker = this.worker(channel, take);
-      // The same goes for a worker.
+      // A worker whose first connection failed never recovers, so it is replaced.
       worker.ready.catch(async () => {
         await Promise.all([worker.close(), delay(RESTART_MS, undefined, { ref: false })]);
         if (!closed) current = start();

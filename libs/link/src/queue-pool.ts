@@ -2,7 +2,7 @@ import { DEFAULT_SCHEMA } from 'bullmq';
 import pg from 'pg';
 import type { Server } from '#platform';
 
-/** Generous, since no caller waits for the queue and a new connection is costly. */
+/** The timeout is long, since no caller waits for the queue and a new connection is costly. */
 const TIMEOUT_MS = 10_000;
 
 /**
@@ -16,13 +16,13 @@ const SESSION = `
   SET enable_seqscan = off;
   SET jit = off`;
 
-/** Ours, since BullMQ's own client ends the process if the server goes while it is being closed. */
+/** We open the pool, since BullMQ's own client ends the process if the server goes during a close. */
 export function openQueuePool(server: Server): pg.Pool {
   const pool = new pg.Pool({
     ...server.poolOptions(SESSION),
     connectionString: server.url,
     application_name: 'lenh queue',
-    // A worker listens on one. They stay open, so that the first order after a lull does not wait.
+    // A worker listens on one connection. Both stay open, so no order waits for one after a lull.
     max: 2,
     idleTimeoutMillis: 0,
     connectionTimeoutMillis: TIMEOUT_MS,

@@ -56,7 +56,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
     return this.inbox.ready(budget, sizeOf);
   }
 
-  /** For one of several receivers: locks the channel, and says whether these frames are still next. */
+  /** Competing receivers call this. It locks the channel, and says whether these frames are still next. */
   async claim(transaction: Transaction, frames: ReceivedFrame<Body>[]): Promise<boolean> {
     if (frames[0]?.history !== transaction.history) return false;
     const claimed = await transaction.query(this.advanceSql, this.span(frames));
@@ -68,7 +68,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
     return false;
   }
 
-  /** For a receiver that is fenced as the only one: the same, without waiting for the answer. */
+  /** A receiver that is fenced as the only one stores its place without waiting for the answer. */
   record(transaction: Transaction, frames: ReceivedFrame<Body>[]): void {
     transaction.send(this.advanceSql, this.span(frames));
     transaction.afterCommit(() => this.advance(frames));
@@ -117,7 +117,7 @@ export class Receiver<Body extends CommandBatch | ReportBatch> {
     this.onFrames();
   }
 
-  /** False for a frame that cannot be read, which stays missing. */
+  /** Returns false for a frame that cannot be read, which then counts as missing. */
   private offer({ seq, body: text }: Frame<string>): boolean {
     if (seq <= this.inbox.applied) return true;
     const body = decodeBody(text) as Body | null;

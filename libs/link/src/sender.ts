@@ -45,7 +45,7 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
     this.appendEncoded(transaction, bodies.map(encodeBody), onNumbered);
   }
 
-  /** The same, for a caller that needs the text too. */
+  /** Appends bodies that the caller has already encoded. */
   appendEncoded(
     transaction: Transaction,
     bodies: EncodedBody[],
@@ -96,7 +96,7 @@ export class Sender<Body extends CommandBatch | ReportBatch> {
     this.posting.wake();
   }
 
-  /** One job at a time, carrying every frame that was committed meanwhile. */
+  /** Posts one job at a time, with every frame that was committed since the last. */
   private async post(): Promise<void> {
     if (this.lingering) return;
     const { unsent: frames, history } = this;

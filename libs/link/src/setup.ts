@@ -23,7 +23,7 @@ export async function storedShards(sql: Sql): Promise<number> {
   return channels.length / 2;
 }
 
-/** A copy beside its original, as a rehearsal or a restored dump makes, gets another id. */
+/** A copy of a database on the same server, such as a restored dump, gets another id. */
 export async function databaseIdOf(sql: Sql): Promise<string> {
   const [row] = await sql.query<{ id: string }>(
     `SELECT left(md5(id::text || oid), 8) AS id FROM link_identity, pg_database

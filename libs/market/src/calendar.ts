@@ -13,10 +13,10 @@ export interface TradingDay {
 
 export class Calendar {
   private readonly closed: ReadonlySet<Day>;
-  /** The latest answer of `tradingDayAt` and the instants it holds for: dates are slow to work out. */
+  /** Dates are slow to work out, so the last answer of `tradingDayAt` is cached with its time span. */
   private latest: { from: number; until: number; tradingDay: TradingDay } | null = null;
 
-  /** Settling a day's trades asks the same question for every position. */
+  /** Answers are cached, since settlement asks for the same day once for every position. */
   private readonly shifted = new Map<string, Day>();
 
   constructor(readonly holidays: readonly Day[]) {

@@ -4,7 +4,7 @@ import type { Kind } from './vocabulary.js';
 
 interface Product {
   kind: Kind;
-  /** Its name in KRX codes. The key is its name in the older ones. */
+  /** KRX codes use this name for the underlying, and the older codes use the row's key. */
   krx: string;
   /** The last day: a day of the month, or its third Thursday. */
   ends: number | 'THIRD_THURSDAY';
@@ -38,7 +38,7 @@ const MONTHS = '123456789ABC';
 const THURSDAY = 4;
 const KRX_CODE = /^4(?:1(..)(..)000|2(..)(..)(..)S)$/;
 const OLDER_CODE = /^(\w+)F(\d\d)(\d\d)$/;
-/** Year letters repeat. Contracts are listed a year ahead at most, so the past gets more room. */
+/** Year letters repeat. Contracts are listed at most a year ahead, so most letters mean past years. */
 const YEARS_BACK = 20;
 
 function readExpiry(text: string, earliestYear: number): Expiry | null {
@@ -100,13 +100,13 @@ export function krxCode(contract: Contract): string {
   return secondLeg ? `42${body}${krxExpiry(secondLeg)}S` : `41${body}000`;
 }
 
-/** Null for a spread, which has only a KRX code. */
+/** Returns null for a spread, which has only a KRX code. */
 export function olderCode(contract: Contract): string | null {
   if (contract.secondLeg) return null;
   return `${contract.underlying}F${monthOf(contract).slice(2).replace('-', '')}`;
 }
 
-/** The last day, were there no holidays or weekends. */
+/** Gives the day that would be the last trading day if there were no holidays or weekends. */
 function dueDay(contract: Contract): Day {
   const { ends } = PRODUCTS[contract.underlying];
   if (ends !== 'THIRD_THURSDAY') return `${monthOf(contract)}-${ends}`;
@@ -118,7 +118,7 @@ export function lastTradingDay(contract: Contract, calendar: Calendar): Day {
   return calendar.onOrBefore(dueDay(contract));
 }
 
-/** For the symbol of a listed future. */
+/** The symbol must be that of a listed future. */
 export function contractOf(symbol: string, today?: Day): Contract {
   const contract = readContractCode(symbol, today);
   if (!contract) throw new Error(`${symbol} is not a contract code`);

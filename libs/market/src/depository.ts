@@ -15,7 +15,7 @@ export type ClearingStep = keyof typeof CLEARING_TIMES;
 
 const STEPS = Object.keys(CLEARING_TIMES) as ClearingStep[];
 
-/** The notice comes after the broker's day has ended, so this goes by the date. */
+/** The notice comes after the broker's trading day has ended, so steps go by the calendar date. */
 export function nextClearingTime(calendar: Calendar, after: number): number {
   const today = dayOf(after);
   const midnight = midnightOf(today);

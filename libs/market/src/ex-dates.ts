@@ -61,14 +61,14 @@ export function exPriceOf(
   let shares = ONE.plus(sum(events.flatMap((it) => (it.shares ? perShare(it.shares.ratio) : []))));
   const withoutRights = worth.over(shares);
   for (const { rights } of events) {
-    // Nobody would take up rights that cost what the share does.
+    // Rights that cost as much as the share are left out, since nobody would take them up.
     if (!rights || !Fraction.of(rights.price).isBelow(withoutRights)) continue;
     worth = worth.plus(perShare(rights.ratio).times(Fraction.of(rights.price)));
     shares = shares.plus(perShare(rights.ratio));
   }
   for (const { split } of events) if (split) shares = shares.times(perShare(split));
   const exact = worth.over(shares);
-  // A reference that ops gave off the grid is not rounded for nothing.
+  // If the events change nothing, the reference stays as it was, even between two ticks.
   const isSame = !exact.isBelow(price) && !price.isBelow(exact);
   return { reference: isSame ? before : nearestTick(ticks, exact), wideBand };
 }

@@ -21,10 +21,10 @@ export interface Instrument {
   haltedByOps: boolean;
   /** Whether it is restricted, or will be when its halt is lifted. */
   restricted: boolean;
-  /** Between its last day on one venue and its first on the next. It keeps its own status. */
+  /** This is set between its last day on one venue and its first on the next. Its status is kept. */
   resting: boolean;
   reference: number | null;
-  /** What the last day's trading made of the reference, before any corporate action or load. */
+  /** This is the reference that the last day's trading gave, before any corporate action or load. */
   rolledReference: number | null;
   /** A share's latest closes, oldest first, on which its warrants settle. */
   closes: readonly number[];
@@ -60,7 +60,7 @@ export interface DayTotals {
   close: number;
   volume: number;
   value: number;
-  /** Futures only. Null if all their trades were in auctions other than the closing one. */
+  /** Only futures have this. It is null if all their trades were in auctions other than the closing one. */
   settlementPrice?: number | null;
 }
 
@@ -133,7 +133,7 @@ function nextPrices(instrument: Instrument, totals: DayTotals | undefined) {
     case 'MEAN':
       return { reference: totals ? meanPrice(totals, MEAN_STEP) : reference };
     case 'SETTLEMENT_PRICE': {
-      // One that has never traded, or that has been stopped, keeps the reference that it was given.
+      // A future that has never traded, or that has been stopped, keeps the reference that it was given.
       if (!totals && (settlementPrice === null || reference === null)) return {};
       const price = markingPrice(instrument, totals);
       return { reference: price, settlementPrice: price };

@@ -10,7 +10,7 @@ export interface Limits {
 /** Conversion ratios are exact to this many parts of one. */
 const RATIO_SCALE = 1_000_000;
 
-/** In integers throughout: 12,000 × 1.15 is just under 13,800 in floating point. */
+/** Limits are worked out in integers, since 12,000 × 1.15 is just under 13,800 in floating point. */
 export function bandLimits(ticks: TickTable, reference: number, percent: number): Limits {
   const distance = Number((BigInt(reference) * BigInt(percent)) / 100n);
   const ceiling = roundDownToTick(ticks, reference + distance);

@@ -11,7 +11,7 @@ export function roundDownToLot(listing: Listing, quantity: number): number {
   return quantity < roundLot ? Math.max(0, quantity) : quantity - (quantity % roundLot);
 }
 
-/** What a refusal offers instead: the largest valid quantity within a limit, if there is one. */
+/** A refusal suggests the largest valid quantity within the limit, if there is one. */
 export function nearestWithin(listing: Listing, limit: number): number[] {
   const quantity = roundDownToLot(listing, limit);
   return quantity > 0 ? [quantity] : [];

@@ -28,7 +28,7 @@ function noOddLotIfRestricted(market: Market, terms: OrderTerms): Finding {
   return { code: 'RESTRICTED_SYMBOL', symbol: market.listing.symbol, rule: 'ODD_LOT' };
 }
 
-/** Whether a restriction lets a book's orders trade, which may have entered before it. */
+/** Says whether a book may match under a restriction, which also binds orders entered before it. */
 export function mayCross(market: Market, lot: Lot): boolean {
   if (!follows(market, EDITIONS.RESTRICTIONS_COVER_THE_BOOK)) return true;
   return tradesToday(market) === null && !(lot === 'ODD' && tradesInCalls(market));
@@ -124,7 +124,7 @@ export function checkLotAndTick(
   return findings.filter((finding) => finding !== null);
 }
 
-/** A live order as an amend finds it. */
+/** This is the state of a live order before it is amended. */
 type Current = Pick<OrderTerms, 'quantity'> & { filled: number };
 
 function staysInItsBook(

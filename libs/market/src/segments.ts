@@ -18,12 +18,12 @@ export interface Segment {
   expires: boolean;
   hasForeignRoom: boolean;
   roundLot: number;
-  /** A figure, or the setting that holds it. */
+  /** This is either a figure or the name of the setting that holds it. */
   maxQuantity: number | keyof SizeLimits;
   /** Per cent either side of the reference. */
   band: { normal: number; firstDay: number } | 'OF_UNDERLYING' | 'NONE';
   schedule: Schedule;
-  /** A restricted symbol's own day, which has no odd lots or put-throughs; or its only weekday. */
+  /** A restricted symbol has its own schedule, with no odd lots or put-throughs, or trades on one weekday. */
   restricted: Schedule | 'FRIDAYS';
   reopensWithAuction: boolean;
   nextReference: 'CLOSE' | 'MEAN' | 'SETTLEMENT_PRICE';

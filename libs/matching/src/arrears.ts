@@ -10,7 +10,7 @@ import type { Security } from './security.js';
 export class Arrears {
   private readonly securities = new Set<Security>();
 
-  /** The boundary that they are all behind, if there are any. */
+  /** Gives the boundary that these symbols have yet to pass, or null if there are none. */
   get since(): number | null {
     const [first] = this.securities;
     return first?.dueAt ?? null;
@@ -32,7 +32,7 @@ export class Arrears {
     this.securities.delete(security);
   }
 
-  /** Whole symbols, in the order of their listing, until about this many orders have ended. */
+  /** Takes whole symbols through the boundary, in listing order, until about `orders` have ended. */
   clear(orders = Infinity): void {
     let left = orders;
     for (const security of this.securities) {

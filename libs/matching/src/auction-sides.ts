@@ -1,6 +1,6 @@
 import type { Side } from '#market';
 
-/** One account's live orders in one auction. They share it, so one that leaves needs no look-up. */
+/** An account's live orders in one auction share this count, so one that ends needs no look-up. */
 export interface Stake {
   readonly auction: string;
   readonly side: Side;
@@ -16,7 +16,7 @@ export class AuctionSides {
     return stake !== undefined && stake.orders > 0 && stake.side !== side;
   }
 
-  /** For an order that `opposes` has let in. Null outside auctions. */
+  /** Call this only for an order that `opposes` has let in. It returns null outside auctions. */
   stakeFor(auction: string | null, account: string, side: Side): Stake | null {
     if (auction === null) return null;
     const stakes = this.auctions.get(auction) ?? new Map<string, Stake>();

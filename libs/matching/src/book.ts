@@ -32,7 +32,7 @@ export class Book {
     return this.bids.isEmpty && this.asks.isEmpty;
   }
 
-  /** Forgets its orders without looking at them. */
+  /** Drops all its orders at once, without ending or reporting them. */
   clear(): void {
     this.bids = new BookSide('BUY');
     this.asks = new BookSide('SELL');

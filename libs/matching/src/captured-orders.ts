@@ -28,7 +28,7 @@ export class CapturedOrders {
     }
   }
 
-  /** By time of entry, in which order they queue up again as they were. */
+  /** The rows come in order of entry, so that restoring them rebuilds each queue as it was. */
   rows(from: number, until: number): OrderRow[] {
     this.ranks ??= this.rank();
     return Array.from(this.ranks.subarray(from, until), (rank) => {

@@ -4,7 +4,7 @@ import { copyRoom } from './room.js';
 import type { Security } from './security.js';
 import { Turnover } from './turnover.js';
 
-/** Gives a way to take back the symbol's trades from now on. That returns the reports not sent. */
+/** Returns a function that undoes the symbol's later trades, and gives the reports that it withdrew. */
 function savepoint(security: Security): () => Report[] {
   const { shard, books, room } = security;
   const { trades, reportCount } = shard;
@@ -20,7 +20,7 @@ function savepoint(security: Security): () => Report[] {
   };
 }
 
-/** All that the broker still takes to be live. The books may be damaged, so they are not asked. */
+/** Lists the orders that the broker takes to be live, without reading the books, which may be damaged. */
 function liveParties({ orders, deals, advertisements }: Security, unsent: Report[]): Party[] {
   const parties: Party[] = [...advertisements.values()];
   orders.forEach((order) => parties.push(order));

@@ -94,7 +94,7 @@ export class Exchange {
     return { ...state, orders: orders.rows(0, orders.count) };
   }
 
-  /** The same with the orders left to be written out later, which is most of the work. */
+  /** Takes a snapshot but leaves its orders, which are most of the work, to be written out later. */
   capture(): Capture {
     const securities = [...this.securities.values()];
     return { state: stateOf(this.shard, securities), orders: new CapturedOrders(securities) };

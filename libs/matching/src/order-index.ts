@@ -20,7 +20,7 @@ function emptyBuckets(count: number): (Order | null)[] {
  */
 export class OrderIndex {
   size = 0;
-  /** A prime number of them, so that ids spread evenly whatever their stride. */
+  /** The number of buckets is prime, so that ids spread evenly whatever their stride. */
   private buckets = emptyBuckets(FEWEST_BUCKETS);
 
   get(id: number): Order | null {
@@ -55,7 +55,7 @@ export class OrderIndex {
     }
   }
 
-  /** In no particular order. */
+  /** The orders come in no particular order. */
   forEach(visit: (order: Order) => void): void {
     for (const first of this.buckets) {
       for (let order = first; order; order = order.sameBucket) visit(order);

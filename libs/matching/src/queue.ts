@@ -15,7 +15,7 @@ export interface Order extends OrderTerms {
   queue: Queue | null;
   previous: Order | null;
   next: Order | null;
-  /** Belongs to `OrderIndex`. */
+  /** Only `OrderIndex` uses this, to chain the orders of one bucket. */
   sameBucket: Order | null;
 }
 

@@ -13,7 +13,7 @@ export interface ForeignSales {
 export interface RoomState {
   /** The room before open foreign buys. Null means no limit. */
   figure: number | null;
-  /** Counted under no limit too, since a figure may be loaded at any time. */
+  /** Open buys are counted even with no limit, since ops may load one at any time. */
   openBuys: number;
   /** Oldest first. */
   unsettled: ForeignSales[];
@@ -86,7 +86,7 @@ export class Room {
     }
   }
 
-  /** After the holidays were edited. */
+  /** Works out again when each sale settles, after the holidays have been edited. */
   reschedule(): void {
     for (const sales of this.state.unsettled) {
       sales.due = settlementInstant(this.shard.calendar, sales.day, sales.settlement);

@@ -99,7 +99,7 @@ export class Security {
     if (order.rest === 0) this.dequeue(order);
   }
 
-  /** Live orders by book, side and rank: an order that depends on nothing but the books. */
+  /** Lists live orders by book, side and rank, so that equal books always give the same list. */
   liveOrders(): Order[] {
     const orders: Order[] = [];
     for (const { bids, asks } of this.books) {

@@ -10,7 +10,7 @@ export interface TurnoverFigures {
 export class Turnover {
   private trades: number;
   private quantity: number;
-  /** The value outgrows a number, but BigInt is slow: it takes over only before exactness ends. */
+  /** The value can outgrow a number. BigInt is slow, so it is used only when the sum nears that limit. */
   private carried: bigint;
   private value = 0;
 

@@ -5,7 +5,7 @@ import type { DutyAt, Keeper } from './duty.js';
 /** Boundaries that a feature needs besides the markets' own bells. */
 export interface Timetable {
   next(calendar: Calendar, after: number): number;
-  /** False if a jump of the clock may pass over them. */
+  /** If this is false, a jump of the clock may skip these boundaries. */
   hasWork(sql: Sql): Promise<boolean>;
 }
 

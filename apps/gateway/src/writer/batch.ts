@@ -15,7 +15,7 @@ export interface Batch {
   calls: CallLog;
   /** Commands for the exchange besides those of the desk. */
   control: Command[];
-  /** Set once the batch is committed. */
+  /** These are filled in when the batch commits. */
   frames: FrameNumbers;
 }
 

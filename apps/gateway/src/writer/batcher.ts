@@ -13,7 +13,7 @@ import { failuresAmong } from './failures.js';
 import { JobQueue, type Waiter } from './job-queue.js';
 import { accountsIn, type Delivery } from './reports.js';
 
-/** Small enough that a burst makes several batches: one is in the database while another is answered. */
+/** A burst is split into batches of this size, so that one is stored while another is answered. */
 const BATCH_JOBS = 128;
 /** With this many waiting after a commit, orders arrive faster than they are taken. */
 const OVERLOAD_JOBS = 96;
@@ -45,7 +45,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
   private readonly queue = new JobQueue();
   private readonly loop: Loop;
   private receivers: Receiver<ReportBatch>[] = [];
-  /** For a shard whose next frame cannot be applied: when to try it again. */
+  /** This says when to try again, for each shard whose next frame could not be applied. */
   private readonly retryAt = new Map<number, number>();
   private housekeeping: NodeJS.Timeout | undefined;
 
@@ -127,7 +127,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     return deliveries;
   }
 
-  /** Finds the one that failed the batch, so that its neighbours still go through. */
+  /** Commits each job and delivery alone, so that one that fails does not fail the others. */
   private async commitSingly(waiters: Waiter[], deliveries: Delivery[]): Promise<void> {
     for (const waiter of waiters) {
       await this.commit([waiter], []).catch((error: unknown) => waiter.reject(error));
@@ -144,7 +144,7 @@ export class Batcher extends EventEmitter<BatcherEvents> {
     }
   }
 
-  /** If it fails for some accounts only, their reports are kept aside and the shard goes on. */
+  /** If a frame fails for only some accounts, their reports are kept aside and the shard goes on. */
   private async commitFrame(delivery: Delivery): Promise<void> {
     try {
       await this.commit([], [delivery]);

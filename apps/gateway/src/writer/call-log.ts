@@ -81,7 +81,7 @@ export class CallLog {
     return stored.status < 400 ? body : new Refused(stored.status, body.violations);
   }
 
-  /** A token bucket that holds one second's worth. */
+  /** Each key has a token bucket that holds one second's worth of orders. */
   takeToken({ id: keyId, ordersPerSecond: rate }: ApiKey, wall: number): boolean {
     if (rate === null) return true;
     const bucket = this.buckets.get(keyId) ?? { keyId, tokens: rate, at: wall };

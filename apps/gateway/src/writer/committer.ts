@@ -27,10 +27,10 @@ type Asker = Pick<Waiter, 'job' | 'answered'>;
 
 export interface Committed<Who> {
   results: Map<Who, unknown>;
-  /** Those that met a boundary, and have to wait for it. */
+  /** These jobs were not run, because they must wait until a boundary has been processed. */
   held: Who[];
   events: EventRun[];
-  /** Those that no other gateway had applied. */
+  /** These deliveries were applied here, since no other gateway had taken them first. */
   deliveries: Delivery[];
 }
 
@@ -39,7 +39,7 @@ class Rehearsed extends Error {}
 /** One batch in one transaction: loads its records, lets it be decided, and stores the outcome. */
 @Injectable()
 export class Committer {
-  /** Of one history: a standby that took over gives the same versions to other writes. */
+  /** The cache holds for one history of the database, since a failover reuses row versions. */
   private recent: { history: string | null; records: RecentRecords } | null = null;
 
   constructor(
@@ -78,7 +78,7 @@ export class Committer {
         const desk = openDesk(state.rulebook, holdings, state.now, noIds);
         applyDelivery(transaction, desk, { ...delivery, failing }, state.parkedOrders);
         saveChanges(transaction, desk.close(), tickets);
-        // A statement that failed on its way takes the place of this error.
+        // This rolls back. If a statement has failed, the caller gets that error instead.
         throw new Rehearsed();
       });
     } catch (error) {
@@ -113,7 +113,7 @@ export class Committer {
     }
     if (waiters.length > 0) {
       for (const duty of state.duties) duty.apply(desk);
-      // A request must not slip in between a report and what follows from it.
+      // Accounts are reviewed first, so that no request comes between a report and its effects.
       desk.review();
     }
     const results = new Map<Who, unknown>();
@@ -127,7 +127,7 @@ export class Committer {
     const events = saveChanges(transaction, changes, tickets);
     batch.calls.save(transaction);
     batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
-    // Unless answers are to come, a sweep's records would only push out the useful ones.
+    // A sweep's records are cached only if reports will need them, as they push out others.
     if (lane === 'MAIN' || changes.commands.length > 0)
       transaction.afterCommit(() => recent.keep(changes, version));
     return { results, held, events, deliveries };

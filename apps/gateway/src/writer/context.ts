@@ -16,7 +16,7 @@ export const DEMO_SCENES = [
 ] as const;
 export type DemoScene = (typeof DEMO_SCENES)[number];
 
-/** Where to look, or why the scene could not be set. */
+/** A scene gives the account and symbol that show it, or the reason why it could not be set. */
 export type SceneOutcome =
   { account: string; symbol: string } | { refused: { en: string; vi: string } };
 

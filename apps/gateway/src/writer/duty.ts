@@ -7,17 +7,17 @@ import type { Sql } from '#platform';
  * request touches that, with a sweep behind for the others, so it must be harmless to repeat.
  */
 export interface Duty {
-  /** For an incident, if it fails. */
+  /** An incident gives this name if the duty fails. */
   name: string;
-  /** SQL, never users' text: a table with a column `account`, and the rows that call for the duty. */
+  /** This SQL finds the accounts that need the duty, by a column `account`. It is never users' text. */
   concerns: { from: string; where: string };
   /** Adds the records that it needs besides these accounts, which are locked. */
   load?(sql: Sql, accounts: string[], holdings: Holdings): Promise<void>;
-  /** To all that is on the desk. */
+  /** Does the duty for every account on the desk. */
   apply(desk: Desk): void;
 }
 
-/** What features keep in the market state, each by augmenting this. */
+/** A feature augments this interface with what it keeps in the market state. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface Kept {}
 

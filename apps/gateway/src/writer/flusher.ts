@@ -26,10 +26,10 @@ function isBehind({ answers, sent }: ShardState): boolean {
   return answers < sent;
 }
 
-/** A feature's work that follows from reports. It says whether it may have sent something, now or just before. */
+/** A feature acts on reports here, and returns true if it may have sent commands now or just before. */
 type FollowUp = () => Promise<boolean>;
 
-/** Orders that set off others end by themselves, but live trading could keep a caller for ever. */
+/** Orders can trigger more orders, so without a bound live trading could keep a flush from ending. */
 const MAX_ROUNDS = 200;
 
 /** Waits for the exchange's answers. */
@@ -52,7 +52,7 @@ export class Flusher {
     return this.untilQuiet(() => this.flushOnce(silenceMs));
   }
 
-  /** The same without the boards, so that nothing has to be sent. */
+  /** Waits as `flush` does, but not for the boards, so it has to send no command. */
   drain(): Promise<void> {
     return this.untilQuiet(() => this.drainOnce());
   }
@@ -137,7 +137,7 @@ export class Flusher {
 
   private async paceAll(): Promise<void> {
     const shards = await this.look();
-    // An exchange that is away gets no pile of commands: it has yet to answer the boundary's own.
+    // No slice is sent until the boundary's own commands are answered, so none pile up in an outage.
     if (!shards.some(isInArrears) || !(await this.waitForAnswers(shards)).some(isInArrears)) return;
     const slice: Command = { do: 'PACE', orders: Math.ceil(SLICE_ROWS / shards.length) };
     // The exchange works on one slice while we apply the one before.

@@ -17,7 +17,7 @@ export const JOB_TIMEOUT_MS = 5000;
 /** The jobs that wait for a batch, in order of arrival, bounded in number and in time. */
 export class JobQueue {
   private queued: Waiter[] = [];
-  /** Those that met a boundary in progress. */
+  /** These jobs wait until the boundary in progress has been processed. */
   private parked: Waiter[] = [];
   private readonly unanswered = new Set<Waiter>();
 
@@ -58,7 +58,7 @@ export class JobQueue {
     return this.queued.splice(0, this.fitting(count)).filter(({ answered }) => !answered);
   }
 
-  /** Later arrivals are parked with them, so that they keep their order. */
+  /** Jobs that arrived later are parked behind these, so that all keep their order. */
   park(waiters: Waiter[]): void {
     this.parked.push(...waiters, ...this.queued.filter(({ job }) => !job.anyPhase));
     this.queued = this.queued.filter(({ job }) => job.anyPhase);
@@ -78,7 +78,7 @@ export class JobQueue {
     }
   }
 
-  /** How many of the first can share a batch: those before a subject comes up again. */
+  /** Counts the first jobs that can share a batch, stopping where a subject comes up again. */
   private fitting(most: number): number {
     const subjects: string[] = [];
     for (const [index, { job }] of this.queued.slice(0, most).entries()) {

@@ -25,7 +25,7 @@ const BY_INDEX = `
   SET enable_mergejoin = off;
   SET jit = off`;
 
-/** The broker's queue and the kill switch, neither of which may wait for a sweep of accounts. */
+/** The broker's queue and the kill switch each get a connection, so neither waits for other sweeps. */
 const SWEEPS_OF_ORDERS = 2;
 
 export const lanesProvider: Provider = {

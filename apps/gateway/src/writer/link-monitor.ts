@@ -20,7 +20,7 @@ function backlogOf(channels: ChannelStatus[], direction: string): number {
 
 @Injectable()
 export class LinkMonitor {
-  /** As of the last look, which the heartbeat takes several times a second. */
+  /** The heartbeat renews this figure several times a second. */
   backlog = 0;
 
   constructor(private readonly database: Database) {}

@@ -13,7 +13,7 @@ export interface KillSwitch {
   cancelOpen?: boolean;
 }
 
-/** What changes rarely, and is read again only when its version has moved. */
+/** This part of the state changes rarely, and is read again only when its version has moved. */
 interface Versioned {
   version: number;
   /** After a failover the same version can stand for something else. */
@@ -41,7 +41,7 @@ interface StateRow {
   /** The latest boundary that was begun, and whether requests may go on after it. */
   boundary: number;
   boundaryDone: boolean;
-  /** What waited at the broker. Requests wait only while the last few of it are `CLOSING`. */
+  /** This tracks the sending of waiting orders. Requests wait only in `CLOSING`, while the last few go. */
   queue: 'SENT' | 'SENDING' | 'CLOSING';
   /** Whether the boundary's duties have been done for every account. */
   accountsSwept: boolean;
@@ -85,7 +85,7 @@ export class MarketState {
     @Inject(AGENDA) readonly agenda: Agenda,
   ) {}
 
-  /** As of this gateway's last look, which is at most a heartbeat old. */
+  /** Gives the state as this gateway last read it, which is at most a heartbeat ago. */
   get latest(): Versioned {
     if (!this.cached) throw new Error('The market state has not been read yet');
     return this.cached;
@@ -140,7 +140,7 @@ export class MarketState {
     return this.agenda.duties.flatMap((dutyAt) => dutyAt(at, reference) ?? []);
   }
 
-  /** Every batch asks, and dates are slow to work out, so the last answer is kept. */
+  /** Every batch needs the next boundary, and dates are slow to work out, so it is cached. */
   private scheduledAfter({ rulebook: { calendar } }: Versioned, boundary: number): number {
     if (this.scheduled?.calendar !== calendar || this.scheduled.boundary !== boundary) {
       const own = this.agenda.timetables.map((timetable) => timetable.next(calendar, boundary));

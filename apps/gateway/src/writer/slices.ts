@@ -19,7 +19,7 @@ export async function inSlices<Row>(
     while (rows.length > 0) {
       if (underWay.length >= atOnce) await underWay.shift();
       const working = work(rows);
-      // Its failure is met in its turn.
+      // The error is thrown later, when this slice is awaited.
       working.catch(() => undefined);
       underWay.push(working);
       rows = rows.length < SLICE_ROWS ? [] : await read(rows.at(-1));

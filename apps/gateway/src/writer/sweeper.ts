@@ -18,9 +18,9 @@ const ORDER_VIEWS = {
 
 export interface OrderSelection {
   among: keyof typeof ORDER_VIEWS;
-  /** SQL, never users' text. */
+  /** This is SQL, so it must never hold users' text. */
   where: string;
-  /** For the parameters of `where`, which start at `$3`. */
+  /** These fill the parameters of `where`, which start at `$3`. */
   values?: unknown[];
 }
 
@@ -116,7 +116,7 @@ export class Sweeper {
     });
   }
 
-  /** One slice of that. */
+  /** Does the same work as `accounts`, for one slice of them. */
   async theseAccounts(purpose: Purpose, numbers: string[], work?: AccountWork): Promise<void> {
     if (numbers.length === 0) return;
     const attempt = (some: string[]) =>

@@ -30,7 +30,7 @@ export function reportChannel(shard: number): string {
   return `reports-${shard}`;
 }
 
-/** FNV-1a. Stored books depend on it, so it can never change. */
+/** The hash is FNV-1a. Stored books depend on it, so it can never change. */
 export function shardOf(symbol: string, shards: number): number {
   let hash = 0x811c9dc5;
   for (let at = 0; at < symbol.length; at += 1) {

@@ -134,7 +134,7 @@ export interface FaultReport {
 export interface SymbolStatement {
   symbol: string;
   room: number | null;
-  /** Of all trades since the journal began. The value is text because it outgrows a number. */
+  /** These total all trades since the journal began. The value is text because it outgrows a number. */
   trades: number;
   quantity: number;
   value: string;
