@@ -1,6 +1,5 @@
 export * from './array-parameter.js';
 export * from './client.js';
-export * from './compile.js';
 export * from './config.js';
 export * from './database.js';
 export * from './history.js';

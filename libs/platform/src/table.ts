@@ -1,6 +1,5 @@
 import { EntitySchema, type EntitySchemaColumnOptions } from 'typeorm';
 import { arrayParameter, type ColumnType } from './array-parameter.js';
-import { compile } from './compile.js';
 import type { Sql, Transaction } from './database.js';
 import { RecordReader } from './record-reader.js';
 
@@ -31,7 +30,6 @@ export class Table<Row extends object> implements Finder<Row> {
   readonly columns: string;
   private readonly record: string;
   private readonly readRecord: (reader: RecordReader) => Row;
-  private readonly getters: Map<Property<Row>, (row: Partial<Row>) => unknown>;
   private readonly properties: Property<Row>[];
   private readonly insertSql: string;
   private readonly upsertSql: string;
@@ -54,8 +52,8 @@ export class Table<Row extends object> implements Finder<Row> {
       .map((property) => `${name}."${this.nameOf(property)}" AS "${property}"`)
       .join();
     this.record = `ROW(${all.map((it) => `${name}."${this.nameOf(it)}"`).join()})::text AS record`;
-    this.readRecord = compile(`{${all.map((it) => `${it}: value.${this.typeOf(it)}()`).join()}}`);
-    this.getters = new Map(all.map((property) => [property, compile(`value.${property}`)]));
+    this.readRecord = (reader) =>
+      Object.fromEntries(all.map((it) => [it, reader[this.typeOf(it)]()])) as Row;
     this.properties = all.filter((property) => property !== serial);
     this.insertSql = `INSERT INTO ${name} (${this.list(this.properties)})
       ${this.unnest(this.properties)}`;
@@ -174,7 +172,7 @@ export class Table<Row extends object> implements Finder<Row> {
 
   private arrays(properties: Property<Row>[], rows: readonly Partial<Row>[]): Buffer[] {
     return properties.map((property) =>
-      arrayParameter(rows, this.typeOf(property), this.getters.get(property)),
+      arrayParameter(rows, this.typeOf(property), (row) => row[property]),
     );
   }
 

@@ -6,7 +6,6 @@ import type {
   OrderView,
   TradeView,
 } from '#broker';
-import { compile } from '#platform';
 
 // Events are the largest part of an order on disk, and field names would double them. So the
 // common kinds are stored as their values alone. Stored rows depend on the order of the fields
@@ -82,20 +81,18 @@ const OF_ORDERS: Record<OrderEventType, true> = {
   advertisement: true,
 };
 
-/** Code that gives the values of the expression `of`. */
-function packing(of: string, layout: Layout): string {
-  if (layout === true || layout === 0) return of;
-  if (Array.isArray(layout)) return `${of}.map((item) => ${packing('item', layout[0])})`;
-  const fields = Object.entries(layout).map(([field, its]) => packing(`${of}.${field}`, its));
-  return `[${fields.join()}]`;
+function pack(value: unknown, layout: Layout): unknown {
+  if (layout === true || layout === 0) return value;
+  if (Array.isArray(layout)) return (value as unknown[]).map((item) => pack(item, layout[0]));
+  const fields = value as Record<string, unknown>;
+  return Object.keys(layout).map((field) => pack(fields[field], layout[field] ?? true));
 }
 
-const PACKERS = new Map(
-  Object.entries(LAYOUTS).map(([type, layout]) => [
-    type,
-    compile<unknown, StoredEvent>(`['${type}', ${packing('value', layout)}]`),
-  ]),
-);
+function packEvent(event: AccountEvent): StoredEvent {
+  const { type, data } = event;
+  const isPacked = type === 'order' || type === 'balance' || type === 'trade';
+  return isPacked ? [type, pack(data, LAYOUTS[type])] : event;
+}
 
 function unpack(packed: unknown, layout: Layout): unknown {
   if (layout === 0) return packed ?? 0;
@@ -107,7 +104,7 @@ function unpack(packed: unknown, layout: Layout): unknown {
 }
 
 export function packEvents(events: AccountEvent[]): string {
-  return JSON.stringify(events.map((event) => PACKERS.get(event.type)?.(event.data) ?? event));
+  return JSON.stringify(events.map(packEvent));
 }
 
 function unpackEvent(stored: StoredEvent): AccountEvent {
