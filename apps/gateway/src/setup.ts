@@ -24,7 +24,7 @@ async function initialise(sql: Sql, { clock = 'wall' }: GatewaySetup): Promise<v
     [JSON.stringify(DEFAULT_SETTINGS), start],
   );
   await sql.query(
-    `INSERT INTO report_progress (shard, answers, time, mark)
+    `INSERT INTO report_progress (shard, answers, time, report_offset)
      SELECT shard, 0, 0, shard * ${OFFSETS_PER_SHARD} FROM generate_series(0, $1::int - 1) shard`,
     [await storedShards(sql)],
   );

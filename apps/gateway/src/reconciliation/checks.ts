@@ -80,10 +80,11 @@ export const OWN_CHECKS: Checks = {
 };
 
 const STATED = `
-  WITH cuts AS (SELECT mark / ${OFFSETS_PER_SHARD} AS shard, min(mark) AS cut FROM statement GROUP BY 1),
-  stated_symbols AS (SELECT mark AS cut, it.* FROM statement,
+  WITH cuts AS (
+    SELECT report_offset / ${OFFSETS_PER_SHARD} AS shard, min(report_offset) AS cut FROM statement GROUP BY 1),
+  stated_symbols AS (SELECT report_offset AS cut, it.* FROM statement,
     json_to_recordset(symbols) it (symbol text, room bigint, trades bigint, quantity numeric, value numeric)),
-  stated_orders AS (SELECT mark AS cut, it.* FROM statement,
+  stated_orders AS (SELECT report_offset AS cut, it.* FROM statement,
     json_to_recordset(orders) it (id bigint, account text, rest bigint))`;
 
 /** The limit makes it a look-up by key, where a join might read every order there has ever been. */
@@ -100,11 +101,12 @@ export const EXCHANGE_CHECKS: Checks = {
     SELECT s.account || ' order ' || s.id AS subject, rest::text AS expected,
       CASE WHEN status IN ('OPEN', 'PARTIALLY_FILLED') THEN (quantity - filled)::text ELSE status END AS actual
     FROM stated_orders s LEFT JOIN ${orderOf('s')} o ON true
-    WHERE o.id IS NULL OR (mark < cut AND (status NOT IN ('OPEN', 'PARTIALLY_FILLED') OR quantity - filled <> rest))
+    WHERE o.id IS NULL
+      OR (report_offset < cut AND (status NOT IN ('OPEN', 'PARTIALLY_FILLED') OR quantity - filled <> rest))
     UNION ALL
     SELECT o.account || ' order ' || o.id, NULL, (quantity - filled)::text FROM (
-      SELECT account, id FROM live_orders JOIN cuts ON shard = mark / ${OFFSETS_PER_SHARD}
-      WHERE status IN ('OPEN', 'PARTIALLY_FILLED') AND mark < cut
+      SELECT account, id FROM live_orders JOIN cuts ON shard = report_offset / ${OFFSETS_PER_SHARD}
+      WHERE status IN ('OPEN', 'PARTIALLY_FILLED') AND report_offset < cut
       EXCEPT SELECT account, id FROM stated_orders) unstated, ${orderOf('unstated')} o`,
   TRADES_AGAINST_EXCHANGE: `${STATED}
     SELECT symbol || ' ' || side AS subject, stated::text AS expected, recorded::text AS actual
@@ -112,12 +114,13 @@ export const EXCHANGE_CHECKS: Checks = {
           FROM stated_symbols, (VALUES ('BUY'), ('SELL')) sides (side) WHERE trades > 0) s
     FULL JOIN (SELECT symbol, side, ARRAY[sum(trades), sum(quantity), sum(value)] AS recorded
                FROM (${carried(TURNOVER)} UNION ALL ${TURNOVER.rows}
-                       JOIN cuts ON shard = mark / ${OFFSETS_PER_SHARD} WHERE mark < cut
+                       JOIN cuts ON shard = report_offset / ${OFFSETS_PER_SHARD}
+                       WHERE report_offset < cut
                     ) turnover (symbol, side, trades, quantity, value) GROUP BY 1, 2) t
       USING (symbol, side)
     WHERE stated IS DISTINCT FROM recorded`,
   ROOM_AGAINST_EXCHANGE: `${STATED}
     SELECT s.symbol AS subject, s.room::text AS expected, r.room::text AS actual
     FROM stated_symbols s LEFT JOIN rooms r ON r.symbol = s.symbol
-    WHERE r.symbol IS NULL OR (mark < cut AND r.room IS DISTINCT FROM s.room)`,
+    WHERE r.symbol IS NULL OR (report_offset < cut AND r.room IS DISTINCT FROM s.room)`,
 };

@@ -1,6 +1,5 @@
 import type { Account, BookedTrade, LedgerEntry, Order, Position, Trade } from '#broker';
 import { Table } from '#platform';
-import { REPORT_OFFSET } from './report-offsets.js';
 
 export interface TradeRow extends Trade {
   seq: number;
@@ -109,7 +108,7 @@ const ORDER_COLUMNS = {
   live: 'boolean',
   firstEvent: 'bigint',
   lastEvent: 'bigint',
-  reportOffset: REPORT_OFFSET,
+  reportOffset: 'bigint',
   createdAt: 'bigint',
   updatedAt: 'bigint',
 } as const;
@@ -135,7 +134,7 @@ export const TRADE_COLUMNS = {
   cost: 'bigint',
   day: 'date',
   at: 'bigint',
-  reportOffset: REPORT_OFFSET,
+  reportOffset: 'bigint',
 } as const;
 
 /** Trades as the exchange made them, which nothing ever changes. */

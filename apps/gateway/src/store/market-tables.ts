@@ -2,7 +2,6 @@ import type { Room } from '#broker';
 import type { Board, CommandBatch, OrderStatement, SymbolStatement } from '#link/protocol';
 import type { Day, DayTotals, Instrument, Lot } from '#market';
 import { Table } from '#platform';
-import { REPORT_OFFSET } from './report-offsets.js';
 
 export interface BoardRow {
   symbol: string;
@@ -74,13 +73,13 @@ export const INSTRUMENTS = new Table<Instrument>(
 
 export const ROOMS = new Table<Room>(
   'rooms',
-  { symbol: 'text', room: 'bigint', inFlight: 'bigint', reportOffset: REPORT_OFFSET },
+  { symbol: 'text', room: 'bigint', inFlight: 'bigint', reportOffset: 'bigint' },
   ['symbol'],
 );
 
 export const BOARDS = new Table<BoardRow>(
   'boards',
-  { symbol: 'text', lot: 'text', board: 'json', reportOffset: REPORT_OFFSET },
+  { symbol: 'text', lot: 'text', board: 'json', reportOffset: 'bigint' },
   ['symbol', 'lot'],
 );
 
@@ -99,12 +98,12 @@ export const DAY_TOTALS = new Table<DayTotalsRow>(
 
 export const PROGRESS = new Table<Progress>(
   'report_progress',
-  { shard: 'integer', answers: 'bigint', time: 'bigint', reportOffset: REPORT_OFFSET },
+  { shard: 'integer', answers: 'bigint', time: 'bigint', reportOffset: 'bigint' },
   ['shard'],
 );
 
 export const STATEMENTS = new Table<StatementRow>(
   'statements',
-  { request: 'bigint', reportOffset: REPORT_OFFSET, symbols: 'json', orders: 'json' },
+  { request: 'bigint', reportOffset: 'bigint', symbols: 'json', orders: 'json' },
   ['request', 'reportOffset'],
 );

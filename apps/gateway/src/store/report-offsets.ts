@@ -8,6 +8,3 @@ const OFFSETS_PER_FRAME = 2 ** 10;
 export function reportOffsetOf(shard: number, frame: number, index: number): number {
   return shard * OFFSETS_PER_SHARD + frame * OFFSETS_PER_FRAME + index;
 }
-
-/** The tables call it `mark`. */
-export const REPORT_OFFSET = { type: 'bigint', name: 'mark' } as const;

@@ -28,6 +28,7 @@ import { ReachColumn1797724801230 } from './migrations/reach-column.js';
 import { SmallSamples1797724801010 } from './migrations/small-samples.js';
 import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
+import { ReportOffsetColumns1797724801610 } from './migrations/report-offset-columns.js';
 
 const QUERIED = [
   ACCOUNTS,
@@ -63,5 +64,6 @@ export const STORE_SCHEMA: Schema = {
     SmallSamples1797724801010,
     ReachColumn1797724801230,
     EnteredByColumn1797724801300,
+    ReportOffsetColumns1797724801610,
   ],
 };

@@ -168,7 +168,8 @@ export class Flusher {
 
   private look(): Promise<ShardState[]> {
     return this.database.query<ShardState>(
-      `SELECT shard, answers, time, mark AS "reportOffset", sent, (SELECT boundary FROM gateway_state)
+      `SELECT shard, answers, time, report_offset AS "reportOffset", sent,
+         (SELECT boundary FROM gateway_state)
        FROM report_progress JOIN link_senders ON channel = 'commands-' || shard`,
     );
   }

@@ -68,7 +68,7 @@ export function applyDelivery(
   DAY_TOTALS.upsert(transaction, news.totals);
   STATEMENTS.insert(transaction, news.statements);
   transaction.send(
-    'UPDATE report_progress SET answers = $2, time = greatest(time, $3), mark = $4 WHERE shard = $1',
+    'UPDATE report_progress SET answers = $2, time = greatest(time, $3), report_offset = $4 WHERE shard = $1',
     [shard, answers, news.time, lastOffset],
   );
 }

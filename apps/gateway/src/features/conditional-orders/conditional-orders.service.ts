@@ -39,7 +39,7 @@ interface StoredStanding {
 
 async function readStanding(sql: Sql, account: string, shard: number): Promise<StoredStanding> {
   const [row] = await sql.query<StoredStanding>(
-    `SELECT mark AS reported,
+    `SELECT report_offset AS reported,
        to_json(ARRAY(SELECT id FROM conditional_orders WHERE account = $1 AND status = 'ARMED')) AS armed
      FROM report_progress WHERE shard = $2`,
     [account, shard],

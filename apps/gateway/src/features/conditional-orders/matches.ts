@@ -19,7 +19,8 @@ export type MatchesBySymbol = ReadonlyMap<string, Match[]>;
 
 export async function readProgress(sql: Sql): Promise<(Span & { anyArmed: boolean })[]> {
   return sql.query(
-    `SELECT shard, coalesce(watched.mark, shard::bigint * ${OFFSETS_PER_SHARD}) AS "from", reported.mark AS "to",
+    `SELECT shard, coalesce(watched.report_offset, shard::bigint * ${OFFSETS_PER_SHARD}) AS "from",
+       reported.report_offset AS "to",
        (SELECT min(id) FROM conditional_orders WHERE status = 'ARMED') IS NOT NULL
          OR (SELECT min(id) FROM conditional_orders WHERE ${LEAVING}) IS NOT NULL AS "anyArmed"
      FROM report_progress reported LEFT JOIN watch_progress watched USING (shard)`,
@@ -34,7 +35,8 @@ export async function saveProgress(
   await sql.query(
     `INSERT INTO watch_progress SELECT * FROM unnest($1::int[], $2::bigint[])
      WHERE EXISTS (SELECT FROM history WHERE id = $3) ORDER BY 1
-     ON CONFLICT (shard) DO UPDATE SET mark = greatest(watch_progress.mark, excluded.mark)`,
+     ON CONFLICT (shard) DO UPDATE SET report_offset =
+       greatest(watch_progress.report_offset, excluded.report_offset)`,
     [spans.map(({ shard }) => shard), spans.map(({ to }) => to), history],
   );
 }
@@ -46,8 +48,8 @@ export async function readMatches(
 ): Promise<{ covered: Span; matches: MatchesBySymbol }> {
   // Either side will do, and one may be missing while its account's reports are kept aside.
   const rows = await sql.query<Match & { symbol: string }>(
-    `SELECT DISTINCT ON (mark) symbol, price, at, mark AS "reportOffset" FROM trades
-     WHERE mark > $1 AND mark <= $2 AND continuous ORDER BY mark LIMIT ${WINDOW_ROWS}`,
+    `SELECT DISTINCT ON (report_offset) symbol, price, at, report_offset AS "reportOffset" FROM trades
+     WHERE report_offset > $1 AND report_offset <= $2 AND continuous ORDER BY report_offset LIMIT ${WINDOW_ROWS}`,
     [span.from, span.to],
   );
   const to = rows[WINDOW_ROWS - 1]?.reportOffset ?? span.to;

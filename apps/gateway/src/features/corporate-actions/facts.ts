@@ -23,7 +23,7 @@ async function unsettledSales(sql: Sql, { rulebook, now }: State, symbol: string
   const sales = await sql.query<Sale>(
     `SELECT sold.day, sold.account, sold.quantity,
        CASE WHEN sold.board = 'PUT_THROUGH' THEN bought.account END AS counterparty
-     FROM trades bought JOIN trades sold ON sold.mark = bought.mark AND sold.side = 'SELL'
+     FROM trades bought JOIN trades sold ON sold.report_offset = bought.report_offset AND sold.side = 'SELL'
      WHERE bought.symbol = $1 AND bought.side = 'BUY' AND bought.day >= $2
        AND substr(sold.account, 4, 1) = 'F' ORDER BY sold.day`,
     [symbol, calendar.shift(calendar.tradingDayAt(now).day, -days)],

@@ -70,7 +70,7 @@ const ENTRIES = `SELECT ${RESTATED_ENTRY} WHERE ledger.id = ANY (ARRAY(
 const PAYMENTS = `
   SELECT id, asset, source, target, reason, trade_id AS "tradeId" FROM ledger
   WHERE account COLLATE "C" = ANY ($1::text[] || ARRAY(
-      SELECT made.account FROM trade_corrections moved JOIN trades made USING (mark, side)
+      SELECT made.account FROM trade_corrections moved JOIN trades made USING (report_offset, side)
       WHERE moved.account = ANY($1) AND kind = 'MOVED_IN'))
     AND source = 'SETTLED' AND target = 'CLEARING' AND reason = 'TRADE' AND at >= $3
     AND trade_id IN (SELECT unnest($2::bigint[]))`;

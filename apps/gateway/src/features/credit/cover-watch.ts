@@ -143,7 +143,7 @@ export class CoverWatch implements OnApplicationBootstrap, OnModuleDestroy {
     const { rulebook, now } = state;
     if (rulebook.marginList.size === 0 || !state.accountsSwept) return false;
     const [progress] = await this.database.query<{ reports: string }>(
-      'SELECT sum(mark)::text AS reports FROM report_progress',
+      'SELECT sum(report_offset)::text AS reports FROM report_progress',
     );
     if (this.seen.reports === progress?.reports) return false;
     const where = (await this.hasFallenFar(rulebook)) ? IN_DEBT : 'needs_staff';

@@ -30,11 +30,11 @@ interface Due {
 
 const WORK = 'Correcting a final price';
 
-/** Only buys are indexed by symbol, and each shares its mark with its sale. */
+/** Only buys are indexed by symbol, and each shares its offset with its sale. */
 const CLOSED = `
   SELECT account, sum(quantity * CASE side WHEN 'BUY' THEN 1 ELSE -1 END)::bigint AS net
   FROM (SELECT account, side, quantity FROM trades
-        WHERE mark IN (SELECT mark FROM trades WHERE symbol = $1 AND side = 'BUY')
+        WHERE report_offset IN (SELECT report_offset FROM trades WHERE symbol = $1 AND side = 'BUY')
         UNION ALL SELECT account, side, CASE kind WHEN 'MOVED_IN' THEN quantity ELSE -quantity END
         FROM trade_corrections WHERE symbol = $1) sides
   GROUP BY account`;

@@ -178,7 +178,7 @@ export class Instruments {
     INSTRUMENTS.upsert(transaction, changed);
     const added = changed.map(({ symbol }) => symbol).filter((it) => !state.instruments.has(it));
     transaction.send(
-      `INSERT INTO rooms (symbol, room, in_flight, mark) SELECT *, 0, 0 FROM unnest($1::text[], $2::bigint[])`,
+      `INSERT INTO rooms (symbol, room, in_flight, report_offset) SELECT *, 0, 0 FROM unnest($1::text[], $2::bigint[])`,
       [added, added.map((symbol) => revision.roomOf(symbol))],
     );
     INSTRUMENT_CHANGES.insert(transaction, revision.scheduled);

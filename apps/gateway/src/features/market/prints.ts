@@ -4,10 +4,11 @@ import type { Print, Totals } from './totals.js';
 
 /** The fourth character of an account's number says whether it is foreign. */
 const PRINTS = `(
-  SELECT symbol, board, price, quantity, at, day, mark AS "reportOffset",
+  SELECT symbol, board, price, quantity, at, day, report_offset AS "reportOffset",
     substr(account, 4, 1) = 'F' AS "foreignBuyer",
     (SELECT substr(seller.account, 4, 1) FROM trades seller
-     WHERE seller.mark = buyer.mark AND seller.side = 'SELL') IS NOT DISTINCT FROM 'F' AS "foreignSeller"
+     WHERE seller.report_offset = buyer.report_offset AND seller.side = 'SELL')
+      IS NOT DISTINCT FROM 'F' AS "foreignSeller"
   FROM trades buyer WHERE side = 'BUY') prints`;
 
 /** `Totals` in SQL: of a group or, with `over`, of a window. */

@@ -38,10 +38,10 @@ export async function changesSince(sql: Sql, offsets: Offsets): Promise<ShardCha
       changes.push({ shard, from, until: reportOffset, time, trades: [], boards: [], rooms: [] });
       continue;
     }
-    const range = 'WHERE mark >= $1 AND mark < $2';
+    const range = 'WHERE report_offset >= $1 AND report_offset < $2';
     const trades = await sql.query<Trade>(
       `SELECT ${TRADES.columns} FROM trades ${range} AND side = 'BUY'
-       ORDER BY mark LIMIT ${TRADES_PER_LOOK}`,
+       ORDER BY report_offset LIMIT ${TRADES_PER_LOOK}`,
       [from, reportOffset],
     );
     const cut = trades[TRADES_PER_LOOK - 1];
