@@ -1,4 +1,5 @@
 export * from './array-parameter.js';
+export * from './changing-table.js';
 export * from './client.js';
 export * from './config.js';
 export * from './database.js';

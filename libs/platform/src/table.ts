@@ -3,7 +3,7 @@ import { arrayParameter, type ColumnType } from './array-parameter.js';
 import type { Sql, Transaction } from './database.js';
 import { RecordReader } from './record-reader.js';
 
-type Property<Row> = keyof Row & string;
+export type Property<Row> = keyof Row & string;
 
 /** The transaction that wrote a row last: PostgreSQL's `xmin`. */
 export type Version = number;

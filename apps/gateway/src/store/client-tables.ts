@@ -1,5 +1,5 @@
 import type { Account, BookedTrade, LedgerEntry, Order, Position, Trade } from '#broker';
-import { Table } from '#platform';
+import { ChangingTable, Table, type Layout } from '#platform';
 
 export interface TradeRow extends Trade {
   seq: number;
@@ -18,106 +18,119 @@ export interface EventRow {
   events: string;
 }
 
-export const ACCOUNTS = new Table<Account>(
+/** Its details and the features' parts are long, so only what changes one of them writes it. */
+export const ACCOUNTS = new ChangingTable<Account>(
   'accounts',
   {
-    account: 'text',
-    name: 'text',
-    holder: 'text',
-    taxCode: 'text',
-    feePpm: 'integer',
-    street: 'boolean',
-    suspended: 'boolean',
-    closedAt: 'bigint',
-    maxDailyValue: 'bigint',
-    cash: 'bigint',
-    held: 'bigint',
-    unreleased: 'bigint',
-    incoming: 'bigint',
-    receivable: 'bigint',
-    mostProceeds: 'bigint',
-    openOrders: 'integer',
-    forcedOrders: 'integer',
-    dayValue: 'bigint',
-    valueDay: 'date',
-    lastEvent: 'bigint',
-    futures: 'json',
-    entitledAt: 'bigint',
-    credit: 'json',
+    fixed: {
+      account: 'text',
+      name: 'text',
+      holder: 'text',
+      taxCode: 'text',
+      street: 'boolean',
+      futures: 'json',
+      entitledAt: 'bigint',
+      credit: 'json',
+    },
+    changing: {
+      feePpm: 'integer',
+      suspended: 'boolean',
+      closedAt: 'bigint',
+      maxDailyValue: 'bigint',
+      cash: 'bigint',
+      held: 'bigint',
+      unreleased: 'bigint',
+      incoming: 'bigint',
+      receivable: 'bigint',
+      mostProceeds: 'bigint',
+      openOrders: 'integer',
+      forcedOrders: 'integer',
+      dayValue: 'bigint',
+      valueDay: 'date',
+      lastEvent: 'bigint',
+    },
   },
   ['account'],
 );
 
-export const POSITIONS = new Table<Position>(
+export const POSITIONS = new ChangingTable<Position>(
   'positions',
   {
-    account: 'text',
-    symbol: 'text',
-    quantity: 'bigint',
-    held: 'bigint',
-    unreleased: 'bigint',
-    incoming: 'bigint',
-    receivable: 'bigint',
-    dividendShares: 'bigint',
-    averageCost: 'float8',
-    unsettled: 'json',
+    fixed: { account: 'text', symbol: 'text' },
+    changing: {
+      quantity: 'bigint',
+      held: 'bigint',
+      unreleased: 'bigint',
+      incoming: 'bigint',
+      receivable: 'bigint',
+      dividendShares: 'bigint',
+      averageCost: 'float8',
+      unsettled: 'json',
+    },
   },
   ['account', 'symbol'],
 );
 
-const ORDER_COLUMNS = {
-  id: 'bigint',
-  account: 'text',
-  symbol: 'text',
-  side: 'text',
-  type: 'text',
-  price: 'bigint',
-  quantity: 'bigint',
-  channel: 'text',
-  basis: 'text',
-  enteredBy: 'text',
-  day: 'date',
-  status: 'text',
-  pending: 'text',
-  reason: 'text',
-  filled: 'bigint',
-  filledValue: 'bigint',
-  feePpm: 'integer',
-  taxPpm: 'integer',
-  fee: 'bigint',
-  tax: 'bigint',
-  holdPrice: 'bigint',
-  heldCash: 'bigint',
-  heldShares: 'bigint',
-  heldRoom: 'bigint',
-  heldBought: 'bigint',
-  heldValue: 'bigint',
-  mostProceeds: 'bigint',
-  sent: 'boolean',
-  ticket: 'bigint',
-  auction: 'text',
-  replaces: 'bigint',
-  replacedBy: 'bigint',
-  amendQuantity: 'bigint',
-  amendPrice: 'bigint',
-  counterparty: 'text',
-  initiator: 'boolean',
-  advertisement: 'bigint',
-  awaitingRelease: 'boolean',
-  releaseRequestedAt: 'bigint',
-  live: 'boolean',
-  firstEvent: 'bigint',
-  lastEvent: 'bigint',
-  reportOffset: 'bigint',
-  createdAt: 'bigint',
-  updatedAt: 'bigint',
-} as const;
+const ORDER_COLUMNS: Layout<Order> = {
+  fixed: {
+    id: 'bigint',
+    account: 'text',
+    symbol: 'text',
+    side: 'text',
+    type: 'text',
+    channel: 'text',
+    feePpm: 'integer',
+    taxPpm: 'integer',
+    replaces: 'bigint',
+    counterparty: 'text',
+    initiator: 'boolean',
+    advertisement: 'bigint',
+    createdAt: 'bigint',
+  },
+  changing: {
+    day: 'date',
+    price: 'bigint',
+    quantity: 'bigint',
+    basis: 'text',
+    enteredBy: 'text',
+    status: 'text',
+    pending: 'text',
+    reason: 'text',
+    filled: 'bigint',
+    filledValue: 'bigint',
+    fee: 'bigint',
+    tax: 'bigint',
+    holdPrice: 'bigint',
+    heldCash: 'bigint',
+    heldShares: 'bigint',
+    heldRoom: 'bigint',
+    heldBought: 'bigint',
+    heldValue: 'bigint',
+    mostProceeds: 'bigint',
+    sent: 'boolean',
+    ticket: 'bigint',
+    auction: 'text',
+    replacedBy: 'bigint',
+    amendQuantity: 'bigint',
+    amendPrice: 'bigint',
+    awaitingRelease: 'boolean',
+    releaseRequestedAt: 'bigint',
+    live: 'boolean',
+    firstEvent: 'bigint',
+    lastEvent: 'bigint',
+    reportOffset: 'bigint',
+    updatedAt: 'bigint',
+  },
+};
 
 /** No column that changes is indexed: see `order-keys.ts`. */
-export const ORDERS = new Table<Order>('orders', ORDER_COLUMNS, ['id', 'account']);
+export const ORDERS = new ChangingTable<Order>('orders', ORDER_COLUMNS, ['id', 'account']);
 
 /** A view of the orders that are unfinished or still hold something. */
-export const LIVE_ORDERS = new Table<Order>('live_orders', ORDER_COLUMNS, ['id', 'account']);
+export const LIVE_ORDERS = new ChangingTable<Order>('live_orders', ORDER_COLUMNS, [
+  'id',
+  'account',
+]);
 
 export const TRADE_COLUMNS = {
   seq: 'bigint',

@@ -1,28 +1,32 @@
 import type { Entitlement } from '#broker';
-import { Table } from '#platform';
+import { ChangingTable } from '#platform';
 
 export interface EntitlementRow extends Entitlement {
-  id: number;
+  readonly id: number;
 }
 
-export const ENTITLEMENTS = new Table<EntitlementRow>(
+export const ENTITLEMENTS = new ChangingTable<EntitlementRow>(
   'entitlements',
   {
-    id: 'bigint',
-    account: 'text',
-    action: 'bigint',
-    appliedAt: 'bigint',
-    kind: 'text',
-    status: 'text',
-    symbol: 'text',
-    held: 'bigint',
-    quantity: 'bigint',
-    subscribed: 'bigint',
-    due: 'bigint',
-    gross: 'bigint',
-    tax: 'bigint',
-    cost: 'bigint',
-    closedAt: 'bigint',
+    fixed: {
+      id: 'bigint',
+      account: 'text',
+      action: 'bigint',
+      appliedAt: 'bigint',
+      kind: 'text',
+    },
+    changing: {
+      status: 'text',
+      symbol: 'text',
+      held: 'bigint',
+      quantity: 'bigint',
+      subscribed: 'bigint',
+      due: 'bigint',
+      gross: 'bigint',
+      tax: 'bigint',
+      cost: 'bigint',
+      closedAt: 'bigint',
+    },
   },
   ['account', 'appliedAt', 'action', 'kind'],
   'id',

@@ -1,7 +1,7 @@
 import type { Room } from '#broker';
 import type { Board, CommandBatch, OrderStatement, SymbolStatement } from '#link/protocol';
 import type { Day, DayTotals, Instrument, Lot } from '#market';
-import { Table } from '#platform';
+import { ChangingTable, Table } from '#platform';
 
 export interface BoardRow {
   symbol: string;
@@ -71,9 +71,12 @@ export const INSTRUMENTS = new Table<Instrument>(
   ['symbol'],
 );
 
-export const ROOMS = new Table<Room>(
+export const ROOMS = new ChangingTable<Room>(
   'rooms',
-  { symbol: 'text', room: 'bigint', inFlight: 'bigint', reportOffset: 'bigint' },
+  {
+    fixed: { symbol: 'text' },
+    changing: { room: 'bigint', inFlight: 'bigint', reportOffset: 'bigint' },
+  },
   ['symbol'],
 );
 

@@ -1,4 +1,4 @@
-import type { Account, AccountEvent, Changes, Entitlement, Order, Position } from '#broker';
+import type { AccountEvent, Changes } from '#broker';
 import { inChunks } from '#link/protocol';
 import type { Transaction } from '#platform';
 import {
@@ -25,76 +25,6 @@ export interface EventRun {
 
 const EVENTS_PER_ROW = 100;
 
-const ACCOUNT_FIELDS: (keyof Account)[] = [
-  'feePpm',
-  'suspended',
-  'maxDailyValue',
-  'cash',
-  'held',
-  'unreleased',
-  'incoming',
-  'receivable',
-  'mostProceeds',
-  'openOrders',
-  'forcedOrders',
-  'dayValue',
-  'valueDay',
-  'lastEvent',
-];
-const POSITION_FIELDS: (keyof Position)[] = [
-  'quantity',
-  'held',
-  'unreleased',
-  'incoming',
-  'receivable',
-  'dividendShares',
-  'averageCost',
-  'unsettled',
-];
-const ENTITLEMENT_FIELDS: (keyof Entitlement)[] = [
-  'status',
-  'symbol',
-  'held',
-  'quantity',
-  'gross',
-  'tax',
-  'subscribed',
-  'due',
-  'cost',
-  'closedAt',
-];
-const ORDER_FIELDS: (keyof Order)[] = [
-  'price',
-  'quantity',
-  'basis',
-  'status',
-  'pending',
-  'reason',
-  'filled',
-  'filledValue',
-  'fee',
-  'tax',
-  'holdPrice',
-  'heldCash',
-  'heldShares',
-  'heldRoom',
-  'heldBought',
-  'heldValue',
-  'mostProceeds',
-  'sent',
-  'ticket',
-  'auction',
-  'replacedBy',
-  'amendQuantity',
-  'amendPrice',
-  'awaitingRelease',
-  'releaseRequestedAt',
-  'live',
-  'lastEvent',
-  'reportOffset',
-  'updatedAt',
-];
-
 /** An account's events from one batch share a row: a row each would be most of the writing. */
 function eventRuns(changes: Changes): EventRun[] {
   const runs: EventRun[] = [];
@@ -112,13 +42,9 @@ function eventRow({ account, lastEvent, events }: EventRun): EventRow {
   return { account, lastEvent, events: packEvents(events) };
 }
 
-function without<Row>(changed: Set<Row>, added: Set<Row>): Row[] {
-  return [...changed].filter((row) => !added.has(row));
-}
-
 /** PostgreSQL goes through an index about a fifth sooner in its order. */
-function byAccount<Row extends { account: string }>(rows: Row[]): Row[] {
-  return rows.sort((a, b) => (a.account < b.account ? -1 : Number(a.account > b.account)));
+function byAccount<Row extends { account: string }>(rows: Iterable<Row>): Row[] {
+  return [...rows].sort((a, b) => (a.account < b.account ? -1 : Number(a.account > b.account)));
 }
 
 /** Writes what a desk did, a statement for each table. Returns the events, for open streams. */
@@ -127,29 +53,13 @@ export function saveChanges(
   changes: Changes,
   tickets: Tickets,
 ): EventRun[] {
-  ACCOUNTS.insert(transaction, [...changes.newAccounts]);
-  ACCOUNTS.update(
-    transaction,
-    byAccount(without(changes.accounts, changes.newAccounts)),
-    ACCOUNT_FIELDS,
-  );
+  ACCOUNTS.save(transaction, byAccount(changes.accounts), changes.newAccounts);
   for (const [part, accounts] of changes.parts) ACCOUNTS.update(transaction, [...accounts], [part]);
-  POSITIONS.insert(transaction, [...changes.newPositions]);
-  POSITIONS.update(
-    transaction,
-    byAccount(without(changes.positions, changes.newPositions)),
-    POSITION_FIELDS,
-  );
-  ORDERS.insert(transaction, [...changes.newOrders]);
-  ORDERS.update(transaction, without(changes.orders, changes.newOrders), ORDER_FIELDS);
+  POSITIONS.save(transaction, byAccount(changes.positions), changes.newPositions);
+  ORDERS.save(transaction, changes.orders, changes.newOrders);
   saveOrderKeys(transaction, changes, tickets);
-  ROOMS.update(transaction, [...changes.rooms], ['room', 'inFlight', 'reportOffset']);
-  ENTITLEMENTS.insert(transaction, [...changes.newEntitlements]);
-  ENTITLEMENTS.update(
-    transaction,
-    without(changes.entitlements, changes.newEntitlements),
-    ENTITLEMENT_FIELDS,
-  );
+  ROOMS.save(transaction, changes.rooms);
+  ENTITLEMENTS.save(transaction, changes.entitlements, changes.newEntitlements);
   saveLending(transaction, changes.lending);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);

@@ -55,7 +55,11 @@ export function cashPosting(blotter: Blotter, entitlement: Entitlement): Posting
     : posting;
 }
 
-export function change(blotter: Blotter, entitlement: Entitlement, to: Partial<Entitlement>): void {
+export function change(
+  blotter: Blotter,
+  entitlement: Entitlement,
+  to: Partial<Omit<Entitlement, 'account' | 'action' | 'appliedAt' | 'kind'>>,
+): void {
   blotter.changes.entitlements.add(Object.assign(entitlement, to));
 }
 

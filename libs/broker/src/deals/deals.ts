@@ -1,7 +1,7 @@
 import type { DealOfferedReport } from '#link/protocol';
 import { checkDeal, memberOf, type Channel, type Listing, type Side } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { draftOrder } from '../desk/drafts.js';
+import { draftOrder, type Draft } from '../desk/drafts.js';
 import { beyond, heldBy } from '../desk/holds.js';
 import { dispatch, dispatchChange } from '../orders/lifecycle.js';
 import { checkProposal, unknownSymbol } from '../orders/pre-trade.js';
@@ -58,7 +58,7 @@ function checkAdvertisement(
   return status === 'OPEN' && pending === null ? null : { code: 'ADVERTISEMENT_TAKEN' };
 }
 
-function enter(desk: Desk, offer: Order): Order {
+function enter(desk: Desk, offer: Draft): Order {
   offer.id = desk.nextId();
   desk.add(offer);
   dispatch(desk, offer, 'PLACED');

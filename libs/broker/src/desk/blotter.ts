@@ -87,8 +87,8 @@ export class Blotter {
     return position;
   }
 
-  /** The account, noted as having changed in this part. */
-  changePart(number: string, part: keyof AccountParts): Account {
+  /** The account, noted as having changed in this part, which only so can be assigned. */
+  changePart(number: string, part: keyof AccountParts): Account & Partial<AccountParts> {
     const account = this.account(number);
     const changed = this.changes.parts.get(part) ?? new Set();
     this.changes.parts.set(part, changed.add(account));

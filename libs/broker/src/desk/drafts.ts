@@ -8,6 +8,9 @@ export type Terms = Pick<
   'account' | 'symbol' | 'side' | 'type' | 'price' | 'quantity' | 'channel'
 > & { margin?: boolean; basis?: Order['basis']; enteredBy?: string | null };
 
+/** Until it is added to the desk, any of an order's fields can be set. */
+export type Draft = { -readonly [Field in keyof Order]: Order[Field] };
+
 /**
  * The price to hold at. A refusal also says what a request with an invalid price would cost, so
  * any price becomes a whole one whose value can be worked out.
@@ -17,7 +20,7 @@ export function holdPriceOf(price: number, quantity: number): number {
 }
 
 /** An order that has no id and holds nothing yet. */
-export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Order {
+export function draftOrder(desk: Desk, terms: Terms, worstPrice: number): Draft {
   const account = desk.account(terms.account);
   const order: Order = {
     id: 0,

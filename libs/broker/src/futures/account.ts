@@ -64,6 +64,6 @@ export function changeFutures(blotter: Blotter, number: string): FuturesAccount 
 
 /** Gives an account its futures side, if it has none yet. */
 export function openFutures(blotter: Blotter, account: Account): FuturesAccount {
-  account.futures ??= newFuturesAccount();
+  blotter.changePart(account.account, 'futures').futures ??= newFuturesAccount();
   return changeFutures(blotter, account.account);
 }

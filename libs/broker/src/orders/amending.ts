@@ -10,7 +10,7 @@ import {
   type Market,
 } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { draftOrder, holdPriceOf } from '../desk/drafts.js';
+import { draftOrder, holdPriceOf, type Draft } from '../desk/drafts.js';
 import {
   beyond,
   heldBy,
@@ -40,7 +40,7 @@ function isNative(desk: Desk): boolean {
   return desk.rulebook.settings.amendMode === 'NATIVE';
 }
 
-function draftReplacement(desk: Desk, amended: Amended): Order {
+function draftReplacement(desk: Desk, amended: Amended): Draft {
   const quantity = Math.max(1, amended.quantity - amended.filled);
   const replacement = draftOrder(desk, { ...amended, type: 'LO', quantity }, amended.holdPrice);
   const { id: replaces, day, feePpm, auction } = amended;

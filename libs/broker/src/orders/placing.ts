@@ -9,7 +9,7 @@ import {
   type OrderType,
 } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { draftOrder } from '../desk/drafts.js';
+import { draftOrder, type Draft } from '../desk/drafts.js';
 import { beyond, heldBy, type Hold } from '../desk/holds.js';
 import type { Order } from '../records/order.js';
 import { Refusal } from '../refusals/refusals.js';
@@ -84,7 +84,7 @@ export function alsoTiedUp(desk: Desk, request: OrderRequest): Record<string, nu
 export function placeOrder(desk: Desk, request: OrderRequest): Order | Refusal {
   const assessment = assessOrder(desk, request);
   if (assessment.refusal) return assessment.refusal;
-  const { order } = assessment;
+  const order: Draft = assessment.order;
   order.id = desk.nextId();
   desk.add(order);
   dispatch(desk, order, 'PLACED');

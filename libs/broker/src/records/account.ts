@@ -7,14 +7,14 @@ export type Holder = (typeof HOLDERS)[number];
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
 export interface AccountParts {}
 
-export interface Account extends Partial<AccountParts> {
-  account: string;
-  name: string;
-  holder: Holder;
-  taxCode: string | null;
+export interface Account extends Readonly<Partial<AccountParts>> {
+  readonly account: string;
+  readonly name: string;
+  readonly holder: Holder;
+  readonly taxCode: string | null;
   feePpm: number;
   /** Another broker's client, played in a sandbox. Its orders are tracked; its money is not. */
-  street: boolean;
+  readonly street: boolean;
   suspended: boolean;
   closedAt: number | null;
   /** Overrides the setting `maxDailyValue`. */

@@ -4,11 +4,11 @@ export const ENTITLEMENT_STATUSES = ['OPEN', 'RECEIVABLE', 'PAID', 'LAPSED', 'WI
 
 /** What one part of a corporate action gives one account. */
 export interface Entitlement {
-  account: string;
-  action: number;
+  readonly account: string;
+  readonly action: number;
   /** The action's `appliedAt`. One that is changed after that is applied anew. */
-  appliedAt: number;
-  kind: (typeof ENTITLEMENT_KINDS)[number];
+  readonly appliedAt: number;
+  readonly kind: (typeof ENTITLEMENT_KINDS)[number];
   status: (typeof ENTITLEMENT_STATUSES)[number];
   /** It follows a rename while shares can still come of it. */
   symbol: string;

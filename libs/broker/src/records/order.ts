@@ -6,14 +6,14 @@ export type PendingChange = (typeof PENDING_CHANGES)[number];
 
 /** An order, an advertisement, or one side of a put-through: they all live the same life. */
 export interface Order {
-  id: number;
-  account: string;
-  symbol: string;
-  side: Side;
-  type: OrderType | 'PUT_THROUGH' | 'ADVERTISEMENT';
+  readonly id: number;
+  readonly account: string;
+  readonly symbol: string;
+  readonly side: Side;
+  readonly type: OrderType | 'PUT_THROUGH' | 'ADVERTISEMENT';
   price: number | null;
   quantity: number;
-  channel: Channel;
+  readonly channel: Channel;
   /**
    * For a buy by an account with credit: how it is paid for. `NOT_ON_MARGIN` was asked for on margin,
    * and has only the account's own means. `FORCED` is for any order that staff sent to cure an account.
@@ -28,8 +28,8 @@ export interface Order {
   filled: number;
   filledValue: number;
   /** The rates are fixed at entry, so that a change of tariff cannot outgrow a hold. */
-  feePpm: number;
-  taxPpm: number;
+  readonly feePpm: number;
+  readonly taxPpm: number;
   fee: number;
   tax: number;
   /** The worst price that it can trade at. */
@@ -49,15 +49,15 @@ export interface Order {
   ticket: number | null;
   /** The auction that it was entered for: see `auctionName`. */
   auction: string | null;
-  replaces: number | null;
+  readonly replaces: number | null;
   replacedBy: number | null;
   /** The terms of an amend that is under way; the quantity is the new total. */
   amendQuantity: number | null;
   amendPrice: number | null;
-  counterparty: string | null;
+  readonly counterparty: string | null;
   /** False only for the side that a put-through is addressed to. */
-  initiator: boolean;
-  advertisement: number | null;
+  readonly initiator: boolean;
+  readonly advertisement: number | null;
   awaitingRelease: boolean;
   releaseRequestedAt: number | null;
   /** Not finished, or still holding something. */
@@ -67,7 +67,7 @@ export interface Order {
   lastEvent: number;
   /** The place in the exchange's reports of the last one that touched it. */
   reportOffset: number;
-  createdAt: number;
+  readonly createdAt: number;
   updatedAt: number;
 }
 

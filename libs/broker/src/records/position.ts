@@ -8,8 +8,8 @@ export interface Unsettled {
 }
 
 export interface Position {
-  account: string;
-  symbol: string;
+  readonly account: string;
+  readonly symbol: string;
   quantity: number;
   held: number;
   unreleased: number;

@@ -1,5 +1,5 @@
 export interface Room {
-  symbol: string;
+  readonly symbol: string;
   /** The exchange's latest figure; null for no limit. */
   room: number | null;
   /** What our orders will take that the figure does not show yet. */

@@ -240,7 +240,7 @@ export class OrderSearch {
     return order;
   }
 
-  from(table = ORDERS): SelectQueryBuilder<Order> {
+  from(table: Table<Order> = ORDERS): SelectQueryBuilder<Order> {
     return this.database.manager.createQueryBuilder(table.entity, 'it');
   }
 
