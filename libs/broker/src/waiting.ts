@@ -24,6 +24,8 @@ function sendEntry(desk: Desk, order: Order): void {
   const refusal = isOffer ? recheckOffer(desk, order) : recheckOrder(desk, order, type);
   if (refusal) return reject(desk, order, refusal.code);
   send(desk, order);
+  // An upgrade during a pause can leave a change waiting together with its order.
+  if (order.pending) sendChange(desk, order);
   desk.record(order, 'SENT');
 }
 

@@ -1,5 +1,5 @@
 import type { Room } from '#broker';
-import type { Board, CommandBatch, OrderStatement, SymbolStatement } from '#link/protocol';
+import type { Board, OrderStatement, SymbolStatement } from '#link/protocol';
 import type { Day, DayTotals, Instrument, Lot } from '#market';
 import { ChangingTable, Table } from '#platform';
 
@@ -22,13 +22,6 @@ export interface Progress {
   answers: number;
   time: number;
   reportOffset: number;
-}
-
-export interface PausedCommands {
-  id: number;
-  shard: number;
-  messages: number;
-  batch: CommandBatch;
 }
 
 export interface StatementRow {

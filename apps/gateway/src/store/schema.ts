@@ -29,6 +29,7 @@ import { SmallSamples1797724801010 } from './migrations/small-samples.js';
 import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
 import { ReportOffsetColumns1797724801610 } from './migrations/report-offset-columns.js';
+import { PausedTickets1797724801620 } from './migrations/paused-tickets.js';
 
 const QUERIED = [
   ACCOUNTS,
@@ -65,5 +66,6 @@ export const STORE_SCHEMA: Schema = {
     ReachColumn1797724801230,
     EnteredByColumn1797724801300,
     ReportOffsetColumns1797724801610,
+    PausedTickets1797724801620,
   ],
 };

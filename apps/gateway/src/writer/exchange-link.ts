@@ -10,14 +10,11 @@ import {
   type ReportBatch,
 } from '#link/protocol';
 import { Database, type Transaction } from '#platform';
-import type { PausedCommands } from '../store/market-tables.js';
 import { Context } from './context.js';
 import type { State } from './market-state.js';
 
 /** For each shard, the number of the last frame that a transaction sent; filled in at commit. */
 export type FrameNumbers = Map<number, number>;
-
-const RESUME_FRAMES = 1000;
 
 function framesOf(at: number, commands: Command[]): CommandBatch[] {
   return inChunks(commands).map((chunk) => ({ at, commands: chunk }));
@@ -61,20 +58,6 @@ export class ExchangeLink {
   /** Lets the frames that were just committed share a job with the next batch's. */
   linger(): void {
     for (const sender of this.senders) sender.linger();
-  }
-
-  /** A database of format 1 that was upgraded while paused keeps its commands in a table. */
-  async sendKept(transaction: Transaction): Promise<void> {
-    for (;;) {
-      const rows = await transaction.query<PausedCommands>(
-        `WITH taken AS (DELETE FROM paused_commands
-           WHERE id IN (SELECT id FROM paused_commands ORDER BY id LIMIT $1) RETURNING *)
-         SELECT * FROM taken ORDER BY id`,
-        [RESUME_FRAMES],
-      );
-      if (rows.length === 0) return;
-      for (const { shard, batch } of rows) this.senders[shard]?.append(transaction, [batch]);
-    }
   }
 
   async close(): Promise<void> {

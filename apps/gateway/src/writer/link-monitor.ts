@@ -31,8 +31,8 @@ export class LinkMonitor {
         Promise.all([
           channelStatuses(snapshot),
           snapshot.query<{ paused: boolean; kept: number }>(
-            `SELECT paused, CASE WHEN paused THEN (SELECT coalesce(sum(messages), 0) FROM paused_commands)
-               + (SELECT count(*) FROM waiting_orders WHERE status <> 'WAITING')
+            `SELECT paused, CASE WHEN paused
+               THEN (SELECT count(*) FROM waiting_orders WHERE status <> 'WAITING')
                ELSE 0 END AS kept
              FROM gateway_state`,
           ),

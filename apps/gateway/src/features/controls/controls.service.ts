@@ -6,7 +6,6 @@ import { Refused } from '../../calls/outcome.js';
 import { Boundaries } from '../../day/boundaries.js';
 import type { BoundaryStep } from '../../day/step.js';
 import { Context } from '../../writer/context.js';
-import { ExchangeLink } from '../../writer/exchange-link.js';
 import { Flusher } from '../../writer/flusher.js';
 import { MarketState, type KillSwitch } from '../../writer/market-state.js';
 import { Sweeper } from '../../writer/sweeper.js';
@@ -27,7 +26,6 @@ export class Controls implements BoundaryStep, OnApplicationBootstrap {
     private readonly database: Database,
     private readonly market: MarketState,
     private readonly writes: Writes,
-    private readonly link: ExchangeLink,
     private readonly sweeper: Sweeper,
     private readonly flusher: Flusher,
     private readonly boundaries: Boundaries,
@@ -43,12 +41,11 @@ export class Controls implements BoundaryStep, OnApplicationBootstrap {
 
   /** Answers when what was kept has left. If this is cut short, any gateway's heartbeat finishes it. */
   async resume(call: Call) {
-    const answer = await this.writes.alone(call, 'CONTROL', async (transaction) => {
+    const answer = await this.writes.alone(call, 'CONTROL', (transaction) => {
       // The new version makes a sweep that began before this start again.
       transaction.send(
         `UPDATE gateway_state SET paused = false, queue = 'SENDING', version = version + 1 WHERE paused`,
       );
-      await this.link.sendKept(transaction);
       return { paused: false };
     });
     await this.boundaries.catchUp().catch(() => undefined);
