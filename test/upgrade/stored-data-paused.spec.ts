@@ -23,3 +23,19 @@ test('an order that was placed and cancelled in one pause stays until the link r
   expect(await order()).toMatchObject({ status: 'CANCELLED', hold: { cash: 0 } });
   await lenh.expectReconciled();
 });
+
+test.each([
+  ['has left', 'sent = true', null],
+  ['waits', 'sent = false, ticket = 7', 7],
+])('a futures order that %s gains the fields that it lacked', async (_, state, ticket) => {
+  const stored = recordOf('0036b03', 'lunch');
+  const { id, account } = stored.named.future;
+  const databaseUrl = await restore(stored);
+  await sql(databaseUrl, `UPDATE orders SET ${state} WHERE id = ${id}`);
+  const read = () => sql(databaseUrl, 'SELECT futures FROM accounts WHERE account = $1', [account]);
+  const [{ futures }] = await read();
+  const [exposure] = futures.positions[0].orders;
+  Object.assign(exposure, { lowest: exposure.price, ticket, untaxed: false });
+  await startLenh({ databaseUrl, env: stored.env });
+  expect(await read()).toEqual([{ futures }]);
+});

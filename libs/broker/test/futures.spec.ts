@@ -148,20 +148,6 @@ describe('what waited is checked against what came before it', () => {
     expect(orders.map(({ status }) => status)).toEqual(['PENDING_NEW', 'REJECTED']);
   });
 
-  test('so it is for orders that an older release stored', () => {
-    const me = longOne(NIGHT);
-    const orders = [me.place('SELL', 1, 'ATO'), me.place('SELL', 1, 2030)];
-    const [position] = me.account.futures.positions;
-    position.orders = position.orders.map(({ orderId, side, quantity, price }) => ({
-      orderId,
-      side,
-      quantity,
-      price,
-    }));
-    me.goTo(OPENING, DEARER);
-    expect(send(me, orders)).toEqual([null, 'INSUFFICIENT_MARGIN']);
-  });
-
   test('a native amend that loses its place counts from its new one', () => {
     const me = longOne(NIGHT, { amendMode: 'NATIVE' });
     const [first, second] = [me.place('SELL', 1, 2000), me.place('SELL', 1, 2030)];

@@ -38,8 +38,7 @@ export function exposuresOf(order: Order, account: Account): Exposure[] {
 /** A position without the orders and amends that wait behind this ticket. */
 export function aheadOf(position: FuturesPosition, ticket: number): FuturesPosition {
   const orders = position.orders.flatMap((exposure) => {
-    // Where no ticket was stored, the order's id gives its place.
-    const { orderId, ticket: place = orderId, livePrice } = exposure;
+    const { ticket: place, livePrice } = exposure;
     if (place === null || place <= ticket) return [exposure];
     return livePrice === undefined ? [] : [{ ...exposure, price: livePrice, lowest: livePrice }];
   });

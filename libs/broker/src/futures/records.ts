@@ -1,6 +1,6 @@
 import type { Day, Side } from '#market';
 
-/** Contracts that an open order may still trade. An older release stored none of the optional fields. */
+/** Contracts that an open order may still trade. */
 export interface Exposure {
   orderId: number;
   side: Side;
@@ -8,12 +8,12 @@ export interface Exposure {
   /** The order's price, or the ceiling if it has none; in an amend, the higher of the two. */
   price: number;
   /** The same for the lowest that it may sell at, with 0 for the floor. */
-  lowest?: number;
+  lowest: number;
   /** Its place in the queue while it, or the amend that it stands for, waits at the broker. */
-  ticket?: number | null;
+  ticket: number | null;
   /** In an amend: the price at which these contracts are at the exchange meanwhile. */
   livePrice?: number;
-  untaxed?: boolean;
+  untaxed: boolean;
 }
 
 /** All that an account has in one contract. It is dropped once it is empty. */

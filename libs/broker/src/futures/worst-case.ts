@@ -35,7 +35,7 @@ function heldParcel({ net, basis }: FuturesPosition): Parcel {
 
 /** A buy fills at its price at most. A sell fills anywhere from its price up to the ceiling. */
 function orderParcel(exposure: Exposure, listing: Listing, rate: number): Parcel {
-  const { side, quantity, price, lowest = price, untaxed } = exposure;
+  const { side, quantity, price, lowest, untaxed } = exposure;
   const { unitValue } = segmentOf(listing);
   const dearest = unitValue * (side === 'BUY' ? price : Math.max(price, listing.ceiling ?? 0));
   const cheapest = unitValue * (lowest || lowestPrice(listing));

@@ -5,6 +5,7 @@ import { FUTURES_CHECKS, FUTURES_TALLIES } from './checks.js';
 import { Clearing, CLEARING_TIMETABLE, clearingAt } from './clearing.js';
 import { FuturesController } from './futures.controller.js';
 import { Futures } from './futures.service.js';
+import { ExposureFields1797724801630 } from './migrations/exposure-fields.js';
 import { PriceCorrectionTables1797724800630 } from './migrations/price-correction-tables.js';
 import { PriceCorrections } from './price-corrections.js';
 
@@ -17,7 +18,7 @@ export class FuturesModule {}
 
 export const FUTURES_FEATURE: Feature = {
   module: FuturesModule,
-  schema: { migrations: [PriceCorrectionTables1797724800630] },
+  schema: { migrations: [PriceCorrectionTables1797724800630, ExposureFields1797724801630] },
   duty: clearingAt,
   steps: [Clearing, PriceCorrections],
   timetable: CLEARING_TIMETABLE,
