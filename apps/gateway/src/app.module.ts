@@ -15,10 +15,11 @@ export class AppModule {
     const timetables = FEATURES.flatMap(({ timetable }) => timetable ?? []);
     const duties = FEATURES.flatMap(({ duty }) => duty ?? []);
     const keepers = FEATURES.flatMap(({ keeper }) => keeper ?? []);
+    const records = FEATURES.flatMap((feature) => feature.records ?? []);
     return {
       module: AppModule,
       imports: [
-        WriterModule.on(database, context, { timetables, duties, keepers }),
+        WriterModule.on(database, context, { timetables, duties, keepers, records }),
         HttpModule.speaking(DIALECTS),
         DayModule.running([...FEATURES.flatMap(({ steps }) => steps ?? []), DayEnds]),
         ...FEATURES.map(({ module }) => module),

@@ -1,4 +1,5 @@
 import {
+  EntitlementChanges,
   Holdings,
   type Account,
   type Changes,
@@ -44,7 +45,8 @@ export class Store {
   );
 
   save(changes: Changes): void {
-    this.entitlements.save(changes.entitlements, changes.newEntitlements);
+    const { changed, added } = changes.of(EntitlementChanges);
+    this.entitlements.save(changed, added);
     this.accounts.save(changes.accounts, changes.newAccounts);
     this.positions.save(changes.positions, changes.newPositions);
     this.orders.save(changes.orders, changes.newOrders);

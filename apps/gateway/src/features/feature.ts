@@ -4,6 +4,7 @@ import type { Schema } from '#platform';
 import type { BoundaryStep } from '../day/step.js';
 import type { Dialect } from '../http/dialect.js';
 import type { Reconciled } from '../reconciliation/reconciliation.module.js';
+import type { FeatureRecords } from '../store/feature-records.js';
 import type { Timetable } from '../writer/agenda.js';
 import type { DutyAt, Keeper } from '../writer/duty.js';
 /** Something that puts routes or hooks of its own on the HTTP server. */
@@ -16,6 +17,8 @@ export interface Feature extends Reconciled {
   module: Type;
   /** Its tables, and the migrations that make them. */
   schema?: Partial<Schema>;
+  /** What it loads and saves with every batch. */
+  records?: FeatureRecords;
   /** What it keeps in the market state. */
   keeper?: Keeper;
   /** Its work on each account at a boundary. */

@@ -19,7 +19,7 @@ import {
 } from '#market';
 import { arrayParameter, type Finder, type Sql } from '#platform';
 import { ACCOUNTS, LIVE_ORDERS, ORDERS, POSITIONS } from './client-tables.js';
-import { loadCredit, needsLiveOrders } from './credit-records.js';
+import type { FeatureRecords, Lock } from './feature-records.js';
 import { ROOMS } from './market-tables.js';
 import type { Needs, OrderKey } from './needs.js';
 
@@ -30,9 +30,8 @@ export interface LoadContext {
   shards: number;
   paused: boolean;
   queue: 'SENT' | 'SENDING' | 'CLOSING';
+  features: readonly FeatureRecords[];
 }
-
-type Lock = 'LOCK' | undefined;
 
 interface Records {
   accounts: Finder<Account>;
@@ -47,6 +46,17 @@ function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
   return LIVE_ORDERS.select(sql, 'FROM live_orders WHERE account = ANY($1) ORDER BY id', [
     accounts,
   ]);
+}
+
+/** Every position in which these accounts have, or await, anything. */
+export function portfoliosOf(sql: Sql, accounts: readonly Account[]): Promise<Position[]> {
+  if (accounts.length === 0) return Promise.resolve([]);
+  return POSITIONS.select(
+    sql,
+    `FROM positions WHERE account = ANY($1)
+       AND (quantity + incoming + receivable > 0 OR unsettled::text <> '[]')`,
+    [accounts.map(({ account }) => account)],
+  );
 }
 
 const OPPOSING = `
@@ -129,7 +139,7 @@ function follow(order: Order, needs: Needs): OrderKey | null {
 /**
  * Loads a batch's records in one round trip, or more if they point to others. An account's lock covers
  * its orders and positions. Locks are taken in one order: accounts by number, then rooms by symbol,
- * then the firm's lending.
+ * then the features' own.
  */
 export async function loadHoldings(
   sql: Sql,
@@ -149,8 +159,11 @@ export async function loadHoldings(
     records.positions.find(sql, declared),
   ]);
   for (const account of accounts) holdings.accounts.set(account.account, account);
+  for (const position of positions) holdings.addPosition(position);
+  const { features } = loadContext;
   const reviewed = accounts
-    .filter((it) => needsLiveOrders(it, needs) && !needs.liveOrdersOf.has(it.account))
+    .filter((it) => features.some((feature) => feature.needsLiveOrders?.(it, needs)))
+    .filter((it) => !needs.liveOrdersOf.has(it.account))
     .map(({ account }) => account);
   const live = reviewed.length > 0 ? [...asked, ...(await liveOrders(sql, reviewed))] : asked;
   holdings.whole = { positions: new Set(), orders: new Set([...needs.liveOrdersOf, ...reviewed]) };
@@ -177,18 +190,17 @@ export async function loadHoldings(
   // These already have their places in the broker's queue.
   for (const order of orders) if (order.ticket !== null && !order.sent) enter(order, null);
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
-  const [linked, opposing, morePositions, rooms, portfolios] = await Promise.all([
+  const [linked, opposing, morePositions, rooms] = await Promise.all([
     records.orders.find(sql, chained),
     opposingOrders(sql, needs, loadContext),
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
-    loadCredit(sql, holdings, needs, loadContext, lock),
     loadLastPrices(sql, needs, loadContext.shards, holdings),
     loadQueue(sql, joining, loadContext, holdings),
+    ...features.map(async (feature) => feature.load?.(sql, holdings, needs, loadContext, lock)),
   ]);
   for (const order of [...linked, ...opposing]) holdings.addOrder(order);
-  for (const position of [...positions, ...morePositions, ...portfolios])
-    holdings.addPosition(position);
+  for (const position of morePositions) holdings.addPosition(position);
   for (const room of rooms) holdings.rooms.set(room.symbol, room);
   if (needs.loaders.length > 0) await Promise.all(needs.loaders.map((it) => it(sql, holdings)));
   return holdings;

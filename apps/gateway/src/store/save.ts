@@ -10,8 +10,7 @@ import {
   TRADES,
   type EventRow,
 } from './client-tables.js';
-import { saveLending } from './credit-records.js';
-import { ENTITLEMENTS } from './entitlement-table.js';
+import type { FeatureRecords } from './feature-records.js';
 import { ROOMS } from './market-tables.js';
 import { saveOrderKeys, type Tickets } from './order-keys.js';
 import { packEvents } from './packed-events.js';
@@ -51,6 +50,7 @@ function byAccount<Row extends { account: string }>(rows: Iterable<Row>): Row[] 
 export function saveChanges(
   transaction: Transaction,
   changes: Changes,
+  features: readonly FeatureRecords[],
   tickets: Tickets,
 ): EventRun[] {
   ACCOUNTS.save(transaction, byAccount(changes.accounts), changes.newAccounts);
@@ -59,8 +59,7 @@ export function saveChanges(
   ORDERS.save(transaction, changes.orders, changes.newOrders);
   saveOrderKeys(transaction, changes, tickets);
   ROOMS.save(transaction, changes.rooms);
-  ENTITLEMENTS.save(transaction, changes.entitlements, changes.newEntitlements);
-  saveLending(transaction, changes.lending);
+  for (const feature of features) feature.save?.(transaction, changes);
   TRADES.insert(transaction, changes.trades);
   LEDGER.insert(transaction, changes.entries);
   const runs = byAccount(eventRuns(changes));

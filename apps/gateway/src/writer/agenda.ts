@@ -1,5 +1,6 @@
 import type { Calendar } from '#market';
 import type { Sql } from '#platform';
+import type { FeatureRecords } from '../store/feature-records.js';
 import type { DutyAt, Keeper } from './duty.js';
 
 /** Boundaries that a feature needs besides the markets' own bells. */
@@ -14,6 +15,7 @@ export interface Agenda {
   timetables: readonly Timetable[];
   duties: readonly DutyAt[];
   keepers: readonly Keeper[];
+  records: readonly FeatureRecords[];
 }
 
 export const AGENDA = Symbol('Agenda');

@@ -77,7 +77,7 @@ export class Committer {
         const tickets = ticketsIn(holdings);
         const desk = openDesk(state.rulebook, holdings, state.now, noIds);
         applyDelivery(transaction, desk, { ...delivery, failing }, state.parkedOrders);
-        saveChanges(transaction, desk.close(), tickets);
+        saveChanges(transaction, desk.close(), state.features, tickets);
         // This rolls back. If a statement has failed, the caller gets that error instead.
         throw new Rehearsed();
       });
@@ -124,7 +124,7 @@ export class Committer {
       else results.set(waiter, waiter.job.decide(batch, facts.get(waiter.job)));
     }
     const changes = desk.close();
-    const events = saveChanges(transaction, changes, tickets);
+    const events = saveChanges(transaction, changes, state.features, tickets);
     batch.calls.save(transaction);
     batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
     // A sweep's records are cached only if reports will need them, as they push out others.

@@ -2,6 +2,7 @@ import { Inject, Injectable } from '@nestjs/common';
 import { DEFAULT_SETTINGS, Rulebook, type MarginTerms, type Settings } from '#broker';
 import { dayOf, listingsOf, nextBoundary, type Calendar, type Instrument } from '#market';
 import { Database, type Sql, type Transaction } from '#platform';
+import type { FeatureRecords } from '../store/feature-records.js';
 import { INSTRUMENTS } from '../store/market-tables.js';
 import { AGENDA, type Agenda, type Timetable } from './agenda.js';
 import { Context } from './context.js';
@@ -58,6 +59,7 @@ export interface State extends Versioned, StateRow {
   hasWork: boolean;
   /** What must be done to an account before a request is decided on it. */
   duties: Duty[];
+  features: readonly FeatureRecords[];
   shards: number;
   timetables: readonly Timetable[];
 }
@@ -131,6 +133,7 @@ export class MarketState {
       isCurrent: hasBegun && row.queue !== 'CLOSING',
       hasWork: !isFinished || !hasBegun,
       duties: isSweeping ? this.dutiesAt(row.boundary, versioned) : [],
+      features: this.agenda.records,
       shards: this.context.config.shards,
       timetables: this.agenda.timetables,
     };

@@ -55,12 +55,21 @@ export function cashPosting(blotter: Blotter, entitlement: Entitlement): Posting
     : posting;
 }
 
+export class EntitlementChanges {
+  readonly changed = new Set<Entitlement>();
+  readonly added = new Set<Entitlement>();
+}
+
+export function addEntitlement({ changes, holdings }: Blotter, entitlement: Entitlement): void {
+  changes.of(EntitlementChanges).added.add(holdings.addEntitlement(entitlement));
+}
+
 export function change(
   blotter: Blotter,
   entitlement: Entitlement,
   to: Partial<Omit<Entitlement, 'account' | 'action' | 'appliedAt' | 'kind'>>,
 ): void {
-  blotter.changes.entitlements.add(Object.assign(entitlement, to));
+  blotter.changes.of(EntitlementChanges).changed.add(Object.assign(entitlement, to));
 }
 
 export function close(blotter: Blotter, entitlement: Entitlement, status: 'PAID' | 'LAPSED'): void {

@@ -8,13 +8,13 @@ import type { Position } from '../records/position.js';
 import { inOrder, type CorporateAction } from './action.js';
 import { entitledIn, entitlementsTo } from './amounts.js';
 import { awaited, expireWarrants, rename, split } from './converting.js';
-import { cashPosting, sharesPosting } from './entitlements.js';
+import { addEntitlement, cashPosting, sharesPosting } from './entitlements.js';
 
 function record(desk: Desk, entitlement: Entitlement, position: Position): void {
   const { quantity, gross, tax, due } = entitlement;
   if (Math.max(quantity, gross) > MAX_VALUE)
     throw new Error(`${position.symbol} would give too much`);
-  desk.changes.newEntitlements.add(desk.holdings.addEntitlement(entitlement));
+  addEntitlement(desk, entitlement);
   if (!isOutstanding(entitlement)) entitlement.closedAt = desk.now;
   post(desk, cashPosting(desk, entitlement), 'ISSUER', 'RECEIVABLE', gross - tax);
   if (due > 0) stepCost(position, { is: 'GAIN', quantity: due, cost: 0 });

@@ -5,6 +5,7 @@ export * from './checks.js';
 export * from './correcting.js';
 export * from './day.js';
 export * from './entering.js';
+export { EntitlementChanges } from './entitlements.js';
 export * from './granting.js';
 export * from './importing.js';
 export * from './paying.js';

@@ -1,6 +1,6 @@
 import { MAX_VALUE } from '#market';
 import { resize } from '../corporate-actions/converting.js';
-import { cashPosting, change } from '../corporate-actions/entitlements.js';
+import { addEntitlement, cashPosting, change } from '../corporate-actions/entitlements.js';
 import type { Desk } from '../desk/desk.js';
 import { post, type Posting } from '../desk/ledger.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
@@ -61,7 +61,7 @@ function mendEntitlement(desk: Desk, { was, is }: EntitlementPair, note: string 
   const closedAt = next.status === was?.status ? was.closedAt : desk.now;
   const mended = { ...next, closedAt: isOutstanding(next) ? null : closedAt };
   const fields = Object.keys(mended) as (keyof Entitlement)[];
-  if (!was) desk.changes.newEntitlements.add(desk.holdings.addEntitlement(mended));
+  if (!was) addEntitlement(desk, mended);
   else if (fields.some((name) => mended[name] !== was[name])) change(desk, was, mended);
   const own = cashPosting(desk, either);
   const posting: Posting = {

@@ -36,11 +36,14 @@ export function usageOf(credit: CreditAccount, own: number, open = credit.open):
   return usage;
 }
 
+/** By how much the firm's lending has changed, for each symbol and in all. */
+export class LendingChanges extends Map<string, number> {}
+
 /** Brings the firm's lending in step with an account whose loans, orders or own means have changed. */
 export function recount(blotter: Blotter, account: Account, own: number): void {
   const { credit } = account;
   if (!credit) return;
-  const { lending } = blotter.changes;
+  const lending = blotter.changes.of(LendingChanges);
   // What a foreign institution's orders lack is no margin loan.
   const usage = usageOf(credit, isForeign(account.account) ? 0 : own);
   for (const symbol in { ...usage, ...credit.counted }) {

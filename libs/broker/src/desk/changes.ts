@@ -1,6 +1,5 @@
 import type { OrderCommand } from '#link/protocol';
 import type { Account, AccountParts } from '../records/account.js';
-import type { Entitlement } from '../records/entitlement.js';
 import type { LedgerEntry } from '../records/entry.js';
 import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
@@ -19,13 +18,16 @@ export class Changes {
   readonly orders = new Set<Order>();
   readonly newOrders = new Set<Order>();
   readonly rooms = new Set<Room>();
-  readonly entitlements = new Set<Entitlement>();
-  readonly newEntitlements = new Set<Entitlement>();
-  /** By how much the firm's lending has changed, for each symbol and in all. */
-  readonly lending = new Map<string, number>();
   readonly entries: LedgerEntry[] = [];
   readonly trades: Trade[] = [];
   /** For each account, its new events in order. The last has the number `account.lastEvent`. */
   readonly events = new Map<Account, AccountEvent[]>();
   readonly commands: OrderCommand[] = [];
+  private readonly ofFeatures = new Map<unknown, unknown>();
+
+  /** A feature's changes to its own records, in a class of its own. They start empty. */
+  of<Own>(Kind: new () => Own): Own {
+    if (!this.ofFeatures.has(Kind)) this.ofFeatures.set(Kind, new Kind());
+    return this.ofFeatures.get(Kind) as Own;
+  }
 }

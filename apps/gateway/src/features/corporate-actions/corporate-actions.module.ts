@@ -15,7 +15,7 @@ import { ActionTables1797724800702 } from './migrations/action-tables.js';
 import { CorrectionColumns1797724801100 } from './migrations/correction-columns.js';
 import { Planner } from './planner.js';
 import { Progress } from './progress.js';
-import { keepOpenActions } from './tables.js';
+import { ENTITLEMENT_RECORDS, keepOpenActions } from './tables.js';
 
 @Module({
   imports: [ApprovalsModule, InstrumentsModule, FilesModule],
@@ -28,6 +28,7 @@ export class CorporateActionsModule {}
 export const CORPORATE_ACTIONS_FEATURE: Feature = {
   module: CorporateActionsModule,
   schema: { migrations: [ActionTables1797724800702, CorrectionColumns1797724801100] },
+  records: ENTITLEMENT_RECORDS,
   keeper: keepOpenActions,
   duty: actionDutiesAt,
   steps: [Progress],

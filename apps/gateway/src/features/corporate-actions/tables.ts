@@ -1,5 +1,7 @@
-import type { CorporateAction } from '#broker';
+import { EntitlementChanges, type CorporateAction } from '#broker';
 import { Table, type Sql } from '#platform';
+import { ENTITLEMENTS } from '../../store/entitlement-table.js';
+import type { FeatureRecords } from '../../store/feature-records.js';
 import type { Kept, Reference } from '../../writer/duty.js';
 
 declare module '../../writer/duty.js' {
@@ -48,3 +50,10 @@ export async function keepOpenActions(sql: Sql): Promise<Partial<Kept>> {
 export function openActions({ kept }: Pick<Reference, 'kept'>): readonly CorporateAction[] {
   return kept.actions ?? [];
 }
+
+export const ENTITLEMENT_RECORDS: FeatureRecords = {
+  save(transaction, changes) {
+    const { changed, added } = changes.of(EntitlementChanges);
+    ENTITLEMENTS.save(transaction, changed, added);
+  },
+};

@@ -3,7 +3,7 @@ import { errorCode, Table, type Sql } from '#platform';
 import type { Discrepancy } from '../../reconciliation/audit.js';
 import type { DayEnd } from '../../reconciliation/day-ends.js';
 import { ACCOUNTS } from '../../store/client-tables.js';
-import { portfoliosOf } from '../../store/credit-records.js';
+import { portfoliosOf } from '../../store/load.js';
 import { ENTITLEMENTS, OUTSTANDING } from '../../store/entitlement-table.js';
 import { noIds } from '../../store/load.js';
 import type { PositionKey } from '../../store/needs.js';

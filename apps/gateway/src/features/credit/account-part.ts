@@ -19,9 +19,9 @@ import {
 } from '#broker';
 import type { Sql } from '#platform';
 import { Problem } from '../../calls/problem.js';
-import { loadPrices, portfoliosOf } from '../../store/credit-records.js';
-import { noIds } from '../../store/load.js';
+import { noIds, portfoliosOf } from '../../store/load.js';
 import { creditSchema, facilitiesRequest } from './credit.schemas.js';
+import { loadPrices } from './records.js';
 
 /** A desk has the positions of its accounts, and a read looks them up. */
 export interface CreditMoment extends PricedMoment {

@@ -13,6 +13,7 @@ import { ForcedSales } from './forced-sales.service.js';
 import { MarginListImportController } from './margin-list-import.controller.js';
 import { MarginList } from './margin-list.js';
 import { CoverColumns1797724801400 } from './migrations/cover-columns.js';
+import { CREDIT_RECORDS } from './records.js';
 
 @Module({
   imports: [CorporateActionsModule, FilesModule],
@@ -25,6 +26,7 @@ export class CreditModule {}
 export const CREDIT_FEATURE: Feature = {
   module: CreditModule,
   schema: { migrations: [CoverColumns1797724801400] },
+  records: CREDIT_RECORDS,
   duty: creditAt,
   timetable: UNFUNDED_TIMETABLE,
   checks: CREDIT_CHECKS,

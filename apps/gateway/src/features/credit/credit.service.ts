@@ -16,10 +16,10 @@ import { Problem } from '../../calls/problem.js';
 import { accountOn, client } from '../../calls/trader.js';
 import { hasRole } from '../../http/access.js';
 import { pageOf, type PageQuery } from '../../http/paging.js';
-import { readLending } from '../../store/credit-records.js';
 import { MarketState } from '../../writer/market-state.js';
 import { Writes } from '../../writer/writes.js';
 import { creditView } from './account-part.js';
+import { readLending } from './records.js';
 
 const DEBT = { en: 'debt', vi: 'khoản nợ' };
 @Injectable()

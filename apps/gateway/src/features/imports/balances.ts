@@ -20,14 +20,14 @@ export function deskWith(state: State, accounts: Account[], positions: Position[
  * Stores a desk's ledger entries and positions, and leaves its accounts for the caller to store
  * whole. Nobody is listening yet, so there are no events: an account's first one marks it as used.
  */
-export function saveBalances(transaction: Transaction, desk: Desk): void {
+export function saveBalances(transaction: Transaction, state: State, desk: Desk): void {
   const changes = desk.close();
   for (const account of changes.accounts) account.lastEvent = 0;
   // An import that was undone has left its positions behind, empty.
   POSITIONS.upsert(transaction, [...new Set([...changes.positions, ...changes.newPositions])]);
   const { accounts, parts, positions, newPositions, events } = changes;
   for (const stored of [accounts, parts, positions, newPositions, events]) stored.clear();
-  saveChanges(transaction, changes, ticketsIn(desk.holdings));
+  saveChanges(transaction, changes, state.features, ticketsIn(desk.holdings));
 }
 
 /** Each account gets an entry of its own, so that a search of the audit trail by account finds it. */

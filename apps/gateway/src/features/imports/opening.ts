@@ -49,7 +49,7 @@ export async function open(slice: Slice): Promise<void> {
   await openAccounts(transaction, profiles, (opened) => {
     const desk = deskWith(state, opened);
     for (const account of accounts) deposit(desk, account);
-    saveBalances(transaction, desk);
+    saveBalances(transaction, state, desk);
   }).catch((error: unknown) => {
     throw error instanceof Problem ? byRow(error, accounts, job.reading?.columns ?? {}) : error;
   });

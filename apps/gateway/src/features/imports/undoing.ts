@@ -132,7 +132,7 @@ export async function undo(slice: Slice): Promise<void> {
     post(desk, { ...entry, account, asset }, 'SETTLED', 'OUTSIDE', quantity);
     position.averageCost = 0;
   }
-  saveBalances(transaction, desk);
+  saveBalances(transaction, state, desk);
   const freed = numbers.map(streetAccount);
   ACCOUNTS.upsert(transaction, freed);
   const { actor, action } = job.undo ?? job;

@@ -121,7 +121,7 @@ export class Incidents {
     }
     for (const duty of duties) duty.apply(desk);
     const changes = desk.close();
-    saveChanges(transaction, changes, tickets);
+    saveChanges(transaction, changes, state.features, tickets);
     this.link.send(transaction, state, changes.commands);
     // A waiting order leaves with the rest of the queue, or raises its incident again.
     transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);

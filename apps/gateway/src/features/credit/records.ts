@@ -1,19 +1,16 @@
-import { ALL_SYMBOLS, type Account, type Holdings, type Moment, type Position } from '#broker';
+import {
+  ALL_SYMBOLS,
+  LendingChanges,
+  type Account,
+  type Changes,
+  type Holdings,
+  type Moment,
+} from '#broker';
 import { dayOf } from '#market';
 import type { Sql, Transaction } from '#platform';
-import { POSITIONS } from './client-tables.js';
-import type { Needs } from './needs.js';
-
-/** Every position in which these accounts have, or await, anything. */
-export function portfoliosOf(sql: Sql, accounts: readonly Account[]): Promise<Position[]> {
-  if (accounts.length === 0) return Promise.resolve([]);
-  return POSITIONS.select(
-    sql,
-    `FROM positions WHERE account = ANY($1)
-       AND (quantity + incoming + receivable > 0 OR unsettled::text <> '[]')`,
-    [accounts.map(({ account }) => account)],
-  );
-}
+import type { FeatureRecords, Lock } from '../../store/feature-records.js';
+import { portfoliosOf } from '../../store/load.js';
+import type { Needs } from '../../store/needs.js';
 
 export async function readLending(sql: Sql): Promise<Map<string, number>> {
   const rows = await sql.query<{ symbol: string; lent: number }>(
@@ -34,8 +31,7 @@ function needsPortfolio(account: Account, needs: Needs): boolean {
   return (Boolean(credit) || hasFuturesAtRisk(account)) && needs.isAsked(account.account);
 }
 
-/** Whether the desk's review may have to cancel or send some of the account's orders. */
-export function needsLiveOrders({ account, held, forcedOrders }: Account, needs: Needs): boolean {
+function needsLiveOrders({ account, held, forcedOrders }: Account, needs: Needs): boolean {
   return forcedOrders > 0 || (held > 0 && needs.portfolios.has(account));
 }
 
@@ -65,13 +61,13 @@ export async function loadPrices(
  * What the rule of cover looks at, for accounts that are locked. The row of the firm's total is the
  * lock on all of its lending.
  */
-export async function loadCredit(
+async function load(
   sql: Sql,
   holdings: Holdings,
   needs: Needs,
   moment: Moment,
-  lock: 'LOCK' | undefined,
-): Promise<Position[]> {
+  lock: Lock,
+): Promise<void> {
   const all = [...holdings.accounts.values()];
   const accounts = all.filter((it) => needsPortfolio(it, needs));
   for (const { account } of accounts) holdings.whole?.positions.add(account);
@@ -90,16 +86,19 @@ export async function loadCredit(
     mayLend ? readLending(sql) : [],
   ]);
   for (const [symbol, amount] of lent) holdings.lending.set(symbol, amount);
-  return positions;
+  for (const position of positions) holdings.addPosition(position);
 }
 
 /** The total goes first, and always, so that its lock covers the others. */
-export function saveLending(transaction: Transaction, changes: ReadonlyMap<string, number>): void {
-  if (changes.size === 0) return;
-  const rows = new Map([[ALL_SYMBOLS, 0], ...changes]);
+function save(transaction: Transaction, changes: Changes): void {
+  const lent = changes.of(LendingChanges);
+  if (lent.size === 0) return;
+  const rows = new Map([[ALL_SYMBOLS, 0], ...lent]);
   transaction.send(
     `INSERT INTO lending SELECT unnest($1::text[]), unnest($2::bigint[])
      ON CONFLICT (symbol) DO UPDATE SET lent = lending.lent + excluded.lent`,
     [[...rows.keys()], [...rows.values()]],
   );
 }
+
+export const CREDIT_RECORDS: FeatureRecords = { needsLiveOrders, load, save };
