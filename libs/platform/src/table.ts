@@ -1,7 +1,6 @@
 import { EntitySchema, type EntitySchemaColumnOptions } from 'typeorm';
 import { arrayParameter, type ColumnType } from './array-parameter.js';
 import type { Sql, Transaction } from './database.js';
-import { RecordReader } from './record-reader.js';
 
 export type Property<Row> = keyof Row & string;
 
@@ -28,8 +27,6 @@ export class Table<Row extends object> implements Finder<Row> {
   readonly entity: EntitySchema<Row>;
   /** For `SELECT ${table.columns} FROM name`: every column under its property's name. */
   readonly columns: string;
-  private readonly record: string;
-  private readonly readRecord: (reader: RecordReader) => Row;
   private readonly properties: Property<Row>[];
   private readonly insertSql: string;
   private readonly upsertSql: string;
@@ -51,9 +48,6 @@ export class Table<Row extends object> implements Finder<Row> {
     this.columns = all
       .map((property) => `${name}."${this.nameOf(property)}" AS "${property}"`)
       .join();
-    this.record = `ROW(${all.map((it) => `${name}."${this.nameOf(it)}"`).join()})::text AS record`;
-    this.readRecord = (reader) =>
-      Object.fromEntries(all.map((it) => [it, reader[this.typeOf(it)]()])) as Row;
     this.properties = all.filter((property) => property !== serial);
     this.insertSql = `INSERT INTO ${name} (${this.list(this.properties)})
       ${this.unnest(this.properties)}`;
@@ -69,10 +63,9 @@ export class Table<Row extends object> implements Finder<Row> {
   }
 
   /** Whole rows, for a statement from its `FROM` on, in which this table goes by its own name. */
-  async select(sql: Sql, from: string, values: unknown[]): Promise<Row[]> {
-    const text = this.statement(from, () => `SELECT ${this.record} ${from}`);
-    const rows = await sql.query<{ record: string }>(text, values);
-    return rows.map(({ record }) => this.readRecord(new RecordReader(record)));
+  select(sql: Sql, from: string, values: unknown[]): Promise<Row[]> {
+    const text = this.statement(from, () => `SELECT ${this.columns} ${from}`);
+    return sql.query<Row>(text, values);
   }
 
   find(sql: Sql, keys: readonly Partial<Row>[], lock?: 'LOCK'): Promise<Row[]> {
