@@ -32,7 +32,6 @@ export * from './records/order.js';
 export * from './records/order-states.js';
 export * from './records/position.js';
 export * from './records/room.js';
-export * from './records/slots.js';
 export * from './records/total.js';
 export * from './records/trade.js';
 export * from './reference/calendar-change.js';

@@ -1,4 +1,4 @@
-import { orderSlot, positionSlot, type Holdings, type Slot } from '#broker';
+import { keyIn, type Holdings } from '#broker';
 import type { Side } from '#market';
 import type { Sql } from '#platform';
 
@@ -24,8 +24,8 @@ type Loader = (sql: Sql, holdings: Holdings) => Promise<void>;
 /** What a batch must load, and lock, before it can be decided. */
 export class Needs {
   readonly accounts = new Set<string>();
-  readonly orders = new Map<Slot, NeededOrder>();
-  readonly positions = new Map<Slot, PositionKey>();
+  readonly orders = new Map<string, NeededOrder>();
+  readonly positions = new Map<string, PositionKey>();
   readonly rooms = new Set<string>();
   /** Each with an instant up to which the symbol is known to be reported, though its shard may not be. */
   readonly lastPrices = new Map<string, number>();
@@ -70,11 +70,11 @@ export class Needs {
 
   /** What has been declared for this order, if anything. */
   of({ account, id }: OrderKey): NeededOrder | undefined {
-    return this.orders.get(orderSlot(this.orders, account, id));
+    return this.orders.get(keyIn(account, id));
   }
 
   position(account: string, symbol: string): this {
-    this.positions.set(positionSlot(this.positions, account, symbol), { account, symbol });
+    this.positions.set(keyIn(account, symbol), { account, symbol });
     return this.account(account);
   }
 
@@ -124,9 +124,9 @@ export class Needs {
   }
 
   private needed(account: string, id: number): NeededOrder {
-    const slot = orderSlot(this.orders, account, id);
-    const order = this.orders.get(slot) ?? { account, id, isFollowed: false, amends: [] };
-    this.orders.set(slot, order);
+    const key = keyIn(account, id);
+    const order = this.orders.get(key) ?? { account, id, isFollowed: false, amends: [] };
+    this.orders.set(key, order);
     this.account(account);
     return order;
   }

@@ -3,7 +3,11 @@ import type { Entitlement } from './entitlement.js';
 import type { Order } from './order.js';
 import type { Position } from './position.js';
 import type { Room } from './room.js';
-import { orderSlot, positionSlot, type Slot } from './slots.js';
+
+/** An order is named by its account and id, as both sides of a put-through have the same id. */
+export function keyIn(account: string, idOrSymbol: number | string): string {
+  return `${account} ${idOrSymbol}`;
+}
 
 function file<Record extends { account: string }>(
   by: Map<string, Record[]> | null,
@@ -23,8 +27,8 @@ function byAccount<Record extends { account: string }>(records: Iterable<Record>
 /** The records that a desk works on: those that one batch needs, or all of them in a simulation. */
 export class Holdings {
   readonly accounts = new Map<string, Account>();
-  readonly positions = new Map<Slot, Position>();
-  readonly orders = new Map<Slot, Order>();
+  readonly positions = new Map<string, Position>();
+  readonly orders = new Map<string, Order>();
   readonly rooms = new Map<string, Room>();
   /** By account. */
   readonly entitlements = new Map<string, Entitlement[]>();
@@ -60,23 +64,23 @@ export class Holdings {
   }
 
   order(account: string, id: number): Order | undefined {
-    return this.orders.get(orderSlot(this.orders, account, id));
+    return this.orders.get(keyIn(account, id));
   }
 
   position(account: string, symbol: string): Position | undefined {
-    return this.positions.get(positionSlot(this.positions, account, symbol));
+    return this.positions.get(keyIn(account, symbol));
   }
 
   /** A record that is here already stays, since it may have been changed. */
   addOrder(order: Order): void {
-    const key = orderSlot(this.orders, order.account, order.id);
+    const key = keyIn(order.account, order.id);
     if (this.orders.has(key)) return;
     this.orders.set(key, order);
     file(this.ordersByAccount, order);
   }
 
   addPosition(position: Position): void {
-    const key = positionSlot(this.positions, position.account, position.symbol);
+    const key = keyIn(position.account, position.symbol);
     if (this.positions.has(key)) return;
     this.positions.set(key, position);
     file(this.positionsByAccount, position);
