@@ -1,5 +1,4 @@
 import { Lenh, LenhError } from '#client';
-import { unpackKeptEvents } from '../../apps/gateway/src/store/packed-events.js';
 import { alarmsOf, INSTRUMENTS, PRICE, RICH, SYMBOLS } from '../support/cluster.js';
 import { ok, startLenh } from '../support/index.js';
 import { eventually } from '../support/processes.js';
@@ -107,7 +106,7 @@ describe('pruning', () => {
     const rows = await lenh.sql('SELECT events FROM account_events WHERE account = $1', [
       buyer.account,
     ]);
-    const events = rows.flatMap(({ events: text }) => unpackKeptEvents(text));
+    const events = rows.flatMap(({ events: text }) => JSON.parse(text));
     return events
       .filter((it) => it?.type === 'trade')
       .map(({ data }) => data.at.slice(0, 10))
@@ -157,12 +156,12 @@ describe('pruning', () => {
     await ok(busy.delete('/orders'));
     await lenh.flush();
     await morningOf(28);
-    const isOfAnOrder = (event) => event === null || event[0] === 'order';
+    const isOfAnOrder = (event) => event === null || event.type === 'order';
     await eventually(async () =>
       (await rowsOf()).every(({ events }) => JSON.parse(events).every(isOfAnOrder)),
     );
     const kept = (await rowsOf()).flatMap(({ events }) => JSON.parse(events)).filter(Boolean);
-    const placed = kept.filter(([, values]) => Array.isArray(values) && values.includes('PLACED'));
+    const placed = kept.filter(({ data }) => data.cause === 'PLACED');
     expect(placed).toHaveLength(540);
   });
 

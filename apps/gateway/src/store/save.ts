@@ -10,10 +10,10 @@ import {
   TRADES,
   type EventRow,
 } from './client-tables.js';
+import { isOfAnOrder } from './event-rows.js';
 import type { FeatureRecords } from './feature-records.js';
 import { ROOMS } from './market-tables.js';
 import { saveOrderKeys, type Tickets } from './order-keys.js';
-import { packEvents } from './packed-events.js';
 
 /** Consecutive events of one account; the last of them has the number `lastEvent`. */
 export interface EventRun {
@@ -38,7 +38,8 @@ function eventRuns(changes: Changes): EventRun[] {
 }
 
 function eventRow({ account, lastEvent, events }: EventRun): EventRow {
-  return { account, lastEvent, events: packEvents(events) };
+  const orders = events.filter(isOfAnOrder).map(({ data }) => data.id);
+  return { account, lastEvent, events: JSON.stringify(events), orders };
 }
 
 /** PostgreSQL goes through an index about a fifth sooner in its order. */

@@ -30,6 +30,7 @@ import { SweepColumns1797724800040 } from './migrations/sweep-columns.js';
 import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
 import { ReportOffsetColumns1797724801610 } from './migrations/report-offset-columns.js';
 import { PausedTickets1797724801620 } from './migrations/paused-tickets.js';
+import { NamedEvents1797724801640 } from './migrations/named-events.js';
 
 const QUERIED = [
   ACCOUNTS,
@@ -67,5 +68,6 @@ export const STORE_SCHEMA: Schema = {
     EnteredByColumn1797724801300,
     ReportOffsetColumns1797724801610,
     PausedTickets1797724801620,
+    NamedEvents1797724801640,
   ],
 };

@@ -21,8 +21,8 @@ import {
   ORDERS,
   type EventRow,
 } from '../../store/client-tables.js';
+import { eventsIn } from '../../store/event-rows.js';
 import { filter } from '../../store/filter.js';
-import { traceOf, unpackKeptEvents } from '../../store/packed-events.js';
 import { MarketState } from '../../writer/market-state.js';
 import { orderViewFor } from './on-desk.js';
 import type { OrderQuery, TradeQuery } from './order.schemas.js';
@@ -163,22 +163,16 @@ export class OrderSearch {
     const forStaff = reader && hasRole(reader, 'STAFF') && { enteredBy: order.enteredBy };
     const rows = await this.database.query<EventRow>(
       `SELECT last_event AS "lastEvent", events FROM account_events
-       WHERE account = $1 AND last_event >= $2 AND strpos(events, $4) > 0
+       WHERE account = $1 AND last_event >= $2 AND orders::jsonb ? $4
          AND last_event <= (SELECT min(last_event) FROM account_events
                             WHERE account = $1 AND last_event >= $3)
        ORDER BY last_event LIMIT $5`,
-      [
-        account,
-        Math.max(order.firstEvent, after + 1),
-        order.lastEvent,
-        traceOf(type, id),
-        limit + 2,
-      ],
+      [account, Math.max(order.firstEvent, after + 1), order.lastEvent, id, limit + 2],
     );
-    const items = rows.flatMap(({ lastEvent, events: text }) => {
-      const events = unpackKeptEvents(text);
+    const items = rows.flatMap((row) => {
+      const events = eventsIn(row);
       return events.flatMap((event, index) => {
-        const number = lastEvent - events.length + index + 1;
+        const number = row.lastEvent - events.length + index + 1;
         const wanted = event?.type === type && event.data.id === String(id) && number > after;
         return wanted ? [{ event: String(number), at: event.data.updatedAt, ...event.data }] : [];
       });

@@ -1,11 +1,12 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import type { FastifyReply } from 'fastify';
+import type { AccountEvent } from '#broker';
 import { arrayParameter, Database, Loop } from '#platform';
 import { Problem, THINGS } from '../../calls/problem.js';
 import type { ApiKey } from '../../store/access-tables.js';
 import { ACCOUNTS, type EventRow } from '../../store/client-tables.js';
 import { eventId, eventNumber } from '../../store/event-ids.js';
-import { unpackEvents } from '../../store/packed-events.js';
+import { eventsIn } from '../../store/event-rows.js';
 import type { EventRun } from '../../store/save.js';
 import { Batcher } from '../../writer/batcher.js';
 import { Context } from '../../writer/context.js';
@@ -177,7 +178,7 @@ export class AccountStreams implements OnApplicationShutdown {
       if (!reader) continue;
       // It is told why when it resumes.
       if (row.isPruned) reader.stream.close();
-      else deliver(reader, { lastEvent: row.lastEvent, events: unpackEvents(row.events) });
+      else deliver(reader, { lastEvent: row.lastEvent, events: eventsIn(row) as AccountEvent[] });
     }
     if (rows.length >= ROWS_PER_READ) this.loop.wake();
   }

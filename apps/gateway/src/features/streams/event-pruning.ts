@@ -6,7 +6,7 @@ import {
 import { addDays, dayOf, midnightOf, type Day } from '#market';
 import { arrayParameter, Database, Loop, type Transaction } from '#platform';
 import { ACCOUNT_EVENTS, type EventRow } from '../../store/client-tables.js';
-import { keepOrderEvents } from '../../store/packed-events.js';
+import { eventsIn, isOfAnOrder } from '../../store/event-rows.js';
 import { Context } from '../../writer/context.js';
 import { MarketState } from '../../writer/market-state.js';
 
@@ -63,8 +63,9 @@ function prune(transaction: Transaction, rows: EventRow[]): void {
   const thinned: EventRow[] = [];
   const emptied: EventRow[] = [];
   for (const row of rows) {
-    const events = keepOrderEvents(row.events);
-    if (events === null) emptied.push(row);
+    const kept = eventsIn(row).map((event) => (isOfAnOrder(event) ? event : null));
+    const events = JSON.stringify(kept);
+    if (!kept.some(Boolean)) emptied.push(row);
     else if (events !== row.events) thinned.push({ ...row, events });
   }
   ACCOUNT_EVENTS.update(transaction, thinned, ['events']);

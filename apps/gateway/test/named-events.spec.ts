@@ -1,4 +1,4 @@
-import { packEvents, traceOf, unpackEvents } from '../src/store/packed-events.js';
+import { namedRow } from '../src/store/migrations/named-events.js';
 
 const ORDER = {
   id: '12',
@@ -38,7 +38,7 @@ const EVENTS = [
   { type: 'put-through', data: { id: '14', counterparty: '999C000001' } },
 ];
 
-/** As users' databases hold it. If this has to change, their old rows no longer open. */
+/** As the first release stored it. */
 const STORED = `[
   ["order",["12","001C000001","HPG","SELL","LO",25000,300,100,25050,"PARTIALLY_FILLED","REPLACE",
     null,"11","13",false,[0,200],"ONLINE","2026-12-21","2026-12-21T09:20:00.000+07:00",
@@ -48,14 +48,18 @@ const STORED = `[
 ]`.replace(/\s/g, '');
 
 test('a stored row opens as the events that were sent, with nothing receivable if it is from before that', () => {
-  expect(JSON.stringify(unpackEvents(STORED))).toBe(JSON.stringify(EVENTS));
+  expect(namedRow(STORED).events).toBe(JSON.stringify(EVENTS));
 });
 
-test('events are stored in that form, with later fields at the end', () => {
-  const longer = STORED.replace('7,5]', '7,5,0]')
-    .replace('700,100]', '700,100,0]')
-    .replace('"TRADED"]', '"TRADED",false,false]');
-  expect(packEvents(EVENTS)).toBe(longer);
+test('the fields that a later release stored at the end are kept', () => {
+  const longer = STORED.replace('7,5]', '7,5,8]')
+    .replace('700,100]', '700,100,9]')
+    .replace('"TRADED"]', '"TRADED",true,true]');
+  expect(JSON.parse(namedRow(longer).events).map(({ data }) => data)).toMatchObject([
+    { margin: true, forced: true },
+    { cash: { receivable: 8 }, positions: [{ receivable: 9 }] },
+    { id: '14' },
+  ]);
 });
 
 test('a trade opens the same from its values as from the fields that older rows have', () => {
@@ -75,17 +79,15 @@ test('a trade opens the same from its values as from the fields that older rows 
   };
   const older = JSON.stringify([{ type: 'trade', data }]);
   const packed = JSON.stringify([['trade', Object.values(data)]]);
-  expect(packEvents(unpackEvents(older))).toBe(packed);
-  expect(JSON.stringify(unpackEvents(packed))).toBe(older);
+  expect(namedRow(older).events).toBe(older);
+  expect(namedRow(packed).events).toBe(older);
 });
 
-test.each([
-  ['order', 12, true],
-  ['order', 1, false],
-  ['order', 13, false],
-  ['order', 14, false],
-  ['put-through', 14, true],
-  ['put-through', 12, false],
-])('the trace of %s %d is there: %s', (type, id, found) => {
-  expect(STORED.includes(traceOf(type, id))).toBe(found);
+test('a row lists the orders whose history it has, and no others', () => {
+  expect(namedRow(STORED).orders).toEqual(['12', '14']);
+});
+
+test('a pruned event keeps its place', () => {
+  const { events } = namedRow(STORED.replace('[[', '[null,['));
+  expect(JSON.parse(events)).toEqual([null, ...EVENTS]);
 });
