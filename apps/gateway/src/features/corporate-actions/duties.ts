@@ -10,7 +10,7 @@ import {
 } from '#broker';
 import { formatInstant } from '#market';
 import type { Sql } from '#platform';
-import { LIVE_ORDERS, POSITIONS } from '../../store/client-tables.js';
+import { ORDERS, POSITIONS } from '../../store/client-tables.js';
 import { ENTITLEMENTS, OUTSTANDING } from '../../store/entitlement-table.js';
 import type { Duty, Reference } from '../../writer/duty.js';
 import { openActions } from './tables.js';
@@ -37,9 +37,9 @@ async function loadPositions(sql: Sql, accounts: string[], symbols: string[], ho
 
 async function loadSells(sql: Sql, accounts: string[], symbols: string[], holdings: Holdings) {
   if (symbols.length === 0) return;
-  const orders = await LIVE_ORDERS.select(
+  const orders = await ORDERS.select(
     sql,
-    `FROM live_orders WHERE account = ANY($1) AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
+    `FROM orders WHERE live AND account = ANY($1) AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
     [accounts, symbols],
   );
   for (const order of orders) holdings.addOrder(order);

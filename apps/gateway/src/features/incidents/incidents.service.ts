@@ -14,7 +14,6 @@ import {
 } from '../../store/incidents.js';
 import { loadHoldings, noIds } from '../../store/load.js';
 import { Needs } from '../../store/needs.js';
-import { ticketsIn } from '../../store/order-keys.js';
 import { saveChanges } from '../../store/save.js';
 import { loadDuties } from '../../writer/duty.js';
 import { ExchangeLink } from '../../writer/exchange-link.js';
@@ -114,14 +113,13 @@ export class Incidents {
     );
     const holdings = await loadHoldings(transaction, needs, Promise.resolve(state), 'LOCK');
     await loadDuties(transaction, duties, holdings);
-    const tickets = ticketsIn(holdings);
     const desk = openDesk(state.rulebook, holdings, state.now, noIds);
     for (const { report, reportOffset, orderId } of parked) {
       applyReport(desk, report, reportOffset, (it) => it.account === account && it.id === orderId);
     }
     for (const duty of duties) duty.apply(desk);
     const changes = desk.close();
-    saveChanges(transaction, changes, state.features, tickets);
+    saveChanges(transaction, changes, state.features);
     this.link.send(transaction, state, changes.commands);
     // A waiting order leaves with the rest of the queue, or raises its incident again.
     transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);
