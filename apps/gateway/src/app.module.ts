@@ -14,12 +14,12 @@ export class AppModule {
   static on(database: Database, context: Context): DynamicModule {
     const timetables = FEATURES.flatMap(({ timetable }) => timetable ?? []);
     const duties = FEATURES.flatMap(({ duty }) => duty ?? []);
-    const keepers = FEATURES.flatMap(({ keeper }) => keeper ?? []);
+    const stateLoaders = FEATURES.flatMap(({ loadState }) => loadState ?? []);
     const records = FEATURES.flatMap((feature) => feature.records ?? []);
     return {
       module: AppModule,
       imports: [
-        WriterModule.on(database, context, { timetables, duties, keepers, records }),
+        WriterModule.on(database, context, { timetables, duties, stateLoaders, records }),
         HttpModule.speaking(DIALECTS),
         DayModule.running([...FEATURES.flatMap(({ steps }) => steps ?? []), DayEnds]),
         ...FEATURES.map(({ module }) => module),

@@ -10,7 +10,7 @@ import type { Fundings } from './desk/funding.js';
 import { futuresPartOf } from './futures/account.js';
 import { FUTURES_FUNDING } from './futures/funding.js';
 import { bareAccount, type Account, type Profile } from './records/account.js';
-import type { Holdings } from './records/holdings.js';
+import type { BatchRecords } from './records/batch-records.js';
 import type { Rulebook } from './reference/rulebook.js';
 
 /** How each segment's orders are paid for. */
@@ -32,11 +32,11 @@ const ACCOUNT_PARTS: ((profile: Profile) => Partial<Account>)[] = [
 /** A desk with every feature. */
 export function openDesk(
   rulebook: Rulebook,
-  holdings: Holdings,
+  records: BatchRecords,
   now: number,
   nextId: () => number,
 ): Desk {
-  return new Desk(rulebook, holdings, now, nextId, FUNDINGS, LENDER, REVIEWS);
+  return new Desk(rulebook, records, now, nextId, FUNDINGS, LENDER, REVIEWS);
 }
 
 export function newAccount(profile: Profile): Account {

@@ -27,7 +27,7 @@ export * from './records/cost.js';
 export * from './records/entitlement.js';
 export * from './records/entry.js';
 export * from './records/fees.js';
-export * from './records/holdings.js';
+export * from './records/batch-records.js';
 export * from './records/order.js';
 export * from './records/order-states.js';
 export * from './records/position.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { bookTrade } from '../src/cash/booking.js';
 import {
-  Holdings,
+  BatchRecords,
   newAccount,
   openDesk,
   Rulebook,
@@ -20,9 +20,9 @@ const terms = fc.record({
 
 /** Books trades on a holding that cost 123,456,789. */
 function booked(list) {
-  const holdings = new Holdings();
-  holdings.accounts.set(account, newAccount({ account, holder: 'INDIVIDUAL' }));
-  const desk = openDesk(new Rulebook(DEFAULT_SETTINGS, new Map(), false), holdings, 0, () => 0);
+  const records = new BatchRecords();
+  records.accounts.set(account, newAccount({ account, holder: 'INDIVIDUAL' }));
+  const desk = openDesk(new Rulebook(DEFAULT_SETTINGS, new Map(), false), records, 0, () => 0);
   const position = desk.changePosition(account, 'HPG');
   Object.assign(position, { quantity: HELD, averageCost: 123_456_789 / HELD });
   const trades = list.map((it) => ({ ...it, account, symbol: 'HPG', tax: 0, cost: null }));

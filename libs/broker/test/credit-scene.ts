@@ -5,7 +5,7 @@ import {
   collectDue,
   DEFAULT_SETTINGS,
   endCreditDay,
-  Holdings,
+  BatchRecords,
   newAccount,
   openDesk,
   placeOrder,
@@ -33,25 +33,25 @@ export function creditScene(settings = {}) {
   const listings = listingsOf(new Map(instruments.map((it) => [it.symbol, it])));
   const marginList = new Map(MARGIN_LIST.map((it) => [it.symbol, it]));
   const rulebook = new Rulebook({ ...DEFAULT_SETTINGS, ...settings }, listings, false, marginList);
-  const holdings = new Holdings();
-  for (const symbol of SYMBOLS) holdings.rooms.set(symbol, { symbol, room: null, inFlight: 0 });
+  const records = new BatchRecords();
+  for (const symbol of SYMBOLS) records.rooms.set(symbol, { symbol, room: null, inFlight: 0 });
   let ids = 0;
   const it = {
-    holdings,
+    records,
     rulebook,
     desk: null,
     goTo(time) {
-      it.desk = openDesk(rulebook, holdings, Date.parse(`${time}+07:00`), () => ++ids);
-      for (const position of holdings.positions.values()) settle(it.desk, position);
-      for (const account of holdings.accounts.values()) collectDue(it.desk, account);
+      it.desk = openDesk(rulebook, records, Date.parse(`${time}+07:00`), () => ++ids);
+      for (const position of records.positions.values()) settle(it.desk, position);
+      for (const account of records.accounts.values()) collectDue(it.desk, account);
     },
     endDay(day) {
       it.goTo(`${day}T15:15`);
-      for (const account of holdings.accounts.values()) endCreditDay(it.desk, account);
+      for (const account of records.accounts.values()) endCreditDay(it.desk, account);
       it.desk.review();
     },
     open(credit, cash, shares = {}, profile = {}) {
-      const number = `001C00000${holdings.accounts.size}`;
+      const number = `001C00000${records.accounts.size}`;
       const account = newAccount({
         account: number,
         holder: 'INSTITUTION',
@@ -59,7 +59,7 @@ export function creditScene(settings = {}) {
         credit,
         ...profile,
       });
-      holdings.accounts.set(account.account, account);
+      records.accounts.set(account.account, account);
       transferCash(it.desk, account.account, cash);
       for (const [symbol, quantity] of Object.entries(shares)) {
         transferShares(it.desk, account.account, symbol, quantity);

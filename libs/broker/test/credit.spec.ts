@@ -188,9 +188,9 @@ describe('no sequence of orders, fills, amends and withdrawals passes a limit', 
   const total = (items, of) => items.reduce((sum, item) => sum + of(item), 0);
 
   function act(scene, account, { kind, symbol, share, ticks, pick }) {
-    const { desk, holdings } = scene;
+    const { desk, records } = scene;
     const price = PRICE + 50 * ticks;
-    const live = [...holdings.orders.values()].filter(
+    const live = [...records.orders.values()].filter(
       (it) => it.account === account.account && it.sent && !isFinal(it),
     );
     const order = live[pick % live.length];
@@ -245,7 +245,7 @@ describe('no sequence of orders, fills, amends and withdrawals passes a limit', 
     for (const account of accounts) {
       const cover = total(MARGIN_LIST, ({ symbol, loanPpm, maxPrice }) => {
         const { quantity = 0, incoming = 0 } =
-          scene.holdings.position(account.account, symbol) ?? {};
+          scene.records.position(account.account, symbol) ?? {};
         return ((quantity + incoming) * (maxPrice ?? PRICE) * loanPpm) / M;
       });
       const { advances } = debtTotals(account.credit, scene.desk);
@@ -261,7 +261,7 @@ describe('no sequence of orders, fills, amends and withdrawals passes a limit', 
     for (const symbol of SYMBOLS) {
       const lent = total(accounts, (it) => loansOf(it, symbol));
       expect(lent).toBeLessThanOrEqual(
-        Math.min(0.1 * EQUITY, scene.holdings.lending.get(symbol) ?? 0),
+        Math.min(0.1 * EQUITY, scene.records.lending.get(symbol) ?? 0),
       );
     }
   }
@@ -281,8 +281,7 @@ describe('no sequence of orders, fills, amends and withdrawals passes a limit', 
       for (const it of steps) act(scene, accounts[it.who], it);
       expectWithinLimits(scene, accounts);
       // Whatever is still open must be able to fill too.
-      const open = () =>
-        [...scene.holdings.orders.values()].filter((it) => it.sent && !isFinal(it));
+      const open = () => [...scene.records.orders.values()].filter((it) => it.sent && !isFinal(it));
       for (const order of open()) if (order.pending && order.id % 2) confirm(scene, order);
       for (const order of open()) scene.fill(order);
       expectWithinLimits(scene, accounts);
@@ -290,7 +289,7 @@ describe('no sequence of orders, fills, amends and withdrawals passes a limit', 
         expect([credit.open, held]).toEqual([{}, 0]);
         for (const { kind } of credit.debts) seen.add(kind);
       }
-      if (scene.holdings.lending.get('AAA') > 0.09 * EQUITY) seen.add('near the limit');
+      if (scene.records.lending.get('AAA') > 0.09 * EQUITY) seen.add('near the limit');
     });
     fc.assert(property, { seed: 19, numRuns: 120 });
     expect(seen).toEqual(new Set(['LOAN', 'ADVANCE', 'near the limit']));

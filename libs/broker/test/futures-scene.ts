@@ -6,7 +6,7 @@ import {
   clear,
   DEFAULT_SETTINGS,
   futuresView,
-  Holdings,
+  BatchRecords,
   newAccount,
   openDesk,
   placeOrder,
@@ -35,12 +35,12 @@ export function scene(collateral, profile = {}, settings = {}) {
   const instruments = LISTED.map((it) => changeInstrument(undefined, { venue: 'HNX', ...it }));
   const listings = listingsOf(new Map(instruments.map((it) => [it.symbol, it])));
   let rulebook = new Rulebook({ ...DEFAULT_SETTINGS, ...settings }, listings, false);
-  const holdings = new Holdings();
+  const records = new BatchRecords();
   const details = { account: ME, holder: 'INDIVIDUAL', feePpm: 1500, futures: true, ...profile };
   const account = newAccount(details);
-  holdings.accounts.set(ME, account);
+  records.accounts.set(ME, account);
   let ids = 0;
-  const deskAt = (time) => openDesk(rulebook, holdings, Date.parse(`${time}+07:00`), () => ++ids);
+  const deskAt = (time) => openDesk(rulebook, records, Date.parse(`${time}+07:00`), () => ++ids);
   const request = (side, quantity, price, symbol = NEAR, who = ME) => {
     const pricing =
       typeof price === 'number' ? { type: 'LO', price } : { type: price ?? 'MTL', price: null };
@@ -91,7 +91,7 @@ export function scene(collateral, profile = {}, settings = {}) {
     /** Runs a step twice, as two gateways would, and gives the causes of the client's events. */
     clear(step, time, price = null) {
       it.desk = deskAt(time);
-      for (const each of [...holdings.accounts.values(), ...holdings.accounts.values()]) {
+      for (const each of [...records.accounts.values(), ...records.accounts.values()]) {
         clear(it.desk, each, step, () => price);
       }
       return (it.desk.close().events.get(account) ?? []).map(({ data }) => data.cause);

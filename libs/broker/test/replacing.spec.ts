@@ -5,13 +5,13 @@ import { CLIENT, Simulation } from './simulation.js';
 /** A buy is amended at 10:00, and the exchange's confirmation of the cancel is read at `time`. */
 function confirmedAt(time) {
   const simulation = new Simulation();
-  const { rulebook, holdings, nextId } = simulation.desk;
+  const { rulebook, records, nextId } = simulation.desk;
   transferCash(simulation.desk, CLIENT, 100_000_000);
   const original = simulation.place('BUY', 100, simulation.listing.reference);
   simulation.flush();
   const replacement = amendOrder(simulation.desk, original, { quantity: 200, channel: 'ONLINE' });
   simulation.sendOne();
-  const desk = openDesk(rulebook, holdings, instant(time), nextId);
+  const desk = openDesk(rulebook, records, instant(time), nextId);
   for (const report of simulation.reports) applyReport(desk, report, 0);
   return { desk, replacement };
 }

@@ -5,7 +5,7 @@ import {
   applyReport,
   DEFAULT_SETTINGS,
   openDesk,
-  Holdings,
+  BatchRecords,
   newAccount,
   placeOrder,
   Rulebook,
@@ -29,16 +29,16 @@ export class Simulation {
     this.listing = listingOf(instrument(details));
     const listings = new Map([['ABC', this.listing]]);
     const rulebook = new Rulebook({ ...DEFAULT_SETTINGS, amendMode }, listings, false);
-    const holdings = new Holdings();
+    const records = new BatchRecords();
     this.client = newAccount({ account: CLIENT, name: 'A', holder: 'INDIVIDUAL', feePpm });
-    holdings.accounts.set(CLIENT, this.client).set(STREET, streetAccount(STREET));
+    records.accounts.set(CLIENT, this.client).set(STREET, streetAccount(STREET));
     let ids = 0;
-    this.desk = openDesk(rulebook, holdings, NOW, () => ++ids);
+    this.desk = openDesk(rulebook, records, NOW, () => ++ids);
     this.exchange.apply({ at: NOW, commands: [{ do: 'LIST', listing: this.listing }] });
   }
 
   get orders() {
-    return [...this.desk.holdings.orders.values()].filter(({ account }) => account === CLIENT);
+    return [...this.desk.records.orders.values()].filter(({ account }) => account === CLIENT);
   }
 
   place(side, quantity, price, account = CLIENT) {

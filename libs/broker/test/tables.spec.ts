@@ -94,7 +94,7 @@ describe('holds, at a fee of 0.15%, of an order for 1,000 at 25,000', () => {
     '%s of a sell with %d filled to %j holds %d, then %d',
     (mode, filled, change, during, after) => {
       const { market, amend } = open('SELL', mode, filled);
-      const position = market.desk.holdings.position(CLIENT, 'ABC');
+      const position = market.desk.records.position(CLIENT, 'ABC');
       amend(change);
       expect([position.held, market.client.held]).toEqual([during, 0]);
       market.flush();

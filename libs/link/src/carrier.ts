@@ -7,13 +7,13 @@ import type { Frame } from './protocol/index.js';
 import { openQueuePool } from './queue-pool.js';
 
 /** A job: frames with their bodies as JSON text, just as the outbox keeps them. */
-export interface Parcel {
+export interface Envelope {
   frames: Frame<string>[];
   /** The database's history that they were committed in. */
   history?: string | null;
 }
 
-export type ParcelQueue = Pick<Queue<Parcel>, 'add' | 'getWaitingCount' | 'name'>;
+export type EnvelopeQueue = Pick<Queue<Envelope>, 'add' | 'getWaitingCount' | 'name'>;
 
 export interface Closable {
   close(): Promise<unknown>;
@@ -44,7 +44,7 @@ const WORKER_OPTIONS = { drainDelay: 1, runRetryDelay: 500 };
 /** BullMQ, on Redis or on PostgreSQL. It carries frames and promises nothing about their order. */
 export class Carrier {
   jobsTaken = 0;
-  private readonly queues = new Map<string, ParcelQueue & Closable>();
+  private readonly queues = new Map<string, EnvelopeQueue & Closable>();
   private readonly connections = new Set<Connection>();
   private failed = { at: -Infinity, cause: '' };
   private warnedAt = 0;
@@ -59,7 +59,7 @@ export class Carrier {
     return performance.now() - this.failed.at < FAILING_FOR_MS ? this.failed.cause : null;
   }
 
-  queue(channel: string): ParcelQueue {
+  queue(channel: string): EnvelopeQueue {
     const known = this.queues.get(channel);
     if (known) return known;
     const { redisUrl } = this.config;
@@ -69,22 +69,22 @@ export class Carrier {
     const connection = redisUrl ? this.redis(redisUrl, offline) : this.pool();
     const queue =
       connection instanceof Redis
-        ? new Queue<Parcel>(name, { ...QUEUE_OPTIONS, connection })
+        ? new Queue<Envelope>(name, { ...QUEUE_OPTIONS, connection })
         : new Queue(name, { ...QUEUE_OPTIONS, connection }, createPostgresBackend);
     queue.on('error', (error) => this.warn(error));
-    this.queues.set(channel, queue as ParcelQueue & Closable);
+    this.queues.set(channel, queue as EnvelopeQueue & Closable);
     // BullMQ remembers a failed first connection for good, so the next use needs a new queue.
     queue.waitUntilReady().catch(async () => {
       this.queues.delete(channel);
       await this.discard(queue.close(), connection);
     });
-    return queue as ParcelQueue;
+    return queue as EnvelopeQueue;
   }
 
-  listen(channel: string, onParcel: (parcel: Parcel) => void): Closable {
-    const take = ({ data }: Pick<Job<Parcel>, 'data'>) => {
+  listen(channel: string, onEnvelope: (envelope: Envelope) => void): Closable {
+    const take = ({ data }: Pick<Job<Envelope>, 'data'>) => {
       this.jobsTaken += 1;
-      return Promise.resolve(onParcel(data));
+      return Promise.resolve(onEnvelope(data));
     };
     let closed = false;
     const start = (): Closable => {
@@ -120,7 +120,7 @@ export class Carrier {
 
   private worker(
     channel: string,
-    take: (job: Pick<Job<Parcel>, 'data'>) => Promise<void>,
+    take: (job: Pick<Job<Envelope>, 'data'>) => Promise<void>,
   ): Closable & { ready: Promise<unknown> } {
     const { redisUrl } = this.config;
     const name = this.queueName(channel);
@@ -129,7 +129,7 @@ export class Carrier {
       : this.pool();
     const worker =
       connection instanceof Redis
-        ? new Worker<Parcel>(name, take, { ...WORKER_OPTIONS, connection })
+        ? new Worker<Envelope>(name, take, { ...WORKER_OPTIONS, connection })
         : new Worker(name, take, { ...WORKER_OPTIONS, connection }, createPostgresBackend);
     worker.on('error', (error) => this.warn(error));
     const close = () => this.discard(worker.close(true), connection);

@@ -186,21 +186,21 @@ export class Database implements Sql {
         query<never>(text, values).then(onRows, (error: unknown) => failures.push(error));
       };
       const afterCommit = (action: () => void) => void actions.push(action);
-      const testimony = mode === 'SNAPSHOT' || !history ? null : this.history.testify(history);
+      const counting = mode === 'SNAPSHOT' || !history ? null : this.history.countCommit(history);
       send(BEGIN[mode]);
-      if (testimony) send('SELECT witness($1, $2, $3, $4)', testimony.values);
+      if (counting) send('SELECT witness($1, $2, $3, $4)', counting.values);
       try {
         const value = await work({ history, manager, query, send, afterCommit });
         ended = true;
         // After a failed statement PostgreSQL turns COMMIT into a rollback without an error.
         const { command } = await client.query('COMMIT');
         if (command !== 'COMMIT') throw new Error('The transaction was rolled back');
-        testimony?.end(true);
+        counting?.end(true);
         return value;
       } catch (error) {
         ended = true;
         await client.query('ROLLBACK').catch(() => undefined);
-        testimony?.end(false);
+        counting?.end(false);
         if (errorCode(failures[0]) === OTHER_HISTORY) await this.history.enter(client);
         // A former primary: a new connection may reach its successor.
         if (errorCode(failures[0]) === READ_ONLY) client.sever();

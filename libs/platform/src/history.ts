@@ -4,11 +4,11 @@ import type { PostgresClient } from './client.js';
 
 /** What the SQL function `witness` raises. */
 export const OTHER_HISTORY = 'LN002';
-/** Far short of the 30 days after which the database forgets a witness. */
-const WITNESS_KEPT_MS = 7 * 86_400_000;
+/** Far short of the 30 days after which the database forgets a counter. */
+const COUNTER_KEPT_MS = 7 * 86_400_000;
 
 /** Counts the commits made through it, both here and in the database. One transaction has it at a time. */
-export interface Witness {
+export interface CommitCounter {
   slot: number;
   commits: number;
   committedAt: number;
@@ -32,7 +32,7 @@ export class History extends EventEmitter<HistoryEvents> {
   id: string | null = null;
   forks = 0;
   private process = randomUUID();
-  private witnesses: Witness[] = [];
+  private counters: CommitCounter[] = [];
 
   constructor() {
     super();
@@ -42,11 +42,11 @@ export class History extends EventEmitter<HistoryEvents> {
   /** Every connection does this before it is used. */
   async enter(client: PostgresClient): Promise<void> {
     const now = Date.now();
-    for (const it of this.witnesses) if (now - it.committedAt > WITNESS_KEPT_MS) it.commits = 0;
+    for (const it of this.counters) if (now - it.committedAt > COUNTER_KEPT_MS) it.commits = 0;
     const before = this.id;
     const { rows } = await client.query<{ id: string; forks: number }>(
       'SELECT id, forks FROM enter_history($1, $2, $3)',
-      [this.process, this.witnesses.map(({ commits }) => commits), this.forks],
+      [this.process, this.counters.map(({ commits }) => commits), this.forks],
     );
     const [found] = rows;
     if (!found) throw new Error('The table history has lost its row');
@@ -57,22 +57,22 @@ export class History extends EventEmitter<HistoryEvents> {
   }
 
   /** Gives the values for the SQL function `witness`, and what to call when the transaction has ended. */
-  testify(id: string | null): { values: unknown[]; end: (isCommitted: boolean) => void } {
-    const witness = this.witnesses.find(({ isTaken }) => !isTaken) ?? this.newWitness();
-    witness.isTaken = true;
+  countCommit(id: string | null): { values: unknown[]; end: (isCommitted: boolean) => void } {
+    const counter = this.counters.find(({ isTaken }) => !isTaken) ?? this.newCounter();
+    counter.isTaken = true;
     const end = (isCommitted: boolean) => {
-      witness.isTaken = false;
+      counter.isTaken = false;
       if (!isCommitted) return;
-      witness.commits += 1;
-      witness.committedAt = Date.now();
+      counter.commits += 1;
+      counter.committedAt = Date.now();
     };
-    return { values: [this.process, witness.slot, witness.commits, id], end };
+    return { values: [this.process, counter.slot, counter.commits, id], end };
   }
 
-  private newWitness(): Witness {
-    const witness = { slot: this.witnesses.length + 1, commits: 0, committedAt: 0, isTaken: false };
-    this.witnesses.push(witness);
-    return witness;
+  private newCounter(): CommitCounter {
+    const counter = { slot: this.counters.length + 1, commits: 0, committedAt: 0, isTaken: false };
+    this.counters.push(counter);
+    return counter;
   }
 
   private adopt(id: string, forks: number): void {
@@ -81,7 +81,7 @@ export class History extends EventEmitter<HistoryEvents> {
     if (isFirst) return;
     // Any loss so far has been noted, so counting starts again.
     this.process = randomUUID();
-    this.witnesses = [];
+    this.counters = [];
     this.emit('changed');
     if (hasForked) this.emit('forked');
   }

@@ -40,7 +40,7 @@ function anyTerms(world: World, symbol: string): ActionTerms {
 /** Here a correction does not wait for cancels, so none is made while shares are on offer. */
 function anyReason({ dice, gateway }: World, symbol: string): string | undefined {
   const names = gateway.diary.archive.namesOf(symbol);
-  const positions = [...gateway.holdings.positions.values()];
+  const positions = [...gateway.records.positions.values()];
   const isOffered = positions.some((it) => it.held > 0 && names.includes(it.symbol));
   return !isOffered && dice.percent(60) ? 'It was mistyped' : undefined;
 }
@@ -84,7 +84,7 @@ function endWarrant(world: World): void {
 
 function takeUpRights({ dice, gateway, tally }: World): void {
   const { account } = dice.pick(CLIENTS);
-  const offers = gateway.holdings.entitlementsOf(account).filter(({ kind }) => kind === 'RIGHTS');
+  const offers = gateway.records.entitlementsOf(account).filter(({ kind }) => kind === 'RIGHTS');
   const offer = dice.any(offers);
   const action = offer && gateway.diary.actions.get(offer.action);
   if (!offer || !action) return;

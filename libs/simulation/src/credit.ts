@@ -23,7 +23,7 @@ import { anyAdjustment, anyFacilities, anyMarginList } from './credit-terms.js';
 import type { World } from './world.js';
 
 function anyBorrower({ dice, gateway }: World): Account | undefined {
-  return dice.any([...gateway.holdings.accounts.values()].filter(({ credit }) => credit));
+  return dice.any([...gateway.records.accounts.values()].filter(({ credit }) => credit));
 }
 
 function grant({ dice, gateway }: World): void {
@@ -88,7 +88,7 @@ function squeeze(world: World): void {
   if (!account || !credit || debtsOf(credit, 'LOAN').length === 0) return;
   gateway.transact((desk) => {
     for (const { symbol, quantity, held } of dice.percent(60)
-      ? desk.holdings.positionsOf(account)
+      ? desk.records.positionsOf(account)
       : []) {
       const listing = rulebook.listing(symbol);
       const terms = {

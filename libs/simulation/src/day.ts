@@ -34,12 +34,12 @@ export function passBoundary(world: World): void {
   const time = sinceMidnight(gateway.now);
   if (SETTLEMENT_TIMES.includes(time)) {
     gateway.transact((desk) => {
-      desk.holdings.positions.forEach((it) => settle(desk, it));
-      desk.holdings.accounts.forEach((it) => collectDue(desk, it));
+      desk.records.positions.forEach((it) => settle(desk, it));
+      desk.records.accounts.forEach((it) => collectDue(desk, it));
     });
   }
   if (gateway.now === unfundedDueOn(dayOf(gateway.now))) {
-    gateway.transact((desk) => desk.holdings.accounts.forEach((it) => collectDue(desk, it)));
+    gateway.transact((desk) => desk.records.accounts.forEach((it) => collectDue(desk, it)));
   }
   if (time === END_OF_DAY) {
     world.drain();
@@ -50,6 +50,6 @@ export function passBoundary(world: World): void {
   if (time === END_OF_DAY) gateway.roll();
   gateway.sweepActions();
   if (time === END_OF_DAY)
-    gateway.transact((desk) => desk.holdings.accounts.forEach((it) => endCreditDay(desk, it)));
+    gateway.transact((desk) => desk.records.accounts.forEach((it) => endCreditDay(desk, it)));
   gateway.watch.look(true);
 }

@@ -14,7 +14,7 @@ export function passClearing(gateway: Gateway): void {
     return instrument ? markingPrice(instrument, gateway.dayTotals.get(symbol)) : null;
   };
   gateway.transact((desk) => {
-    const accounts = [...desk.holdings.accounts.values()];
+    const accounts = [...desk.records.accounts.values()];
     for (const account of [...accounts, ...accounts]) clear(desk, account, step, prices);
     if (step === 'BLOCK') for (const order of gateway.orders) cancelIfOpening(desk, order);
   });

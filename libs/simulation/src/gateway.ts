@@ -5,7 +5,7 @@ import {
   DEFAULT_SETTINGS,
   Desk,
   followCalendarWithActions,
-  Holdings,
+  BatchRecords,
   isAboutOrders,
   MarketNews,
   noteAllowance,
@@ -33,7 +33,7 @@ import { Store } from './store.js';
 
 /** The broker's side: what apps/gateway does around libs/broker, with no database or HTTP. */
 export class Gateway {
-  holdings = new Holdings();
+  records = new BatchRecords();
   rulebook = new Rulebook(DEFAULT_SETTINGS, new Map(), false);
   readonly instruments = new Map<string, Instrument>();
   readonly dayTotals = new Map<string, DayTotals>();
@@ -58,18 +58,18 @@ export class Gateway {
 
   /** Orders are only ever added, so the list is made again only when it has fallen short. */
   get orders(): readonly Order[] {
-    const { orders } = this.holdings;
+    const { orders } = this.records;
     if (this.listed.length < orders.size) this.listed = [...orders.values()];
     return this.listed;
   }
 
   get isPaused(): boolean {
-    return this.holdings.queue.linkPaused;
+    return this.records.queue.linkPaused;
   }
 
   /** A desk for looking at the records; `transact` gives one for changing them. */
   desk(): Desk {
-    return openDesk(this.rulebook, this.holdings, this.now, () => ++this.lastId);
+    return openDesk(this.rulebook, this.records, this.now, () => ++this.lastId);
   }
 
   transact<Result>(work: (desk: Desk) => Result): Result {
@@ -100,7 +100,7 @@ export class Gateway {
   }
 
   setPaused(paused: boolean): void {
-    this.holdings.queue.linkPaused = paused;
+    this.records.queue.linkPaused = paused;
     if (!paused) this.sendWaiting();
   }
 
@@ -142,7 +142,7 @@ export class Gateway {
 
   /** As the gateway's watch does when terms or prices have moved. */
   reviewCover(): void {
-    const accounts = [...this.holdings.accounts.values()].filter(({ credit }) => credit);
+    const accounts = [...this.records.accounts.values()].filter(({ credit }) => credit);
     this.transact((desk) => desk.review(accounts));
   }
 
@@ -189,7 +189,7 @@ export class Gateway {
     this.transact((desk) => {
       this.diary.sweep(desk);
       const actions = [...this.diary.actions.values()];
-      for (const account of desk.holdings.accounts.values()) {
+      for (const account of desk.records.accounts.values()) {
         if (account.credit) noteAllowance(desk, account, actions);
       }
     });
@@ -211,7 +211,7 @@ export class Gateway {
   }
 
   restart(): void {
-    this.holdings = this.store.reload(this.holdings);
+    this.records = this.store.reload(this.records);
     this.listed = [];
     this.showLastPrices();
     for (const shard of this.shards) shard.reports.restartReceiver();
@@ -226,7 +226,7 @@ export class Gateway {
     this.configure({});
     for (const { symbol } of added) {
       const room = revision.roomOf(symbol);
-      this.holdings.rooms.set(symbol, { symbol, room, inFlight: 0, reportOffset: 0 });
+      this.records.rooms.set(symbol, { symbol, room, inFlight: 0, reportOffset: 0 });
       this.transact((desk) => desk.changeRoom(symbol));
     }
     this.showLastPrices();
@@ -237,20 +237,20 @@ export class Gateway {
     for (const symbol of this.instruments.keys()) {
       const asOf = this.reportedTimes.get(shardOf(symbol, this.shards.length)) ?? 0;
       const { last = null, bids = [] } = this.boards.get(symbol) ?? {};
-      this.holdings.lastPrices.set(symbol, { price: last?.price ?? null, asOf });
-      this.holdings.livePrices.set(symbol, last?.price);
-      this.holdings.bidFor[bids.length > 0 ? 'add' : 'delete'](symbol);
+      this.records.lastPrices.set(symbol, { price: last?.price ?? null, asOf });
+      this.records.livePrices.set(symbol, last?.price);
+      this.records.bidFor[bids.length > 0 ? 'add' : 'delete'](symbol);
     }
   }
 
   private storeDayMove({ from, to, auction }: DayMove): void {
-    this.transact(({ changes, holdings }) => {
+    this.transact(({ changes, records }) => {
       for (const order of this.orders.filter(({ live, day }) => live && day === from)) {
         order.day = to;
         order.auction &&= auction(order.auction);
         changes.orders.add(order);
       }
-      for (const account of holdings.accounts.values()) {
+      for (const account of records.accounts.values()) {
         if (account.valueDay !== from) continue;
         account.valueDay = to;
         changes.accounts.add(account);

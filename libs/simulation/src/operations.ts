@@ -19,10 +19,10 @@ import type { World } from './world.js';
 /** The room is the exchange's, so the link is brought to rest first. */
 function termsAtRest(world: World): Terms[] {
   world.drain();
-  const { instruments, holdings } = world.gateway;
+  const { instruments, records } = world.gateway;
   return [...instruments.values()].map((it) => ({
     ...it,
-    foreignRoom: holdings.rooms.get(it.symbol)?.room ?? null,
+    foreignRoom: records.rooms.get(it.symbol)?.room ?? null,
   }));
 }
 
@@ -32,7 +32,7 @@ function setFinalPrice(gateway: Gateway, symbol: string, price: number): boolean
   if (checkFinalPrice(instrument, price) ?? whyNoFinalPrice(instrument, price, gateway))
     return false;
   gateway.list([{ ...instrument, finalValue: contractValue(instrument, price) }]);
-  gateway.transact((desk) => desk.holdings.accounts.forEach((it) => closeExpired(desk, it)));
+  gateway.transact((desk) => desk.records.accounts.forEach((it) => closeExpired(desk, it)));
   return true;
 }
 

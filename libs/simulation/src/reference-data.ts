@@ -5,7 +5,7 @@ import {
   type Catalogue,
   type DatedChange,
   type Facts,
-  type Holdings,
+  type BatchRecords,
   type InstrumentChange,
   type LoadLog,
   type LoadPlan,
@@ -22,7 +22,7 @@ export class ReferenceData {
   private readonly logs = new Map<string, LoadLog>();
   private readonly lastTraded = new Map<string, Day>();
 
-  constructor(private readonly broker: Catalogue & { holdings: Holdings }) {}
+  constructor(private readonly broker: Catalogue & { records: BatchRecords }) {}
 
   noteTrade({ symbol, day }: TradeReport): void {
     this.lastTraded.set(symbol, day);
@@ -60,15 +60,15 @@ export class ReferenceData {
   }
 
   private facts(): Facts {
-    const { holdings } = this.broker;
-    const orders = [...holdings.orders.values()];
+    const { records } = this.broker;
+    const orders = [...records.orders.values()];
     const live = orders.filter((it) => it.live && it.sent && !it.awaitingRelease);
     const traded = [...this.lastTraded].filter(([, day]) => day === this.today);
     return {
       busy: new Set(live.map(({ symbol }) => symbol)),
       traded: new Set(traded.map(([symbol]) => symbol)),
-      used: new Set([...orders, ...holdings.positions.values()].map(({ symbol }) => symbol)),
-      rooms: new Map([...holdings.rooms].map(([symbol, { room }]) => [symbol, room])),
+      used: new Set([...orders, ...records.positions.values()].map(({ symbol }) => symbol)),
+      rooms: new Map([...records.rooms].map(([symbol, { room }]) => [symbol, room])),
       scheduled: this.scheduled,
       logs: [...this.logs.values()],
     };

@@ -1,6 +1,6 @@
 import {
   EntitlementChanges,
-  Holdings,
+  BatchRecords,
   type Account,
   type Changes,
   type Entitlement,
@@ -53,16 +53,16 @@ export class Store {
     this.rooms.save(changes.rooms);
   }
 
-  reload(memory: Holdings): Holdings {
-    const holdings = new Holdings();
-    for (const it of this.accounts.reload(memory.accounts)) holdings.accounts.set(it.account, it);
-    for (const it of this.positions.reload(memory.positions)) holdings.addPosition(it);
-    for (const it of this.orders.reload(memory.orders)) holdings.addOrder(it);
-    for (const it of this.rooms.reload(memory.rooms)) holdings.rooms.set(it.symbol, it);
+  reload(memory: BatchRecords): BatchRecords {
+    const records = new BatchRecords();
+    for (const it of this.accounts.reload(memory.accounts)) records.accounts.set(it.account, it);
+    for (const it of this.positions.reload(memory.positions)) records.addPosition(it);
+    for (const it of this.orders.reload(memory.orders)) records.addOrder(it);
+    for (const it of this.rooms.reload(memory.rooms)) records.rooms.set(it.symbol, it);
     const entitlements = [...memory.entitlements.values()].flat();
-    for (const it of this.entitlements.reload(entitlements)) holdings.addEntitlement(it);
-    for (const [symbol, lent] of memory.lending) holdings.lending.set(symbol, lent);
-    holdings.queue.linkPaused = memory.queue.linkPaused;
-    return holdings;
+    for (const it of this.entitlements.reload(entitlements)) records.addEntitlement(it);
+    for (const [symbol, lent] of memory.lending) records.lending.set(symbol, lent);
+    records.queue.linkPaused = memory.queue.linkPaused;
+    return records;
   }
 }

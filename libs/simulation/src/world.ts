@@ -112,7 +112,7 @@ export class World implements Scene {
     gateway.setMarginList(anyMarginList(this));
     for (const profile of CLIENTS) {
       const credit = dice.percent(50) ? anyFacilities(dice, profile) : undefined;
-      gateway.holdings.accounts.set(profile.account, newAccount({ ...profile, credit }));
+      gateway.records.accounts.set(profile.account, newAccount({ ...profile, credit }));
       this.transfer(profile.account, CASH, dice.pick([40e6, 900e6, 20e9]));
       this.moveCollateral(profile.account, dice.pick([70e6, 400e6, 5e9]));
       for (const { symbol } of INSTRUMENTS) {

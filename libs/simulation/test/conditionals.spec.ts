@@ -1,4 +1,4 @@
-import { Holdings } from '#broker';
+import { BatchRecords } from '#broker';
 import { Watch } from '../src/conditional/watch.js';
 import { expectCaught, SEARCH, worldOf } from './planting.js';
 
@@ -54,7 +54,7 @@ const FAULTS = {
     /was touched, and did nothing/,
   ],
   "an account's own orders are not looked at": [
-    Holdings.prototype,
+    BatchRecords.prototype,
     'onSide',
     (onSide, key) => onSide(key).filter(({ auction }) => auction !== null),
     /traded with itself/,

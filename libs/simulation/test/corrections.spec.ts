@@ -97,7 +97,7 @@ test('it finds that a holding which is consolidated to nothing realises no loss'
     world.transfer(
       account,
       'SHS',
-      9 - (world.gateway.holdings.position(account, 'SHS')?.quantity ?? 0),
+      9 - (world.gateway.records.position(account, 'SHS')?.quantity ?? 0),
     );
     const exDate = world.rulebook.calendar.shift(todayOf(world), 1);
     const terms = { ...NO_TERMS, symbol: 'SHS', exDate, split: '10:1' };

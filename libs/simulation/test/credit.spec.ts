@@ -1,4 +1,4 @@
-import { Desk, Holdings, Rulebook } from '#broker';
+import { Desk, BatchRecords, Rulebook } from '#broker';
 import { World } from '../src/world.js';
 import { expectCaught, expectReasons } from './planting.js';
 
@@ -21,7 +21,7 @@ const seenAs =
 
 const FAULTS = {
   'open buys outlive the credit that they counted on': [
-    Holdings.prototype,
+    BatchRecords.prototype,
     'hasLiveOrders',
     () => false,
     /(may|would) borrow|would owe|out of cover/,

@@ -1,4 +1,4 @@
-import { amendOrder, Desk, Holdings, placeOrder, Revision, Rulebook } from '#broker';
+import { amendOrder, Desk, BatchRecords, placeOrder, Revision, Rulebook } from '#broker';
 import { Inbox } from '#link/protocol';
 import { ORDER_TYPES, sinceMidnight, timeOfDay } from '#market';
 import { Exchange } from '#matching';
@@ -136,7 +136,7 @@ const FAULTS = {
     /Collateral of/,
   ],
   'a repeated sweep grants a dividend again': [
-    Holdings.prototype,
+    BatchRecords.prototype,
     'entitlementsOf',
     () => [],
     /\w+ of 001/,

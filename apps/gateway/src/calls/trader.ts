@@ -12,7 +12,7 @@ export function client(account: string): Trader {
 }
 
 export function accountOn(desk: Desk, { account: number, street }: Trader): Account {
-  const account = desk.holdings.accounts.get(number);
+  const account = desk.records.accounts.get(number);
   if (account?.street !== street) throw Problem.notFound(THINGS.account, number);
   return account;
 }

@@ -6,7 +6,7 @@ import type { Dialect } from '../http/dialect.js';
 import type { Reconciled } from '../reconciliation/reconciliation.module.js';
 import type { FeatureRecords } from '../store/feature-records.js';
 import type { Timetable } from '../writer/agenda.js';
-import type { DutyAt, Keeper } from '../writer/duty.js';
+import type { DutyAt, StateLoader } from '../writer/duty.js';
 /** Something that puts routes or hooks of its own on the HTTP server. */
 export interface Mount {
   install(fastify: FastifyInstance): void | Promise<void>;
@@ -20,7 +20,7 @@ export interface Feature extends Reconciled {
   /** What it loads and saves with every batch. */
   records?: FeatureRecords;
   /** What it keeps in the market state. */
-  keeper?: Keeper;
+  loadState?: StateLoader;
   /** Its work on each account at a boundary. */
   duty?: DutyAt;
   /** Its other work at a boundary. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { heldBy, openDesk } from '#broker';
 import type { Sql } from '#platform';
-import { loadHoldings, noIds } from '../store/load.js';
+import { loadRecords, noIds } from '../store/load.js';
 import { Needs, type OrderKey } from '../store/needs.js';
 import type { State } from '../writer/market-state.js';
 import type { Discrepancy } from './audit.js';
@@ -18,8 +18,8 @@ export async function* auditHolds(snapshot: Sql, state: State): AsyncIterable<Di
     );
     const needs = new Needs();
     for (const { account, id } of keys) needs.order(account, id);
-    const holdings = await loadHoldings(snapshot, needs, Promise.resolve(state), undefined);
-    const desk = openDesk(state.rulebook, holdings, state.now, noIds);
+    const records = await loadRecords(snapshot, needs, Promise.resolve(state), undefined);
+    const desk = openDesk(state.rulebook, records, state.now, noIds);
     for (const { account, id } of keys) {
       const order = desk.order(account, id);
       const [required, held] = [desk.holdFor(order, desk.originalOf(order)), heldBy(order)];

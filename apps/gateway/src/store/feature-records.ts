@@ -1,4 +1,4 @@
-import type { Account, Changes, Holdings, Moment } from '#broker';
+import type { Account, Changes, BatchRecords, Moment } from '#broker';
 import type { Sql, Transaction } from '#platform';
 import type { Needs } from './needs.js';
 
@@ -9,6 +9,6 @@ export interface FeatureRecords {
   /** Whether the desk's review may have to cancel or send some of the account's orders. */
   needsLiveOrders?(account: Account, needs: Needs): boolean;
   /** The accounts are on the desk. Its locks follow those of the accounts and the rooms. */
-  load?(sql: Sql, holdings: Holdings, needs: Needs, moment: Moment, lock: Lock): Promise<void>;
+  load?(sql: Sql, records: BatchRecords, needs: Needs, moment: Moment, lock: Lock): Promise<void>;
   save?(transaction: Transaction, changes: Changes): void;
 }

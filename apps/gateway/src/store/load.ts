@@ -1,5 +1,5 @@
 import {
-  Holdings,
+  BatchRecords,
   isHeldBack,
   reachOf,
   type Account,
@@ -99,7 +99,12 @@ function opposingOrders(sql: Sql, needs: Needs, { rulebook, now }: LoadContext):
 }
 
 /** While the broker's queue is leaving: the symbols in which these entries have to go behind others. */
-async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { queue }: Holdings) {
+async function loadQueue(
+  sql: Sql,
+  symbols: string[],
+  context: LoadContext,
+  { queue }: BatchRecords,
+) {
   queue.linkPaused = context.paused;
   if (context.queue !== 'SENDING' || symbols.length === 0) return;
   const rows = await sql.query<{ symbol: string }>(
@@ -111,7 +116,12 @@ async function loadQueue(sql: Sql, symbols: string[], context: LoadContext, { qu
 }
 
 /** One statement, so that the prices and the time that they hold for agree. */
-async function loadLastPrices(sql: Sql, { lastPrices }: Needs, shards: number, holdings: Holdings) {
+async function loadLastPrices(
+  sql: Sql,
+  { lastPrices }: Needs,
+  shards: number,
+  records: BatchRecords,
+) {
   const symbols = [...lastPrices.keys()];
   if (symbols.length === 0) return;
   const rows = await sql.query<{ symbol: string; price: number | null; asOf: number }>(
@@ -121,7 +131,7 @@ async function loadLastPrices(sql: Sql, { lastPrices }: Needs, shards: number, h
     [symbols, symbols.map((symbol) => shardOf(symbol, shards))],
   );
   for (const { symbol, price, asOf } of rows) {
-    holdings.lastPrices.set(symbol, { price, asOf: Math.max(asOf, lastPrices.get(symbol) ?? 0) });
+    records.lastPrices.set(symbol, { price, asOf: Math.max(asOf, lastPrices.get(symbol) ?? 0) });
   }
 }
 
@@ -143,14 +153,14 @@ function follow(order: Order, needs: Needs): OrderKey | null {
  * its orders and positions. Locks are taken in one order: accounts by number, then rooms by symbol,
  * then the features' own.
  */
-export async function loadHoldings(
+export async function loadRecords(
   sql: Sql,
   needs: Needs,
   context: Promise<LoadContext>,
   lock: Lock,
   records = STORED,
-): Promise<Holdings> {
-  const holdings = new Holdings();
+): Promise<BatchRecords> {
+  const records = new BatchRecords();
   const numbers = [...needs.accounts].map((account) => ({ account }));
   const declared = [...needs.positions.values()];
   const [loadContext, accounts, named, asked, positions] = await Promise.all([
@@ -160,22 +170,22 @@ export async function loadHoldings(
     liveOrders(sql, [...needs.liveOrdersOf]),
     records.positions.find(sql, declared),
   ]);
-  for (const account of accounts) holdings.accounts.set(account.account, account);
-  for (const position of positions) holdings.addPosition(position);
+  for (const account of accounts) records.accounts.set(account.account, account);
+  for (const position of positions) records.addPosition(position);
   const { features } = loadContext;
   const reviewed = accounts
     .filter((it) => features.some((feature) => feature.needsLiveOrders?.(it, needs)))
     .filter((it) => !needs.liveOrdersOf.has(it.account))
     .map(({ account }) => account);
   const live = reviewed.length > 0 ? [...asked, ...(await liveOrders(sql, reviewed))] : asked;
-  holdings.whole = { positions: new Set(), orders: new Set([...needs.liveOrdersOf, ...reviewed]) };
+  records.whole = { positions: new Set(), orders: new Set([...needs.liveOrdersOf, ...reviewed]) };
   const orders = [...named, ...live];
-  for (const order of orders) holdings.addOrder(order);
+  for (const order of orders) records.addOrder(order);
 
   const followed = named.filter((order) => needs.of(order)?.isFollowed);
   const chained = [...followed, ...live]
     .map((order) => follow(order, needs))
-    .filter((key): key is OrderKey => key !== null && !holdings.order(key.account, key.id));
+    .filter((key): key is OrderKey => key !== null && !records.order(key.account, key.id));
   const enter = ({ account, symbol, side, price, amendPrice }: Order, asked: number | null) => {
     const quoted = (units: number | null) => units && loadContext.rulebook.quoted(symbol, units);
     needs.entry(account, symbol, side, asked ?? quoted(price));
@@ -197,15 +207,15 @@ export async function loadHoldings(
     opposingOrders(sql, needs, loadContext),
     records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
-    loadLastPrices(sql, needs, loadContext.shards, holdings),
-    loadQueue(sql, joining, loadContext, holdings),
-    ...features.map(async (feature) => feature.load?.(sql, holdings, needs, loadContext, lock)),
+    loadLastPrices(sql, needs, loadContext.shards, records),
+    loadQueue(sql, joining, loadContext, records),
+    ...features.map(async (feature) => feature.load?.(sql, records, needs, loadContext, lock)),
   ]);
-  for (const order of [...linked, ...opposing]) holdings.addOrder(order);
-  for (const position of morePositions) holdings.addPosition(position);
-  for (const room of rooms) holdings.rooms.set(room.symbol, room);
-  if (needs.loaders.length > 0) await Promise.all(needs.loaders.map((it) => it(sql, holdings)));
-  return holdings;
+  for (const order of [...linked, ...opposing]) records.addOrder(order);
+  for (const position of morePositions) records.addPosition(position);
+  for (const room of rooms) records.rooms.set(room.symbol, room);
+  if (needs.loaders.length > 0) await Promise.all(needs.loaders.map((it) => it(sql, records)));
+  return records;
 }
 
 /** Taken after the accounts' locks, so that each account's ids rise in the order of commit. */

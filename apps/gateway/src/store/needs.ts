@@ -1,4 +1,4 @@
-import { keyIn, type Holdings } from '#broker';
+import { keyIn, type BatchRecords } from '#broker';
 import type { Side } from '#market';
 import type { Sql } from '#platform';
 
@@ -19,7 +19,7 @@ interface NeededOrder extends OrderKey {
   amends: (number | null)[];
 }
 
-type Loader = (sql: Sql, holdings: Holdings) => Promise<void>;
+type Loader = (sql: Sql, records: BatchRecords) => Promise<void>;
 
 /** What a batch must load, and lock, before it can be decided. */
 export class Needs {

@@ -1,7 +1,7 @@
 import type { Calendar } from '#market';
 import type { Sql } from '#platform';
 import type { FeatureRecords } from '../store/feature-records.js';
-import type { DutyAt, Keeper } from './duty.js';
+import type { DutyAt, StateLoader } from './duty.js';
 
 /** Boundaries that a feature needs besides the markets' own bells. */
 export interface Timetable {
@@ -14,7 +14,7 @@ export interface Timetable {
 export interface Agenda {
   timetables: readonly Timetable[];
   duties: readonly DutyAt[];
-  keepers: readonly Keeper[];
+  stateLoaders: readonly StateLoader[];
   records: readonly FeatureRecords[];
 }
 

@@ -1,4 +1,4 @@
-import type { Desk, Holdings } from '#broker';
+import type { Desk, BatchRecords } from '#broker';
 import type { Command } from '#link/protocol';
 import type { Sql, Transaction } from '#platform';
 import type { Call } from '../calls/call.js';
@@ -32,7 +32,7 @@ export interface Job<Result, Facts = unknown> {
   subject?: string;
   needs?(needs: Needs): void;
   /** Reads, under the accounts' locks, the rows that a desk does not hold. */
-  look?(sql: Sql, holdings: Holdings): Promise<Facts>;
+  look?(sql: Sql, records: BatchRecords): Promise<Facts>;
   /** Runs in memory. It may be run again on fresh records if the batch fails. */
   decide(batch: Batch, facts: Facts): Result;
 }
@@ -46,7 +46,7 @@ export function declare<Work extends Pick<Job<unknown>, 'needs' | 'look'>>(
   for (const job of jobs) {
     job.needs?.(needs);
     if (job.look)
-      needs.also(async (sql, holdings) => void facts.set(job, await job.look?.(sql, holdings)));
+      needs.also(async (sql, records) => void facts.set(job, await job.look?.(sql, records)));
   }
   return facts;
 }

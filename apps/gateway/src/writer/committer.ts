@@ -3,7 +3,7 @@ import { openDesk } from '#broker';
 import type { Receiver } from '#link';
 import type { ReportBatch } from '#link/protocol';
 import { versionOf, type Transaction } from '#platform';
-import { loadHoldings, noIds, reserveIds } from '../store/load.js';
+import { loadRecords, noIds, reserveIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
 import { RecentRecords } from '../store/recent-records.js';
 import { saveChanges, type EventRun } from '../store/save.js';
@@ -72,8 +72,8 @@ export class Committer {
         const needs = new Needs();
         declareReportNeeds(reportsOf(delivery), needs);
         const state = await this.market.lock(transaction, 'SHARED');
-        const holdings = await loadHoldings(transaction, needs, Promise.resolve(state), 'LOCK');
-        const desk = openDesk(state.rulebook, holdings, state.now, noIds);
+        const records = await loadRecords(transaction, needs, Promise.resolve(state), 'LOCK');
+        const desk = openDesk(state.rulebook, records, state.now, noIds);
         applyDelivery(transaction, desk, { ...delivery, failing }, state.parkedOrders);
         saveChanges(transaction, desk.close(), state.features);
         // This rolls back. If a statement has failed, the caller gets that error instead.
@@ -154,16 +154,16 @@ export class Committer {
 
     const locked = this.market.lock(transaction, 'SHARED');
     const claims = offered.map(async (it) => receivers[it.shard]?.claim(transaction, it.frames));
-    const [state, claimed, holdings, calls, nextId, version] = await Promise.all([
+    const [state, claimed, records, calls, nextId, version] = await Promise.all([
       locked,
       Promise.all(claims),
-      loadHoldings(transaction, needs, locked, 'LOCK', recent),
+      loadRecords(transaction, needs, locked, 'LOCK', recent),
       CallLog.load(transaction, requests, 'WITH_RATES'),
       reserveIds(transaction, needs.ids),
       versionOf(transaction),
     ]);
-    if (waiters.length > 0) await loadDuties(transaction, state.duties, holdings);
-    const desk = openDesk(state.rulebook, holdings, state.now, nextId);
+    if (waiters.length > 0) await loadDuties(transaction, state.duties, records);
+    const desk = openDesk(state.rulebook, records, state.now, nextId);
     const batch: Batch = { transaction, state, desk, calls, control: [], frames: new Map() };
     return { batch, facts, version, deliveries: offered.filter((_, index) => claimed[index]) };
   }

@@ -1,4 +1,4 @@
-import type { Desk, Holdings, Rulebook } from '#broker';
+import type { Desk, BatchRecords, Rulebook } from '#broker';
 import type { Instrument } from '#market';
 import type { Sql } from '#platform';
 
@@ -12,17 +12,17 @@ export interface Duty {
   /** This SQL finds the accounts that need the duty, by a column `account`. It is never users' text. */
   concerns: { from: string; where: string };
   /** Adds the records that it needs besides these accounts, which are locked. */
-  load?(sql: Sql, accounts: string[], holdings: Holdings): Promise<void>;
+  load?(sql: Sql, accounts: string[], records: BatchRecords): Promise<void>;
   /** Does the duty for every account on the desk. */
   apply(desk: Desk): void;
 }
 
 /** A feature augments this interface with what it keeps in the market state. */
 // eslint-disable-next-line @typescript-eslint/no-empty-object-type
-export interface Kept {}
+export interface FeatureState {}
 
 export interface Reference {
-  kept: Partial<Kept>;
+  kept: Partial<FeatureState>;
   rulebook: Rulebook;
   instruments: ReadonlyMap<string, Instrument>;
 }
@@ -31,14 +31,14 @@ export interface Reference {
 export type DutyAt = (at: number, reference: Reference) => Duty | Duty[] | null;
 
 /** Reads a feature's part of the market state, whenever that has been invalidated. */
-export type Keeper = (sql: Sql) => Promise<Partial<Kept>>;
+export type StateLoader = (sql: Sql) => Promise<Partial<FeatureState>>;
 
 export async function loadDuties(
   sql: Sql,
   duties: readonly Duty[],
-  holdings: Holdings,
+  records: BatchRecords,
 ): Promise<void> {
-  const accounts = [...holdings.accounts.keys()];
+  const accounts = [...records.accounts.keys()];
   if (accounts.length === 0) return;
-  await Promise.all(duties.map(async (duty) => duty.load?.(sql, accounts, holdings)));
+  await Promise.all(duties.map(async (duty) => duty.load?.(sql, accounts, records)));
 }

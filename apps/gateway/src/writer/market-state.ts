@@ -6,7 +6,7 @@ import type { FeatureRecords } from '../store/feature-records.js';
 import { INSTRUMENTS } from '../store/market-tables.js';
 import { AGENDA, type Agenda, type Timetable } from './agenda.js';
 import { Context } from './context.js';
-import type { Duty, Kept, Reference } from './duty.js';
+import type { Duty, FeatureState, Reference } from './duty.js';
 
 export interface KillSwitch {
   engaged: boolean;
@@ -21,7 +21,7 @@ interface Versioned {
   history: string;
   rulebook: Rulebook;
   instruments: ReadonlyMap<string, Instrument>;
-  kept: Partial<Kept>;
+  kept: Partial<FeatureState>;
   killSwitch: KillSwitch;
   revokedKeys: ReadonlySet<number>;
   reopeningEnds: number[];
@@ -163,7 +163,7 @@ export class MarketState {
       sql.query<{ settings: Partial<Settings>; killSwitch: KillSwitch; marginList: MarginTerms[] }>(
         'SELECT settings, kill_switch AS "killSwitch", margin_list AS "marginList" FROM gateway_state',
       ),
-      Promise.all(this.agenda.keepers.map((keep) => keep(sql))),
+      Promise.all(this.agenda.stateLoaders.map((load) => load(sql))),
     ]);
     if (!state) throw new Error('The database has not been set up');
     const { killSwitch } = state;

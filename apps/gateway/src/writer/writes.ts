@@ -4,7 +4,7 @@ import { Database, type Transaction } from '#platform';
 import type { Call } from '../calls/call.js';
 import { Refused, type Outcome } from '../calls/outcome.js';
 import { Problem } from '../calls/problem.js';
-import { loadHoldings, noIds } from '../store/load.js';
+import { loadRecords, noIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
 import { declare, type Batch, type Job } from './batch.js';
 import { Batcher } from './batcher.js';
@@ -149,10 +149,10 @@ export class Writes {
     const looked = declare([write], needs);
     return this.database.transaction(async (snapshot) => {
       const reading = this.market.readOn(snapshot);
-      const holdings = await loadHoldings(snapshot, needs, reading, undefined);
+      const records = await loadRecords(snapshot, needs, reading, undefined);
       const { rulebook, now, duties } = await reading;
-      await loadDuties(snapshot, duties, holdings);
-      const desk = openDesk(rulebook, holdings, now, noIds);
+      await loadDuties(snapshot, duties, records);
+      const desk = openDesk(rulebook, records, now, noIds);
       for (const duty of duties) duty.apply(desk);
       const facts = looked.get(write) as Facts;
       return decideOn(desk, write, { facts, orders: [], store: () => undefined }, language);

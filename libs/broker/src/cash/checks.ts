@@ -37,7 +37,7 @@ export function enoughCash(proposal: Proposal): Violation | null {
 export function enoughShares(proposal: Proposal): Violation | null {
   const { blotter, order, extra } = proposal;
   if (extra.shares <= 0) return null;
-  const position = blotter.holdings.position(order.account, order.symbol);
+  const position = blotter.records.position(order.account, order.symbol);
   const limit = position ? position.quantity - position.held : 0;
   if (extra.shares <= limit) return null;
   return {

@@ -16,7 +16,7 @@ function charges(blotter: Blotter, order: Order, { quantity, price }: Fill): Cha
   const fee = chargeOn(filledValue, order.feePpm) - order.fee;
   if (order.side === 'BUY') return { fee, tax: 0 };
   const tax = chargeOn(filledValue, taxPpm) - chargeOn(filledValue - quantity * price, taxPpm);
-  const taxed = dividendSharesAmong(blotter.holdings.position(account, symbol), quantity);
+  const taxed = dividendSharesAmong(blotter.records.position(account, symbol), quantity);
   return { fee, tax: tax + dividendSharesTax(blotter.account(account), taxed, price) };
 }
 
@@ -43,7 +43,7 @@ export const CASH_FUNDING: Funding = {
 
   capacity(blotter, { account, cash, held, feePpm }, { symbol }, price) {
     const room = (isForeign(account) ? freeRoom(blotter, symbol) : null) ?? Infinity;
-    const position = blotter.holdings.position(account, symbol);
+    const position = blotter.records.position(account, symbol);
     return {
       affordable: Math.min(affordableQuantity(cash - held, price, feePpm), room),
       sellable: position ? position.quantity - position.held : 0,

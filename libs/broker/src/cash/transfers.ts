@@ -47,7 +47,7 @@ export function checkShareTransfer(
   symbol: string,
   quantity: number,
 ): Refusal | null {
-  const { quantity: balance = 0, held = 0 } = blotter.holdings.position(account, symbol) ?? {};
+  const { quantity: balance = 0, held = 0 } = blotter.records.position(account, symbol) ?? {};
   const refusal = checkTransfer('INSUFFICIENT_SHARES', quantity, { balance, held });
   if (refusal || quantity > 0) return refusal;
   return blotter.lender.release(blotter, blotter.account(account), symbol, -quantity);
@@ -89,7 +89,7 @@ export function transferShares(
   if (segmentOf(listing).funding !== 'CASH')
     return Refusal.of({ code: 'NOT_TRANSFERABLE', symbol });
   const costOfNew = terms.cost ?? Math.max(0, quantity) * (listing.reference ?? 0);
-  const held = blotter.holdings.position(account, symbol);
+  const held = blotter.records.position(account, symbol);
   const isCostGiven = quantity > 0 && terms.cost !== undefined;
   const refusal =
     checkShareTransfer(blotter, account, symbol, quantity) ??

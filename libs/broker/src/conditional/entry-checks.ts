@@ -16,7 +16,7 @@ const SLIP_FACTOR = 2;
 
 /** Today's last round-lot match, or else the reference. */
 export function lastPriceOf(desk: Desk, { symbol, reference }: Listing): number | null {
-  return desk.holdings.lastPrices.get(symbol)?.price ?? reference;
+  return desk.records.lastPrices.get(symbol)?.price ?? reference;
 }
 
 /** Whether it is too late in the day for one of this kind to do anything. */

@@ -14,7 +14,7 @@ import { change } from './entitlements.js';
 
 /** Between two trading days, a sell can only be waiting at the broker or have expired. */
 function endSells(desk: Desk, { account, symbol }: Position): void {
-  const sells = desk.holdings.onSide({ account, symbol, side: 'SELL' });
+  const sells = desk.records.onSide({ account, symbol, side: 'SELL' });
   release(
     desk,
     sells.filter((it) => it.awaitingRelease),
@@ -33,7 +33,7 @@ function open(desk: Desk, position: Position): Position {
 
 /** Those from which shares of this position can still come. */
 export function awaited(desk: Desk, { account, symbol }: Position): Entitlement[] {
-  const own = desk.holdings.entitlementsOf(account).filter((it) => it.symbol === symbol);
+  const own = desk.records.entitlementsOf(account).filter((it) => it.symbol === symbol);
   return own.filter((it) => isOutstanding(it) && (it.kind === 'SHARES' || it.kind === 'RIGHTS'));
 }
 

@@ -60,8 +60,8 @@ export class EntitlementChanges {
   readonly added = new Set<Entitlement>();
 }
 
-export function addEntitlement({ changes, holdings }: Blotter, entitlement: Entitlement): void {
-  changes.of(EntitlementChanges).added.add(holdings.addEntitlement(entitlement));
+export function addEntitlement({ changes, records }: Blotter, entitlement: Entitlement): void {
+  changes.of(EntitlementChanges).added.add(records.addEntitlement(entitlement));
 }
 
 export function change(

@@ -34,7 +34,7 @@ function grantOne(
   action: CorporateAction,
   open: ReadonlyMap<number, CorporateAction>,
 ): void {
-  const position = desk.holdings.position(account.account, action.symbol);
+  const position = desk.records.position(account.account, action.symbol);
   if (!position) return;
   const held = entitledIn(position, awaited(desk, position), action, open);
   const cost = convert(desk, position, action);
@@ -61,7 +61,7 @@ export function grant(
 ): void {
   if (account.street || account.entitledAt === at) return;
   const hasAny = () =>
-    desk.holdings.entitlementsOf(account.account).some((it) => it.appliedAt === at);
+    desk.records.entitlementsOf(account.account).some((it) => it.appliedAt === at);
   if (hasAny()) return;
   for (const action of actions) grantOne(desk, account, action, open);
   if (!hasAny()) desk.changePart(account.account, 'entitledAt').entitledAt = at;

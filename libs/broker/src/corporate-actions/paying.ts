@@ -60,7 +60,7 @@ function payOne(blotter: Blotter, entitlement: Entitlement, { action, stages }: 
 
 /** Does what is due to every entitlement on the desk. It is harmless to repeat. */
 export function pay(blotter: Blotter, due: ReadonlyMap<number, DueAction>): void {
-  for (const entitlement of [...blotter.holdings.entitlements.values()].flat()) {
+  for (const entitlement of [...blotter.records.entitlements.values()].flat()) {
     const action = due.get(entitlement.action);
     if (action && isOutstanding(entitlement)) payOne(blotter, entitlement, action);
   }

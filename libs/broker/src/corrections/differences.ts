@@ -56,12 +56,8 @@ export function entitlementPairs(
 }
 
 /** The sales whose figures differ. One whose cost was never known keeps none. */
-export function salePairs(
-  { account }: History,
-  outcome: Outcome,
-  { holdings }: Booked,
-): SalePair[] {
-  const holder = holdings.accounts.get(account);
+export function salePairs({ account }: History, outcome: Outcome, { records }: Booked): SalePair[] {
+  const holder = records.accounts.get(account);
   return [...outcome.sales].flatMap(([was, taken]) => {
     const cost = was.cost === null ? null : taken.cost;
     const [before, after] = [was.dividendShares ?? 0, taken.dividendShares];
@@ -98,7 +94,7 @@ export function discrepanciesIn(history: History, booked: Booked): Discrepancy[]
     ...symbols.map((symbol) => ({
       subject: `${account} ${symbol}`,
       expected: describe(outcome.shares.get(symbol)),
-      actual: describe(booked.holdings.position(account, symbol)),
+      actual: describe(booked.records.position(account, symbol)),
     })),
     ...salePairs(history, outcome, booked).map(({ was, is }) => ({
       subject: `${account} trade ${was.id}`,

@@ -29,7 +29,7 @@ export interface Payment {
 /** The settled shares that each symbol would lose. */
 export function lossesIn(desk: Desk, { account, symbols }: History, outcome: Outcome) {
   return symbols.flatMap((symbol) => {
-    const { quantity = 0, held = 0 } = desk.holdings.position(account, symbol) ?? {};
+    const { quantity = 0, held = 0 } = desk.records.position(account, symbol) ?? {};
     const lost = quantity - (outcome.shares.get(symbol)?.quantity ?? 0);
     return lost > 0 ? { symbol, lost, quantity, free: quantity - held } : [];
   });
@@ -78,7 +78,7 @@ function mendEntitlement(desk: Desk, { was, is }: EntitlementPair, note: string 
 function mendTax(desk: Desk, { was, is }: SalePair, note: string | null): Payment {
   const { account, symbol, day, id: tradeId } = was;
   const amount = is.tax - was.tax;
-  const unsettled = desk.holdings.position(account, symbol)?.unsettled ?? [];
+  const unsettled = desk.records.position(account, symbol)?.unsettled ?? [];
   const awaited = unsettled.find((it) => it.day === day && it.cash > 0);
   if (awaited) awaited.cash -= amount;
   const posting = { account, asset: CASH, reason: 'RESTATEMENT', tradeId, note } as const;
@@ -135,7 +135,7 @@ export function mend(
   for (const asset of history.symbols) {
     const shares = outcome.shares.get(asset) ?? { ...none, unsettled: [] };
     const isEmpty = !shares.quantity && !shares.incoming && !shares.receivable;
-    if (isEmpty && !desk.holdings.position(account, asset)) continue;
+    if (isEmpty && !desk.records.position(account, asset)) continue;
     mendShares(desk, { account, asset, reason: 'RESTATEMENT', tradeId: null, note }, shares);
   }
   pay(desk, account, payments);

@@ -6,7 +6,7 @@ import { hasCome, type When } from '../corporate-actions/stages.js';
 import type { Account } from '../records/account.js';
 import { ownedIn, stepCost, type Shares, type Taken } from '../records/cost.js';
 import { isOutstanding, type Entitlement } from '../records/entitlement.js';
-import type { Holdings } from '../records/holdings.js';
+import type { BatchRecords } from '../records/batch-records.js';
 import type { Position } from '../records/position.js';
 import { total } from '../records/total.js';
 import type { Trade } from '../records/trade.js';
@@ -15,7 +15,7 @@ import { openingOf, type History } from './history.js';
 import { timelineOf, type HoldingEvent } from './timeline.js';
 
 /** The records that have been booked, which say only what has settled and arrived so far. */
-export type Booked = Moment & { holdings: Holdings };
+export type Booked = Moment & { records: BatchRecords };
 
 export type ReplayedShares = Shares & Pick<Position, 'unsettled'>;
 
@@ -31,8 +31,8 @@ export interface Outcome {
 
 const EMPTY = { quantity: 0, incoming: 0, receivable: 0, dividendShares: 0 };
 
-export function entitlementsIn({ account, symbols }: History, { holdings }: Booked): Entitlement[] {
-  return holdings.entitlementsOf(account).filter(({ symbol }) => symbols.includes(symbol));
+export function entitlementsIn({ account, symbols }: History, { records }: Booked): Entitlement[] {
+  return records.entitlementsOf(account).filter(({ symbol }) => symbols.includes(symbol));
 }
 
 /** What has become of an entitlement by now, if no shares came of it. */
@@ -91,10 +91,10 @@ class Fold {
   private settlesAt(symbol: string, day: Day): number {
     const known = this.settlements.get(day);
     if (known !== undefined) return known;
-    const { rulebook, holdings } = this.booked;
+    const { rulebook, records } = this.booked;
     const { account, symbols } = this.history;
     const isAwaited = symbols.some((name) =>
-      holdings.position(account, name)?.unsettled.some((it) => it.day === day),
+      records.position(account, name)?.unsettled.some((it) => it.day === day),
     );
     const { settlement } = segmentOf(rulebook.listing(symbol));
     const at = isAwaited ? Infinity : settlementInstant(rulebook.calendar, day, settlement);
@@ -229,7 +229,7 @@ class Fold {
  * takes the steps that booking takes, so for a history that nobody has corrected the two agree.
  */
 export function replay(history: History, booked: Booked): Outcome {
-  const holder = booked.holdings.accounts.get(history.account);
+  const holder = booked.records.accounts.get(history.account);
   if (!holder) throw new Error(`Account ${history.account} is not at hand`);
   const when = { calendar: booked.rulebook.calendar, now: booked.now };
   const fold = new Fold(history, holder, booked);

@@ -24,10 +24,10 @@ import { checkSharesMayLeave } from './transfers.js';
 export type Histories = (account: string) => History;
 
 /** A rename carries unsettled buys over to the new symbol. */
-function hasSettled({ rulebook, holdings, now }: Blotter, trade: Trade, history: History): boolean {
+function hasSettled({ rulebook, records, now }: Blotter, trade: Trade, history: History): boolean {
   const { settlement } = segmentOf(rulebook.listing(trade.symbol));
   const isAwaited = history.symbols.some((symbol) =>
-    holdings.position(trade.account, symbol)?.unsettled.some(({ day }) => day === trade.day),
+    records.position(trade.account, symbol)?.unsettled.some(({ day }) => day === trade.day),
   );
   return !isAwaited || settlementInstant(rulebook.calendar, trade.day, settlement) <= now;
 }

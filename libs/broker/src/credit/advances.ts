@@ -13,8 +13,8 @@ export interface Borrower {
   positions: readonly Position[];
 }
 
-export function borrowerOn({ holdings }: Blotter, account: Account): Borrower {
-  return { account, positions: holdings.positionsOf(account.account) };
+export function borrowerOn({ records }: Blotter, account: Account): Borrower {
+  return { account, positions: records.positionsOf(account.account) };
 }
 
 /** The sales of one day that settle together, and what can still be advanced on them. */

@@ -28,7 +28,7 @@ export function noteAllowance(
     return (quantity - subscribed) * Math.max(0, unitValueOf(blotter.rulebook, symbol) - price);
   };
   const allowance = total(
-    blotter.holdings.entitlementsOf(account.account).filter(isOutstanding),
+    blotter.records.entitlementsOf(account.account).filter(isOutstanding),
     worthOf,
   );
   if (allowance !== account.credit?.allowance) changeCredit(blotter, account).allowance = allowance;

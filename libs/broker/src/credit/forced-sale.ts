@@ -8,7 +8,7 @@ import {
 } from '../orders/forcing.js';
 import { dividendSharesAmong } from '../records/cost.js';
 import { chargeOn, dividendSharesTax, salesTaxPpm } from '../records/fees.js';
-import type { Holdings } from '../records/holdings.js';
+import type { BatchRecords } from '../records/batch-records.js';
 import type { Position } from '../records/position.js';
 import { total } from '../records/total.js';
 import type { PricedMoment } from '../reference/rulebook.js';
@@ -20,7 +20,7 @@ import { frozenIn, type CreditCall } from './records.js';
 
 /** A desk will do. Without `holdings`, nobody is known to bid for anything. */
 export interface SaleMoment extends PricedMoment {
-  holdings?: Pick<Holdings, 'bidFor'>;
+  records?: Pick<BatchRecords, 'bidFor'>;
 }
 
 export function marketPriceOf({ rulebook, lastPrices }: PricedMoment, symbol: string): number {
@@ -63,14 +63,14 @@ function saleable(
   moment: SaleMoment,
   choice: Choice,
 ): Position[] {
-  const { rulebook, now, holdings } = moment;
+  const { rulebook, now, records } = moment;
   const day = rulebook.calendar.tradingDayAt(now);
   const held = positions.filter(({ symbol, quantity }) => {
     const listing = rulebook.listing(symbol);
     return listing.floor !== null && quantity >= segmentOf(listing).roundLot;
   });
   const ranks: ((position: Position) => number)[] = [
-    ({ symbol }) => Number(holdings?.bidFor.has(symbol) ?? false),
+    ({ symbol }) => Number(records?.bidFor.has(symbol) ?? false),
     (position) => Number(frozenIn(account, position) > 0),
     ({ symbol, quantity }) => quantity * unitValueOf(rulebook, symbol),
     ({ symbol, quantity }) => quantity * marketPriceOf(moment, symbol),

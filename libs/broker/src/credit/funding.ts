@@ -64,7 +64,7 @@ function requestOf({
     cash: extra.cash,
     quantity: extra.bought,
   };
-  const waited = leaving && blotter.holdings.order(account.account, order.id);
+  const waited = leaving && blotter.records.order(account.account, order.id);
   if (!waited) {
     const lostCover = lendableOn(blotter.rulebook, symbol, Math.max(0, -extra.bought));
     return extra.cash + lostCover > 0 ? [borrower, more] : null;

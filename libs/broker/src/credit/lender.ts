@@ -32,7 +32,7 @@ export function isCalled(blotter: Blotter, account: Account): boolean {
 }
 
 export function freeSharesOf(blotter: Blotter, account: Account, symbol: string): number {
-  const position = blotter.holdings.position(account.account, symbol);
+  const position = blotter.records.position(account.account, symbol);
   return position ? positionView(position, frozenIn(account, position)).sellable : 0;
 }
 

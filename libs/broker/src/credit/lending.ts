@@ -50,14 +50,14 @@ export function recount(blotter: Blotter, account: Account, own: number): void {
     const change = (usage[symbol] ?? 0) - (credit.counted[symbol] ?? 0);
     if (change === 0) continue;
     lending.set(symbol, (lending.get(symbol) ?? 0) + change);
-    blotter.holdings.lending.set(symbol, lentIn(blotter, symbol) + change);
+    blotter.records.lending.set(symbol, lentIn(blotter, symbol) + change);
     changeCredit(blotter, account);
   }
   credit.counted = usage;
 }
 
-export function lentIn({ holdings }: Blotter, symbol: string): number {
-  return holdings.lending.get(symbol) ?? 0;
+export function lentIn({ records }: Blotter, symbol: string): number {
+  return records.lending.get(symbol) ?? 0;
 }
 
 /** The lending limits, for a margin order that may have to borrow. One that is only kept is never the cause. */

@@ -84,7 +84,7 @@ export function spendingOf(blotter: Blotter, order: Order): Spending {
 }
 
 function openBuysOf(desk: Desk, { account }: Account): Order[] {
-  const buys = desk.holdings
+  const buys = desk.records
     .liveOrdersOf(account)
     .filter((it) => it.side === 'BUY' && it.heldCash > 0);
   return buys.filter((it) => !desk.originalOf(it)).sort((a, b) => a.id - b.id);
@@ -108,7 +108,7 @@ export function uncoveredBuys(desk: Desk, account: Account): Order[] {
 
 /** Cancels those, and leaves each of the others only the basis that is still in force. */
 export function reviewOpenBuys(desk: Desk, account: Account): void {
-  if (account.held === 0 || !desk.holdings.hasLiveOrders(account.account)) return;
+  if (account.held === 0 || !desk.records.hasLiveOrders(account.account)) return;
   for (const order of uncoveredBuys(desk, account))
     cancelForBroker(desk, order, 'CREDIT_WITHDRAWN');
   for (const first of openBuysOf(desk, account)) {

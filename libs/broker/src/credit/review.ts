@@ -24,7 +24,7 @@ function setCall(blotter: Blotter, account: Account, call: CreditCall | null): v
 /** All that follows from an account's debts: its rates, its call, its open buys and the firm's lending. */
 export function reviewCredit(desk: Desk, account: Account): void {
   const { credit } = account;
-  if (!credit || !desk.holdings.hasPortfolio(account.account)) return;
+  if (!credit || !desk.records.hasPortfolio(account.account)) return;
   followRate(desk, account);
   payUrgentDebts(desk, account);
   setCall(desk, account, callFor(borrowerOn(desk, account), desk));

@@ -44,7 +44,7 @@ function checkSide(desk: Desk, listing: Listing, order: Order): (Violation | nul
  */
 function checkCounterparty(desk: Desk, { account, counterparty }: DealRequest): Refusal | null {
   const ours = memberOf(counterparty) === memberOf(account) || desk.account(account).street;
-  const found = desk.holdings.accounts.get(counterparty);
+  const found = desk.records.accounts.get(counterparty);
   const unknown = found ? found.closedAt !== null : ours;
   return unknown ? Refusal.of({ code: 'INVALID_COUNTERPARTY', rule: 'UNKNOWN' }) : null;
 }

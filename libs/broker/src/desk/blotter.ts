@@ -1,6 +1,6 @@
 import type { TradingDay } from '#market';
 import type { Account, AccountParts } from '../records/account.js';
-import type { Holdings } from '../records/holdings.js';
+import type { BatchRecords } from '../records/batch-records.js';
 import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
@@ -27,7 +27,7 @@ export class Blotter {
 
   constructor(
     readonly rulebook: Rulebook,
-    readonly holdings: Holdings,
+    readonly records: BatchRecords,
     readonly now: number,
     readonly lender: Lender<Blotter>,
   ) {
@@ -35,19 +35,19 @@ export class Blotter {
   }
 
   get lastPrices(): LastPrices {
-    return this.holdings.livePrices;
+    return this.records.livePrices;
   }
 
   account(account: string): Account {
-    return found(this.holdings.accounts.get(account), `Account ${account}`);
+    return found(this.records.accounts.get(account), `Account ${account}`);
   }
 
   order(account: string, id: number): Order {
-    return found(this.holdings.order(account, id), `Order ${id} of ${account}`);
+    return found(this.records.order(account, id), `Order ${id} of ${account}`);
   }
 
   room(symbol: string): Room {
-    return found(this.holdings.rooms.get(symbol), `The room of ${symbol}`);
+    return found(this.records.rooms.get(symbol), `The room of ${symbol}`);
   }
 
   /** The live order that this one is waiting to replace. */
@@ -81,7 +81,7 @@ export class Blotter {
 
   /** The position, opened if need be and noted as changed. */
   changePosition(account: string, symbol: string): Position {
-    const position = this.holdings.position(account, symbol) ?? this.openPosition(account, symbol);
+    const position = this.records.position(account, symbol) ?? this.openPosition(account, symbol);
     this.changes.positions.add(position);
     this.moved.get(this.changeCash(account))?.add(position);
     return position;
@@ -121,7 +121,7 @@ export class Blotter {
     const amounts = { quantity: 0, held: 0, unreleased: 0, incoming: 0, averageCost: 0 };
     const fromIssuer = { receivable: 0, dividendShares: 0 };
     const position = { account, symbol, ...amounts, ...fromIssuer, unsettled: [] };
-    this.holdings.addPosition(position);
+    this.records.addPosition(position);
     this.changes.newPositions.add(position);
     return position;
   }

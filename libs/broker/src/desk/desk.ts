@@ -11,7 +11,7 @@ import {
   type Session,
 } from '#market';
 import type { Account } from '../records/account.js';
-import type { Holdings } from '../records/holdings.js';
+import type { BatchRecords } from '../records/batch-records.js';
 import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import type { Rulebook } from '../reference/rulebook.js';
@@ -33,14 +33,14 @@ export type Review = (desk: Desk, account: Account) => void;
 export class Desk extends Blotter {
   constructor(
     rulebook: Rulebook,
-    holdings: Holdings,
+    records: BatchRecords,
     now: number,
     readonly nextId: () => number,
     private readonly fundings: Fundings,
     lender: Lender<Blotter>,
     private readonly reviews: readonly Review[],
   ) {
-    super(rulebook, holdings, now, lender);
+    super(rulebook, records, now, lender);
   }
 
   /** The market that a live order is in now. */
@@ -59,7 +59,7 @@ export class Desk extends Blotter {
 
   /** Other brokers' clients do not use our link, so pausing it does not hold them up. */
   isPausedFor({ account }: Pick<Order, 'account'>): boolean {
-    return this.holdings.queue.linkPaused && !this.account(account).street;
+    return this.records.queue.linkPaused && !this.account(account).street;
   }
 
   funding(symbol: string): Funding {
@@ -72,7 +72,7 @@ export class Desk extends Blotter {
   }
 
   add(order: Order): void {
-    this.holdings.addOrder(order);
+    this.records.addOrder(order);
     this.changes.newOrders.add(order);
     if (order.initiator) this.countOpen(order, 1);
   }
@@ -135,7 +135,7 @@ export class Desk extends Blotter {
   }
 
   private marketIn(listing: Listing, session: Session): Market {
-    const last = this.holdings.lastPrices.get(listing.symbol);
+    const last = this.records.lastPrices.get(listing.symbol);
     // Until the closing auction has been reported, whether it matched is left to the exchange.
     const undecided = PHASES[session.phase].atClose === true && this.closeOf(listing) === undefined;
     return {
@@ -150,7 +150,7 @@ export class Desk extends Blotter {
 
   /** The closing price: null if nothing matched, undefined until the exchange has reported it. */
   closeOf(listing: Listing): number | null | undefined {
-    const last = this.holdings.lastPrices.get(listing.symbol);
+    const last = this.records.lastPrices.get(listing.symbol);
     const closes = segmentOf(listing).schedule.find(({ phase }) => PHASES[phase].atClose);
     const reported = last && closes && last.asOf >= this.tradingDay.midnight + closes.from;
     return reported ? last.price : undefined;

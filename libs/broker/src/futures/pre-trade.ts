@@ -160,7 +160,7 @@ export function checkFuturesOrder(proposal: Proposal): Violation[] {
   const { blotter, account, order, leaving } = proposal;
   // The market refuses these, whatever the margin.
   if (order.type === 'PUT_THROUGH' || order.type === 'ADVERTISEMENT') return [];
-  const current = blotter.holdings.order(order.account, order.id);
+  const current = blotter.records.order(order.account, order.id);
   if (!current) return checkNew(proposal);
   if (current.sent || !leaving) return checkAmend(proposal, current);
   return violationsIn(tryOut(proposal, order, exposuresOf(order, account), current.ticket));

@@ -7,7 +7,7 @@ import type { Exposure, FuturesPosition } from './records.js';
 import { feePerContract, marginRateOf, mostTaxOn } from './tariff.js';
 
 /** Contracts that are held or ordered on one side. The sums are in dong, for all of them. */
-interface Parcel {
+interface Tranche {
   quantity: number;
   /** The most that they can stand at, if they stay open. */
   value: number;
@@ -17,24 +17,24 @@ interface Parcel {
   charges: number;
 }
 
-/** One side's parcels, and the other side's that can close them. */
+/** One side's tranches, and the other side's that can close them. */
 interface Sides {
-  own: Parcel[];
+  own: Tranche[];
   /** The position, if it is on the other side. It is closed before this side opens anything. */
-  held: Parcel | null;
-  opposing: Parcel[];
+  held: Tranche | null;
+  opposing: Tranche[];
 }
 
 const MILLION = 1_000_000;
 /** Closing part of a position rounds its basis, which can cost it this many dong. */
 const ROUNDING = 2;
 
-function heldParcel({ net, basis }: FuturesPosition): Parcel {
+function heldTranche({ net, basis }: FuturesPosition): Tranche {
   return { quantity: Math.abs(net), value: basis, outlay: Math.sign(net) * basis, charges: 0 };
 }
 
 /** A buy fills at its price at most. A sell fills anywhere from its price up to the ceiling. */
-function orderParcel(exposure: Exposure, listing: Listing, rate: number): Parcel {
+function orderTranche(exposure: Exposure, listing: Listing, rate: number): Tranche {
   const { side, quantity, price, lowest, untaxed } = exposure;
   const { unitValue } = segmentOf(listing);
   const dearest = unitValue * (side === 'BUY' ? price : Math.max(price, listing.ceiling ?? 0));
@@ -47,7 +47,7 @@ function orderParcel(exposure: Exposure, listing: Listing, rate: number): Parcel
   };
 }
 
-function share(sum: number, quantity: number, of: Parcel): number {
+function share(sum: number, quantity: number, of: Tranche): number {
   return quantity === of.quantity ? sum : (sum * quantity) / of.quantity;
 }
 
@@ -57,22 +57,22 @@ function share(sum: number, quantity: number, of: Parcel): number {
  * exceed the margin that it frees.
  */
 function worstNeed({ own, held, opposing }: Sides, rate: number, countsLoss: boolean): number {
-  const loss = (it: Parcel) => (countsLoss ? it.outlay : 0);
-  const ifClosed = (it: Parcel) => (loss(it) - (it.value * rate) / MILLION) / it.quantity;
-  const ifClosing = (it: Parcel) => (loss(it) + it.charges) / it.quantity + ROUNDING;
+  const loss = (it: Tranche) => (countsLoss ? it.outlay : 0);
+  const ifClosed = (it: Tranche) => (loss(it) - (it.value * rate) / MILLION) / it.quantity;
+  const ifClosing = (it: Tranche) => (loss(it) + it.charges) / it.quantity + ROUNDING;
   const closers = opposing.toSorted((a, b) => ifClosing(b) - ifClosing(a));
   if (held) closers.unshift(held);
 
   let open = total(own, (it) => it.value);
   let spent = total(own, (it) => it.charges);
   let [next, used] = [0, 0];
-  for (const parcel of own.toSorted((a, b) => ifClosed(b) - ifClosed(a))) {
-    for (let left = parcel.quantity; left > 0;) {
+  for (const tranche of own.toSorted((a, b) => ifClosed(b) - ifClosed(a))) {
+    for (let left = tranche.quantity; left > 0;) {
       const closer = closers[next];
-      if (!closer || (closer !== held && ifClosed(parcel) + ifClosing(closer) <= 0)) break;
+      if (!closer || (closer !== held && ifClosed(tranche) + ifClosing(closer) <= 0)) break;
       const pairs = Math.min(left, closer.quantity - used);
-      open -= share(parcel.value, pairs, parcel);
-      spent += share(loss(parcel), pairs, parcel);
+      open -= share(tranche.value, pairs, tranche);
+      spent += share(loss(tranche), pairs, tranche);
       spent += closer === held ? share(loss(held), pairs, held) : pairs * ifClosing(closer);
       left -= pairs;
       used += pairs;
@@ -91,15 +91,15 @@ export function worstCaseOf(position: FuturesPosition, rulebook: Rulebook): numb
   const listing = rulebook.listing(position.symbol);
   const rate = marginRateOf(listing, rulebook.settings);
   if (position.orders.length === 0) return reserveOn(position.basis, rate);
-  const parcelsOn = (side: Side) =>
-    position.orders.filter((it) => it.side === side).map((it) => orderParcel(it, listing, rate));
-  const ordered = { BUY: parcelsOn('BUY'), SELL: parcelsOn('SELL') };
+  const tranchesOn = (side: Side) =>
+    position.orders.filter((it) => it.side === side).map((it) => orderTranche(it, listing, rate));
+  const ordered = { BUY: tranchesOn('BUY'), SELL: tranchesOn('SELL') };
 
   const needs = SIDES.filter((side) => reachOn(position, side) > 0).flatMap((side) => {
     const holding = heldOn(position, side);
     const sides = {
-      own: holding > 0 ? [heldParcel(position), ...ordered[side]] : ordered[side],
-      held: holding < 0 ? heldParcel(position) : null,
+      own: holding > 0 ? [heldTranche(position), ...ordered[side]] : ordered[side],
+      held: holding < 0 ? heldTranche(position) : null,
       opposing: ordered[opposite(side)],
     };
     // A gain counts only once it has been paid, so the case without the result must be covered too.

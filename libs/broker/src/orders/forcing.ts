@@ -48,11 +48,11 @@ export interface Choice {
 }
 
 export function chosenAmong<Holding extends { symbol: string }>(
-  holdings: readonly Holding[],
+  records: readonly Holding[],
   { symbols, stuck = [] }: Choice,
 ): Holding[] {
-  const named = symbols?.flatMap((symbol) => holdings.filter((it) => it.symbol === symbol));
-  return [...new Set(named ?? holdings)].filter(({ symbol }) => !stuck.includes(symbol));
+  const named = symbols?.flatMap((symbol) => records.filter((it) => it.symbol === symbol));
+  return [...new Set(named ?? records)].filter(({ symbol }) => !stuck.includes(symbol));
 }
 
 export function offeredIn({ symbol }: { symbol: string }, { offered = [] }: Choice): number {
@@ -75,13 +75,13 @@ export function inOrdersOf(rulebook: Rulebook, terms: ForcedOrder): ForcedOrder[
 export const MAX_FORCED_ORDERS = 50;
 
 export function forcedOrdersOf(desk: Desk, account: string): Order[] {
-  const live = desk.holdings.liveOrdersOf(account);
+  const live = desk.records.liveOrdersOf(account);
   return live.filter((it) => it.basis === 'FORCED' && !isFinal(it) && !desk.originalOf(it));
 }
 
 /** Frees what the client's expired orders in a symbol hold, and gives those that can still trade. */
 function rivalsOf(desk: Desk, { account, symbol }: Pick<Order, 'account' | 'symbol'>): Order[] {
-  const own = desk.holdings.liveOrdersOf(account).filter((it) => it.symbol === symbol);
+  const own = desk.records.liveOrdersOf(account).filter((it) => it.symbol === symbol);
   release(
     desk,
     own.filter(({ awaitingRelease }) => awaitingRelease),

@@ -9,7 +9,7 @@ import { changeCommand, entryCommand } from './commands.js';
 function isHeldUp(desk: Desk, order: Order): boolean {
   if (desk.isPausedFor(order)) return true;
   // A cancel takes nobody's place, so it need not go behind the orders that are still leaving.
-  return order.pending !== 'CANCEL' && desk.holdings.queue.symbols.has(order.symbol);
+  return order.pending !== 'CANCEL' && desk.records.queue.symbols.has(order.symbol);
 }
 
 /** A break keeps everything at the broker, except the cancel of an order in a halted symbol. */

@@ -22,7 +22,7 @@ function accountIsActive({ account }: Pick<Proposal, 'account'>): Violation | nu
 /** Else the client could take each share back as it came free. */
 function noForcedOrderWaits({ blotter, account, order }: Proposal): Violation | null {
   if (account.forcedOrders === 0) return null;
-  const own = blotter.holdings.liveOrdersOf(account.account);
+  const own = blotter.records.liveOrdersOf(account.account);
   const waits = own.some((it) => it.symbol === order.symbol && isHeldBack(it));
   return waits ? { code: 'ACCOUNT_BLOCKED', rule: 'FORCED_SALE' } : null;
 }

@@ -7,7 +7,7 @@ import {
   type Conditional,
   type ConditionalRequest,
   type Desk,
-  type Holdings,
+  type BatchRecords,
   type Match,
   type News,
 } from '#broker';
@@ -15,7 +15,7 @@ import type { TradeReport } from '#link/protocol';
 import type { Diary } from '../corporate-actions/diary.js';
 
 interface Gateway {
-  readonly holdings: Holdings;
+  readonly records: BatchRecords;
   readonly diary: Diary;
   transact<Result>(work: (desk: Desk) => Result): Result;
 }
@@ -81,7 +81,7 @@ export class Watch {
 
   /** Its order in the book, if a client could change that now. */
   workingOrder({ account, working }: Conditional) {
-    const order = working === null ? undefined : this.gateway.holdings.order(account, working);
+    const order = working === null ? undefined : this.gateway.records.order(account, working);
     return order && !isFinal(order) ? order : undefined;
   }
 

@@ -80,7 +80,7 @@ export class Diary {
     const corrected = [...this.actions.values()].filter((it) => it.pending.includes('RESTATE'));
     if (granted.length + due.size + corrected.length === 0) return;
     for (let round = 0; round < 2; round += 1) {
-      for (const account of granted.length > 0 ? desk.holdings.accounts.values() : []) {
+      for (const account of granted.length > 0 ? desk.records.accounts.values() : []) {
         grant(desk, account, granted, this.lastAt, this.actions);
       }
       pay(desk, due);

@@ -84,7 +84,7 @@ function netPayout({ account, holder }: Profile, held: number, payout: Payout): 
 export class Expected {
   /** What issuers and the tax on their shares have added to each asset. */
   readonly extra = new Map<string, number>();
-  readonly holdings = new Map<string, Holding>();
+  readonly records = new Map<string, Holding>();
   readonly sales = new Map<number, Disposal>();
   /** The cost of the holdings that expired, or were consolidated to nothing. */
   lost = 0;
@@ -123,8 +123,8 @@ export class Expected {
   }
 
   private of(symbol: string): Holding {
-    const holding = this.holdings.get(symbol) ?? { held: 0, buys: [], untaxed: 0, cost: 0 };
-    this.holdings.set(symbol, holding);
+    const holding = this.records.get(symbol) ?? { held: 0, buys: [], untaxed: 0, cost: 0 };
+    this.records.set(symbol, holding);
     return holding;
   }
 
@@ -219,7 +219,7 @@ export class Expected {
 
   private convert(from: string, to: string, ratio: string): void {
     const old = this.of(from);
-    this.holdings.delete(from);
+    this.records.delete(from);
     const holding = this.of(to);
     const move = (amount: number) => {
       this.add(from, -amount);

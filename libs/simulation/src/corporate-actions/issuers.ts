@@ -157,7 +157,7 @@ export class Issuers {
     const { rulebook, now: at } = this.records;
     const isSettled = this.settledByNow();
     for (const [account, expected] of this.expected) {
-      for (const symbol of [...expected.holdings.keys()]) {
+      for (const symbol of [...expected.records.keys()]) {
         const quantity = -expected.settled(symbol, isSettled);
         if (quantity <= 0) continue;
         const cost = quantity * (rulebook.listing(symbol).reference ?? 0);

@@ -27,7 +27,7 @@ export function bothSidesAgree({ gateway, shards }: World): void {
   demandEqual('Open orders', ours.sort(), shards.flatMap(({ state }) => entriesOf(state)).sort());
   for (const { listing, room } of shards.flatMap(({ state }) => state.securities)) {
     const left = room.figure === null ? null : room.figure - room.openBuys;
-    const known = gateway.holdings.rooms.get(listing.symbol)?.room;
+    const known = gateway.records.rooms.get(listing.symbol)?.room;
     demandEqual(`The gateway's room of ${listing.symbol}`, known, left);
   }
 }

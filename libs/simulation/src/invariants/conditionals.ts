@@ -9,7 +9,7 @@ import type { Dossier } from './dossier.js';
 const WASH_ALLOWED_AT = new WeakMap<World['gateway'], number>();
 
 function ordersOf({ gateway }: World, { account, orders }: Conditional): Order[] {
-  return orders.flatMap((id) => gateway.holdings.order(account, id) ?? []);
+  return orders.flatMap((id) => gateway.records.order(account, id) ?? []);
 }
 
 export function conditionalsAreSound({ account }: Dossier, world: World): void {

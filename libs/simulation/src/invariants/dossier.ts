@@ -17,6 +17,6 @@ export function dossierOf({ gateway }: World, desk: Desk, number: string): Dossi
     account: desk.account(number),
     orders,
     live: orders.filter(({ live }) => live),
-    positions: [...desk.holdings.positions.values()].filter(({ account }) => account === number),
+    positions: [...desk.records.positions.values()].filter(({ account }) => account === number),
   };
 }

@@ -32,7 +32,7 @@ export function markingLosesNothing({ account: it, desk }: Dossier, world: World
 /** At the end of a day. With the above, it leaves no way to a gain or loss but a trade's price. */
 export function marksComeFromTrades({ gateway, tally: { settlements } }: World): void {
   settlements.endDay();
-  for (const { futures } of gateway.holdings.accounts.values()) {
+  for (const { futures } of gateway.records.accounts.values()) {
     for (const { symbol, net, basis } of futures?.positions ?? []) {
       const { unitValue } = segmentOf(gateway.rulebook.listing(symbol));
       if (net !== 0) settlements.demandMarkedAt(symbol, basis / Math.abs(net) / unitValue);
@@ -41,7 +41,7 @@ export function marksComeFromTrades({ gateway, tally: { settlements } }: World):
 }
 
 export function gainsSumToZero({ gateway, tally }: World): void {
-  const accounts = [...gateway.holdings.accounts.keys()];
+  const accounts = [...gateway.records.accounts.keys()];
   const gains = sum(accounts, (account) => tally.futures.of(account, 'gains'));
   demandEqual("All accounts' gains", gains, 0);
 }

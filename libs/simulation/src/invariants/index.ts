@@ -72,7 +72,7 @@ export function checkInvariants(world: World, everything: boolean): void {
   const heard = shards.filter((shard) => tally.readReports(shard));
   for (const sweep of gateway.diary.unread.splice(0)) tally.issuers.follow(sweep);
   tally.readLedger(gateway.ledger);
-  const touched = new Set(everything ? gateway.holdings.accounts.keys() : gateway.touched);
+  const touched = new Set(everything ? gateway.records.accounts.keys() : gateway.touched);
   for (const account of tally.touched) touched.add(account);
   gateway.touched.clear();
   tally.touched.clear();

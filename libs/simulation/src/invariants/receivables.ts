@@ -24,7 +24,7 @@ export function booksAreAsWithoutMistakes(dossier: Dossier, { tally, gateway }: 
   };
   for (const position of dossier.positions) {
     const { symbol, dividendShares } = position;
-    const { cost = 0, untaxed = 0 } = expected.holdings.get(symbol) ?? {};
+    const { cost = 0, untaxed = 0 } = expected.records.get(symbol) ?? {};
     demandCost(symbol, wholeCostOf(position), cost);
     demandEqual(`Dividend shares in ${symbol} of ${account}`, dividendShares, untaxed);
   }
@@ -38,14 +38,14 @@ export function booksAreAsWithoutMistakes(dossier: Dossier, { tally, gateway }: 
       sale.dividendShares,
     );
   }
-  const ended = gateway.holdings.entitlementsOf(account).filter((it) => it.kind !== 'RIGHTS');
+  const ended = gateway.records.entitlementsOf(account).filter((it) => it.kind !== 'RIGHTS');
   const lost = sum(ended, ({ status, cost }) => (status === 'WITHDRAWN' ? 0 : cost));
   demandCost('the holdings that ended', lost, expected.lost);
 }
 
 export function cashIsPaidOnItsDate({ account, desk }: Dossier, { gateway }: World): void {
   const yesterday = desk.rulebook.calendar.onOrBefore(addDays(dayOf(desk.now), -1));
-  for (const it of desk.holdings.entitlementsOf(account.account)) {
+  for (const it of desk.records.entitlementsOf(account.account)) {
     const { cash, correction } = gateway.diary.actions.get(it.action) ?? {};
     const payDate = cash?.payDate;
     // What was paid on a mistyped date stays paid, if the right one has come too.

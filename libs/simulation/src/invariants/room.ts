@@ -32,7 +32,7 @@ export function roomAddsUp({ state, rooms }: Shard): void {
 
 export function roomInFlightAddsUp({ gateway }: World): void {
   const holding = gateway.orders.filter(({ heldRoom }) => heldRoom !== 0);
-  for (const { symbol, inFlight } of gateway.holdings.rooms.values()) {
+  for (const { symbol, inFlight } of gateway.records.rooms.values()) {
     const held = sum(holding, (order) => (order.symbol === symbol ? order.heldRoom : 0));
     demandEqual(`Room in flight of ${symbol}`, inFlight, held);
   }

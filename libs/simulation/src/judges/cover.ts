@@ -81,7 +81,7 @@ export function estateOf(desk: Desk, number: string): Estate {
         futures.realised +
         sum(futures.positions, (it) => it.unrealised ?? 0)
       : 0,
-    holdings: desk.holdings
+    holdings: desk.records
       .positionsOf(number)
       .map(({ symbol, quantity, incoming, receivable }) => ({
         symbol,

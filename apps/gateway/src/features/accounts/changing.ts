@@ -47,7 +47,7 @@ export function changing(
       for (const part of ACCOUNT_PARTS) part.patch(desk, account, patch);
       Object.assign(account, { name, holder, taxCode, feePpm, maxDailyValue, suspended });
       desk.changes.accounts.add(account);
-      const open = desk.holdings.liveOrdersOf(number).filter(({ pending }) => pending !== 'CANCEL');
+      const open = desk.records.liveOrdersOf(number).filter(({ pending }) => pending !== 'CANCEL');
       const profile = profileAfter(desk, account);
       const cancelled = open
         .filter(({ reason }) => reason === 'CREDIT_WITHDRAWN')

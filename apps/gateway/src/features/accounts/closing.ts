@@ -36,9 +36,9 @@ export function closing(number: string): BatchWrite<ProfileView, Entitlement[]> 
       ),
     decide(desk, { facts: owed, store }) {
       const account = accountOn(desk, client(number));
-      const positions = desk.holdings.positionsOf(number);
-      for (const entitlement of owed) desk.holdings.addEntitlement(entitlement);
-      const entitlements = desk.holdings.entitlementsOf(number);
+      const positions = desk.records.positionsOf(number);
+      for (const entitlement of owed) desk.records.addEntitlement(entitlement);
+      const entitlements = desk.records.entitlementsOf(number);
       const refusal = checkClosing({ account, positions, entitlements, now: desk.now });
       return refusal ?? setClosedAt(desk, account, account.closedAt ?? desk.now, store);
     },

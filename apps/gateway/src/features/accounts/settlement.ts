@@ -9,12 +9,12 @@ const UNSETTLED = `unsettled::text <> '[]'`;
 const SETTLEMENT: Duty = {
   name: 'Settlement',
   concerns: { from: 'positions', where: UNSETTLED },
-  async load(sql, accounts, holdings) {
+  async load(sql, accounts, records) {
     const from = `FROM positions WHERE account = ANY($1) AND ${UNSETTLED}`;
     const positions = await POSITIONS.select(sql, from, [accounts]);
-    for (const position of positions) holdings.addPosition(position);
+    for (const position of positions) records.addPosition(position);
   },
-  apply: (desk) => desk.holdings.positions.forEach((position) => settle(desk, position)),
+  apply: (desk) => desk.records.positions.forEach((position) => settle(desk, position)),
 };
 
 export function settlementAt(at: number): Duty | null {

@@ -35,7 +35,7 @@ export class Advancer {
       decide: ({ desk, state, transaction }) => {
         // The database has gone back since, and these matches may never have happened.
         if (state.history !== history) return;
-        const known = conditionalsOn(desk.holdings);
+        const known = conditionalsOn(desk.records);
         const rows = keys
           .flatMap(({ id }) => known.get(id) ?? [])
           .filter((row) => {

@@ -75,7 +75,7 @@ export class ConditionalOrders {
         const standing = deciding.facts;
         accountOn(desk, client(account));
         checkUntil(desk, 'until' in body ? body.until : undefined);
-        const known = conditionalsOn(desk.holdings);
+        const known = conditionalsOn(desk.records);
         const inBatch = [...known.values()].filter(
           (it) => it.account === account && it.status === 'ARMED',
         );
@@ -94,7 +94,7 @@ export class ConditionalOrders {
     return this.writes.inBatch(call, {
       needs: (needs) => needConditionals(needs, keys),
       decide: (desk, deciding) => {
-        const conditional = conditionalsOn(desk.holdings).get(id);
+        const conditional = conditionalsOn(desk.records).get(id);
         if (conditional?.account !== account) throw Problem.notFound(THINGS.conditionalOrder, id);
         const refusal = cancelConditional(desk, conditional);
         const view = stored(desk, conditional, deciding);

@@ -2,7 +2,7 @@ import {
   advanceConditional,
   type Conditional,
   type Desk,
-  type Holdings,
+  type BatchRecords,
   type Order,
 } from '#broker';
 import { Table, type Sql } from '#platform';
@@ -54,16 +54,16 @@ export const KEY = 'id, account, kind, symbol, side';
 /** Stops whose order was last seen waiting at the broker. */
 export const LEAVING = `status = 'TRIGGERED' AND working IS NOT NULL`;
 
-const ON_DESKS = new WeakMap<Holdings, Map<number, Conditional>>();
+const ON_DESKS = new WeakMap<BatchRecords, Map<number, Conditional>>();
 
 /** A batch's conditional orders. Its jobs share them, so that each sees what the others did. */
-export function conditionalsOn(holdings: Holdings): Map<number, Conditional> {
-  const known = ON_DESKS.get(holdings) ?? new Map<number, Conditional>();
-  ON_DESKS.set(holdings, known);
+export function conditionalsOn(records: BatchRecords): Map<number, Conditional> {
+  const known = ON_DESKS.get(records) ?? new Map<number, Conditional>();
+  ON_DESKS.set(records, known);
   return known;
 }
 
-async function loadWorkingOrders(sql: Sql, ids: number[], holdings: Holdings): Promise<void> {
+async function loadWorkingOrders(sql: Sql, ids: number[], records: BatchRecords): Promise<void> {
   if (ids.length === 0) return;
   const orders = await sql.query<Order>(
     `WITH RECURSIVE chain AS (
@@ -72,14 +72,14 @@ async function loadWorkingOrders(sql: Sql, ids: number[], holdings: Holdings): P
      ) SELECT ${ORDERS.columns} FROM chain orders`,
     [ids],
   );
-  for (const order of orders) holdings.addOrder(order);
+  for (const order of orders) records.addOrder(order);
 }
 
-async function take(sql: Sql, holdings: Holdings, rows: Conditional[]): Promise<void> {
-  const known = conditionalsOn(holdings);
+async function take(sql: Sql, records: BatchRecords, rows: Conditional[]): Promise<void> {
+  const known = conditionalsOn(records);
   for (const row of rows) if (!known.has(row.id)) known.set(row.id, row);
   const working = rows.flatMap((row) => row.working ?? []);
-  await loadWorkingOrders(sql, working, holdings);
+  await loadWorkingOrders(sql, working, records);
 }
 
 export function needEntry(needs: Needs, terms: Omit<ConditionalKey, 'id'>): Needs {
@@ -91,19 +91,19 @@ export function needEntry(needs: Needs, terms: Omit<ConditionalKey, 'id'>): Need
 /** The lock on an account covers its conditional orders. */
 export function needConditionals(needs: Needs, keys: readonly ConditionalKey[]): void {
   for (const key of keys) needEntry(needs, key);
-  needs.also(async (sql, holdings) => take(sql, holdings, await CONDITIONALS.find(sql, keys)));
+  needs.also(async (sql, records) => take(sql, records, await CONDITIONALS.find(sql, keys)));
 }
 
 export function needArmedOf(needs: Needs, account: string): Needs {
   const armed = `FROM conditional_orders WHERE account = $1 AND status = 'ARMED'`;
-  return needs.also(async (sql, holdings) =>
-    take(sql, holdings, await CONDITIONALS.select(sql, armed, [account])),
+  return needs.also(async (sql, records) =>
+    take(sql, records, await CONDITIONALS.select(sql, armed, [account])),
   );
 }
 
 /** For an account that has just been closed, after `needArmedOf`. It gives the rows to store. */
 export function endWithAccount(desk: Desk, account: string): Conditional[] {
-  const own = [...conditionalsOn(desk.holdings).values()].filter((it) => it.account === account);
+  const own = [...conditionalsOn(desk.records).values()].filter((it) => it.account === account);
   for (const conditional of own) advanceConditional(desk, conditional);
   return own;
 }

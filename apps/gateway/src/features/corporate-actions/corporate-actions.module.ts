@@ -15,7 +15,7 @@ import { ActionTables1797724800702 } from './migrations/action-tables.js';
 import { CorrectionColumns1797724801100 } from './migrations/correction-columns.js';
 import { Planner } from './planner.js';
 import { Progress } from './progress.js';
-import { ENTITLEMENT_RECORDS, keepOpenActions } from './tables.js';
+import { ENTITLEMENT_RECORDS, loadOpenActions } from './tables.js';
 
 @Module({
   imports: [ApprovalsModule, InstrumentsModule, FilesModule],
@@ -29,7 +29,7 @@ export const CORPORATE_ACTIONS_FEATURE: Feature = {
   module: CorporateActionsModule,
   schema: { migrations: [ActionTables1797724800702, CorrectionColumns1797724801100] },
   records: ENTITLEMENT_RECORDS,
-  keeper: keepOpenActions,
+  loadState: loadOpenActions,
   duty: actionDutiesAt,
   steps: [Progress],
   checks: ACTION_CHECKS,

@@ -6,7 +6,7 @@ import {
   type CorporateAction,
   type DueAction,
   type Entitlement,
-  type Holdings,
+  type BatchRecords,
 } from '#broker';
 import { formatInstant } from '#market';
 import type { Sql } from '#platform';
@@ -26,23 +26,28 @@ function literals(symbols: string[]): string {
   return `ARRAY[${symbols.map((symbol) => `'${symbol.replaceAll("'", "''")}'`).join()}]::text[]`;
 }
 
-async function loadPositions(sql: Sql, accounts: string[], symbols: string[], holdings: Holdings) {
+async function loadPositions(
+  sql: Sql,
+  accounts: string[],
+  symbols: string[],
+  records: BatchRecords,
+) {
   const positions = await POSITIONS.select(
     sql,
     'FROM positions WHERE account = ANY($1) AND symbol = ANY($2)',
     [accounts, symbols],
   );
-  for (const position of positions) holdings.addPosition(position);
+  for (const position of positions) records.addPosition(position);
 }
 
-async function loadSells(sql: Sql, accounts: string[], symbols: string[], holdings: Holdings) {
+async function loadSells(sql: Sql, accounts: string[], symbols: string[], records: BatchRecords) {
   if (symbols.length === 0) return;
   const orders = await ORDERS.select(
     sql,
     `FROM orders WHERE live AND account = ANY($1) AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
     [accounts, symbols],
   );
-  for (const order of orders) holdings.addOrder(order);
+  for (const order of orders) records.addOrder(order);
 }
 
 /** Gives them as they are on the desk. The parameters of `where` start at `$2`. */
@@ -50,14 +55,14 @@ async function loadEntitlements(
   sql: Sql,
   accounts: string[],
   { where, values }: { where: string; values: unknown[] },
-  holdings: Holdings,
+  records: BatchRecords,
 ): Promise<Entitlement[]> {
   const rows = await ENTITLEMENTS.select(
     sql,
     `FROM entitlements WHERE account = ANY($1) AND ${where}`,
     [accounts, ...values],
   );
-  return rows.map((row) => holdings.addEntitlement(row));
+  return rows.map((row) => records.addEntitlement(row));
 }
 
 function granting(at: number, actions: CorporateAction[], open: readonly CorporateAction[]): Duty {
@@ -72,21 +77,20 @@ function granting(at: number, actions: CorporateAction[], open: readonly Corpora
   return {
     name: grantingName(at),
     concerns: { from: 'positions', where },
-    async load(sql, numbers, holdings) {
-      const accounts = numbers.filter((it) => holdings.accounts.get(it)?.entitledAt !== at);
+    async load(sql, numbers, records) {
+      const accounts = numbers.filter((it) => records.accounts.get(it)?.entitledAt !== at);
       if (accounts.length === 0) return;
       const granted = { where: 'applied_at = $2', values: [at] };
       const awaited = { where: `${OUTSTANDING} AND symbol = ANY($2)`, values: [touched] };
       await Promise.all([
-        loadPositions(sql, accounts, touched, holdings),
-        loadSells(sql, accounts, converted, holdings),
-        loadEntitlements(sql, accounts, granted, holdings),
-        loadEntitlements(sql, accounts, awaited, holdings),
+        loadPositions(sql, accounts, touched, records),
+        loadSells(sql, accounts, converted, records),
+        loadEntitlements(sql, accounts, granted, records),
+        loadEntitlements(sql, accounts, awaited, records),
       ]);
     },
     apply(desk) {
-      for (const account of desk.holdings.accounts.values())
-        grant(desk, account, actions, at, byId);
+      for (const account of desk.records.accounts.values()) grant(desk, account, actions, at, byId);
     },
   };
 }
@@ -96,10 +100,10 @@ function paying(due: Map<number, DueAction>): Duty {
   return {
     name: PAYING,
     concerns: { from: 'entitlements', where },
-    async load(sql, accounts, holdings) {
-      const found = await loadEntitlements(sql, accounts, { where, values: [] }, holdings);
+    async load(sql, accounts, records) {
+      const found = await loadEntitlements(sql, accounts, { where, values: [] }, records);
       const symbols = new Set(found.filter((it) => it.due > 0).map(({ symbol }) => symbol));
-      if (symbols.size > 0) await loadPositions(sql, accounts, [...symbols], holdings);
+      if (symbols.size > 0) await loadPositions(sql, accounts, [...symbols], records);
     },
     apply: (desk) => pay(desk, due),
   };

@@ -5,7 +5,7 @@ import {
   subscribe,
   type CorporateAction,
   type Entitlement,
-  type Holdings,
+  type BatchRecords,
   type Moment,
 } from '#broker';
 import { formatInstant, type Calendar, type Day } from '#market';
@@ -68,7 +68,7 @@ async function withActions(sql: Sql, rows: EntitlementRow[]): Promise<Found[]> {
   });
 }
 
-async function putOnDesk(sql: Sql, holdings: Holdings, account: string, id: number) {
+async function putOnDesk(sql: Sql, records: BatchRecords, account: string, id: number) {
   const rows = await sql.query<EntitlementRow>(
     `SELECT ${ENTITLEMENTS.columns} FROM entitlements WHERE account = $1 AND id = $2`,
     [account, id],
@@ -77,8 +77,8 @@ async function putOnDesk(sql: Sql, holdings: Holdings, account: string, id: numb
     withActions(sql, rows),
     POSITIONS.find(sql, rows),
   ]);
-  for (const position of positions) holdings.addPosition(position);
-  return found && { ...found, entitlement: holdings.addEntitlement(found.entitlement) };
+  for (const position of positions) records.addPosition(position);
+  return found && { ...found, entitlement: records.addEntitlement(found.entitlement) };
 }
 
 @Injectable()
@@ -118,7 +118,7 @@ export class Entitlements {
   subscribe(call: Call, account: string, id: number, quantity: number) {
     return this.writes.inBatch(call, {
       needs: (needs) => needs.account(account),
-      look: (sql, holdings) => putOnDesk(sql, holdings, account, id),
+      look: (sql, records) => putOnDesk(sql, records, account, id),
       decide(desk, { facts: found }) {
         accountOn(desk, client(account));
         if (!found) throw Problem.notFound(THINGS.entitlement, id);

@@ -2,10 +2,10 @@ import { EntitlementChanges, type CorporateAction } from '#broker';
 import { Table, type Sql } from '#platform';
 import { ENTITLEMENTS } from '../../store/entitlement-table.js';
 import type { FeatureRecords } from '../../store/feature-records.js';
-import type { Kept, Reference } from '../../writer/duty.js';
+import type { FeatureState, Reference } from '../../writer/duty.js';
 
 declare module '../../writer/duty.js' {
-  interface Kept {
+  interface FeatureState {
     /** The corporate actions that are scheduled or have work pending. */
     actions: readonly CorporateAction[];
   }
@@ -39,7 +39,7 @@ export const ACTIONS = new Table<CorporateAction>(
 
 export const IS_OPEN = `(status = 'SCHEDULED' OR pending::text <> '[]')`;
 
-export async function keepOpenActions(sql: Sql): Promise<Partial<Kept>> {
+export async function loadOpenActions(sql: Sql): Promise<Partial<FeatureState>> {
   const actions = await sql.query<CorporateAction>(
     `SELECT ${ACTIONS.columns} FROM corporate_actions
      WHERE ${IS_OPEN} ORDER BY id`,

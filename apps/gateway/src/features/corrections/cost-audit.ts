@@ -1,4 +1,4 @@
-import { bySymbol, CASH, discrepanciesIn, Holdings, openDesk, type Entitlement } from '#broker';
+import { bySymbol, CASH, discrepanciesIn, BatchRecords, openDesk, type Entitlement } from '#broker';
 import { errorCode, Table, type Sql } from '#platform';
 import type { Discrepancy } from '../../reconciliation/audit.js';
 import type { DayEnd } from '../../reconciliation/day-ends.js';
@@ -31,12 +31,12 @@ async function compare(sql: Sql, state: State, keys: PositionKey[], from: Checkp
     ACCOUNTS.find(sql, numbers),
     readHistories(sql, keys, new Map(from.map((it) => [it.account, it]))),
   ]);
-  const holdings = new Holdings();
-  for (const account of accounts) holdings.accounts.set(account.account, account);
-  const desk = openDesk(state.rulebook, holdings, state.now, noIds);
+  const records = new BatchRecords();
+  for (const account of accounts) records.accounts.set(account.account, account);
+  const desk = openDesk(state.rulebook, records, state.now, noIds);
   const historyOf = stored.on(desk);
   return keys
-    .filter(({ account }) => holdings.accounts.get(account)?.street === false)
+    .filter(({ account }) => records.accounts.get(account)?.street === false)
     .map((key) => ({ key, found: discrepanciesIn(historyOf(key), desk) }))
     .filter(({ found }) => found.length > 0);
 }

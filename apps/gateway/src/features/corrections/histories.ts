@@ -9,7 +9,7 @@ import {
   type Desk,
   type Entitlement,
   type History,
-  type Holdings,
+  type BatchRecords,
   type Movement,
   type Opening,
   type Restatement,
@@ -168,13 +168,13 @@ export async function readHistories(
     ),
   ]);
   const openingAt = new Map(openings.map((row) => [keyOf(row), row]));
-  const put = (holdings: Holdings) => {
-    for (const position of positions) holdings.addPosition(position);
-    for (const entitlement of entitlements) holdings.addEntitlement(entitlement);
+  const put = (records: BatchRecords) => {
+    for (const position of positions) records.addPosition(position);
+    for (const entitlement of entitlements) records.addEntitlement(entitlement);
   };
   return {
-    on({ holdings, changes }) {
-      put(holdings);
+    on({ records, changes }) {
+      put(records);
       const entries = changes.entries.map((entry, at) => ({ ...entry, id: UNSTORED + at }));
       const unstored = movementsByHolding(changes.trades, entries, entries);
       return (key) => {

@@ -5,7 +5,7 @@ import {
   changeCredit,
   checkFacilities,
   debtTotals,
-  Holdings,
+  BatchRecords,
   openDesk,
   ratioPpmOf,
   standingOf,
@@ -25,7 +25,7 @@ import { loadPrices } from './records.js';
 
 /** A desk has the positions of its accounts, and a read looks them up. */
 export interface CreditMoment extends PricedMoment {
-  holdings?: Holdings;
+  records?: BatchRecords;
 }
 
 /** What the rule of cover needs for a read of these accounts. */
@@ -33,19 +33,19 @@ export async function holdingsOf(
   sql: Sql,
   accounts: readonly Account[],
   moment: Moment,
-): Promise<Holdings> {
-  const holdings = new Holdings();
+): Promise<BatchRecords> {
+  const records = new BatchRecords();
   const owing = accounts.filter(({ credit, futures }) => credit ?? futures);
   const [positions] = await Promise.all([
     portfoliosOf(sql, owing),
-    loadPrices(sql, holdings, owing, moment),
+    loadPrices(sql, records, owing, moment),
   ]);
-  for (const position of positions) holdings.addPosition(position);
-  return holdings;
+  for (const position of positions) records.addPosition(position);
+  return records;
 }
 
-export function deskAt({ rulebook, now, holdings = new Holdings() }: CreditMoment): Desk {
-  return openDesk(rulebook, holdings, now, noIds);
+export function deskAt({ rulebook, now, records = new BatchRecords() }: CreditMoment): Desk {
+  return openDesk(rulebook, records, now, noIds);
 }
 
 export function creditView(account: Account, moment: CreditMoment) {
@@ -93,8 +93,8 @@ export const CREDIT_PART = {
   transfer: () => null,
 
   async lookUp(sql: Sql, accounts: readonly Account[], moment: Moment) {
-    const holdings = await holdingsOf(sql, accounts, moment);
-    return { holdings, lastPrices: holdings.livePrices };
+    const records = await holdingsOf(sql, accounts, moment);
+    return { records, lastPrices: records.livePrices };
   },
 
   view(account: Account, moment: CreditMoment) {

@@ -50,7 +50,7 @@ async function readPage(
   const from = `FROM accounts WHERE (${where}) AND NOT street AND account > $1 ORDER BY account LIMIT $2`;
   const accounts = await ACCOUNTS.select(sql, from, [after, count]);
   const { rulebook, now } = moment;
-  const desk = deskAt({ rulebook, now, holdings: await holdingsOf(sql, accounts, moment) });
+  const desk = deskAt({ rulebook, now, records: await holdingsOf(sql, accounts, moment) });
   return { desk, borrowers: accounts.map((account) => borrowerOn(desk, account)) };
 }
 
@@ -69,17 +69,17 @@ export async function* borrowerPages(
 /** For a look at their open buys. */
 export async function addLiveOrders(
   sql: Sql,
-  { holdings }: Desk,
+  { records }: Desk,
   borrowers: Borrower[],
 ): Promise<void> {
   const accounts = borrowers.map(({ account }) => account).filter(({ held }) => held > 0);
-  for (const account of accounts) holdings.accounts.set(account.account, account);
+  for (const account of accounts) records.accounts.set(account.account, account);
   const from = `FROM orders WHERE live AND account = ANY($1) AND side = 'BUY'`;
   const orders = await ORDERS.select(sql, from, [accounts.map(({ account }) => account)]);
   const originals = orders.flatMap(({ account, replaces: id, sent }) =>
     id === null || sent ? [] : [{ account, id }],
   );
-  for (const order of [...orders, ...(await ORDERS.find(sql, originals))]) holdings.addOrder(order);
+  for (const order of [...orders, ...(await ORDERS.find(sql, originals))]) records.addOrder(order);
 }
 
 /** Reads the accounts that owe something, a page at a time. */

@@ -26,7 +26,7 @@ export async function* auditCover(snapshot: Sql, state: State): AsyncIterable<Di
   if (state.hasWork || !(await isReviewed(snapshot, state.rulebook))) return;
   for await (const { desk, borrowers } of borrowerPages(snapshot, state, AT_STAKE)) {
     await addLiveOrders(snapshot, desk, borrowers);
-    desk.holdings.livePrices.clear();
+    desk.records.livePrices.clear();
     // Interest runs at midnight, and the day's test follows only at its end.
     const midnight = midnightOf(dayOf(state.boundary));
     const tested = { rulebook: state.rulebook, now: midnight - 1 };
@@ -41,7 +41,7 @@ export async function* auditCover(snapshot: Sql, state: State): AsyncIterable<Di
       if (credit?.call && credit.call.forcedSale !== 'SALE_LEVEL' && !verdictOn(borrower, desk)) {
         yield { subject: `${account} call`, expected: null, actual: String(credit.call.cash) };
       }
-      for (const order of desk.holdings.liveOrdersOf(account)) {
+      for (const order of desk.records.liveOrdersOf(account)) {
         if (!mayBorrow(order.basis) || !order.sent || isFinal(order) || order.pending === 'CANCEL')
           continue;
         const basis = basisInForce(desk, borrower.account, order);

@@ -30,9 +30,9 @@ function duty(name: string, where: string, work: (desk: Desk, account: Account) 
     name,
     concerns: { from: 'accounts', where },
     apply(desk: Desk) {
-      for (const account of desk.holdings.accounts.values()) {
+      for (const account of desk.records.accounts.values()) {
         // The others came with a report, and their positions may not be at hand.
-        if (account.credit && desk.holdings.hasPortfolio(account.account)) work(desk, account);
+        if (account.credit && desk.records.hasPortfolio(account.account)) work(desk, account);
       }
     },
   };
@@ -47,11 +47,11 @@ function allowing(actions: readonly CorporateAction[]): Duty {
     ...duty('Allowing for ex-dates', IN_DEBT, (desk, account) =>
       noteAllowance(desk, account, actions),
     ),
-    async load(sql, accounts, holdings) {
-      const owing = accounts.filter((it) => holdings.accounts.get(it)?.credit);
+    async load(sql, accounts, records) {
+      const owing = accounts.filter((it) => records.accounts.get(it)?.credit);
       if (actions.length === 0 || owing.length === 0) return;
       const from = `FROM entitlements WHERE account = ANY($1) AND ${OUTSTANDING}`;
-      for (const row of await ENTITLEMENTS.select(sql, from, [owing])) holdings.addEntitlement(row);
+      for (const row of await ENTITLEMENTS.select(sql, from, [owing])) records.addEntitlement(row);
     },
   };
 }

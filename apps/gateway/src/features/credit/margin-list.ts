@@ -138,7 +138,7 @@ export class MarginList {
     };
     for await (const { desk, borrowers } of borrowerPages(this.database, before, AT_STAKE)) {
       await addLiveOrders(this.database, desk, borrowers);
-      const after = deskAt({ rulebook, now: desk.now, holdings: desk.holdings });
+      const after = deskAt({ rulebook, now: desk.now, records: desk.records });
       for (const borrower of borrowers) {
         for (const order of uncoveredBuys(after, borrower.account)) {
           if (++effect.cancelledCount <= MAX_PAGE)

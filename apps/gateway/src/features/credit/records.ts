@@ -3,7 +3,7 @@ import {
   LendingChanges,
   type Account,
   type Changes,
-  type Holdings,
+  type BatchRecords,
   type Moment,
 } from '#broker';
 import { dayOf } from '#market';
@@ -38,7 +38,7 @@ function needsLiveOrders({ account, held, forcedOrders }: Account, needs: Needs)
 /** The day's last match and the bids in what these accounts hold. The evening has neither. */
 export async function loadPrices(
   sql: Sql,
-  holdings: Holdings,
+  records: BatchRecords,
   accounts: readonly Account[],
   { rulebook, now }: Moment,
 ): Promise<void> {
@@ -52,8 +52,8 @@ export async function loadPrices(
     [accounts.map(({ account }) => account), [...new Set(contracts.map(({ symbol }) => symbol))]],
   );
   for (const { symbol, price, hasBids } of rows) {
-    holdings.livePrices.set(symbol, price ?? undefined);
-    if (hasBids) holdings.bidFor.add(symbol);
+    records.livePrices.set(symbol, price ?? undefined);
+    if (hasBids) records.bidFor.add(symbol);
   }
 }
 
@@ -63,14 +63,14 @@ export async function loadPrices(
  */
 async function load(
   sql: Sql,
-  holdings: Holdings,
+  records: BatchRecords,
   needs: Needs,
   moment: Moment,
   lock: Lock,
 ): Promise<void> {
-  const all = [...holdings.accounts.values()];
+  const all = [...records.accounts.values()];
   const accounts = all.filter((it) => needsPortfolio(it, needs));
-  for (const { account } of accounts) holdings.whole?.positions.add(account);
+  for (const { account } of accounts) records.whole?.positions.add(account);
   const priced = all.filter(
     (it) =>
       !it.street &&
@@ -81,12 +81,12 @@ async function load(
     accounts.some(({ account, credit }) => credit?.marginLimit && needs.isAsked(account));
   const [positions, , , lent] = await Promise.all([
     portfoliosOf(sql, accounts),
-    loadPrices(sql, holdings, priced, moment),
+    loadPrices(sql, records, priced, moment),
     mayLend && lock && sql.query('SELECT FROM lending WHERE symbol = $1 FOR UPDATE', [ALL_SYMBOLS]),
     mayLend ? readLending(sql) : [],
   ]);
-  for (const [symbol, amount] of lent) holdings.lending.set(symbol, amount);
-  for (const position of positions) holdings.addPosition(position);
+  for (const [symbol, amount] of lent) records.lending.set(symbol, amount);
+  for (const position of positions) records.addPosition(position);
 }
 
 /** The total goes first, and always, so that its lock covers the others. */

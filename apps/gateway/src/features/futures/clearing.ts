@@ -49,7 +49,7 @@ export function clearingAt(at: number, { rulebook, instruments }: Reference): Du
     apply(desk) {
       // Tried again on a later day, it is left to that day's own step.
       if (dayOf(desk.now) !== dayOf(at)) return;
-      for (const account of desk.holdings.accounts.values()) clear(desk, account, step, prices);
+      for (const account of desk.records.accounts.values()) clear(desk, account, step, prices);
     },
   };
 }

@@ -1,4 +1,4 @@
-import { Holdings, openDesk, type Account, type Desk, type Position } from '#broker';
+import { BatchRecords, openDesk, type Account, type Desk, type Position } from '#broker';
 import type { Transaction } from '#platform';
 import { AUDIT } from '../../store/access-tables.js';
 import { POSITIONS } from '../../store/client-tables.js';
@@ -9,10 +9,10 @@ import { AUDITED_BODY_CHARS } from '../../writer/call-log.js';
 import type { Slice } from './import.js';
 
 export function deskWith(state: State, accounts: Account[], positions: Position[] = []): Desk {
-  const holdings = new Holdings();
-  for (const account of accounts) holdings.accounts.set(account.account, account);
-  for (const position of positions) holdings.addPosition(position);
-  return openDesk(state.rulebook, holdings, state.now, noIds);
+  const records = new BatchRecords();
+  for (const account of accounts) records.accounts.set(account.account, account);
+  for (const position of positions) records.addPosition(position);
+  return openDesk(state.rulebook, records, state.now, noIds);
 }
 
 /**

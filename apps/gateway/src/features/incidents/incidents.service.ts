@@ -12,7 +12,7 @@ import {
   type Incident,
   type ParkedReport,
 } from '../../store/incidents.js';
-import { loadHoldings, noIds } from '../../store/load.js';
+import { loadRecords, noIds } from '../../store/load.js';
 import { Needs } from '../../store/needs.js';
 import { saveChanges } from '../../store/save.js';
 import { loadDuties } from '../../writer/duty.js';
@@ -111,9 +111,9 @@ export class Incidents {
       parked.map(({ report }) => report),
       needs,
     );
-    const holdings = await loadHoldings(transaction, needs, Promise.resolve(state), 'LOCK');
-    await loadDuties(transaction, duties, holdings);
-    const desk = openDesk(state.rulebook, holdings, state.now, noIds);
+    const records = await loadRecords(transaction, needs, Promise.resolve(state), 'LOCK');
+    await loadDuties(transaction, duties, records);
+    const desk = openDesk(state.rulebook, records, state.now, noIds);
     for (const { report, reportOffset, orderId } of parked) {
       applyReport(desk, report, reportOffset, (it) => it.account === account && it.id === orderId);
     }

@@ -22,7 +22,7 @@ export function orderOn(
   type: OrderEventType,
   audited: number[],
 ): Order {
-  const order = desk.holdings.order(accountOn(desk, trader).account, id);
+  const order = desk.records.order(accountOn(desk, trader).account, id);
   if (!order || eventTypeOf(order) !== type) throw Problem.notFound(THINGS[type], id);
   audited.push(id);
   return order;

@@ -154,9 +154,7 @@ export class Orders {
       needs: (needs) => needs.liveOrders(account).newIds(),
       decide: (desk, { orders }) => {
         accountOn(desk, client(account));
-        const open = [...desk.holdings.orders.values()]
-          .filter(isWanted)
-          .sort((a, b) => a.id - b.id);
+        const open = [...desk.records.orders.values()].filter(isWanted).sort((a, b) => a.id - b.id);
         return cancelEach(call, desk, open, orders);
       },
     });

@@ -8,7 +8,7 @@ const RELEASE_LEFTOVERS: Duty = {
   name: 'Releasing expired orders',
   // Hardly any other order is live by then.
   concerns: { from: 'orders', where: 'live' },
-  async load(sql, accounts, holdings) {
+  async load(sql, accounts, records) {
     const [orders, positions] = await Promise.all([
       ORDERS.select(
         sql,
@@ -19,11 +19,11 @@ const RELEASE_LEFTOVERS: Duty = {
         accounts,
       ]),
     ]);
-    for (const order of orders) holdings.addOrder(order);
-    for (const position of positions) holdings.addPosition(position);
+    for (const order of orders) records.addOrder(order);
+    for (const position of positions) records.addPosition(position);
   },
   apply(desk) {
-    const orders = [...desk.holdings.orders.values()];
+    const orders = [...desk.records.orders.values()];
     release(
       desk,
       orders.filter((it) => it.awaitingRelease && it.day < desk.tradingDay.day),

@@ -26,13 +26,13 @@ export interface Selection {
 function selected(desk: Desk, { account, ids }: Selection): Order[] {
   accountOn(desk, client(account));
   if (!ids) {
-    const all = [...desk.holdings.orders.values()];
+    const all = [...desk.records.orders.values()];
     return all
       .filter((it) => it.account === account && it.awaitingRelease)
       .sort((a, b) => a.id - b.id);
   }
   return ids.map((id) => {
-    const order = desk.holdings.order(account, id);
+    const order = desk.records.order(account, id);
     if (!order) throw Problem.notFound(THINGS.order, id);
     return order;
   });

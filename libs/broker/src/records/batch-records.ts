@@ -25,7 +25,7 @@ function byAccount<Record extends { account: string }>(records: Iterable<Record>
 }
 
 /** The records that a desk works on: those that one batch needs, or all of them in a simulation. */
-export class Holdings {
+export class BatchRecords {
   readonly accounts = new Map<string, Account>();
   readonly positions = new Map<string, Position>();
   readonly orders = new Map<string, Order>();
