@@ -2,7 +2,7 @@ import { DEFAULT_SETTINGS } from '#broker';
 import { storedShards } from '#link';
 import { MAX_CLOCK_SPEED, SetupError, type Database, type Sql } from '#platform';
 import { windClock } from './day/clock.js';
-import { createKey, hashKey } from './features/keys/key-store.js';
+import { createKey, hashKey } from './features/access/keys/key-store.js';
 import { API_KEYS } from './store/access-tables.js';
 import { OFFSETS_PER_SHARD } from './store/report-offsets.js';
 

@@ -1,4 +1,4 @@
-import { isSamePerson, personOfNewKey } from '../src/features/keys/person.js';
+import { isSamePerson, personOfNewKey } from '../src/features/access/keys/person.js';
 
 const root = { id: 1, subject: null, madeBy: null, person: null };
 const signedIn = (id, subject) => ({ ...root, id, subject });

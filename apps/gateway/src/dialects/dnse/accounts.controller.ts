@@ -4,7 +4,7 @@ import type { FastifyRequest } from 'fastify';
 import type { Account } from '#broker';
 import { segmentOf } from '#market';
 import { Refused } from '../../calls/outcome.js';
-import { Accounts } from '../../features/accounts/accounts.service.js';
+import { Accounts } from '../../features/money/accounts/accounts.service.js';
 import { AccountNumber, callerOf, languageOf } from '../../http/request.js';
 import { MarketState } from '../../writer/market-state.js';
 import { DnseActions } from './dnse-actions.js';

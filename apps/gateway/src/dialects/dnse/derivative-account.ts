@@ -1,6 +1,6 @@
 import { debtTotals, reachOn, type FuturesPosition } from '#broker';
 import { opposite } from '#market';
-import { futuresOf } from '../../features/futures/account-part.js';
+import { futuresOf } from '../../features/money/futures/account-part.js';
 import type { Holding, SubAccount } from './sub-account.js';
 
 function contractsHeld(position: FuturesPosition): Holding {

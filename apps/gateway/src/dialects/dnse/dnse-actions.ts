@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { CorporateAction } from '#broker';
 import { dayOf, type Calendar, type Ratio } from '#market';
-import { actionView } from '../../features/corporate-actions/action.views.js';
-import { Entitlements } from '../../features/corporate-actions/entitlements.service.js';
+import { actionView } from '../../features/reference/corporate-actions/action.views.js';
+import { Entitlements } from '../../features/reference/corporate-actions/entitlements.service.js';
 import { MAX_PAGE } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { MAX_PAGE_SIZE, type ActionsQuery } from './dnse.schemas.js';

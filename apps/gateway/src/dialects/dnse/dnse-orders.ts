@@ -3,7 +3,7 @@ import { orderView, type Order, type OrderView, type Rulebook } from '#broker';
 import { addDays, DAY_MS, type Day } from '#market';
 import { Refused, type Outcome } from '../../calls/outcome.js';
 import { Problem } from '../../calls/problem.js';
-import { OrderSearch } from '../../features/orders/order-search.js';
+import { OrderSearch } from '../../features/trading/orders/order-search.js';
 import { MAX_PAGE } from '../../http/paging.js';
 import { MarketState } from '../../writer/market-state.js';
 import { MAX_PAGE_SIZE, type HistoryQuery, type OrdersQuery } from './dnse.schemas.js';

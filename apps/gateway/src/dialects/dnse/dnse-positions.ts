@@ -1,7 +1,7 @@
 import { Injectable } from '@nestjs/common';
-import { Accounts } from '../../features/accounts/accounts.service.js';
-import { MarketData } from '../../features/market/market-data.js';
-import { OrderSearch } from '../../features/orders/order-search.js';
+import { Accounts } from '../../features/money/accounts/accounts.service.js';
+import { MarketData } from '../../features/feeds/market/market-data.js';
+import { OrderSearch } from '../../features/trading/orders/order-search.js';
 import { MarketState } from '../../writer/market-state.js';
 import { closedHolding, dnsePosition, positionId } from './position.views.js';
 import { PROBLEMS } from './problems.js';

@@ -1,11 +1,11 @@
 import { Module } from '@nestjs/common';
-import { AccountsModule } from '../../features/accounts/accounts.module.js';
-import { ConditionalOrdersModule } from '../../features/conditional-orders/conditional-orders.module.js';
-import { CorporateActionsModule } from '../../features/corporate-actions/corporate-actions.module.js';
+import { AccountsModule } from '../../features/money/accounts/accounts.module.js';
+import { ConditionalOrdersModule } from '../../features/trading/conditional-orders/conditional-orders.module.js';
+import { CorporateActionsModule } from '../../features/reference/corporate-actions/corporate-actions.module.js';
 import type { Feature } from '../../features/feature.js';
-import { MarketModule } from '../../features/market/market.module.js';
-import { OrdersModule } from '../../features/orders/orders.module.js';
-import { StreamsModule } from '../../features/streams/streams.module.js';
+import { MarketModule } from '../../features/feeds/market/market.module.js';
+import { OrdersModule } from '../../features/trading/orders/orders.module.js';
+import { StreamsModule } from '../../features/feeds/streams/streams.module.js';
 import { DnseAccountsController } from './accounts.controller.js';
 import { DnseConditionals } from './conditional/dnse-conditionals.js';
 import { DnseAccess } from './dnse-access.js';

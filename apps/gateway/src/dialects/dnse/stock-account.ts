@@ -8,7 +8,7 @@ import {
   type Account,
   type Position,
 } from '#broker';
-import { deskAt } from '../../features/credit/account-part.js';
+import { deskAt } from '../../features/money/credit/account-part.js';
 import type { Holding, SubAccount } from './sub-account.js';
 
 function sharesHeld(account: Account, position: Position): Holding {

@@ -1,6 +1,6 @@
 import type { Account, Moment, Position } from '#broker';
 import type { Segment, Side } from '#market';
-import type { CreditMoment } from '../../features/credit/account-part.js';
+import type { CreditMoment } from '../../features/money/credit/account-part.js';
 
 /** Shares or contracts, in the terms that DNSE has for both. `cost` is a price in whole units. */
 export interface Holding {

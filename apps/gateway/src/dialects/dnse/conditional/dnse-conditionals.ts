@@ -2,7 +2,7 @@ import { Injectable } from '@nestjs/common';
 import type { Call } from '../../../calls/call.js';
 import { Refused } from '../../../calls/outcome.js';
 import { Problem, THINGS } from '../../../calls/problem.js';
-import { ConditionalOrders } from '../../../features/conditional-orders/conditional-orders.service.js';
+import { ConditionalOrders } from '../../../features/trading/conditional-orders/conditional-orders.service.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { MAX_PAGE_SIZE, type OrdersQuery } from '../dnse.schemas.js';
 import { listingIn, rulebookWith } from '../listings.js';

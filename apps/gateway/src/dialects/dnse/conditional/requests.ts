@@ -4,7 +4,7 @@ import { Problem } from '../../../calls/problem.js';
 import {
   conditionalRequest,
   type ConditionalBody,
-} from '../../../features/conditional-orders/conditional.schemas.js';
+} from '../../../features/trading/conditional-orders/conditional.schemas.js';
 import * as field from '../../../http/fields.js';
 import { parse } from '../../../http/validation.js';
 import { optional, placeRequest } from '../dnse.schemas.js';

@@ -1,5 +1,5 @@
 import { DAY_MS, PHASES, scheduleOf, segmentOf, sinceMidnight, type Listing } from '#market';
-import type { Print } from '../../../features/market/totals.js';
+import type { Print } from '../../../features/feeds/market/totals.js';
 
 /** One of DNSE's boards: one of lenh's, between two times of day. */
 export interface DnseBoard {

@@ -9,8 +9,8 @@ import {
   type Instrument,
   type Listing,
 } from '#market';
-import { roomView } from '../../../features/market/market.views.js';
-import type { Print, Totals } from '../../../features/market/totals.js';
+import { roomView } from '../../../features/feeds/market/market.views.js';
+import type { Print, Totals } from '../../../features/feeds/market/totals.js';
 import {
   DATA_UNITS,
   DERIVATIVES_MARKET_ID,

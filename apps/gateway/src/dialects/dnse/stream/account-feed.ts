@@ -1,8 +1,8 @@
 import { Injectable } from '@nestjs/common';
 import type { AccountEvent, OrderView, Rulebook } from '#broker';
 import { Loop } from '#platform';
-import { Accounts } from '../../../features/accounts/accounts.service.js';
-import { AccountStreams } from '../../../features/streams/account-streams.js';
+import { Accounts } from '../../../features/money/accounts/accounts.service.js';
+import { AccountStreams } from '../../../features/feeds/streams/account-streams.js';
 import { ReadLimits } from '../../../http/read-limits.js';
 import { Context } from '../../../writer/context.js';
 import { MarketState } from '../../../writer/market-state.js';

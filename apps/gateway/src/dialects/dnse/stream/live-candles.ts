@@ -1,8 +1,8 @@
 import type { Moment } from '#broker';
 import type { Sql } from '#platform';
-import { candleStart } from '../../../features/market/candles.js';
-import { totalsOfRuns } from '../../../features/market/prints.js';
-import { withPrint, type Print, type Totals } from '../../../features/market/totals.js';
+import { candleStart } from '../../../features/feeds/market/candles.js';
+import { totalsOfRuns } from '../../../features/feeds/market/prints.js';
+import { withPrint, type Print, type Totals } from '../../../features/feeds/market/totals.js';
 import { seconds, unitsOf } from '../market/market.views.js';
 import { candleEnd, WIDTHS, type Resolution } from '../market/resolutions.js';
 import { MARKET_TYPE_OF } from '../vocabulary.js';

@@ -1,6 +1,6 @@
 import { Injectable, type OnApplicationShutdown } from '@nestjs/common';
 import { Database, Loop } from '#platform';
-import { currentOffsets } from '../../../features/streams/market-changes.js';
+import { currentOffsets } from '../../../features/feeds/streams/market-changes.js';
 import { Context } from '../../../writer/context.js';
 import { MarketState } from '../../../writer/market-state.js';
 import type { Resolution } from '../market/resolutions.js';

@@ -1,14 +1,14 @@
 import { shardOf } from '#link/protocol';
 import { dayOf, midnightOf } from '#market';
 import type { Sql } from '#platform';
-import { roomsOf } from '../../../features/market/market-data.js';
-import { printsBetween, totalsOfRuns } from '../../../features/market/prints.js';
-import { withPrint, type Print, type Totals } from '../../../features/market/totals.js';
+import { roomsOf } from '../../../features/feeds/market/market-data.js';
+import { printsBetween, totalsOfRuns } from '../../../features/feeds/market/prints.js';
+import { withPrint, type Print, type Totals } from '../../../features/feeds/market/totals.js';
 import {
   changesSince,
   offsetsAfter,
   type Offsets,
-} from '../../../features/streams/market-changes.js';
+} from '../../../features/feeds/streams/market-changes.js';
 import type { State } from '../../../writer/market-state.js';
 import type { Resolution } from '../market/resolutions.js';
 import { LiveCandles } from './live-candles.js';

@@ -1,6 +1,6 @@
 import type { Listing } from '#market';
-import { phaseOf } from '../../../features/market/market.views.js';
-import type { Print, Totals } from '../../../features/market/totals.js';
+import { phaseOf } from '../../../features/feeds/market/market.views.js';
+import type { Print, Totals } from '../../../features/feeds/market/totals.js';
 import type { BoardRow } from '../../../store/market-tables.js';
 import type { State } from '../../../writer/market-state.js';
 import { boardIdAt, boardsOf } from '../market/boards.js';

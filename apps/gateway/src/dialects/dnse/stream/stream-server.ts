@@ -4,7 +4,7 @@ import { Injectable, type OnModuleDestroy } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { Problem } from '../../../calls/problem.js';
-import { OpenStreams } from '../../../features/streams/open-streams.js';
+import { OpenStreams } from '../../../features/feeds/streams/open-streams.js';
 import { languageOf } from '../../../http/request.js';
 import { acceptWebSockets } from '../../../http/upgrades.js';
 import { Context } from '../../../writer/context.js';

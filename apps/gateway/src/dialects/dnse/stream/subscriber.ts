@@ -1,5 +1,5 @@
 import type { WebSocket } from 'ws';
-import { MAX_UNSENT_BYTES, Outlet } from '../../../features/streams/outlet.js';
+import { MAX_UNSENT_BYTES, Outlet } from '../../../features/feeds/streams/outlet.js';
 import type { ApiKey } from '../../../store/access-tables.js';
 import { Subscriptions } from './subscriptions.js';
 import { Frame, type Encoding } from './wire.js';

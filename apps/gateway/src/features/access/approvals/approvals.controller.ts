@@ -1,0 +1,54 @@
+import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Call } from '../../../calls/call.js';
+import * as field from '../../../http/fields.js';
+import { Changes, Reads } from '../../../http/operation.js';
+import { pageSchema } from '../../../http/paging.js';
+import { TheCall } from '../../../http/request.js';
+import {
+  approvalQuery,
+  approvalSchema,
+  approvedSchema,
+  remarkRequest,
+  type ApprovalQuery,
+  type RemarkBody,
+} from './approval.schemas.js';
+import { Approvals } from './approvals.service.js';
+
+@ApiTags('Books')
+@Controller('v1/admin/approvals')
+export class ApprovalsController {
+  constructor(private readonly approvals: Approvals) {}
+
+  @Get()
+  @Reads('Requests that wait, or have waited, for a second person', pageSchema(approvalSchema))
+  list(@Query({ schema: approvalQuery }) query: ApprovalQuery) {
+    return this.approvals.list(query);
+  }
+
+  @Get(':id')
+  @Reads('One such request', approvalSchema)
+  read(@Param('id', { schema: field.id }) id: number) {
+    return this.approvals.read(id);
+  }
+
+  @Post(':id/approve')
+  @Changes("Approve someone else's request, which carries it out", approvedSchema)
+  approve(
+    @TheCall() call: Call,
+    @Param('id', { schema: field.id }) id: number,
+    @Body({ schema: remarkRequest }) body: RemarkBody,
+  ) {
+    return this.approvals.approve(call, id, body.reason ?? null);
+  }
+
+  @Post(':id/reject')
+  @Changes('Reject a request, or withdraw your own', approvalSchema)
+  reject(
+    @TheCall() call: Call,
+    @Param('id', { schema: field.id }) id: number,
+    @Body({ schema: remarkRequest }) body: RemarkBody,
+  ) {
+    return this.approvals.reject(call, id, body.reason ?? null);
+  }
+}

@@ -1,0 +1,79 @@
+import { z } from 'zod';
+import type { Dialect } from '../../../http/dialect.js';
+import * as field from '../../../http/fields.js';
+import { says } from '../../../http/validation.js';
+import { ROLES } from '../../../store/access-tables.js';
+
+export const MAX_ACCOUNTS_PER_KEY = 1000;
+
+export function keyRequestFor(dialects: Dialect[]) {
+  const names = dialects.map(({ name }) => name) as [string, ...string[]];
+  return z
+    .strictObject({
+      role: field.word(ROLES),
+      name: field.text(200),
+      accounts: z.array(field.accountNumber).max(MAX_ACCOUNTS_PER_KEY).optional(),
+      ordersPerSecond: z.int().min(1).max(1e9).nullable().optional(),
+      readsPerSecond: z
+        .int()
+        .min(1)
+        .max(1e9)
+        .nullable()
+        .optional()
+        .describe(
+          'At each gateway; null for no limit. By default 100 for a client, 500 for staff and null for ops.',
+        ),
+      readOnly: z
+        .boolean()
+        .optional()
+        .describe('It can read what its role can, and change nothing.'),
+      expiresAt: z.iso
+        .datetime({ offset: true })
+        .transform((text) => Date.parse(text))
+        .nullable()
+        .optional()
+        .describe("By the wall clock, whatever the market's clock says."),
+      dialect: field
+        .word(names)
+        .optional()
+        .describe("A key for that dialect's routes, and for no other."),
+    })
+    .refine(({ dialect, role, accounts }) => !dialect || (role === 'CLIENT' && accounts?.length), {
+      path: ['dialect'],
+      ...says(
+        'needs the role CLIENT and an account',
+        'cần vai trò CLIENT và ít nhất một tài khoản',
+      ),
+    })
+    .refine(({ role, accounts }) => role === 'CLIENT' || !accounts?.length, {
+      path: ['accounts'],
+      ...says('only a CLIENT key is limited to accounts', 'chỉ khóa CLIENT mới gắn với tài khoản'),
+    });
+}
+
+export const keySchema = z
+  .object({
+    id: z.string(),
+    role: z.enum(ROLES),
+    name: z.string(),
+    accounts: z.array(z.string()),
+    ordersPerSecond: z.int().nullable(),
+    readsPerSecond: z.int().nullable(),
+    readOnly: z.boolean(),
+    expiresAt: z.string().nullable(),
+    madeBy: z.string().nullable().describe('The id of the key that made it; null for a root key.'),
+    revoked: z.boolean(),
+  })
+  .meta({ id: 'Key' });
+
+export function newKeySchemaFor(dialects: Dialect[]) {
+  return z.object({
+    id: z.string(),
+    key: z
+      .string()
+      .nullable()
+      .optional()
+      .describe("Shown once: a repeat of the request gives null. A dialect's key has none."),
+    ...Object.fromEntries(dialects.flatMap(({ credentials }) => Object.entries(credentials))),
+  });
+}

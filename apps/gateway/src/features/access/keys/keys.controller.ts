@@ -1,0 +1,50 @@
+import { Body, Controller, Delete, Get, Param, Post, Query, Req, type Type } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Call } from '../../../calls/call.js';
+import type { Dialect } from '../../../http/dialect.js';
+import * as field from '../../../http/fields.js';
+import { Changes, Reads } from '../../../http/operation.js';
+import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
+import { callerOf, TheCall } from '../../../http/request.js';
+import { keyRequestFor, keySchema, newKeySchemaFor } from './key.schemas.js';
+import { Keys, keyView } from './keys.service.js';
+
+/** It is made for the dialects, as they decide what a key can be asked for and shown as. */
+export function keysController(dialects: Dialect[]): Type {
+  const keyRequest = keyRequestFor(dialects);
+
+  @ApiTags('Keys')
+  @Controller('v1')
+  class KeysController {
+    constructor(private readonly keys: Keys) {}
+
+    @Get('me')
+    @Reads("The caller's own key: its role and accounts", keySchema)
+    me(@Req() request: FastifyRequest) {
+      return keyView(callerOf(request));
+    }
+
+    @Get('admin/keys')
+    @Reads('List keys', pageSchema(keySchema))
+    list(@Query({ schema: pageQuery }) query: PageQuery) {
+      return this.keys.list(query);
+    }
+
+    @Post('admin/keys')
+    @Changes('Make a key', newKeySchemaFor(dialects), 201)
+    create(@TheCall() call: Call, @Body({ schema: keyRequest }) body: z.output<typeof keyRequest>) {
+      const dialect = dialects.find(({ name }) => name === body.dialect);
+      return this.keys.create(call, body, dialect);
+    }
+
+    @Delete('admin/keys/:id')
+    @Changes('Revoke a key', keySchema)
+    revoke(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+      return this.keys.revoke(call, id);
+    }
+  }
+
+  return KeysController;
+}

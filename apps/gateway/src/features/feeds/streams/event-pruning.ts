@@ -1,0 +1,141 @@
+import {
+  Injectable,
+  type OnApplicationBootstrap,
+  type OnApplicationShutdown,
+} from '@nestjs/common';
+import { addDays, dayOf, midnightOf, type Day } from '#market';
+import { arrayParameter, Database, Loop, type Transaction } from '#platform';
+import { ACCOUNT_EVENTS, type EventRow } from '../../../store/client-tables.js';
+import { eventsIn, isOfAnOrder } from '../../../store/event-rows.js';
+import { Context } from '../../../writer/context.js';
+import { MarketState } from '../../../writer/market-state.js';
+
+const SLICE_EVERY_MS = 250;
+const SLICE_ORDERS = 500;
+const SLICE_ROWS = 1000;
+
+interface Place {
+  day: Day;
+  id: number;
+}
+
+/** Events are stored without a time, so an old order dates its account's events up to its own. */
+interface OldOrder extends Place {
+  account: string;
+  oldEvent: number;
+}
+
+/** Both sides of a put-through share an id, so a slice must not end between them. */
+function ordersAfter(transaction: Transaction, place: Place, keptFrom: Day): Promise<OldOrder[]> {
+  return transaction.query<OldOrder>(
+    `SELECT day, id, account,
+       CASE WHEN updated_at < $4 THEN last_event ELSE first_event END AS "oldEvent"
+     FROM orders WHERE (day, id) > ($1, $2) AND day < $3
+     ORDER BY day, id FETCH FIRST ${SLICE_ORDERS} ROWS WITH TIES`,
+    [place.day, place.id, keptFrom, midnightOf(keptFrom)],
+  );
+}
+
+/** Each account's rows come oldest first, so a slice that is cut short leaves no hole. */
+function unprunedRows(transaction: Transaction, orders: OldOrder[]): Promise<EventRow[]> {
+  return transaction.query<EventRow>(
+    `SELECT account, found.* FROM (
+       SELECT account, max(event) AS event FROM unnest($1::text[], $2::bigint[]) it (account, event)
+       GROUP BY 1) due LEFT JOIN pruned_events USING (account),
+     LATERAL (SELECT last_event AS "lastEvent", events FROM account_events e
+              WHERE e.account = due.account AND last_event > coalesce(through, 0)
+                AND last_event <= (SELECT min(last_event) FROM account_events
+                                   WHERE account = due.account AND last_event >= due.event)
+              ORDER BY last_event LIMIT ${SLICE_ROWS}) found
+     WHERE due.event > coalesce(through, 0) LIMIT ${SLICE_ROWS}`,
+    [
+      arrayParameter(orders, 'text', ({ account }) => account),
+      arrayParameter(orders, 'bigint', ({ oldEvent }) => oldEvent),
+    ],
+  );
+}
+
+function prune(transaction: Transaction, rows: EventRow[]): void {
+  const keysOf = (some: EventRow[]) => [
+    arrayParameter(some, 'text', ({ account }) => account),
+    arrayParameter(some, 'bigint', ({ lastEvent }) => lastEvent),
+  ];
+  const thinned: EventRow[] = [];
+  const emptied: EventRow[] = [];
+  for (const row of rows) {
+    const kept = eventsIn(row).map((event) => (isOfAnOrder(event) ? event : null));
+    const events = JSON.stringify(kept);
+    if (!kept.some(Boolean)) emptied.push(row);
+    else if (events !== row.events) thinned.push({ ...row, events });
+  }
+  ACCOUNT_EVENTS.update(transaction, thinned, ['events']);
+  transaction.send(
+    `DELETE FROM account_events
+     WHERE (account, last_event) IN (SELECT * FROM unnest($1::text[], $2::bigint[]))`,
+    keysOf(emptied),
+  );
+  transaction.send(
+    `INSERT INTO pruned_events
+     SELECT account, max(event) FROM unnest($1::text[], $2::bigint[]) it (account, event) GROUP BY 1
+     ON CONFLICT (account) DO UPDATE SET through = excluded.through`,
+    keysOf(rows),
+  );
+}
+
+/** Says whether there may be more to do. One gateway at a time holds the place. */
+async function pruneSlice(transaction: Transaction, keptFrom: Day): Promise<boolean> {
+  const [place] = await transaction.query<Place>(
+    'SELECT day, order_id AS id FROM pruning_progress FOR UPDATE SKIP LOCKED',
+  );
+  if (!place) return true;
+  const orders = await ordersAfter(transaction, place, keptFrom);
+  const last = orders.at(-1);
+  if (!last) return false;
+  const rows = await unprunedRows(transaction, orders);
+  if (rows.length > 0) prune(transaction, rows);
+  if (rows.length < SLICE_ROWS) {
+    transaction.send('UPDATE pruning_progress SET day = $1, order_id = $2', [last.day, last.id]);
+  }
+  return true;
+}
+
+/** Drops the events older than `keepEventsDays`, but for those that are an order's history. */
+@Injectable()
+export class EventPruning implements OnApplicationBootstrap, OnApplicationShutdown {
+  private loop: Loop | null = null;
+  private doneBefore: Day | null = null;
+  private failing = false;
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly context: Context,
+  ) {}
+
+  async onApplicationBootstrap(): Promise<void> {
+    await this.market.read();
+    const warn = (error: unknown) => this.warn(error);
+    this.loop = new Loop(() => this.step(), warn, SLICE_EVERY_MS);
+  }
+
+  async onApplicationShutdown(): Promise<void> {
+    await this.loop?.stop();
+  }
+
+  private async step(): Promise<void> {
+    if (this.market.latest.rulebook.settings.keepEventsDays === null) return;
+    const { now, rulebook } = await this.market.read();
+    const days = rulebook.settings.keepEventsDays;
+    if (days === null) return;
+    const keptFrom = addDays(dayOf(now), -days);
+    if (keptFrom === this.doneBefore) return;
+    const hasMore = await this.database.transaction((it) => pruneSlice(it, keptFrom));
+    if (!hasMore) this.doneBefore = keptFrom;
+    this.failing = false;
+  }
+
+  private warn(err: unknown): void {
+    if (!this.failing) this.context.logger.warn({ err }, 'events could not be pruned');
+    this.failing = true;
+  }
+}

@@ -1,0 +1,48 @@
+import { z } from 'zod';
+import { CAUSES } from '#broker';
+import { accountSchema, positionSchema } from '../../money/accounts/account.schemas.js';
+import { conditionalOrderSchema } from '../../trading/conditional-orders/conditional.schemas.js';
+import { creditChangeSchema } from '../../money/credit/credit.schemas.js';
+import { futuresChangeSchema } from '../../money/futures/futures.schemas.js';
+import { boardSchema, marketSchema, printSchema } from '../market/market.schemas.js';
+import { orderSchema, tradeSchema } from '../../trading/orders/order.schemas.js';
+
+function event<const Type extends string, Data extends z.ZodType>(type: Type, data: Data) {
+  return z.object({ type: z.literal(type), data });
+}
+
+const AS_SENT = 'One server-sent event: `type` is its `event` line, and `data` its `data` line.';
+
+const orderChange = orderSchema.extend({ cause: z.enum(CAUSES) }).meta({ id: 'OrderChange' });
+const balanceChange = accountSchema
+  .pick({ account: true, cash: true })
+  .extend({ positions: z.array(positionSchema) })
+  .meta({ id: 'BalanceChange', description: 'Lists only the positions that changed.' });
+
+const reset = z
+  .object({ cause: z.literal('DATABASE_WENT_BACK') })
+  .describe('Earlier events may not have happened. Read the account and its orders again.');
+
+export const accountEventSchema = z
+  .union([
+    event('order', orderChange),
+    event('put-through', orderChange),
+    event('advertisement', orderChange),
+    event('trade', tradeSchema),
+    event('correction', tradeSchema),
+    event('balance', balanceChange),
+    event('margin', futuresChangeSchema),
+    event('credit', creditChangeSchema),
+    event('conditional-order', conditionalOrderSchema),
+    event('reset', reset),
+  ])
+  .meta({ id: 'AccountEvent', description: AS_SENT });
+
+export const marketEventSchema = z
+  .union([
+    event('market', marketSchema),
+    event('board', boardSchema),
+    event('trade', printSchema),
+    event('room', z.object({ symbol: z.string(), foreignRoom: z.int().nullable() })),
+  ])
+  .meta({ id: 'MarketEvent', description: AS_SENT });

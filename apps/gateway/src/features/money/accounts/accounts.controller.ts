@@ -1,0 +1,122 @@
+import { Body, Controller, Get, Patch, Post, Query, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Call } from '../../../calls/call.js';
+import { Refused } from '../../../calls/outcome.js';
+import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { pageSchema } from '../../../http/paging.js';
+import { AccountNumber, languageOf, TheCall } from '../../../http/request.js';
+import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
+import {
+  accountPatch,
+  accountQuery,
+  accountRequest,
+  accountSchema,
+  buyingPowerQuery,
+  buyingPowerSchema,
+  changedProfileSchema,
+  patchQuery,
+  profileSchema,
+  reasonRequest,
+  type AccountBody,
+  type AccountPatch,
+  type AccountQuery,
+  type BuyingPowerQuery,
+} from './account.schemas.js';
+import { Accounts } from './accounts.service.js';
+
+@ApiTags('Accounts')
+@Controller('v1')
+export class AccountsController {
+  constructor(private readonly accounts: Accounts) {}
+
+  @Get('accounts/:account')
+  @InAccount()
+  @Reads('Cash and positions', accountSchema)
+  read(@AccountNumber() account: string) {
+    return this.accounts.read(account);
+  }
+
+  @Get('accounts/:account/buying-power')
+  @InAccount()
+  @Reads('The most that one order could be for', buyingPowerSchema)
+  async buyingPower(
+    @AccountNumber() account: string,
+    @Query({ schema: buyingPowerQuery }) query: BuyingPowerQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    const power = await this.accounts.buyingPower(account, query, languageOf(request));
+    return power instanceof Refused ? power : { maxBuy: power.maxBuy, maxSell: power.maxSell };
+  }
+
+  @Get('staff/accounts')
+  @Reads('Find accounts by number or name', pageSchema(profileSchema))
+  search(@Query({ schema: accountQuery }) query: AccountQuery) {
+    return this.accounts.search(query);
+  }
+
+  @Post('admin/accounts')
+  @ChangesOrWaits('Open an account', profileSchema, 201)
+  open(@TheCall() call: Call, @Body({ schema: accountRequest }) body: AccountBody) {
+    return this.accounts.open(call, body);
+  }
+
+  @Patch('admin/accounts/:account')
+  @InAccount()
+  @ChangesOrWaits(
+    "Change an account's details, fee, daily value limit, credit or standing in futures",
+    changedProfileSchema,
+  )
+  update(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: accountPatch }) body: AccountPatch,
+    @Query({ schema: patchQuery }) { dryRun }: { dryRun: boolean },
+  ) {
+    return this.accounts.update(call, account, body, dryRun);
+  }
+
+  @Post('admin/accounts/:account/close')
+  @InAccount()
+  @Changes('Close an empty account', profileSchema)
+  close(
+    @TheCall() call: Call,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
+  ) {
+    return this.accounts.close(call, account);
+  }
+
+  @Post('admin/accounts/:account/reopen')
+  @InAccount()
+  @Changes('Open a closed account again', profileSchema)
+  reopen(
+    @TheCall() call: Call,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
+  ) {
+    return this.accounts.reopen(call, account);
+  }
+
+  @Post('admin/accounts/:account/suspend')
+  @InAccount()
+  @Changes('Refuse new orders, amends and put-throughs from an account', profileSchema)
+  suspend(
+    @TheCall() call: Call,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
+  ) {
+    return this.accounts.update(call, account, { suspended: true });
+  }
+
+  @Post('admin/accounts/:account/resume')
+  @InAccount()
+  @Changes('Lift a suspension', profileSchema)
+  resume(
+    @TheCall() call: Call,
+    @Body({ schema: reasonRequest }) _reason: unknown,
+    @AccountNumber() account: string,
+  ) {
+    return this.accounts.update(call, account, { suspended: false });
+  }
+}

@@ -1,0 +1,189 @@
+import { Injectable } from '@nestjs/common';
+import {
+  buyingPower,
+  frozenIn,
+  netAssetsOf,
+  newAccount,
+  positionView,
+  valuationOf,
+  type Account,
+  type Language,
+  type Position,
+  type Profile,
+} from '#broker';
+import { Database } from '#platform';
+import type { Call } from '../../../calls/call.js';
+import { Problem, THINGS } from '../../../calls/problem.js';
+import { accountOn, client } from '../../../calls/trader.js';
+import { pageOf } from '../../../http/paging.js';
+import { ACCOUNTS, POSITIONS } from '../../../store/client-tables.js';
+import { eventId } from '../../../store/event-ids.js';
+import { lastPricesOf } from '../../../store/last-prices.js';
+import type { PositionKey } from '../../../store/needs.js';
+import { MarketState } from '../../../writer/market-state.js';
+import { Writes } from '../../../writer/writes.js';
+import { Approvals } from '../../access/approvals/approvals.service.js';
+import { inBatch, type GuardedWrite } from '../../access/approvals/guarded.js';
+import { findAccounts } from './account-search.js';
+import type { AccountPatch, AccountQuery, BuyingPowerQuery } from './account.schemas.js';
+import { changing } from './changing.js';
+import { closing, reopening } from './closing.js';
+import { valueOfGrant } from './credit-limits.js';
+import { findTaken, openAccounts } from './opening.js';
+import { momentFor } from './parts.js';
+import { profileView, type ProfileView } from './profile.js';
+
+type Opening = Pick<Profile, keyof Profile>;
+type Change = AccountPatch & { account: string };
+
+@Injectable()
+export class Accounts {
+  readonly open;
+  private readonly grant;
+
+  constructor(
+    private readonly database: Database,
+    private readonly market: MarketState,
+    private readonly writes: Writes,
+    approvals: Approvals,
+  ) {
+    this.open = approvals.guard('OPENING', (it: Opening) => this.planOpening(it));
+    this.grant = approvals.guard('CREDIT_LIMIT', (it: Change) => this.planGrant(it));
+  }
+
+  /** An account and the positions in which it has anything, as of one instant. */
+  async records(number: string): Promise<{ account: Account; positions: Position[] }> {
+    await this.writes.bringUpToDate(number, await this.market.read());
+    const [[account], positions] = await this.database.transaction(
+      (snapshot) =>
+        Promise.all([
+          ACCOUNTS.find(snapshot, [{ account: number }]),
+          snapshot.query<Position>(
+            `SELECT ${POSITIONS.columns} FROM positions
+             WHERE account = $1 AND quantity + incoming + receivable > 0 ORDER BY symbol`,
+            [number],
+          ),
+        ]),
+      'SNAPSHOT',
+    );
+    if (!account || account.street) throw Problem.notFound(THINGS.account, number);
+    return { account, positions };
+  }
+
+  /** Those of these accounts that exist, as they are stored. */
+  find(numbers: readonly string[]): Promise<Account[]> {
+    return ACCOUNTS.find(
+      this.database,
+      [...new Set(numbers)].map((account) => ({ account })),
+    );
+  }
+
+  /** The present, with the prices that the account's futures and credit are judged at. */
+  async momentOf(account: Account) {
+    return momentFor(this.database, [account], await this.market.read());
+  }
+
+  /** Each symbol that these accounts hold or have held, once. */
+  async symbolsOf(numbers: readonly string[]): Promise<PositionKey[]> {
+    const shares = await this.database.query<PositionKey>(
+      'SELECT account, symbol FROM positions WHERE account = ANY($1)',
+      [numbers],
+    );
+    const contracts = (await this.find(numbers)).flatMap(
+      ({ account, futures }) => futures?.positions.map(({ symbol }) => ({ account, symbol })) ?? [],
+    );
+    return [
+      ...new Map(
+        [...shares, ...contracts].map((it) => [`${it.account} ${it.symbol}`, it]),
+      ).values(),
+    ];
+  }
+
+  async read(number: string) {
+    const { forks } = this.database.history;
+    const { account, positions } = await this.records(number);
+    const lastEventId = String(eventId(forks, account.lastEvent));
+    const moment = await this.momentOf(account);
+    const profile = profileView(account, moment);
+    const ofSecurities = await lastPricesOf(this.database, positions);
+    const lastPrices = new Map([...(moment.lastPrices ?? []), ...ofSecurities]);
+    const priced = { ...moment, lastPrices };
+    return {
+      ...profile,
+      netAssets: netAssetsOf(account, positions, priced),
+      positions: positions.map((it) => ({
+        ...positionView(it, frozenIn(account, it)),
+        ...valuationOf(it, priced),
+      })),
+      lastEventId,
+    };
+  }
+
+  async search({ q = '', limit, after = '' }: AccountQuery) {
+    const rows = await findAccounts(this.database, q, after, limit + 1);
+    const moment = await momentFor(this.database, rows, await this.market.read());
+    return pageOf(
+      rows,
+      limit,
+      ({ account }) => account,
+      (it) => profileView(it, moment),
+    );
+  }
+
+  buyingPower(account: string, query: BuyingPowerQuery, language: Language) {
+    const { symbol } = query;
+    return this.writes.dryRun(language, {
+      needs: (needs) => needs.position(account, symbol).room(symbol).lastPrice(symbol),
+      decide(desk) {
+        accountOn(desk, client(account));
+        return buyingPower(desk, { account, ...query });
+      },
+    });
+  }
+
+  update(
+    call: Call,
+    number: string,
+    patch: AccountPatch & { suspended?: boolean },
+    dryRun = false,
+  ) {
+    if (dryRun) return this.writes.dryRun(call.language, changing(number, patch));
+    if (patch.credit) return this.grant(call, { account: number, ...patch });
+    return this.writes.inBatch(call, changing(number, patch));
+  }
+
+  close(call: Call, number: string) {
+    return this.writes.inBatch(call, closing(number));
+  }
+
+  reopen(call: Call, number: string) {
+    return this.writes.inBatch(call, reopening(number));
+  }
+
+  private planOpening(profile: Profile): GuardedWrite<ProfileView> {
+    return {
+      account: profile.account,
+      subject: profile.account,
+      value: valueOfGrant(profile.credit),
+      dryRun: async ({ language }) => {
+        const faults = await findTaken(this.database, [profile]);
+        return faults.length > 0 && new Problem(409, faults).refused(language);
+      },
+      carryOut: (call) =>
+        this.writes.alone(call, 'RECORD', async (transaction, state) => {
+          await openAccounts(transaction, [profile]);
+          return profileView(newAccount(profile), state);
+        }),
+    };
+  }
+
+  private async planGrant({ account, ...patch }: Change) {
+    const [found] = await this.find([account]);
+    return {
+      account,
+      subject: account,
+      value: valueOfGrant(patch.credit, found?.credit),
+      ...inBatch(this.writes, () => changing(account, patch)),
+    };
+  }
+}

@@ -1,0 +1,62 @@
+import { checkFacilities, Refusal, staffOrderView, type Account } from '#broker';
+import { Problem } from '../../../calls/problem.js';
+import { accountOn, client } from '../../../calls/trader.js';
+import { MAX_PAGE } from '../../../http/paging.js';
+import { ACCOUNTS } from '../../../store/client-tables.js';
+import type { BatchWrite } from '../../../writer/writes.js';
+import { lacksTaxCode, TAX_CODE_REQUIRED, type AccountPatch } from './account.schemas.js';
+import { claimTaxCode, TAX_CODES } from './opening.js';
+import { ACCOUNT_PARTS } from './parts.js';
+import { profileAfter, type ProfileView } from './profile.js';
+
+/** Facilities, and the margin for open futures orders, depend on the kind of holder. */
+function checkHolder({ account, holder, futures, credit }: Account, patch: AccountPatch): void {
+  if (patch.holder === undefined || patch.holder === holder) return;
+  const fault = checkFacilities({ account, holder: patch.holder }, { ...credit, ...patch.credit });
+  if (fault) throw Problem.invalid(`credit.${fault.field}`, fault.cause);
+  if (!futures?.positions.some(({ orders }) => orders.length > 0)) return;
+  throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+    en: 'holder: the account has open futures orders. Cancel them first.',
+    vi: 'holder: tài khoản đang có lệnh phái sinh chờ khớp. Hãy hủy các lệnh đó trước.',
+  });
+}
+
+/** Orders that are open keep the rates of fee and tax that they were placed with. */
+export function changing(
+  number: string,
+  patch: AccountPatch & { suspended?: boolean },
+): BatchWrite<ProfileView, Problem | null> {
+  const changesDetails = 'name' in patch || 'holder' in patch || 'taxCode' in patch;
+  return {
+    anyPhase: true,
+    subject: patch.taxCode ? TAX_CODES : undefined,
+    needs: (needs) => needs.portfolio(number),
+    look: (sql) => claimTaxCode(sql, number, patch.taxCode ?? null),
+    decide(desk, { facts: obstacle, store }) {
+      const account = accountOn(desk, client(number));
+      if (account.closedAt !== null) return Refusal.of({ code: 'ACCOUNT_CLOSED' });
+      const { name, holder, taxCode, feePpm, maxDailyValue, suspended } = {
+        ...account,
+        ...patch,
+      };
+      if (changesDetails && lacksTaxCode({ account: number, holder, taxCode })) {
+        throw Problem.invalid('taxCode', TAX_CODE_REQUIRED);
+      }
+      if (obstacle) throw obstacle;
+      checkHolder(account, patch);
+      for (const part of ACCOUNT_PARTS) part.patch(desk, account, patch);
+      Object.assign(account, { name, holder, taxCode, feePpm, maxDailyValue, suspended });
+      desk.changes.accounts.add(account);
+      const open = desk.records.liveOrdersOf(number).filter(({ pending }) => pending !== 'CANCEL');
+      const profile = profileAfter(desk, account);
+      const cancelled = open
+        .filter(({ reason }) => reason === 'CREDIT_WITHDRAWN')
+        .slice(0, MAX_PAGE);
+      // A desk does not store these, as every order would then rewrite them.
+      if (changesDetails)
+        store((it) => ACCOUNTS.update(it, [account], ['name', 'holder', 'taxCode']));
+      if (!patch.credit) return profile;
+      return { ...profile, cancelled: cancelled.map((it) => staffOrderView(it, desk.rulebook)) };
+    },
+  };
+}

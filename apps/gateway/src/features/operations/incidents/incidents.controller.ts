@@ -1,0 +1,33 @@
+import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { Call } from '../../../calls/call.js';
+import * as field from '../../../http/fields.js';
+import { Changes, Reads } from '../../../http/operation.js';
+import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
+import { TheCall } from '../../../http/request.js';
+import { incidentSchema } from './incident.schemas.js';
+import { Incidents } from './incidents.service.js';
+
+@ApiTags('Ops')
+@Controller('v1/admin/incidents')
+export class IncidentsController {
+  constructor(private readonly incidents: Incidents) {}
+
+  @Get()
+  @Reads('What has failed for single accounts and symbols', pageSchema(incidentSchema))
+  list(@Query({ schema: pageQuery }) query: PageQuery) {
+    return this.incidents.list(query);
+  }
+
+  @Post(':id/retry')
+  @Changes('Do again what failed for an account', incidentSchema)
+  retry(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+    return this.incidents.retry(call, id);
+  }
+
+  @Delete(':id')
+  @Changes("Dismiss a symbol's incident", incidentSchema)
+  dismiss(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+    return this.incidents.dismiss(call, id);
+  }
+}

@@ -1,0 +1,139 @@
+import {
+  Body,
+  Controller,
+  Delete,
+  Get,
+  HttpCode,
+  Param,
+  Patch,
+  Post,
+  Query,
+  Req,
+} from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import { z } from 'zod';
+import type { Call } from '../../../calls/call.js';
+import { client } from '../../../calls/trader.js';
+import * as field from '../../../http/fields.js';
+import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
+import { AccountNumber, bareCallOf, callerOf, TheCall } from '../../../http/request.js';
+import { OrderSearch } from './order-search.js';
+import {
+  amendRequest,
+  cancelAllSchema,
+  checkSchema,
+  orderEventSchema,
+  orderQuery,
+  orderRequest,
+  orderSchema,
+  tradeQuery,
+  tradeSchema,
+  type AmendBody,
+  type OrderBody,
+  type OrderQuery,
+  type TradeQuery,
+} from './order.schemas.js';
+import { Orders } from './orders.service.js';
+
+const cancelAllQuery = z.strictObject({ symbol: field.symbol.optional() });
+
+@ApiTags('Orders')
+@InAccount()
+@Controller('v1/accounts/:account')
+export class OrdersController {
+  constructor(
+    private readonly orders: Orders,
+    private readonly search: OrderSearch,
+  ) {}
+
+  @Post('orders')
+  @Changes('Place an order', orderSchema, 202)
+  place(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: orderRequest }) body: OrderBody,
+  ) {
+    return this.orders.place(call, client(account), body);
+  }
+
+  @Post('orders/check')
+  @HttpCode(200)
+  @Reads('Run the pre-trade checks without placing anything', checkSchema)
+  check(
+    @AccountNumber() account: string,
+    @Body({ schema: orderRequest }) body: OrderBody,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.orders.check(bareCallOf(request), account, body);
+  }
+
+  @Get('orders')
+  @Reads("List a day's orders", pageSchema(orderSchema))
+  list(
+    @AccountNumber() account: string,
+    @Query({ schema: orderQuery }) query: OrderQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.orders({ account }, 'order', query, callerOf(request));
+  }
+
+  @Get('orders/:id')
+  @Reads('Read an order', orderSchema)
+  read(
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.order(account, id, 'order', callerOf(request));
+  }
+
+  @Get('orders/:id/events')
+  @Reads("An order's whole history", pageSchema(orderEventSchema))
+  history(
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+    @Query({ schema: pageQuery }) query: PageQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.history(account, id, 'order', query, callerOf(request));
+  }
+
+  @Patch('orders/:id')
+  @Changes('Amend an order; answers with its replacement', orderSchema, 202)
+  amend(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+    @Body({ schema: amendRequest }) body: AmendBody,
+  ) {
+    return this.orders.amend(call, client(account), id, body);
+  }
+
+  @Delete('orders/:id')
+  @Changes('Cancel an order', orderSchema, 202)
+  cancel(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+  ) {
+    return this.orders.cancel(call, client(account), id, 'order');
+  }
+
+  @Delete('orders')
+  @Changes('Cancel every order that can be, and list the rest with reasons', cancelAllSchema, 202)
+  cancelAll(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Query({ schema: cancelAllQuery }) query: z.output<typeof cancelAllQuery>,
+  ) {
+    return this.orders.cancelAll(call, account, query.symbol);
+  }
+
+  @Get('trades')
+  @Reads('List trades', pageSchema(tradeSchema))
+  trades(@AccountNumber() account: string, @Query({ schema: tradeQuery }) query: TradeQuery) {
+    return this.search.trades({ account }, query);
+  }
+}

@@ -1,0 +1,193 @@
+import { Injectable } from '@nestjs/common';
+import {
+  admitToStreet,
+  alsoTiedUp,
+  amendOrder,
+  assessOrder,
+  cancelOrder,
+  checkNotForced,
+  eventTypeOf,
+  explain,
+  isFinal,
+  placeOrder,
+  Refusal,
+  type Desk,
+  type Order,
+  type OrderEventType,
+  type OrderRequest,
+} from '#broker';
+import { isForeign } from '#market';
+import type { Call } from '../../../calls/call.js';
+import { accountOn, client, type Trader } from '../../../calls/trader.js';
+import type { Needs } from '../../../store/needs.js';
+import { Flusher } from '../../../writer/flusher.js';
+import { Metrics } from '../../../writer/metrics.js';
+import { Writes } from '../../../writer/writes.js';
+import { accepted, channelOf, enteredBy, orderOn } from './on-desk.js';
+import type { AmendBody, OrderBody } from './order.schemas.js';
+
+function requestOf(call: Pick<Call, 'caller'>, account: string, body: OrderBody) {
+  const { symbol, side, type, quantity, margin } = body;
+  const price = type === 'LO' ? (body.price ?? null) : null;
+  return {
+    account,
+    symbol,
+    side,
+    type,
+    quantity,
+    price,
+    margin,
+    channel: channelOf(call, body.channel),
+    enteredBy: enteredBy(call),
+  };
+}
+
+/** What the pre-trade checks look at for anything new, order or put-through. */
+export function needFunds(
+  needs: Needs,
+  { account, symbol, side }: Pick<Order, 'account' | 'symbol' | 'side'>,
+): Needs {
+  if (side === 'SELL') return needs.position(account, symbol);
+  return isForeign(account) ? needs.account(account).room(symbol) : needs.account(account);
+}
+
+function barTo({ caller }: Call, order: Order): Refusal | null {
+  return caller.role === 'CLIENT' ? checkNotForced(order) : null;
+}
+
+function isAtClose({ type, price }: OrderRequest): boolean {
+  return type === 'PLO' || price === 0;
+}
+
+function needOrder(needs: Needs, request: OrderRequest, reported: number): Needs {
+  if (isAtClose(request)) needs.lastPrice(request.symbol, reported);
+  return needFunds(needs, request).entry(
+    request.account,
+    request.symbol,
+    request.side,
+    request.price || null,
+  );
+}
+
+/** The trader's account, opened on first use if it is another broker's. */
+export function admit(desk: Desk, trader: Trader): void {
+  if (trader.street) admitToStreet(desk, trader.account);
+  accountOn(desk, trader);
+}
+
+@Injectable()
+export class Orders {
+  constructor(
+    private readonly writes: Writes,
+    private readonly metrics: Metrics,
+    private readonly flusher: Flusher,
+  ) {}
+
+  /** `precondition` throws a `Problem` if the account is no longer as the caller found it. */
+  async place(call: Call, trader: Trader, body: OrderBody, precondition?: (desk: Desk) => void) {
+    const request = requestOf(call, trader.account, body);
+    const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
+    return this.writes.inBatch(call, {
+      addsRisk: !trader.street,
+      needs: (needs) => needOrder(needs, request, reported).newIds(),
+      decide: (desk, { orders }) => {
+        admit(desk, trader);
+        precondition?.(desk);
+        return accepted(call, desk, this.counted(call, trader, placeOrder(desk, request)), orders);
+      },
+    });
+  }
+
+  async check(call: Pick<Call, 'caller' | 'language'>, account: string, body: OrderBody) {
+    const request = requestOf(call, account, body);
+    const reported = isAtClose(request) ? await this.hurryClose(request) : 0;
+    return this.writes.dryRun(call.language, {
+      needs: (needs) => needOrder(needs, request, reported),
+      decide(desk) {
+        accountOn(desk, client(account));
+        const { refusal, hold } = assessOrder(desk, request);
+        return {
+          ok: refusal === null,
+          violations: refusal ? explain(refusal, desk.rulebook, call.language) : [],
+          hold: hold && {
+            cash: hold.cash,
+            shares: hold.shares,
+            ...alsoTiedUp(desk, request),
+          },
+        };
+      },
+    });
+  }
+
+  amend(call: Call, trader: Trader, id: number, body: AmendBody) {
+    const request = { ...body, channel: channelOf(call, body.channel) };
+    return this.writes.inBatch(call, {
+      addsRisk: !trader.street,
+      needs: (needs) => needs.amend(trader.account, id, body.price).newIds(),
+      decide: (desk, { orders }) => {
+        const order = orderOn(desk, trader, id, 'order', orders);
+        const outcome = barTo(call, order) ?? amendOrder(desk, order, request);
+        // A replacement is a new order, which whoever amended has entered.
+        if (!(outcome instanceof Refusal) && outcome !== order) outcome.enteredBy = enteredBy(call);
+        return accepted(call, desk, this.counted(call, trader, outcome), orders);
+      },
+    });
+  }
+
+  cancel(call: Call, trader: Trader, id: number, type: OrderEventType) {
+    return this.writes.inBatch(call, {
+      needs: (needs) => needs.order(trader.account, id).newIds(),
+      decide: (desk, { orders }) => {
+        const order = orderOn(desk, trader, id, type, orders);
+        return accepted(call, desk, barTo(call, order) ?? cancelOrder(desk, order), orders);
+      },
+    });
+  }
+
+  cancelAll(call: Call, account: string, symbol: string | undefined) {
+    const isWanted = (order: Order) =>
+      order.account === account &&
+      order.symbol === (symbol ?? order.symbol) &&
+      eventTypeOf(order) === 'order' &&
+      !isFinal(order);
+    return this.writes.inBatch(call, {
+      needs: (needs) => needs.liveOrders(account).newIds(),
+      decide: (desk, { orders }) => {
+        accountOn(desk, client(account));
+        const open = [...desk.records.orders.values()].filter(isWanted).sort((a, b) => a.id - b.id);
+        return cancelEach(call, desk, open, orders);
+      },
+    });
+  }
+
+  /** Counts an accepted order in the metrics, and starts to time it. */
+  counted(call: Call, trader: Trader, outcome: Order | Refusal): Order | Refusal {
+    if (outcome instanceof Refusal || trader.street) return outcome;
+    const timed = outcome.status === 'PENDING_NEW' ? outcome.id : null;
+    this.metrics.countOrder(timed, call.receivedAt);
+    return outcome;
+  }
+
+  /** An order at the close is held at that price, so its symbol's closing auction goes first. */
+  private hurryClose({ symbol }: OrderRequest): Promise<number> {
+    return this.flusher.hurry(() => [symbol]);
+  }
+}
+
+function cancelEach(call: Call, desk: Desk, orders: Order[], cancelled: number[]) {
+  const refused: object[] = [];
+  let ticket: number | undefined;
+  const sharedTicket = () => (ticket ??= desk.nextId());
+  for (const order of orders) {
+    // Cancelling an original has cancelled the replacement that waited for it.
+    const outcome = isFinal(order)
+      ? order
+      : (barTo(call, order) ?? cancelOrder(desk, order, sharedTicket));
+    if (outcome instanceof Refusal) {
+      refused.push({ id: String(order.id), ...explain(outcome, desk.rulebook, call.language)[0] });
+    } else {
+      cancelled.push(order.id);
+    }
+  }
+  return { cancelled: cancelled.map(String), refused };
+}

@@ -1,0 +1,69 @@
+import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
+import { ApiTags } from '@nestjs/swagger';
+import type { FastifyRequest } from 'fastify';
+import type { Call } from '../../../calls/call.js';
+import { client } from '../../../calls/trader.js';
+import * as field from '../../../http/fields.js';
+import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { pageSchema } from '../../../http/paging.js';
+import { AccountNumber, callerOf, TheCall } from '../../../http/request.js';
+import { OrderSearch } from '../orders/order-search.js';
+import { orderQuery, orderSchema, type OrderQuery } from '../orders/order.schemas.js';
+import { Orders } from '../orders/orders.service.js';
+import {
+  advertisementQuery,
+  advertisementRequest,
+  advertisementSchema,
+  type AdvertisementBody,
+  type AdvertisementQuery,
+} from './put-through.schemas.js';
+import { PutThroughs } from './put-throughs.service.js';
+
+@ApiTags('Put-throughs')
+@Controller('v1')
+export class AdvertisementsController {
+  constructor(
+    private readonly putThroughs: PutThroughs,
+    private readonly orders: Orders,
+    private readonly search: OrderSearch,
+  ) {}
+
+  @Get('advertisements')
+  @Reads("The market's open advertisements, without accounts", pageSchema(advertisementSchema))
+  listOpen(@Query({ schema: advertisementQuery }) query: AdvertisementQuery) {
+    return this.putThroughs.advertisements(query);
+  }
+
+  @Get('accounts/:account/advertisements')
+  @InAccount()
+  @Reads("The account's own advertisements", pageSchema(orderSchema))
+  list(
+    @AccountNumber() account: string,
+    @Query({ schema: orderQuery }) query: OrderQuery,
+    @Req() request: FastifyRequest,
+  ) {
+    return this.search.orders({ account }, 'advertisement', query, callerOf(request));
+  }
+
+  @Post('accounts/:account/advertisements')
+  @InAccount()
+  @Changes('Post an advertisement', orderSchema, 202)
+  post(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Body({ schema: advertisementRequest }) body: AdvertisementBody,
+  ) {
+    return this.putThroughs.advertise(call, client(account), body);
+  }
+
+  @Delete('accounts/:account/advertisements/:id')
+  @InAccount()
+  @Changes('Withdraw an advertisement', orderSchema, 202)
+  withdraw(
+    @TheCall() call: Call,
+    @AccountNumber() account: string,
+    @Param('id', { schema: field.id }) id: number,
+  ) {
+    return this.orders.cancel(call, client(account), id, 'advertisement');
+  }
+}
