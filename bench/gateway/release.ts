@@ -1,5 +1,5 @@
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, symlinkSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -15,7 +15,7 @@ export function buildRelease(parent: string): string {
   mkdirSync(folder);
   const archive = execFileSync('git', ['archive', COMMIT], { cwd: ROOT, maxBuffer: 2 ** 28 });
   execFileSync('tar', ['-x'], { cwd: folder, input: archive });
-  symlinkSync(join(ROOT, 'node_modules'), join(folder, 'node_modules'));
+  execFileSync('npm', ['ci', '--include=dev', '--ignore-scripts'], { cwd: folder });
   execFileSync('npx', ['nest', 'build'], { cwd: folder });
   return join(folder, 'dist/apps/cli/src/main.js');
 }

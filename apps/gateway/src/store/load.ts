@@ -158,17 +158,17 @@ export async function loadRecords(
   needs: Needs,
   context: Promise<LoadContext>,
   lock: Lock,
-  records = STORED,
+  source = STORED,
 ): Promise<BatchRecords> {
   const records = new BatchRecords();
   const numbers = [...needs.accounts].map((account) => ({ account }));
   const declared = [...needs.positions.values()];
   const [loadContext, accounts, named, asked, positions] = await Promise.all([
     context,
-    records.accounts.find(sql, numbers, lock),
-    records.orders.find(sql, [...needs.orders.values()]),
+    source.accounts.find(sql, numbers, lock),
+    source.orders.find(sql, [...needs.orders.values()]),
     liveOrders(sql, [...needs.liveOrdersOf]),
-    records.positions.find(sql, declared),
+    source.positions.find(sql, declared),
   ]);
   for (const account of accounts) records.accounts.set(account.account, account);
   for (const position of positions) records.addPosition(position);
@@ -203,9 +203,9 @@ export async function loadRecords(
   for (const order of orders) if (order.ticket !== null && !order.sent) enter(order, null);
   const symbols = [...needs.rooms].map((symbol) => ({ symbol }));
   const [linked, opposing, morePositions, rooms] = await Promise.all([
-    records.orders.find(sql, chained),
+    source.orders.find(sql, chained),
     opposingOrders(sql, needs, loadContext),
-    records.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
+    source.positions.find(sql, [...needs.positions.values()].slice(declared.length)),
     ROOMS.find(sql, symbols, lock),
     loadLastPrices(sql, needs, loadContext.shards, records),
     loadQueue(sql, joining, loadContext, records),

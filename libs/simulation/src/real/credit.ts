@@ -46,7 +46,7 @@ function estateIn({ account, cash, positions, futures, credit }: Summary): Estat
     loans: loans + interest,
     unfunded,
     futures: (futures?.collateral ?? 0) - (futures?.debt ?? 0) + unpaid,
-    records: positions.map(({ symbol, quantity, incoming, receivable, marketPrice }) => ({
+    holdings: positions.map(({ symbol, quantity, incoming, receivable, marketPrice }) => ({
       symbol,
       quantity: quantity + incoming,
       owned: quantity + incoming + receivable,
