@@ -1,7 +1,7 @@
 import { Module, type DynamicModule } from '@nestjs/common';
 import type { Database } from '#platform';
 import { DayModule } from './day/day.module.js';
-import { DIALECTS, FEATURES } from './features.js';
+import { DIALECTS, FEATURES, MODULES } from './features.js';
 import { HttpModule } from './http/http.module.js';
 import { DayEnds } from './reconciliation/day-ends.js';
 import { ReconciliationModule } from './reconciliation/reconciliation.module.js';
@@ -22,7 +22,7 @@ export class AppModule {
         WriterModule.on(database, context, { timetables, duties, stateLoaders, records }),
         HttpModule.speaking(DIALECTS),
         DayModule.running([...FEATURES.flatMap(({ steps }) => steps ?? []), DayEnds]),
-        ...FEATURES.map(({ module }) => module),
+        ...MODULES,
         ReconciliationModule.running(FEATURES),
       ],
     };

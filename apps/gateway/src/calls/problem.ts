@@ -76,6 +76,14 @@ export class Problem extends Error {
     });
   }
 
+  static notAllowed(detail: Text): Problem {
+    return Problem.of(422, 'CHANGE_NOT_ALLOWED', detail);
+  }
+
+  static tooLarge(limit: number, detail: Text): Problem {
+    return Problem.of(413, 'TOO_LARGE', detail, { limit });
+  }
+
   static keyReused(): Problem {
     return Problem.of(409, 'IDEMPOTENCY_KEY_REUSED', {
       en: 'This Idempotency-Key was used for a different request.',

@@ -42,7 +42,7 @@ export class Clock {
   async set({ to, speed }: { to?: number; speed?: number }): Promise<void> {
     const { simulated, clock } = await this.market.read();
     if (!simulated) {
-      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+      throw Problem.notAllowed({
         en: 'The market runs on the wall clock, which cannot be moved.',
         vi: 'Thị trường đang chạy theo giờ thực nên không thể chỉnh đồng hồ.',
       });

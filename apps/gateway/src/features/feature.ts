@@ -1,4 +1,4 @@
-import type { Type } from '@nestjs/common';
+import { Module, type ModuleMetadata, type Type } from '@nestjs/common';
 import type { FastifyInstance } from 'fastify';
 import type { Schema } from '#platform';
 import type { BoundaryStep } from '../day/step.js';
@@ -7,14 +7,14 @@ import type { Reconciled } from '../reconciliation/reconciliation.module.js';
 import type { FeatureRecords } from '../store/feature-records.js';
 import type { Timetable } from '../writer/agenda.js';
 import type { DutyAt, StateLoader } from '../writer/duty.js';
+
 /** Something that puts routes or hooks of its own on the HTTP server. */
 export interface Mount {
   install(fastify: FastifyInstance): void | Promise<void>;
 }
 
-/** All that a feature brings to the gateway. Its module provides the classes that it names. */
-export interface Feature extends Reconciled {
-  module: Type;
+/** All that a feature brings to the gateway, beside its routes. It provides the classes that it names. */
+export interface Feature extends Reconciled, ModuleMetadata {
   /** Its tables, and the migrations that make them. */
   schema?: Partial<Schema>;
   /** What it loads and saves with every batch. */
@@ -29,4 +29,18 @@ export interface Feature extends Reconciled {
   timetable?: Timetable;
   mounts?: Type<Mount>[];
   dialect?: Dialect;
+}
+
+const DECLARED = new Map<object, Feature>();
+
+export function FeatureModule(feature: Feature): ClassDecorator {
+  const { imports = [], controllers = [], providers = [], exports = [] } = feature;
+  return (module) => {
+    DECLARED.set(module, feature);
+    Module({ imports, controllers, providers, exports })(module);
+  };
+}
+
+export function featuresOf(modules: Type[]): Feature[] {
+  return modules.flatMap((module) => DECLARED.get(module) ?? []);
 }

@@ -12,11 +12,19 @@ const REFUSAL = {
   content: { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } },
 };
 
-/** Adds what Nest cannot tell from a handler: the media type of its refusals, and who may call it. */
+const ACCOUNT = {
+  name: 'account',
+  required: true,
+  in: 'path',
+  schema: { example: '001C000001', type: 'string' },
+} as const;
+
+/** Adds what Nest cannot tell from a handler: its account, the media type of its refusals, and who may call it. */
 function complete({ paths }: OpenAPIObject): void {
   for (const [path, item] of Object.entries(paths)) {
     for (const operation of METHODS.flatMap((method) => item[method] ?? [])) {
       operation.responses.default = REFUSAL;
+      if (path.includes('{account}')) operation.parameters?.push(ACCOUNT);
       if (leastRoleFor(path) === null) operation.security = [];
     }
   }

@@ -1,5 +1,5 @@
 import { applyDecorators, HttpCode } from '@nestjs/common';
-import { ApiHeader, ApiOperation, ApiParam, ApiProduces, ApiResponse } from '@nestjs/swagger';
+import { ApiHeader, ApiOperation, ApiProduces, ApiResponse } from '@nestjs/swagger';
 import { z } from 'zod';
 
 export const violationSchema = z
@@ -53,8 +53,4 @@ export function Streams(summary: string, description: string, event: z.ZodType):
     ApiOperation({ summary, description }),
     ApiProduces('text/event-stream'),
   );
-}
-
-export function InAccount(): MethodDecorator & ClassDecorator {
-  return ApiParam({ name: 'account', type: String, example: '001C000001' });
 }

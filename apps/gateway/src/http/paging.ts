@@ -24,12 +24,12 @@ export function pageSchema<Item extends z.ZodType>(item: Item) {
 }
 
 /** `rows` was read with `limit + 1`: the extra row only shows that there is another page. */
-export function pageOf<Row, Item>(
+export function pageOf<Key extends string, Row extends Record<Key, string | number>, Item>(
   rows: readonly Row[],
   limit: number,
-  cursorOf: (row: Row) => string | number,
+  cursor: Key,
   view: (row: Row) => Item,
 ): Page<Item> {
   const last = rows.length > limit ? rows[limit - 1] : undefined;
-  return { items: rows.slice(0, limit).map(view), next: last ? String(cursorOf(last)) : null };
+  return { items: rows.slice(0, limit).map(view), next: last ? String(last[cursor]) : null };
 }

@@ -27,11 +27,10 @@ export function frameworkProblem(error: unknown, request: FastifyRequest): Probl
     return Problem.notFound(THINGS.route, `${request.method} ${request.url.slice(0, 200)}`);
   if (status === 413) {
     const limit = request.routeOptions.bodyLimit;
-    const detail = {
+    return Problem.tooLarge(limit, {
       en: `The body is larger than ${limit} bytes.`,
       vi: `Nội dung yêu cầu vượt quá ${limit} byte.`,
-    };
-    return Problem.of(413, 'TOO_LARGE', detail, { limit });
+    });
   }
   const cause = (error as Error).message.slice(0, 200);
   return Problem.invalid('request', { en: cause, vi: cause });

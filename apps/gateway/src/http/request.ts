@@ -1,9 +1,10 @@
-import { createParamDecorator, type ExecutionContext } from '@nestjs/common';
+import { createParamDecorator, Param, type ExecutionContext } from '@nestjs/common';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Language } from '#broker';
 import type { Call } from '../calls/call.js';
 import { Problem } from '../calls/problem.js';
 import type { ApiKey } from '../store/access-tables.js';
+import * as field from './fields.js';
 import { parametersOf } from './parameters.js';
 import { compiled } from './validation.js';
 
@@ -81,3 +82,14 @@ export const TheCall = createParamDecorator((_: unknown, context: ExecutionConte
 export const AccountNumber = createParamDecorator((_: unknown, context: ExecutionContext) => {
   return context.switchToHttp().getRequest<FastifyRequest>().account;
 });
+
+export const Caller = createParamDecorator((_: unknown, context: ExecutionContext) =>
+  callerOf(context.switchToHttp().getRequest()),
+);
+
+export const TheLanguage = createParamDecorator((_: unknown, context: ExecutionContext) =>
+  languageOf(context.switchToHttp().getRequest()),
+);
+
+export const TheId = () => Param('id', { schema: field.id });
+export const TheSymbol = () => Param('symbol', { schema: field.symbol });

@@ -1,11 +1,11 @@
-import { Controller, Get, Query, Req } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
-import type { Account } from '#broker';
+import type { Account, Language } from '#broker';
 import { segmentOf } from '#market';
 import { Refused } from '../../calls/outcome.js';
 import { Accounts } from '../../features/money/accounts/accounts.service.js';
-import { AccountNumber, callerOf, languageOf } from '../../http/request.js';
+import { AccountNumber, Caller, TheLanguage } from '../../http/request.js';
+import type { ApiKey } from '../../store/access-tables.js';
 import { MarketState } from '../../writer/market-state.js';
 import { DnseActions } from './dnse-actions.js';
 import {
@@ -36,8 +36,8 @@ export class DnseAccountsController {
 
   /** The key's accounts stand as the sub-accounts of its first one's holder. */
   @Get()
-  async list(@Req() request: FastifyRequest) {
-    const numbers = [...new Set(callerOf(request).accounts)];
+  async list(@Caller() caller: ApiKey) {
+    const numbers = [...new Set(caller.accounts)];
     const { account: first } = await this.accounts.records(numbers[0] ?? '');
     const all = await this.accounts.find(numbers);
     const flags = new Map(all.map((it) => [it.account, flagsOf(it)]));
@@ -72,13 +72,13 @@ export class DnseAccountsController {
   async buyingPower(
     @AccountNumber() number: string,
     @Query({ schema: powerQuery }) { symbol, price, marketType, loanPackageId }: PowerQuery,
-    @Req() request: FastifyRequest,
+    @TheLanguage() language: Language,
   ) {
     const state = await this.market.read();
     const listing = listingIn(state.rulebook, symbol, marketType);
     const margin = loanPackageId === PACKAGE_IDS.MARGIN;
     const [found, { account }] = await Promise.all([
-      this.accounts.buyingPower(number, { symbol, price, margin }, languageOf(request)),
+      this.accounts.buyingPower(number, { symbol, price, margin }, language),
       this.accounts.records(number),
     ]);
     if (found instanceof Refused) return found;

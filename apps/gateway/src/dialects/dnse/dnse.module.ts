@@ -1,11 +1,10 @@
-import { Module } from '@nestjs/common';
-import { AccountsModule } from '../../features/money/accounts/accounts.module.js';
-import { ConditionalOrdersModule } from '../../features/trading/conditional-orders/conditional-orders.module.js';
-import { CorporateActionsModule } from '../../features/reference/corporate-actions/corporate-actions.module.js';
-import type { Feature } from '../../features/feature.js';
+import { FeatureModule } from '../../features/feature.js';
 import { MarketModule } from '../../features/feeds/market/market.module.js';
-import { OrdersModule } from '../../features/trading/orders/orders.module.js';
 import { StreamsModule } from '../../features/feeds/streams/streams.module.js';
+import { AccountsModule } from '../../features/money/accounts/accounts.module.js';
+import { CorporateActionsModule } from '../../features/reference/corporate-actions/corporate-actions.module.js';
+import { ConditionalOrdersModule } from '../../features/trading/conditional-orders/conditional-orders.module.js';
+import { OrdersModule } from '../../features/trading/orders/orders.module.js';
 import { DnseAccountsController } from './accounts.controller.js';
 import { DnseConditionals } from './conditional/dnse-conditionals.js';
 import { DnseAccess } from './dnse-access.js';
@@ -29,7 +28,7 @@ import { Subscribing } from './stream/subscribing.js';
 import { TradingTokens } from './trading-tokens.js';
 
 /** DNSE's OpenAPI, translated to and from lenh's own services. No trading rule lives here. */
-@Module({
+@FeatureModule({
   imports: [
     AccountsModule,
     ConditionalOrdersModule,
@@ -60,11 +59,6 @@ import { TradingTokens } from './trading-tokens.js';
     Subscribing,
     TradingTokens,
   ],
-})
-export class DnseModule {}
-
-export const DNSE_FEATURE: Feature = {
-  module: DnseModule,
   schema: { migrations: [DnseTables1797724800020] },
   mounts: [DnseAccess, DnseStreamServer],
   dialect: {
@@ -75,4 +69,5 @@ export const DNSE_FEATURE: Feature = {
     secrets: ['apiSecret', 'otpSecret'],
     issuer: DnseKeys,
   },
-};
+})
+export class DnseModule {}

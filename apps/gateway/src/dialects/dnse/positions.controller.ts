@@ -1,4 +1,4 @@
-import { Controller, Get, HttpCode, Param, Post, Query, Req } from '@nestjs/common';
+import { Controller, Get, HttpCode, Post, Query, Req } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import type { Desk } from '#broker';
@@ -6,8 +6,7 @@ import { client } from '../../calls/trader.js';
 import { orderRequest } from '../../features/trading/orders/order.schemas.js';
 import { Orders } from '../../features/trading/orders/orders.service.js';
 import { authorizeAccount } from '../../http/access.js';
-import * as field from '../../http/fields.js';
-import { AccountNumber, callerOf, callOf } from '../../http/request.js';
+import { AccountNumber, callerOf, callOf, TheId } from '../../http/request.js';
 import { parse } from '../../http/validation.js';
 import { MarketState } from '../../writer/market-state.js';
 import { DERIVATIVE_ACCOUNT } from './derivative-account.js';
@@ -16,7 +15,6 @@ import { DnsePositions } from './dnse-positions.js';
 import { marketQuery, type MarketQuery } from './dnse.schemas.js';
 import { PROBLEMS } from './problems.js';
 
-const TheId = () => Param('id', { schema: field.id });
 const TheMarket = () => Query({ schema: marketQuery });
 
 @ApiExcludeController()

@@ -1,6 +1,6 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
-import * as field from '../../../http/fields.js';
+import { TheSymbol } from '../../../http/request.js';
 import {
   boardQuery,
   candlesQuery,
@@ -10,8 +10,6 @@ import {
   type RangeQuery,
 } from './market.schemas.js';
 import { DnsePrices } from './prices.js';
-
-const TheSymbol = () => Param('symbol', { schema: field.symbol });
 
 @ApiExcludeController()
 @Controller('price')

@@ -151,12 +151,7 @@ export class DnsePrices {
     if (board === undefined) return { listing, items: [], nextPageToken: '' };
     const paging = { newestFirst: order !== 'ASC', after, limit: limit + 1 };
     const rows = await tapeOf(this.database, { symbol, board, onlyForeign, ...span, ...paging });
-    const { items, next } = pageOf(
-      rows,
-      limit,
-      ({ reportOffset }) => reportOffset,
-      (row) => row,
-    );
+    const { items, next } = pageOf(rows, limit, 'reportOffset', (row) => row);
     return { listing, items, nextPageToken: next ?? '' };
   }
 

@@ -1,8 +1,8 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiExcludeController } from '@nestjs/swagger';
 import { addDays, dayOf } from '#market';
 import { Problem } from '../../../calls/problem.js';
-import * as field from '../../../http/fields.js';
+import { TheSymbol } from '../../../http/request.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { listingIn } from '../listings.js';
 import { boardsNamed } from './boards.js';
@@ -28,7 +28,7 @@ export class DnseReferenceController {
 
   @Get('price/:symbol/secdef')
   async definitions(
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Query({ schema: boardQuery }) { boardId }: BoardQuery,
   ) {
     const listing = listingIn((await this.market.read()).rulebook, symbol);

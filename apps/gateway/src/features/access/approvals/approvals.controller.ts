@@ -1,10 +1,9 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
 import { Changes, Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { TheCall } from '../../../http/request.js';
+import { TheCall, TheId } from '../../../http/request.js';
 import {
   approvalQuery,
   approvalSchema,
@@ -28,7 +27,7 @@ export class ApprovalsController {
 
   @Get(':id')
   @Reads('One such request', approvalSchema)
-  read(@Param('id', { schema: field.id }) id: number) {
+  read(@TheId() id: number) {
     return this.approvals.read(id);
   }
 
@@ -36,7 +35,7 @@ export class ApprovalsController {
   @Changes("Approve someone else's request, which carries it out", approvedSchema)
   approve(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: remarkRequest }) body: RemarkBody,
   ) {
     return this.approvals.approve(call, id, body.reason ?? null);
@@ -46,7 +45,7 @@ export class ApprovalsController {
   @Changes('Reject a request, or withdraw your own', approvalSchema)
   reject(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: remarkRequest }) body: RemarkBody,
   ) {
     return this.approvals.reject(call, id, body.reason ?? null);

@@ -52,7 +52,7 @@ function peopleOf(sql: Sql, approvals: readonly Approval[]): Promise<ApiKey[]> {
 
 function decidedAlready({ id, status }: Approval): Problem {
   const approved = status === 'APPROVED';
-  return Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+  return Problem.notAllowed({
     en: `Request ${id} has been ${approved ? 'approved' : 'rejected'} already.`,
     vi: `Yêu cầu ${id} đã ${approved ? 'được duyệt' : 'bị từ chối'}.`,
   });
@@ -76,7 +76,7 @@ async function demandRoomFor(transaction: Transaction, subject: string): Promise
     throw Problem.of(409, 'ALREADY_EXISTS', detail, { approval: String(same.id) });
   }
   if (pending.length < MAX_PENDING) return;
-  throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+  throw Problem.notAllowed({
     en: `${MAX_PENDING} requests are waiting for approval. Decide some of them first.`,
     vi: `Đang có ${MAX_PENDING} yêu cầu chờ duyệt. Hãy xử lý bớt trước.`,
   });
@@ -142,12 +142,7 @@ export class Approvals {
       [after, status ?? null, limit + 1],
     );
     const people = await peopleOf(this.database, rows);
-    return pageOf(
-      rows,
-      limit,
-      ({ id }) => id,
-      (it) => approvalView(it, people),
-    );
+    return pageOf(rows, limit, 'id', (it) => approvalView(it, people));
   }
 
   async read(id: number) {

@@ -45,11 +45,6 @@ export class Audit {
       .getMany();
     const keys = await manager.findBy(API_KEYS.entity, { id: In(rows.map((row) => row.actor)) });
     const keyById = new Map(keys.map((key) => [key.id, key]));
-    return pageOf(
-      rows,
-      limit,
-      ({ id }) => id,
-      (row) => auditView(row, keyById.get(row.actor)),
-    );
+    return pageOf(rows, limit, 'id', (row) => auditView(row, keyById.get(row.actor)));
   }
 }

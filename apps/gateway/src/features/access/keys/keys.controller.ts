@@ -1,13 +1,12 @@
-import { Body, Controller, Delete, Get, Param, Post, Query, Req, type Type } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query, type Type } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Call } from '../../../calls/call.js';
 import type { Dialect } from '../../../http/dialect.js';
-import * as field from '../../../http/fields.js';
 import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { callerOf, TheCall } from '../../../http/request.js';
+import { Caller, TheCall, TheId } from '../../../http/request.js';
+import type { ApiKey } from '../../../store/access-tables.js';
 import { keyRequestFor, keySchema, newKeySchemaFor } from './key.schemas.js';
 import { Keys, keyView } from './keys.service.js';
 
@@ -22,8 +21,8 @@ export function keysController(dialects: Dialect[]): Type {
 
     @Get('me')
     @Reads("The caller's own key: its role and accounts", keySchema)
-    me(@Req() request: FastifyRequest) {
-      return keyView(callerOf(request));
+    me(@Caller() caller: ApiKey) {
+      return keyView(caller);
     }
 
     @Get('admin/keys')
@@ -41,7 +40,7 @@ export function keysController(dialects: Dialect[]): Type {
 
     @Delete('admin/keys/:id')
     @Changes('Revoke a key', keySchema)
-    revoke(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+    revoke(@TheCall() call: Call, @TheId() id: number) {
       return this.keys.revoke(call, id);
     }
   }

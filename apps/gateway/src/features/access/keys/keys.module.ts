@@ -1,7 +1,7 @@
-import { Global, Module } from '@nestjs/common';
+import { Global, type Type } from '@nestjs/common';
 import { Authenticator } from '../../../http/access.js';
 import type { Dialect } from '../../../http/dialect.js';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { keysController } from './keys.controller.js';
 import { Keys } from './keys.service.js';
 import { CallerColumns1797724800420 } from './migrations/caller-columns.js';
@@ -9,17 +9,13 @@ import { MakerColumns1797724801310 } from './migrations/maker-columns.js';
 import { ReadLimitColumn1797724800400 } from './migrations/read-limit-column.js';
 import { SignIn } from './sign-in.js';
 
-export function keysFeature(dialects: Dialect[]): Feature {
+export function keysModule(dialects: Dialect[]): Type {
   @Global()
-  @Module({
+  @FeatureModule({
     controllers: [keysController(dialects)],
     providers: [SignIn, Keys, { provide: Authenticator, useExisting: Keys }],
     exports: [SignIn, Authenticator],
-  })
-  class KeysModule {}
 
-  return {
-    module: KeysModule,
     schema: {
       migrations: [
         ReadLimitColumn1797724800400,
@@ -27,5 +23,8 @@ export function keysFeature(dialects: Dialect[]): Feature {
         MakerColumns1797724801310,
       ],
     },
-  };
+  })
+  class KeysModule {}
+
+  return KeysModule;
 }

@@ -79,7 +79,7 @@ export class Keys implements Authenticator {
       order: { id: 'ASC' },
       take: limit + 1,
     });
-    return pageOf(rows, limit, ({ id }) => id, keyView);
+    return pageOf(rows, limit, 'id', keyView);
   }
 
   create(call: Call, request: KeyRequest, dialect?: Dialect) {
@@ -110,7 +110,7 @@ export class Keys implements Authenticator {
       if (!key) throw Problem.notFound(THINGS.key, id);
       await keysIn(transaction).update({ id }, { revoked: true });
       if (!(await hasWorkingOpsKey(transaction))) {
-        throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+        throw Problem.notAllowed({
           en: 'This is the last ops key. Make another before revoking it.',
           vi: 'Đây là khóa vận hành cuối cùng. Hãy tạo khóa khác trước khi thu hồi.',
         });

@@ -52,12 +52,7 @@ export class MarketData {
   async instruments(query: InstrumentQuery) {
     const state = await this.market.read();
     const views = await this.views(select(state, query), state);
-    return pageOf(
-      views,
-      query.limit,
-      ({ symbol }) => symbol,
-      (view) => view,
-    );
+    return pageOf(views, query.limit, 'symbol', (view) => view);
   }
 
   /** Instruments with their round-lot boards: a price board's first picture. */
@@ -72,15 +67,10 @@ export class MarketData {
       ),
     ]);
     const boards = new Map(rows.map(({ symbol, board }) => [symbol, board]));
-    return pageOf(
-      views,
-      query.limit,
-      ({ symbol }) => symbol,
-      (view) => ({
-        ...view,
-        board: boardView(view.symbol, 'ROUND', boards.get(view.symbol), state),
-      }),
-    );
+    return pageOf(views, query.limit, 'symbol', (view) => ({
+      ...view,
+      board: boardView(view.symbol, 'ROUND', boards.get(view.symbol), state),
+    }));
   }
 
   async instrument(symbol: string) {

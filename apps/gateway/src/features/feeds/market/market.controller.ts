@@ -1,9 +1,9 @@
-import { Controller, Get, Param, Query } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { z } from 'zod';
-import * as field from '../../../http/fields.js';
 import { Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
+import { TheSymbol } from '../../../http/request.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { MarketData } from './market-data.js';
 import {
@@ -53,20 +53,20 @@ export class MarketController {
 
   @Get('instruments/:symbol')
   @Reads('An instrument with its limits and foreign room', instrumentSchema)
-  instrument(@Param('symbol', { schema: field.symbol }) symbol: string) {
+  instrument(@TheSymbol() symbol: string) {
     return this.data.instrument(symbol);
   }
 
   @Get('instruments/:symbol/rules')
   @Reads("A symbol's phase, order types, ticks and sizes", rulesSchema)
-  rules(@Param('symbol', { schema: field.symbol }) symbol: string) {
+  rules(@TheSymbol() symbol: string) {
     return this.data.rules(symbol);
   }
 
   @Get('instruments/:symbol/board')
   @Reads('Three levels a side and, in an auction, the expected match', boardSchema)
   board(
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Query({ schema: boardQuery }) query: z.output<typeof boardQuery>,
   ) {
     return this.data.board(symbol, query.lot);
@@ -75,7 +75,7 @@ export class MarketController {
   @Get('instruments/:symbol/trades')
   @Reads("The day's latest trades", pageSchema(printSchema))
   tape(
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Query({ schema: tapeQuery }) query: z.output<typeof tapeQuery>,
   ) {
     return this.data.tape(symbol, query.limit);
@@ -84,7 +84,7 @@ export class MarketController {
   @Get('instruments/:symbol/candles')
   @Reads("A day's one-minute candles", pageSchema(candleSchema))
   candles(
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Query({ schema: candleQuery }) query: z.output<typeof candleQuery>,
   ) {
     return this.data.candles(symbol, query.date);
@@ -93,7 +93,7 @@ export class MarketController {
   @Get('instruments/:symbol/daily-candles')
   @Reads('A candle for each day, not adjusted for corporate actions', pageSchema(dailyCandleSchema))
   dailyCandles(
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Query({ schema: dailyCandleQuery }) query: DailyCandleQuery,
   ) {
     return this.data.dailyCandles(symbol, query);

@@ -3,7 +3,7 @@ import { ApiHeader, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import * as field from '../../../http/fields.js';
-import { InAccount, Streams } from '../../../http/operation.js';
+import { Streams } from '../../../http/operation.js';
 import { MAX_PAGE } from '../../../http/paging.js';
 import { AccountNumber, callerOf } from '../../../http/request.js';
 import { parse } from '../../../http/validation.js';
@@ -35,7 +35,6 @@ export class StreamsController {
   ) {}
 
   @Get('accounts/:account/events')
-  @InAccount()
   @ApiHeader({ name: 'Last-Event-ID', required: false })
   @Streams(
     "An account's events, resumable with no gap and no repeat",

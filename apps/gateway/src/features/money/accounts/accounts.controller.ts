@@ -1,11 +1,11 @@
-import { Body, Controller, Get, Patch, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Get, Patch, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
+import type { Language } from '#broker';
 import type { Call } from '../../../calls/call.js';
 import { Refused } from '../../../calls/outcome.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { AccountNumber, languageOf, TheCall } from '../../../http/request.js';
+import { AccountNumber, TheCall, TheLanguage } from '../../../http/request.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
 import {
   accountPatch,
@@ -31,21 +31,19 @@ export class AccountsController {
   constructor(private readonly accounts: Accounts) {}
 
   @Get('accounts/:account')
-  @InAccount()
   @Reads('Cash and positions', accountSchema)
   read(@AccountNumber() account: string) {
     return this.accounts.read(account);
   }
 
   @Get('accounts/:account/buying-power')
-  @InAccount()
   @Reads('The most that one order could be for', buyingPowerSchema)
   async buyingPower(
     @AccountNumber() account: string,
     @Query({ schema: buyingPowerQuery }) query: BuyingPowerQuery,
-    @Req() request: FastifyRequest,
+    @TheLanguage() language: Language,
   ) {
-    const power = await this.accounts.buyingPower(account, query, languageOf(request));
+    const power = await this.accounts.buyingPower(account, query, language);
     return power instanceof Refused ? power : { maxBuy: power.maxBuy, maxSell: power.maxSell };
   }
 
@@ -62,7 +60,6 @@ export class AccountsController {
   }
 
   @Patch('admin/accounts/:account')
-  @InAccount()
   @ChangesOrWaits(
     "Change an account's details, fee, daily value limit, credit or standing in futures",
     changedProfileSchema,
@@ -77,7 +74,6 @@ export class AccountsController {
   }
 
   @Post('admin/accounts/:account/close')
-  @InAccount()
   @Changes('Close an empty account', profileSchema)
   close(
     @TheCall() call: Call,
@@ -88,7 +84,6 @@ export class AccountsController {
   }
 
   @Post('admin/accounts/:account/reopen')
-  @InAccount()
   @Changes('Open a closed account again', profileSchema)
   reopen(
     @TheCall() call: Call,
@@ -99,7 +94,6 @@ export class AccountsController {
   }
 
   @Post('admin/accounts/:account/suspend')
-  @InAccount()
   @Changes('Refuse new orders, amends and put-throughs from an account', profileSchema)
   suspend(
     @TheCall() call: Call,
@@ -110,7 +104,6 @@ export class AccountsController {
   }
 
   @Post('admin/accounts/:account/resume')
-  @InAccount()
   @Changes('Lift a suspension', profileSchema)
   resume(
     @TheCall() call: Call,

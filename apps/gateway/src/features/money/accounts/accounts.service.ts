@@ -122,12 +122,7 @@ export class Accounts {
   async search({ q = '', limit, after = '' }: AccountQuery) {
     const rows = await findAccounts(this.database, q, after, limit + 1);
     const moment = await momentFor(this.database, rows, await this.market.read());
-    return pageOf(
-      rows,
-      limit,
-      ({ account }) => account,
-      (it) => profileView(it, moment),
-    );
+    return pageOf(rows, limit, 'account', (it) => profileView(it, moment));
   }
 
   buyingPower(account: string, query: BuyingPowerQuery, language: Language) {

@@ -15,7 +15,7 @@ function checkHolder({ account, holder, futures, credit }: Account, patch: Accou
   const fault = checkFacilities({ account, holder: patch.holder }, { ...credit, ...patch.credit });
   if (fault) throw Problem.invalid(`credit.${fault.field}`, fault.cause);
   if (!futures?.positions.some(({ orders }) => orders.length > 0)) return;
-  throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+  throw Problem.notAllowed({
     en: 'holder: the account has open futures orders. Cancel them first.',
     vi: 'holder: tài khoản đang có lệnh phái sinh chờ khớp. Hãy hủy các lệnh đó trước.',
   });

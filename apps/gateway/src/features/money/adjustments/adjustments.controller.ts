@@ -4,11 +4,10 @@ import { z } from 'zod';
 import { ADJUSTMENT_KINDS } from '#broker';
 import type { Call } from '../../../calls/call.js';
 import * as field from '../../../http/fields.js';
-import { InAccount } from '../../../http/operation.js';
 import { AccountNumber, TheCall } from '../../../http/request.js';
 import { says } from '../../../http/validation.js';
-import { profileSchema } from '../accounts/account.schemas.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
+import { profileSchema } from '../accounts/account.schemas.js';
 import { Adjustments } from './adjustments.service.js';
 
 const adjustmentRequest = z
@@ -39,7 +38,6 @@ export class AdjustmentsController {
   constructor(private readonly adjustments: Adjustments) {}
 
   @Post('admin/accounts/:account/adjustments')
-  @InAccount()
   @ChangesOrWaits(
     'Write off a debt, waive interest, or charge or give back a fee or tax',
     profileSchema,
@@ -54,7 +52,6 @@ export class AdjustmentsController {
   }
 
   @Post('admin/accounts/:account/take-overs')
-  @InAccount()
   @ChangesOrWaits(
     "Have the broker's own account buy the shares that were not paid for",
     profileSchema,

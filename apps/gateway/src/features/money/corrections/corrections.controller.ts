@@ -1,10 +1,9 @@
-import { Body, Controller, Param, Post } from '@nestjs/common';
+import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
-import { TheCall } from '../../../http/request.js';
-import { profileSchema } from '../accounts/account.schemas.js';
+import { TheCall, TheId } from '../../../http/request.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
+import { profileSchema } from '../accounts/account.schemas.js';
 import {
   correctedTradeSchema,
   correctionRequest,
@@ -29,7 +28,7 @@ export class CorrectionsController {
   @ChangesOrWaits("Take an unsettled trade off our clients' books", correctedTradeSchema)
   annul(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: correctionRequest }) body: CorrectionBody,
   ) {
     return this.trades.annul(call, { trade: String(id), ...body });
@@ -37,11 +36,7 @@ export class CorrectionsController {
 
   @Post('trades/:id/move')
   @ChangesOrWaits('Move one side of an unsettled trade to another account', correctedTradeSchema)
-  move(
-    @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
-    @Body({ schema: moveRequest }) body: MoveBody,
-  ) {
+  move(@TheCall() call: Call, @TheId() id: number, @Body({ schema: moveRequest }) body: MoveBody) {
     return this.trades.move(call, { trade: String(id), ...body });
   }
 
@@ -49,7 +44,7 @@ export class CorrectionsController {
   @ChangesOrWaits('Reverse a transfer, by its id on a statement or report', profileSchema)
   reverse(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: correctionRequest }) body: CorrectionBody,
   ) {
     return this.reversals.reverse(call, { transfer: String(id), ...body });
@@ -59,7 +54,7 @@ export class CorrectionsController {
   @ChangesOrWaits('Give a transfer of shares another account or cost, as of its day', profileSchema)
   rebook(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: rebookingRequest }) body: RebookingBody,
   ) {
     return this.reversals.rebook(call, { transfer: String(id), ...body });

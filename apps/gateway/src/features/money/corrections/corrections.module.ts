@@ -1,6 +1,5 @@
-import { Module } from '@nestjs/common';
 import { ApprovalsModule } from '../../access/approvals/approvals.module.js';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { CORRECTION_CHECKS, CORRECTION_TALLIES } from './checks.js';
 import { CorrectionsController } from './corrections.controller.js';
 import { auditCosts } from './cost-audit.js';
@@ -9,18 +8,14 @@ import { Restating } from './restating.js';
 import { Reversals } from './reversals.service.js';
 import { TradeCorrections } from './trade-corrections.service.js';
 
-@Module({
+@FeatureModule({
   imports: [ApprovalsModule],
   controllers: [CorrectionsController],
   providers: [TradeCorrections, Reversals, Restating],
-})
-export class CorrectionsModule {}
-
-export const CORRECTIONS_FEATURE: Feature = {
-  module: CorrectionsModule,
   schema: { migrations: [HistoryTables1797724801110] },
   steps: [Restating],
   audits: { COST_AGAINST_HISTORY: auditCosts },
   checks: CORRECTION_CHECKS,
   tallies: CORRECTION_TALLIES,
-};
+})
+export class CorrectionsModule {}

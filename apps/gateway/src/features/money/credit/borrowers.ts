@@ -104,11 +104,7 @@ export class Borrowers {
         readPage(snapshot, await this.market.readOn(snapshot), where, after, limit + 1),
       'SNAPSHOT',
     );
-    return pageOf(
-      borrowers,
-      limit,
-      ({ account }) => account.account,
-      (borrower) => borrowerView(desk, borrower),
-    );
+    const rows = borrowers.map((borrower) => ({ account: borrower.account.account, borrower }));
+    return pageOf(rows, limit, 'account', ({ borrower }) => borrowerView(desk, borrower));
   }
 }

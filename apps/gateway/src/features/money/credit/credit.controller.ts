@@ -1,12 +1,11 @@
-import { Body, Controller, Get, Param, Post, Put, Query, Req } from '@nestjs/common';
+import { Body, Controller, Get, Post, Put, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
 import type { z } from 'zod';
+import type { Language } from '#broker';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { AccountNumber, languageOf, TheCall } from '../../../http/request.js';
+import { AccountNumber, TheCall, TheId, TheLanguage } from '../../../http/request.js';
 import { Borrowers } from './borrowers.js';
 import * as schemas from './credit.schemas.js';
 import { Credit } from './credit.service.js';
@@ -24,29 +23,22 @@ export class CreditController {
   ) {}
 
   @Get('accounts/:account/debts')
-  @InAccount()
   @Reads('Each loan, advance and unfunded purchase', pageSchema(schemas.debtSchema))
   debts(
     @AccountNumber() account: string,
     @Query({ schema: pageQuery }) query: PageQuery,
-    @Req() request: FastifyRequest,
+    @TheLanguage() language: Language,
   ) {
-    return this.credit.debts(account, query, languageOf(request));
+    return this.credit.debts(account, query, language);
   }
 
   @Post('accounts/:account/debts/:id/extend')
-  @InAccount()
   @Changes('Extend a loan by three months', schemas.debtSchema)
-  extend(
-    @TheCall() call: Call,
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-  ) {
+  extend(@TheCall() call: Call, @AccountNumber() account: string, @TheId() id: number) {
     return this.credit.extend(call, account, id);
   }
 
   @Post('accounts/:account/repayments')
-  @InAccount()
   @Changes('Repay interest and then debts, oldest first, from free cash', schemas.creditSchema, 201)
   repay(
     @TheCall() call: Call,

@@ -1,6 +1,5 @@
-import { Module } from '@nestjs/common';
+import { FeatureModule } from '../../feature.js';
 import { CorporateActionsModule } from '../../reference/corporate-actions/corporate-actions.module.js';
-import type { Feature } from '../../feature.js';
 import { FilesModule } from '../../reference/files/files.module.js';
 import { Borrowers } from './borrowers.js';
 import { CREDIT_CHECKS, CREDIT_TALLIES } from './checks.js';
@@ -15,16 +14,11 @@ import { MarginList } from './margin-list.js';
 import { CoverColumns1797724801400 } from './migrations/cover-columns.js';
 import { CREDIT_RECORDS } from './records.js';
 
-@Module({
+@FeatureModule({
   imports: [CorporateActionsModule, FilesModule],
   controllers: [CreditController, MarginListImportController],
   providers: [Credit, Borrowers, MarginList, ForcedSales, CoverWatch],
   exports: [Credit],
-})
-export class CreditModule {}
-
-export const CREDIT_FEATURE: Feature = {
-  module: CreditModule,
   schema: { migrations: [CoverColumns1797724801400] },
   records: CREDIT_RECORDS,
   duty: creditAt,
@@ -32,4 +26,5 @@ export const CREDIT_FEATURE: Feature = {
   checks: CREDIT_CHECKS,
   audits: { COVER_AGAINST_RULES: auditCover },
   tallies: CREDIT_TALLIES,
-};
+})
+export class CreditModule {}

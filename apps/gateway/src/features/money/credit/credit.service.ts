@@ -36,12 +36,7 @@ export class Credit {
       decide(desk) {
         const debts = accountOn(desk, client(number)).credit?.debts ?? [];
         const rows = debts.filter(({ id }) => id > after).slice(0, limit + 1);
-        return pageOf(
-          rows,
-          limit,
-          ({ id }) => id,
-          (debt) => debtView(debt, desk),
-        );
+        return pageOf(rows, limit, 'id', (debt) => debtView(debt, desk));
       },
     });
   }

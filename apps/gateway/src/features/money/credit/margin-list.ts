@@ -86,12 +86,7 @@ export class MarginList {
     const rows = [...marginList.values()]
       .filter(({ symbol }) => symbol > after)
       .slice(0, limit + 1);
-    return pageOf(
-      rows,
-      limit,
-      ({ symbol }) => symbol,
-      (terms) => terms,
-    );
+    return pageOf(rows, limit, 'symbol', (terms) => terms);
   }
 
   /** Replaces the whole list. The calls and cancels that follow are made before it answers. */

@@ -1,10 +1,9 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
 import { Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { TheCall } from '../../../http/request.js';
+import { TheCall, TheSymbol } from '../../../http/request.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
 import {
   finalPriceRequest,
@@ -31,7 +30,7 @@ export class FuturesController {
   @ChangesOrWaits("Give a future's final price, or correct one that was used", finalPriceSchema)
   setFinalPrice(
     @TheCall() call: Call,
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Body({ schema: finalPriceRequest }) body: FinalPriceBody,
   ) {
     return this.futures.setFinalPrice(call, symbol, body);

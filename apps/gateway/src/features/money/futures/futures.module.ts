@@ -1,6 +1,5 @@
-import { Module } from '@nestjs/common';
 import { ApprovalsModule } from '../../access/approvals/approvals.module.js';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { FUTURES_CHECKS, FUTURES_TALLIES } from './checks.js';
 import { Clearing, CLEARING_TIMETABLE, clearingAt } from './clearing.js';
 import { FuturesController } from './futures.controller.js';
@@ -9,19 +8,15 @@ import { ExposureFields1797724801630 } from './migrations/exposure-fields.js';
 import { PriceCorrectionTables1797724800630 } from './migrations/price-correction-tables.js';
 import { PriceCorrections } from './price-corrections.js';
 
-@Module({
+@FeatureModule({
   imports: [ApprovalsModule],
   controllers: [FuturesController],
   providers: [Futures, Clearing, PriceCorrections],
-})
-export class FuturesModule {}
-
-export const FUTURES_FEATURE: Feature = {
-  module: FuturesModule,
   schema: { migrations: [PriceCorrectionTables1797724800630, ExposureFields1797724801630] },
   duty: clearingAt,
   steps: [Clearing, PriceCorrections],
   timetable: CLEARING_TIMETABLE,
   checks: FUTURES_CHECKS,
   tallies: FUTURES_TALLIES,
-};
+})
+export class FuturesModule {}

@@ -53,12 +53,7 @@ export class Futures {
       found.push(...accounts.flatMap((account) => shortView(account, moment)));
       from = accounts[MAX_PAGE - 1]?.account;
     }
-    return pageOf(
-      found,
-      limit,
-      ({ account }) => account,
-      (item) => item,
-    );
+    return pageOf(found, limit, 'account', (item) => item);
   }
 
   async setFinalPrice(call: Call, symbol: string, { price, reason }: FinalPriceBody) {
@@ -73,7 +68,7 @@ export class Futures {
       const fault = checkFinalPrice(instrument, price);
       if (fault) throw Problem.invalid('price', fault);
       const obstacle = whyNoFinalPrice(instrument, price, state);
-      if (obstacle) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', obstacle);
+      if (obstacle) throw Problem.notAllowed(obstacle);
       const finalValue = contractValue(instrument, price);
       INSTRUMENTS.update(transaction, [{ symbol, finalValue }], ['finalValue']);
       this.market.invalidate(transaction);

@@ -1,11 +1,11 @@
-import { Controller, Get, Param, Post, Query, Req, Res } from '@nestjs/common';
+import { Controller, Get, Post, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Language } from '#broker';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
 import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { languageOf, TheCall } from '../../../http/request.js';
+import { TheCall, TheId, TheLanguage } from '../../../http/request.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
 import { fileQuery, type FileQuery } from '../../reference/files/file.schemas.js';
 import { FILE_BODY, Takes } from '../../reference/files/imports.controller.js';
@@ -44,21 +44,21 @@ export class AccountImportsController {
 
   @Get('imports')
   @Reads('The imports of accounts, without dry runs', pageSchema(importSchema))
-  list(@Query({ schema: pageQuery }) query: PageQuery, @Req() request: FastifyRequest) {
-    return this.imports.list(query, languageOf(request));
+  list(@Query({ schema: pageQuery }) query: PageQuery, @TheLanguage() language: Language) {
+    return this.imports.list(query, language);
   }
 
   @Get('imports/:id')
   @Reads('An import of accounts, with its progress or its result', importSchema)
-  read(@Param('id', { schema: field.id }) id: number, @Req() request: FastifyRequest) {
-    return this.imports.read(id, languageOf(request));
+  read(@TheId() id: number, @TheLanguage() language: Language) {
+    return this.imports.read(id, language);
   }
 
   @Post('imports/:id/undo')
   @Changes('Stop or undo an import, unless one of its accounts has been used', importSchema)
   undo(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Query({ schema: undoQuery }) query: UndoQuery,
     @Res({ passthrough: true }) reply: FastifyReply,
   ) {

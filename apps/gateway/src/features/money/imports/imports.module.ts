@@ -1,6 +1,5 @@
-import { Module } from '@nestjs/common';
 import { ApprovalsModule } from '../../access/approvals/approvals.module.js';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { FilesModule } from '../../reference/files/files.module.js';
 import { ImportReader } from './import-reader.js';
 import { ImportRunner } from './import-runner.js';
@@ -9,14 +8,10 @@ import { Imports } from './imports.service.js';
 import { ImportApprovalColumn1797724801330 } from './migrations/approval-column.js';
 import { ImportTables1797724800510 } from './migrations/import-tables.js';
 
-@Module({
+@FeatureModule({
   imports: [ApprovalsModule, FilesModule],
   controllers: [AccountImportsController],
   providers: [Imports, ImportReader, ImportRunner],
+  schema: { migrations: [ImportTables1797724800510, ImportApprovalColumn1797724801330] },
 })
 export class ImportsModule {}
-
-export const IMPORTS_FEATURE: Feature = {
-  module: ImportsModule,
-  schema: { migrations: [ImportTables1797724800510, ImportApprovalColumn1797724801330] },
-};

@@ -36,7 +36,7 @@ const FIRST_LOOK_MS = 10;
 const LONGEST_LOOK_MS = 500;
 
 function notAllowed(en: string, vi: string): Problem {
-  return Problem.of(422, 'CHANGE_NOT_ALLOWED', { en, vi });
+  return Problem.notAllowed({ en, vi });
 }
 
 type Asked = { import: string };
@@ -150,12 +150,7 @@ export class Imports {
       `SELECT ${IMPORT_COLUMNS} FROM imports WHERE id > $1 AND NOT dry_run ORDER BY id LIMIT $2`,
       [after, limit + 1],
     );
-    return pageOf(
-      rows,
-      limit,
-      ({ id }) => id,
-      (job) => importView(job, language),
-    );
+    return pageOf(rows, limit, 'id', (job) => importView(job, language));
   }
 
   private async find(id: number): Promise<WholeImport> {

@@ -63,7 +63,7 @@ export class Reports {
     const view = (row: KeyedRow) => rowView(report, row);
     if (format === 'json') {
       const { rows, totals } = await this.run(report, date, query, limit + 1);
-      const page = pageOf(rows, limit, ({ key }) => key, view);
+      const page = pageOf(rows, limit, 'key', view);
       return { name, date, final: date < today, totals, ...page };
     }
     // A file is of one instant, so its rows are all read at once.

@@ -96,6 +96,6 @@ export class Gains {
       after,
       limit + 1,
     ]);
-    return pageOf(rows, limit, ({ seq }) => seq, gainView);
+    return pageOf(rows, limit, 'seq', gainView);
   }
 }

@@ -1,7 +1,7 @@
 import { Controller, Get, Query, Req, Res } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyReply, FastifyRequest } from 'fastify';
-import { InAccount, Reads } from '../../../http/operation.js';
+import { Reads } from '../../../http/operation.js';
 import { AccountNumber, languageOf } from '../../../http/request.js';
 import { Gains } from './gains.service.js';
 import { PRINTED_STYLE_SOURCE } from './printed-style.js';
@@ -23,7 +23,6 @@ const PAGE_HEADERS = {
 
 @ApiTags('Books')
 @Controller('v1/accounts/:account')
-@InAccount()
 export class StatementsController {
   constructor(
     private readonly statements: Statements,

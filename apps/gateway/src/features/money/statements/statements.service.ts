@@ -39,11 +39,10 @@ function assetNamed({ listings }: Rulebook, name: string | undefined): string {
 
 function tooLongToPrint(): Problem {
   const limit = MAX_PRINTED_LINES;
-  const detail = {
+  return Problem.tooLarge(limit, {
     en: `The period has more than ${limit} lines. Choose a shorter one, or CSV.`,
     vi: `Kỳ này có hơn ${limit} dòng. Hãy chọn kỳ ngắn hơn hoặc dùng CSV.`,
-  };
-  return Problem.of(413, 'TOO_LARGE', detail, { limit });
+  });
 }
 
 @Injectable()

@@ -1,10 +1,9 @@
 import { Body, Controller, Post } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import { InAccount } from '../../../http/operation.js';
 import { AccountNumber, TheCall } from '../../../http/request.js';
-import { profileSchema } from '../accounts/account.schemas.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
+import { profileSchema } from '../accounts/account.schemas.js';
 import { transferRequest, type TransferBody } from './transfer.schemas.js';
 import { Transfers } from './transfers.service.js';
 
@@ -14,7 +13,6 @@ export class TransfersController {
   constructor(private readonly transfers: Transfers) {}
 
   @Post('admin/accounts/:account/transfers')
-  @InAccount()
   @ChangesOrWaits('Move cash, shares or collateral in or, if negative, out', profileSchema, 201)
   transfer(
     @TheCall() call: Call,

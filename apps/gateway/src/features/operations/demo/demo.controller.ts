@@ -33,7 +33,7 @@ export class DemoController {
     if (!demo) throw Problem.notFound(THINGS.route, `POST /v1/admin/scenes/${scene}`);
     return this.writes.once(call, async () => {
       const outcome = await demo.play(scene, call.language);
-      if ('refused' in outcome) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', outcome.refused);
+      if ('refused' in outcome) throw Problem.notAllowed(outcome.refused);
       return outcome;
     });
   }

@@ -1,10 +1,9 @@
-import { Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
 import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { TheCall } from '../../../http/request.js';
+import { TheCall, TheId } from '../../../http/request.js';
 import { incidentSchema } from './incident.schemas.js';
 import { Incidents } from './incidents.service.js';
 
@@ -21,13 +20,13 @@ export class IncidentsController {
 
   @Post(':id/retry')
   @Changes('Do again what failed for an account', incidentSchema)
-  retry(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  retry(@TheCall() call: Call, @TheId() id: number) {
     return this.incidents.retry(call, id);
   }
 
   @Delete(':id')
   @Changes("Dismiss a symbol's incident", incidentSchema)
-  dismiss(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  dismiss(@TheCall() call: Call, @TheId() id: number) {
     return this.incidents.dismiss(call, id);
   }
 }

@@ -56,14 +56,14 @@ export class Incidents {
       `SELECT ${INCIDENTS.columns} FROM incidents WHERE id > $1 ORDER BY id LIMIT $2`,
       [after, limit + 1],
     );
-    return pageOf(rows, limit, ({ id }) => id, incidentView);
+    return pageOf(rows, limit, 'id', incidentView);
   }
 
   dismiss(call: Call, id: number) {
     return this.writes.alone(call, 'RECORD', async (transaction) => {
       const incident = await take(transaction, id);
       if (incident.account === null) return incidentView(incident);
-      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+      throw Problem.notAllowed({
         en: `Work is still owed to ${incident.account}. Remove the cause, and retry the incident.`,
         vi: `Tài khoản ${incident.account} vẫn còn việc chưa xử lý. Hãy khắc phục nguyên nhân rồi thử lại.`,
       });
@@ -83,7 +83,7 @@ export class Incidents {
     } catch (error) {
       if (error instanceof Problem || isTransient(error)) throw error;
       const cause = causeOf(error);
-      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+      throw Problem.notAllowed({
         en: `It fails still: ${cause}`,
         vi: `Vẫn bị lỗi: ${cause}`,
       });
@@ -93,13 +93,13 @@ export class Incidents {
   private async redo(transaction: Transaction, state: State, incident: Incident): Promise<void> {
     const { account, symbol, alarm, work, at } = incident;
     if (account === null && symbol === null) {
-      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+      throw Problem.notAllowed({
         en: 'There is nothing to try again. Dismiss it once you have dealt with it.',
         vi: 'Không có việc gì để thử lại. Hãy bỏ qua sự cố này sau khi đã xử lý.',
       });
     }
     if (account === null) {
-      throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+      throw Problem.notAllowed({
         en: `Load ${symbol} again to mend this, or dismiss it.`,
         vi: `Hãy nhập lại mã ${symbol} để khắc phục, hoặc bỏ qua sự cố này.`,
       });

@@ -1,11 +1,10 @@
-import { Body, Controller, Delete, Get, Param, Patch, Post, Query, Res } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Patch, Post, Query, Res } from '@nestjs/common';
 import { ApiBody, ApiResponse, ApiTags } from '@nestjs/swagger';
 import type { FastifyReply } from 'fastify';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
 import { Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { TheCall } from '../../../http/request.js';
+import { TheCall, TheId, TheSymbol } from '../../../http/request.js';
 import { ChangesOrWaits } from '../../access/approvals/approval.schemas.js';
 import {
   actionPatch,
@@ -57,7 +56,7 @@ export class CorporateActionsController {
 
   @Get('admin/corporate-actions/:id')
   @Reads('A corporate action, and what it comes to', previewedSchema)
-  read(@Param('id', { schema: field.id }) id: number) {
+  read(@TheId() id: number) {
     return this.actions.read(id);
   }
 
@@ -65,7 +64,7 @@ export class CorporateActionsController {
   @ChangesOrWaits('Change or correct a corporate action', previewedSchema)
   change(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Query({ schema: dryRunQuery }) query: DryRunQuery,
     @Body({ schema: actionPatch }) body: ActionPatch,
   ) {
@@ -80,7 +79,7 @@ export class CorporateActionsController {
   })
   withdraw(
     @TheCall() call: Call,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Query({ schema: withdrawalRequest }) query: WithdrawalBody,
     @Body({ schema: withdrawalRequest.optional() }) body: WithdrawalBody | undefined,
   ) {
@@ -91,7 +90,7 @@ export class CorporateActionsController {
   @ChangesOrWaits("Give a warrant's settlement price", settlementPriceSchema)
   giveSettlementPrice(
     @TheCall() call: Call,
-    @Param('symbol', { schema: field.symbol }) symbol: string,
+    @TheSymbol() symbol: string,
     @Body({ schema: settlementPriceRequest }) body: { price: number; reason?: string },
   ) {
     return this.actions.giveSettlementPrice(call, symbol, body);

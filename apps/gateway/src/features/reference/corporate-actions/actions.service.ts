@@ -76,7 +76,7 @@ async function find(sql: Sql, id: number): Promise<CorporateAction> {
 
 function patched(action: CorporateAction, patch: ActionPatch): ActionTerms {
   if (action.payout) {
-    throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+    throw Problem.notAllowed({
       en: "A warrant's payout follows from its expiry. Correct its settlement price instead.",
       vi: 'Khoản thanh toán chứng quyền phát sinh từ việc đáo hạn. Hãy điều chỉnh giá thanh toán.',
     });
@@ -99,11 +99,10 @@ export function assertFewEnough(plan: ActionPlan): void {
     ({ status, pending }) => status === 'SCHEDULED' || pending.length > 0,
   );
   if (open.length <= MAX_OPEN_ACTIONS) return;
-  const detail = {
+  throw Problem.tooLarge(MAX_OPEN_ACTIONS, {
     en: `At most ${MAX_OPEN_ACTIONS} corporate actions can be scheduled or unpaid.`,
     vi: `Chỉ được có tối đa ${MAX_OPEN_ACTIONS} sự kiện quyền chưa hoàn tất.`,
-  };
-  throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_OPEN_ACTIONS });
+  });
 }
 
 /** An action as a plan leaves it, with what it comes to on these holdings. */
@@ -112,7 +111,7 @@ export function previewOf(plan: ActionPlan, id: number, register: Register) {
   if (!action) throw new Error(`Action ${id} is not in the plan`);
   const totals = totalsFor(action, register);
   if (isTooLarge(totals)) {
-    throw Problem.of(422, 'CHANGE_NOT_ALLOWED', {
+    throw Problem.notAllowed({
       en: `This would give the holders of ${action.symbol} more than can be booked. Check its figures.`,
       vi: `Tổng quyền của người sở hữu ${action.symbol} vượt quá mức ghi sổ được. Hãy kiểm tra lại số liệu.`,
     });
@@ -166,7 +165,7 @@ function pricing(symbol: string, price: number, reason?: string): Write {
       const warrant = instruments.get(symbol);
       if (warrant?.kind !== 'WARRANT') throw Problem.notFound(THINGS.warrant, symbol);
       const obstacle = giveSettlementPrice(plan, warrant, price, reason);
-      if (obstacle) throw Problem.of(422, 'CHANGE_NOT_ALLOWED', obstacle);
+      if (obstacle) throw Problem.notAllowed(obstacle);
       const settled = instruments.get(symbol)?.expired === true;
       return { symbol, settlementPrice: price, settled };
     },
@@ -197,12 +196,7 @@ export class Actions {
       [...[symbol, from, to, status, open, after].map((it) => it ?? null), limit + 1],
     );
     const { calendar } = (await this.market.read()).rulebook;
-    return pageOf(
-      rows,
-      limit,
-      ({ id }) => id,
-      (it) => actionView(it, calendar),
-    );
+    return pageOf(rows, limit, 'id', (it) => actionView(it, calendar));
   }
 
   async read(id: number) {

@@ -1,6 +1,5 @@
-import { Module } from '@nestjs/common';
 import { ApprovalsModule } from '../../access/approvals/approvals.module.js';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { FilesModule } from '../files/files.module.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
 import { ActionImport } from './action-import.js';
@@ -17,16 +16,11 @@ import { Planner } from './planner.js';
 import { Progress } from './progress.js';
 import { ENTITLEMENT_RECORDS, loadOpenActions } from './tables.js';
 
-@Module({
+@FeatureModule({
   imports: [ApprovalsModule, InstrumentsModule, FilesModule],
   controllers: [CorporateActionsController, ActionImportController, EntitlementsController],
   providers: [Actions, ActionImport, Entitlements, Planner, Progress],
   exports: [Planner, Entitlements],
-})
-export class CorporateActionsModule {}
-
-export const CORPORATE_ACTIONS_FEATURE: Feature = {
-  module: CorporateActionsModule,
   schema: { migrations: [ActionTables1797724800702, CorrectionColumns1797724801100] },
   records: ENTITLEMENT_RECORDS,
   loadState: loadOpenActions,
@@ -34,4 +28,5 @@ export const CORPORATE_ACTIONS_FEATURE: Feature = {
   steps: [Progress],
   checks: ACTION_CHECKS,
   tallies: ACTION_TALLIES,
-};
+})
+export class CorporateActionsModule {}

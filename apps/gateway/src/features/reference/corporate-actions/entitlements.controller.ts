@@ -1,10 +1,9 @@
-import { Body, Controller, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { AccountNumber, TheCall } from '../../../http/request.js';
+import { AccountNumber, TheCall, TheId } from '../../../http/request.js';
 import {
   entitlementQuery,
   entitlementSchema,
@@ -14,7 +13,6 @@ import {
 import { Entitlements } from './entitlements.service.js';
 
 @ApiTags('Corporate actions')
-@InAccount()
 @Controller('v1/accounts/:account/entitlements')
 export class EntitlementsController {
   constructor(private readonly entitlements: Entitlements) {}
@@ -33,7 +31,7 @@ export class EntitlementsController {
   subscribe(
     @TheCall() call: Call,
     @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: subscriptionRequest }) body: { quantity: number },
   ) {
     return this.entitlements.subscribe(call, account, id, body.quantity);

@@ -3,9 +3,9 @@ import {
   payDateOf,
   subscribable,
   subscribe,
+  type BatchRecords,
   type CorporateAction,
   type Entitlement,
-  type BatchRecords,
   type Moment,
 } from '#broker';
 import { formatInstant, type Calendar, type Day } from '#market';
@@ -107,12 +107,10 @@ export class Entitlements {
          AND ($4::text[] IS NULL OR status = ANY($4)) ORDER BY id DESC LIMIT $5`,
       [account, after ?? null, symbol ?? null, status ?? null, limit + 1],
     );
-    return pageOf(
-      await withActions(this.database, rows),
-      limit,
-      ({ id }) => id,
-      (found) => ({ entitlement: entitlementView(found, state), action: found.action }),
-    );
+    return pageOf(await withActions(this.database, rows), limit, 'id', (found) => ({
+      entitlement: entitlementView(found, state),
+      action: found.action,
+    }));
   }
 
   subscribe(call: Call, account: string, id: number, quantity: number) {

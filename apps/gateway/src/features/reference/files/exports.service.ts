@@ -22,11 +22,10 @@ export interface ExportRequest extends Pick<ExportQuery, 'separator'> {
 
 function tooLong(format: Format): Problem {
   const limit = MAX_EXPORT_ROWS[format];
-  const detail = {
+  return Problem.tooLarge(limit, {
     en: `More than ${limit} rows match, the most for ${format} (csv takes ${MAX_EXPORT_ROWS.csv}). Narrow the search by side, symbol or account.`,
     vi: `Có hơn ${limit} dòng, vượt giới hạn của ${format} (csv nhận ${MAX_EXPORT_ROWS.csv}). Hãy lọc theo side, symbol hoặc account.`,
-  };
-  return Problem.of(413, 'TOO_LARGE', detail, { limit });
+  });
 }
 
 async function gather<Item, Piece>(

@@ -51,9 +51,8 @@ export function byRow(problem: Problem, rows: { row: number }[], columns: Column
 }
 
 export function tooMany(limit: number, what: { en: string; vi: string }): Problem {
-  const detail = {
+  return Problem.tooLarge(limit, {
     en: `One file may hold at most ${limit} ${what.en}.`,
     vi: `Mỗi tệp chỉ được có tối đa ${limit} ${what.vi}.`,
-  };
-  return Problem.of(413, 'TOO_LARGE', detail, { limit });
+  });
 }

@@ -1,5 +1,4 @@
-import { Module } from '@nestjs/common';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { InstrumentsModule } from '../instruments/instruments.module.js';
 import { Exports } from './exports.service.js';
 import { FileWork } from './file-work.js';
@@ -10,15 +9,11 @@ import { MAPPINGS, Mappings } from './mappings.service.js';
 import { MappingTable1797724800500 } from './migrations/mapping-table.js';
 import { SmallFiles } from './small-files.js';
 
-@Module({
+@FeatureModule({
   imports: [InstrumentsModule],
   controllers: [ImportsController, MappingsController],
   providers: [FileWork, SmallFiles, InstrumentImport, Mappings, Exports],
   exports: [FileWork, SmallFiles, Mappings, Exports],
+  schema: { entities: [MAPPINGS], migrations: [MappingTable1797724800500] },
 })
 export class FilesModule {}
-
-export const FILES_FEATURE: Feature = {
-  module: FilesModule,
-  schema: { entities: [MAPPINGS], migrations: [MappingTable1797724800500] },
-};

@@ -49,12 +49,7 @@ export class Mappings {
       order: { name: 'ASC' },
       take: limit + 1,
     });
-    return pageOf(
-      rows,
-      limit,
-      ({ name }) => name,
-      ({ rules }) => rules,
-    );
+    return pageOf(rows, limit, 'name', ({ rules }) => rules);
   }
 
   save(call: Call, mapping: SavedMapping) {
@@ -65,11 +60,10 @@ export class Mappings {
         await mappings.upsert({ name: mapping.name, rules: mapping }, ['name']);
         return mapping;
       }
-      const detail = {
+      throw Problem.tooLarge(MAX_MAPPINGS, {
         en: `At most ${MAX_MAPPINGS} mappings can be saved. Delete one first.`,
         vi: `Chỉ lưu được tối đa ${MAX_MAPPINGS} ánh xạ. Hãy xóa bớt trước.`,
-      };
-      throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_MAPPINGS });
+      });
     });
   }
 

@@ -1,10 +1,9 @@
-import { Controller, Delete, Get, Param, Query } from '@nestjs/common';
+import { Controller, Delete, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
 import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { TheCall } from '../../../http/request.js';
+import { TheCall, TheId } from '../../../http/request.js';
 import { scheduledSchema } from './instrument.schemas.js';
 import { Instruments } from './instruments.service.js';
 
@@ -21,7 +20,7 @@ export class InstrumentsController {
 
   @Delete('scheduled/:id')
   @Changes('Withdraw a scheduled change', scheduledSchema)
-  unschedule(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  unschedule(@TheCall() call: Call, @TheId() id: number) {
     return this.instruments.unschedule(call, id);
   }
 }

@@ -1,5 +1,4 @@
-import { Module } from '@nestjs/common';
-import type { Feature } from '../../feature.js';
+import { FeatureModule } from '../../feature.js';
 import { InstrumentsController } from './instruments.controller.js';
 import { Instruments } from './instruments.service.js';
 import { LoadLogs1797724800100 } from './migrations/load-logs.js';
@@ -11,15 +10,10 @@ import { INSTRUMENT_CHANGES } from './tables.js';
 import { VenueMovesController } from './venue-moves.controller.js';
 import { VenueMoves } from './venue-moves.service.js';
 
-@Module({
+@FeatureModule({
   controllers: [InstrumentsController, VenueMovesController],
   providers: [Instruments, RollReferences, VenueMoves],
   exports: [Instruments],
-})
-export class InstrumentsModule {}
-
-export const INSTRUMENTS_FEATURE: Feature = {
-  module: InstrumentsModule,
   schema: {
     entities: [INSTRUMENT_CHANGES.entity],
     migrations: [
@@ -30,4 +24,5 @@ export const INSTRUMENTS_FEATURE: Feature = {
     ],
   },
   steps: [RollReferences],
-};
+})
+export class InstrumentsModule {}

@@ -45,20 +45,18 @@ export interface Load {
 
 async function assertWithinBounds(sql: Sql, { instruments, scheduled }: Revision): Promise<void> {
   if (instruments.size > MAX_INSTRUMENTS) {
-    const detail = {
+    throw Problem.tooLarge(MAX_INSTRUMENTS, {
       en: `At most ${MAX_INSTRUMENTS} instruments can be listed.`,
       vi: `Chỉ được niêm yết tối đa ${MAX_INSTRUMENTS} mã.`,
-    };
-    throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_INSTRUMENTS });
+    });
   }
   if (scheduled.length === 0) return;
   const [waiting] = await sql.query<{ count: number }>('SELECT count(*) FROM instrument_changes');
   if ((waiting?.count ?? 0) + scheduled.length <= MAX_SCHEDULED) return;
-  const detail = {
+  throw Problem.tooLarge(MAX_SCHEDULED, {
     en: `At most ${MAX_SCHEDULED} changes can wait for their day.`,
     vi: `Chỉ được lên lịch tối đa ${MAX_SCHEDULED} thay đổi.`,
-  };
-  throw Problem.of(413, 'TOO_LARGE', detail, { limit: MAX_SCHEDULED });
+  });
 }
 
 /** Another feature's part in setting up a trading day. It adds to the revision before that is stored. */
@@ -133,7 +131,7 @@ export class Instruments {
       order: { id: 'ASC' },
       take: limit + 1,
     });
-    return pageOf(rows, limit, ({ id }) => id, scheduledView);
+    return pageOf(rows, limit, 'id', scheduledView);
   }
 
   unschedule(call: Call, id: number) {

@@ -1,10 +1,9 @@
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { Call } from '../../../calls/call.js';
-import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { AccountNumber, TheCall } from '../../../http/request.js';
+import { AccountNumber, TheCall, TheId } from '../../../http/request.js';
 import { ConditionalOrders } from './conditional-orders.service.js';
 import {
   conditionalOrderSchema,
@@ -15,7 +14,6 @@ import {
 } from './conditional.schemas.js';
 
 @ApiTags('Conditional orders')
-@InAccount()
 @Controller('v1/accounts/:account/conditional-orders')
 export class ConditionalOrdersController {
   constructor(private readonly conditionals: ConditionalOrders) {}
@@ -41,17 +39,13 @@ export class ConditionalOrdersController {
 
   @Get(':id')
   @Reads('Read a conditional order', conditionalOrderSchema)
-  read(@AccountNumber() account: string, @Param('id', { schema: field.id }) id: number) {
+  read(@AccountNumber() account: string, @TheId() id: number) {
     return this.conditionals.get(account, id);
   }
 
   @Delete(':id')
   @Changes('Cancel a conditional order, and its order that is in the book', conditionalOrderSchema)
-  cancel(
-    @TheCall() call: Call,
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-  ) {
+  cancel(@TheCall() call: Call, @AccountNumber() account: string, @TheId() id: number) {
     return this.conditionals.cancel(call, account, id);
   }
 }

@@ -1,6 +1,5 @@
-import { Module } from '@nestjs/common';
+import { FeatureModule } from '../../feature.js';
 import { CorporateActionsModule } from '../../reference/corporate-actions/corporate-actions.module.js';
-import type { Feature } from '../../feature.js';
 import { Advancer } from './advancing.js';
 import { ConditionalOrdersController } from './conditional-orders.controller.js';
 import { ConditionalOrders } from './conditional-orders.service.js';
@@ -9,17 +8,13 @@ import { ConditionalTables1797724800910 } from './migrations/conditional-tables.
 import { LastingStops1797724801220 } from './migrations/lasting-stops.js';
 import { Watcher } from './watcher.js';
 
-@Module({
+@FeatureModule({
   imports: [CorporateActionsModule],
   controllers: [ConditionalOrdersController],
   providers: [ConditionalOrders, Advancer, Watcher, Daily],
   exports: [ConditionalOrders],
-})
-export class ConditionalOrdersModule {}
-
-export const CONDITIONAL_ORDERS_FEATURE: Feature = {
-  module: ConditionalOrdersModule,
   schema: { migrations: [ConditionalTables1797724800910, LastingStops1797724801220] },
   steps: [Daily],
   timetable: OPENS_TIMETABLE,
-};
+})
+export class ConditionalOrdersModule {}

@@ -127,12 +127,7 @@ export class ConditionalOrders {
       this.market.read(),
     ]);
     if (known.length === 0) throw Problem.notFound(THINGS.account, account);
-    return pageOf(
-      rows,
-      limit,
-      ({ id }) => id,
-      (row) => conditionalView(row, rulebook),
-    );
+    return pageOf(rows, limit, 'id', (row) => conditionalView(row, rulebook));
   }
 
   /** A numbered page of those of one kind whose last day is not past, and the count of them all. */

@@ -99,12 +99,7 @@ export class OrderSearch {
     if (rows.length === 0 && !('street' in scope)) await this.assertAccount(scope.account);
     // Both sides of a put-through share an id, so a page must not end between them.
     const size = rows[limit] && rows[limit].id === rows[limit - 1]?.id ? limit + 1 : limit;
-    return pageOf(
-      rows,
-      size,
-      (order) => order.id,
-      (order) => orderViewFor(reader)(order, rulebook),
-    );
+    return pageOf(rows, size, 'id', (order) => orderViewFor(reader)(order, rulebook));
   }
 
   /**
@@ -168,12 +163,7 @@ export class OrderSearch {
         return wanted ? [{ event: String(number), at: event.data.updatedAt, ...event.data }] : [];
       });
     });
-    return pageOf(
-      items,
-      limit,
-      ({ event }) => event,
-      (item) => ({ ...item, ...forStaff }),
-    );
+    return pageOf(items, limit, 'event', (item) => ({ ...item, ...forStaff }));
   }
 
   async trades(scope: Scope, { limit, after = 0, date: day, symbol, side, orderId }: TradeQuery) {
@@ -188,12 +178,7 @@ export class OrderSearch {
       .getMany();
     if (rows.length === 0 && !('street' in scope)) await this.assertAccount(scope.account);
     const { rulebook } = await this.market.read();
-    return pageOf(
-      rows,
-      limit,
-      ({ seq }) => seq,
-      (trade) => bookedTradeView(trade, rulebook),
-    );
+    return pageOf(rows, limit, 'seq', (trade) => bookedTradeView(trade, rulebook));
   }
 
   /** Those of an account's latest trades that are in these symbols and still stand, newest first. */

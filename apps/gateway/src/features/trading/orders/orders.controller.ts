@@ -1,24 +1,14 @@
-import {
-  Body,
-  Controller,
-  Delete,
-  Get,
-  HttpCode,
-  Param,
-  Patch,
-  Post,
-  Query,
-  Req,
-} from '@nestjs/common';
+import { Body, Controller, Delete, Get, HttpCode, Patch, Post, Query, Req } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { Call } from '../../../calls/call.js';
 import { client } from '../../../calls/trader.js';
 import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { AccountNumber, bareCallOf, callerOf, TheCall } from '../../../http/request.js';
+import { AccountNumber, bareCallOf, Caller, TheCall, TheId } from '../../../http/request.js';
+import type { ApiKey } from '../../../store/access-tables.js';
 import { OrderSearch } from './order-search.js';
 import {
   amendRequest,
@@ -40,7 +30,6 @@ import { Orders } from './orders.service.js';
 const cancelAllQuery = z.strictObject({ symbol: field.symbol.optional() });
 
 @ApiTags('Orders')
-@InAccount()
 @Controller('v1/accounts/:account')
 export class OrdersController {
   constructor(
@@ -74,30 +63,26 @@ export class OrdersController {
   list(
     @AccountNumber() account: string,
     @Query({ schema: orderQuery }) query: OrderQuery,
-    @Req() request: FastifyRequest,
+    @Caller() caller: ApiKey,
   ) {
-    return this.search.orders({ account }, 'order', query, callerOf(request));
+    return this.search.orders({ account }, 'order', query, caller);
   }
 
   @Get('orders/:id')
   @Reads('Read an order', orderSchema)
-  read(
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-    @Req() request: FastifyRequest,
-  ) {
-    return this.search.order(account, id, 'order', callerOf(request));
+  read(@AccountNumber() account: string, @TheId() id: number, @Caller() caller: ApiKey) {
+    return this.search.order(account, id, 'order', caller);
   }
 
   @Get('orders/:id/events')
   @Reads("An order's whole history", pageSchema(orderEventSchema))
   history(
     @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Query({ schema: pageQuery }) query: PageQuery,
-    @Req() request: FastifyRequest,
+    @Caller() caller: ApiKey,
   ) {
-    return this.search.history(account, id, 'order', query, callerOf(request));
+    return this.search.history(account, id, 'order', query, caller);
   }
 
   @Patch('orders/:id')
@@ -105,7 +90,7 @@ export class OrdersController {
   amend(
     @TheCall() call: Call,
     @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: amendRequest }) body: AmendBody,
   ) {
     return this.orders.amend(call, client(account), id, body);
@@ -113,11 +98,7 @@ export class OrdersController {
 
   @Delete('orders/:id')
   @Changes('Cancel an order', orderSchema, 202)
-  cancel(
-    @TheCall() call: Call,
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-  ) {
+  cancel(@TheCall() call: Call, @AccountNumber() account: string, @TheId() id: number) {
     return this.orders.cancel(call, client(account), id, 'order');
   }
 

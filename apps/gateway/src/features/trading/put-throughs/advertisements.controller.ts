@@ -1,12 +1,11 @@
-import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
 import type { Call } from '../../../calls/call.js';
 import { client } from '../../../calls/trader.js';
-import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { AccountNumber, callerOf, TheCall } from '../../../http/request.js';
+import { AccountNumber, Caller, TheCall, TheId } from '../../../http/request.js';
+import type { ApiKey } from '../../../store/access-tables.js';
 import { OrderSearch } from '../orders/order-search.js';
 import { orderQuery, orderSchema, type OrderQuery } from '../orders/order.schemas.js';
 import { Orders } from '../orders/orders.service.js';
@@ -35,18 +34,16 @@ export class AdvertisementsController {
   }
 
   @Get('accounts/:account/advertisements')
-  @InAccount()
   @Reads("The account's own advertisements", pageSchema(orderSchema))
   list(
     @AccountNumber() account: string,
     @Query({ schema: orderQuery }) query: OrderQuery,
-    @Req() request: FastifyRequest,
+    @Caller() caller: ApiKey,
   ) {
-    return this.search.orders({ account }, 'advertisement', query, callerOf(request));
+    return this.search.orders({ account }, 'advertisement', query, caller);
   }
 
   @Post('accounts/:account/advertisements')
-  @InAccount()
   @Changes('Post an advertisement', orderSchema, 202)
   post(
     @TheCall() call: Call,
@@ -57,13 +54,8 @@ export class AdvertisementsController {
   }
 
   @Delete('accounts/:account/advertisements/:id')
-  @InAccount()
   @Changes('Withdraw an advertisement', orderSchema, 202)
-  withdraw(
-    @TheCall() call: Call,
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-  ) {
+  withdraw(@TheCall() call: Call, @AccountNumber() account: string, @TheId() id: number) {
     return this.orders.cancel(call, client(account), id, 'advertisement');
   }
 }

@@ -1,12 +1,11 @@
-import { Body, Controller, Delete, Get, Param, Post, Query, Req } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
 import type { Call } from '../../../calls/call.js';
 import { client } from '../../../calls/trader.js';
-import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { pageQuery, pageSchema, type PageQuery } from '../../../http/paging.js';
-import { AccountNumber, callerOf, TheCall } from '../../../http/request.js';
+import { AccountNumber, Caller, TheCall, TheId } from '../../../http/request.js';
+import type { ApiKey } from '../../../store/access-tables.js';
 import { OrderSearch } from '../orders/order-search.js';
 import {
   orderEventSchema,
@@ -24,7 +23,6 @@ import {
 import { PutThroughs } from './put-throughs.service.js';
 
 @ApiTags('Put-throughs')
-@InAccount()
 @Controller('v1/accounts/:account/put-throughs')
 export class PutThroughsController {
   constructor(
@@ -48,30 +46,26 @@ export class PutThroughsController {
   list(
     @AccountNumber() account: string,
     @Query({ schema: orderQuery }) query: OrderQuery,
-    @Req() request: FastifyRequest,
+    @Caller() caller: ApiKey,
   ) {
-    return this.search.orders({ account }, 'put-through', query, callerOf(request));
+    return this.search.orders({ account }, 'put-through', query, caller);
   }
 
   @Get(':id')
   @Reads('Read a put-through', orderSchema)
-  read(
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-    @Req() request: FastifyRequest,
-  ) {
-    return this.search.order(account, id, 'put-through', callerOf(request));
+  read(@AccountNumber() account: string, @TheId() id: number, @Caller() caller: ApiKey) {
+    return this.search.order(account, id, 'put-through', caller);
   }
 
   @Get(':id/events')
   @Reads("A put-through's whole history", pageSchema(orderEventSchema))
   history(
     @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Query({ schema: pageQuery }) query: PageQuery,
-    @Req() request: FastifyRequest,
+    @Caller() caller: ApiKey,
   ) {
-    return this.search.history(account, id, 'put-through', query, callerOf(request));
+    return this.search.history(account, id, 'put-through', query, caller);
   }
 
   @Post(':id/confirm')
@@ -79,7 +73,7 @@ export class PutThroughsController {
   confirm(
     @TheCall() call: Call,
     @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: answerRequest }) body: AnswerBody,
   ) {
     return this.putThroughs.answer(call, client(account), id, 'CONFIRM', body);
@@ -90,7 +84,7 @@ export class PutThroughsController {
   reject(
     @TheCall() call: Call,
     @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
+    @TheId() id: number,
     @Body({ schema: answerRequest }) body: AnswerBody,
   ) {
     return this.putThroughs.answer(call, client(account), id, 'REJECT', body);
@@ -98,11 +92,7 @@ export class PutThroughsController {
 
   @Delete(':id')
   @Changes('Cancel, as the starter', orderSchema, 202)
-  cancel(
-    @TheCall() call: Call,
-    @AccountNumber() account: string,
-    @Param('id', { schema: field.id }) id: number,
-  ) {
+  cancel(@TheCall() call: Call, @AccountNumber() account: string, @TheId() id: number) {
     return this.orders.cancel(call, client(account), id, 'put-through');
   }
 }

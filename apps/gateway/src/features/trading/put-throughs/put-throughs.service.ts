@@ -3,7 +3,7 @@ import { advertise, answerDeal, Refusal, startDeal, type Order } from '#broker';
 import { formatInstant, opposite } from '#market';
 import type { Call } from '../../../calls/call.js';
 import { Problem, THINGS } from '../../../calls/problem.js';
-import { type Trader } from '../../../calls/trader.js';
+import type { Trader } from '../../../calls/trader.js';
 import { pageOf } from '../../../http/paging.js';
 import { ORDERS } from '../../../store/client-tables.js';
 import { filter } from '../../../store/filter.js';
@@ -117,7 +117,7 @@ export class PutThroughs {
       .orderBy('it.id')
       .limit(limit + 1)
       .getMany();
-    return pageOf(rows, limit, ({ id }) => id, advertisementView);
+    return pageOf(rows, limit, 'id', advertisementView);
   }
 
   /** An advertisement's terms never change, so they can be read before its lock is taken. */

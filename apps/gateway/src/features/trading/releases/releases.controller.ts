@@ -3,7 +3,7 @@ import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { Call } from '../../../calls/call.js';
 import * as field from '../../../http/fields.js';
-import { Changes, InAccount, Reads } from '../../../http/operation.js';
+import { Changes, Reads } from '../../../http/operation.js';
 import { MAX_PAGE, pageFields, pageSchema } from '../../../http/paging.js';
 import { AccountNumber, TheCall } from '../../../http/request.js';
 import { orderSchema } from '../orders/order.schemas.js';
@@ -49,7 +49,6 @@ export class ReleasesController {
   }
 
   @Post('accounts/:account/release-requests')
-  @InAccount()
   @Changes('Ask staff to release expired orders', z.object({ requested: z.array(z.string()) }))
   request(
     @TheCall() call: Call,

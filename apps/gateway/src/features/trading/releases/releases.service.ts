@@ -59,16 +59,11 @@ export class Releases {
       [account, after, limit + 1],
     );
     const { rulebook } = await this.market.read();
-    return pageOf(
-      rows,
-      limit,
-      ({ place }) => place,
-      (row) => ({
-        ...staffOrderView(row, rulebook),
-        accountName: row.accountName,
-        requestedAt: row.releaseRequestedAt === null ? null : formatInstant(row.releaseRequestedAt),
-      }),
-    );
+    return pageOf(rows, limit, 'place', (row) => ({
+      ...staffOrderView(row, rulebook),
+      accountName: row.accountName,
+      requestedAt: row.releaseRequestedAt === null ? null : formatInstant(row.releaseRequestedAt),
+    }));
   }
 
   async release(call: Call, selection: Selection) {

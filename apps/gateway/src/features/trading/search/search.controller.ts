@@ -1,12 +1,11 @@
-import { Controller, Get, Query, Req } from '@nestjs/common';
+import { Controller, Get, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
-import type { FastifyRequest } from 'fastify';
 import { z } from 'zod';
 import type { OrderEventType, OrderView } from '#broker';
 import * as field from '../../../http/fields.js';
 import { Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { callerOf } from '../../../http/request.js';
+import { Caller } from '../../../http/request.js';
 import type { ApiKey } from '../../../store/access-tables.js';
 import {
   ORDER_EXPORT,
@@ -39,17 +38,14 @@ export class SearchController {
 
   @Get('orders')
   @Reads("Search or export a day's orders across accounts", pageSchema(orderSchema))
-  orders(@Query({ schema: orderSearch }) query: OrderSearchQuery, @Req() request: FastifyRequest) {
-    return this.find('order', ORDER_EXPORT, query, callerOf(request));
+  orders(@Query({ schema: orderSearch }) query: OrderSearchQuery, @Caller() caller: ApiKey) {
+    return this.find('order', ORDER_EXPORT, query, caller);
   }
 
   @Get('put-throughs')
   @Reads("Search or export a day's put-throughs across accounts", pageSchema(orderSchema))
-  putThroughs(
-    @Query({ schema: orderSearch }) query: OrderSearchQuery,
-    @Req() request: FastifyRequest,
-  ) {
-    return this.find('put-through', PUT_THROUGH_EXPORT, query, callerOf(request));
+  putThroughs(@Query({ schema: orderSearch }) query: OrderSearchQuery, @Caller() caller: ApiKey) {
+    return this.find('put-through', PUT_THROUGH_EXPORT, query, caller);
   }
 
   @Get('trades')

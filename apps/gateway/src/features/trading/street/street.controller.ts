@@ -1,4 +1,4 @@
-import { Body, Controller, Delete, Get, Param, Post, Query } from '@nestjs/common';
+import { Body, Controller, Delete, Get, Post, Query } from '@nestjs/common';
 import { ApiTags } from '@nestjs/swagger';
 import { z } from 'zod';
 import type { OrderEventType } from '#broker';
@@ -7,7 +7,7 @@ import type { Trader } from '../../../calls/trader.js';
 import * as field from '../../../http/fields.js';
 import { Changes, Reads } from '../../../http/operation.js';
 import { pageSchema } from '../../../http/paging.js';
-import { TheCall } from '../../../http/request.js';
+import { TheCall, TheId } from '../../../http/request.js';
 import { OrderSearch } from '../orders/order-search.js';
 import { orderFields, orderFilters, orderSchema, priced } from '../orders/order.schemas.js';
 import { Orders } from '../orders/orders.service.js';
@@ -60,7 +60,7 @@ export class StreetController {
 
   @Delete('orders/:id')
   @Changes("Cancel another broker's order", orderSchema, 202)
-  cancelOrder(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  cancelOrder(@TheCall() call: Call, @TheId() id: number) {
     return this.cancel(call, id, 'order');
   }
 
@@ -78,19 +78,19 @@ export class StreetController {
 
   @Post('put-throughs/:id/confirm')
   @Changes('Confirm as the other broker', orderSchema, 202)
-  confirm(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  confirm(@TheCall() call: Call, @TheId() id: number) {
     return this.answer(call, id, 'CONFIRM');
   }
 
   @Post('put-throughs/:id/reject')
   @Changes('Reject as the other broker', orderSchema, 202)
-  reject(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  reject(@TheCall() call: Call, @TheId() id: number) {
     return this.answer(call, id, 'REJECT');
   }
 
   @Delete('put-throughs/:id')
   @Changes('Cancel a put-through that another broker started', orderSchema, 202)
-  cancelDeal(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  cancelDeal(@TheCall() call: Call, @TheId() id: number) {
     return this.cancel(call, id, 'put-through');
   }
 
@@ -105,7 +105,7 @@ export class StreetController {
 
   @Delete('advertisements/:id')
   @Changes("Withdraw another broker's advertisement", orderSchema, 202)
-  withdraw(@TheCall() call: Call, @Param('id', { schema: field.id }) id: number) {
+  withdraw(@TheCall() call: Call, @TheId() id: number) {
     return this.cancel(call, id, 'advertisement');
   }
 
