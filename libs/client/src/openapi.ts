@@ -582,7 +582,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Move cash, shares or collateral in or, if negative, out */
-    post: operations['AccountsController_transfer'];
+    post: operations['TransfersController_transfer'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1027,7 +1027,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Open accounts with their balances from CSV or xlsx, all or nothing */
-    post: operations['ImportsController_importAccounts'];
+    post: operations['AccountImportsController_importAccounts'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1042,10 +1042,10 @@ export interface paths {
       cookie?: never;
     };
     /** The imports of accounts, without dry runs */
-    get: operations['ImportsController_list'];
+    get: operations['AccountImportsController_list'];
     put?: never;
     /** Begin the same import of accounts, without waiting for its end */
-    post: operations['ImportsController_begin'];
+    post: operations['AccountImportsController_begin'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1060,7 +1060,7 @@ export interface paths {
       cookie?: never;
     };
     /** An import of accounts, with its progress or its result */
-    get: operations['ImportsController_read'];
+    get: operations['AccountImportsController_read'];
     put?: never;
     post?: never;
     delete?: never;
@@ -1079,7 +1079,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Stop or undo an import, unless one of its accounts has been used */
-    post: operations['ImportsController_undo'];
+    post: operations['AccountImportsController_undo'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1456,14 +1456,14 @@ export interface paths {
       cookie?: never;
     };
     /** The broker's settings */
-    get: operations['AdminController_readSettings'];
+    get: operations['SettingsController_readSettings'];
     put?: never;
     post?: never;
     delete?: never;
     options?: never;
     head?: never;
     /** Change settings */
-    patch: operations['AdminController_updateSettings'];
+    patch: operations['SettingsController_updateSettings'];
     trace?: never;
   };
   '/v1/admin/clock': {
@@ -1476,7 +1476,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Move a simulated clock forward, or set its speed */
-    post: operations['AdminController_setClock'];
+    post: operations['ControlsController_setClock'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1491,7 +1491,7 @@ export interface paths {
       cookie?: never;
     };
     /** The link's backlog and lag */
-    get: operations['AdminController_link'];
+    get: operations['ControlsController_link'];
     put?: never;
     post?: never;
     delete?: never;
@@ -1510,7 +1510,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Keep our clients' commands at the gateway */
-    post: operations['AdminController_pause'];
+    post: operations['ControlsController_pause'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1527,7 +1527,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Send what was kept, in order */
-    post: operations['AdminController_resume'];
+    post: operations['ControlsController_resume'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1544,7 +1544,7 @@ export interface paths {
     get?: never;
     put?: never;
     /** Wait until all that was sent has been answered and applied */
-    post: operations['AdminController_flush'];
+    post: operations['ControlsController_flush'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1559,10 +1559,10 @@ export interface paths {
       cookie?: never;
     };
     /** The kill switch's position */
-    get: operations['AdminController_killSwitch'];
+    get: operations['ControlsController_killSwitch'];
     put?: never;
     /** Refuse or allow new orders and amends; cancels are always taken */
-    post: operations['AdminController_setKillSwitch'];
+    post: operations['ControlsController_setKillSwitch'];
     delete?: never;
     options?: never;
     head?: never;
@@ -1577,7 +1577,7 @@ export interface paths {
       cookie?: never;
     };
     /** Who did what, when, and the answer */
-    get: operations['AdminController_searchAudit'];
+    get: operations['AuditController_searchAudit'];
     put?: never;
     post?: never;
     delete?: never;
@@ -2623,7 +2623,7 @@ export interface components {
       /** @description 0 for a file without a header. */
       headerRow?: number;
       /** @enum {string} */
-      encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+      encoding?: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1258' | 'windows-1252' | 'tcvn3';
       /** @description Needed where several sheets hold such a table. */
       sheet?: string;
       /**
@@ -5500,7 +5500,7 @@ export interface operations {
       };
     };
   };
-  AccountsController_transfer: {
+  TransfersController_transfer: {
     parameters: {
       query?: never;
       header?: {
@@ -6678,7 +6678,7 @@ export interface operations {
         hiddenRows?: 'take' | 'skip';
         /** @description 0 for a file without a header. */
         headerRow?: number;
-        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        encoding?: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
         /** @description Rows to leave out, such as 7,12-14. */
@@ -6895,7 +6895,7 @@ export interface operations {
       };
     };
   };
-  ImportsController_importAccounts: {
+  AccountImportsController_importAccounts: {
     parameters: {
       query?: {
         /** @description Checks everything and changes nothing. */
@@ -6917,7 +6917,7 @@ export interface operations {
         hiddenRows?: 'take' | 'skip';
         /** @description 0 for a file without a header. */
         headerRow?: number;
-        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        encoding?: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
         /** @description Rows to leave out, such as 7,12-14. */
@@ -6966,7 +6966,7 @@ export interface operations {
       };
     };
   };
-  ImportsController_list: {
+  AccountImportsController_list: {
     parameters: {
       query?: {
         limit?: number;
@@ -7002,7 +7002,7 @@ export interface operations {
       };
     };
   };
-  ImportsController_begin: {
+  AccountImportsController_begin: {
     parameters: {
       query?: {
         /** @description Checks everything and changes nothing. */
@@ -7024,7 +7024,7 @@ export interface operations {
         hiddenRows?: 'take' | 'skip';
         /** @description 0 for a file without a header. */
         headerRow?: number;
-        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        encoding?: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
         /** @description Rows to leave out, such as 7,12-14. */
@@ -7064,7 +7064,7 @@ export interface operations {
       };
     };
   };
-  ImportsController_read: {
+  AccountImportsController_read: {
     parameters: {
       query?: never;
       header?: never;
@@ -7095,7 +7095,7 @@ export interface operations {
       };
     };
   };
-  ImportsController_undo: {
+  AccountImportsController_undo: {
     parameters: {
       query?: {
         /** @description If false, the answer is a 202 as soon as it has begun. */
@@ -7634,7 +7634,7 @@ export interface operations {
         hiddenRows?: 'take' | 'skip';
         /** @description 0 for a file without a header. */
         headerRow?: number;
-        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        encoding?: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
         /** @description Rows to leave out, such as 7,12-14. */
@@ -8166,7 +8166,7 @@ export interface operations {
         hiddenRows?: 'take' | 'skip';
         /** @description 0 for a file without a header. */
         headerRow?: number;
-        encoding?: 'utf-8' | 'windows-1258' | 'windows-1252' | 'tcvn3';
+        encoding?: 'utf-8' | 'utf-16le' | 'utf-16be' | 'windows-1258' | 'windows-1252' | 'tcvn3';
         /** @description Needed where several sheets hold such a table. */
         sheet?: string;
         /** @description Rows to leave out, such as 7,12-14. */
@@ -8490,7 +8490,7 @@ export interface operations {
       };
     };
   };
-  AdminController_readSettings: {
+  SettingsController_readSettings: {
     parameters: {
       query?: never;
       header?: never;
@@ -8553,7 +8553,7 @@ export interface operations {
       };
     };
   };
-  AdminController_updateSettings: {
+  SettingsController_updateSettings: {
     parameters: {
       query?: never;
       header?: {
@@ -8666,7 +8666,7 @@ export interface operations {
       };
     };
   };
-  AdminController_setClock: {
+  ControlsController_setClock: {
     parameters: {
       query?: never;
       header?: {
@@ -8706,7 +8706,7 @@ export interface operations {
       };
     };
   };
-  AdminController_link: {
+  ControlsController_link: {
     parameters: {
       query?: never;
       header?: never;
@@ -8735,7 +8735,7 @@ export interface operations {
       };
     };
   };
-  AdminController_pause: {
+  ControlsController_pause: {
     parameters: {
       query?: never;
       header?: {
@@ -8769,7 +8769,7 @@ export interface operations {
       };
     };
   };
-  AdminController_resume: {
+  ControlsController_resume: {
     parameters: {
       query?: never;
       header?: {
@@ -8803,7 +8803,7 @@ export interface operations {
       };
     };
   };
-  AdminController_flush: {
+  ControlsController_flush: {
     parameters: {
       query?: never;
       header?: {
@@ -8835,7 +8835,7 @@ export interface operations {
       };
     };
   };
-  AdminController_killSwitch: {
+  ControlsController_killSwitch: {
     parameters: {
       query?: never;
       header?: never;
@@ -8875,7 +8875,7 @@ export interface operations {
       };
     };
   };
-  AdminController_setKillSwitch: {
+  ControlsController_setKillSwitch: {
     parameters: {
       query?: never;
       header?: {
@@ -8926,7 +8926,7 @@ export interface operations {
       };
     };
   };
-  AdminController_searchAudit: {
+  AuditController_searchAudit: {
     parameters: {
       query?: {
         limit?: number;
