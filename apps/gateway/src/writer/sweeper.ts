@@ -78,7 +78,7 @@ export class Sweeper {
       outcomes.push(...done);
     };
     const read = (last: SweptOrder | undefined) =>
-      this.database.query<SweptOrder>(
+      this.readSlice<SweptOrder>(
         `SELECT account, id, ${by} AS place, CASE WHEN NOT initiator THEN counterparty END AS starter
          FROM orders WHERE ${indexed} AND ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
          ORDER BY ${by}, id LIMIT ${SLICE_ROWS}`,
@@ -101,14 +101,10 @@ export class Sweeper {
     work?: AccountWork,
   ): Promise<void> {
     const read = (last: Pick<Account, 'account'> | undefined) =>
-      this.database.transaction((snapshot) => {
-        // Just after a bell the planner expects few such rows, and would sort them all for each slice.
-        snapshot.send('SET LOCAL enable_sort = off');
-        return snapshot.query<Pick<Account, 'account'>>(
-          `SELECT account FROM ${from} WHERE ${where} AND account > $1 ORDER BY account LIMIT ${SLICE_ROWS}`,
-          [last?.account ?? ''],
-        );
-      }, 'SNAPSHOT');
+      this.readSlice<Pick<Account, 'account'>>(
+        `SELECT account FROM ${from} WHERE ${where} AND account > $1 ORDER BY account LIMIT ${SLICE_ROWS}`,
+        [last?.account ?? ''],
+      );
     // No two slices share an account, so the database can store one while the next is decided.
     await inSlices(read, SLICES_AT_ONCE, async (rows) => {
       const numbers = [...new Set(rows.map(({ account }) => account))];
@@ -137,5 +133,13 @@ export class Sweeper {
       }
       return Promise.resolve();
     });
+  }
+
+  /** Just after a bell the planner expects few such rows, and would sort them all for each slice. */
+  private readSlice<Row>(text: string, values: unknown[]): Promise<Row[]> {
+    return this.database.transaction((snapshot) => {
+      snapshot.send('SET LOCAL enable_sort = off');
+      return snapshot.query<Row>(text, values);
+    }, 'SNAPSHOT');
   }
 }
