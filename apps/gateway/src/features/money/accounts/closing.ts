@@ -2,8 +2,8 @@ import { checkClosing, type Account, type Desk, type Entitlement } from '#broker
 import type { Problem } from '../../../calls/problem.js';
 import { accountOn, client } from '../../../calls/trader.js';
 import { ACCOUNTS } from '../../../store/client-tables.js';
-import { ENTITLEMENTS, OUTSTANDING } from '../../../store/entitlement-table.js';
 import type { BatchWrite, Deciding } from '../../../writer/writes.js';
+import { ENTITLEMENTS, OUTSTANDING } from '../../reference/corporate-actions/entitlement-table.js';
 import {
   CONDITIONALS,
   endWithAccount,
@@ -21,10 +21,7 @@ function setClosedAt(
   account.closedAt = closedAt;
   desk.changes.accounts.add(account);
   const ended = closedAt === null ? [] : endWithAccount(desk, account.account);
-  store((transaction) => {
-    ACCOUNTS.update(transaction, [account], ['closedAt']);
-    CONDITIONALS.upsert(transaction, ended);
-  });
+  store((transaction) => CONDITIONALS.upsert(transaction, ended));
   return profileView(account, desk);
 }
 

@@ -1,13 +1,12 @@
-import { bySymbol, CASH, discrepanciesIn, BatchRecords, openDesk, type Entitlement } from '#broker';
+import { BatchRecords, bySymbol, CASH, discrepanciesIn, openDesk, type Entitlement } from '#broker';
 import { errorCode, Table, type Sql } from '#platform';
 import type { Discrepancy } from '../../../reconciliation/audit.js';
 import type { DayEnd } from '../../../reconciliation/day-ends.js';
 import { ACCOUNTS } from '../../../store/client-tables.js';
-import { portfoliosOf } from '../../../store/load.js';
-import { ENTITLEMENTS, OUTSTANDING } from '../../../store/entitlement-table.js';
-import { noIds } from '../../../store/load.js';
+import { noIds, portfoliosOf } from '../../../store/load.js';
 import type { PositionKey } from '../../../store/needs.js';
 import type { State } from '../../../writer/market-state.js';
+import { ENTITLEMENTS, OUTSTANDING } from '../../reference/corporate-actions/entitlement-table.js';
 import { readHistories, type Checkpoint } from './histories.js';
 
 const ACCOUNTS_PER_READ = 200;

@@ -5,11 +5,11 @@ import {
   MOVING_REASONS,
   namesOf,
   tradeMovements,
+  type BatchRecords,
   type CorporateAction,
   type Desk,
   type Entitlement,
   type History,
-  type BatchRecords,
   type Movement,
   type Opening,
   type Restatement,
@@ -18,8 +18,8 @@ import {
 import { DAY_MS } from '#market';
 import { Table, type Sql, type Transaction } from '#platform';
 import { LEDGER, POSITIONS, type EntryRow } from '../../../store/client-tables.js';
-import { ENTITLEMENTS } from '../../../store/entitlement-table.js';
 import type { PositionKey } from '../../../store/needs.js';
+import { ENTITLEMENTS } from '../../reference/corporate-actions/entitlement-table.js';
 import { ACTIONS } from '../../reference/corporate-actions/tables.js';
 import { standingTrades } from './booked-sides.js';
 

@@ -10,9 +10,9 @@ import {
   type Desk,
 } from '#broker';
 import { dayOf, END_OF_DAY, SETTLEMENT_TIMES, sinceMidnight } from '#market';
-import { ENTITLEMENTS, OUTSTANDING } from '../../../store/entitlement-table.js';
 import type { Timetable } from '../../../writer/agenda.js';
 import type { Duty, Reference } from '../../../writer/duty.js';
+import { ENTITLEMENTS, OUTSTANDING } from '../../reference/corporate-actions/entitlement-table.js';
 import { openActions } from '../../reference/corporate-actions/tables.js';
 
 /** SQL for the accounts that owe anything, and for those of them with a debt of one kind. */

@@ -1,6 +1,6 @@
 import { CASH } from '#broker';
 import { allOf, mismatches, net, tally, type Checks } from '../../../reconciliation/sql.js';
-import { OUTSTANDING } from '../../../store/entitlement-table.js';
+import { OUTSTANDING } from './entitlement-table.js';
 
 const ENTRIES = `new_entries WHERE source IN ('ISSUER', 'RECEIVABLE') OR target IN ('ISSUER', 'RECEIVABLE')`;
 

@@ -3,16 +3,16 @@ import {
   grant,
   grantedAt,
   pay,
+  type BatchRecords,
   type CorporateAction,
   type DueAction,
   type Entitlement,
-  type BatchRecords,
 } from '#broker';
 import { formatInstant } from '#market';
 import type { Sql } from '#platform';
 import { ORDERS, POSITIONS } from '../../../store/client-tables.js';
-import { ENTITLEMENTS, OUTSTANDING } from '../../../store/entitlement-table.js';
 import type { Duty, Reference } from '../../../writer/duty.js';
+import { ENTITLEMENTS, OUTSTANDING } from './entitlement-table.js';
 import { openActions } from './tables.js';
 
 export const PAYING = 'Paying entitlements';

@@ -15,9 +15,9 @@ import { Problem, THINGS } from '../../../calls/problem.js';
 import { accountOn, client } from '../../../calls/trader.js';
 import { pageOf } from '../../../http/paging.js';
 import { ACCOUNTS, POSITIONS } from '../../../store/client-tables.js';
-import { ENTITLEMENTS, type EntitlementRow } from '../../../store/entitlement-table.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { Writes } from '../../../writer/writes.js';
+import { ENTITLEMENTS, type EntitlementRow } from './entitlement-table.js';
 import type { EntitlementQuery } from './entitlement.schemas.js';
 import { ACTIONS } from './tables.js';
 

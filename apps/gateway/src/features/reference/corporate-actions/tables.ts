@@ -1,8 +1,8 @@
 import { EntitlementChanges, type CorporateAction } from '#broker';
 import { Table, type Sql } from '#platform';
-import { ENTITLEMENTS } from '../../../store/entitlement-table.js';
 import type { FeatureRecords } from '../../../store/feature-records.js';
 import type { FeatureState, Reference } from '../../../writer/duty.js';
+import { ENTITLEMENTS } from './entitlement-table.js';
 
 declare module '../../../writer/duty.js' {
   interface FeatureState {

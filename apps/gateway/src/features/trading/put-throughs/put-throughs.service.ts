@@ -5,7 +5,6 @@ import type { Call } from '../../../calls/call.js';
 import { Problem, THINGS } from '../../../calls/problem.js';
 import type { Trader } from '../../../calls/trader.js';
 import { pageOf } from '../../../http/paging.js';
-import { ORDERS } from '../../../store/client-tables.js';
 import { filter } from '../../../store/filter.js';
 import { Writes } from '../../../writer/writes.js';
 import { accepted, channelOf, enteredBy, orderOn } from '../orders/on-desk.js';
@@ -75,14 +74,11 @@ export class PutThroughs {
     return this.writes.inBatch(call, {
       addsRisk: answer === 'CONFIRM' && !trader.street,
       needs: (needs) => needs.order(trader.account, id).account(starter).newIds(),
-      decide: (desk, { orders, store }) => {
+      decide: (desk, { orders }) => {
         const deal = orderOn(desk, trader, id, 'put-through', orders);
         const outcome = answerDeal(desk, deal, answer, channel);
-        if (answer === 'CONFIRM' && !(outcome instanceof Refusal)) {
-          outcome.enteredBy = enteredBy(call);
-          // A desk does not store the name, as every fill would then rewrite it.
-          store((transaction) => ORDERS.update(transaction, [outcome], ['enteredBy']));
-        }
+        // Whoever confirms has entered that side.
+        if (answer === 'CONFIRM' && !(outcome instanceof Refusal)) deal.enteredBy = enteredBy(call);
         return accepted(call, desk, outcome, orders);
       },
     });
