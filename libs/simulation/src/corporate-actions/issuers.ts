@@ -1,6 +1,13 @@
 import { CASH, type CorporateAction, type Stage } from '#broker';
 import type { TradeReport } from '#link/protocol';
-import { END_OF_DAY, midnightOf, segmentOf, settlementInstant, type Calendar } from '#market';
+import {
+  MAX_VALUE,
+  END_OF_DAY,
+  midnightOf,
+  segmentOf,
+  settlementInstant,
+  type Calendar,
+} from '#market';
 import { demand } from '../breach.js';
 import { CLIENTS } from '../cast.js';
 import type { Records } from './archive.js';
@@ -68,7 +75,7 @@ export class Issuers {
     const listing = rulebook.listings.get(symbol);
     if (!listing || quantity === 0) return;
     const entry = ledger.findLastIndex((it) => it.asset === symbol && it.account === account) + 1;
-    const cost = Math.max(0, quantity) * (listing.reference ?? 0);
+    const cost = Math.min(Math.max(0, quantity) * (listing.reference ?? 0), MAX_VALUE);
     const isSettled = this.settledByNow();
     this.tell({ is: 'TRANSFER', account, entry, symbol, quantity, cost, isSettled, at });
   }
