@@ -9,12 +9,11 @@ import { JournalEditions1797724800025 } from './migrations/journal-editions.js';
 import { JournalRetention1797724800320 } from './migrations/journal-retention.js';
 import type { ExchangeOptions } from './options.js';
 import { Supervisor } from './supervisor.js';
-import { JOURNAL, LEASES, SNAPSHOTS, SNAPSHOT_ORDERS } from './tables.js';
 
 export type { ExchangeOptions };
 
 export const EXCHANGE_SCHEMA: Schema = {
-  entities: [LEASES.entity, JOURNAL.entity, SNAPSHOTS.entity, SNAPSHOT_ORDERS.entity],
+  entities: [],
   migrations: [
     ExchangeTables1797724800002,
     JournalEditions1797724800025,

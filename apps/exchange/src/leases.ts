@@ -5,6 +5,7 @@ import { OPTIONS, type ExchangeOptions } from './options.js';
 export const LEASE_MS = 3000;
 export const RENEW_EVERY_MS = 600;
 
+/** Milliseconds since 1970 on the database's clock, the only one that all contenders share. */
 const NOW = '(extract(epoch FROM clock_timestamp()) * 1000)::bigint';
 /** The SQL function `exchange_fence` raises this code when the epoch is no longer the shard's. */
 const FENCED = 'LN001';
@@ -18,7 +19,7 @@ export function isFenced(error: unknown): boolean {
 export class Leases {
   constructor(@Inject(OPTIONS) private readonly options: ExchangeOptions) {}
 
-  /** Returns the new epoch, or null while another writer's lease runs. */
+  /** Returns the new epoch, which rises with every change of writer, or null while a lease runs. */
   async acquire(): Promise<number | null> {
     const { database, shard } = this.options;
     // A standby must not lock the row, as an upsert would do even when it changes nothing.

@@ -3,7 +3,7 @@ import { encodeBody, type EncodedBody } from '#link';
 import { reportBatches, type CommandBatch, type Report } from '#link/protocol';
 import { NEWEST_EDITION } from '#market';
 import { Exchange, type Capture } from '#matching';
-import type { JournalRow } from './tables.js';
+import type { JournalRow } from './journal.js';
 
 /** Work is counted in commands and reports. Reading an entry back costs about this many. */
 const WORK_PER_ENTRY = 10;
@@ -20,7 +20,7 @@ export interface Restored extends Omit<Checkpoint, keyof Capture> {
   rows: number;
 }
 
-export interface Step extends Omit<JournalRow, 'shard' | 'epoch' | 'batches'> {
+export interface Step extends Omit<JournalRow, 'epoch' | 'batches'> {
   reports: EncodedBody[];
   failures: ReturnType<Exchange['takeFailures']>;
 }

@@ -3,10 +3,15 @@ import { Inject, Injectable } from '@nestjs/common';
 import { Exchange, type OrderRow, type Snapshot } from '#matching';
 import type { Checkpoint, Restored } from './machine.js';
 import { OPTIONS, type ExchangeOptions } from './options.js';
-import { SNAPSHOTS, type SnapshotRow } from './tables.js';
 
 /** A chunk is about a megabyte, which takes a few milliseconds to serialise between two steps. */
 const CHUNK_ORDERS = 10_000;
+
+/** The state after journal entry `seq`. It is written after its orders, so it proves them whole. */
+interface SnapshotRow extends Pick<Checkpoint, 'seq' | 'answers'> {
+  chunks: number;
+  state: string;
+}
 
 /**
  * A snapshot only restates the committed journal, so whoever writes it writes the same. It needs
@@ -46,7 +51,7 @@ export class Snapshots {
     // It reads one view of the database, since a former writer may yet finish a newer snapshot.
     return database.transaction(async (transaction) => {
       const [row] = await transaction.query<SnapshotRow>(
-        `SELECT ${SNAPSHOTS.columns} FROM exchange_snapshots
+        `SELECT seq, answers, chunks, state FROM exchange_snapshots
          WHERE shard = $1 ORDER BY seq DESC LIMIT 1`,
         [shard],
       );
