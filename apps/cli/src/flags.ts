@@ -14,7 +14,7 @@ import {
   type ValueKind,
 } from './values.js';
 
-const EVERY_COMMAND = ['start', 'gateway', 'exchange', 'migrate'] as const;
+export const EVERY_COMMAND = ['start', 'gateway', 'exchange', 'migrate'] as const;
 export type CommandName = (typeof EVERY_COMMAND)[number];
 
 interface Row<Value> {

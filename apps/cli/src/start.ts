@@ -1,16 +1,11 @@
 import { callersOf } from './callers.js';
-import type { Demo, DemoKeys } from './demo/demo.js';
-import type { FirstOrder } from './demo/first-order.js';
+import type { Demo } from './demo/demo.js';
+import type { Welcome } from './demo/welcome.js';
 import type { Lifetime } from './lifetime.js';
 import { probePort } from './listen.js';
 import { secretKeysOf } from './secret-keys.js';
 import type { Settings } from './settings.js';
 import { openStorage } from './storage.js';
-
-export interface Started {
-  url: string;
-  demo: { keys: DemoKeys; token: string; firstOrder: FirstOrder | null } | null;
-}
 
 /**
  * Starts everything in this process. `lifetime.stop()` stops it all again, also after a start that
@@ -20,7 +15,7 @@ export async function startLenh(
   settings: Settings,
   lifetime: Lifetime,
   onOpsKey: (key: string) => void,
-): Promise<Started> {
+): Promise<{ url: string; demo: Welcome | null }> {
   const { host, port, empty } = settings;
   const callers = await callersOf(settings);
   await probePort(host, port);
@@ -42,11 +37,8 @@ export async function startLenh(
   }
   const options = { ...callers, host, port, secretKeys: await secretKeysOf(settings, folder) };
   if (!demo) return { url: (await addGateway(context, lifetime, options)).url, demo: null };
-  const access = { keys: await demo.seed(context, lifetime.signal), token: demo.token };
-  const gateway = await addGateway(context, lifetime, {
-    ...options,
-    demo: demo.offer(access.keys),
-  });
+  const keys = await demo.seed(context, lifetime.signal);
+  const gateway = await addGateway(context, lifetime, { ...options, demo: demo.offer(keys) });
   const firstOrder = await demo.run(gateway, context, lifetime);
-  return { url: gateway.url, demo: { ...access, firstOrder } };
+  return { url: gateway.url, demo: { keys, token: demo.token, firstOrder } };
 }

@@ -5,14 +5,8 @@ import { forkIfCopied } from './postgres/copies.js';
 import { startPostgres } from './postgres/server.js';
 import type { Settings } from './settings.js';
 
-export interface Storage {
-  databaseUrl: string;
-  /** Null on the user's own server. */
-  folder: DataFolder | null;
-}
-
-/** The user's own PostgreSQL if one is named, else the embedded one, started. */
-export async function openStorage(settings: Settings, lifetime: Lifetime): Promise<Storage> {
+/** The user's own PostgreSQL if one is named, with no folder; else the embedded one, started. */
+export async function openStorage(settings: Settings, lifetime: Lifetime) {
   if (settings.databaseUrl) return { databaseUrl: settings.databaseUrl, folder: null };
   const folder = await DataFolder.open(settings.data);
   lifetime.defer(() => folder.release());

@@ -1,17 +1,8 @@
-import type { Kind, Side, SymbolStatus, Venue } from '#market';
+import type { Body } from '#client';
+import type { Kind, Side, Venue } from '#market';
 
-export interface DemoInstrument {
-  symbol: string;
-  name: string;
-  venue: Venue;
-  kind: Kind;
-  reference: number;
-  foreignRoom?: number;
-  status?: SymbolStatus;
-  underlying?: string;
-  ratio?: number;
-  initialMarginPpm?: number;
-}
+type Change = Body<'post', '/v1/admin/instruments'>[number];
+export type DemoInstrument = Change & { venue: Venue; kind: Kind; reference: number };
 
 type Row = [symbol: string, name: string, reference: number, foreignRoom?: number];
 

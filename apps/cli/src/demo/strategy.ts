@@ -1,4 +1,4 @@
-import type { Board, Order } from '#client';
+import type { Board, Body, Order } from '#client';
 import {
   highestPrice,
   lowestPrice,
@@ -15,13 +15,7 @@ import {
 import { TRADERS } from './catalogue.js';
 import type { Chance } from './chance.js';
 
-export interface NewOrder {
-  account: string;
-  side: Side;
-  type: OrderType;
-  quantity: number;
-  price?: number;
-}
+type NewOrder = Omit<Body<'post', '/v1/admin/street/orders'>, 'symbol'>;
 
 export interface Plan {
   cancel: Order[];

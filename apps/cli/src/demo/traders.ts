@@ -46,12 +46,8 @@ export class Traders {
     const view = await this.look(symbol);
     if (!view) return;
     if (this.chance.oneIn(3)) {
-      view.value = drift(
-        view.listing,
-        view.value,
-        this.anchors.get(symbol) ?? view.value,
-        this.chance,
-      );
+      const anchor = this.anchors.get(symbol) ?? view.value;
+      view.value = drift(view.listing, view.value, anchor, this.chance);
       this.values.set(symbol, view.value);
     }
     await this.carryOut(view, planTurn(view, this.chance));

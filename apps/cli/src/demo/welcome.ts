@@ -1,7 +1,7 @@
 import type { DemoKeys } from './demo.js';
 import type { FirstOrder } from './first-order.js';
 
-interface Welcome {
+export interface Welcome {
   keys: DemoKeys;
   token: string;
   firstOrder: FirstOrder | null;

@@ -1,0 +1,67 @@
+import { SetupError } from '#platform/config';
+import { callersOf } from '../callers.js';
+import { welcome } from '../demo/welcome.js';
+import { serveHealth } from '../health.js';
+import { runCommand, runService, type Lifetime } from '../lifetime.js';
+import { probePort } from '../listen.js';
+import { print, printOpsKey } from '../output.js';
+import { secretKeysOf } from '../secret-keys.js';
+import type { Settings } from '../settings.js';
+import { startLenh } from '../start.js';
+import { openStorage, sharedDatabaseUrl } from '../storage.js';
+
+/** Opens the database, with its clock and its first ops key set up. */
+async function connectWithKey(settings: Settings, databaseUrl: string, lifetime: Lifetime) {
+  const { connect, setUpClockAndKey } = await import('../services.js');
+  return connect({ ...settings, databaseUrl }, lifetime, {
+    finish: async (database) => printOpsKey(await setUpClockAndKey(database, settings)),
+  });
+}
+
+export function start(settings: Settings): Promise<void> {
+  return runService(async (lifetime) => {
+    const { url, demo } = await startLenh(settings, lifetime, printOpsKey);
+    print(`lenh is listening on ${url}`, ...(demo ? welcome(url, demo) : []));
+  });
+}
+
+export function gateway(settings: Settings): Promise<void> {
+  return runService(async (lifetime) => {
+    const { host, port } = settings;
+    const databaseUrl = sharedDatabaseUrl(settings, 'gateway');
+    const callers = await callersOf(settings);
+    await probePort(host, port);
+    const { addGateway } = await import('../services.js');
+    const context = await connectWithKey(settings, databaseUrl, lifetime);
+    const gateway = { ...callers, host, port, secretKeys: await secretKeysOf(settings, null) };
+    const { url } = await addGateway(context, lifetime, gateway);
+    print(`The gateway is listening on ${url}`);
+  });
+}
+
+export function exchange(settings: Settings): Promise<void> {
+  return runService(async (lifetime) => {
+    const { host, healthPort, shard } = settings;
+    const databaseUrl = sharedDatabaseUrl(settings, 'exchange');
+    if (healthPort !== undefined) await probePort(host, healthPort);
+    const { addExchange, connect } = await import('../services.js');
+    const context = await connect({ ...settings, databaseUrl }, lifetime);
+    await addExchange(context, lifetime, shard);
+    const running = `Exchange shard ${shard} of ${context.config.shards} is running`;
+    if (healthPort === undefined) return print(running);
+    const url = await serveHealth(context.database, lifetime, host, healthPort);
+    print(`${running}, with health checks listening on ${url}`);
+  });
+}
+
+export async function migrate(settings: Settings): Promise<void> {
+  let done = false;
+  await runCommand(async (lifetime) => {
+    const { databaseUrl } = await openStorage(settings, lifetime);
+    const { config } = await connectWithKey(settings, databaseUrl, lifetime);
+    print(`The database is up to date, with ${config.shards} shard(s).`);
+    done = true;
+  });
+  // A script that runs this command must not take an interruption for success.
+  if (!done) throw new SetupError('Interrupted before the database was up to date.');
+}
