@@ -73,6 +73,9 @@ export function isClient(account: string): boolean {
   return account.startsWith('001');
 }
 
+/** The second sets of books keep it as an asset, beside cash and each symbol. */
+export const COLLATERAL = 'collateral';
+
 /** Other brokers' clients. */
 export const STREET: readonly string[] = ['002C000001', '003F000002'];
 

@@ -3,6 +3,7 @@ import {
   amendOrder,
   answerDeal,
   buyingPower,
+  cancelConditional,
   cancelOrder,
   eventTypeOf,
   placeOrder,
@@ -15,11 +16,10 @@ import {
   type RefusalCode,
 } from '#broker';
 import { opposite } from '#market';
-import type { Action } from './action.js';
 import { demand } from './breach.js';
 import { demandMarginFor } from './invariants/futures.js';
-import { anyAmend, anyChannel, anyOffer, anyOrder, anyTrader } from './terms.js';
-import type { World } from './world.js';
+import { anyAmend, anyChannel, anyConditional, anyOffer, anyOrder, anyTrader } from './terms.js';
+import type { Action, World } from './world.js';
 
 /** Only the order's own state and the phase may stand in a cancel's way. */
 const CANCEL_REFUSALS: readonly RefusalCode[] = [
@@ -59,7 +59,7 @@ function place(world: World): void {
   });
 }
 
-export function amend({ dice, tally }: World, desk: Desk, order: Order): void {
+function amend({ dice, tally }: World, desk: Desk, order: Order): void {
   const terms = anyAmend(dice, desk.rulebook.listing(order.symbol));
   const total = terms.quantity ?? order.quantity;
   const outcome = amendOrder(desk, order, { ...terms, channel: anyChannel(dice) });
@@ -101,6 +101,27 @@ function askForRelease(_: World, desk: Desk, order: Order): void {
   requestRelease(desk, [order]);
 }
 
+function arm(world: World): void {
+  const { gateway } = world;
+  const entered = gateway.transact((desk) => gateway.watch.enter(desk, anyConditional(world)));
+  if (entered instanceof Refusal || entered.kind !== 'TRAILING_STOP') return;
+  const hasPrice = world.rulebook.listing(entered.symbol).reference !== null;
+  demand(!hasPrice || entered.stopPrice !== null, `The trailing stop ${entered.id} has no start`);
+}
+
+function disarm({ dice, gateway }: World): void {
+  const conditional = dice.any(gateway.watch.active);
+  if (conditional) gateway.transact((desk) => cancelConditional(desk, conditional));
+}
+
+function amendItsOrder(world: World): void {
+  const { dice, gateway } = world;
+  const order = dice.any(
+    gateway.watch.active.flatMap((it) => gateway.watch.workingOrder(it) ?? []),
+  );
+  if (order) gateway.transact((desk) => amend(world, desk, order));
+}
+
 export const CLIENT_ACTIONS: Record<string, Action> = {
   place: { weight: 300, act: place },
   amend: { weight: 110, act: onOrder((it) => eventTypeOf(it) === 'order', amend) },
@@ -110,4 +131,8 @@ export const CLIENT_ACTIONS: Record<string, Action> = {
   takeUp: { weight: 12, act: onOrder((it) => it.type === 'ADVERTISEMENT', takeUpAdvertisement) },
   answerDeal: { weight: 25, act: onOrder((it) => !it.initiator, answer) },
   askForRelease: { weight: 8, act: onOrder((it) => it.awaitingRelease, askForRelease) },
+  enterConditional: { weight: 40, act: arm },
+  cancelConditional: { weight: 3, act: disarm },
+  amendConditional: { weight: 12, act: amendItsOrder },
+  watchMatches: { weight: 60, act: ({ gateway }) => gateway.watch.look() },
 };

@@ -7,10 +7,9 @@ import {
   withdrawAction,
   type ActionTerms,
 } from '#broker';
-import type { Action } from './action.js';
 import { CLIENTS, INSTRUMENTS, NEWCOMERS } from './cast.js';
 import { todayOf } from './scene.js';
-import type { World } from './world.js';
+import type { Action, World } from './world.js';
 
 const RATIOS = ['100:15', '12:19', '1:1', '3:1'];
 

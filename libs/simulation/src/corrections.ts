@@ -16,12 +16,12 @@ import {
   type NumberedEntry,
   type Restatement,
 } from '#broker';
-import type { Action } from './action.js';
 import { demand } from './breach.js';
-import { CLIENTS, isClient } from './cast.js';
+import { CLIENTS, COLLATERAL, isClient } from './cast.js';
 import type { Happening } from './corporate-actions/expected.js';
 import { charge } from './invariants/conservation.js';
-import type { World } from './world.js';
+import { todayOf } from './scene.js';
+import type { Action, World } from './world.js';
 
 const NOTE = 'A slip';
 
@@ -53,15 +53,15 @@ function contractTrades({ gateway }: World, symbol: string) {
 
 /** The second set of books takes a side in or, with a `sign` of -1, out. */
 function follow(world: World, side: BookedTrade, sign: 1 | -1, charges: number): void {
-  const { tally, rulebook, now } = world;
+  const { tally, rulebook } = world;
   const { id, account, symbol, price, day } = side;
-  const today = rulebook.calendar.tradingDayAt(now).day;
+  const today = todayOf(world);
   const shares = sign * (side.side === 'BUY' ? side.quantity : -side.quantity);
   tally.transfer(account, symbol, shares);
   if (tally.contracts.has(symbol)) {
     demand(day === today, `Trade ${id} was corrected after it was marked`);
     tally.futures.add(account, symbol, shares * price);
-    tally.transfer(account, 'collateral', -sign * charges);
+    tally.transfer(account, COLLATERAL, -sign * charges);
   } else {
     demand(rulebook.settlesOn(symbol, day) >= today, `Trade ${id} was corrected after it settled`);
     tally.transfer(account, CASH, -shares * price - sign * charges);
@@ -126,7 +126,7 @@ function move(world: World): void {
 
 function anyTransfer({ dice, gateway }: World, isOfShares: boolean): NumberedEntry | undefined {
   const transfers = gateway.diary.archive.entries().filter(({ reason }) => reason === 'TRANSFER');
-  return dice.any(transfers.filter(({ asset }) => (asset !== CASH) === isOfShares)) ?? undefined;
+  return dice.any(transfers.filter(({ asset }) => (asset !== CASH) === isOfShares));
 }
 
 function reverseCash(world: World): void {
@@ -135,7 +135,7 @@ function reverseCash(world: World): void {
   if (!entry || gateway.transact((desk) => reverseMoney(desk, entry, NOTE))) return;
   gateway.diary.archive.reversed.add(entry.id);
   const isCollateral = entry.source !== 'SETTLED' && entry.target !== 'SETTLED';
-  tally.transfer(entry.account, isCollateral ? 'collateral' : CASH, reversalOf(entry));
+  tally.transfer(entry.account, isCollateral ? COLLATERAL : CASH, reversalOf(entry));
 }
 
 function reverse(world: World): void {
@@ -170,7 +170,7 @@ function moveCashToCollateral({ dice, gateway, tally }: World): void {
   const amount = dice.pick([5e6, -5e6, 300e6, -300e6]);
   if (gateway.transact((desk) => moveToCollateral(desk, account, amount))) return;
   tally.transfer(account, CASH, -amount);
-  tally.transfer(account, 'collateral', amount);
+  tally.transfer(account, COLLATERAL, amount);
 }
 
 export const CORRECTION_ACTIONS: Record<string, Action> = {

@@ -10,17 +10,14 @@ import {
   placeOrder,
   Refusal,
   repay,
-  transferCash,
-  transferShares,
   type Account,
   type RefusalCode,
 } from '#broker';
 import { MAX_VALUE, roundDownToLot } from '#market';
-import type { Action } from './action.js';
 import { demand } from './breach.js';
 import { CLIENTS, INSTRUMENTS, STREET } from './cast.js';
-import { anyAdjustment, anyFacilities, anyMarginList } from './credit-terms.js';
-import type { World } from './world.js';
+import { anyAdjustment, anyFacilities, anyMarginList } from './terms.js';
+import type { Action, World } from './world.js';
 
 function anyBorrower({ dice, gateway }: World): Account | undefined {
   return dice.any([...gateway.records.accounts.values()].filter(({ credit }) => credit));
@@ -53,12 +50,7 @@ function buyOnCredit(world: World): void {
 
 /** Asks for too much, and then for the most that the refusal names. */
 function takeOutAll(world: World, account: string, asset: string): void {
-  const [violation] =
-    world.gateway.transact((desk) =>
-      asset === CASH
-        ? transferCash(desk, account, -MAX_VALUE)
-        : transferShares(desk, account, asset, -MAX_VALUE),
-    )?.violations ?? [];
+  const [violation] = world.askTransfer(account, asset, -MAX_VALUE)?.violations ?? [];
   if (violation && 'limit' in violation && violation.limit > 0)
     world.transfer(account, asset, -violation.limit);
 }
@@ -86,18 +78,14 @@ function squeeze(world: World): void {
   const { dice, gateway, rulebook } = world;
   const { account, credit } = anyBorrower(world) ?? {};
   if (!account || !credit || debtsOf(credit, 'LOAN').length === 0) return;
+  const offered = dice.percent(60) ? gateway.records.positionsOf(account) : [];
+  const sale = { account, side: 'SELL', type: 'LO', channel: 'ONLINE' } as const;
   gateway.transact((desk) => {
-    for (const { symbol, quantity, held } of dice.percent(60)
-      ? desk.records.positionsOf(account)
-      : []) {
+    for (const { symbol, ...position } of offered) {
       const listing = rulebook.listing(symbol);
-      const terms = {
-        symbol,
-        quantity: roundDownToLot(listing, quantity - held),
-        price: listing.ceiling,
-      };
-      if (terms.quantity > 0 && terms.price)
-        placeOrder(desk, { ...terms, account, side: 'SELL', type: 'LO', channel: 'ONLINE' });
+      const quantity = roundDownToLot(listing, position.quantity - position.held);
+      const price = listing.ceiling;
+      if (quantity > 0 && price) placeOrder(desk, { ...sale, symbol, quantity, price });
     }
   });
   const list = [...rulebook.marginList.values()];

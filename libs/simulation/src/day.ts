@@ -19,13 +19,6 @@ export function boundaryAhead({ rulebook, instruments, now }: Gateway): number {
   return Math.min(...scheduled, ...reopenings.filter((end) => end > now));
 }
 
-function releaseLeftovers(gateway: Gateway): void {
-  gateway.transact((desk) => {
-    const expired = gateway.orders.filter(({ awaitingRelease }) => awaitingRelease);
-    release(desk, expired);
-  });
-}
-
 /** The gateway's steps at a phase boundary, in its order. Only the day's end waits for the exchange. */
 export function passBoundary(world: World): void {
   const { gateway } = world;
@@ -38,18 +31,16 @@ export function passBoundary(world: World): void {
       desk.records.accounts.forEach((it) => collectDue(desk, it));
     });
   }
-  if (gateway.now === unfundedDueOn(dayOf(gateway.now))) {
-    gateway.transact((desk) => desk.records.accounts.forEach((it) => collectDue(desk, it)));
-  }
+  if (gateway.now === unfundedDueOn(dayOf(gateway.now))) gateway.forEveryAccount(collectDue);
   if (time === END_OF_DAY) {
     world.drain();
-    releaseLeftovers(gateway);
+    const expired = gateway.orders.filter(({ awaitingRelease }) => awaitingRelease);
+    gateway.transact((desk) => release(desk, expired));
   }
   passClearing(gateway);
   gateway.sendWaiting();
   if (time === END_OF_DAY) gateway.roll();
   gateway.sweepActions();
-  if (time === END_OF_DAY)
-    gateway.transact((desk) => desk.records.accounts.forEach((it) => endCreditDay(desk, it)));
+  if (time === END_OF_DAY) gateway.forEveryAccount(endCreditDay);
   gateway.watch.look(true);
 }

@@ -1,9 +1,8 @@
 import { cancelIfOpening, clear, withdrawableFrom } from '#broker';
 import { clearingStepAt, markingPrice } from '#market';
-import type { Action } from './action.js';
-import { CLIENTS } from './cast.js';
+import { CLIENTS, COLLATERAL } from './cast.js';
 import type { Gateway } from './gateway.js';
-import type { World } from './world.js';
+import type { Action, World } from './world.js';
 
 /** The clearing day's step at this boundary, if it has one. It is done twice, as by two gateways. */
 export function passClearing(gateway: Gateway): void {
@@ -21,7 +20,7 @@ export function passClearing(gateway: Gateway): void {
 }
 
 function addCollateral(world: World): void {
-  world.moveCollateral(world.dice.pick(CLIENTS).account, world.dice.pick([5e6, 400e6]));
+  world.transfer(world.dice.pick(CLIENTS).account, COLLATERAL, world.dice.pick([5e6, 400e6]));
 }
 
 /** With nothing to spare, the next loss brings a margin call. */
@@ -30,7 +29,7 @@ function withdrawCollateral(world: World): void {
   const holder = desk.account(world.dice.pick(CLIENTS).account);
   const heldBack = world.dice.percent(50) ? desk.lender.holdsBack(desk, holder) : 0;
   if (holder.futures)
-    world.moveCollateral(holder.account, -withdrawableFrom(holder.futures, desk, heldBack));
+    world.transfer(holder.account, COLLATERAL, -withdrawableFrom(holder.futures, desk, heldBack));
 }
 
 export const FUTURES_ACTIONS: Record<string, Action> = {

@@ -1,18 +1,22 @@
 import {
   applyReport,
+  BatchRecords,
   configureCommand,
   dayMoveOf,
   DEFAULT_SETTINGS,
   Desk,
+  followCalendar,
   followCalendarWithActions,
-  BatchRecords,
   isAboutOrders,
   MarketNews,
   noteAllowance,
   openDesk,
+  planLoad,
   planSettings,
+  rollDay,
   Rulebook,
   sendIfOpen,
+  type Account,
   type ActionPlan,
   type BookedTrade,
   type DayMove,
@@ -63,10 +67,6 @@ export class Gateway {
     return this.listed;
   }
 
-  get isPaused(): boolean {
-    return this.records.queue.linkPaused;
-  }
-
   /** A desk for looking at the records; `transact` gives one for changing them. */
   desk(): Desk {
     return openDesk(this.rulebook, this.records, this.now, () => ++this.lastId);
@@ -77,18 +77,18 @@ export class Gateway {
     const result = work(desk);
     const changes = desk.close();
     this.store.save(changes);
-    for (const records of [
-      changes.accounts,
-      changes.newAccounts,
-      changes.orders,
-      changes.positions,
-    ]) {
+    const { accounts, newAccounts, orders, positions } = changes;
+    for (const records of [accounts, newAccounts, orders, positions]) {
       for (const { account } of records) this.touched.add(account);
     }
     this.ledger.push(...changes.entries);
     this.trades.push(...changes.trades);
     this.send(changes.commands);
     return result;
+  }
+
+  forEveryAccount(work: (desk: Desk, account: Account) => unknown): void {
+    this.transact((desk) => desk.records.accounts.forEach((account) => work(desk, account)));
   }
 
   send(commands: Command[]): void {
@@ -125,13 +125,9 @@ export class Gateway {
   }
 
   configure(change: Partial<Settings>, tradingStopped = this.rulebook.tradingStopped): void {
-    const settings = { ...this.rulebook.settings, ...change };
-    this.rulebook = new Rulebook(
-      settings,
-      listingsOf(this.instruments),
-      tradingStopped,
-      this.rulebook.marginList,
-    );
+    const { settings, marginList } = this.rulebook;
+    const listings = listingsOf(this.instruments);
+    this.rulebook = new Rulebook({ ...settings, ...change }, listings, tradingStopped, marginList);
   }
 
   setMarginList(list: Iterable<MarginTerms>): void {
@@ -148,7 +144,7 @@ export class Gateway {
 
   /** As a load of JSON by ops. False if it is refused. */
   load(changes: InstrumentChange[]): boolean {
-    const { faults, revision } = this.referenceData.planLoad(changes);
+    const { faults, revision } = planLoad(this, this.referenceData.facts(), changes);
     if (faults.length > 0) return false;
     const stopsAny = revision.stopsAny();
     this.publish(revision);
@@ -162,7 +158,7 @@ export class Gateway {
     if (plan.fault) return false;
     const calendar = new Calendar(plan.settings.holidays);
     const move = dayMoveOf(this, calendar);
-    const revision = this.referenceData.followCalendar(calendar);
+    const revision = followCalendar(this, this.referenceData.facts(), calendar);
     const actions = this.diary.open(revision);
     if (followCalendarWithActions(actions)) return false;
     this.diary.keep(actions);
@@ -178,7 +174,7 @@ export class Gateway {
 
   /** As a write by ops to the corporate actions. `decide` says whether it is taken. */
   planActions(decide: (plan: ActionPlan) => boolean): void {
-    const plan = this.diary.open(this.referenceData.planLoad([]).revision);
+    const plan = this.diary.open(planLoad(this, this.referenceData.facts(), []).revision);
     if (!decide(plan)) return;
     this.diary.keep(plan);
     this.publish(plan.revision);
@@ -197,17 +193,16 @@ export class Gateway {
 
   /** At the end of the day, once the exchange has reported all of it. */
   roll(): void {
-    const revision = this.referenceData.rollDay(this.dayTotals);
+    const revision = rollDay(this, this.referenceData.facts(), this.dayTotals);
     this.diary.endDay(revision, this.dayTotals);
     this.publish(revision);
     this.dayTotals.clear();
   }
 
-  list(instruments: Instrument[]): void {
-    for (const instrument of instruments) this.instruments.set(instrument.symbol, instrument);
+  list(instrument: Instrument): void {
+    this.instruments.set(instrument.symbol, instrument);
     this.configure({});
-    const listings = instruments.map(({ symbol }) => this.rulebook.listing(symbol));
-    this.send(listings.map((listing) => ({ do: 'LIST', listing })));
+    this.send([{ do: 'LIST', listing: this.rulebook.listing(instrument.symbol) }]);
   }
 
   restart(): void {

@@ -1,8 +1,6 @@
 import { END_OF_DAY, formatInstant, sinceMidnight } from '#market';
-import type { Action } from './action.js';
 import { demand, failureOf } from './breach.js';
 import { CLIENT_ACTIONS } from './clients.js';
-import { CONDITIONAL_ACTIONS } from './conditional-requests.js';
 import { CORPORATE_ACTIONS } from './corporate-requests.js';
 import { CORRECTION_ACTIONS } from './corrections.js';
 import { CREDIT_ACTIONS } from './credit.js';
@@ -13,9 +11,9 @@ import { checkInvariants } from './invariants/index.js';
 import { MACHINE_ACTIONS } from './machinery.js';
 import { operate, OPS_ACTIONS } from './operations.js';
 import { liftings } from './ops/careless.js';
-import { describeRequest } from './ops/requests.js';
+import { describeRequest } from './ops/record.js';
 import { STAFF_ACTIONS } from './staff.js';
-import { World } from './world.js';
+import { World, type Action } from './world.js';
 
 /** Long enough for the first day's trades to settle and be traded again. */
 const DAYS = 3;
@@ -25,7 +23,6 @@ const MOST_PHASES_A_DAY = 200;
 
 const ACTIONS = Object.entries({
   ...CLIENT_ACTIONS,
-  ...CONDITIONAL_ACTIONS,
   ...STAFF_ACTIONS,
   ...OPS_ACTIONS,
   ...FUTURES_ACTIONS,
@@ -95,11 +92,8 @@ class Run {
       checkInvariants(world, world.rulebook !== rulebook || name === 'finish');
     } catch (cause) {
       const what = world.lastRequest ? describeRequest(world.lastRequest) : name;
-      throw failureOf(
-        this.seed,
-        `step ${this.steps} (${what}, ${formatInstant(world.now)})`,
-        cause,
-      );
+      const place = `step ${this.steps} (${what}, ${formatInstant(world.now)})`;
+      throw failureOf(this.seed, place, cause);
     }
   }
 }

@@ -1,4 +1,4 @@
-import type { Action } from './action.js';
+import type { Action } from './world.js';
 
 /** The link's progress, and the crashes of both its ends. */
 export const MACHINE_ACTIONS: Record<string, Action> = {

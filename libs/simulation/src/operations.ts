@@ -7,14 +7,13 @@ import {
   whyNoFinalPrice,
 } from '#broker';
 import { isFuture } from '#market';
-import type { Action } from './action.js';
 import { demand } from './breach.js';
 import { isClient } from './cast.js';
 import type { Gateway } from './gateway.js';
 import { demandSameTerms, type Terms } from './judges/repeats.js';
 import { anyOpsRequest } from './ops/careless.js';
-import type { OpsRequest } from './ops/requests.js';
-import type { World } from './world.js';
+import type { OpsRequest } from './ops/record.js';
+import type { Action, World } from './world.js';
 
 /** The room is the exchange's, so the link is brought to rest first. */
 function termsAtRest(world: World): Terms[] {
@@ -31,18 +30,14 @@ function setFinalPrice(gateway: Gateway, symbol: string, price: number): boolean
   if (!instrument || !isFuture(instrument)) return false;
   if (checkFinalPrice(instrument, price) ?? whyNoFinalPrice(instrument, price, gateway))
     return false;
-  gateway.list([{ ...instrument, finalValue: contractValue(instrument, price) }]);
-  gateway.transact((desk) => desk.records.accounts.forEach((it) => closeExpired(desk, it)));
+  gateway.list({ ...instrument, finalValue: contractValue(instrument, price) });
+  gateway.forEveryAccount(closeExpired);
   return true;
 }
 
 function cancelAll(gateway: Gateway): void {
   const ours = gateway.orders.filter((it) => it.live && it.initiator && isClient(it.account));
-  gateway.transact((desk) => {
-    for (const order of ours) {
-      cancelForBroker(desk, order, 'TRADING_STOPPED');
-    }
-  });
+  gateway.transact((desk) => ours.forEach((it) => cancelForBroker(desk, it, 'TRADING_STOPPED')));
   const left = ours.find((it) => !isFinal(it) && it.pending !== 'CANCEL');
   demand(!left, `The kill switch has given up on order ${left?.id}`);
 }

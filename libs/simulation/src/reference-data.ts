@@ -1,24 +1,10 @@
-import {
-  followCalendar,
-  planLoad,
-  rollDay,
-  type Catalogue,
-  type DatedChange,
-  type Facts,
-  type BatchRecords,
-  type InstrumentChange,
-  type LoadLog,
-  type LoadPlan,
-  type Revision,
-  type SymbolIncident,
-} from '#broker';
+import type { BatchRecords, Catalogue, DatedChange, Facts, LoadLog, Revision } from '#broker';
 import type { TradeReport } from '#link/protocol';
-import type { Calendar, Day, DayTotals } from '#market';
+import type { Day } from '#market';
 
 /** What the gateway keeps beside its instruments, and the facts that it gathers from its tables. */
 export class ReferenceData {
-  scheduled: DatedChange[] = [];
-  readonly incidents: SymbolIncident[] = [];
+  private scheduled: DatedChange[] = [];
   private readonly logs = new Map<string, LoadLog>();
   private readonly lastTraded = new Map<string, Day>();
 
@@ -28,18 +14,6 @@ export class ReferenceData {
     this.lastTraded.set(symbol, day);
   }
 
-  planLoad(changes: readonly InstrumentChange[]): LoadPlan {
-    return planLoad(this.broker, this.facts(), changes);
-  }
-
-  rollDay(totals: ReadonlyMap<string, DayTotals>): Revision {
-    return rollDay(this.broker, this.facts(), totals);
-  }
-
-  followCalendar(calendar: Calendar): Revision {
-    return followCalendar(this.broker, this.facts(), calendar);
-  }
-
   /** For new holidays that are taken: the logs of a day that is no longer next have been moved. */
   leaveDay({ tradingDay }: Revision): void {
     const { today } = this;
@@ -47,19 +21,14 @@ export class ReferenceData {
     for (const [key, { day }] of this.logs) if (day === today) this.logs.delete(key);
   }
 
-  keep({ tradingDay, scheduled, logs, incidents }: Revision): void {
+  keep({ tradingDay, scheduled, logs }: Revision): void {
     const waiting = this.scheduled.filter(({ effective }) => effective > tradingDay.day);
     this.scheduled = [...waiting, ...scheduled];
     this.scheduled.sort((a, b) => a.effective.localeCompare(b.effective));
     for (const log of logs.values()) this.logs.set(`${log.day} ${log.symbol}`, log);
-    this.incidents.push(...incidents);
   }
 
-  private get today(): Day {
-    return this.broker.rulebook.calendar.tradingDayAt(this.broker.now).day;
-  }
-
-  private facts(): Facts {
+  facts(): Facts {
     const { records } = this.broker;
     const orders = [...records.orders.values()];
     const live = orders.filter((it) => it.live && it.sent && !it.awaitingRelease);
@@ -72,5 +41,9 @@ export class ReferenceData {
       scheduled: this.scheduled,
       logs: [...this.logs.values()],
     };
+  }
+
+  private get today(): Day {
+    return this.broker.rulebook.calendar.tradingDayAt(this.broker.now).day;
   }
 }

@@ -17,19 +17,10 @@ interface JournalEntry {
   reports: Report[];
 }
 
-function run(
-  exchange: Exchange,
-  { batches, boards }: Omit<JournalEntry, 'reports'>,
-  watch?: (batch: CommandBatch, reports: Report[]) => void,
-): Report[] {
-  const all: Report[] = [];
-  for (const batch of batches) {
-    const reports = exchange.apply(batch);
-    watch?.(batch, reports);
-    all.push(...reports);
-  }
-  if (boards) all.push(...exchange.publishBoards());
-  return all;
+/** Gives the answers to each batch, and then the boards. */
+function run(exchange: Exchange, { batches, boards }: Omit<JournalEntry, 'reports'>): Report[][] {
+  const answers = batches.map((batch) => exchange.apply(batch));
+  return boards ? [...answers, exchange.publishBoards()] : answers;
 }
 
 /** An exchange shard with its journal, its snapshots and both directions of its link. */
@@ -68,11 +59,13 @@ export class Shard {
     const frames = this.commands.receive();
     if (frames.length === 0) return;
     const work = { batches: frames.map(({ body }) => body), boards: this.dice.percent(70) };
-    const reports = run(this.exchange, work, (batch, answers) => {
-      const trades = answers.filter((report) => report.is === 'TRADE');
+    const answers = run(this.exchange, work);
+    for (const [at, batch] of work.batches.entries()) {
+      const trades = answers[at]?.filter((report) => report.is === 'TRADE') ?? [];
       this.unread.push({ batch, trades });
       this.trades.push(...trades);
-    });
+    }
+    const reports = answers.flat();
     this.picture = null;
     this.journal.push({ ...work, reports });
     const before = this.commands.applied;
@@ -92,7 +85,7 @@ export class Shard {
     const before = this.state;
     this.exchange = Exchange.restore(JSON.parse(this.saved) as Snapshot);
     for (const entry of this.journal) {
-      demandEqual('Replayed reports', run(this.exchange, entry), entry.reports);
+      demandEqual('Replayed reports', run(this.exchange, entry).flat(), entry.reports);
     }
     this.picture = null;
     demandEqual('Replayed state', this.state, before);

@@ -1,7 +1,6 @@
 import { CASH, release } from '#broker';
-import type { Action } from './action.js';
 import { CLIENTS } from './cast.js';
-import type { World } from './world.js';
+import type { Action, World } from './world.js';
 
 function releaseHolds({ dice, gateway }: World): void {
   const { account } = dice.pick(CLIENTS);

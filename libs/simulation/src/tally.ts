@@ -2,9 +2,10 @@ import { CASH, type LedgerEntry } from '#broker';
 import type { TradeReport } from '#link/protocol';
 import { isFuture, type Listing } from '#market';
 import { Breach } from './breach.js';
+import { COLLATERAL } from './cast.js';
 import type { Records } from './corporate-actions/archive.js';
 import { Issuers } from './corporate-actions/issuers.js';
-import { demandWithinLimits } from './judges/limits.js';
+import { demandWithinLimits } from './judges/orders.js';
 import { Settlements } from './judges/settlements.js';
 import type { Shard } from './shard.js';
 import { Totals } from './totals.js';
@@ -84,11 +85,8 @@ export class Tally {
       }
       if (BROKERS_OWN.includes(reason)) {
         const isGiven = !['SETTLED', 'BORROWED'].includes(source);
-        this.owned.add(
-          account,
-          target === 'DEBT' ? 'collateral' : CASH,
-          isGiven ? amount : -amount,
-        );
+        const purse = target === 'DEBT' ? COLLATERAL : CASH;
+        this.owned.add(account, purse, isGiven ? amount : -amount);
       }
       for (const book of ['SETTLED', 'INCOMING', 'RECEIVABLE'] as const) {
         if (source === book) this.booked[book].add(account, asset, -amount);

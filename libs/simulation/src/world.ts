@@ -9,19 +9,32 @@ import {
 } from '#broker';
 import { midnightOf, timeOfDay } from '#market';
 import { demand } from './breach.js';
-import { CLIENTS, CONTRACTS, FIRST_DAYS, INSTRUMENTS, NEWCOMERS, STREET } from './cast.js';
-import { anyFacilities, anyMarginList } from './credit-terms.js';
+import {
+  CLIENTS,
+  COLLATERAL,
+  CONTRACTS,
+  FIRST_DAYS,
+  INSTRUMENTS,
+  NEWCOMERS,
+  STREET,
+} from './cast.js';
 import { Dice } from './dice.js';
 import { Gateway } from './gateway.js';
 import { demandCovered, estateOf } from './judges/cover.js';
 import { morningFile } from './ops/instruments.js';
-import { OpsRecord } from './ops/record.js';
-import type { OpsRequest } from './ops/requests.js';
+import { OpsRecord, type OpsRequest } from './ops/record.js';
 import type { Scene } from './scene.js';
 import { Shard } from './shard.js';
 import { Tally } from './tally.js';
+import { anyFacilities, anyMarginList } from './terms.js';
 
 const MAX_DRAIN_ROUNDS = 10_000;
+
+/** Something that can happen in a step. Its weight is how often, against all the others. */
+export interface Action {
+  weight: number;
+  act: (world: World) => unknown;
+}
 
 /** One gateway and its shards, with everything about them that a seed decides. */
 export class World implements Scene {
@@ -58,34 +71,24 @@ export class World implements Scene {
     return this.gateway.rulebook;
   }
 
-  /** Moves cash or shares in or out, if the broker allows it. */
-  transfer(account: string, asset: string, amount: number): void {
-    const refusal = this.gateway.transact((desk) =>
-      asset === CASH
-        ? transferCash(desk, account, amount)
-        : transferShares(desk, account, asset, amount),
-    );
-    if (refusal) return;
-    this.noteTransfer(account, asset, amount);
-    if (amount < 0) this.judgeWithdrawal(account);
+  /** Asks the broker to move cash, collateral or shares in or out, and tells no other books. */
+  askTransfer(account: string, asset: string, amount: number) {
+    return this.gateway.transact((desk) => {
+      if (asset === CASH) return transferCash(desk, account, amount);
+      if (asset === COLLATERAL) return transferCollateral(desk, account, amount);
+      return transferShares(desk, account, asset, amount);
+    });
   }
 
-  noteTransfer(account: string, asset: string, amount: number): void {
+  /** Makes the transfer if the broker allows it, and judges a withdrawal. */
+  transfer(account: string, asset: string, amount: number): void {
+    if (this.askTransfer(account, asset, amount)) return;
     this.tally.transfer(account, asset, amount);
     this.tally.issuers.noteTransfer(account, asset, amount);
-  }
-
-  moveCollateral(account: string, amount: number): void {
-    const refusal = this.gateway.transact((desk) => transferCollateral(desk, account, amount));
-    if (refusal) return;
-    this.tally.transfer(account, 'collateral', amount);
-    if (amount < 0) this.judgeWithdrawal(account, true);
-  }
-
-  private judgeWithdrawal(account: string, ofCollateral = false): void {
+    if (amount >= 0) return;
     const desk = this.gateway.desk();
     demand(!desk.account(account).suspended, `Something left ${account} while it was suspended`);
-    demandCovered(estateOf(desk, account), this.rulebook, ofCollateral);
+    demandCovered(estateOf(desk, account), this.rulebook, asset === COLLATERAL);
   }
 
   /** Lets the link work until nothing is on its way. */
@@ -114,7 +117,7 @@ export class World implements Scene {
       const credit = dice.percent(50) ? anyFacilities(dice, profile) : undefined;
       gateway.records.accounts.set(profile.account, newAccount({ ...profile, credit }));
       this.transfer(profile.account, CASH, dice.pick([40e6, 900e6, 20e9]));
-      this.moveCollateral(profile.account, dice.pick([70e6, 400e6, 5e9]));
+      this.transfer(profile.account, COLLATERAL, dice.pick([70e6, 400e6, 5e9]));
       for (const { symbol } of INSTRUMENTS) {
         this.transfer(profile.account, symbol, dice.pick([0, 2050, 90_000, 90_000]));
       }

@@ -38,10 +38,8 @@ export class Archive {
   }
 
   namesOf(symbol: string): string[] {
-    return namesOf(
-      symbol,
-      [...this.actions.values()].filter((it) => it.status === 'APPLIED'),
-    );
+    const applied = [...this.actions.values()].filter((it) => it.status === 'APPLIED');
+    return namesOf(symbol, applied);
   }
 
   histories({ changes }: Desk, symbol: string): (account: string) => History {
@@ -58,9 +56,8 @@ export class Archive {
   }
 
   keep(restatements: readonly Restatement[]): void {
-    for (const { account, id, cost, tax, dividendShares } of restatements.flatMap(
-      (it) => it.sales,
-    )) {
+    const sales = restatements.flatMap((it) => it.sales);
+    for (const { account, id, cost, tax, dividendShares } of sales) {
       const sale = this.records.trades.findLast(
         (it) => it.account === account && it.id === id && it.side === 'SELL',
       );

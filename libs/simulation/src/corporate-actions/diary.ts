@@ -72,12 +72,10 @@ export class Diary {
 
   /** Each duty is done twice, as by two gateways. */
   sweep(desk: Desk): void {
-    const granted = grantedAt(this.actions.values(), this.lastAt);
-    const due = dueActions(this.actions.values(), {
-      calendar: desk.rulebook.calendar,
-      now: desk.now,
-    });
-    const corrected = [...this.actions.values()].filter((it) => it.pending.includes('RESTATE'));
+    const all = [...this.actions.values()];
+    const granted = grantedAt(all, this.lastAt);
+    const due = dueActions(all, { calendar: desk.rulebook.calendar, now: desk.now });
+    const corrected = all.filter((it) => it.pending.includes('RESTATE'));
     if (granted.length + due.size + corrected.length === 0) return;
     for (let round = 0; round < 2; round += 1) {
       for (const account of granted.length > 0 ? desk.records.accounts.values() : []) {

@@ -1,5 +1,11 @@
-import { CASH, type CorporateAction, type Payout, type Profile, type Stage } from '#broker';
-import type { Side } from '#market';
+import {
+  CASH,
+  type BookedTrade,
+  type CorporateAction,
+  type Payout,
+  type Profile,
+  type Stage,
+} from '#broker';
 import { sum } from '../breach.js';
 
 // The rules are worked out here again, so that a fault in the broker's own sums shows. Costs are
@@ -7,17 +13,8 @@ import { sum } from '../breach.js';
 
 export type IsSettled = (symbol: string, day: string) => boolean;
 
-export interface Deal {
-  is: 'TRADE';
-  account: string;
-  id: number;
-  symbol: string;
-  side: Side;
-  quantity: number;
-  price: number;
-  fee: number;
-  day: string;
-}
+type Terms = 'account' | 'id' | 'symbol' | 'side' | 'quantity' | 'price' | 'fee' | 'day';
+type Deal = Pick<BookedTrade, Terms> & { is: 'TRADE' };
 
 export interface Transfer {
   is: 'TRANSFER';

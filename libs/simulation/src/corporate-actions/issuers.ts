@@ -148,12 +148,8 @@ export class Issuers {
         it.is === 'STAGE' && it.stage === 'GRANT' ? it.at > at : it.at >= at;
       const granted = this.story.findIndex(isOwn);
       const place = this.story.findIndex((it, index) => index > granted && isLater(it));
-      this.story.splice(place < 0 ? this.story.length : place, 0, {
-        is: 'STAGE',
-        action: id,
-        stage,
-        at,
-      });
+      const happening = { is: 'STAGE', action: id, stage, at } as const;
+      this.story.splice(place < 0 ? this.story.length : place, 0, happening);
     }
     this.rewrite((it) => it);
     this.buyIn();

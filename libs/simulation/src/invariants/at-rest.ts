@@ -6,7 +6,7 @@ import type { World } from '../world.js';
 
 /** These hold only when nothing is on its way. */
 export function isAtRest({ shards, gateway }: World): boolean {
-  return !gateway.isPaused && shards.every(({ isIdle }) => isIdle);
+  return !gateway.records.queue.linkPaused && shards.every(({ isIdle }) => isIdle);
 }
 
 function entriesOf({ orders, securities }: Snapshot): string[] {

@@ -1,8 +1,8 @@
-import { type Conditional, type Match, type Order } from '#broker';
+import type { Conditional, Match, Order } from '#broker';
 import { demand, sum } from '../breach.js';
 import { isClient } from '../cast.js';
 import type { Showing } from '../conditional/watch.js';
-import { demandSoundConditional } from '../judges/conditionals.js';
+import { demandSoundConditional } from '../judges/orders.js';
 import type { World } from '../world.js';
 import type { Dossier } from './dossier.js';
 
@@ -65,9 +65,8 @@ export function nobodyTradesWithItself({ shards, gateway }: World): void {
   // Orders that were let in then may meet until their day ends.
   if (rulebook.settings.selfTrade === 'ALLOW') WASH_ALLOWED_AT.set(gateway, now);
   const allowedAt = WASH_ALLOWED_AT.get(gateway);
-  for (const { buy, sell, day } of shards.flatMap(({ unread }) =>
-    unread.flatMap((it) => it.trades),
-  )) {
+  const trades = shards.flatMap(({ unread }) => unread.flatMap((it) => it.trades));
+  for (const { buy, sell, day } of trades) {
     if (buy.account !== sell.account || !isClient(buy.account)) continue;
     const isExcused =
       allowedAt !== undefined && day <= rulebook.calendar.tradingDayAt(allowedAt).day;

@@ -19,14 +19,9 @@ export function cashIsConserved({ account: it, orders }: Dossier, { tally }: Wor
     traded,
     ({ filledValue, feePpm, taxPpm }) => charge(filledValue, feePpm) + charge(filledValue, taxPpm),
   );
-  demandEqual(
-    `Cash of ${account}`,
-    cash +
-      incoming +
-      receivable -
-      sum(it.credit?.debts ?? [], (debt) => debt.principal + debt.unpaid),
-    tally.owned.of(account, CASH) - charges,
-  );
+  const debts = sum(it.credit?.debts ?? [], (debt) => debt.principal + debt.unpaid);
+  const money = cash + incoming + receivable - debts;
+  demandEqual(`Cash of ${account}`, money, tally.owned.of(account, CASH) - charges);
 }
 
 export function sharesAreConserved(dossier: Dossier, { tally, gateway }: World): void {

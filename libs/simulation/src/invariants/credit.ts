@@ -15,31 +15,25 @@ function standingBuys({ live, desk }: Dossier): Order[] {
 
 /** Whatever could borrow at its next fill has a limit, a listing and collateral for it. */
 export function borrowingHasTerms(dossier: Dossier): void {
-  const {
-    account: { account, credit },
-    desk,
-  } = dossier;
-  if (!credit || dossier.account.held === 0) return;
+  const { desk } = dossier;
+  const { account, credit, cash, held } = dossier.account;
+  if (!credit || held === 0) return;
   const buys = standingBuys(dossier);
   for (const { id, basis, symbol } of buys) {
     const isInForce = credit.marginLimit > 0 && termsInForce(desk.rulebook, symbol) !== null;
     demand(basis !== 'MARGIN' || isInForce, `Order ${id} may borrow without a limit and a listing`);
-    demand(
-      basis !== 'UNFUNDED' || credit.unfundedLimit > 0,
-      `Order ${id} may borrow without a limit`,
-    );
+    const hasLimit = basis !== 'UNFUNDED' || credit.unfundedLimit > 0;
+    demand(hasLimit, `Order ${id} may borrow without a limit`);
   }
   const estate = estateOf(desk, account);
   const cost = sum(buys, (it) => restOf(it) * it.holdPrice);
-  const toBorrow = cost - Math.max(dossier.account.cash, credit.advance ? estate.money : 0);
+  const toBorrow = cost - Math.max(cash, credit.advance ? estate.money : 0);
   if (toBorrow <= 0) return;
   const mayBorrow = buys.filter(({ basis }) => basis === 'MARGIN' || basis === 'UNFUNDED');
   demand(mayBorrow.length > 0, `The buys of ${account} would borrow ${toBorrow} without a limit`);
   const owed = principalOf(credit, 'LOAN') + estate.unfunded + toBorrow;
-  demand(
-    owed <= credit.marginLimit + credit.unfundedLimit,
-    `${account} would owe ${owed}, beyond its limit`,
-  );
+  const limit = credit.marginLimit + credit.unfundedLimit;
+  demand(owed <= limit, `${account} would owe ${owed}, beyond its limit`);
   if (isForeign(account)) return;
   const bought = sum(buys, (it) =>
     lendable(desk.rulebook, it.symbol, Math.max(restOf(it), it.amendQuantity ?? 0)),
@@ -49,27 +43,22 @@ export function borrowingHasTerms(dossier: Dossier): void {
 }
 
 /** By the ratio at the references. Interest runs at midnight and is tested at the end of the day, so it is left out. */
-export function callsFollowTheRatio({ account, desk, positions }: Dossier): void {
-  const { credit } = account;
+export function callsFollowTheRatio(dossier: Dossier): void {
+  const { desk, positions } = dossier;
+  const { account, credit, cash, held, incoming, receivable } = dossier.account;
   if (!credit) return;
   const loans = principalOf(credit, 'LOAN');
   if (credit.debts.every(({ kind }) => kind !== 'LOAN')) {
-    return demand(credit.call === null, `${account.account} is called without a loan`);
+    return demand(credit.call === null, `${account} is called without a loan`);
   }
   const { rulebook } = desk;
   const shares = sum(positions, (it) => ownedIn(it) * valueOnList(rulebook, it.symbol));
-  const assets = shares + account.receivable + credit.allowance;
-  const debt = loans + principalOf(credit, 'ADVANCE') - account.cash - account.incoming;
+  const assets = shares + receivable + credit.allowance;
+  const debt = loans + principalOf(credit, 'ADVANCE') - cash - incoming;
   const isBelow = debt > assets * (1 - rulebook.settings.maintenancePpm / 1e6) + 1;
-  demand(
-    !isBelow || credit.call !== null,
-    `${account.account} is below maintenance without a call`,
-  );
-  const isRepaid = estateOf(desk, account.account).loans <= account.cash - account.held;
-  demand(
-    !isRepaid || credit.call === null,
-    `${account.account} is called though its cash repays all`,
-  );
+  demand(!isBelow || credit.call !== null, `${account} is below maintenance without a call`);
+  const isRepaid = estateOf(desk, account).loans <= cash - held;
+  demand(!isRepaid || credit.call === null, `${account} is called though its cash repays all`);
 }
 
 /** A forced order is open only for what is still owed, and waits only for the client's own orders. */
@@ -78,13 +67,11 @@ export function forcedOrdersHaveACause({ account, live }: Dossier): void {
   const forced = open.filter(({ basis }) => basis === 'FORCED');
   demandEqual(`Forced orders of ${account.account}`, account.forcedOrders, forced.length);
   const { credit, futures } = account;
-  const isShort =
-    Boolean(credit?.call) || credit?.debts.some(({ late }) => late) || futures?.blocked;
+  const isLate = credit?.debts.some(({ late }) => late);
+  const isShort = Boolean(credit?.call) || isLate || futures?.blocked;
   for (const order of forced) {
-    demand(
-      Boolean(isShort) || order.pending === 'CANCEL',
-      `Forced order ${order.id} has outlived its call`,
-    );
+    const hasCause = Boolean(isShort) || order.pending === 'CANCEL';
+    demand(hasCause, `Forced order ${order.id} has outlived its call`);
     const isBlocked = open.some((it) => it.symbol === order.symbol && it.basis !== 'FORCED');
     demand(!isHeldBack(order) || isBlocked, `Forced order ${order.id} waits for nothing`);
   }

@@ -1,16 +1,8 @@
-import type { Account, Desk, Order, Position } from '#broker';
+import type { Desk } from '#broker';
 import type { World } from '../world.js';
 
 /** All that the gateway has on one account, gathered once for all the invariants. */
-export interface Dossier {
-  desk: Desk;
-  account: Account;
-  orders: Order[];
-  live: Order[];
-  positions: Position[];
-}
-
-export function dossierOf({ gateway }: World, desk: Desk, number: string): Dossier {
+export function dossierOf({ gateway }: World, desk: Desk, number: string) {
   const orders = gateway.orders.filter(({ account }) => account === number);
   return {
     desk,
@@ -20,3 +12,5 @@ export function dossierOf({ gateway }: World, desk: Desk, number: string): Dossi
     positions: [...desk.records.positions.values()].filter(({ account }) => account === number),
   };
 }
+
+export type Dossier = ReturnType<typeof dossierOf>;

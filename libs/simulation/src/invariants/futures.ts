@@ -1,6 +1,7 @@
-import { isFinal, futuresView, positionIn, restOf, type Desk, type Order } from '#broker';
+import { futuresView, isFinal, positionIn, restOf, type Desk, type Order } from '#broker';
 import { isExpired, isFuture, segmentOf } from '#market';
 import { demand, demandEqual, sum } from '../breach.js';
+import { COLLATERAL } from '../cast.js';
 import { MULTIPLIERS } from '../judges/settlements.js';
 import type { World } from '../world.js';
 import type { Dossier } from './dossier.js';
@@ -53,7 +54,7 @@ export function collateralIsConserved({ account: it, orders }: Dossier, { tally 
   const charges = sum(orders, ({ symbol, fee, tax }) =>
     tally.contracts.has(symbol) ? fee + tax : 0,
   );
-  const due = tally.owned.of(account, 'collateral') + tally.futures.of(account, 'gains') - charges;
+  const due = tally.owned.of(account, COLLATERAL) + tally.futures.of(account, 'gains') - charges;
   demandEqual(`Collateral of ${account}`, collateral - debt, due);
   demandEqual(`The lesser of collateral and debt of ${account}`, Math.min(collateral, debt), 0);
 }

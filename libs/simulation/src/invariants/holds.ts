@@ -46,11 +46,8 @@ function checkBalance(
 
 export function balancesCoverHolds({ account: it, live, positions }: Dossier): void {
   // What an account with credit may hold beyond its cash is for `borrowingHasTerms` to say.
-  const cash = {
-    balance: it.cash + (it.credit ? it.held : 0),
-    held: it.held,
-    unreleased: it.unreleased,
-  };
+  const balance = it.cash + (it.credit ? it.held : 0);
+  const cash = { balance, held: it.held, unreleased: it.unreleased };
   checkBalance(`cash of ${it.account}`, cash, live, (order) => order.heldCash);
   const open = live.filter((order) => order.initiator && !isFinal(order));
   demandEqual(`Open orders of ${it.account}`, it.openOrders, open.length);

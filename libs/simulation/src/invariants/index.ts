@@ -1,61 +1,41 @@
 import type { World } from '../world.js';
 import { bothSidesAgree, isAtRest, nothingIsLeftWaiting } from './at-rest.js';
-import { noChainOverfills } from './chains.js';
 import { conditionalsAreSound, nobodyTradesWithItself, stopsProtect } from './conditionals.js';
-import {
-  cashIsConserved,
-  ledgerGivesBalances,
-  settlementIsOnTime,
-  sharesAreConserved,
-} from './conservation.js';
+import * as conservation from './conservation.js';
 import { borrowingHasTerms, callsFollowTheRatio, forcedOrdersHaveACause } from './credit.js';
 import { dossierOf, type Dossier } from './dossier.js';
-import {
-  collateralIsConserved,
-  gainsSumToZero,
-  marginCountsEveryOrder,
-  markingLosesNothing,
-} from './futures.js';
-import {
-  balancesCoverHolds,
-  dayValueAddsUp,
-  holdsAreWhatOrdersNeed,
-  whatCanTradeIsCovered,
-} from './holds.js';
-import {
-  booksAreAsWithoutMistakes,
-  cashIsPaidOnItsDate,
-  receivablesAreOwed,
-} from './receivables.js';
+import * as futures from './futures.js';
+import * as holds from './holds.js';
+import * as receivables from './receivables.js';
 import { roomAddsUp, roomInFlightAddsUp } from './room.js';
-import { cancelsHold, nothingStoppedLeaves } from './stops.js';
+import { cancelsHold, noChainOverfills, nothingStoppedLeaves } from './stops.js';
 
 // Each throws a `Breach` if it does not hold. A new invariant is one function and one row.
 
 const OF_AN_ACCOUNT: readonly ((dossier: Dossier, world: World) => void)[] = [
-  cashIsConserved,
-  sharesAreConserved,
-  ledgerGivesBalances,
-  settlementIsOnTime,
-  receivablesAreOwed,
-  booksAreAsWithoutMistakes,
-  cashIsPaidOnItsDate,
-  holdsAreWhatOrdersNeed,
-  whatCanTradeIsCovered,
-  balancesCoverHolds,
-  dayValueAddsUp,
+  conservation.cashIsConserved,
+  conservation.sharesAreConserved,
+  conservation.ledgerGivesBalances,
+  conservation.settlementIsOnTime,
+  receivables.receivablesAreOwed,
+  receivables.booksAreAsWithoutMistakes,
+  receivables.cashIsPaidOnItsDate,
+  holds.holdsAreWhatOrdersNeed,
+  holds.whatCanTradeIsCovered,
+  holds.balancesCoverHolds,
+  holds.dayValueAddsUp,
   noChainOverfills,
   cancelsHold,
   conditionalsAreSound,
-  markingLosesNothing,
-  collateralIsConserved,
-  marginCountsEveryOrder,
+  futures.markingLosesNothing,
+  futures.collateralIsConserved,
+  futures.marginCountsEveryOrder,
   borrowingHasTerms,
   callsFollowTheRatio,
   forcedOrdersHaveACause,
 ];
 
-const OF_THE_BROKER = [roomInFlightAddsUp, gainsSumToZero];
+const OF_THE_BROKER = [roomInFlightAddsUp, futures.gainsSumToZero];
 
 const AT_REST = [bothSidesAgree, nothingIsLeftWaiting];
 

@@ -32,11 +32,8 @@ export function booksAreAsWithoutMistakes(dossier: Dossier, { tally, gateway }: 
     const sale = trade.account === account && trade.side === 'SELL' && expected.sales.get(trade.id);
     if (!sale || !stands(trade)) continue;
     demandCost(`sale ${trade.id}`, trade.cost ?? 0, sale.cost);
-    demandEqual(
-      `Dividend shares in sale ${trade.id}`,
-      trade.dividendShares ?? 0,
-      sale.dividendShares,
-    );
+    const taxed = trade.dividendShares ?? 0;
+    demandEqual(`Dividend shares in sale ${trade.id}`, taxed, sale.dividendShares);
   }
   const ended = gateway.records.entitlementsOf(account).filter((it) => it.kind !== 'RIGHTS');
   const lost = sum(ended, ({ status, cost }) => (status === 'WITHDRAWN' ? 0 : cost));

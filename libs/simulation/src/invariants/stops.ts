@@ -1,7 +1,8 @@
+import { isFinal } from '#broker';
 import type { Command } from '#link/protocol';
-import { Breach } from '../breach.js';
+import { Breach, demand, demandEqual } from '../breach.js';
 import { isClient } from '../cast.js';
-import { demandCancelStands, demandNoFillAfterEnd } from '../judges/cancels.js';
+import { demandCancelStands, demandNoFillAfterEnd } from '../judges/orders.js';
 import type { World } from '../world.js';
 import type { Dossier } from './dossier.js';
 
@@ -31,5 +32,17 @@ export function cancelsHold({ orders, desk }: Dossier, { tally }: World): void {
     const { id, account, type } = order;
     if (type !== 'ADVERTISEMENT') demandNoFillAfterEnd(order, traded.of(account, id));
     if (cancelling.has(id) && !demandCancelStands(order, desk.now)) cancelling.delete(id);
+  }
+}
+
+/** A replacement leaves only when its original is over, and for just what that left unfilled. */
+export function noChainOverfills({ orders, desk }: Dossier, { tally }: World): void {
+  for (const order of orders) {
+    const { id, replaces } = order;
+    if (order.filled > order.quantity) demand(false, `Order ${id} is overfilled`);
+    if (replaces === null || !order.sent || !tally.amendedTo.has(id)) continue;
+    const original = desk.order(order.account, replaces);
+    demand(isFinal(original), `Order ${id} was sent while its original is live`);
+    demandEqual(`Chain of order ${id}`, original.filled + order.quantity, tally.amendedTo.get(id));
   }
 }

@@ -3,24 +3,48 @@ import {
   debtTotals,
   futuresView,
   type Desk,
+  type FuturesView,
   type MarginTerms,
+  type Position,
   type Rulebook,
 } from '#broker';
 import { demand, sum } from '../breach.js';
 
-/** An account's figures, from which cover is worked out here again without the broker's own functions. */
-export interface Estate {
+/** What the judges read of the API's view of an account. */
+export interface AccountView {
   account: string;
-  /** Cash and proceeds, less the advances on them. */
-  money: number;
-  receivable: number;
-  loans: number;
-  unfunded: number;
-  /** Collateral less debt, with the gains and losses that have not been paid. */
-  futures: number;
-  /** `owned` has the shares that an issuer still owes too, which back no loan. */
-  holdings: { symbol: string; quantity: number; owned: number; price: number }[];
+  cash: Record<'balance' | 'incoming' | 'receivable', number>;
+  positions: (Pick<Position, 'symbol' | 'quantity' | 'incoming' | 'receivable'> & Priced)[];
+  futures?: FuturesView | null;
+  credit?: ReturnType<typeof debtTotals> & { withdrawable?: number; marginLimit?: number };
 }
+
+type Priced = { marketPrice: number | null };
+
+/** An account's figures, from which cover is worked out here again without the broker's own functions. */
+export function estateIn({ account, cash, positions, futures, credit }: AccountView) {
+  const { loans = 0, interest = 0, advances = 0, unfunded = 0 } = credit ?? {};
+  const { collateral = 0, debt = 0, realised = 0, positions: contracts = [] } = futures ?? {};
+  return {
+    account,
+    /** Cash and proceeds, less the advances on them. */
+    money: cash.balance + cash.incoming - advances,
+    receivable: cash.receivable,
+    loans: loans + interest,
+    unfunded,
+    /** Collateral less debt, with the gains and losses that have not been paid. */
+    futures: collateral - debt + realised + sum(contracts, (it) => it.unrealised ?? 0),
+    holdings: positions.map(({ symbol, quantity, incoming, receivable, marketPrice }) => ({
+      symbol,
+      quantity: quantity + incoming,
+      /** It has the shares that an issuer still owes too, which back no loan. */
+      owned: quantity + incoming + receivable,
+      price: marketPrice ?? 0,
+    })),
+  };
+}
+
+type Estate = ReturnType<typeof estateIn>;
 
 /** A symbol's terms, if new loans may rest on it. */
 export function termsInForce(
@@ -29,11 +53,7 @@ export function termsInForce(
 ): MarginTerms | null {
   const [terms, listing] = [marginList.get(symbol), listings.get(symbol)];
   if (!terms?.loanPpm || !listing || listing.venue === 'UPCOM') return null;
-  return listing.status === 'RESTRICTED' ||
-    listing.status === 'SUSPENDED' ||
-    listing.status === 'DELISTED'
-    ? null
-    : terms;
+  return ['RESTRICTED', 'SUSPENDED', 'DELISTED'].includes(listing.status) ? null : terms;
 }
 
 export function valueOnList({ marginList, listings }: Rulebook, symbol: string): number {
@@ -42,17 +62,14 @@ export function valueOnList({ marginList, listings }: Rulebook, symbol: string):
 }
 
 export function lendable(rulebook: Rulebook, symbol: string, quantity: number): number {
-  return (
-    (quantity * valueOnList(rulebook, symbol) * (termsInForce(rulebook, symbol)?.loanPpm ?? 0)) /
-    1e6
-  );
+  const { loanPpm = 0 } = termsInForce(rulebook, symbol) ?? {};
+  return (quantity * valueOnList(rulebook, symbol) * loanPpm) / 1e6;
 }
 
 /** What the loans exceed of the money and of what may be lent against the shares. */
 export function uncovered({ money, loans, holdings }: Estate, rulebook: Rulebook): number {
-  return (
-    loans - money - sum(holdings, ({ symbol, quantity }) => lendable(rulebook, symbol, quantity))
-  );
+  const backed = sum(holdings, ({ symbol, quantity }) => lendable(rulebook, symbol, quantity));
+  return loans - money - backed;
 }
 
 /** For an account from which something has just been taken out. Collateral may go while enough of it stays. */
@@ -67,27 +84,14 @@ export function demandCovered(estate: Estate, rulebook: Rulebook, ofCollateral =
 
 export function estateOf(desk: Desk, number: string): Estate {
   const account = desk.account(number);
-  const { loans, interest, advances, unfunded } = debtTotals(creditOf(account), desk);
-  const futures = account.futures && futuresView(account.futures, desk);
-  return {
+  const priceOf = (symbol: string) =>
+    desk.lastPrices.get(symbol) ?? desk.rulebook.listing(symbol).reference;
+  const positions = desk.records.positionsOf(number);
+  return estateIn({
     account: number,
-    money: account.cash + account.incoming - advances,
-    receivable: account.receivable,
-    loans: loans + interest,
-    unfunded,
-    futures: futures
-      ? futures.collateral -
-        futures.debt +
-        futures.realised +
-        sum(futures.positions, (it) => it.unrealised ?? 0)
-      : 0,
-    holdings: desk.records
-      .positionsOf(number)
-      .map(({ symbol, quantity, incoming, receivable }) => ({
-        symbol,
-        quantity: quantity + incoming,
-        owned: quantity + incoming + receivable,
-        price: desk.lastPrices.get(symbol) ?? desk.rulebook.listing(symbol).reference ?? 0,
-      })),
-  };
+    cash: { balance: account.cash, incoming: account.incoming, receivable: account.receivable },
+    positions: positions.map((it) => ({ ...it, marketPrice: priceOf(it.symbol) })),
+    futures: account.futures && futuresView(account.futures, desk),
+    credit: debtTotals(creditOf(account), desk),
+  });
 }

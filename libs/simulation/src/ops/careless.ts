@@ -3,8 +3,7 @@ import { isHalted, type Listing } from '#market';
 import { CLIENTS, CONTRACTS, rightRowOf } from '../cast.js';
 import { anyListing, type Scene } from '../scene.js';
 import { anyChange, anyNewListing, morningFile, referenceOf } from './instruments.js';
-import type { OpsRecord } from './record.js';
-import type { OpsRequest } from './requests.js';
+import type { OpsRecord, OpsRequest } from './record.js';
 import { anyPatch, patchToDefaults } from './settings.js';
 
 /** How often ops put something right, so that the market trades for most of a run. */

@@ -1,3 +1,4 @@
+import type { Profile } from '#broker';
 import { Breach } from '../breach.js';
 
 export interface Call {
@@ -18,6 +19,8 @@ export interface Program {
   opsKey: string;
   send: (call: Call) => Promise<Answer>;
 }
+
+export type Page<Item> = { items: Item[]; next: unknown };
 
 function waitsForApproval({ status, body }: Answer): boolean {
   return status === 202 && 'askedBy' in (body as object);
@@ -58,9 +61,14 @@ export class Api {
     return (await this.attempt<Body>('POST', path, body, [])) as Body;
   }
 
+  openAccount(profile: Pick<Profile, 'account' | 'name' | 'holder'>): Promise<unknown> {
+    const taxCode = `001000${profile.account.slice(4)}`;
+    return this.post('/admin/accounts', { ...profile, taxCode });
+  }
+
   /** No list of a run is longer than the largest page. */
   async list<Item>(path: string, filter = ''): Promise<Item[]> {
-    const page = await this.get<{ items: Item[]; next: unknown }>(`${path}?limit=1000${filter}`);
+    const page = await this.get<Page<Item>>(`${path}?limit=1000${filter}`);
     if (page.next !== null) throw new Breach(`${path} has more than a page`);
     return page.items;
   }

@@ -1,19 +1,11 @@
-import { CASH, type debtTotals, type FuturesView, type TradeView } from '#broker';
+import { CASH, type TradeView } from '#broker';
 import { segmentOf, toQuoted, toUnits, type Day, type Listing } from '#market';
 import { demandEqual, sum } from '../breach.js';
-import { demandWithinLimits } from '../judges/limits.js';
+import { COLLATERAL } from '../cast.js';
+import { estateIn, type AccountView } from '../judges/cover.js';
+import { demandWithinLimits } from '../judges/orders.js';
 import { MULTIPLIERS, Settlements } from '../judges/settlements.js';
 import { Totals } from '../totals.js';
-
-export const COLLATERAL = 'collateral';
-
-export interface AccountView {
-  account: string;
-  cash: { balance: number; incoming: number };
-  positions: { symbol: string; quantity: number; incoming: number }[];
-  futures?: FuturesView | null;
-  credit?: ReturnType<typeof debtTotals>;
-}
 
 /** A second set of books, kept from the transfers that were made and the trades that were listed. */
 export class Books {
@@ -33,17 +25,24 @@ export class Books {
     if (asset !== CASH && asset !== COLLATERAL) this.securities.add(asset);
   }
 
+  /** Takes one side of a trade in or, with a `sign` of -1, out. */
+  book(trade: TradeView, { kind }: Listing, sign: 1 | -1): void {
+    const { account, symbol, side, price, quantity, fee, tax } = trade;
+    const multiplier = MULTIPLIERS[kind];
+    const bought = side === 'BUY' ? quantity : -quantity;
+    const cost = bought * Math.round(price * (multiplier ?? 1)) + fee + tax;
+    this.owned.add(account, symbol, sign * bought);
+    this.owned.add(account, multiplier ? COLLATERAL : CASH, -sign * cost);
+  }
+
   /** One side of a trade, with the listing that held when it was made. */
   trade(trade: TradeView, listing: Listing): void {
-    const { account, symbol, price, quantity, fee, tax } = trade;
+    const { account, symbol, price, quantity } = trade;
     const segment = segmentOf(listing);
     demandWithinLimits(listing, toUnits(segment, price));
     const multiplier = MULTIPLIERS[listing.kind];
-    const bought = trade.side === 'BUY' ? quantity : -quantity;
-    const cost = bought * Math.round(price * (multiplier ?? 1)) + fee + tax;
     this.traded.add(account, trade.orderId, quantity);
-    this.owned.add(account, symbol, bought);
-    this.owned.add(account, multiplier ? COLLATERAL : CASH, -cost);
+    this.book(trade, listing, 1);
     if (multiplier) {
       this.contracts.set(symbol, multiplier);
       const reference = toQuoted(segment, listing.reference ?? 0);
@@ -55,13 +54,16 @@ export class Books {
 
   /** Between two trading days. `finalPrices` are those of the contracts that may have been closed. */
   audit(view: AccountView, finalPrices: ReadonlyMap<string, number>): void {
-    const { account, cash, positions, futures } = view;
-    const { loans = 0, interest = 0, advances = 0, unfunded = 0 } = view.credit ?? {};
-    const money = cash.balance + cash.incoming - loans - interest - advances - unfunded;
+    const { account, positions, futures } = view;
+    const { money, loans, unfunded } = estateIn(view);
     const charged = sum([...this.charges.values()].flat(), (it) =>
       it.account === account ? it.amount : 0,
     );
-    demandEqual(`Cash of ${account}`, money, this.owned.of(account, CASH) - charged);
+    demandEqual(
+      `Cash of ${account}`,
+      money - loans - unfunded,
+      this.owned.of(account, CASH) - charged,
+    );
     for (const symbol of new Set([...this.securities, ...positions.map((it) => it.symbol)])) {
       const { quantity = 0, incoming = 0 } = positions.find((it) => it.symbol === symbol) ?? {};
       demandEqual(`${symbol} of ${account}`, quantity + incoming, this.owned.of(account, symbol));

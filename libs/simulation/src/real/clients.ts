@@ -1,10 +1,9 @@
 import { CASH, type OrderRequest, type OrderView } from '#broker';
 import { entrySession, isFuture, opposite, type Channel } from '#market';
-import { CLIENTS, isClient } from '../cast.js';
+import { CLIENTS, COLLATERAL, isClient } from '../cast.js';
 import { anyListing } from '../scene.js';
 import { anyAmend, anyOffer, anyOrder } from '../terms.js';
 import type { Call } from './api.js';
-import { COLLATERAL } from './books.js';
 import { CONDITIONAL_REQUESTS } from './conditionals.js';
 import { correctTrade, readStatement } from './corrections.js';
 import type { Sitting } from './sitting.js';
@@ -47,10 +46,8 @@ export async function send(sitting: Sitting, request: OrderRequest): Promise<voi
   const { account, channel, margin, ...terms } = request;
   if (isClient(account) || isFuture(sitting.rulebook.listing(terms.symbol))) {
     const ours = isClient(account) ? account : sitting.dice.pick(CLIENTS).account;
-    keep(
-      sitting,
-      await ask(sitting, 'POST', `/accounts/${ours}/orders`, { ...terms, channel, margin }),
-    );
+    const path = `/accounts/${ours}/orders`;
+    keep(sitting, await ask(sitting, 'POST', path, { ...terms, channel, margin }));
   } else {
     await ask(sitting, 'POST', '/admin/street/orders', { ...terms, account });
   }
@@ -116,24 +113,25 @@ async function answerDeal(sitting: Sitting): Promise<void> {
   if (await sitting.admin.attempt('POST', path, body, refusals)) await sitting.flush();
 }
 
+/** False if it is refused. */
 export async function transfer(
   { admin, books }: Sitting,
   account: string,
   asset: string,
   amount: number,
-): Promise<void> {
-  const sums: Record<string, object> = {
-    [CASH]: { cash: amount },
-    [COLLATERAL]: { collateral: amount },
-  };
-  const body = sums[asset] ?? { symbol: asset, quantity: amount };
+  details: { reference?: string } = {},
+): Promise<boolean> {
+  const isMoney = asset === CASH || asset === COLLATERAL;
+  const field = asset === CASH ? 'cash' : 'collateral';
+  const terms = isMoney ? { [field]: amount } : { symbol: asset, quantity: amount };
+  const path = `/admin/accounts/${account}/transfers`;
   // The same transfer may be waiting for approval at that moment.
-  const refusals = [409, 422];
-  const done = await admin.attempt('POST', `/admin/accounts/${account}/transfers`, body, refusals);
+  const done = await admin.attempt('POST', path, { ...terms, ...details }, [409, 422]);
   if (done) books.transfer(account, asset, amount);
+  return done !== null;
 }
 
-function moveSomething(sitting: Sitting): Promise<void> {
+function moveSomething(sitting: Sitting): Promise<boolean> {
   const { dice } = sitting;
   const { account } = dice.pick(CLIENTS.filter(({ futures }) => futures));
   const sign = dice.pick([1, -1]);

@@ -1,22 +1,17 @@
 import type { ConditionalView, OrderView } from '#broker';
 import { demand } from '../breach.js';
 import { CLIENTS } from '../cast.js';
-import { anyConditional } from '../conditional/terms.js';
-import { demandSoundConditional } from '../judges/conditionals.js';
+import { demandSoundConditional } from '../judges/orders.js';
 import { todayOf } from '../scene.js';
+import { anyConditional } from '../terms.js';
 import type { Sitting } from './sitting.js';
 
 const pathOf = (account: string) => `/accounts/${account}/conditional-orders`;
 
 async function enter(sitting: Sitting): Promise<void> {
   const { account, ...terms } = anyConditional(sitting);
-  const refusals = [422, 503];
-  const entered = await sitting.client.attempt<ConditionalView>(
-    'POST',
-    pathOf(account),
-    terms,
-    refusals,
-  );
+  const path = pathOf(account);
+  const entered = await sitting.client.attempt<ConditionalView>('POST', path, terms, [422, 503]);
   if (!entered || entered.orders.length === 0) return;
   // Its order can then be amended and cancelled like any other.
   sitting.placed.push(await sitting.client.get(`/accounts/${account}/orders/${entered.orders[0]}`));

@@ -4,66 +4,27 @@ import {
   isMarginable,
   Rulebook,
   type BuyingPower,
-  type FuturesView,
   type MarginTerms,
   type OrderView,
-  type PositionView,
 } from '#broker';
 import { addDays, dayOf } from '#market';
-import { demand, demandEqual, sum } from '../breach.js';
-import { CLIENTS, STREET } from '../cast.js';
-import { anyAdjustment, anyFacilities, anyMarginList } from '../credit-terms.js';
-import { demandCovered, termsInForce, type Estate } from '../judges/cover.js';
-import { COLLATERAL } from './books.js';
-import { send, transfer } from './clients.js';
+import { demand, demandEqual } from '../breach.js';
+import { CLIENTS, COLLATERAL, STREET } from '../cast.js';
+import { demandCovered, estateIn, termsInForce, type AccountView } from '../judges/cover.js';
+import { anyAdjustment, anyFacilities, anyMarginList } from '../terms.js';
+import { send } from './clients.js';
 import { inspectOrders } from './inspection.js';
-import { together, type Action } from './races.js';
+import { withdrawnByTwo, type Action } from './races.js';
 import type { Sitting } from './sitting.js';
 
 /** The entries by which the broker charges for credit, or forgives that. */
 const CHARGES = ['INTEREST', 'ADVANCE_FEE', 'WAIVER'];
 
-interface Summary {
-  account: string;
-  cash: { balance: number; incoming: number; receivable: number };
-  positions: (PositionView & { marketPrice: number | null })[];
-  futures?: FuturesView;
-  credit?: Record<
-    'loans' | 'interest' | 'advances' | 'unfunded' | 'withdrawable' | 'marginLimit',
-    number
-  >;
-}
-
-function estateIn({ account, cash, positions, futures, credit }: Summary): Estate {
-  const { loans = 0, interest = 0, advances = 0, unfunded = 0 } = credit ?? {};
-  const unpaid = futures
-    ? futures.realised + sum(futures.positions, (it) => it.unrealised ?? 0)
-    : 0;
-  return {
-    account,
-    money: cash.balance + cash.incoming - advances,
-    receivable: cash.receivable,
-    loans: loans + interest,
-    unfunded,
-    futures: (futures?.collateral ?? 0) - (futures?.debt ?? 0) + unpaid,
-    holdings: positions.map(({ symbol, quantity, incoming, receivable, marketPrice }) => ({
-      symbol,
-      quantity: quantity + incoming,
-      owned: quantity + incoming + receivable,
-      price: marketPrice ?? 0,
-    })),
-  };
-}
-
 /** The rulebook with the margin list as the program has it now. */
 async function withMarginList({ admin, rulebook }: Sitting): Promise<Rulebook> {
   const list = await admin.list<MarginTerms>('/margin-list');
-  return new Rulebook(
-    rulebook.settings,
-    rulebook.listings,
-    false,
-    new Map(list.map((it) => [it.symbol, it])),
-  );
+  const bySymbol = new Map(list.map((it) => [it.symbol, it]));
+  return new Rulebook(rulebook.settings, rulebook.listings, false, bySymbol);
 }
 
 /** Whatever may still borrow has a limit and a listing in force, or is being cancelled. */
@@ -72,7 +33,7 @@ async function demandTermsForOpenBuys(sitting: Sitting): Promise<void> {
   const rulebook = await withMarginList(sitting);
   for (const { id, account, symbol, margin, pending, ...order } of await inspectOrders(sitting)) {
     if (!margin || isFinal(order) || pending === 'CANCEL') continue;
-    const { credit } = await sitting.admin.get<Summary>(`/accounts/${account}`);
+    const { credit } = await sitting.admin.get<AccountView>(`/accounts/${account}`);
     const isInForce = Boolean(credit?.marginLimit) && termsInForce(rulebook, symbol) !== null;
     demand(isInForce, `Order ${id} may borrow without a limit and a listing`);
   }
@@ -109,18 +70,13 @@ async function buyOnCredit(sitting: Sitting): Promise<void> {
 
 /** Twice at once, for all that the account says can be withdrawn. */
 async function withdrawAll(sitting: Sitting): Promise<void> {
-  const { dice, admin, books } = sitting;
+  const { dice, admin } = sitting;
   const { account } = dice.pick(CLIENTS);
   await sitting.flush();
-  const read = () => admin.get<Summary>(`/accounts/${account}`);
+  const read = () => admin.get<AccountView>(`/accounts/${account}`);
   const amount = (await read()).credit?.withdrawable;
   if (!amount) return;
-  const before = books.owned.of(account, CASH);
-  await together(
-    transfer(sitting, account, CASH, -amount),
-    transfer(sitting, account, CASH, -amount),
-  );
-  demandEqual(`What ${account} withdrew`, before - books.owned.of(account, CASH), amount);
+  demandEqual(`What ${account} withdrew`, await withdrawnByTwo(sitting, account, amount), amount);
   demandCovered(estateIn(await read()), await withMarginList(sitting));
 }
 
@@ -134,8 +90,8 @@ async function adjust({ dice, admin, books }: Sitting): Promise<void> {
   const { account } = dice.pick(CLIENTS);
   const adjustment = anyAdjustment(dice);
   const path = `/admin/accounts/${account}/adjustments`;
-  const before = await admin.get<Summary>(`/accounts/${account}`);
-  const after = await admin.attempt<Summary>('POST', path, adjustment, [422]);
+  const before = await admin.get<AccountView>(`/accounts/${account}`);
+  const after = await admin.attempt<AccountView>('POST', path, adjustment, [422]);
   const { kind, amount } = adjustment;
   if (!after || kind === 'WAIVER') return;
   if (kind !== 'WRITE_OFF') return books.transfer(account, CASH, -amount);
@@ -148,16 +104,11 @@ async function adjust({ dice, admin, books }: Sitting): Promise<void> {
 export async function readCharges(sitting: Sitting): Promise<void> {
   const { staff, books } = sitting;
   type Row = { account: string; reason: string; amount: number };
-  for (
-    let day = books.chargedUntil ?? dayOf(sitting.opensAt);
-    day <= dayOf(sitting.now);
-    day = addDays(day, 1)
-  ) {
+  const first = books.chargedUntil ?? dayOf(sitting.opensAt);
+  for (let day = first; day <= dayOf(sitting.now); day = addDays(day, 1)) {
     const rows = await staff.list<Row>('/staff/reports/fees', `&date=${day}`);
-    books.charges.set(
-      day,
-      rows.filter(({ reason }) => CHARGES.includes(reason)),
-    );
+    const charges = rows.filter(({ reason }) => CHARGES.includes(reason));
+    books.charges.set(day, charges);
     books.chargedUntil = day;
   }
 }

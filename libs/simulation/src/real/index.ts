@@ -2,7 +2,7 @@ import { isFinal } from '#broker';
 import { dayOf, formatInstant, midnightOf, timeOfDay } from '#market';
 import { demand, failureOf } from '../breach.js';
 import { anyOpsRequest, liftings } from '../ops/careless.js';
-import { describeRequest, type OpsRequest } from '../ops/requests.js';
+import { describeRequest, type OpsRequest } from '../ops/record.js';
 import { todayOf } from '../scene.js';
 import type { Program } from './api.js';
 import { CLIENT_AND_STAFF_ACTIONS } from './clients.js';

@@ -2,9 +2,10 @@ import { isFinal, type OrderView, type TradeView } from '#broker';
 import { hasExpired, type Day } from '#market';
 import { demand, demandEqual } from '../breach.js';
 import { CLIENTS } from '../cast.js';
-import { demandCancelStands, demandNoFillAfterEnd } from '../judges/cancels.js';
+import type { AccountView } from '../judges/cover.js';
+import { demandCancelStands, demandNoFillAfterEnd } from '../judges/orders.js';
 import { todayOf } from '../scene.js';
-import type { AccountView } from './books.js';
+import type { Page } from './api.js';
 import { inspectConditionals } from './conditionals.js';
 import type { Sitting } from './sitting.js';
 
@@ -44,18 +45,13 @@ export async function inspectOrders(
   return orders;
 }
 
-async function demandNoAccountIncident({ admin }: Sitting): Promise<void> {
-  type Incidents = { items: { account: string | null }[] };
-  const found = await admin.get<Incidents>('/admin/incidents');
-  const ofAccounts = found.items.filter(({ account }) => account !== null);
-  demandEqual('Incidents of accounts', ofAccounts, []);
-}
-
 /** Between two trading days. */
 export async function inspectAccounts(sitting: Sitting): Promise<void> {
   const { admin, client, books, ops } = sitting;
   const due = [...ops.finalPrices].filter(([symbol]) => hasExpired(symbol, todayOf(sitting)));
-  await demandNoAccountIncident(sitting);
+  const incidents = await admin.get<Page<{ account: string | null }>>('/admin/incidents');
+  const ofAccounts = incidents.items.filter(({ account }) => account !== null);
+  demandEqual('Incidents of accounts', ofAccounts, []);
   await inspectConditionals(sitting);
   for (const { account } of CLIENTS) {
     books.audit(await client.get<AccountView>(`/accounts/${account}`), new Map(due));

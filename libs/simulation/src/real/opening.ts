@@ -1,10 +1,9 @@
 import { CASH } from '#broker';
 import { isFuture } from '#market';
 import { demand } from '../breach.js';
-import { CLIENTS } from '../cast.js';
+import { CLIENTS, COLLATERAL } from '../cast.js';
 import { morningFile } from '../ops/instruments.js';
 import { Api } from './api.js';
-import { COLLATERAL } from './books.js';
 import { transfer } from './clients.js';
 import { operate } from './operations.js';
 import type { Sitting } from './sitting.js';
@@ -24,7 +23,7 @@ export async function open(sitting: Sitting): Promise<void> {
   const transfers: [account: string, asset: string, amount: number][] = [];
   for (const profile of CLIENTS) {
     const { account, futures } = profile;
-    await admin.post('/admin/accounts', { ...profile, taxCode: `001000${account.slice(4)}` });
+    await admin.openAccount(profile);
     transfers.push([account, CASH, dice.pick([40e6, 20e9, 20e9])]);
     if (futures) transfers.push([account, COLLATERAL, dice.pick([400e6, 5e9, 5e9])]);
     for (const { symbol } of held) transfers.push([account, symbol, dice.pick([2050, 90_000])]);

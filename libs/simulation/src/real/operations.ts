@@ -1,5 +1,5 @@
 import { demandSameTerms } from '../judges/repeats.js';
-import type { OpsRequest } from '../ops/requests.js';
+import type { OpsRequest } from '../ops/record.js';
 import type { Call } from './api.js';
 import { inspectOrders, inspectTrades } from './inspection.js';
 import { together } from './races.js';
@@ -50,9 +50,8 @@ export function mayRace(request: OpsRequest): boolean {
 }
 
 function isStop(request: OpsRequest): boolean {
-  return request.do === 'KILL_SWITCH'
-    ? request.engaged
-    : request.do === 'SUSPEND' && request.suspended;
+  if (request.do === 'KILL_SWITCH') return request.engaged;
+  return request.do === 'SUSPEND' && request.suspended;
 }
 
 /** `race` sends clients' requests beside it, and ends when the exchange has answered them. */
@@ -62,10 +61,8 @@ export async function operate(
   race?: () => Promise<void>,
 ): Promise<void> {
   await inspectTrades(sitting);
-  if (request.do === 'KILL_SWITCH' && request.engaged) await noteWhatHasNotLeft(sitting);
-  if (request.do === 'SUSPEND' && request.suspended) {
-    await noteWhatHasNotLeft(sitting, request.account);
-  }
+  const only = request.do === 'SUSPEND' ? request.account : undefined;
+  if (isStop(request)) await noteWhatHasNotLeft(sitting, only);
   const before = request.do === 'LOAD_AGAIN' ? await sitting.readInstruments() : [];
   const sent = sitting.admin.attempt<object>(...routeOf(request));
   const [answer] = await together(sent, race?.() ?? Promise.resolve());

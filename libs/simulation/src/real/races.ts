@@ -37,9 +37,17 @@ async function placeTwice(sitting: Sitting): Promise<void> {
   await sitting.flush();
 }
 
+/** Asks for the same withdrawal twice at once, and gives what was paid. */
+export async function withdrawnByTwo(sitting: Sitting, account: string, amount: number) {
+  const before = sitting.books.owned.of(account, CASH);
+  const withdraw = () => transfer(sitting, account, CASH, -amount);
+  await together(withdraw(), withdraw());
+  return before - sitting.books.owned.of(account, CASH);
+}
+
 /** Of two withdrawals that are each for most of the free cash, one at most is paid. */
 async function withdrawTwice(sitting: Sitting): Promise<void> {
-  const { dice, client, books } = sitting;
+  const { dice, client } = sitting;
   const { account } = dice.pick(CLIENTS);
   type View = { cash: { available: number }; credit?: object };
   await sitting.flush();
@@ -47,29 +55,18 @@ async function withdrawTwice(sitting: Sitting): Promise<void> {
   // An advance may pay for the second.
   if (credit || cash.available < 2) return;
   const sum = Math.floor(cash.available / 2) + 1;
-  const before = books.owned.of(account, CASH);
-  const withdraw = () => transfer(sitting, account, CASH, -sum);
-  await together(withdraw(), withdraw());
-  const paid = before - books.owned.of(account, CASH);
+  const paid = await withdrawnByTwo(sitting, account, sum);
   demand(paid <= sum, `${account} withdrew ${paid} of ${cash.available} that were free`);
   if (paid > 0) await transfer(sitting, account, CASH, paid);
 }
 
 /** A bank's reference that comes for two accounts at once brings the money to one. */
-async function depositTwice({ dice, admin, books, now }: Sitting): Promise<void> {
-  const body = { cash: 5e6, reference: `FT${now}-${dice.below(1e9)}` };
-  const deposit = async ({ account } = dice.pick(CLIENTS)) => {
-    const done = await admin.attempt(
-      'POST',
-      `/admin/accounts/${account}/transfers`,
-      body,
-      [409, 422],
-    );
-    if (done) books.transfer(account, CASH, body.cash);
-    return done !== null;
-  };
+async function depositTwice(sitting: Sitting): Promise<void> {
+  const { dice, now } = sitting;
+  const reference = `FT${now}-${dice.below(1e9)}`;
+  const deposit = () => transfer(sitting, dice.pick(CLIENTS).account, CASH, 5e6, { reference });
   const [one, other] = await together(deposit(), deposit());
-  demand(!(one && other), `${body.reference} was booked twice`);
+  demand(!(one && other), `${reference} was booked twice`);
 }
 
 /** Each sends two requests at once, of which only one may take effect. */

@@ -13,15 +13,11 @@ const reason = 'A slip';
 /** Holidays that ops add meanwhile can make a date wrong. */
 const REFUSALS = [400, 409, 422];
 
-interface Side {
-  symbol: string;
-  accounts: string[];
-}
+type Side = typeof RIGHT | typeof MISTAKEN;
 
 interface Twins {
   /** Each gives null if it is refused. */
   corrections: (() => Promise<unknown>)[];
-  isBusy: boolean;
   /** Something was refused for one of the two, so they need no longer agree. */
   haveParted: boolean;
 }
@@ -38,13 +34,7 @@ async function openTwins({ admin }: Sitting): Promise<void> {
     const listing = { symbol, venue: 'HOSE', kind: 'STOCK', reference: 90_000 };
     await admin.post('/admin/instruments', [listing]);
     for (const account of accounts) {
-      const taxCode = `001000${account.slice(4)}`;
-      await admin.post('/admin/accounts', {
-        account,
-        name: account,
-        holder: 'INDIVIDUAL',
-        taxCode,
-      });
+      await admin.openAccount({ account, name: account, holder: 'INDIVIDUAL' });
       await admin.post(`/admin/accounts/${account}/transfers`, { symbol, quantity: 1005 });
     }
   }
@@ -52,17 +42,14 @@ async function openTwins({ admin }: Sitting): Promise<void> {
 
 /** Shares come in that were not meant to, or into the wrong account at the wrong cost. */
 async function mistakeTransfer({ dice, admin }: Sitting, twins: Twins): Promise<void> {
-  const bring = async (side: Side, holder: number, terms: object) => {
-    const { symbol, accounts } = side;
+  const bring = async ({ symbol, accounts }: Side, holder: number, terms: object) => {
     await admin.post(`/admin/accounts/${accounts[holder]}/transfers`, { symbol, ...terms });
     const path = `/accounts/${accounts[holder]}/statement`;
     return (await admin.list<{ id: string }>(path, `&asset=${symbol}`)).at(-1)?.id;
   };
-  const [holder, quantity, costPrice] = [
-    dice.below(2),
-    dice.pick([9, 777]),
-    dice.pick([1, 31_000]),
-  ];
+  const holder = dice.below(2);
+  const quantity = dice.pick([9, 777]);
+  const costPrice = dice.pick([1, 31_000]);
   const isMeant = dice.percent(60);
   if (isMeant) await bring(RIGHT, holder, { quantity, costPrice });
   const id = await bring(MISTAKEN, dice.below(2), { quantity, costPrice: 250_000 });
@@ -129,11 +116,8 @@ export async function compareTwins(sitting: Sitting): Promise<void> {
 
 export async function makeMistake(sitting: Sitting): Promise<void> {
   const known = TWINS.get(sitting);
-  if (known?.isBusy) return;
-  const twins = known ?? { corrections: [], isBusy: false, haveParted: false };
+  const twins = known ?? { corrections: [], haveParted: false };
   TWINS.set(sitting, twins);
-  twins.isBusy = true;
   if (!known) await openTwins(sitting);
   await (sitting.dice.percent(40) ? mistakeTransfer : mistakeAction)(sitting, twins);
-  twins.isBusy = false;
 }
