@@ -28,6 +28,7 @@ export * from './records/entitlement.js';
 export * from './records/entry.js';
 export * from './records/fees.js';
 export * from './records/batch-records.js';
+export { bySymbol } from './records/groups.js';
 export * from './records/order.js';
 export * from './records/order-states.js';
 export * from './records/position.js';

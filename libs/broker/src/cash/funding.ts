@@ -10,7 +10,7 @@ import type { Order } from '../records/order.js';
 import { bookTrade } from './booking.js';
 import { enoughCash, enoughShares } from './checks.js';
 
-/** They are on the cumulative value, so splitting a fill never changes the total. */
+/** Charges are on the cumulative value, so splitting a fill never changes the total. */
 function charges(blotter: Blotter, order: Order, { quantity, price }: Fill): Charges {
   const { account, symbol, filledValue, taxPpm } = order;
   const fee = chargeOn(filledValue, order.feePpm) - order.fee;

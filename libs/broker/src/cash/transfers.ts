@@ -34,7 +34,7 @@ export function checkCashTransfer(
   return checkTransfer('INSUFFICIENT_BUYING_POWER', amount, { balance, held });
 }
 
-/** The same, but what leaves may be advanced. Unless it refuses, the cash must then be moved. */
+/** Checks a cash transfer, and may draw an advance for it. Unless refused, the cash must move. */
 export function readyCash(blotter: Blotter, account: string, amount: number): Refusal | null {
   return amount < 0
     ? blotter.lender.release(blotter, blotter.account(account), CASH, -amount)
@@ -53,7 +53,8 @@ export function checkShareTransfer(
   return blotter.lender.release(blotter, blotter.account(account), symbol, -quantity);
 }
 
-function postTransfer(
+/** For a transfer that has been checked. */
+export function postTransfer(
   blotter: Blotter,
   account: string,
   asset: string,
@@ -99,7 +100,7 @@ export function transferShares(
   return null;
 }
 
-/** For one that has been checked. */
+/** For a transfer of shares that has been checked. */
 export function postShareTransfer(
   blotter: Blotter,
   account: string,

@@ -24,7 +24,7 @@ export interface Conditional {
   side: Side;
   quantity: number;
   margin: boolean;
-  /** Of the order that a stop sends. */
+  /** The type of the order that a stop sends. */
   type: 'LO' | 'MTL';
   price: number | null;
   /** A trailing stop moves with the market. */
@@ -42,9 +42,9 @@ export interface Conditional {
   reason: string | null;
   /** Every order that it has sent, and their replacements. */
   orders: number[];
-  /** The one of them that has yet to end. Once it is triggered: that has yet to leave the broker. */
+  /** The order that has yet to end or, after the trigger, has yet to leave the broker. */
   working: number | null;
-  /** By those that have ended. */
+  /** The quantity filled by its orders that have ended. */
   filled: number;
   /** For a multi-day order: the last day that it has dealt with. */
   sentOn: Day | null;

@@ -29,7 +29,7 @@ export interface ConditionalRequest {
   expiresAt?: number;
 }
 
-/** How many the account has armed, and the report offset after which matches count. */
+/** How many conditional orders the account has armed, and the offset after which matches count. */
 export interface AtEntry {
   armed: number;
   reported: number;
@@ -95,10 +95,8 @@ export function enterConditional(
   const last = lastPriceOf(desk, listing);
   if (conditional.kind === 'TRAILING_STOP' && last !== null) trailBehind(conditional, last);
   if (conditional.kind === 'OCO') {
-    const order = placeOrder(
-      desk,
-      orderFor(desk, conditional, conditional.quantity, conditional.price),
-    );
+    const limitOrder = orderFor(desk, conditional, conditional.quantity, conditional.price);
+    const order = placeOrder(desk, limitOrder);
     if (order instanceof Refusal) return order;
     Object.assign(conditional, { orders: [order.id], working: order.id });
   }

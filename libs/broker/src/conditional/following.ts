@@ -28,7 +28,7 @@ function end(conditional: Conditional, status: ConditionalStatus, reason: string
   Object.assign(conditional, { status, reason, working: null, wakeAbove: null, wakeBelow: null });
 }
 
-/** If its order is refused it fails, unless the cause will pass. */
+/** A conditional order fails if its order is refused, unless the cause will pass. */
 function send(desk: Desk, conditional: Conditional, request: OrderRequest): Order | null {
   const outcome = placeOrder(desk, request);
   if (outcome instanceof Refusal) {
@@ -39,7 +39,7 @@ function send(desk: Desk, conditional: Conditional, request: OrderRequest): Orde
   return outcome;
 }
 
-/** False if it is still armed. */
+/** Sends the stop's order. Gives false if the conditional order is still armed. */
 function fire(desk: Desk, conditional: Conditional, match: number): boolean {
   const order = send(desk, conditional, stopOrderFor(desk, conditional, match));
   if (order) {
@@ -103,7 +103,7 @@ function sendForToday(desk: Desk, conditional: Conditional, listing: Listing): v
   conditional.sentOn = tradingDay.day;
 }
 
-/** What the end of its working order means for it. */
+/** Moves a conditional order on once its working order has ended. */
 function takeOutcome(desk: Desk, conditional: Conditional, order: Order): void {
   const { kind, touchedAt } = conditional;
   conditional.filled += order.filled;
@@ -175,7 +175,7 @@ function seeOff(desk: Desk, conditional: Conditional): void {
   arm(conditional);
 }
 
-/** What there is for it to look at. `mayOpen` lets a multi-day order send its order for the day. */
+/** What has happened since the last look. `mayOpen` lets a multi-day order send today's order. */
 export interface News {
   matches?: readonly Match[];
   mayOpen?: boolean;

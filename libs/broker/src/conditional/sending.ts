@@ -30,7 +30,7 @@ function priceNow(desk: Desk, { symbol, side }: Conditional, units: number | nul
   return buys ? listing.ceiling : lowestPrice(listing);
 }
 
-/** Without a price it is for the market. */
+/** Without a price, the order is a market order. */
 export function orderFor(
   desk: Desk,
   conditional: Conditional,

@@ -7,7 +7,7 @@ export interface Match {
   reportOffset: number;
 }
 
-/** Has it watch for its stop. One that trails also looks at the next match on the other side. */
+/** Sets the prices that wake it: its stop and, if it trails, the next match on the other side. */
 export function arm(conditional: Conditional): void {
   const { kind, when, stopPrice } = conditional;
   const trails = kind === 'TRAILING_STOP';

@@ -7,13 +7,13 @@ import {
   type Repricing,
   type WarrantTerms,
 } from '#market';
+import { bySymbol } from '../records/groups.js';
 import { highestUnits, MAX_SHARE_PRICE } from '../reference/change-checks.js';
 import type { InstrumentChange } from '../reference/change.js';
-import { bySymbol } from '../reference/facts.js';
+import { NO_LIMITS, UNPRICED } from '../reference/instrument-changes.js';
 import type { Revision } from '../reference/revision.js';
 import { movesPrice, type ActionTerms, type Adjustment } from './action.js';
 
-const NO_LIMITS = { publishedCeiling: null, publishedFloor: null };
 /** What a load could give. A wild reference from ops must not make terms too large to store. */
 const RATIOS = { least: 0.0001, most: 1e6 };
 
@@ -24,17 +24,14 @@ function withinBounds({ strike, ratio }: WarrantTerms): WarrantTerms {
   };
 }
 
-function warrantsOn(instruments: ReadonlyMap<string, Instrument>, symbol: string): Instrument[] {
-  return [...instruments.values()].filter((it) => it.underlying === symbol && !it.expired);
-}
-
 function warrantsAfter(
   instruments: ReadonlyMap<string, Instrument>,
   symbol: string,
   repricing: Repricing,
 ): Adjustment['warrants'] {
   if (repricing.before === repricing.reference) return [];
-  return warrantsOn(instruments, symbol).map((warrant) => {
+  const live = [...instruments.values()].filter((it) => it.underlying === symbol && !it.expired);
+  return live.map((warrant) => {
     const from = { strike: warrant.strike, ratio: warrant.ratio };
     return { symbol: warrant.symbol, from, to: withinBounds(adjustWarrant(from, repricing)) };
   });
@@ -112,7 +109,7 @@ export function adjust(
     const warrants = warrantsAfter(instruments, symbol, { before, reference });
     adjustment = { before, reference, wideBand: false, loaded: true, warrants };
   } else if (adjustment.reference > highestUnits(instrument)) {
-    instruments.set(symbol, { ...instrument, ...NO_LIMITS, reference: null });
+    instruments.set(symbol, { ...instrument, ...UNPRICED });
     const detail = `${symbol} has stopped trading: its ex-date's reference would be ${adjustment.reference}. Load it again, with a reference.`;
     revision.incidents.push({ alarm: 'BOUNDARY_FAULT', symbol, detail });
     return null;

@@ -1,12 +1,11 @@
 import { MAX_VALUE, sharesFor, type Instrument, type Ratio } from '#market';
-import { bySymbol } from '../reference/facts.js';
+import { bySymbol } from '../records/groups.js';
+import { UNPRICED } from '../reference/instrument-changes.js';
 import type { CorporateAction } from './action.js';
 import { adjust, takeBack } from './adjustment.js';
 import { checkSymbols } from './checks.js';
 import type { ActionPlan } from './plan.js';
 import { stagesOf } from './stages.js';
-
-const UNPRICED = { reference: null, publishedCeiling: null, publishedFloor: null };
 
 export function isInForce({ status, pending }: CorporateAction): boolean {
   return status === 'APPLIED' && pending.includes('EX_DAY');

@@ -2,9 +2,9 @@ import { sharesFor, type Ratio } from '#market';
 import type { Desk } from '../desk/desk.js';
 import { post, type Posting } from '../desk/ledger.js';
 import { reject } from '../orders/lifecycle.js';
-import { release } from '../orders/releases.js';
+import { releaseExpired } from '../orders/releases.js';
 import { ownedIn, stepCost, type Shares, type Taken } from '../records/cost.js';
-import { isOutstanding, type Entitlement } from '../records/entitlement.js';
+import { awaitedAmong, type Entitlement } from '../records/entitlement.js';
 import { isFinal } from '../records/order-states.js';
 import type { Position } from '../records/position.js';
 import { splitOf } from './amounts.js';
@@ -15,10 +15,7 @@ import { change } from './entitlements.js';
 /** Between two trading days, a sell can only be waiting at the broker or have expired. */
 function endSells(desk: Desk, { account, symbol }: Position): void {
   const sells = desk.records.onSide({ account, symbol, side: 'SELL' });
-  release(
-    desk,
-    sells.filter((it) => it.awaitingRelease),
-  );
+  releaseExpired(desk, sells);
   for (const order of sells) {
     if (!isFinal(order) && !order.sent) reject(desk, order, 'CORPORATE_ACTION');
   }
@@ -31,10 +28,9 @@ function open(desk: Desk, position: Position): Position {
   return desk.changePosition(account, symbol);
 }
 
-/** Those from which shares of this position can still come. */
+/** The entitlements from which shares of this position can still come. */
 export function awaited(desk: Desk, { account, symbol }: Position): Entitlement[] {
-  const own = desk.records.entitlementsOf(account).filter((it) => it.symbol === symbol);
-  return own.filter((it) => isOutstanding(it) && (it.kind === 'SHARES' || it.kind === 'RIGHTS'));
+  return awaitedAmong(desk.records.entitlementsOf(account), symbol);
 }
 
 type Parts = Pick<Shares, 'quantity' | 'incoming' | 'receivable'>;
@@ -90,7 +86,7 @@ export function rename(desk: Desk, held: Position, symbol: string): void {
   resize(desk, renamed, posting, together);
 }
 
-/** Gives what they had cost. */
+/** Gives what the warrants had cost. */
 export function expireWarrants(desk: Desk, held: Position): number {
   const position = open(desk, held);
   const { account, symbol: asset } = position;

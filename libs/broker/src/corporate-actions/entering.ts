@@ -116,16 +116,8 @@ export function withdrawAction(
   return null;
 }
 
-function withoutDates({
-  symbol,
-  exDate,
-  cash,
-  shares,
-  rights,
-  split,
-  rename,
-  delist,
-}: ActionTerms) {
+function withoutDates(terms: ActionTerms): string {
+  const { symbol, exDate, cash, shares, rights, split, rename, delist } = terms;
   const figures = [cash?.perShare, shares?.ratio, rights?.ratio, rights?.price];
   return JSON.stringify([symbol, exDate, ...figures, split, rename, delist]);
 }

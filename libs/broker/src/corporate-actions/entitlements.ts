@@ -50,9 +50,8 @@ export function sharesPosting({ account, symbol, kind }: Entitlement): Posting {
 export function cashPosting(blotter: Blotter, entitlement: Entitlement): Posting {
   const { symbol } = entitlement;
   const posting = { ...sharesPosting(entitlement), asset: CASH, note: symbol };
-  return blotter.rulebook.listing(symbol).kind === 'BOND'
-    ? { ...posting, reason: 'COUPON' }
-    : posting;
+  const isBond = blotter.rulebook.listing(symbol).kind === 'BOND';
+  return isBond ? { ...posting, reason: 'COUPON' } : posting;
 }
 
 export class EntitlementChanges {

@@ -11,15 +11,8 @@ const PARTS = ['cash', 'shares', 'rights', 'split', 'rename', 'delist'] as const
 /** The depository's dates are left out, as ops add them after the first file. */
 function essenceOf({ cash, shares, rights, split, rename, delist }: ActionTerms): string {
   const offer = [rights?.ratio, rights?.price, rights?.until];
-  return JSON.stringify([
-    cash?.perShare,
-    cash?.payDate,
-    shares?.ratio,
-    ...offer,
-    split,
-    rename,
-    delist,
-  ]);
+  const dividend = [cash?.perShare, cash?.payDate, shares?.ratio];
+  return JSON.stringify([...dividend, ...offer, split, rename, delist]);
 }
 
 function addsNoDate(terms: ActionTerms, action: ActionTerms): boolean {

@@ -51,7 +51,7 @@ function settleRights(blotter: Blotter, entitlement: Entitlement, stages: Stage[
 
 function payOne(blotter: Blotter, entitlement: Entitlement, { action, stages }: DueAction): void {
   const { kind, appliedAt } = entitlement;
-  // That of an earlier version is about to be taken back.
+  // An entitlement from an earlier version of the action is about to be taken back.
   if (appliedAt !== action.appliedAt) return;
   if (kind === 'RIGHTS') settleRights(blotter, entitlement, stages);
   else if (kind === 'SHARES' && stages.includes('SHARES')) deliver(blotter, entitlement);

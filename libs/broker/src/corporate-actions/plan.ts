@@ -1,6 +1,6 @@
 import type { UnsettledSale } from '#link/protocol';
+import { bySymbol } from '../records/groups.js';
 import type { Revision } from '../reference/revision.js';
-import { bySymbol } from '../reference/facts.js';
 import { inOrder, isLive, type CorporateAction } from './action.js';
 import { dueStages, type When } from './stages.js';
 

@@ -66,13 +66,8 @@ export function subscribe(
   if (refusal) return refusal;
   stepCost(blotter.changePosition(account, symbol), { is: 'GAIN', quantity, cost });
   post(blotter, cashPosting(blotter, entitlement), 'SETTLED', 'ISSUER', cost);
-  post(
-    blotter,
-    { ...sharesPosting(entitlement), action: action.id },
-    'ISSUER',
-    'RECEIVABLE',
-    quantity,
-  );
+  const shares = { ...sharesPosting(entitlement), action: action.id };
+  post(blotter, shares, 'ISSUER', 'RECEIVABLE', quantity);
   change(blotter, entitlement, {
     subscribed: subscribed + quantity,
     due: due + quantity,

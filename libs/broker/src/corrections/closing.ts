@@ -25,8 +25,5 @@ const REMAINDERS: Record<Remainder, (estate: Estate) => boolean> = {
 /** Names everything that keeps an account from being closed. */
 export function checkClosing(estate: Estate): Refusal | null {
   const rules = (Object.keys(REMAINDERS) as Remainder[]).filter((it) => REMAINDERS[it](estate));
-  return Refusal.from(
-    rules.map((rule) => ({ code: 'ACCOUNT_NOT_EMPTY', rule })),
-    null,
-  );
+  return Refusal.from(rules.map((rule) => ({ code: 'ACCOUNT_NOT_EMPTY', rule })));
 }

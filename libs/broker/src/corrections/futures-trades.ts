@@ -1,8 +1,7 @@
 import { segmentOf } from '#market';
 import type { Desk } from '../desk/desk.js';
-import type { Memo } from '../desk/ledger.js';
 import { openFutures } from '../futures/account.js';
-import { postCollateral } from '../futures/collateral.js';
+import { postCharges } from '../futures/collateral.js';
 import { afterTrade } from '../futures/funding.js';
 import { positionIn, withPosition, type FuturesPosition } from '../futures/records.js';
 import { futuresTaxOn, marginRateOf, paysFuturesTax } from '../futures/tariff.js';
@@ -54,12 +53,6 @@ function rebook(desk: Desk, side: Trade, before: readonly Trade[], after: readon
   const { averagePrice } = play(flat, after);
   const booked = play(atDawn(position, before.filter(isToday), unitValue), after.filter(isToday));
   futures.positions = withPosition(futures, { ...booked, averagePrice });
-}
-
-function postCharges(desk: Desk, trade: Trade, memo: Memo, sign: 1 | -1): void {
-  const entry = { account: trade.account, tradeId: trade.id, ...memo };
-  postCollateral(desk, entry, 'FEES', -sign * trade.fee);
-  postCollateral(desk, entry, 'TAX', -sign * trade.tax);
 }
 
 /** Once the day has ended, its marking has paid on the trade. */
@@ -120,12 +113,8 @@ export function moveFuturesTrade(
   const tax = futuresTaxOn(value, marginRateOf(listing, desk.rulebook.settings));
   const moved = { ...trade, account: to.account, tax: paysFuturesTax(to) ? tax : 0 };
   const [given, taken] = [tradesOf(trade.account), tradesOf(to.account)];
-  rebook(
-    desk,
-    trade,
-    given,
-    given.filter((it) => !isSameSide(it, trade)),
-  );
+  const kept = given.filter((it) => !isSameSide(it, trade));
+  rebook(desk, trade, given, kept);
   rebook(desk, moved, taken, [...taken, moved]);
   const memo = { reason: 'TRADE_MOVE', note } as const;
   postCharges(desk, trade, memo, -1);

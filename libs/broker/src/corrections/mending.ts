@@ -103,7 +103,7 @@ function mendShares(desk: Desk, posting: Posting, shares: ReplayedShares): void 
   position.unsettled = days.filter(({ quantity, cash }) => quantity !== 0 || cash !== 0);
 }
 
-/** What comes in goes first, and what the account then lacks it owes. */
+/** Receipts are booked before charges, and the account borrows whatever cash it lacks. */
 function pay(desk: Desk, account: string, payments: Payment[]): void {
   const gain = ({ source, target, amount }: Payment) =>
     amount * (Number(target === 'SETTLED') - Number(source === 'SETTLED'));

@@ -4,9 +4,9 @@ import type { CorporateAction } from '../corporate-actions/action.js';
 import { entitledIn, entitlementsTo, splitOf } from '../corporate-actions/amounts.js';
 import { hasCome, type When } from '../corporate-actions/stages.js';
 import type { Account } from '../records/account.js';
-import { ownedIn, stepCost, type Shares, type Taken } from '../records/cost.js';
-import { isOutstanding, type Entitlement } from '../records/entitlement.js';
 import type { BatchRecords } from '../records/batch-records.js';
+import { ownedIn, stepCost, type Shares, type Taken } from '../records/cost.js';
+import { awaitedAmong, isOutstanding, type Entitlement } from '../records/entitlement.js';
 import type { Position } from '../records/position.js';
 import { total } from '../records/total.js';
 import type { Trade } from '../records/trade.js';
@@ -49,7 +49,7 @@ class Fold {
   readonly entitlements: Entitlement[];
   readonly actions: ReadonlyMap<number, CorporateAction>;
   wasShortOnExDate = false;
-  /** Without a mistake, shares may have left before any came. The next that come pay for them. */
+  /** After a correction, shares may have left before any came. Later ones bear their cost. */
   private shortfalls: { taken: Taken; quantity: number }[] = [];
   private readonly settlements = new Map<string, number>();
 
@@ -106,11 +106,6 @@ class Fold {
     const shares = this.shares.get(symbol) ?? { ...EMPTY, averageCost: 0, unsettled: [] };
     this.shares.set(symbol, shares);
     return shares;
-  }
-
-  private awaitedIn(symbol: string): Entitlement[] {
-    const own = this.entitlements.filter((it) => it.symbol === symbol && isOutstanding(it));
-    return own.filter(({ kind }) => kind === 'SHARES' || kind === 'RIGHTS');
   }
 
   private gain(shares: Shares, quantity: number, cost: number, dividendShares = 0): void {
@@ -173,7 +168,7 @@ class Fold {
 
   private goEx(action: CorporateAction): void {
     const shares = this.of(action.symbol);
-    const awaited = this.awaitedIn(action.symbol);
+    const awaited = awaitedAmong(this.entitlements, action.symbol);
     const held = entitledIn(shares, awaited, action, this.actions);
     this.wasShortOnExDate ||= held < 0;
     const cost = this.convert(shares, awaited, action);
@@ -191,11 +186,8 @@ class Fold {
     const before = { ...shares };
     const after = split ? splitOf(shares, awaited, split) : { ...EMPTY, unsettled: [] };
     const owned = ownedIn({ ...shares, ...after });
-    const taken = stepCost(shares, {
-      is: 'CONVERSION',
-      owned,
-      dividendShares: after.dividendShares,
-    });
+    const { dividendShares } = after;
+    const taken = stepCost(shares, { is: 'CONVERSION', owned, dividendShares });
     Object.assign(shares, after);
     for (const it of awaited) {
       if (split) it.due = sharesFor(it.due, split);

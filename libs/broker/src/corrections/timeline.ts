@@ -6,7 +6,7 @@ import { openingOf, type History, type Movement } from './history.js';
 
 type Delivered = 'SHARES' | 'RIGHTS';
 
-/** What an issuer does to every holding. It comes after `lastEntry` or, without that, by its time. */
+/** What an issuer does to every holding. It is placed after `lastEntry`, or else by its time. */
 export type IssuerEvent = { at: number; lastEntry: number | null; action: CorporateAction } & (
   { is: 'EX_DATE' } | { is: 'ARRIVAL'; kind: Delivered }
 );

@@ -31,8 +31,7 @@ type Adjuster = (
 
 /** What an account owes beyond all that it has. Shares that cannot be sold count for nothing. */
 export function badDebtOf(blotter: Blotter, account: Account): number {
-  const borrower = borrowerOn(blotter, account);
-  return lackOfAssets(borrower, blotter, -worthOfFutures(account, borrower.positions, blotter));
+  return lackOfAssets(borrowerOn(blotter, account), blotter, -worthOfFutures(account, blotter));
 }
 
 /** The broker bears the loans and purchases first, and then the debt in futures. */
@@ -42,14 +41,9 @@ const writeOff: Adjuster = (blotter, account, amount, note) => {
   const limit = Math.min(owed, badDebtOf(blotter, account));
   if (amount > limit)
     return Refusal.of({ code: 'NOT_OWED', rule: 'WRITE_OFF', required: amount, limit });
-  const memo = { reason: 'WRITE_OFF', note } as const;
+  const memo = { account: account.account, reason: 'WRITE_OFF', tradeId: null, note } as const;
   const borne = payOff(blotter, account, debts, amount, { ...memo, book: 'LOSSES' });
-  postCollateral(
-    blotter,
-    { ...memo, account: account.account, tradeId: null },
-    'LOSSES',
-    amount - borne,
-  );
+  postCollateral(blotter, memo, 'LOSSES', amount - borne);
   return null;
 };
 

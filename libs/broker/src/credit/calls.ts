@@ -1,6 +1,6 @@
 import { dayOf, type Day } from '#market';
 import type { Account } from '../records/account.js';
-import type { Moment, PricedMoment } from '../reference/rulebook.js';
+import type { LastPrices, Moment, PricedMoment } from '../reference/rulebook.js';
 import type { Borrower } from './advances.js';
 import { cashToReach, standingOf } from './collateral.js';
 import { isPayable, lastDayOf, owedOnAll } from './interest.js';
@@ -14,7 +14,8 @@ function isPastGrace(since: Day, { rulebook: { calendar }, now }: Moment): boole
 }
 
 /** What these debts need beyond the cash and proceeds that will repay them, which advances take first. */
-function shortfallOn(debts: Debt[], account: Account, moment: Moment): number {
+function shortfallOn(counts: (debt: Debt) => boolean, account: Account, moment: Moment): number {
+  const debts = creditOf(account).debts.filter(counts);
   if (debts.length === 0) return 0;
   const owed = owedOnAll([...debts, ...debtsOf(creditOf(account), 'ADVANCE')], moment);
   return Math.max(0, owed - account.cash - account.incoming);
@@ -25,16 +26,12 @@ function overdueShortfall({ account }: Borrower, moment: Moment): number {
     debt.term !== null &&
     isPayable(debt, moment) &&
     isPastGrace(lastDayOf(debt.term, moment), moment);
-  return shortfallOn(creditOf(account).debts.filter(isLongOverdue), account, moment);
+  return shortfallOn(isLongOverdue, account, moment);
 }
 
 /** For purchases that a foreign institution did not pay for in time. */
 export function lateShortfall({ account }: Borrower, moment: Moment): number {
-  return shortfallOn(
-    creditOf(account).debts.filter(({ late }) => late),
-    account,
-    moment,
-  );
+  return shortfallOn(({ late }) => late, account, moment);
 }
 
 function cashFor(
@@ -43,12 +40,9 @@ function cashFor(
   levelPpm: number,
   live: boolean,
 ): number {
-  const atReferences = cashToReach(standingOf(borrower, moment), levelPpm);
-  if (!live) return atReferences;
-  return Math.max(
-    atReferences,
-    cashToReach(standingOf(borrower, moment, moment.lastPrices), levelPpm),
-  );
+  const cashAt = (prices?: LastPrices) =>
+    cashToReach(standingOf(borrower, moment, prices), levelPpm);
+  return live ? Math.max(cashAt(), cashAt(moment.lastPrices)) : cashAt();
 }
 
 /** The deposit that cures a call. One at the sale level has to be cured at live prices too. */

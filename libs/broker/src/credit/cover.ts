@@ -28,7 +28,7 @@ export type Obstacle = CreditRule | 'OWN_MEANS';
 
 export const NO_SPENDING: Spending = { basis: 'OWN', symbol: '', cash: 0, quantity: 0 };
 
-/** Cash is kept for these, since no listed holding stands behind them. */
+/** Cash is kept for unfunded purchases and due loans, as no listed holding stands behind them. */
 function setAsideBy(account: Account, moment: Moment): number {
   const { debts } = creditOf(account);
   return owedOnAll(
@@ -116,15 +116,4 @@ export function obstacleTo(
   const onCredit = (credit.open[symbol]?.onCredit ?? 0) + cash;
   const open = { ...credit.open, [symbol]: { quantity: 0, onCredit } };
   return overLendingLimit(blotter, credit, usageOf(credit, own), usageOf(credit, left, open));
-}
-
-/** The largest whole number up to `most` that passes, where any smaller one passes too. */
-export function largestThat(passes: (figure: number) => boolean, most: number): number {
-  let [low, high] = [0, most + 1];
-  while (high - low > 1) {
-    const middle = low + Math.floor((high - low) / 2);
-    if (passes(middle)) low = middle;
-    else high = middle;
-  }
-  return low;
 }

@@ -1,6 +1,6 @@
 import { dayOf, type Day } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { post, type Memo } from '../desk/ledger.js';
+import { post, type Memo, type Posting } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
 import { CASH, type Book } from '../records/entry.js';
 import { announceCredit, changeCredit } from './account.js';
@@ -45,14 +45,12 @@ function debtFor(blotter: Blotter, account: Account, source: Source): Debt {
   return debt;
 }
 
-function posting<Reason>(
-  { account }: Account,
-  reason: Reason,
-  note: string | null,
-  tradeId: number | null = null,
-) {
-  return { account, asset: CASH, reason, tradeId, note };
+function posting({ account }: Account, reason: Memo['reason'], note: string | null): Posting {
+  return { account, asset: CASH, reason, tradeId: null, note };
 }
+
+/** The source of a loan that bought nothing. */
+const PLAIN_LOAN: Source = { kind: 'LOAN', symbol: null, trades: null };
 
 function charge(blotter: Blotter, account: Account, debt: Debt, accrued: bigint): void {
   const more = chargeFor(accrued) - debt.charged;
@@ -94,13 +92,8 @@ export function borrow(
   const debt = debtFor(blotter, account, source);
   accrue(blotter, account, debt);
   debt.principal += amount;
-  post(
-    blotter,
-    posting(account, source.kind, source.symbol, tradeId),
-    'BORROWED',
-    'SETTLED',
-    amount,
-  );
+  const entry = { ...posting(account, source.kind, source.symbol), tradeId };
+  post(blotter, entry, 'BORROWED', 'SETTLED', amount);
   announceCredit(blotter, account, 'CHANGED');
   return debt;
 }
@@ -110,8 +103,7 @@ export function overdraw(blotter: Blotter, account: Account, amount: number): vo
   // Only an account with a credit side may hold more for its orders than it has.
   if (amount > account.cash - account.held) changeCredit(blotter, account);
   if (amount <= account.cash) return;
-  const source = { kind: 'LOAN', symbol: null, trades: null } as const;
-  borrow(blotter, account, source, amount - account.cash, null).term = dayOf(blotter.now);
+  borrow(blotter, account, PLAIN_LOAN, amount - account.cash, null).term = dayOf(blotter.now);
 }
 
 /** A loan that a new account brings with it. Its term runs from `drawnOn`, and its interest from today. */
@@ -121,17 +113,17 @@ export function takeOverLoan(
   amount: number,
   drawnOn?: Day,
 ): void {
-  const debt = debtFor(blotter, account, { kind: 'LOAN', symbol: null, trades: null });
+  const debt = debtFor(blotter, account, PLAIN_LOAN);
   debt.principal += amount;
   if (drawnOn) Object.assign(debt, { drawnOn, term: termAfter(drawnOn) });
-  post(blotter, posting(account, 'LOAN' as const, 'Opening debt'), 'BORROWED', 'OUTSIDE', amount);
+  post(blotter, posting(account, 'LOAN', 'Opening debt'), 'BORROWED', 'OUTSIDE', amount);
 }
 
 /** Takes that back, for an account that has not been used. */
 export function handBackLoan(blotter: Blotter, account: Account, note: string): void {
   if (!account.credit) return;
   const owed = principalOf(account.credit, 'LOAN');
-  post(blotter, posting(account, 'REPAYMENT' as const, note), 'OUTSIDE', 'BORROWED', owed);
+  post(blotter, posting(account, 'REPAYMENT', note), 'OUTSIDE', 'BORROWED', owed);
   account.credit.debts = [];
   recount(blotter, account, 0);
 }
@@ -147,13 +139,8 @@ export function drawAdvance(
   for (const { trades, days, left } of proceedsOf(borrowerOn(blotter, account), blotter)) {
     const drawn = Math.min(wanted, left);
     if (drawn <= 0) continue;
-    const debt = borrow(
-      blotter,
-      account,
-      { kind: 'ADVANCE', symbol: null, trades },
-      drawn,
-      tradeId,
-    );
+    const source = { kind: 'ADVANCE', symbol: null, trades } as const;
+    const debt = borrow(blotter, account, source, drawn, tradeId);
     const fee = accrualOn(drawn, blotter.rulebook.settings.advancePpm, days);
     charge(blotter, account, debt, BigInt(debt.accrued) + fee);
     wanted -= drawn;
@@ -182,13 +169,8 @@ export function payOff(
       left -= paid;
     }
   }
-  post(
-    blotter,
-    posting(account, from.reason, from.note ?? null),
-    from.book,
-    'BORROWED',
-    amount - left,
-  );
+  const entry = posting(account, from.reason, from.note ?? null);
+  post(blotter, entry, from.book, 'BORROWED', amount - left);
   const credit = changeCredit(blotter, account);
   credit.debts = credit.debts.filter(({ principal, unpaid }) => principal + unpaid > 0);
   announceCredit(blotter, account, 'CHANGED');

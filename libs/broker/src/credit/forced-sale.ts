@@ -6,19 +6,19 @@ import {
   type Choice,
   type ForcedOrder,
 } from '../orders/forcing.js';
+import type { BatchRecords } from '../records/batch-records.js';
 import { dividendSharesAmong } from '../records/cost.js';
 import { chargeOn, dividendSharesTax, salesTaxPpm } from '../records/fees.js';
-import type { BatchRecords } from '../records/batch-records.js';
+import { largestThat } from '../records/largest.js';
 import type { Position } from '../records/position.js';
 import { total } from '../records/total.js';
 import type { PricedMoment } from '../reference/rulebook.js';
 import type { Borrower } from './advances.js';
 import { cashToCure, lateShortfall, verdictOn, type Verdict } from './calls.js';
 import { unitValueOf } from './collateral.js';
-import { largestThat } from './cover.js';
 import { frozenIn, type CreditCall } from './records.js';
 
-/** A desk will do. Without `holdings`, nobody is known to bid for anything. */
+/** A desk is such a moment. Without `records`, nobody is known to bid for anything. */
 export interface SaleMoment extends PricedMoment {
   records?: Pick<BatchRecords, 'bidFor'>;
 }

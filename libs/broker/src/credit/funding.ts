@@ -5,13 +5,14 @@ import { freeRoom, type Proposal } from '../desk/proposal.js';
 import { deficitOf } from '../futures/margin.js';
 import type { Account } from '../records/account.js';
 import { reserveOn } from '../records/fees.js';
+import { largestThat } from '../records/largest.js';
 import { restOf, type Order } from '../records/order.js';
 import type { Trade } from '../records/trade.js';
 import type { Violation } from '../refusals/refusals.js';
 import { changeCredit } from './account.js';
 import { borrowerOn, type Borrower } from './advances.js';
 import { lendableOn } from './collateral.js';
-import { largestThat, obstacleTo, ownMeans, type Spending } from './cover.js';
+import { obstacleTo, ownMeans, type Spending } from './cover.js';
 import { borrow, drawAdvance, overdraw, thaw } from './debts.js';
 import { CALLED, freeSharesOf, isCalled, ruleOf } from './lender.js';
 import { recount } from './lending.js';
@@ -49,13 +50,8 @@ function mostToBuy(
  * What a buy asks for, and of whom. One that has waited asks for all of its hold again as it leaves,
  * and an amend only for what it adds. Null if it adds nothing.
  */
-function requestOf({
-  blotter,
-  account,
-  order,
-  extra,
-  leaving,
-}: Proposal): [Borrower, Spending] | null {
+function requestOf(proposal: Proposal): [Borrower, Spending] | null {
+  const { blotter, account, order, extra, leaving } = proposal;
   const { symbol } = order;
   const borrower = borrowerOn(blotter, account);
   const more = {
@@ -148,12 +144,8 @@ export function withCredit(plain: Funding): Funding {
         return;
       const account = blotter.account(order.account);
       const credit = changeCredit(blotter, account);
-      credit.open = withOpenBuy(credit.open, {
-        basis,
-        symbol,
-        cash: change.cash,
-        quantity: change.bought,
-      });
+      const buy = { basis, symbol, cash: change.cash, quantity: change.bought };
+      credit.open = withOpenBuy(credit.open, buy);
       // The next order of this batch, whoever's it is, has to see what this one may borrow.
       recount(blotter, account, ownMeans(borrowerOn(blotter, account), blotter));
     },
@@ -177,12 +169,8 @@ export function withCredit(plain: Funding): Funding {
         return plain.capacity(blotter, account, listing, price, priced);
       const { symbol } = listing;
       const basis = basisFor(blotter, account, symbol, onMargin ?? false);
-      const most = mostToBuy(blotter, account, {
-        basis,
-        symbol,
-        holdPrice: price,
-        feePpm: account.feePpm,
-      });
+      const terms = { basis, symbol, holdPrice: price, feePpm: account.feePpm };
+      const most = mostToBuy(blotter, account, terms);
       const room = (isForeign(account.account) ? freeRoom(blotter, symbol) : null) ?? Infinity;
       return { affordable: Math.min(most, room), sellable: freeSharesOf(blotter, account, symbol) };
     },

@@ -4,17 +4,11 @@ import type { Lender } from '../desk/lender.js';
 import { positionView } from '../desk/views.js';
 import type { Account } from '../records/account.js';
 import { CASH } from '../records/entry.js';
+import { largestThat } from '../records/largest.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
 import { borrowerOn } from './advances.js';
 import { verdictOn } from './calls.js';
-import {
-  lackOfCover,
-  largestThat,
-  NO_SPENDING,
-  obstacleTo,
-  type Obstacle,
-  type Spending,
-} from './cover.js';
+import { lackOfCover, NO_SPENDING, obstacleTo, type Obstacle, type Spending } from './cover.js';
 import { drawAdvance, overdraw } from './debts.js';
 import { convertDebts } from './ex-dates.js';
 import { basisFor } from './open-buys.js';
@@ -51,11 +45,8 @@ export function withdrawable(blotter: Blotter, account: Account): number {
 function releaseCash(blotter: Blotter, account: Account, spending: Spending): Refusal | null {
   const obstacle = obstacleTo(blotter, borrowerOn(blotter, account), spending);
   if (obstacle) {
-    const shortfall = {
-      required: spending.cash,
-      limit: mostCashToTake(blotter, account, spending),
-      nearest: [],
-    };
+    const limit = mostCashToTake(blotter, account, spending);
+    const shortfall = { required: spending.cash, limit, nearest: [] };
     return Refusal.of({ code: 'INSUFFICIENT_BUYING_POWER', ...shortfall, ...ruleOf(obstacle) });
   }
   drawAdvance(blotter, account, spending.cash - account.cash, null);
@@ -68,12 +59,9 @@ function releaseShares(
   symbol: string,
   amount: number,
 ): Refusal | null {
+  const borrower = borrowerOn(blotter, account);
   const obstacleFor = (quantity: number) =>
-    obstacleTo(blotter, borrowerOn(blotter, account), {
-      ...NO_SPENDING,
-      symbol,
-      quantity: -quantity,
-    });
+    obstacleTo(blotter, borrower, { ...NO_SPENDING, symbol, quantity: -quantity });
   const free = freeSharesOf(blotter, account, symbol);
   const obstacle = amount > free ? 'UNPAID' : obstacleFor(amount);
   if (!obstacle) return null;

@@ -60,7 +60,7 @@ export function lentIn({ records }: Blotter, symbol: string): number {
   return records.lending.get(symbol) ?? 0;
 }
 
-/** The lending limits, for a margin order that may have to borrow. One that is only kept is never the cause. */
+/** The lending limit that a margin order would exceed. A limit counts only if its usage grows. */
 export function overLendingLimit(
   blotter: Blotter,
   credit: CreditAccount,

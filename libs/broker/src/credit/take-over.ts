@@ -1,6 +1,5 @@
-import { postShareTransfer, transferCash } from '../cash/transfers.js';
+import { postShareTransfer, postTransfer, transferCash } from '../cash/transfers.js';
 import type { Blotter } from '../desk/blotter.js';
-import { post } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
 import { CASH } from '../records/entry.js';
 import { total } from '../records/total.js';
@@ -39,13 +38,7 @@ export function takeOver(
   const price = total(shares, ({ cost }) => cost);
   const refusal = transferCash(blotter, broker.account, -price, { note });
   if (refusal) return refusal;
-  post(
-    blotter,
-    { account: account.account, asset: CASH, reason: 'TRANSFER', tradeId: null, note },
-    'OUTSIDE',
-    'SETTLED',
-    price,
-  );
+  postTransfer(blotter, account.account, CASH, price, { note });
   for (const { symbol, quantity, cost } of shares) {
     postShareTransfer(blotter, account.account, symbol, -quantity, { note });
     postShareTransfer(blotter, broker.account, symbol, quantity, { note, cost });

@@ -1,22 +1,18 @@
 import type { DealOfferedReport } from '#link/protocol';
-import { checkDeal, memberOf, type Channel, type Listing, type Side } from '#market';
+import { checkDeal, memberOf, type Channel, type Listing } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { draftOrder, type Draft } from '../desk/drafts.js';
+import { draftOrder } from '../desk/drafts.js';
 import { beyond, heldBy } from '../desk/holds.js';
-import { dispatch, dispatchChange } from '../orders/lifecycle.js';
+import { dispatchChange, enter } from '../orders/lifecycle.js';
 import { checkProposal, unknownSymbol } from '../orders/pre-trade.js';
 import { isFinal, move } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import { Refusal, type Violation } from '../refusals/refusals.js';
 import { admitToStreet } from './street.js';
 
-export interface OfferRequest {
-  account: string;
-  symbol: string;
-  side: Side;
+export interface OfferRequest extends Pick<Order, 'account' | 'symbol' | 'side' | 'channel'> {
   quantity: number;
   price: number;
-  channel: Channel;
 }
 
 export interface DealRequest extends OfferRequest {
@@ -49,20 +45,11 @@ function checkCounterparty(desk: Desk, { account, counterparty }: DealRequest): 
   return unknown ? Refusal.of({ code: 'INVALID_COUNTERPARTY', rule: 'UNKNOWN' }) : null;
 }
 
-function checkAdvertisement(
-  desk: Desk,
-  { counterparty, advertisement }: DealRequest,
-): Violation | null {
+function checkAdvertisement(desk: Desk, request: DealRequest): Violation | null {
+  const { counterparty, advertisement } = request;
   if (advertisement === null) return null;
   const { status, pending } = desk.order(counterparty, advertisement);
   return status === 'OPEN' && pending === null ? null : { code: 'ADVERTISEMENT_TAKEN' };
-}
-
-function enter(desk: Desk, offer: Draft): Order {
-  offer.id = desk.nextId();
-  desk.add(offer);
-  dispatch(desk, offer, 'PLACED');
-  return offer;
 }
 
 export function startDeal(desk: Desk, request: DealRequest): Order | Refusal {
@@ -77,7 +64,7 @@ export function startDeal(desk: Desk, request: DealRequest): Order | Refusal {
     checkAdvertisement(desk, request),
     ...checkSide(desk, listing, deal),
   ];
-  // Last and alone, so that a request which costs nothing cannot find out who has an account here.
+  // The counterparty is checked last, so that an invalid request cannot reveal who has an account.
   const refusal = Refusal.from(findings, deal.symbol) ?? checkCounterparty(desk, request);
   if (refusal) return refusal;
   admitToStreet(desk, counterparty);

@@ -1,6 +1,7 @@
 import type { TradingDay } from '#market';
 import type { Account, AccountParts } from '../records/account.js';
 import type { BatchRecords } from '../records/batch-records.js';
+import { fileUnder } from '../records/groups.js';
 import { isFinal } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
 import type { Position } from '../records/position.js';
@@ -66,9 +67,7 @@ export class Blotter {
   emit(account: Account, event: AccountEvent): void {
     account.lastEvent += 1;
     this.changes.accounts.add(account);
-    const events = this.changes.events.get(account);
-    if (events) events.push(event);
-    else this.changes.events.set(account, [event]);
+    fileUnder(this.changes.events, account, event);
   }
 
   /** The account, noted as having a new balance. */

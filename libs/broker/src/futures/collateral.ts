@@ -1,9 +1,10 @@
-import { dayOf, MAX_VALUE } from '#market';
-import { checkCashTransfer } from '../cash/transfers.js';
+import { dayOf } from '#market';
+import { checkCashTransfer, overBound } from '../cash/transfers.js';
 import type { Blotter } from '../desk/blotter.js';
 import { post, type Memo, type Posting } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
 import { CASH, type Book } from '../records/entry.js';
+import type { Trade } from '../records/trade.js';
 import { Refusal } from '../refusals/refusals.js';
 import { changeFutures } from './account.js';
 import { withdrawableFrom } from './margin.js';
@@ -48,10 +49,7 @@ function checkTransfer(
     const limit = withdrawableFrom(futures, blotter, heldBack);
     return -amount > limit ? Refusal.of({ ...shortfall, rule: 'WITHDRAWAL', limit }) : null;
   }
-  const actual = futures.collateral - futures.debt + amount;
-  if (actual <= MAX_VALUE) return null;
-  const excess = { rule: 'BALANCE', actual, limit: MAX_VALUE } as const;
-  return Refusal.of({ code: 'RISK_LIMIT_EXCEEDED', ...excess, nearest: [] });
+  return overBound(futures.collateral - futures.debt + amount);
 }
 
 /** From or to the outside, like cash. A negative amount takes out, never more than is free. */
@@ -87,4 +85,11 @@ export function moveToCollateral(
   const entry = { ...memo, account, reason: 'COLLATERAL_MOVE', tradeId: null } as const;
   postCollateral(blotter, entry, 'SETTLED', amount);
   return null;
+}
+
+/** Takes a trade's fee and tax from the collateral. A `sign` of -1 gives them back. */
+export function postCharges(blotter: Blotter, trade: Trade, memo: Memo, sign: 1 | -1): void {
+  const entry = { account: trade.account, tradeId: trade.id, ...memo };
+  postCollateral(blotter, entry, 'FEES', -sign * trade.fee);
+  postCollateral(blotter, entry, 'TAX', -sign * trade.tax);
 }

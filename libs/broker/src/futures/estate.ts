@@ -1,6 +1,5 @@
 import { dayOf } from '#market';
 import type { Account } from '../records/account.js';
-import type { Position } from '../records/position.js';
 import { total } from '../records/total.js';
 import type { PricedMoment } from '../reference/rulebook.js';
 import { accrued } from './tariff.js';
@@ -12,11 +11,7 @@ interface Estate {
 }
 
 /** Collateral, with the gains and losses that the next marking would pay. */
-export function worthOfFutures(
-  { futures }: Account,
-  _: readonly Position[],
-  moment: PricedMoment,
-): number {
+export function worthOfFutures({ futures }: Account, moment: PricedMoment): number {
   if (!futures) return 0;
   const { collateral, debt, realised, positions } = futuresView(futures, moment);
   return collateral - debt + realised + total(positions, ({ unrealised = 0 }) => unrealised);

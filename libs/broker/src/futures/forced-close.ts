@@ -33,10 +33,8 @@ export function forcedCloseOf(
     blockedShortfallOf(account, moment) -
     total(open, (it) => offeredIn(it, choice) * marginOfOne(it));
   const orders: ForcedOrder[] = [];
-  for (const position of chosenAmong(
-    open.sort((a, b) => marginOfOne(b) - marginOfOne(a)),
-    choice,
-  )) {
+  open.sort((a, b) => marginOfOne(b) - marginOfOne(a));
+  for (const position of chosenAmong(open, choice)) {
     const { symbol, net } = position;
     const listing = rulebook.listing(symbol);
     const limit = net > 0 ? listing.floor : listing.ceiling;

@@ -6,7 +6,7 @@ import type { Account } from '../records/account.js';
 import type { Order } from '../records/order.js';
 import type { Trade } from '../records/trade.js';
 import { changeFutures, openFutures } from './account.js';
-import { postCollateral } from './collateral.js';
+import { postCharges } from './collateral.js';
 import { exposuresOf, heldOn } from './exposures.js';
 import {
   addedMargin,
@@ -67,9 +67,7 @@ function book(blotter: Blotter, trade: Trade, account: Account): void {
   const { unitValue } = segmentOf(blotter.rulebook.listing(trade.symbol));
   const position = afterTrade(positionIn(futures, trade.symbol), trade, unitValue);
   futures.positions = withPosition(futures, position);
-  const entry = { account: trade.account, reason: 'FUTURES_TRADE', tradeId: trade.id } as const;
-  postCollateral(blotter, entry, 'FEES', -trade.fee);
-  postCollateral(blotter, entry, 'TAX', -trade.tax);
+  postCharges(blotter, trade, { reason: 'FUTURES_TRADE' }, 1);
 }
 
 /** Futures: only their fees are paid at once, and the rest is settled by daily marking. */
@@ -84,10 +82,7 @@ export const FUTURES_FUNDING: Funding = {
   charges,
   book,
   capacity: (blotter, account, listing, price, priced) =>
-    futuresCapacity(
-      { blotter, account, listing },
-      { holdPrice: price, price: priced ? price : null },
-    ),
+    futuresCapacity({ blotter, account, listing }, price, priced),
   tiesUp: (blotter, account, listing, terms) => ({
     margin: addedMargin({ blotter, account, listing }, terms),
   }),

@@ -1,6 +1,6 @@
 import { isExpired, multiplierOf, segmentOf, type Listing } from '#market';
 import type { Blotter } from '../desk/blotter.js';
-import { post } from '../desk/ledger.js';
+import { post, type Memo } from '../desk/ledger.js';
 import type { Account } from '../records/account.js';
 import { CASH } from '../records/entry.js';
 import { announceFutures, changeFutures } from './account.js';
@@ -10,18 +10,23 @@ import { withPosition, type FuturesPosition, type Mark } from './records.js';
 /** A contract's settlement price for the day that has just ended, in units, if it has one. */
 export type SettlementPrices = (symbol: string) => number | null;
 
+/** Another broker's client has no collateral here, so its gains and losses go to the outside. */
+function postGain(blotter: Blotter, { account, street }: Account, memo: Memo, amount: number) {
+  const entry = { account, tradeId: null, ...memo };
+  if (street) post(blotter, { ...entry, asset: CASH }, 'CLEARING', 'OUTSIDE', amount);
+  else postCollateral(blotter, entry, 'CLEARING', amount);
+}
+
 /** Pays what a position has gained since it was last marked, if one contract is worth `value`. */
 function pay(
   blotter: Blotter,
-  { account, street }: Account,
+  account: Account,
   { symbol, net, basis, realised }: FuturesPosition,
   value: number,
   reason: 'MARK' | 'EXPIRY',
 ): Mark {
   const amount = realised + net * value - Math.sign(net) * basis;
-  const entry = { account, reason, tradeId: null };
-  if (street) post(blotter, { ...entry, asset: CASH }, 'CLEARING', 'OUTSIDE', amount);
-  else postCollateral(blotter, entry, 'CLEARING', amount);
+  postGain(blotter, account, { reason }, amount);
   const price = value / multiplierOf(segmentOf(blotter.rulebook.listing(symbol)));
   return { symbol, net, price, amount };
 }
@@ -69,11 +74,9 @@ export function markToMarket(blotter: Blotter, account: Account, prices: Settlem
 /** Pays what a corrected final price adds to a closed position's gain or, if negative, takes from it. */
 export function payPriceCorrection(
   blotter: Blotter,
-  { account, street }: Account,
+  account: Account,
   amount: number,
   note: string,
 ): void {
-  const entry = { account, reason: 'FINAL_PRICE_CORRECTION', tradeId: null, note } as const;
-  if (street) post(blotter, { ...entry, asset: CASH }, 'CLEARING', 'OUTSIDE', amount);
-  else postCollateral(blotter, entry, 'CLEARING', amount);
+  postGain(blotter, account, { reason: 'FINAL_PRICE_CORRECTION', note }, amount);
 }

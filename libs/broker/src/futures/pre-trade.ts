@@ -11,6 +11,8 @@ import { holdPriceOf } from '../desk/drafts.js';
 import type { Capacity } from '../desk/funding.js';
 import type { Proposal } from '../desk/proposal.js';
 import { MAX_ACCOUNT_TOTAL } from '../orders/bounds.js';
+import { bySymbol } from '../records/groups.js';
+import { largestThat } from '../records/largest.js';
 import type { Order } from '../records/order.js';
 import { total } from '../records/total.js';
 import type { Violation } from '../refusals/refusals.js';
@@ -37,7 +39,6 @@ interface Trial extends Trader {
   onlyCloses: boolean;
 }
 
-type Pricing = Pick<Stake, 'price' | 'holdPrice'>;
 type NewTerms = Omit<Stake, 'id' | 'ticket'>;
 
 const NEW_ORDER = 0;
@@ -73,13 +74,9 @@ function tryNew(trader: Trader, terms: NewTerms): Trial {
 /** The most contracts on one underlying: netted within an expiry, and added across expiries. */
 function worstCount(positions: FuturesPosition[], { symbol }: Listing): number {
   const { underlying } = contractOf(symbol);
+  const related = positions.filter((it) => contractOf(it.symbol).underlying === underlying);
   // One expiry can be listed under both its codes.
-  const expiries = new Map<string, FuturesPosition[]>();
-  for (const position of positions) {
-    const contract = contractOf(position.symbol);
-    if (contract.underlying !== underlying) continue;
-    expiries.set(monthOf(contract), [...(expiries.get(monthOf(contract)) ?? []), position]);
-  }
+  const expiries = bySymbol(related, (it) => monthOf(contractOf(it.symbol)));
   return total([...expiries.values()], (expiry) =>
     Math.max(...SIDES.map((side) => total(expiry, (it) => reachOn(it, side)))),
   );
@@ -110,20 +107,20 @@ function violationsIn(trial: Trial): Violation[] {
   return CHECKS.map((check) => check(trial)).filter((finding) => finding !== null);
 }
 
-/** The largest new order that passes, by bisection: whatever fails also fails with more contracts. */
-function largestOrder(trader: Trader, terms: Omit<NewTerms, 'quantity'>): number {
-  const { account, listing } = trader;
-  const held = account.futures ? Math.abs(positionIn(account.futures, listing.symbol).net) : 0;
-  let [passes, fails] = [0, held + positionLimitOf(listing, account) + 1];
-  while (fails - passes > 1) {
-    const quantity = Math.floor((passes + fails) / 2);
-    if (violationsIn(tryNew(trader, { ...terms, quantity })).length === 0) passes = quantity;
-    else fails = quantity;
-  }
-  return passes;
+function contractsHeld({ account, listing }: Omit<Trader, 'blotter'>): number {
+  return account.futures ? Math.abs(positionIn(account.futures, listing.symbol).net) : 0;
 }
 
-export function futuresCapacity(trader: Trader, pricing: Pricing): Capacity {
+/** The largest new order that passes, by bisection: whatever fails also fails with more contracts. */
+function largestOrder(trader: Trader, terms: Omit<NewTerms, 'quantity'>): number {
+  const passes = (quantity: number) =>
+    violationsIn(tryNew(trader, { ...terms, quantity })).length === 0;
+  const most = contractsHeld(trader) + positionLimitOf(trader.listing, trader.account);
+  return largestThat(passes, most);
+}
+
+export function futuresCapacity(trader: Trader, holdPrice: number, priced: boolean): Capacity {
+  const pricing = { holdPrice, price: priced ? holdPrice : null };
   return {
     affordable: largestOrder(trader, { ...pricing, side: 'BUY' }),
     sellable: largestOrder(trader, { ...pricing, side: 'SELL' }),
@@ -177,7 +174,7 @@ export function addedMargin(trader: Trader, { side, quantity, price }: OrderTerm
 /** The street has no position limit and its orders are not listed, so each counts as the largest. */
 export function streetPositionIsBounded({ blotter, account, listing }: Proposal): Violation | null {
   const segment = segmentOf(listing);
-  const held = account.futures ? Math.abs(positionIn(account.futures, listing.symbol).net) : 0;
+  const held = contractsHeld({ account, listing });
   const ordered = (account.openOrders + 1) * maxQuantityOf(segment, blotter.rulebook.settings);
   const actual = (held + ordered) * (listing.ceiling ?? 0) * segment.unitValue;
   const limit = MAX_ACCOUNT_TOTAL;

@@ -30,31 +30,21 @@ export interface FuturesNews {
   marks?: Mark[];
 }
 
-function runningGain(
-  position: FuturesPosition,
-  moment: PricedMoment,
-): { marketPrice?: number; unrealised?: number } {
-  const { symbol, net, basis } = position;
-  const { rulebook, lastPrices } = moment;
-  if (!lastPrices) return {};
-  const { unitValue } = segmentOf(rulebook.listing(symbol));
-  const price = lastPrices.get(symbol) ?? basis / unitValue / Math.abs(net);
-  return {
-    marketPrice: rulebook.quoted(symbol, price),
-    unrealised: runningGainOf(position, moment),
-  };
-}
-
 function futuresPositionView(position: FuturesPosition, moment: PricedMoment) {
-  const { rulebook } = moment;
+  const { rulebook, lastPrices } = moment;
   const { symbol, net, averagePrice, basis } = position;
   const { unitValue } = segmentOf(rulebook.listing(symbol));
+  const markedAt = basis / unitValue / Math.abs(net);
+  const running = lastPrices && {
+    marketPrice: rulebook.quoted(symbol, lastPrices.get(symbol) ?? markedAt),
+    unrealised: runningGainOf(position, moment),
+  };
   return {
     symbol,
     net,
     averagePrice: rulebook.quoted(symbol, averagePrice),
-    markedAt: rulebook.quoted(symbol, basis / unitValue / Math.abs(net)),
-    ...runningGain(position, moment),
+    markedAt: rulebook.quoted(symbol, markedAt),
+    ...running,
   };
 }
 

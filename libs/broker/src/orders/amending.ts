@@ -211,7 +211,7 @@ export function recheckAmend(desk: Desk, order: Order): Refusal | null {
   if (quantity === null || price === null) throw new Error(`${order.id} has no amend under way`);
   // Fills have reached the new total meanwhile: the rest is still to be cancelled, and nothing follows.
   if (order.replacedBy !== null && quantity <= order.filled)
-    return Refusal.from([checkTiming(desk, order)], null);
+    return Refusal.from([checkTiming(desk, order)]);
   const market = desk.market(desk.rulebook.listing(order.symbol));
   const account = desk.account(order.account);
   const { listing, session } = market;
@@ -233,7 +233,7 @@ function whyNotReplaced(desk: Desk, original: Order): string | undefined {
   const findings = checkStanding(desk, desk.account(original.account));
   const stops = (it: Violation | null) =>
     original.basis !== 'FORCED' || it?.code === 'TRADING_STOPPED';
-  return Refusal.from(findings.filter(stops), null)?.code;
+  return Refusal.from(findings.filter(stops))?.code;
 }
 
 /** The exchange has confirmed the cancel: sends the replacement for whatever is left. */

@@ -1,8 +1,8 @@
 import {
   highestPrice,
   lowestPrice,
-  maxQuantityOf,
   MAX_VALUE,
+  maxQuantityOf,
   nearestWithin,
   segmentOf,
 } from '#market';
@@ -31,7 +31,7 @@ function bidIsBounded({ listing, order }: Proposal): Violation | null {
   return { code: 'PRICE_OUT_OF_BAND', price, ceiling, floor, limit: ceiling, nearest: [ceiling] };
 }
 
-/** The market's own rules name this fault, with the limit that applies. */
+/** The market's own rules refuse such an order, and name the limit that applies. */
 function isOversized({ blotter, listing, order }: Proposal): boolean {
   const price = Math.min(order.price ?? order.holdPrice, highestPrice(listing));
   if (order.quantity * price > MAX_VALUE) return true;

@@ -15,19 +15,15 @@ export interface BuyingPower {
 /** The most that one order could be for at a quoted price or, without one, at the ceiling. */
 export function buyingPower(
   desk: Desk,
-  {
-    account: number,
-    symbol,
-    price,
-    margin,
-  }: { account: string; symbol: string; price?: number; margin?: boolean },
+  request: { account: string; symbol: string; price?: number; margin?: boolean },
 ): BuyingPower | Refusal {
+  const { symbol, price, margin } = request;
   const listing = desk.rulebook.listings.get(symbol);
   if (!listing) return Refusal.of({ code: 'UNKNOWN_SYMBOL', symbol });
   if (listing.reference === null) return Refusal.of({ code: 'NO_REFERENCE_PRICE', symbol });
   const { settings } = desk.rulebook;
   const segment = segmentOf(listing);
-  const account = desk.account(number);
+  const account = desk.account(request.account);
   const unpriced = desk.closeOf(listing) ?? listing.ceiling ?? listing.reference;
   const units = holdPriceOf(price ? toUnits(segment, price) : unpriced, 1);
 
@@ -40,14 +36,7 @@ export function buyingPower(
   );
 
   const funding = desk.funding(symbol);
-  const { affordable, sellable } = funding.capacity(
-    desk,
-    account,
-    listing,
-    units,
-    Boolean(price),
-    margin,
-  );
+  const { affordable, sellable } = funding.capacity(desk, account, listing, units, !!price, margin);
   return {
     maxBuy: roundDownToLot(listing, Math.min(affordable, most)),
     maxSell: roundDownToLot(listing, Math.min(sellable, most, mostToSell(listing))),

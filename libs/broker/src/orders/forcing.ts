@@ -10,7 +10,7 @@ import { Refusal, type RefusalCode } from '../refusals/refusals.js';
 import { cancelForBroker } from './cancelling.js';
 import { dispatch, reject } from './lifecycle.js';
 import { assessOrder, placeOrder, type OrderRequest } from './placing.js';
-import { release } from './releases.js';
+import { releaseExpired } from './releases.js';
 
 /** What a client's own orders can cause, by the shares that they hold or the contracts that they close. */
 const IN_THE_WAY: readonly RefusalCode[] = [
@@ -82,10 +82,7 @@ export function forcedOrdersOf(desk: Desk, account: string): Order[] {
 /** Frees what the client's expired orders in a symbol hold, and gives those that can still trade. */
 function rivalsOf(desk: Desk, { account, symbol }: Pick<Order, 'account' | 'symbol'>): Order[] {
   const own = desk.records.liveOrdersOf(account).filter((it) => it.symbol === symbol);
-  release(
-    desk,
-    own.filter(({ awaitingRelease }) => awaitingRelease),
-  );
+  releaseExpired(desk, own);
   const canTrade = (it: Order) =>
     it.initiator ? it.type !== 'ADVERTISEMENT' : it.pending === 'CONFIRM';
   return own.filter((it) => it.basis !== 'FORCED' && !isFinal(it) && canTrade(it));

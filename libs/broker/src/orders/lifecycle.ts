@@ -1,5 +1,6 @@
 import { isHalted } from '#market';
 import type { Desk } from '../desk/desk.js';
+import type { Draft } from '../desk/drafts.js';
 import { eventTypeOf, type Cause } from '../desk/events.js';
 import { isFinal, move, type Move } from '../records/order-states.js';
 import type { Order } from '../records/order.js';
@@ -83,4 +84,12 @@ export function finish(desk: Desk, order: Order, by: Move, cause: Cause = 'ENDED
 export function reject(desk: Desk, order: Order, reason: string): void {
   order.reason = reason;
   finish(desk, order, 'REJECT');
+}
+
+/** Gives a draft its id, puts it on the desk, and dispatches it. */
+export function enter(desk: Desk, order: Draft): Order {
+  order.id = desk.nextId();
+  desk.add(order);
+  dispatch(desk, order, 'PLACED');
+  return order;
 }

@@ -22,11 +22,8 @@ export function noOppositeOrder(proposal: Proposal): Violation | null {
  * The furthest that an order can go: with no price of its own, any way; under an amend, the further
  * of two. A sell's is negated, so a buy and a sell can meet unless their reaches add up to less than 0.
  */
-export function reachOf({
-  side,
-  price,
-  amendPrice,
-}: Pick<Order, 'side' | 'price' | 'amendPrice'>): number {
+export function reachOf(order: Pick<Order, 'side' | 'price' | 'amendPrice'>): number {
+  const { side, price, amendPrice } = order;
   if (price === null) return MAX_VALUE;
   const sign = side === 'BUY' ? 1 : -1;
   return Math.max(sign * price, sign * (amendPrice ?? price));

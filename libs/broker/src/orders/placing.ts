@@ -9,11 +9,11 @@ import {
   type OrderType,
 } from '#market';
 import type { Desk } from '../desk/desk.js';
-import { draftOrder, type Draft } from '../desk/drafts.js';
+import { draftOrder } from '../desk/drafts.js';
 import { beyond, heldBy, type Hold } from '../desk/holds.js';
 import type { Order } from '../records/order.js';
 import { Refusal } from '../refusals/refusals.js';
-import { dispatch } from './lifecycle.js';
+import { enter } from './lifecycle.js';
 import { checkProposal, unknownSymbol } from './pre-trade.js';
 
 /** A new order as a client states it: the price is quoted, not in units. */
@@ -83,12 +83,7 @@ export function alsoTiedUp(desk: Desk, request: OrderRequest): Record<string, nu
 
 export function placeOrder(desk: Desk, request: OrderRequest): Order | Refusal {
   const assessment = assessOrder(desk, request);
-  if (assessment.refusal) return assessment.refusal;
-  const order: Draft = assessment.order;
-  order.id = desk.nextId();
-  desk.add(order);
-  dispatch(desk, order, 'PLACED');
-  return order;
+  return assessment.refusal ?? enter(desk, assessment.order);
 }
 
 /** Checks an order that has waited against the market as it is now, and brings its hold up to date. */

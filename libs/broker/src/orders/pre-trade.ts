@@ -19,7 +19,7 @@ function accountIsActive({ account }: Pick<Proposal, 'account'>): Violation | nu
   return account.suspended ? { code: 'ACCOUNT_SUSPENDED' } : null;
 }
 
-/** Else the client could take each share back as it came free. */
+/** Without this check, the client could offer each share again as soon as it came free. */
 function noForcedOrderWaits({ blotter, account, order }: Proposal): Violation | null {
   if (account.forcedOrders === 0) return null;
   const own = blotter.records.liveOrdersOf(account.account);
@@ -111,5 +111,5 @@ export function unknownSymbol(
 ): Refusal {
   const unknown = { code: 'UNKNOWN_SYMBOL', symbol } as const;
   const findings = [...checkStanding(desk, desk.account(account)), unknown];
-  return Refusal.from(findings, null) ?? Refusal.of(unknown);
+  return Refusal.from(findings) ?? Refusal.of(unknown);
 }

@@ -26,10 +26,7 @@ export function expire(desk: Desk, order: Order, at: number): void {
 /** Only expired orders can be named. One that was released before is simply passed over. */
 function checkReleasable(orders: readonly Order[]): Refusal | null {
   const others = orders.filter(({ status }) => status !== 'EXPIRED');
-  return Refusal.from(
-    others.map(({ id }) => ({ code: 'NOT_RELEASABLE', id: String(id) })),
-    null,
-  );
+  return Refusal.from(others.map(({ id }) => ({ code: 'NOT_RELEASABLE', id: String(id) })));
 }
 
 function unreleased(orders: readonly Order[]): Order[] {
@@ -60,4 +57,9 @@ export function requestRelease(desk: Desk, orders: readonly Order[]): Order[] | 
     desk.record(order, 'RELEASE_REQUESTED');
   }
   return requested;
+}
+
+/** Frees what the expired ones among these orders still hold. */
+export function releaseExpired(desk: Desk, orders: readonly Order[]): void {
+  release(desk, unreleased(orders));
 }

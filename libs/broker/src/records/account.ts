@@ -40,11 +40,7 @@ export interface Account extends Readonly<Partial<AccountParts>> {
 }
 
 /** What ops say to open an account. A feature may augment it with fields of its own. */
-export interface Profile {
-  account: string;
-  name: string;
-  holder: Holder;
-  taxCode: string | null;
+export interface Profile extends Pick<Account, 'account' | 'name' | 'holder' | 'taxCode'> {
   feePpm: number;
 }
 

@@ -1,5 +1,6 @@
 import type { Account } from './account.js';
 import type { Entitlement } from './entitlement.js';
+import { bySymbol, fileUnder } from './groups.js';
 import type { Order } from './order.js';
 import type { Position } from './position.js';
 import type { Room } from './room.js';
@@ -9,19 +10,8 @@ export function keyIn(account: string, idOrSymbol: number | string): string {
   return `${account} ${idOrSymbol}`;
 }
 
-function file<Record extends { account: string }>(
-  by: Map<string, Record[]> | null,
-  record: Record,
-): void {
-  const others = by?.get(record.account);
-  if (others) others.push(record);
-  else by?.set(record.account, [record]);
-}
-
 function byAccount<Record extends { account: string }>(records: Iterable<Record>) {
-  const filed = new Map<string, Record[]>();
-  for (const record of records) file(filed, record);
-  return filed;
+  return bySymbol(records, ({ account }) => account);
 }
 
 /** The records that a desk works on: those that one batch needs, or all of them in a simulation. */
@@ -76,14 +66,14 @@ export class BatchRecords {
     const key = keyIn(order.account, order.id);
     if (this.orders.has(key)) return;
     this.orders.set(key, order);
-    file(this.ordersByAccount, order);
+    if (this.ordersByAccount) fileUnder(this.ordersByAccount, order.account, order);
   }
 
   addPosition(position: Position): void {
     const key = keyIn(position.account, position.symbol);
     if (this.positions.has(key)) return;
     this.positions.set(key, position);
-    file(this.positionsByAccount, position);
+    if (this.positionsByAccount) fileUnder(this.positionsByAccount, position.account, position);
   }
 
   /** The account's positions, of those at hand. */

@@ -34,12 +34,12 @@ export function wholeCostOf(shares: Shares): number {
   return Math.round(shares.averageCost * Math.max(0, ownedIn(shares)));
 }
 
-/** They count as sold first. */
+/** Dividend shares count as sold first. */
 export function dividendSharesAmong(shares: Shares | undefined, sold: number): number {
   return Math.min(shares?.dividendShares ?? 0, sold);
 }
 
-/** Taken in parts, it adds up to the whole exactly. */
+/** A cost that is taken out in parts adds up to the whole exactly. */
 function costOfLeaving(shares: Shares, quantity: number): number {
   const left = Math.max(0, ownedIn(shares) - quantity);
   return wholeCostOf(shares) - Math.round(shares.averageCost * left);

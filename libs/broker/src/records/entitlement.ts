@@ -30,3 +30,8 @@ export interface Entitlement {
 export function isOutstanding({ status }: Entitlement): boolean {
   return status === 'OPEN' || status === 'RECEIVABLE';
 }
+
+export function awaitedAmong(entitlements: readonly Entitlement[], symbol: string): Entitlement[] {
+  const own = entitlements.filter((it) => it.symbol === symbol && isOutstanding(it));
+  return own.filter(({ kind }) => kind === 'SHARES' || kind === 'RIGHTS');
+}

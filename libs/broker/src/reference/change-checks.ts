@@ -8,10 +8,10 @@ import {
   type Instrument,
   type Kind,
 } from '#market';
-import type { Text } from '../refusals/language.js';
+import { fault, type Text } from '../refusals/language.js';
 import type { FieldFault, InstrumentChange } from './change.js';
 import { checkContract, MAX_CONTRACT_VALUE } from './contracts.js';
-import { changeInstrument } from './instrument-changes.js';
+import { changeInstrument, UNPRICED } from './instrument-changes.js';
 
 /** In dong: the highest price that an order can name, which a bond can therefore close at. */
 export const MAX_PRICE = 1e12;
@@ -30,10 +30,6 @@ const IN_POINTS = {
   en: 'prices are in points, to one decimal',
   vi: 'giá tính bằng điểm, một chữ số thập phân',
 };
-
-function fault(field: FieldFault['field'], en: string, vi: string): FieldFault {
-  return { field, detail: { en, vi } };
-}
 
 /** Whether the change says enough, and names a kind that its venue trades. */
 function checkSegment(
@@ -135,8 +131,7 @@ export function checkInstrumentChange(
 ): FieldFault | null {
   const found = checkSegment(current, change, used);
   if (found) return found;
-  const unpriced = { reference: null, publishedCeiling: null, publishedFloor: null };
-  const before = current && later ? { ...current, ...unpriced } : current;
+  const before = current && later ? { ...current, ...UNPRICED } : current;
   const after = changeInstrument(before, change);
   const namesContract = after.kind !== current?.kind || change.initialMarginPpm !== undefined;
   return (

@@ -44,16 +44,3 @@ export interface Facts {
   /** Those of this trading day and of the one before it. */
   logs: readonly LoadLog[];
 }
-
-export function bySymbol<Item>(
-  items: readonly Item[],
-  symbolOf: (item: Item) => string,
-): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const group = groups.get(symbolOf(item));
-    if (group) group.push(item);
-    else groups.set(symbolOf(item), [item]);
-  }
-  return groups;
-}

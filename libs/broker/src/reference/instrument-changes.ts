@@ -11,15 +11,17 @@ import {
 } from '#market';
 import type { InstrumentChange } from './change.js';
 
+export const NO_LIMITS = { publishedCeiling: null, publishedFloor: null };
+export const UNPRICED = { reference: null, ...NO_LIMITS };
+
 function blankInstrument({ symbol, venue, kind }: InstrumentChange): Instrument {
   if (!venue || !kind) throw new Error(`${symbol} is new, and has no venue or kind`);
-  const prices = { reference: null, publishedCeiling: null, publishedFloor: null };
   const history = { firstDay: false, reopening: null, idleDays: 0, suspendedDays: 0 };
   const past = { rolledReference: null, closes: [] };
   const warrant = { underlying: null, ratio: null, strike: null };
   const life = { expiry: null, lastDay: null, expired: false, resting: false };
   const future = { initialMarginPpm: null, finalValue: null, settlementPrice: null };
-  const terms = { ...prices, ...history, ...past, ...warrant, ...life, ...future };
+  const terms = { ...UNPRICED, ...history, ...past, ...warrant, ...life, ...future };
   const standing = { status: 'NORMAL', haltedByOps: false, restricted: false } as const;
   return { symbol, name: '', venue, kind, ...standing, ...terms };
 }

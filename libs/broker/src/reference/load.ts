@@ -1,4 +1,5 @@
 import { dayOf, listingOf, type Day, type Instrument, type Listing } from '#market';
+import { bySymbol } from '../records/groups.js';
 import { Underlyings } from './change-checks.js';
 import {
   fieldsOf,
@@ -6,7 +7,7 @@ import {
   type InstrumentChange,
   type InstrumentField,
 } from './change.js';
-import { bySymbol, type Catalogue, type DatedChange, type Facts, type LoadLog } from './facts.js';
+import type { Catalogue, DatedChange, Facts, LoadLog } from './facts.js';
 import { differences, figuresOf, type Difference, type Figures } from './figures.js';
 import { changeInstrument, defiesHalt } from './instrument-changes.js';
 import { obstacleTo } from './obstacles.js';

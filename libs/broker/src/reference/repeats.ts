@@ -23,12 +23,8 @@ export function isInstruction({ change, fromFile }: LoadedRow): boolean {
   return fieldsOf(change).length === 1 || shapeOf(change) === 'status';
 }
 
-function agrees(earlier: InstrumentChange, change: InstrumentChange, field: InstrumentField) {
-  return earlier[field] === change[field];
-}
-
 function repeats(earlier: InstrumentChange, change: InstrumentChange): boolean {
-  const same = fieldsOf(change).every((field) => agrees(earlier, change, field));
+  const same = fieldsOf(change).every((field) => earlier[field] === change[field]);
   return same && shapeOf(earlier) === shapeOf(change);
 }
 
@@ -57,7 +53,7 @@ function restated(rows: readonly LoadedRow[], row: LoadedRow): InstrumentField[]
   const earlier = earlierVersion(rows, row);
   if (!earlier) return [];
   const fields = fieldsOf(change);
-  const same = fields.filter((field) => agrees(earlier, change, field));
+  const same = fields.filter((field) => earlier[field] === change[field]);
   const repriced = fields.some((field) => PRICING.includes(field) && !same.includes(field));
   return repriced ? same.filter((field) => !PRICING.includes(field)) : same;
 }

@@ -1,15 +1,8 @@
-import {
-  isFuture,
-  listingOf,
-  rollInstrument,
-  segmentOf,
-  type DayTotals,
-  type Instrument,
-} from '#market';
-import { MAX_PRICE, Underlyings } from './change-checks.js';
+import { isFuture, listingOf, rollInstrument, type DayTotals, type Instrument } from '#market';
+import { highestUnits, MAX_PRICE, Underlyings } from './change-checks.js';
 import type { InstrumentChange } from './change.js';
-import { MAX_CONTRACT_VALUE } from './contracts.js';
 import type { Catalogue, Facts } from './facts.js';
+import { UNPRICED } from './instrument-changes.js';
 import { Revision } from './revision.js';
 import { vet } from './vetting.js';
 
@@ -48,9 +41,7 @@ export function applyDue(revision: Revision): void {
 function assertTradable(instrument: Instrument, underlying: Instrument | undefined): void {
   const { reference } = instrument;
   if (reference === null) return;
-  const highest = isFuture(instrument)
-    ? MAX_CONTRACT_VALUE / segmentOf(instrument).unitValue
-    : MAX_PRICE;
+  const highest = isFuture(instrument) ? highestUnits(instrument) : MAX_PRICE;
   if (!Number.isInteger(reference) || reference <= 0 || reference > highest) {
     throw new Error(`its next reference would be ${reference}`);
   }
@@ -80,8 +71,7 @@ export function rollDay(
       assertTradable(rolled, instruments.get(rolled.underlying ?? ''));
       instruments.set(symbol, rolled);
     } catch (error) {
-      const unpriced = { reference: null, publishedCeiling: null, publishedFloor: null };
-      instruments.set(symbol, { ...instrument, ...unpriced, reopening: null });
+      instruments.set(symbol, { ...instrument, ...UNPRICED, reopening: null });
       causes.set(symbol, error instanceof Error ? error.message : String(error));
     }
   }

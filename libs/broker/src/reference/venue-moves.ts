@@ -1,5 +1,5 @@
 import { addDays, SEGMENTS, type Day, type Instrument, type Kind, type Venue } from '#market';
-import type { Text } from '../refusals/language.js';
+import { fault, type Text } from '../refusals/language.js';
 import type { InstrumentChange } from './change.js';
 import type { Catalogue } from './facts.js';
 
@@ -23,10 +23,6 @@ export interface VenueMove extends Movers {
 export interface MoveFault {
   field: keyof VenueMove;
   detail: Text;
-}
-
-function fault(field: MoveFault['field'], en: string, vi: string): MoveFault {
-  return { field, detail: { en, vi } };
 }
 
 export function moversAmong({ instruments }: Catalogue, movers: Movers): Instrument[] {

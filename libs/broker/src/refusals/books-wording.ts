@@ -45,14 +45,11 @@ const REMAINDERS: Record<Remainder, Text> = {
   },
 };
 
-export const BOOKS_WORDING: Pick<
-  Wording,
-  'ACCOUNT_CLOSED' | 'NOT_CORRECTABLE' | 'ACCOUNT_NOT_EMPTY'
-> = {
+export const BOOKS_WORDING = {
   ACCOUNT_CLOSED: () => ({ en: 'The account is closed.', vi: 'Tài khoản đã đóng.' }),
   NOT_CORRECTABLE: ({ rule }) => UNCORRECTABLE[rule],
   ACCOUNT_NOT_EMPTY: ({ rule }) => ({
     en: `The account still has ${REMAINDERS[rule].en}.`,
     vi: `Tài khoản vẫn còn ${REMAINDERS[rule].vi}.`,
   }),
-};
+} satisfies Partial<Wording>;

@@ -15,14 +15,8 @@ function withQuotedPrices(violation: Violation, quote: (units: number) => number
   const prices = { price: quote(violation.price), nearest: violation.nearest.map(quote) };
   if (violation.code === 'INVALID_TICK')
     return { ...violation, ...prices, tick: quote(violation.tick) };
-  const { ceiling, floor, limit } = violation;
-  return {
-    ...violation,
-    ...prices,
-    ceiling: quote(ceiling),
-    floor: quote(floor),
-    limit: quote(limit),
-  };
+  const limits = { ceiling: quote(violation.ceiling), floor: quote(violation.floor) };
+  return { ...violation, ...prices, ...limits, limit: quote(violation.limit) };
 }
 
 /** The grid that a quantity or a price missed is its `limit`, so that every refusal reads alike. */

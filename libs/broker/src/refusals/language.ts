@@ -26,3 +26,8 @@ export const STYLES = Object.fromEntries([
   style('en', 'en-US', ' or ', 'Nearest valid:'),
   style('vi', 'vi-VN', ' hoặc ', 'Giá trị hợp lệ gần nhất:'),
 ]) as Record<Language, Style>;
+
+/** What is wrong with a field, in both languages. */
+export function fault<Field extends string>(field: Field, en: string, vi: string) {
+  return { field, detail: { en, vi } };
+}

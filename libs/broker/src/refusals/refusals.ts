@@ -133,12 +133,12 @@ export class Refusal {
   }
 
   /** Null if no rule was broken. */
-  static from(findings: readonly (Violation | null)[], symbol: string | null): Refusal | null {
+  static from(findings: readonly (Violation | null)[], symbol?: string): Refusal | null {
     const rank = ({ code }: Violation) => REFUSAL_CODES.indexOf(code);
     const [first, ...rest] = findings
       .filter((finding) => finding !== null)
       .sort((a, b) => rank(a) - rank(b));
-    return first ? new Refusal([first, ...rest], symbol) : null;
+    return first ? new Refusal([first, ...rest], symbol ?? null) : null;
   }
 
   get code(): RefusalCode {
