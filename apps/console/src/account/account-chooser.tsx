@@ -1,10 +1,9 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
 import { api, chooseAccount } from '../api/session.js';
 import { useQueue } from '../api/use-queue.js';
 import { useT } from '../i18n/locale.js';
 import { useSignal } from '../state/signal.js';
-import { SearchBox } from '../ui/form.js';
+import { SearchBox, useField } from '../ui/form.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Empty, Failure } from '../ui/states.js';
 import { recentAccounts, type Named } from './recent.js';
@@ -78,15 +77,9 @@ function Needy() {
 
 function Everyone() {
   const t = useT();
-  const [text, setText] = useState('');
+  const [text, textField] = useField('');
   const found = useAccountSearch(text, SHOWN, true).query;
-  const search = (
-    <SearchBox
-      label={t('Number or name', 'Số tài khoản hoặc tên')}
-      value={text}
-      onChange={setText}
-    />
-  );
+  const search = <SearchBox label={t('Number or name', 'Số tài khoản hoặc tên')} {...textField} />;
   return (
     <Panel title={t('Choose an account', 'Chọn tài khoản')} tools={search}>
       <Accounts

@@ -39,14 +39,9 @@ export function BookProvider({ children }: { children: ReactNode }) {
   const onEvent = useEffectEvent((event: AccountEvent) => announce(event, t));
 
   useEffect(() => {
-    return (
-      first &&
-      followBook(
-        first,
-        (book) => setLive({ first, book }),
-        (event) => onEvent(event),
-      )
-    );
+    if (!first) return;
+    const onBook = (book: Book) => setLive({ first, book });
+    return followBook(first, onBook, (event) => onEvent(event));
   }, [first]);
 
   useEffect(() => first && rememberAccount(first.account), [first]);

@@ -4,6 +4,7 @@ import type { Pair, Translate } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice } from '../market/prices.js';
 import { quotes } from '../market/quotes.js';
+import type { BadgeTone } from '../ui/panel.js';
 
 export const CONDITION_WORDS: Record<ConditionalOrder['kind'], Pair> = {
   STOP: ['Stop', 'Lệnh dừng'],
@@ -12,12 +13,12 @@ export const CONDITION_WORDS: Record<ConditionalOrder['kind'], Pair> = {
   MULTI_DAY: ['Multi-day', 'Nhiều ngày'],
 };
 
-export const CONDITION_STATUS_WORDS: Record<ConditionalOrder['status'], Pair> = {
-  ARMED: ['Armed', 'Chờ kích hoạt'],
-  TRIGGERED: ['Triggered', 'Đã kích hoạt'],
-  CANCELLED: ['Cancelled', 'Đã hủy'],
-  EXPIRED: ['Expired', 'Hết hạn'],
-  FAILED: ['Failed', 'Không đặt được'],
+export const CONDITION_STATES: Record<ConditionalOrder['status'], [BadgeTone, Pair]> = {
+  ARMED: ['info', ['Armed', 'Chờ kích hoạt']],
+  TRIGGERED: ['good', ['Triggered', 'Đã kích hoạt']],
+  CANCELLED: ['neutral', ['Cancelled', 'Đã hủy']],
+  EXPIRED: ['neutral', ['Expired', 'Hết hạn']],
+  FAILED: ['bad', ['Failed', 'Không đặt được']],
 };
 
 const REASON_WORDS: Record<string, Pair> = {

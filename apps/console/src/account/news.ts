@@ -1,17 +1,11 @@
-import type { AccountEvent, ConditionalOrder, Order } from '#client';
-import { whole } from '../i18n/format.js';
-import type { Translate } from '../i18n/locale.js';
+import type { AccountEvent, ConditionalOrder, CreditChange, MarginChange, Order } from '#client';
+import { dong, whole } from '../i18n/format.js';
+import type { Pair, Translate } from '../i18n/locale.js';
 import { CORRECTION_WORDS, SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice } from '../market/prices.js';
 import { quotes } from '../market/quotes.js';
 import { toast } from '../ui/toasts.js';
-import {
-  CONDITION_STATUS_WORDS,
-  describeConditional,
-  describeReason,
-} from './conditional-words.js';
-import { announceCredit } from './credit-news.js';
-import { announceMargin } from './margin-news.js';
+import { CONDITION_STATES, describeConditional, describeReason } from './conditional-words.js';
 
 type Terms = Pick<Order, 'side' | 'quantity' | 'symbol'> & { price?: number | null; type?: string };
 
@@ -24,11 +18,47 @@ export function describeTerms(
   return `${t(...SIDE_WORDS[side])} ${whole(quantity)} ${symbol} ${at ?? ''}`.trim();
 }
 
+type News<Cause extends string> = Partial<Record<Cause, [Parameters<typeof toast>[0], Pair]>>;
+
+const CREDIT_NEWS: News<CreditChange['cause']> = {
+  CALLED: ['bad', ['Margin call. Deposit', 'Lệnh gọi ký quỹ. Cần nộp']],
+  FORCED_SALE_DUE: [
+    'bad',
+    ['Your shares may now be sold. Deposit', 'Chứng khoán có thể bị bán giải chấp. Cần nộp'],
+  ],
+  LATE: ['bad', ['A purchase is unpaid. Deposit', 'Giao dịch mua chưa được thanh toán. Cần nộp']],
+  CURED: ['good', ['The margin call is lifted', 'Lệnh gọi ký quỹ đã được gỡ']],
+};
+
+function announceCredit({ cause, call, unfunded }: CreditChange, t: Translate): void {
+  const news = CREDIT_NEWS[cause];
+  if (!news) return;
+  const [tone, words] = news;
+  const sum = cause === 'LATE' ? unfunded : call?.cash;
+  toast(tone, sum === undefined ? t(...words) : `${t(...words)} ${dong(sum)}`);
+}
+
+const MARGIN_NEWS: News<MarginChange['cause']> = {
+  MARKED: ['info', ['Marked to market', 'Lãi, lỗ trong ngày']],
+  EXPIRED: ['info', ['Closed at the final price', 'Tất toán khi đáo hạn']],
+  NOTICE: ['bad', ['Margin call, due by 09:30', 'Cần bổ sung ký quỹ trước 09:30']],
+  BLOCKED: ['bad', ['Blocked, short of margin by', 'Bị tạm khóa do thiếu ký quỹ']],
+  UNBLOCKED: ['good', ['The account is unblocked', 'Tài khoản đã được mở khóa']],
+};
+
+function announceMargin({ cause, amount, marks }: MarginChange, t: Translate): void {
+  const news = MARGIN_NEWS[cause];
+  if (!news) return;
+  const [tone, words] = news;
+  const sum = amount ?? marks?.reduce((total, mark) => total + mark.amount, 0);
+  toast(tone, sum === undefined ? t(...words) : `${t(...words)}: ${dong(sum)}`);
+}
+
 function announceConditional(order: ConditionalOrder, t: Translate): void {
   const { status, reason } = order;
   // A cancel with no reason is the user's own.
   if (status === 'ARMED' || (status === 'CANCELLED' && !reason)) return;
-  const what = `${t(...CONDITION_STATUS_WORDS[status])} · ${describeConditional(order, t)}`;
+  const what = `${t(...CONDITION_STATES[status][1])} · ${describeConditional(order, t)}`;
   toast(
     status === 'FAILED' ? 'bad' : 'info',
     reason ? `${what} (${describeReason(reason, t)})` : what,

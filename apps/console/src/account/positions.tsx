@@ -1,23 +1,18 @@
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { LastPrice } from '../market/last-price.js';
+import { LastPriceOf } from '../market/last-price.js';
 import { useQuote } from '../market/quotes.js';
-import { startingPrice } from '../market/starting-price.js';
+import { startingPrice } from '../market/start-order.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Gain } from '../ui/gain.js';
 import { ListPanel } from '../ui/list-panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import type { Holding, LiveAccount } from './book.js';
 import { useValuation } from './use-valuation.js';
 
 function ownedIn({ quantity, incoming, receivable }: Holding): number {
   return quantity + incoming + receivable;
-}
-
-function Last({ symbol }: Holding) {
-  const quote = useQuote(symbol);
-  return quote && <LastPrice quote={quote} />;
 }
 
 /** Shows a holding's value at the live price or, given a cost, its gain over that cost. */
@@ -36,7 +31,7 @@ export function Positions({ account }: { account: LiveAccount }) {
   const valued = useValuation(account)?.positions ?? [];
   const costs = new Map(valued.map(({ symbol, costPrice }) => [symbol, costPrice]));
   const columns: (Column<Holding> | false)[] = [
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: ({ symbol }) => <b>{symbol}</b> },
+    column(t('Symbol', 'Mã CK'), 90, ({ symbol }) => <b>{symbol}</b>),
     figure(t('Settled', 'Số dư'), 76, (it) => it.quantity),
     figure(t('Held', 'Phong tỏa'), 76, (it) => it.held),
     figure(t('Sellable', 'Bán được'), 76, (it) => it.sellable),
@@ -44,7 +39,7 @@ export function Positions({ account }: { account: LiveAccount }) {
     positions.some(({ receivable }) => receivable > 0) &&
       figure(t('Receivable', 'Quyền chờ về'), 76, (it) => it.receivable),
     figure(t('Cost (₫)', 'Giá vốn (₫)'), 86, ({ symbol }) => costs.get(symbol)),
-    figure(t('Last', 'Giá hiện tại'), 180, (it) => <Last {...it} />),
+    figure(t('Last', 'Giá hiện tại'), 180, (it) => <LastPriceOf symbol={it.symbol} />),
     figure(t('Value (₫)', 'Giá trị (₫)'), 120, (it) => <Value holding={it} />),
     figure(
       t('Gain (₫)', 'Lãi, lỗ (₫)'),

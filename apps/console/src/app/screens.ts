@@ -1,8 +1,8 @@
-import { lazy, type ComponentType } from 'react';
+import { lazy } from 'react';
 import type { Key } from '#client';
 import { BoardScreen } from '../board/board-screen.js';
-import { ActionsScreen } from '../corporate-actions/actions-screen.js';
 import { BooksScreen } from '../books/books-screen.js';
+import { ActionsScreen } from '../corporate-actions/actions-screen.js';
 import { CreditScreen } from '../credit/credit-screen.js';
 import { DealsScreen } from '../deals/deals-screen.js';
 import { MarginScreen } from '../futures/margin-screen.js';
@@ -10,19 +10,17 @@ import type { Pair } from '../i18n/locale.js';
 import { ReleasesScreen } from '../releases/releases-screen.js';
 import { SearchScreen } from '../search/search-screen.js';
 import { TradeScreen } from '../trade/trade-screen.js';
+import type { Page } from '../ui/side-pages.js';
 
-export interface Screen {
-  path: string;
-  name: Pair;
+export interface Screen extends Page {
   /** The least role that may see it. */
   role: Key['role'];
   /** Screens of one group share a place in the top bar. */
   group?: Pair;
-  View: ComponentType;
 }
 
-const ASSETS: Pair = ['Assets', 'Tài sản'];
-const DESK: Pair = ['Desk', 'Nghiệp vụ'];
+const ASSETS = { role: 'CLIENT', group: ['Assets', 'Tài sản'] } as const;
+const DESK = { role: 'STAFF', group: ['Desk', 'Nghiệp vụ'] } as const;
 
 const OpsScreen = lazy(() => import('../ops/ops-screen.js'));
 
@@ -30,35 +28,11 @@ export const SCREENS: [Screen, ...Screen[]] = [
   { path: 'board', name: ['Price board', 'Bảng giá'], role: 'CLIENT', View: BoardScreen },
   { path: 'trade', name: ['Trade', 'Giao dịch'], role: 'CLIENT', View: TradeScreen },
   { path: 'deals', name: ['Put-through', 'Thỏa thuận'], role: 'CLIENT', View: DealsScreen },
-  {
-    path: 'desk',
-    name: ['Releases', 'Giải tỏa'],
-    role: 'STAFF',
-    group: DESK,
-    View: ReleasesScreen,
-  },
-  { path: 'search', name: ['Search', 'Tra cứu'], role: 'STAFF', group: DESK, View: SearchScreen },
-  {
-    path: 'margin',
-    name: ['Futures margin', 'Ký quỹ phái sinh'],
-    role: 'STAFF',
-    group: DESK,
-    View: MarginScreen,
-  },
+  { path: 'desk', name: ['Releases', 'Giải tỏa'], ...DESK, View: ReleasesScreen },
+  { path: 'search', name: ['Search', 'Tra cứu'], ...DESK, View: SearchScreen },
+  { path: 'margin', name: ['Futures margin', 'Ký quỹ phái sinh'], ...DESK, View: MarginScreen },
   { path: 'ops', name: ['Ops room', 'Vận hành'], role: 'OPS', View: OpsScreen },
-  {
-    path: 'rights',
-    name: ['Entitlements', 'Quyền'],
-    role: 'CLIENT',
-    group: ASSETS,
-    View: ActionsScreen,
-  },
-  { path: 'books', name: ['Books', 'Sổ sách'], role: 'CLIENT', group: ASSETS, View: BooksScreen },
-  {
-    path: 'credit',
-    name: ['Credit', 'Tín dụng'],
-    role: 'CLIENT',
-    group: ASSETS,
-    View: CreditScreen,
-  },
+  { path: 'rights', name: ['Entitlements', 'Quyền'], ...ASSETS, View: ActionsScreen },
+  { path: 'books', name: ['Books', 'Sổ sách'], ...ASSETS, View: BooksScreen },
+  { path: 'credit', name: ['Credit', 'Tín dụng'], ...ASSETS, View: CreditScreen },
 ];

@@ -4,9 +4,9 @@ import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { findListed, useListing, type Listed } from '../market/queries.js';
 import { quotes, useQuote } from '../market/quotes.js';
-import { startOrder } from '../ticket/start-order.js';
+import { startOrder } from '../market/start-order.js';
 import { goTo, useRoute } from '../state/route.js';
-import { SearchBox, Segments } from '../ui/form.js';
+import { SearchBox, Segments, useField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Awaiting, Empty } from '../ui/states.js';
 import { usePhone } from '../ui/use-phone.js';
@@ -51,9 +51,11 @@ export function BoardScreen() {
   const search = useRef<HTMLInputElement>(null);
   const phone = usePhone();
   const [watched, toggleWatched] = useWatchList();
-  const [venue, setVenue] = useState<Group | 'ALL' | 'WATCHED'>(watched.length ? 'WATCHED' : 'ALL');
+  const [venue, venueField] = useField<Group | 'ALL' | 'WATCHED'>(
+    watched.length ? 'WATCHED' : 'ALL',
+  );
   const [text, setText] = useState('');
-  const [order, setOrder] = useState<Order>('SYMBOL');
+  const [order, orderField] = useField<Order>('SYMBOL');
 
   // Sorted when asked, not at each trade: rows that keep moving cannot be read or clicked.
   const rows = useMemo(() => {
@@ -97,23 +99,21 @@ export function BoardScreen() {
       />
       <Segments
         label={t('Venue', 'Sàn')}
-        value={venue}
         options={[
           ['WATCHED', t('Watched', 'Theo dõi')],
           ['ALL', t('All', 'Tất cả')],
           ...VENUES.map((it) => [it, it] as const),
           ['FUTURES', t('Futures', 'Phái sinh')],
         ]}
-        onChange={setVenue}
+        {...venueField}
       />
       <Segments
         label={t('Order', 'Sắp xếp')}
-        value={order}
         options={[
           ['SYMBOL', 'A–Z'],
           ['VOLUME', t('Most traded', 'KL cao nhất')],
         ]}
-        onChange={setOrder}
+        {...orderField}
       />
       <span className="muted wide-only">
         {whole(rows.length)} {t(rows.length === 1 ? 'symbol' : 'symbols', 'mã')}

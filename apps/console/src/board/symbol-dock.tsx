@@ -6,11 +6,11 @@ import { Depth } from '../market/depth.js';
 import { LastPrice } from '../market/last-price.js';
 import { SymbolStatus } from '../market/price.js';
 import { formatPrice, TONE_MARKS, toneOf } from '../market/prices.js';
-import { startOrder } from '../ticket/start-order.js';
+import { startOrder } from '../market/start-order.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { Button } from '../ui/button.js';
 import { Panel, Stat } from '../ui/panel.js';
-import { figure, Table, type Column } from '../ui/table.js';
+import { column, figure, Table, type Column } from '../ui/table.js';
 import { SymbolChart } from './symbol-chart.js';
 import { useTrading } from './use-trading.js';
 
@@ -32,7 +32,7 @@ export function SymbolDock({ quote, watched, onWatch, onClose }: Props) {
   const boards = { ROUND: '', ODD: t('Odd', 'Lô lẻ'), PUT_THROUGH: t('PT', 'TT') };
 
   const columns: Column<Print>[] = [
-    { head: t('Time', 'Giờ'), width: 78, cell: ({ at }) => clockTime(at) },
+    column(t('Time', 'Giờ'), 78, ({ at }) => clockTime(at)),
     {
       head: t('Price', 'Giá'),
       width: 84,
@@ -44,7 +44,7 @@ export function SymbolDock({ quote, watched, onWatch, onClose }: Props) {
       ),
     },
     figure(t('Quantity', 'KL'), 76, (it) => it.quantity),
-    { head: '', width: 48, cell: (it) => <span className="muted">{boards[it.board]}</span> },
+    column('', 48, (it) => <span className="muted">{boards[it.board]}</span>),
   ];
 
   const head = (

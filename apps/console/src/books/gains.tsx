@@ -7,7 +7,7 @@ import { useT } from '../i18n/locale.js';
 import type { Format } from '../ui/exports.js';
 import { Gain } from '../ui/gain.js';
 import { Stat } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { BookPanel } from './book-panel.js';
 import { usePeriod } from './period.js';
 
@@ -25,8 +25,8 @@ function GainsOf({ account }: { account: string }) {
   const download = (format: Format) =>
     api().download(ROUTE, { path, query: { ...period, format } });
   const columns: Column<Sale>[] = [
-    { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
+    column(t('Time', 'Thời gian'), 150, (it) => dayAndTime(it.at)),
+    column(t('Symbol', 'Mã CK'), 90, (it) => <b>{it.symbol}</b>),
     figure(t('Quantity', 'Khối lượng'), 120, (it) => it.quantity),
     figure(t('Proceeds (₫)', 'Giá trị bán (₫)'), 120, (it) => it.proceeds),
     figure(t('Fee and tax (₫)', 'Phí, thuế (₫)'), 120, (it) => it.fee + it.tax),

@@ -1,8 +1,9 @@
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { addDays } from '#market';
 import { useT } from '../i18n/locale.js';
 import { useTradingDay } from '../market/queries.js';
 import { DateField } from '../ui/date-field.js';
+import { useField } from '../ui/form.js';
 
 const DAYS_SHOWN = 30;
 
@@ -10,12 +11,12 @@ const DAYS_SHOWN = 30;
 export function usePeriod(): [period: { from?: string; to?: string }, fields: ReactNode] {
   const t = useT();
   const today = useTradingDay();
-  const [from, setFrom] = useState(today ? addDays(today, -DAYS_SHOWN) : '');
-  const [to, setTo] = useState('');
+  const [from, fromField] = useField(today ? addDays(today, -DAYS_SHOWN) : '');
+  const [to, toField] = useField('');
   const fields = (
     <>
-      <DateField label={t('From', 'Từ ngày')} value={from} onChange={setFrom} />
-      <DateField label={t('To', 'Đến ngày')} value={to} onChange={setTo} />
+      <DateField label={t('From', 'Từ ngày')} {...fromField} />
+      <DateField label={t('To', 'Đến ngày')} {...toField} />
     </>
   );
   return [{ from: from || undefined, to: to || undefined }, fields];

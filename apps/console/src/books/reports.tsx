@@ -7,7 +7,7 @@ import { calendarDay, dayAndTime, whole } from '../i18n/format.js';
 import { useT, type Translate } from '../i18n/locale.js';
 import { DateField } from '../ui/date-field.js';
 import type { Format } from '../ui/exports.js';
-import { optionsOf, Segments } from '../ui/form.js';
+import { optionsOf, Segments, useField } from '../ui/form.js';
 import { Stat } from '../ui/panel.js';
 import type { Column } from '../ui/table.js';
 import { BookPanel } from './book-panel.js';
@@ -48,7 +48,7 @@ function reverseButton({ id, reason, reversedAt, amount }: Row) {
 export function Reports() {
   const t = useT();
   const isOps = useRole('OPS');
-  const [name, setName] = useState<Name>('settlement');
+  const [name, nameField] = useField<Name>('settlement');
   const [day, setDay] = useState<string>();
   const [path, query] = [{ name }, { date: day || undefined }];
   const found = usePages(['reports', name, query], (page, signal) =>
@@ -66,7 +66,7 @@ export function Reports() {
 
   const title = t('Daily reports', 'Báo cáo ngày');
   const options = optionsOf(REPORT_WORDS, t);
-  const head = <Segments label={title} value={name} options={options} onChange={setName} />;
+  const head = <Segments label={title} options={options} {...nameField} />;
   const date = day ?? found.first?.date ?? '';
   const totals = Object.entries(found.first?.totals ?? {}).map(([field, sum]) => (
     <Stat key={field} label={`${wordFor(field)} (₫)`}>

@@ -12,7 +12,7 @@ import type { Format } from '../ui/exports.js';
 import { TextField } from '../ui/form.js';
 import { Gain } from '../ui/gain.js';
 import { Stat } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
 import { useSettled } from '../ui/use-settled.js';
 import { BookPanel } from './book-panel.js';
@@ -45,13 +45,11 @@ function StatementOf({ account: { account } }: { account: LiveAccount }) {
   const page = { request: 'print', send: () => download('html') };
 
   const columns: (Column<Line> | false)[] = [
-    { head: t('Time', 'Thời gian'), width: 150, cell: (it) => dayAndTime(it.at) },
-    { head: t('Description', 'Diễn giải'), width: 190, cell: (it) => it.description },
-    {
-      head: t('Details', 'Chi tiết'),
-      width: 260,
-      cell: (it) => [it.symbol, it.reference, it.note].filter(Boolean).join(' · '),
-    },
+    column(t('Time', 'Thời gian'), 150, (it) => dayAndTime(it.at)),
+    column(t('Description', 'Diễn giải'), 190, (it) => it.description),
+    column(t('Details', 'Chi tiết'), 260, (it) =>
+      [it.symbol, it.reference, it.note].filter(Boolean).join(' · '),
+    ),
     figure(t('Change', 'Phát sinh'), 140, (it) => <Gain value={it.amount} />),
     figure(t('Balance', 'Số dư'), 140, (it) => it.balance),
     isOps && {

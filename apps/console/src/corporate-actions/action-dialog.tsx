@@ -1,13 +1,11 @@
-import { useState } from 'react';
 import { patch, post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { BOOKS } from '../ui/bookings.js';
 import { DateField } from '../ui/date-field.js';
 import { PreviewDialog, type Closable } from '../ui/dialog.js';
-import { Segments, TextField, useFields } from '../ui/form.js';
+import { ReasonField, Segments, TextField, useField, useFields, type Control } from '../ui/form.js';
 import { formOf, termsOf, type ActionForm } from './action-form.js';
 import { Effect } from './effect.js';
-import { CorrectionField } from './reason-field.js';
 import type { CorporateAction } from './words.js';
 
 const ACTIONS = '/v1/admin/corporate-actions';
@@ -20,7 +18,7 @@ interface Props extends Closable {
 export function ActionDialog({ action, onClose }: Props) {
   const t = useT();
   const [form, bind] = useFields(formOf(action));
-  const [reason, setReason] = useState('');
+  const [reason, reasonField] = useField('');
   const body = { ...termsOf(form), reason: reason.trim() || undefined };
   const write = (dryRun: boolean) =>
     action
@@ -85,7 +83,14 @@ export function ActionDialog({ action, onClose }: Props) {
       )}
       {form.shape === 'SPLIT' && field('split', t('Old:new', 'Cũ:mới'), { placeholder: '1:2' })}
       {form.shape === 'RENAME' && field('rename', t('New symbol', 'Mã mới'), { maxLength: 20 })}
-      <CorrectionField value={reason} onChange={setReason} />
+      <CorrectionField {...reasonField} />
     </PreviewDialog>
   );
+}
+
+/** A reason makes a change a correction of the holders' books. */
+export function CorrectionField(props: Control<string>) {
+  const t = useT();
+  const label = t('Reason, if the ex-date has come', 'Lý do, nếu đã đến ngày GDKHQ');
+  return <ReasonField label={label} {...props} />;
 }

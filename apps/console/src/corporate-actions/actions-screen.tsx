@@ -1,8 +1,7 @@
-import { useState } from 'react';
 import { useBook } from '../account/book-provider.js';
 import { CashBar } from '../account/cash-bar.js';
 import { useT } from '../i18n/locale.js';
-import { Segments } from '../ui/form.js';
+import { Segments, useField } from '../ui/form.js';
 import { usePhone } from '../ui/use-phone.js';
 import { Calendar } from './calendar.js';
 import { Entitlements } from './entitlements.js';
@@ -11,15 +10,14 @@ export function ActionsScreen() {
   const t = useT();
   const account = useBook()?.account;
   const oneAtATime = usePhone() && account !== undefined;
-  const [part, setPart] = useState<'OWN' | 'CALENDAR'>('OWN');
+  const [part, partField] = useField<'OWN' | 'CALENDAR'>('OWN');
   const shows = (it: typeof part) => !oneAtATime || part === it;
   return (
     <main className="column">
       {oneAtATime && (
         <Segments
           label={t('Show', 'Xem')}
-          value={part}
-          onChange={setPart}
+          {...partField}
           options={[
             ['OWN', t('Entitlements', 'Quyền của tài khoản')],
             ['CALENDAR', t('Calendar', 'Lịch sự kiện')],

@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import { api, useRole } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
 import { del } from '../api/write.js';
@@ -8,18 +7,17 @@ import { useRulesVersion } from '../market/queries.js';
 import { BOOKS } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
 import { FormDialog, useDialog } from '../ui/dialog.js';
-import { Checkbox } from '../ui/form.js';
+import { Checkbox, useField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
-import { ActionDialog } from './action-dialog.js';
+import { column, type Column } from '../ui/table.js';
+import { ActionDialog, CorrectionField } from './action-dialog.js';
 import { ImportDialog } from './import-dialog.js';
-import { CorrectionField } from './reason-field.js';
 import { ACTION_STATES, describe, type CorporateAction } from './words.js';
 
 function WithdrawDialog({ action, onClose }: { action: CorporateAction; onClose: () => void }) {
   const t = useT();
-  const [reason, setReason] = useState('');
+  const [reason, reasonField] = useField('');
   const query = { reason: reason.trim() || undefined };
   return (
     <FormDialog
@@ -31,7 +29,7 @@ function WithdrawDialog({ action, onClose }: { action: CorporateAction; onClose:
       onClose={onClose}
     >
       <p>{describe(action, t)}</p>
-      <CorrectionField value={reason} onChange={setReason} />
+      <CorrectionField {...reasonField} />
     </FormDialog>
   );
 }
@@ -39,10 +37,10 @@ function WithdrawDialog({ action, onClose }: { action: CorporateAction; onClose:
 export function Calendar() {
   const t = useT();
   const isOps = useRole('OPS');
-  const [all, setAll] = useState(false);
+  const [all, allField] = useField(false);
   const { dialog, show, close } = useDialog();
   const edit = (it: CorporateAction | null) => show(<ActionDialog action={it} onClose={close} />);
-  const { query, rows } = usePages(['actions', isOps, all, useRulesVersion()], (page, signal) =>
+  const found = usePages(['actions', isOps, all, useRulesVersion()], (page, signal) =>
     api().get(isOps ? '/v1/admin/corporate-actions' : '/v1/corporate-actions', {
       query: { ...page, open: all ? undefined : true },
       signal,
@@ -66,16 +64,16 @@ export function Calendar() {
       </span>
     );
   const columns: (Column<CorporateAction> | false)[] = [
-    { head: t('Ex-date', 'Ngày GDKHQ'), width: 96, cell: (it) => calendarDay(it.exDate) },
-    { head: t('Record date', 'Ngày ĐKCC'), width: 96, cell: (it) => calendarDay(it.recordDate) },
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
-    { head: t('Terms', 'Nội dung'), width: 640, cell: (it) => describe(it, t) },
-    { head: t('Status', 'Trạng thái'), width: 120, cell: state },
+    column(t('Ex-date', 'Ngày GDKHQ'), 96, (it) => calendarDay(it.exDate)),
+    column(t('Record date', 'Ngày ĐKCC'), 96, (it) => calendarDay(it.recordDate)),
+    column(t('Symbol', 'Mã CK'), 90, (it) => <b>{it.symbol}</b>),
+    column(t('Terms', 'Nội dung'), 640, (it) => describe(it, t)),
+    column(t('Status', 'Trạng thái'), 120, state),
     isOps && { head: '', width: 180, right: true, cell: buttons },
   ];
   const tools = (
     <>
-      <Checkbox label={t('Past ones too', 'Cả sự kiện đã qua')} checked={all} onChange={setAll} />
+      <Checkbox label={t('Past ones too', 'Cả sự kiện đã qua')} {...allField} />
       {isOps && (
         <Button small onClick={() => show(<ImportDialog onClose={close} />)}>
           {t('From a file…', 'Nhập từ tệp…')}
@@ -93,9 +91,8 @@ export function Calendar() {
       title={t('Calendar of corporate actions', 'Lịch sự kiện quyền')}
       tools={tools}
       columns={columns}
-      rows={rows}
+      {...found}
       keyOf={({ id }) => id}
-      query={query}
       empty={t('Nothing is coming.', 'Chưa có sự kiện nào sắp tới.')}
     >
       {dialog}

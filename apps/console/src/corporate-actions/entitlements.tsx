@@ -8,10 +8,10 @@ import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
 import { Button } from '../ui/button.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { TextField } from '../ui/form.js';
+import { useField, WholeField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { ENTITLEMENT_STATES, KIND_WORDS, type Entitlement } from './words.js';
 
 interface Props extends Closable {
@@ -23,7 +23,7 @@ function SubscribeDialog({ account: { account, cash }, offer, onClose }: Props) 
   const t = useT();
   const { id, symbol } = offer;
   const { price = 0, subscribable = 0 } = offer.rights ?? {};
-  const [text, setText] = useState(String(subscribable));
+  const [text, textField] = useField(String(subscribable));
   const quantity = parseWhole(text) ?? 0;
   const input = { path: { account, id }, body: { quantity } };
   return (
@@ -37,12 +37,10 @@ function SubscribeDialog({ account: { account, cash }, offer, onClose }: Props) 
       refreshes={['entitlements']}
       onClose={onClose}
     >
-      <TextField
+      <WholeField
         label={t('Shares', 'Số cổ phiếu')}
         hint={`${t('At most', 'Tối đa')} ${whole(subscribable)}`}
-        inputMode="numeric"
-        value={text}
-        onChange={setText}
+        {...textField}
       />
       <p className="muted">
         {t(
@@ -58,7 +56,7 @@ export function Entitlements({ account }: { account: LiveAccount }) {
   const t = useT();
   const [offer, setOffer] = useState<Entitlement | null>(null);
   const path = { account: account.account };
-  const { query, rows } = usePages(['entitlements', account.account], (page, signal) =>
+  const found = usePages(['entitlements', account.account], (page, signal) =>
     api().get('/v1/accounts/{account}/entitlements', { path, query: page, signal }),
   );
   // Entitlements change only at a boundary, or with an action.
@@ -81,26 +79,24 @@ export function Entitlements({ account }: { account: LiveAccount }) {
       </Button>
     );
   const columns: Column<Entitlement>[] = [
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
-    { head: t('Ex-date', 'Ngày GDKHQ'), width: 96, cell: (it) => calendarDay(it.exDate) },
-    { head: t('Kind', 'Loại'), width: 130, cell: (it) => t(...KIND_WORDS[it.kind]) },
+    column(t('Symbol', 'Mã CK'), 90, (it) => <b>{it.symbol}</b>),
+    column(t('Ex-date', 'Ngày GDKHQ'), 96, (it) => calendarDay(it.exDate)),
+    column(t('Kind', 'Loại'), 130, (it) => t(...KIND_WORDS[it.kind])),
     amount(t('Held', 'Sở hữu'), (it) => it.held),
     amount(t('Shares', 'Cổ phiếu'), (it) => it.quantity),
     amount(t('Subscribed', 'Đã đăng ký'), (it) => it.rights?.subscribed ?? 0),
     amount(t('Tax (₫)', 'Thuế (₫)'), (it) => it.tax),
     amount(t('Net (₫)', 'Thực nhận (₫)'), (it) => it.net),
-    { head: t('Due', 'Ngày về'), width: 96, cell: (it) => it.dueOn && calendarDay(it.dueOn) },
-    { head: t('Status', 'Trạng thái'), width: 100, cell: state },
+    column(t('Due', 'Ngày về'), 96, (it) => it.dueOn && calendarDay(it.dueOn)),
+    column(t('Status', 'Trạng thái'), 100, state),
     { head: '', width: 210, right: true, cell: subscription },
   ];
-  const title = t('Entitlements', 'Quyền của tài khoản');
   return (
     <ListPanel
-      title={title}
+      title={t('Entitlements', 'Quyền của tài khoản')}
       columns={columns}
-      rows={rows}
+      {...found}
       keyOf={({ id }) => id}
-      query={query}
       empty={t('No corporate action has reached this account yet.', 'Tài khoản chưa có quyền nào.')}
     >
       {offer && <SubscribeDialog account={account} offer={offer} onClose={() => setOffer(null)} />}

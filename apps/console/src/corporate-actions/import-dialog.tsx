@@ -5,7 +5,7 @@ import { calendarDay } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { PreviewDialog, type Closable } from '../ui/dialog.js';
 import { FileField } from '../ui/form.js';
-import { figure, Table, type Column } from '../ui/table.js';
+import { column, figure, Table, type Column } from '../ui/table.js';
 import { describe } from './words.js';
 
 type Reading = Schemas['CorporateActionImport'];
@@ -20,9 +20,9 @@ const SKIPS: Partial<Record<Reading['skipped'][number]['reason'], Pair>> = {
 function Preview({ reading: { actions, skipped } }: { reading: Reading }) {
   const t = useT();
   const columns: Column<Reading['actions'][number]>[] = [
-    { head: t('Symbol', 'Mã CK'), width: 70, cell: (it) => <b>{it.symbol}</b> },
-    { head: t('Ex-date', 'Ngày GDKHQ'), width: 96, cell: (it) => calendarDay(it.exDate) },
-    { head: t('Terms', 'Nội dung'), width: 340, cell: (it) => describe(it, t) },
+    column(t('Symbol', 'Mã CK'), 70, (it) => <b>{it.symbol}</b>),
+    column(t('Ex-date', 'Ngày GDKHQ'), 96, (it) => calendarDay(it.exDate)),
+    column(t('Terms', 'Nội dung'), 340, (it) => describe(it, t)),
     figure(t('Holders', 'Người sở hữu'), 90, (it) => it.effect.holders),
     figure(t('Cash (₫)', 'Tiền (₫)'), 120, (it) => it.effect.gross),
   ];

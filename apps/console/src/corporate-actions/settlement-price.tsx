@@ -1,18 +1,14 @@
-import { useState } from 'react';
 import type { Instrument } from '#client';
 import { post } from '../api/write.js';
 import { parseWhole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { TextField } from '../ui/form.js';
+import { useField, WholeField } from '../ui/form.js';
 
-interface Props extends Closable {
-  instrument: Instrument;
-}
-
-export function SettlementPriceDialog({ instrument: { symbol }, onClose }: Props) {
+export function SettlementPriceDialog(props: Closable & { instrument: Instrument }) {
+  const { symbol } = props.instrument;
   const t = useT();
-  const [text, setText] = useState('');
+  const [text, textField] = useField('');
   const price = parseWhole(text) ?? 0;
   const input = { path: { symbol }, body: { price } };
   return (
@@ -22,13 +18,11 @@ export function SettlementPriceDialog({ instrument: { symbol }, onClose }: Props
       danger
       write={price > 0 && post('/v1/admin/instruments/{symbol}/settlement-price', input)}
       refreshes={['market']}
-      onClose={onClose}
+      onClose={props.onClose}
     >
-      <TextField
+      <WholeField
         label={t("The underlying's price (₫)", 'Giá chứng khoán cơ sở (₫)')}
-        inputMode="numeric"
-        value={text}
-        onChange={setText}
+        {...textField}
       />
       <p className="muted">
         {t(

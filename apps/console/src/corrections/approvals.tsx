@@ -9,9 +9,9 @@ import { useSignal } from '../state/signal.js';
 import { BOOKS } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { ReasonField, Segments } from '../ui/form.js';
+import { ReasonField, Segments, useField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 
 interface Decision {
   approval: Approval;
@@ -51,7 +51,7 @@ function termsOf({ request }: Approval): string[] {
 
 function DecisionDialog({ approval, verb, onClose }: Decision & Closable) {
   const t = useT();
-  const [reason, setReason] = useState('');
+  const [reason, reasonField] = useField('');
   const path = { id: approval.id };
   const body = { reason: reason.trim() || undefined };
   return (
@@ -68,7 +68,7 @@ function DecisionDialog({ approval, verb, onClose }: Decision & Closable) {
           <li key={term}>{term}</li>
         ))}
       </ul>
-      <ReasonField label={t('Remark', 'Ghi chú')} value={reason} onChange={setReason} />
+      <ReasonField label={t('Remark', 'Ghi chú')} {...reasonField} />
     </FormDialog>
   );
 }
@@ -76,7 +76,7 @@ function DecisionDialog({ approval, verb, onClose }: Decision & Closable) {
 export function Approvals() {
   const t = useT();
   const caller = useSignal(me);
-  const [status, setStatus] = useState<Approval['status']>('PENDING');
+  const [status, statusField] = useField<Approval['status']>('PENDING');
   const [decision, decide] = useState<Decision | null>(null);
   const found = usePages(['approvals', status], (page, signal) =>
     api().get('/v1/admin/approvals', { query: { status, ...page }, signal }),
@@ -96,27 +96,26 @@ export function Approvals() {
   const outcome = ({ decidedBy, remark }: Approval) =>
     [decidedBy?.name, remark].filter(Boolean).join(' · ');
   const columns: Column<Approval>[] = [
-    { head: t('Asked at', 'Tạo lúc'), width: 150, cell: (it) => dayAndTime(it.askedAt) },
-    { head: t('By', 'Người tạo'), width: 110, cell: (it) => it.askedBy.name },
-    { head: t('Request', 'Yêu cầu'), width: 140, cell: (it) => t(...kindOf(it)) },
-    { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => it.account },
+    column(t('Asked at', 'Tạo lúc'), 150, (it) => dayAndTime(it.askedAt)),
+    column(t('By', 'Người tạo'), 110, (it) => it.askedBy.name),
+    column(t('Request', 'Yêu cầu'), 140, (it) => t(...kindOf(it))),
+    column(t('Account', 'Tài khoản'), 110, (it) => it.account),
     figure(t('Value (₫)', 'Giá trị (₫)'), 130, (it) => it.value),
-    { head: t('Details', 'Chi tiết'), width: 280, cell: (it) => termsOf(it).join(' · ') },
+    column(t('Details', 'Chi tiết'), 280, (it) => termsOf(it).join(' · ')),
     status === 'PENDING'
       ? { head: '', width: 180, right: true, cell: buttons }
-      : { head: t('Decided by', 'Người xử lý'), width: 180, cell: outcome },
+      : column(t('Decided by', 'Người xử lý'), 180, outcome),
   ];
   const title = t('Approvals', 'Phê duyệt');
   const head = (
     <Segments
       label={title}
-      value={status}
       options={[
         ['PENDING', t('Waiting', 'Chờ duyệt')],
         ['APPROVED', t('Approved', 'Đã duyệt')],
         ['REJECTED', t('Rejected', 'Đã từ chối')],
       ]}
-      onChange={setStatus}
+      {...statusField}
     />
   );
   return (

@@ -1,8 +1,7 @@
-import { useState } from 'react';
 import type { Write } from '../api/write.js';
 import { BOOKS } from '../ui/bookings.js';
 import { FormDialog, type FormProps } from '../ui/dialog.js';
-import { ReasonField } from '../ui/form.js';
+import { ReasonField, useField } from '../ui/form.js';
 
 interface Props extends Omit<FormProps<object>, 'write'> {
   write: (body: { reason: string }) => Write<object>;
@@ -10,12 +9,12 @@ interface Props extends Omit<FormProps<object>, 'write'> {
 
 /** Asks why, and then makes a correction. */
 export function ReasonDialog({ write, children, ...dialog }: Props) {
-  const [reason, setReason] = useState('');
+  const [reason, reasonField] = useField('');
   const ready = reason.trim() !== '';
   return (
     <FormDialog {...dialog} danger write={ready && write({ reason })} refreshes={BOOKS}>
       {children}
-      <ReasonField value={reason} onChange={setReason} />
+      <ReasonField {...reasonField} />
     </FormDialog>
   );
 }

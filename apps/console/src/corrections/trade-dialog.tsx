@@ -1,16 +1,15 @@
-import { useState } from 'react';
 import type { Trade } from '#client';
 import { describeTerms } from '../account/news.js';
 import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
-import { Segments, TextField } from '../ui/form.js';
+import { Segments, TextField, useField } from '../ui/form.js';
 import { ReasonDialog } from './reason-dialog.js';
 
 export function CorrectTradeDialog({ trade, onClose }: { trade: Trade; onClose: () => void }) {
   const t = useT();
   const { id, account, side } = trade;
-  const [way, setWay] = useState<'MOVE' | 'ANNUL'>('MOVE');
-  const [to, setTo] = useState('');
+  const [way, wayField] = useField<'MOVE' | 'ANNUL'>('MOVE');
+  const [to, toField] = useField('');
   const write = (body: { reason: string }) =>
     way === 'ANNUL'
       ? post('/v1/admin/trades/{id}/annul', { path: { id }, body })
@@ -28,20 +27,18 @@ export function CorrectTradeDialog({ trade, onClose }: { trade: Trade; onClose: 
     >
       <Segments
         label={t('Correction', 'Cách sửa')}
-        value={way}
         options={[
           ['MOVE', t('Move to another account', 'Chuyển sang tài khoản khác')],
           ['ANNUL', t('Annul', 'Hủy giao dịch')],
         ]}
-        onChange={setWay}
+        {...wayField}
       />
       {way === 'MOVE' && (
         <TextField
           label={t('To the account', 'Tài khoản nhận')}
           required
           maxLength={10}
-          value={to}
-          onChange={setTo}
+          {...toField}
         />
       )}
     </ReasonDialog>

@@ -7,7 +7,7 @@ import { hrefOf } from '../state/route.js';
 import { Button } from '../ui/button.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
+import { column, type Column } from '../ui/table.js';
 import { dongColumn, percentColumn } from './figures.js';
 import { ForcedSaleDialog, type Borrower } from './forced-sale.js';
 import { useRefresh } from './use-refresh.js';
@@ -47,9 +47,9 @@ function BorrowerList({ title, route, columns, empty }: Props) {
     api().get(route, { query, signal }),
   );
   const shared: Column<Borrower>[] = [
-    { head: t('Account', 'Tài khoản'), width: 104, cell: toDebts },
-    { head: t('Name', 'Tên khách hàng'), width: 160, cell: ({ name }) => name },
-    { head: t('Status', 'Trạng thái'), width: 116, cell: (it) => <Standing {...it} /> },
+    column(t('Account', 'Tài khoản'), 104, toDebts),
+    column(t('Name', 'Tên khách hàng'), 160, ({ name }) => name),
+    column(t('Status', 'Trạng thái'), 116, (it) => <Standing {...it} />),
     percentColumn(t('Ratio', 'Tỷ lệ'), (it) => it.credit?.ratioPpm),
     percentColumn(t('Live ratio', 'Tỷ lệ hiện tại'), (it) => it.liveRatioPpm),
   ];
@@ -82,11 +82,7 @@ export function Calls() {
         columns={[
           dongColumn(t('To deposit', 'Cần nộp'), toDeposit),
           dongColumn(t('Or to sell', 'Hoặc bán'), (it) => it.credit?.call?.sale),
-          {
-            head: t('Since', 'Từ ngày'),
-            width: 96,
-            cell: (it) => calendarDay(it.credit?.call?.since ?? ''),
-          },
+          column(t('Since', 'Từ ngày'), 96, (it) => calendarDay(it.credit?.call?.since ?? '')),
           { head: '', width: 96, right: true, cell: sell },
         ]}
         empty={t('No account is called.', 'Không có tài khoản nào bị gọi ký quỹ.')}

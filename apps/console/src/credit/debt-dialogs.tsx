@@ -1,11 +1,10 @@
-import { useState } from 'react';
 import type { Credit, Debt } from '#client';
 import { post } from '../api/write.js';
 import { calendarDay, dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { BOOKS } from '../ui/bookings.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { TextField } from '../ui/form.js';
+import { useField, WholeField } from '../ui/form.js';
 
 interface Props extends Closable {
   account: string;
@@ -15,15 +14,11 @@ export function repayable({ loans, interest, unfunded }: Credit): number {
   return loans + interest + unfunded;
 }
 
-export function RepayDialog({
-  account,
-  owed,
-  free,
-  onClose,
-}: Props & { owed: number; free: number }) {
+export function RepayDialog(props: Props & { owed: number; free: number }) {
+  const { account, owed, free, onClose } = props;
   const t = useT();
   const most = Math.min(owed, free);
-  const [text, setText] = useState(most > 0 ? whole(most) : '');
+  const [text, textField] = useField(most > 0 ? whole(most) : '');
   const amount = parseWhole(text);
   const body = amount && { amount };
   return (
@@ -40,12 +35,7 @@ export function RepayDialog({
           `Đang nợ ${dong(owed)}, tiền khả dụng ${dong(free)}. Lãi được trả trước, rồi đến khoản nợ cũ nhất.`,
         )}
       </p>
-      <TextField
-        label={t('Amount (₫)', 'Số tiền (₫)')}
-        inputMode="numeric"
-        value={text}
-        onChange={setText}
-      />
+      <WholeField label={t('Amount (₫)', 'Số tiền (₫)')} {...textField} />
     </FormDialog>
   );
 }

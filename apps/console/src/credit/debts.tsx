@@ -11,7 +11,7 @@ import { useRulesVersion } from '../market/queries.js';
 import { Button } from '../ui/button.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting, Empty } from '../ui/states.js';
-import { Table, type Column } from '../ui/table.js';
+import { column, Table, type Column } from '../ui/table.js';
 import { useSettled } from '../ui/use-settled.js';
 import { ExtendDialog, repayable, RepayDialog } from './debt-dialogs.js';
 import { dongColumn, percentColumn } from './figures.js';
@@ -56,13 +56,13 @@ function DebtsOf({ live }: { live: LiveAccount }) {
       </Button>
     );
   const columns: Column<Debt>[] = [
-    { head: t('Kind', 'Loại'), width: 120, cell: (it) => t(...DEBT_WORDS[it.kind]) },
-    { head: t('Symbol', 'Mã CK'), width: 70, cell: (it) => <b>{it.symbol}</b> },
+    column(t('Kind', 'Loại'), 120, (it) => t(...DEBT_WORDS[it.kind])),
+    column(t('Symbol', 'Mã CK'), 70, (it) => <b>{it.symbol}</b>),
     percentColumn(t('Yearly rate', 'Lãi suất năm'), (it) => it.ratePpm),
     dongColumn(t('Principal', 'Nợ gốc'), (it) => it.principal),
     dongColumn(t('Interest or fee', 'Lãi, phí'), (it) => it.interest),
-    { head: t('Drawn', 'Ngày vay'), width: 96, cell: (it) => calendarDay(it.drawnOn) },
-    { head: t('Due', 'Đến hạn'), width: 136, cell: due },
+    column(t('Drawn', 'Ngày vay'), 96, (it) => calendarDay(it.drawnOn)),
+    column(t('Due', 'Đến hạn'), 136, due),
     { head: '', width: 96, right: true, cell: extend },
   ];
   const tools = (

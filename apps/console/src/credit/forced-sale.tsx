@@ -1,10 +1,9 @@
-import { useState } from 'react';
 import type { Answer, Schemas } from '#client';
 import { describeTerms } from '../account/news.js';
 import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { ReasonField } from '../ui/form.js';
+import { ReasonField, useField } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
 import { FORCED_SALE_WORDS } from './words.js';
 
@@ -16,7 +15,7 @@ export function ForcedSaleDialog({ borrower, onClose }: Closable & { borrower: B
   const t = useT();
   const { account, name, sale, credit } = borrower;
   const why = credit?.call?.forcedSale;
-  const [reason, setReason] = useState(why ? t(...FORCED_SALE_WORDS[why]) : '');
+  const [reason, reasonField] = useField(why ? t(...FORCED_SALE_WORDS[why]) : '');
   const onDone = ({ orders, cancelled, refused }: Answer<'post', typeof ROUTE>) => {
     for (const order of orders) toast('good', `${t('Sent', 'Đã gửi')}: ${describeTerms(order, t)}`);
     for (const { detail } of refused) toast('bad', detail);
@@ -54,7 +53,7 @@ export function ForcedSaleDialog({ borrower, onClose }: Closable & { borrower: B
           {t('Nothing can be sold now.', 'Hiện không có chứng khoán nào bán được.')}
         </p>
       )}
-      <ReasonField value={reason} onChange={setReason} />
+      <ReasonField {...reasonField} />
     </FormDialog>
   );
 }

@@ -1,10 +1,9 @@
-import { useState } from 'react';
 import type { Credit } from '#client';
 import { patch } from '../api/write.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { Checkbox, TextField } from '../ui/form.js';
+import { Checkbox, useField, WholeField } from '../ui/form.js';
 
 type Facilities = Pick<Credit, 'advance' | 'marginLimit' | 'unfundedLimit'>;
 
@@ -16,9 +15,9 @@ interface Props extends Closable {
 /** The gateway says which facilities this kind of account may have. */
 export function GrantDialog({ account, credit, onClose }: Props) {
   const t = useT();
-  const [advance, setAdvance] = useState(credit?.advance ?? false);
-  const [margin, setMargin] = useState(whole(credit?.marginLimit ?? 0));
-  const [unfunded, setUnfunded] = useState(whole(credit?.unfundedLimit ?? 0));
+  const [advance, advanceField] = useField(credit?.advance ?? false);
+  const [margin, marginField] = useField(whole(credit?.marginLimit ?? 0));
+  const [unfunded, unfundedField] = useField(whole(credit?.unfundedLimit ?? 0));
   const [marginLimit, unfundedLimit] = [parseWhole(margin), parseWhole(unfunded)];
   const facilities = marginLimit !== null &&
     unfundedLimit !== null && { advance, marginLimit, unfundedLimit };
@@ -31,25 +30,17 @@ export function GrantDialog({ account, credit, onClose }: Props) {
       refreshes={['credit', 'accounts', 'book']}
       onClose={onClose}
     >
-      <TextField
+      <WholeField
         label={t('Margin limit (₫)', 'Hạn mức vay ký quỹ (₫)')}
         hint={t('Domestic accounts', 'Tài khoản trong nước')}
-        inputMode="numeric"
-        value={margin}
-        onChange={setMargin}
+        {...marginField}
       />
-      <TextField
+      <WholeField
         label={t('Unfunded limit (₫)', 'Hạn mức mua chưa đủ tiền (₫)')}
         hint={t('Foreign institutions', 'Tổ chức nước ngoài')}
-        inputMode="numeric"
-        value={unfunded}
-        onChange={setUnfunded}
+        {...unfundedField}
       />
-      <Checkbox
-        label={t('Advance on sales', 'Ứng trước tiền bán')}
-        checked={advance}
-        onChange={setAdvance}
-      />
+      <Checkbox label={t('Advance on sales', 'Ứng trước tiền bán')} {...advanceField} />
       <p className="muted">
         {t(
           '0 means none. Lowering a limit recalls nothing.',

@@ -4,7 +4,7 @@ import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Stat } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
+import { column, type Column } from '../ui/table.js';
 import { dongColumn, percent, percentColumn } from './figures.js';
 import { useRefresh } from './use-refresh.js';
 
@@ -24,7 +24,7 @@ export function Lending() {
   });
   const firm = query.data;
   const columns: Column<Lent & { symbol: string }>[] = [
-    { head: t('Symbol', 'Mã CK'), width: 80, cell: (it) => <b>{it.symbol}</b> },
+    column(t('Symbol', 'Mã CK'), 80, (it) => <b>{it.symbol}</b>),
     percentColumn(t('Used', 'Đã dùng'), usedPpm),
     dongColumn(t('Lent or on order', 'Đã vay, chờ khớp'), (it) => it.lent),
     dongColumn(t('Limit', 'Hạn mức'), (it) => it.limit),

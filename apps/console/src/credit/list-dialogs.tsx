@@ -1,19 +1,83 @@
-import { useState } from 'react';
-import type { CallOptions, Schemas } from '#client';
+import { useState, type ReactNode } from 'react';
+import type { Answer, CallOptions, Schemas } from '#client';
 import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
-import { upload } from '../api/write.js';
+import { upload, type Incomplete, type Write } from '../api/write.js';
 import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import type { Closable } from '../ui/dialog.js';
-import { FileField, TextField } from '../ui/form.js';
-import { parsePercent, percent } from './figures.js';
-import { ListChangeDialog } from './list-change.js';
+import { PreviewDialog, type Closable } from '../ui/dialog.js';
+import { FileField, TextField, useField, WholeField } from '../ui/form.js';
+import { column, Table, type Column } from '../ui/table.js';
+import { dongColumn, parsePercent, percent, percentColumn } from './figures.js';
 
 export type Terms = Schemas['MarginTerms'];
 
 export function readList(signal?: AbortSignal): Promise<Terms[]> {
   return api().all('/v1/margin-list', { query: WHOLE_PAGE, signal });
+}
+
+type Change = Answer<'put', '/v1/admin/margin-list'>;
+
+const SYMBOLS_NAMED = 30;
+
+function Preview({ added, changed, removed, calledCount, called }: Change) {
+  const t = useT();
+  const line = (words: string, symbols: string[]) =>
+    symbols.length > 0 && (
+      <p>
+        <b>
+          {words} ({symbols.length}):
+        </b>{' '}
+        {symbols.slice(0, SYMBOLS_NAMED).join(', ')}
+        {symbols.length > SYMBOLS_NAMED && '…'}
+      </p>
+    );
+  const columns: Column<Change['called'][number]>[] = [
+    column(t('Account', 'Tài khoản'), 104, (it) => <b>{it.account}</b>),
+    column(t('Name', 'Tên khách hàng'), 160, (it) => it.name),
+    percentColumn(t('Ratio', 'Tỷ lệ'), (it) => it.ratioPpm),
+    dongColumn(t('To deposit', 'Cần nộp'), (it) => it.call.cash),
+  ];
+  const title = t('Accounts that would be called', 'Tài khoản sẽ bị gọi ký quỹ');
+  return (
+    <>
+      {line(t('Added', 'Thêm'), added)}
+      {line(t('Changed', 'Sửa'), changed)}
+      {line(t('Removed', 'Loại bỏ'), removed)}
+      <p className={`notice ${calledCount > 0 ? 'warn' : 'good'}`}>
+        {title}: {whole(calledCount)}
+      </p>
+      {calledCount > 0 && (
+        <Table
+          label={title}
+          columns={columns}
+          rows={called}
+          keyOf={({ account }) => account}
+          empty=""
+        />
+      )}
+    </>
+  );
+}
+
+interface Props extends Closable {
+  title: string;
+  write: (dryRun: boolean) => Write<Change> | Incomplete;
+  children: ReactNode;
+}
+
+function ListChangeDialog(props: Props) {
+  const t = useT();
+  return (
+    <PreviewDialog
+      wide
+      submit={t('Save', 'Lưu')}
+      preview={(change) => <Preview {...change} />}
+      danger={({ calledCount }) => calledCount > 0}
+      refreshes={['credit']}
+      {...props}
+    />
+  );
 }
 
 /** The list is replaced as a whole, so it is read afresh, to keep what a colleague has changed. */
@@ -31,8 +95,8 @@ function replacing(symbol: string, terms: Terms[]) {
 export function TermsDialog({ terms, onClose }: Closable & { terms?: Terms }) {
   const t = useT();
   const [symbol, setSymbol] = useState(terms?.symbol ?? '');
-  const [rate, setRate] = useState(percent(terms?.loanPpm).replace('%', ''));
-  const [cap, setCap] = useState(terms?.maxPrice ? whole(terms.maxPrice) : '');
+  const [rate, rateField] = useField(percent(terms?.loanPpm).replace('%', ''));
+  const [cap, capField] = useField(terms?.maxPrice ? whole(terms.maxPrice) : '');
   const [loanPpm, maxPrice] = [parsePercent(rate), parseWhole(cap)];
   const complete = symbol !== '' && loanPpm !== null && (maxPrice !== null || cap.trim() === '');
   return (
@@ -52,15 +116,12 @@ export function TermsDialog({ terms, onClose }: Closable & { terms?: Terms }) {
         <TextField
           label={t('Loan rate (%)', 'Tỷ lệ cho vay (%)')}
           inputMode="decimal"
-          value={rate}
-          onChange={setRate}
+          {...rateField}
         />
-        <TextField
+        <WholeField
           label={t('Highest price (₫)', 'Giá chặn (₫)')}
           placeholder={t('None', 'Không có')}
-          inputMode="numeric"
-          value={cap}
-          onChange={setCap}
+          {...capField}
         />
       </div>
     </ListChangeDialog>

@@ -1,12 +1,12 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState, type ReactNode } from 'react';
+import type { ReactNode } from 'react';
 import { useRole } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { useDialog } from '../ui/dialog.js';
-import { SearchBox } from '../ui/form.js';
+import { SearchBox, useField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
-import type { Column } from '../ui/table.js';
+import { column, type Column } from '../ui/table.js';
 import { dongColumn, percentColumn } from './figures.js';
 import { FileDialog, readList, RemoveDialog, TermsDialog, type Terms } from './list-dialogs.js';
 
@@ -14,7 +14,7 @@ import { FileDialog, readList, RemoveDialog, TermsDialog, type Terms } from './l
 export function MarginList() {
   const t = useT();
   const isOps = useRole('OPS');
-  const [text, setText] = useState('');
+  const [text, textField] = useField('');
   const { dialog, show, close } = useDialog();
   const query = useQuery({
     queryKey: ['credit', 'list'],
@@ -33,14 +33,14 @@ export function MarginList() {
     </span>
   );
   const columns: (Column<Terms> | false)[] = [
-    { head: t('Symbol', 'Mã CK'), width: 80, cell: (it) => <b>{it.symbol}</b> },
+    column(t('Symbol', 'Mã CK'), 80, (it) => <b>{it.symbol}</b>),
     percentColumn(t('Loan rate', 'Tỷ lệ cho vay'), (it) => it.loanPpm),
     dongColumn(t('Highest price', 'Giá chặn'), (it) => it.maxPrice),
     isOps && { head: '', width: 170, right: true, cell: actions },
   ];
   const tools = (
     <>
-      <SearchBox label={t('Find a symbol', 'Tìm mã')} value={text} onChange={setText} />
+      <SearchBox label={t('Find a symbol', 'Tìm mã')} {...textField} />
       {isOps && opener(t('Add…', 'Thêm…'), <TermsDialog onClose={close} />)}
       {isOps && opener(t('From a file…', 'Nhập từ tệp…'), <FileDialog onClose={close} />)}
     </>

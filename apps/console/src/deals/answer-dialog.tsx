@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import type { Order } from '#client';
 import type { Channel } from '#market';
 import { describeTerms } from '../account/news.js';
@@ -7,6 +6,7 @@ import { dong } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { ChannelField } from '../ticket/fields.js';
 import { FormDialog } from '../ui/dialog.js';
+import { useField } from '../ui/form.js';
 
 /** `terms` are this account's side of it; for `take`, their id is the advertisement's. */
 export interface Reply {
@@ -43,18 +43,16 @@ interface Props extends Reply {
 
 export function AnswerDialog({ account, verb, terms, onClose }: Props) {
   const t = useT();
-  const [channel, setChannel] = useState<Channel>('ONLINE');
+  const [channel, channelField] = useField<Channel>('ONLINE');
   const { id } = terms;
   const write =
     verb === 'take'
       ? post(DEALS, { path: { account }, body: { channel, advertisement: id } })
       : post(`${DEALS}/{id}/${verb}`, { path: { account, id }, body: { channel } });
-  const title = t(...WORDS[verb].title);
 
   return (
     <FormDialog
-      title={title}
-      submit={title}
+      title={t(...WORDS[verb].title)}
       danger={verb === 'reject'}
       write={write}
       refreshes={['advertisements']}
@@ -70,7 +68,7 @@ export function AnswerDialog({ account, verb, terms, onClose }: Props) {
         </p>
       )}
       <p className="muted">{t(...WORDS[verb].note)}</p>
-      <ChannelField value={channel} onChange={setChannel} />
+      <ChannelField {...channelField} />
     </FormDialog>
   );
 }

@@ -1,10 +1,10 @@
 import { useState } from 'react';
-import type { Book } from '../account/book.js';
 import { WithBook } from '../account/book-provider.js';
+import type { Book } from '../account/book.js';
 import { CashBar } from '../account/cash-bar.js';
 import { useT } from '../i18n/locale.js';
 import { ReleaseRequest } from '../orders/release-request.js';
-import { Segments } from '../ui/form.js';
+import { Segments, useField } from '../ui/form.js';
 import { usePhone } from '../ui/use-phone.js';
 import { Advertisements } from './advertisements.js';
 import { AnswerDialog, type Reply } from './answer-dialog.js';
@@ -15,7 +15,7 @@ function Deals({ book }: { book: Book }) {
   const [reply, setReply] = useState<Reply | null>(null);
   const t = useT();
   const phone = usePhone();
-  const [part, setPart] = useState<'DEALS' | 'NEW' | 'ADVERTISEMENTS'>('DEALS');
+  const [part, partField] = useField<'DEALS' | 'NEW' | 'ADVERTISEMENTS'>('DEALS');
   const shows = (wanted: typeof part) => !phone || part === wanted;
   const { account } = book.account;
   return (
@@ -23,8 +23,7 @@ function Deals({ book }: { book: Book }) {
       {phone && (
         <Segments
           label={t('Show', 'Xem')}
-          value={part}
-          onChange={setPart}
+          {...partField}
           options={[
             ['DEALS', t('Deals', 'Sổ lệnh')],
             ['NEW', t('New deal', 'Lệnh mới')],

@@ -7,7 +7,7 @@ import { columnsOf } from '../orders/columns.js';
 import { HistoryDialog } from '../orders/history-dialog.js';
 import { Button } from '../ui/button.js';
 import { ListPanel } from '../ui/list-panel.js';
-import type { Column } from '../ui/table.js';
+import { column, type Column } from '../ui/table.js';
 import type { Reply } from './answer-dialog.js';
 
 export function awaitsAnswer({ initiator, status }: Order): boolean {
@@ -40,11 +40,9 @@ export function PutThroughs({ book, onReply }: { book: Book; onReply: (reply: Re
   const { id, placed, symbol, side, price, quantity, counterparty, status } = columnsOf(t);
   const columns: Column<Order>[] = [
     ...[id, placed, symbol, side, price, quantity, counterparty],
-    {
-      head: t('Started by', 'Bên tạo'),
-      width: 80,
-      cell: ({ initiator }) => (initiator ? t('Us', 'Bên mình') : t('Them', 'Đối ứng')),
-    },
+    column(t('Started by', 'Bên tạo'), 80, ({ initiator }) =>
+      initiator ? t('Us', 'Bên mình') : t('Them', 'Đối ứng'),
+    ),
     status,
     { head: '', width: 216, right: true, cell: actions },
   ];

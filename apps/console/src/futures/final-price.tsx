@@ -1,19 +1,15 @@
-import { useState } from 'react';
 import type { Instrument } from '#client';
 import { post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { notationOf, parsePrice } from '../market/prices.js';
 import { FormDialog, type Closable } from '../ui/dialog.js';
-import { ReasonField, TextField } from '../ui/form.js';
+import { ReasonField, TextField, useField } from '../ui/form.js';
 
-interface Props extends Closable {
-  instrument: Instrument;
-}
-
-export function FinalPriceDialog({ instrument: { symbol, kind, contract }, onClose }: Props) {
+export function FinalPriceDialog(props: Closable & { instrument: Instrument }) {
+  const { symbol, kind, contract } = props.instrument;
   const t = useT();
-  const [text, setText] = useState('');
-  const [reason, setReason] = useState('');
+  const [text, textField] = useField('');
+  const [reason, reasonField] = useField('');
   const price = parsePrice(text, kind);
   const body = price !== null && { price, reason: reason.trim() || undefined };
   return (
@@ -23,20 +19,15 @@ export function FinalPriceDialog({ instrument: { symbol, kind, contract }, onClo
       danger
       write={body && post('/v1/admin/instruments/{symbol}/final-price', { path: { symbol }, body })}
       refreshes={['market', 'approvals']}
-      onClose={onClose}
+      onClose={props.onClose}
     >
       <TextField
         label={`${t('Price', 'Giá')} (${t(...notationOf(kind).unit)})`}
         inputMode="decimal"
-        value={text}
-        onChange={setText}
+        {...textField}
       />
       {!!contract?.finalPrice && (
-        <ReasonField
-          label={t('Reason for the correction', 'Lý do điều chỉnh')}
-          value={reason}
-          onChange={setReason}
-        />
+        <ReasonField label={t('Reason for the correction', 'Lý do điều chỉnh')} {...reasonField} />
       )}
     </FormDialog>
   );

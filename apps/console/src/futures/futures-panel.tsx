@@ -1,18 +1,13 @@
 import type { Account, FuturesPosition, Margin } from '#client';
 import { calendarDay, dong, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
-import { LastPrice } from '../market/last-price.js';
+import { LastPriceOf } from '../market/last-price.js';
 import { Price } from '../market/price.js';
 import { useQuote } from '../market/quotes.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
 import { Badge, Stat } from '../ui/panel.js';
-import { figure, Table, type Column } from '../ui/table.js';
-
-function Last({ symbol }: FuturesPosition) {
-  const quote = useQuote(symbol);
-  return quote && <LastPrice quote={quote} />;
-}
+import { column, figure, Table, type Column } from '../ui/table.js';
 
 function LastDay({ symbol }: FuturesPosition) {
   const contract = useQuote(symbol)?.contract;
@@ -49,13 +44,13 @@ function FuturesPositions({ positions }: Margin) {
     </Button>
   );
   const columns: Column<FuturesPosition>[] = [
-    { head: t('Contract', 'Hợp đồng'), width: 90, cell: ({ symbol }) => <b>{symbol}</b> },
-    { head: t('Last day', 'Ngày cuối'), width: 84, cell: (it) => <LastDay {...it} /> },
+    column(t('Contract', 'Hợp đồng'), 90, ({ symbol }) => <b>{symbol}</b>),
+    column(t('Last day', 'Ngày cuối'), 84, (it) => <LastDay {...it} />),
     figure(t('Position', 'Vị thế'), 80, size),
     figure(t('Average', 'Giá vốn'), 74, ({ symbol, averagePrice }) => (
       <Price symbol={symbol} price={averagePrice} />
     )),
-    figure(t('Last', 'Giá hiện tại'), 170, (it) => <Last {...it} />),
+    figure(t('Last', 'Giá hiện tại'), 170, (it) => <LastPriceOf symbol={it.symbol} />),
     figure(t('Unrealised (₫)', 'Lãi, lỗ tạm tính (₫)'), 120, (it) => <Unrealised {...it} />),
     { head: '', width: 64, right: true, cell: close },
   ];

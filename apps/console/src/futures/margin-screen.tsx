@@ -7,7 +7,7 @@ import { useRulesVersion } from '../market/queries.js';
 import { goTo } from '../state/route.js';
 import { Button } from '../ui/button.js';
 import { ListPanel } from '../ui/list-panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { Gain, Standing } from './futures-panel.js';
 
 function openForStaff({ account }: ShortAccount): void {
@@ -30,9 +30,9 @@ export function MarginScreen() {
     api().get('/v1/staff/margin-calls', { query: page, signal }),
   );
   const columns: Column<ShortAccount>[] = [
-    { head: t('Account', 'Tài khoản'), width: 110, cell: ({ account }) => <b>{account}</b> },
-    { head: t('Name', 'Tên khách hàng'), width: 220, cell: ({ name }) => name },
-    { head: t('Status', 'Trạng thái'), width: 110, cell: (it) => <Standing {...it.futures} /> },
+    column(t('Account', 'Tài khoản'), 110, ({ account }) => <b>{account}</b>),
+    column(t('Name', 'Tên khách hàng'), 220, ({ name }) => name),
+    column(t('Status', 'Trạng thái'), 110, (it) => <Standing {...it.futures} />),
     figure(t('Short by (₫)', 'Còn thiếu (₫)'), 130, (it) => it.futures.shortfall),
     figure(t('Required (₫)', 'Ký quỹ yêu cầu (₫)'), 130, (it) => it.futures.required),
     figure(t('Collateral (₫)', 'Tiền ký quỹ (₫)'), 130, (it) => it.futures.collateral),

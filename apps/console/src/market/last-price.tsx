@@ -1,6 +1,7 @@
 import type { Quote } from '#client';
 import { useT } from '../i18n/locale.js';
 import { formatChange, formatPercent, formatPrice, TONE_MARKS, toneOf } from './prices.js';
+import { useQuote } from './quotes.js';
 
 /** The last match or, in an auction, the expected one. */
 export function LastPrice({ quote }: { quote: Quote }) {
@@ -18,4 +19,9 @@ export function LastPrice({ quote }: { quote: Quote }) {
       {TONE_MARKS[tone]} {formatChange(price, reference, kind)} ({formatPercent(price, reference)})
     </span>
   );
+}
+
+export function LastPriceOf({ symbol }: { symbol: string }) {
+  const quote = useQuote(symbol);
+  return quote && <LastPrice quote={quote} />;
 }

@@ -1,6 +1,6 @@
-import { useState } from 'react';
 import type { Profile } from '#client';
-import { post } from '../api/write.js';
+import { patch, post } from '../api/write.js';
+import { ReasonDialog } from '../corrections/reason-dialog.js';
 import { dong, parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
@@ -14,7 +14,10 @@ import {
   Segments,
   SelectField,
   TextField,
+  useField,
   useFields,
+  WholeField,
+  type Control,
 } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
 
@@ -25,6 +28,17 @@ interface Props extends Closable {
 const refreshes = ['accounts', 'book'];
 export const PPM_IN_A_PERCENT = 10_000;
 
+function HolderField(control: Control<Profile['holder']>) {
+  const t = useT();
+  const options = optionsOf(HOLDER_WORDS, t);
+  return <SelectField label={t('Holder', 'Loại khách hàng')} options={options} {...control} />;
+}
+
+function TaxCodeField(control: Control<string>) {
+  const label = useT()('Tax code or personal id', 'Mã số thuế, số định danh');
+  return <TextField label={label} maxLength={20} {...control} />;
+}
+
 export function OpenAccountDialog({ onClose }: Closable) {
   const t = useT();
   const [{ fee, taxCode, ...typed }, bind] = useFields({
@@ -33,19 +47,17 @@ export function OpenAccountDialog({ onClose }: Closable) {
     taxCode: '',
     fee: '',
   });
-  const [holder, setHolder] = useState<Profile['holder']>('INDIVIDUAL');
-  const [futures, setFutures] = useState(false);
+  const [holder, holderField] = useField<Profile['holder']>('INDIVIDUAL');
+  const [futures, futuresField] = useField(false);
   const feePpm = fee ? Math.round(Number(fee.replace(',', '.')) * PPM_IN_A_PERCENT) : undefined;
   const body = { ...typed, holder, taxCode: taxCode || null, feePpm, futures };
   const onDone = ({ account }: { account: string }) => {
     toast('good', `${t('Opened', 'Đã mở tài khoản')} ${account}`);
     onClose();
   };
-  const title = t('Open an account', 'Mở tài khoản');
   return (
     <FormDialog
-      title={title}
-      submit={title}
+      title={t('Open an account', 'Mở tài khoản')}
       write={post('/v1/admin/accounts', { body })}
       refreshes={refreshes}
       onDone={onDone}
@@ -58,20 +70,11 @@ export function OpenAccountDialog({ onClose }: Closable) {
           maxLength={10}
           {...bind('account')}
         />
-        <SelectField
-          label={t('Holder', 'Loại khách hàng')}
-          value={holder}
-          options={optionsOf(HOLDER_WORDS, t)}
-          onChange={setHolder}
-        />
+        <HolderField {...holderField} />
       </div>
       <TextField label={t('Name', 'Tên khách hàng')} required maxLength={200} {...bind('name')} />
       <div className="pair">
-        <TextField
-          label={t('Tax code or personal id', 'Mã số thuế, số định danh')}
-          maxLength={20}
-          {...bind('taxCode')}
-        />
+        <TaxCodeField {...bind('taxCode')} />
         <TextField
           label={t('Fee (%)', 'Phí (%)')}
           placeholder={t('The default', 'Mặc định')}
@@ -79,23 +82,19 @@ export function OpenAccountDialog({ onClose }: Closable) {
           {...bind('fee')}
         />
       </div>
-      <Checkbox
-        label={t('Trades futures', 'Giao dịch phái sinh')}
-        checked={futures}
-        onChange={setFutures}
-      />
+      <Checkbox label={t('Trades futures', 'Giao dịch phái sinh')} {...futuresField} />
     </FormDialog>
   );
 }
 
 export function TransferDialog({ profile: { account, name, futures }, onClose }: Props) {
   const t = useT();
-  const [way, setWay] = useState<'IN' | 'OUT'>('IN');
-  const [asset, setAsset] = useState<'CASH' | 'SHARES' | 'COLLATERAL'>('CASH');
-  const [fromCash, setFromCash] = useState(false);
+  const [way, wayField] = useField<'IN' | 'OUT'>('IN');
+  const [asset, assetField] = useField<'CASH' | 'SHARES' | 'COLLATERAL'>('CASH');
+  const [fromCash, fromCashField] = useField(false);
   const [typed, bind] = useFields({ reference: '', note: '', cost: '' });
-  const [symbol, setSymbol] = useState('');
-  const [text, setText] = useState('');
+  const [symbol, symbolField] = useField('');
+  const [text, textField] = useField('');
   const amount = parseWhole(text) ?? 0;
   const signed = way === 'IN' ? amount : -amount;
   const ways = { IN: t('Deposit', 'Nộp vào'), OUT: t('Withdraw', 'Rút ra') };
@@ -125,44 +124,38 @@ export function TransferDialog({ profile: { account, name, futures }, onClose }:
       <div className="spread">
         <Segments
           label={t('Direction', 'Chiều')}
-          value={way}
           options={[
             ['IN', ways.IN],
             ['OUT', ways.OUT],
           ]}
-          onChange={setWay}
+          {...wayField}
         />
         <Segments
           label={t('Asset', 'Tài sản')}
-          value={asset}
           options={[
             ['CASH', t('Cash', 'Tiền')],
             ['SHARES', t('Securities', 'Chứng khoán')],
             ...(futures ? [['COLLATERAL', t('Collateral', 'Ký quỹ')] as const] : []),
           ]}
-          onChange={setAsset}
+          {...assetField}
         />
       </div>
-      {asset === 'SHARES' && <SymbolField value={symbol} onChange={setSymbol} />}
-      <TextField
+      {asset === 'SHARES' && <SymbolField {...symbolField} />}
+      <WholeField
         label={isMoney ? t('Amount (₫)', 'Số tiền (₫)') : t('Quantity', 'Khối lượng')}
-        inputMode="numeric"
-        value={text}
-        onChange={setText}
+        {...textField}
       />
       {hasCost && (
-        <TextField
+        <WholeField
           label={t('Cost of one (₫)', 'Giá vốn (₫)')}
           placeholder={t('The reference', 'Giá tham chiếu')}
-          inputMode="numeric"
           {...bind('cost')}
         />
       )}
       {asset === 'COLLATERAL' && (
         <Checkbox
           label={t("From or to the account's own cash", 'Chuyển với tiền của chính tài khoản')}
-          checked={fromCash}
-          onChange={setFromCash}
+          {...fromCashField}
         />
       )}
       <div className="pair">
@@ -179,7 +172,7 @@ export function TransferDialog({ profile: { account, name, futures }, onClose }:
 
 export function SuspendDialog({ profile: { account, name, suspended }, onClose }: Props) {
   const t = useT();
-  const [reason, setReason] = useState('');
+  const [reason, reasonField] = useField('');
   const verb = suspended ? 'resume' : 'suspend';
   const body = { reason: reason.trim() || undefined };
   return (
@@ -195,7 +188,49 @@ export function SuspendDialog({ profile: { account, name, suspended }, onClose }
       refreshes={refreshes}
       onClose={onClose}
     >
-      <ReasonField value={reason} onChange={setReason} />
+      <ReasonField {...reasonField} />
     </FormDialog>
+  );
+}
+
+export function DetailsDialog({ profile, onClose }: Props) {
+  const t = useT();
+  const { account } = profile;
+  const [{ name, holder, taxCode }, bind] = useFields({
+    ...profile,
+    taxCode: profile.taxCode ?? '',
+  });
+  const body = { name, holder, taxCode: taxCode.trim() || null };
+  return (
+    <FormDialog
+      title={`${account} · ${profile.name}`}
+      submit={t('Save', 'Lưu')}
+      write={patch('/v1/admin/accounts/{account}', { path: { account }, body })}
+      refreshes={refreshes}
+      onClose={onClose}
+    >
+      <TextField label={t('Name', 'Tên khách hàng')} required maxLength={200} {...bind('name')} />
+      <div className="pair">
+        <HolderField {...bind('holder')} />
+        <TaxCodeField {...bind('taxCode')} />
+      </div>
+    </FormDialog>
+  );
+}
+
+export function CloseDialog({ profile: { account, name, closedAt }, onClose }: Props) {
+  const t = useT();
+  const verb = closedAt ? 'reopen' : 'close';
+  return (
+    <ReasonDialog
+      title={`${account} · ${name}`}
+      submit={
+        closedAt
+          ? t('Reopen the account', 'Mở lại tài khoản')
+          : t('Close the account', 'Đóng tài khoản')
+      }
+      write={(body) => post(`/v1/admin/accounts/{account}/${verb}`, { path: { account }, body })}
+      onClose={onClose}
+    />
   );
 }

@@ -1,18 +1,18 @@
-import { useState } from 'react';
 import type { Profile } from '#client';
 import { api } from '../api/session.js';
 import { usePages } from '../api/use-pages.js';
-import { CloseDialog, DetailsDialog } from '../corrections/account-dialogs.js';
 import { useT } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
 import { Button } from '../ui/button.js';
 import { useDialog } from '../ui/dialog.js';
-import { SearchBox } from '../ui/form.js';
+import { SearchBox, useField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { useSettled } from '../ui/use-settled.js';
 import {
+  CloseDialog,
+  DetailsDialog,
   OpenAccountDialog,
   PPM_IN_A_PERCENT,
   SuspendDialog,
@@ -21,7 +21,7 @@ import {
 
 export function Accounts() {
   const t = useT();
-  const [text, setText] = useState('');
+  const [text, textField] = useField('');
   const { dialog, show, close } = useDialog();
   const q = useSettled(text.trim()) || undefined;
   const found = usePages(['accounts', 'list', q], (page, signal) =>
@@ -53,10 +53,10 @@ export function Accounts() {
       </span>
     );
   const columns: Column<Profile>[] = [
-    { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => <b>{it.account}</b> },
-    { head: t('Name', 'Tên khách hàng'), width: 150, cell: (it) => it.name },
-    { head: t('Holder', 'Loại'), width: 86, cell: (it) => t(...HOLDER_WORDS[it.holder]) },
-    { head: t('Tax code', 'Mã số thuế'), width: 120, cell: (it) => it.taxCode },
+    column(t('Account', 'Tài khoản'), 110, (it) => <b>{it.account}</b>),
+    column(t('Name', 'Tên khách hàng'), 150, (it) => it.name),
+    column(t('Holder', 'Loại'), 86, (it) => t(...HOLDER_WORDS[it.holder])),
+    column(t('Tax code', 'Mã số thuế'), 120, (it) => it.taxCode),
     figure(t('Fee', 'Phí'), 60, (it) => `${it.feePpm / PPM_IN_A_PERCENT}%`),
     figure(t('Balance (₫)', 'Số dư (₫)'), 126, (it) => it.cash.balance),
     figure(t('Held (₫)', 'Phong tỏa (₫)'), 116, (it) => it.cash.held),
@@ -66,8 +66,7 @@ export function Accounts() {
     <SearchBox
       autoFocus
       label={t('Account number or name', 'Số tài khoản hoặc tên')}
-      value={text}
-      onChange={setText}
+      {...textField}
     />
   );
   const tools = (

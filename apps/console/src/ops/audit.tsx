@@ -9,7 +9,7 @@ import { Dialog } from '../ui/dialog.js';
 import { Form, TextField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import type { Column } from '../ui/table.js';
+import { column, type Column } from '../ui/table.js';
 
 type Filters = Partial<Record<'account' | 'order' | 'actor', string>>;
 
@@ -34,23 +34,18 @@ export function Audit() {
     <Badge tone={status < 300 ? 'good' : 'bad'}>{[status, code].join(' ').trim()}</Badge>
   );
   const columns: Column<AuditEntry>[] = [
-    { head: t('When', 'Thời điểm'), width: 156, cell: (it) => dayAndTime(it.at) },
-    {
-      head: t('Who', 'Người thực hiện'),
-      width: 150,
-      cell: ({ actor }) => `${actor.name} (${actor.id})`,
-    },
-    { head: t('Action', 'Thao tác'), width: 270, cell: (it) => it.action },
-    { head: t('Account', 'Tài khoản'), width: 104, cell: (it) => it.account },
-    { head: t('Order', 'Lệnh số'), width: 70, cell: (it) => it.order },
-    { head: t('Answer', 'Kết quả'), width: 160, cell: answer },
-    { head: t('Request', 'Nội dung'), width: 250, cell: (it) => it.request },
+    column(t('When', 'Thời điểm'), 156, (it) => dayAndTime(it.at)),
+    column(t('Who', 'Người thực hiện'), 150, ({ actor }) => `${actor.name} (${actor.id})`),
+    column(t('Action', 'Thao tác'), 270, (it) => it.action),
+    column(t('Account', 'Tài khoản'), 104, (it) => it.account),
+    column(t('Order', 'Lệnh số'), 70, (it) => it.order),
+    column(t('Answer', 'Kết quả'), 160, answer),
+    column(t('Request', 'Nội dung'), 250, (it) => it.request),
   ];
-  const title = t('Audit trail', 'Nhật ký thao tác');
 
   return (
     <ListPanel
-      title={title}
+      title={t('Audit trail', 'Nhật ký thao tác')}
       columns={columns}
       {...found}
       keyOf={({ id }) => id}

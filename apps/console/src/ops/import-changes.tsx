@@ -1,7 +1,7 @@
 import type { Schemas } from '#client';
 import { whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
-import { Table, type Column } from '../ui/table.js';
+import { column, Table, type Column } from '../ui/table.js';
 import { FIELDS } from './import-rules.js';
 
 type Difference = Schemas['InstrumentDifference'];
@@ -21,12 +21,12 @@ export function ImportChanges({ changes, count }: { changes: Difference[]; count
     return value.toLocaleString('en-US', { maximumFractionDigits: 6 });
   };
   const columns: Column<Difference>[] = [
-    { head: t('Row', 'Dòng'), width: 50, cell: (it) => it.row },
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
-    { head: t('Field', 'Trường'), width: 150, cell: (it) => t(...FIELD_WORDS[it.field]) },
-    { head: t('From', 'Từ'), width: 180, cell: (it) => show(it.from) },
-    { head: t('To', 'Thành'), width: 180, cell: (it) => show(it.to) },
-    { head: t('When', 'Hiệu lực'), width: 96, cell: (it) => it.effective ?? t('Now', 'Ngay') },
+    column(t('Row', 'Dòng'), 50, (it) => it.row),
+    column(t('Symbol', 'Mã CK'), 90, (it) => <b>{it.symbol}</b>),
+    column(t('Field', 'Trường'), 150, (it) => t(...FIELD_WORDS[it.field])),
+    column(t('From', 'Từ'), 180, (it) => show(it.from)),
+    column(t('To', 'Thành'), 180, (it) => show(it.to)),
+    column(t('When', 'Hiệu lực'), 96, (it) => it.effective ?? t('Now', 'Ngay')),
   ];
   const label = t('What would change', 'Những gì sẽ thay đổi');
   return (

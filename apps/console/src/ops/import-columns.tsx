@@ -1,8 +1,7 @@
-import { useState } from 'react';
 import { LenhError } from '#client';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { Form, optionsOf, SelectField, TextField } from '../ui/form.js';
+import { Form, optionsOf, SelectField, TextField, useField } from '../ui/form.js';
 import type { Reading } from './import-preview.js';
 import { FIELDS, ruleFor, withColumn, withRule, type Content, type Rules } from './import-rules.js';
 
@@ -38,7 +37,7 @@ function distinct(places: Place[], keyOf: (place: Place) => string): Place[] {
 
 function ValueForm({ field, value, rules, onChange }: Props & { field: string; value: string }) {
   const t = useT();
-  const [meant, setMeant] = useState('');
+  const [meant, meantField] = useField('');
   return (
     <Form
       className="form inline filters"
@@ -47,8 +46,7 @@ function ValueForm({ field, value, rules, onChange }: Props & { field: string; v
       <TextField
         label={t(`Read "${value}" as`, `Đọc "${value}" là`)}
         maxLength={100}
-        value={meant}
-        onChange={setMeant}
+        {...meantField}
       />
       <Button type="submit">{t('Use', 'Áp dụng')}</Button>
     </Form>

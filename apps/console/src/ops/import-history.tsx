@@ -7,7 +7,7 @@ import { dayAndTime, dong, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
-import { figure, Table, type Column } from '../ui/table.js';
+import { column, figure, Table, type Column } from '../ui/table.js';
 import type { Job } from './import-calls.js';
 
 const LOOK_EVERY_MS = 1000;
@@ -78,13 +78,13 @@ export function ImportHistory() {
       </Button>
     );
   const columns: Column<Job>[] = [
-    { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
-    { head: t('When', 'Thời gian'), width: 130, cell: (it) => dayAndTime(it.at) },
+    column(t('No.', 'Số'), 50, (it) => it.id),
+    column(t('When', 'Thời gian'), 130, (it) => dayAndTime(it.at)),
     figure(t('Accounts', 'Tài khoản'), 80, (it) => it.accounts),
     figure(t('Cash', 'Tiền'), 150, (it) => dong(it.totals.cash)),
-    { head: t('Status', 'Trạng thái'), width: 330, cell: (it) => <ImportProgress job={it} /> },
-    { head: t('Last refusal', 'Lý do từ chối'), width: 340, cell: (it) => it.problem?.detail },
-    { head: '', width: 80, cell: undoButton },
+    column(t('Status', 'Trạng thái'), 330, (it) => <ImportProgress job={it} />),
+    column(t('Last refusal', 'Lý do từ chối'), 340, (it) => it.problem?.detail),
+    column('', 80, undoButton),
   ];
   return (
     <>

@@ -1,11 +1,10 @@
 import { useQuery } from '@tanstack/react-query';
-import { useState } from 'react';
 import { api } from '../api/session.js';
 import { WHOLE_PAGE } from '../api/use-pages.js';
 import { del, post } from '../api/write.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { Form, SelectField, TextField } from '../ui/form.js';
+import { Form, SelectField, TextField, useField } from '../ui/form.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
 import { listOf, LISTS, without, withRule, type List, type Rules } from './import-rules.js';
@@ -40,32 +39,26 @@ function isList(option: Option): option is List {
 
 function NewRule({ rules, onChange }: Props) {
   const t = useT();
-  const [option, setOption] = useState<Option>('set');
-  const [text, setText] = useState('');
+  const [option, optionField] = useField<Option>('set');
+  const [text, textField] = useField('');
   const add = () => {
     const rule = text.trim().replace(/^"(.*)"$/, '$1');
     if (rule === '') return;
     const single = option === 'headerRow' ? Number(rule) : rule;
     onChange(isList(option) ? withRule(rules, option, rule) : { ...rules, [option]: single });
-    setText('');
+    textField.onChange('');
   };
   const options = Object.entries(OPTIONS).map(
     ([name, [words]]) => [name as Option, `${name}: ${t(...words)}`] as const,
   );
   return (
     <Form className="form inline filters" onSubmit={add}>
-      <SelectField
-        label={t('Add a rule', 'Thêm quy tắc')}
-        value={option}
-        options={options}
-        onChange={setOption}
-      />
+      <SelectField label={t('Add a rule', 'Thêm quy tắc')} options={options} {...optionField} />
       <TextField
         label={t('The rule', 'Nội dung quy tắc')}
         placeholder={OPTIONS[option][1]}
         maxLength={300}
-        value={text}
-        onChange={setText}
+        {...textField}
       />
       <Button type="submit">{t('Add', 'Thêm')}</Button>
     </Form>
@@ -74,7 +67,7 @@ function NewRule({ rules, onChange }: Props) {
 
 function SavedMappings({ rules, onChange }: Props) {
   const t = useT();
-  const [name, setName] = useState('');
+  const [name, nameField] = useField('');
   const { data: saved = [] } = useQuery({
     queryKey: ['mappings'],
     queryFn: ({ signal }) => api().all('/v1/admin/mappings', { query: WHOLE_PAGE, signal }),
@@ -90,7 +83,7 @@ function SavedMappings({ rules, onChange }: Props) {
   const remove = () => action.run(del('/v1/admin/mappings/{name}', { path: { name } }));
   const choose = (chosen: string) => {
     const { name: found, ...its } = saved.find((it) => it.name === chosen) ?? { name: '' };
-    setName(found);
+    nameField.onChange(found);
     onChange(its);
   };
   const isSaved = saved.some((it) => it.name === name);
@@ -105,8 +98,7 @@ function SavedMappings({ rules, onChange }: Props) {
       <TextField
         label={t('Save these rules as', 'Lưu các quy tắc với tên')}
         maxLength={50}
-        value={name}
-        onChange={setName}
+        {...nameField}
       />
       <Button type="submit" disabled={name === ''} busy={action.busy}>
         {t('Save', 'Lưu')}

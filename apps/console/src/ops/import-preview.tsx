@@ -3,7 +3,7 @@ import { dong, whole } from '../i18n/format.js';
 import { useT, type Pair, type Translate } from '../i18n/locale.js';
 import { HOLDER_WORDS } from '../i18n/words.js';
 import { Stat } from '../ui/panel.js';
-import { figure, Table, type Column } from '../ui/table.js';
+import { column, figure, Table, type Column } from '../ui/table.js';
 import { ImportChanges } from './import-changes.js';
 
 type Instruments = Schemas['InstrumentImport'];
@@ -44,17 +44,17 @@ function inFull<Row>(head: string, of: (row: Row) => number | null | undefined):
 // Prices are shown in full here, so that a file read in the wrong unit is plain to see.
 function instrumentColumns(t: Translate): Column<RowOf<Instruments>>[] {
   return [
-    { head: t('Row', 'Dòng'), width: 50, cell: (it) => it.row },
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
-    { head: t('Name', 'Tên'), width: 220, cell: (it) => it.name },
-    { head: t('Venue', 'Sàn'), width: 70, cell: (it) => it.venue },
-    { head: t('Kind', 'Loại'), width: 80, cell: (it) => it.kind },
-    { head: t('Status', 'Trạng thái'), width: 90, cell: (it) => it.status },
+    column(t('Row', 'Dòng'), 50, (it) => it.row),
+    column(t('Symbol', 'Mã CK'), 90, (it) => <b>{it.symbol}</b>),
+    column(t('Name', 'Tên'), 220, (it) => it.name),
+    column(t('Venue', 'Sàn'), 70, (it) => it.venue),
+    column(t('Kind', 'Loại'), 80, (it) => it.kind),
+    column(t('Status', 'Trạng thái'), 90, (it) => it.status),
     inFull(t('Reference (₫)', 'Tham chiếu (₫)'), (it) => it.reference),
     inFull(t('Ceiling (₫)', 'Trần (₫)'), (it) => it.ceiling),
     inFull(t('Floor (₫)', 'Sàn (₫)'), (it) => it.floor),
     inFull(t('Foreign room', 'Room NN'), (it) => it.foreignRoom),
-    { head: t('Effective', 'Hiệu lực từ'), width: 96, cell: (it) => it.effective },
+    column(t('Effective', 'Hiệu lực từ'), 96, (it) => it.effective),
   ];
 }
 
@@ -67,15 +67,15 @@ function accountColumns(t: Translate): Column<RowOf<Accounts>>[] {
       )
       .join(' + ');
   return [
-    { head: t('Row', 'Dòng'), width: 50, cell: (it) => it.row },
-    { head: t('Account', 'Tài khoản'), width: 110, cell: (it) => <b>{it.account}</b> },
-    { head: t('Name', 'Tên khách hàng'), width: 220, cell: (it) => it.name },
-    { head: t('Holder', 'Loại'), width: 90, cell: (it) => t(...HOLDER_WORDS[it.holder]) },
-    { head: t('Tax code', 'Mã số thuế'), width: 120, cell: (it) => it.taxCode },
+    column(t('Row', 'Dòng'), 50, (it) => it.row),
+    column(t('Account', 'Tài khoản'), 110, (it) => <b>{it.account}</b>),
+    column(t('Name', 'Tên khách hàng'), 220, (it) => it.name),
+    column(t('Holder', 'Loại'), 90, (it) => t(...HOLDER_WORDS[it.holder])),
+    column(t('Tax code', 'Mã số thuế'), 120, (it) => it.taxCode),
     figure(t('Fee', 'Phí'), 60, (it) => `${(it.feePpm ?? 0) / 10_000}%`),
     inFull(t('Cash (₫)', 'Tiền (₫)'), (it) => it.cash),
     inFull(t('Collateral (₫)', 'Ký quỹ (₫)'), (it) => it.collateral),
-    { head: t('Positions', 'Chứng khoán'), width: 280, cell: holdings },
+    column(t('Positions', 'Chứng khoán'), 280, holdings),
   ];
 }
 

@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import type { Instrument } from '#client';
 import type { SymbolStatus as Status } from '#market';
 import { post } from '../api/write.js';
@@ -11,15 +10,15 @@ import { formatPrice } from '../market/prices.js';
 import { findListed, useListing } from '../market/queries.js';
 import { Button } from '../ui/button.js';
 import { FormDialog, useDialog } from '../ui/dialog.js';
-import { Checkbox, optionsOf, SearchBox, SelectField } from '../ui/form.js';
+import { Checkbox, optionsOf, SearchBox, SelectField, useField } from '../ui/form.js';
 import { ListPanel } from '../ui/list-panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { VenueMoveDialog } from './venue-move.js';
 
 function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose: () => void }) {
   const t = useT();
   const { symbol } = instrument;
-  const [status, setStatus] = useState<Status>(
+  const [status, statusField] = useField<Status>(
     instrument.status === 'NORMAL' ? 'HALTED' : 'NORMAL',
   );
   const body = [{ symbol, status }];
@@ -34,9 +33,8 @@ function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose
     >
       <SelectField
         label={t('New status', 'Trạng thái mới')}
-        value={status}
         options={optionsOf(SYMBOL_STATUS_WORDS, t)}
-        onChange={setStatus}
+        {...statusField}
       />
     </FormDialog>
   );
@@ -45,8 +43,8 @@ function StatusDialog({ instrument, onClose }: { instrument: Instrument; onClose
 export function Instruments() {
   const t = useT();
   const listing = useListing();
-  const [text, setText] = useState('');
-  const [unusual, setUnusual] = useState(false);
+  const [text, textField] = useField('');
+  const [unusual, unusualField] = useField(false);
   const { dialog, show, close } = useDialog();
   const rows = findListed(listing.data ?? [], text).filter(
     (it) => !unusual || it.status !== 'NORMAL',
@@ -73,30 +71,23 @@ export function Instruments() {
       </Button>
     );
   const columns: Column<Instrument>[] = [
-    { head: t('Symbol', 'Mã CK'), width: 90, cell: (it) => <b>{it.symbol}</b> },
-    { head: t('Name', 'Tên'), width: 320, cell: (it) => it.name },
-    { head: t('Venue', 'Sàn'), width: 70, cell: (it) => it.venue },
-    { head: t('Kind', 'Loại'), width: 110, cell: (it) => t(...KIND_WORDS[it.kind]) },
+    column(t('Symbol', 'Mã CK'), 90, (it) => <b>{it.symbol}</b>),
+    column(t('Name', 'Tên'), 320, (it) => it.name),
+    column(t('Venue', 'Sàn'), 70, (it) => it.venue),
+    column(t('Kind', 'Loại'), 110, (it) => t(...KIND_WORDS[it.kind])),
     price(t('Floor', 'Giá sàn'), 'floor'),
     price(t('Ref', 'TC'), 'reference'),
     price(t('Ceiling', 'Giá trần'), 'ceiling'),
-    { head: t('Status', 'Trạng thái'), width: 110, cell: (it) => <SymbolStatus {...it} /> },
+    column(t('Status', 'Trạng thái'), 110, (it) => <SymbolStatus {...it} />),
     { head: '', width: 110, right: true, cell: finalPrice },
     { head: '', width: 110, right: true, cell: action },
   ];
-  const title = t('Symbols and halts', 'Mã và tạm ngừng');
   const head = (
     <>
-      <SearchBox
-        autoFocus
-        label={t('Symbol or name', 'Tìm mã hoặc tên')}
-        value={text}
-        onChange={setText}
-      />
+      <SearchBox autoFocus label={t('Symbol or name', 'Tìm mã hoặc tên')} {...textField} />
       <Checkbox
         label={t('Only those not trading normally', 'Chỉ mã không giao dịch bình thường')}
-        checked={unusual}
-        onChange={setUnusual}
+        {...unusualField}
       />
     </>
   );
@@ -108,7 +99,7 @@ export function Instruments() {
 
   return (
     <ListPanel
-      title={title}
+      title={t('Symbols and halts', 'Mã và tạm ngừng')}
       head={head}
       tools={tools}
       columns={columns}

@@ -5,7 +5,7 @@ import { del, post } from '../api/write.js';
 import { useT } from '../i18n/locale.js';
 import { ROLE_WORDS } from '../i18n/words.js';
 import { Dialog, FormDialog, type Closable } from '../ui/dialog.js';
-import { optionsOf, SelectField, TextField, useFields } from '../ui/form.js';
+import { optionsOf, SelectField, TextField, useField, useFields, WholeField } from '../ui/form.js';
 
 const DAY_MS = 86_400_000;
 const BLANK = { name: '', accounts: '', reads: '', days: '' };
@@ -38,9 +38,9 @@ function Secret({ secret, onClose }: { secret: string | null; onClose: () => voi
 
 export function NewKeyDialog({ onClose }: Closable) {
   const t = useT();
-  const [role, setRole] = useState<Key['role']>('CLIENT');
+  const [role, roleField] = useField<Key['role']>('CLIENT');
   const [{ name, accounts, reads, days }, bind] = useFields(BLANK);
-  const [access, setAccess] = useState<'ALL' | 'READ'>('ALL');
+  const [access, accessField] = useField<'ALL' | 'READ'>('ALL');
   const [openedAt] = useState(Date.now);
   const [made, setMade] = useState<{ key?: string | null }>();
   if (made) return <Secret secret={made.key ?? null} onClose={onClose} />;
@@ -49,11 +49,9 @@ export function NewKeyDialog({ onClose }: Closable) {
   const readsPerSecond = reads ? Number(reads) || null : undefined;
   const expiresAt = days ? new Date(openedAt + Number(days) * DAY_MS).toISOString() : null;
   const limits = { readsPerSecond, readOnly: access === 'READ', expiresAt };
-  const title = t('Make a key', 'Tạo khóa');
   return (
     <FormDialog
-      title={title}
-      submit={title}
+      title={t('Make a key', 'Tạo khóa')}
       write={post('/v1/admin/keys', { body: { role, name, accounts: listed, ...limits } })}
       refreshes={['keys']}
       onDone={setMade}
@@ -68,9 +66,8 @@ export function NewKeyDialog({ onClose }: Closable) {
         />
         <SelectField
           label={t('Role', 'Vai trò')}
-          value={role}
           options={optionsOf(ROLE_WORDS, t)}
-          onChange={setRole}
+          {...roleField}
         />
       </div>
       {role === 'CLIENT' && (
@@ -83,29 +80,26 @@ export function NewKeyDialog({ onClose }: Closable) {
       <div className="pair">
         <SelectField
           label={t('May', 'Được phép')}
-          value={access}
           options={[
             ['ALL', t('Read and change', 'Xem và thay đổi')],
             ['READ', t('Only read', 'Chỉ xem')],
           ]}
-          onChange={setAccess}
+          {...accessField}
         />
-        <TextField
+        <WholeField
           label={t('Expires in (days)', 'Hết hạn sau (ngày)')}
           hint={t('empty for never', 'để trống: không hết hạn')}
-          inputMode="numeric"
           pattern="[1-9][0-9]*"
           maxLength={4}
           {...bind('days')}
         />
       </div>
-      <TextField
+      <WholeField
         label={t('Reads a second', 'Truy vấn mỗi giây')}
         hint={t(
           "empty for the role's default, 0 for no limit",
           'để trống: theo vai trò; 0: không giới hạn',
         )}
-        inputMode="numeric"
         pattern="[0-9]*"
         maxLength={9}
         {...bind('reads')}
@@ -116,12 +110,10 @@ export function NewKeyDialog({ onClose }: Closable) {
 
 export function RevokeDialog({ target, onClose }: { target: Key; onClose: () => void }) {
   const t = useT();
-  const title = t('Revoke the key', 'Thu hồi khóa');
   return (
     <FormDialog
       danger
-      title={title}
-      submit={title}
+      title={t('Revoke the key', 'Thu hồi khóa')}
       write={del('/v1/admin/keys/{id}', { path: { id: target.id } })}
       refreshes={['keys']}
       onClose={onClose}

@@ -9,7 +9,7 @@ import { Button } from '../ui/button.js';
 import { useDialog } from '../ui/dialog.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 import { NewKeyDialog, RevokeDialog } from './key-dialogs.js';
 
 export function Keys() {
@@ -29,27 +29,22 @@ export function Keys() {
     );
   const rate = (limit: number | null) => (limit ? whole(limit) : t('No limit', 'Không giới hạn'));
   const columns: Column<Key>[] = [
-    { head: t('No.', 'Số'), width: 50, cell: (it) => it.id },
-    { head: t('Whose it is', 'Người dùng khóa'), width: 190, cell: (it) => it.name },
-    { head: t('Role', 'Vai trò'), width: 100, cell: (it) => t(...ROLE_WORDS[it.role]) },
-    {
-      head: t('Accounts', 'Tài khoản'),
-      width: 270,
-      cell: (it) => (it.role === 'CLIENT' ? it.accounts.join(', ') : t('All', 'Tất cả')),
-    },
+    column(t('No.', 'Số'), 50, (it) => it.id),
+    column(t('Whose it is', 'Người dùng khóa'), 190, (it) => it.name),
+    column(t('Role', 'Vai trò'), 100, (it) => t(...ROLE_WORDS[it.role])),
+    column(t('Accounts', 'Tài khoản'), 270, (it) =>
+      it.role === 'CLIENT' ? it.accounts.join(', ') : t('All', 'Tất cả'),
+    ),
     figure(t('Orders a second', 'Lệnh mỗi giây'), 120, (it) => rate(it.ordersPerSecond)),
     figure(t('Reads a second', 'Truy vấn mỗi giây'), 130, (it) => rate(it.readsPerSecond)),
-    {
-      head: t('Limits', 'Giới hạn'),
-      width: 200,
-      cell: ({ readOnly, expiresAt }) =>
-        [
-          readOnly && t('Read-only', 'Chỉ xem'),
-          expiresAt && `${t('until', 'đến')} ${calendarDay(dayOf(Date.parse(expiresAt)))}`,
-        ]
-          .filter(Boolean)
-          .join(', '),
-    },
+    column(t('Limits', 'Giới hạn'), 200, ({ readOnly, expiresAt }) =>
+      [
+        readOnly && t('Read-only', 'Chỉ xem'),
+        expiresAt && `${t('until', 'đến')} ${calendarDay(dayOf(Date.parse(expiresAt)))}`,
+      ]
+        .filter(Boolean)
+        .join(', '),
+    ),
     { head: '', width: 110, right: true, cell: action },
   ];
   const tools = (

@@ -6,15 +6,15 @@ import { useT } from '../i18n/locale.js';
 import { useRulesVersion } from '../market/queries.js';
 import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
-import { Checkbox, ReasonField } from '../ui/form.js';
+import { Checkbox, ReasonField, useField } from '../ui/form.js';
 import { Badge, Panel } from '../ui/panel.js';
 import { Awaiting } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 
 function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => void }) {
   const t = useT();
-  const [reason, setReason] = useState('');
-  const [cancelOpen, setCancelOpen] = useState(false);
+  const [reason, reasonField] = useField('');
+  const [cancelOpen, cancelOpenField] = useField(false);
   const body = { engaged, reason, ...(engaged && { cancelOpen }) };
   const onDone = ({ cancelled = 0, pending = 0, notCancelled = 0 }) => {
     const counts = t(
@@ -40,15 +40,14 @@ function Confirmation({ engaged, onClose }: { engaged: boolean; onClose: () => v
       onDone={onDone}
       onClose={onClose}
     >
-      <ReasonField value={reason} onChange={setReason} />
+      <ReasonField {...reasonField} />
       {engaged && (
         <Checkbox
           label={t(
             "Also cancel every client's open orders",
             'Đồng thời hủy lệnh đang chờ của mọi khách hàng',
           )}
-          checked={cancelOpen}
-          onChange={setCancelOpen}
+          {...cancelOpenField}
         />
       )}
     </FormDialog>

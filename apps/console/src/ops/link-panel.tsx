@@ -6,7 +6,7 @@ import { Button } from '../ui/button.js';
 import { FormDialog } from '../ui/dialog.js';
 import { ListPanel } from '../ui/list-panel.js';
 import { Badge } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 
 type Channel = Link['channels'][number];
 
@@ -14,7 +14,7 @@ export function LinkPanel({ link }: { link: Link }) {
   const t = useT();
   const [verb, ask] = useState<'pause' | 'resume' | null>(null);
   const columns: Column<Channel>[] = [
-    { head: t('Channel', 'Kênh'), width: 100, cell: ({ channel }) => channel },
+    column(t('Channel', 'Kênh'), 100, ({ channel }) => channel),
     figure(t('Sent', 'Đã gửi'), 70, (it) => it.sent),
     figure(t('Applied', 'Đã xử lý'), 70, (it) => it.applied),
     figure(t('Backlog', 'Tồn đọng'), 70, (it) => it.backlog),

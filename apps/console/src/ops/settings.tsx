@@ -7,7 +7,7 @@ import { calendarDay, parseDay, parseWhole, whole } from '../i18n/format.js';
 import { useT, type Pair } from '../i18n/locale.js';
 import { isWaiting, tellWaiting } from '../ui/bookings.js';
 import { Button } from '../ui/button.js';
-import { Field, Form, SelectField, TextField } from '../ui/form.js';
+import { Field, Form, SelectField, WholeField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Awaiting, Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
@@ -104,10 +104,9 @@ function SettingsForm({ values }: { values: Values }) {
           onChange={edit('selfTrade')}
         />
         {FIGURE_NAMES.map((name) => (
-          <TextField
+          <WholeField
             key={name}
             label={t(...(FIGURES[name] as Pair))}
-            inputMode="numeric"
             placeholder={OPTIONAL.includes(name) ? t('No limit', 'Không giới hạn') : undefined}
             value={edits[name] ?? (values[name] === null ? '' : whole(values[name]))}
             onChange={edit(name)}

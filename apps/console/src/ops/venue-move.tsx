@@ -38,18 +38,8 @@ export function VenueMoveDialog({ onClose }: Closable) {
       onClose={onClose}
     >
       <div className="pair">
-        <SelectField
-          label={t('From', 'Từ sàn')}
-
-          options={VENUE_OPTIONS}
-          {...bind('from')}
-        />
-        <SelectField
-          label={t('To', 'Sang sàn')}
-
-          options={VENUE_OPTIONS}
-          {...bind('to')}
-        />
+        <SelectField label={t('From', 'Từ sàn')} options={VENUE_OPTIONS} {...bind('from')} />
+        <SelectField label={t('To', 'Sang sàn')} options={VENUE_OPTIONS} {...bind('to')} />
       </div>
       <div className="pair">
         <DateField label={t('Last day', 'Phiên cuối')} {...bind('lastDay')} />

@@ -1,4 +1,3 @@
-import { useState } from 'react';
 import type { Order } from '#client';
 import { describeTerms } from '../account/news.js';
 import { useRole } from '../api/session.js';
@@ -12,15 +11,16 @@ import { ChannelField, PriceField, QuantityField } from '../ticket/fields.js';
 import { QuoteCard } from '../ticket/quote-card.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
 import { FormDialog } from '../ui/dialog.js';
+import { useField } from '../ui/form.js';
 
 export function AmendDialog({ order, onClose }: { order: Order; onClose: () => void }) {
   const t = useT();
   const isStaff = useRole('STAFF');
   const quote = useQuote(order.symbol);
   const rules = useRules(order.symbol).data;
-  const [priceText, setPrice] = useState(formatPrice(order.price, quote?.kind));
-  const [quantityText, setQuantity] = useState(whole(order.quantity));
-  const [channel, setChannel] = useState(isStaff ? order.channel : 'ONLINE');
+  const [priceText, priceField] = useField(formatPrice(order.price, quote?.kind));
+  const [quantityText, quantityField] = useField(whole(order.quantity));
+  const [channel, channelField] = useField(isStaff ? order.channel : 'ONLINE');
   const path = { account: order.account, id: order.id };
 
   const price = parsePrice(priceText, quote?.kind);
@@ -39,17 +39,16 @@ export function AmendDialog({ order, onClose }: { order: Order; onClose: () => v
         <b>{describeTerms(order, t)}</b>
         <SymbolPhase symbol={order.symbol} />
       </p>
-      <QuoteCard quote={quote} onPrice={(it) => setPrice(formatPrice(it, quote?.kind))} />
+      <QuoteCard quote={quote} onPrice={priceField.onChange} />
       <div className="pair">
-        <PriceField instrument={quote} rules={rules} value={priceText} onChange={setPrice} />
+        <PriceField instrument={quote} rules={rules} {...priceField} />
         <QuantityField
           lot={rules?.roundLot}
           hint={t(`with ${whole(order.filled)} filled`, `gồm ${whole(order.filled)} đã khớp`)}
-          value={quantityText}
-          onChange={setQuantity}
+          {...quantityField}
         />
       </div>
-      <ChannelField value={channel} onChange={setChannel} />
+      <ChannelField {...channelField} />
     </FormDialog>
   );
 }

@@ -34,12 +34,10 @@ export function CancelAllDialog({ account, onClose }: { account: string; onClose
     if (refused.length > 0) toast('bad', kept);
     onClose();
   };
-  const title = t('Cancel all orders', 'Hủy tất cả lệnh');
   return (
     <FormDialog
       danger
-      title={title}
-      submit={title}
+      title={t('Cancel all orders', 'Hủy tất cả lệnh')}
       write={del(ORDERS, { path: { account } })}
       onDone={onDone}
       onClose={onClose}

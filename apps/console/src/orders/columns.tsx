@@ -4,7 +4,7 @@ import { useT, type Translate } from '../i18n/locale.js';
 import { CHANNEL_WORDS, CORRECTION_WORDS, SIDE_WORDS, STATUS_WORDS } from '../i18n/words.js';
 import { Price } from '../market/price.js';
 import { Badge, type BadgeTone } from '../ui/panel.js';
-import { figure, type Column } from '../ui/table.js';
+import { column, figure, type Column } from '../ui/table.js';
 
 type Terms = Pick<Order, 'id' | 'symbol' | 'side' | 'price' | 'quantity'>;
 
@@ -55,12 +55,6 @@ function Settles({ trade: { correction, settlesOn } }: { trade: Trade }) {
 
 /** The columns that lists of orders, put-throughs, advertisements and trades are made from. */
 export function columnsOf(t: Translate) {
-  const column = <Row,>(head: string, width: number, cell: Column<Row>['cell']) => ({
-    head,
-    width,
-    cell,
-  });
-
   return {
     id: column<Terms>(t('No.', 'Số hiệu'), 66, ({ id }) => <span className="muted">{id}</span>),
     account: column<Order | Trade>(t('Account', 'Tài khoản'), 104, (it) => it.account),

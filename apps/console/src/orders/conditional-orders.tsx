@@ -1,6 +1,6 @@
 import type { ConditionalOrder } from '#client';
 import {
-  CONDITION_STATUS_WORDS,
+  CONDITION_STATES,
   CONDITION_WORDS,
   describeCondition,
   describeReason,
@@ -12,8 +12,8 @@ import { calendarDay } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
 import { More } from '../ui/more.js';
-import { Badge, type BadgeTone } from '../ui/panel.js';
-import { Table, type Column } from '../ui/table.js';
+import { Badge } from '../ui/panel.js';
+import { column, Table, type Column } from '../ui/table.js';
 import { useAction } from '../ui/use-action.js';
 import { columnsOf } from './columns.js';
 
@@ -21,13 +21,6 @@ const ROUTE = '/v1/accounts/{account}/conditional-orders';
 /** Read again and again, because a trailing stop moves with the market. */
 const REFRESH_MS = 2000;
 const ENDED: ConditionalOrder['status'][] = ['TRIGGERED', 'CANCELLED', 'EXPIRED', 'FAILED'];
-const TONES: Record<ConditionalOrder['status'], BadgeTone> = {
-  ARMED: 'info',
-  TRIGGERED: 'good',
-  CANCELLED: 'neutral',
-  EXPIRED: 'neutral',
-  FAILED: 'bad',
-};
 
 function Cancel({ account, id }: ConditionalOrder) {
   const t = useT();
@@ -42,9 +35,10 @@ function Cancel({ account, id }: ConditionalOrder) {
 
 function Status({ status, reason }: ConditionalOrder) {
   const t = useT();
+  const [tone, words] = CONDITION_STATES[status];
   return (
     <span className="badges" title={reason ?? undefined}>
-      <Badge tone={TONES[status]}>{t(...CONDITION_STATUS_WORDS[status])}</Badge>
+      <Badge tone={tone}>{t(...words)}</Badge>
       {reason && <small className="muted">{describeReason(reason, t)}</small>}
     </span>
   );
@@ -66,15 +60,11 @@ export function ConditionalOrders({ account, ended }: { account: string; ended: 
   const { symbol, side, quantity } = columnsOf(t);
   const columns: (Column<ConditionalOrder> | false)[] = [
     ...[symbol, side, quantity],
-    { head: t('Kind', 'Loại'), width: 94, cell: (it) => t(...CONDITION_WORDS[it.kind]) },
-    { head: t('Condition', 'Điều kiện'), width: 220, cell: (it) => describeCondition(it, t) },
-    { head: t('Until', 'Đến ngày'), width: 94, cell: (it) => calendarDay(it.until) },
-    { head: t('Status', 'Trạng thái'), width: ended ? 240 : 110, cell: (it) => <Status {...it} /> },
-    ended && {
-      head: t('Orders sent', 'Lệnh đã gửi'),
-      width: 100,
-      cell: (it) => it.orders.join(', '),
-    },
+    column(t('Kind', 'Loại'), 94, (it) => t(...CONDITION_WORDS[it.kind])),
+    column(t('Condition', 'Điều kiện'), 220, (it) => describeCondition(it, t)),
+    column(t('Until', 'Đến ngày'), 94, (it) => calendarDay(it.until)),
+    column(t('Status', 'Trạng thái'), ended ? 240 : 110, (it) => <Status {...it} />),
+    ended && column(t('Orders sent', 'Lệnh đã gửi'), 100, (it) => it.orders.join(', ')),
     !ended && { head: '', width: 76, right: true, cell: (it) => <Cancel {...it} /> },
   ];
   return (

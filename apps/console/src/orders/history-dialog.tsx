@@ -7,7 +7,7 @@ import { clockTime } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { CAUSE_WORDS } from '../i18n/words.js';
 import { Dialog } from '../ui/dialog.js';
-import { figure, Table, type Column } from '../ui/table.js';
+import { column, figure, Table, type Column } from '../ui/table.js';
 import { columnsOf } from './columns.js';
 import { describeHolds } from './holds.js';
 
@@ -40,9 +40,9 @@ export function HistoryDialog({ order, onClose }: { order: Order; onClose: () =>
   });
   const { id, price, quantity, filled, status } = columnsOf(t);
   const columns: Column<OrderEvent>[] = [
-    { head: t('Time', 'Giờ'), width: 78, cell: ({ at }) => clockTime(at) },
+    column(t('Time', 'Giờ'), 78, ({ at }) => clockTime(at)),
     id,
-    { head: t('Event', 'Sự kiện'), width: 170, cell: ({ cause }) => t(...CAUSE_WORDS[cause]) },
+    column(t('Event', 'Sự kiện'), 170, ({ cause }) => t(...CAUSE_WORDS[cause])),
     price,
     quantity,
     filled,

@@ -4,7 +4,7 @@ import { isLive, MAX_ROWS, tradeKey, type Book } from '../account/book.js';
 import { whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { Button } from '../ui/button.js';
-import { Checkbox, Segments } from '../ui/form.js';
+import { Checkbox, Segments, useField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Table, type Column } from '../ui/table.js';
 import { AmendDialog } from './amend-dialog.js';
@@ -19,8 +19,8 @@ type Opened = { dialog: 'amend' | 'history'; id: string } | { dialog: 'cancel al
 /** `narrow` leaves out the columns that the staff desk has no room for. */
 export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) {
   const t = useT();
-  const [view, setView] = useState<View>('ALL');
-  const [ended, setEnded] = useState(false);
+  const [view, viewField] = useField<View>('ALL');
+  const [ended, endedField] = useField(false);
   const [opened, open] = useState<Opened | null>(null);
   const close = () => open(null);
   const live = book.orders.filter(isLive);
@@ -55,19 +55,16 @@ export function OrdersPanel({ book, narrow }: { book: Book; narrow?: boolean }) 
   const head = (
     <Segments
       label={title}
-      value={view}
       options={[
         ['ALL', `${title} · ${whole(book.orders.length)}`],
         ['LIVE', `${t('Working', 'Đang chờ')} · ${whole(live.length)}`],
         ['TRADES', `${t('Trades', 'Khớp lệnh')} · ${whole(book.trades.length)}`],
         ['CONDITIONAL', t('Conditional', 'Điều kiện')],
       ]}
-      onChange={setView}
+      {...viewField}
     />
   );
-  const endedSwitch = (
-    <Checkbox label={t('Ended', 'Đã kết thúc')} checked={ended} onChange={setEnded} />
-  );
+  const endedSwitch = <Checkbox label={t('Ended', 'Đã kết thúc')} {...endedField} />;
   const tools = (
     <>
       {Math.max(book.orders.length, book.trades.length) >= MAX_ROWS && (

@@ -1,4 +1,4 @@
-import { useRef, useState, type KeyboardEvent } from 'react';
+import { useRef, type KeyboardEvent } from 'react';
 import type { Unreleased } from '#client';
 import { post } from '../api/write.js';
 import { clockTime } from '../i18n/format.js';
@@ -7,7 +7,7 @@ import { columnsOf } from '../orders/columns.js';
 import { describeHolds } from '../orders/holds.js';
 import { draftOrder } from '../state/draft.js';
 import { Button } from '../ui/button.js';
-import { Form, ReasonField } from '../ui/form.js';
+import { Form, ReasonField, useField } from '../ui/form.js';
 import { Failure } from '../ui/states.js';
 import { figure, Table, type Column } from '../ui/table.js';
 import { toast } from '../ui/toasts.js';
@@ -26,7 +26,7 @@ export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
   const t = useT();
   const reasonBox = useRef<HTMLInputElement>(null);
   const asked = orders.some(({ requestedAt }) => requestedAt);
-  const [reason, setReason] = useState(
+  const [reason, reasonField] = useField(
     asked ? t("At the client's request", 'Khách hàng yêu cầu') : '',
   );
   const cursor = useCursor(orders, ({ id }) => id);
@@ -91,8 +91,7 @@ export function ReleaseForm({ account, orders, autoFocus, onReleased }: Props) {
           hint="Alt R"
           autoFocus={autoFocus}
           required
-          value={reason}
-          onChange={setReason}
+          {...reasonField}
           onFocus={(event) => event.target.select()}
         />
         <Button type="submit" keys="↵" busy={release.busy}>

@@ -20,13 +20,8 @@ export function tradeFilters({ account, symbol, side, date, id }: Filters) {
   return { account, symbol, side, date, orderId: id };
 }
 
-export function FoundOrders({
-  list,
-  filters,
-}: {
-  list: 'orders' | 'put-throughs';
-  filters: Filters;
-}) {
+export function FoundOrders(props: { list: 'orders' | 'put-throughs'; filters: Filters }) {
+  const { list, filters } = props;
   const t = useT();
   const [opened, open] = useState<Order | null>(null);
   const found = usePages(['search', list, filters], (page, signal) =>

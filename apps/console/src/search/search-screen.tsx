@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { api, queries } from '../api/session.js';
 import { useT } from '../i18n/locale.js';
 import { ExportButtons, type Format } from '../ui/exports.js';
-import { Segments } from '../ui/form.js';
+import { Segments, useField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { FilterForm, type Filters } from './filters.js';
 import { FoundOrders, FoundTrades, orderFilters, tradeFilters } from './results.js';
@@ -11,7 +11,7 @@ type List = 'orders' | 'put-throughs' | 'trades';
 
 export function SearchScreen() {
   const t = useT();
-  const [list, setList] = useState<List>('orders');
+  const [list, listField] = useField<List>('orders');
   const [filters, setFilters] = useState<Filters>({});
   const download = (format: Format) =>
     list === 'trades'
@@ -26,13 +26,12 @@ export function SearchScreen() {
   const head = (
     <Segments
       label={title}
-      value={list}
       options={[
         ['orders', t('Orders', 'Lệnh')],
         ['trades', t('Trades', 'Khớp lệnh')],
         ['put-throughs', t('Put-throughs', 'Thỏa thuận')],
       ]}
-      onChange={setList}
+      {...listField}
     />
   );
   const tools = <ExportButtons fetch={download} />;

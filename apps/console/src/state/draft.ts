@@ -1,5 +1,4 @@
 import type { Side } from '#client';
-import { goTo } from './route.js';
 import { Signal } from './signal.js';
 
 export interface Draft {
@@ -14,9 +13,4 @@ export const draft = new Signal<Draft & { serial: number }>({ symbol: '', side: 
 
 export function draftOrder(symbol: string, side: Side, price?: string): void {
   draft.set({ symbol, side, price, serial: draft.get().serial + 1 });
-}
-
-export function tradeSymbol(symbol: string, side: Side, price?: string): void {
-  draftOrder(symbol, side, price);
-  goTo('trade');
 }

@@ -6,33 +6,22 @@ import { parsePrice } from '../market/prices.js';
 export type ConditionalRequest = Body<'post', '/v1/accounts/{account}/conditional-orders'>;
 
 /** A conditional order's terms, as they are typed. */
-export interface Condition {
-  kind: ConditionalOrder['kind'];
+export const BLANK_CONDITION = {
+  kind: 'STOP' as ConditionalOrder['kind'],
   /** If it is null, a sell stops on a fall and a buy on a rise. */
-  when: '>=' | '<=' | null;
-  type: 'LO' | 'MTL';
-  quantity: string;
-  price: string;
-  stopPrice: string;
-  stopOrderPrice: string;
-  /** A price, or a percentage with its sign. */
-  trail: string;
-  offset: string;
-  until: string;
-}
-
-export const BLANK_CONDITION: Condition = {
-  kind: 'STOP',
-  when: null,
-  type: 'LO',
+  when: null as '>=' | '<=' | null,
+  type: 'LO' as 'LO' | 'MTL',
   quantity: '',
   price: '',
   stopPrice: '',
   stopOrderPrice: '',
+  /** A price, or a percentage with its sign. */
   trail: '',
   offset: '',
   until: '',
 };
+
+export type Condition = typeof BLANK_CONDITION;
 
 export function whenOf({ when }: Condition, side: Side): '>=' | '<=' {
   return when ?? (side === 'BUY' ? '>=' : '<=');

@@ -7,9 +7,16 @@ import { useT, type Pair } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
 import { LastPrice } from '../market/last-price.js';
 import { formatPrice } from '../market/prices.js';
-import { Button } from '../ui/button.js';
 import { DateField } from '../ui/date-field.js';
-import { Form, optionsOf, Segments, SelectField, TextField } from '../ui/form.js';
+import {
+  Form,
+  optionsOf,
+  Segments,
+  SelectField,
+  TextField,
+  useField,
+  useFields,
+} from '../ui/form.js';
 import { Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
 import { useAction } from '../ui/use-action.js';
@@ -20,7 +27,7 @@ import {
   type Condition,
   type ConditionalRequest,
 } from './condition.js';
-import { MarginField, mayBorrow, PriceField, QuantityField } from './fields.js';
+import { MarginField, mayBorrow, PriceField, QuantityField, SendButton } from './fields.js';
 
 interface Props {
   account: LiveAccount;
@@ -52,8 +59,9 @@ const EXPLANATIONS: Record<Condition['kind'], Pair> = {
 
 export function ConditionalForm({ account, side, quote, rules, children }: Props) {
   const t = useT();
-  const [typed, setTyped] = useState(BLANK_CONDITION);
-  const [onMargin, setOnMargin] = useState(false);
+  const arm = useAction({ refreshes: ['conditional-orders'] });
+  const [typed, bind, setTyped] = useFields(BLANK_CONDITION, arm.reset);
+  const [onMargin, onMarginField] = useField(false);
   const [pricedFor, setPricedFor] = useState(quote?.symbol);
   if (pricedFor !== quote?.symbol) {
     // One symbol's prices must not arm an order in another.
@@ -64,20 +72,12 @@ export function ConditionalForm({ account, side, quote, rules, children }: Props
   const margin = (onMargin && mayBorrow(account, side)) || undefined;
   const request = quote && requestOf(typed, { symbol: quote.symbol, side, margin }, quote.kind);
 
-  const arm = useAction({ refreshes: ['conditional-orders'] });
   const path = { account: account.account };
   const send = (body: ConditionalRequest) =>
     arm.run(post('/v1/accounts/{account}/conditional-orders', { path, body }), (armed) => {
       toast('info', `${t('Entered', 'Đã nhận')} · ${describeConditional(armed, t)}`);
       setTyped((now) => ({ ...now, quantity: '' }));
     });
-  const bind = <Name extends keyof Condition>(name: Name) => ({
-    value: typed[name],
-    onChange: (value: Condition[Name]) => {
-      arm.reset();
-      setTyped((now) => ({ ...now, [name]: value }));
-    },
-  });
   const pricing = { instrument: quote, rules, start: quote?.board.last?.price };
   const atMarket = kind === 'STOP' && type === 'MTL';
 
@@ -162,15 +162,10 @@ export function ConditionalForm({ account, side, quote, rules, children }: Props
           />
         )}
       </div>
-      <MarginField {...{ account, side }} value={onMargin} onChange={setOnMargin} />
-      <Button
-        type="submit"
-        look={side === 'BUY' ? 'buy' : 'sell'}
-        disabled={!request}
-        busy={arm.busy}
-      >
+      <MarginField {...{ account, side }} {...onMarginField} />
+      <SendButton side={side} disabled={!request} busy={arm.busy}>
         {t(...SIDE_WORDS[side])} {t('on this condition', 'theo điều kiện')}
-      </Button>
+      </SendButton>
       <Failure error={arm.error} />
       <p className="muted">{t(...EXPLANATIONS[kind])}</p>
     </Form>

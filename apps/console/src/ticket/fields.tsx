@@ -1,4 +1,4 @@
-import type { ReactNode, Ref } from 'react';
+import type { ComponentProps, ReactNode, Ref } from 'react';
 import type { Instrument, Side, TradingRules } from '#client';
 import type { Channel } from '#market';
 import type { LiveAccount } from '../account/book.js';
@@ -8,14 +8,10 @@ import { useT } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
 import { formatPrice, notationOf, parsePrice, stepPrice } from '../market/prices.js';
 import { findListed, useListing } from '../market/queries.js';
+import { Button } from '../ui/button.js';
 import { Combobox } from '../ui/combobox.js';
-import { Checkbox, Field, optionsOf, Segments } from '../ui/form.js';
+import { Checkbox, Field, optionsOf, Segments, type Control } from '../ui/form.js';
 import { Stepper } from '../ui/stepper.js';
-
-interface Control<Value> {
-  value: Value;
-  onChange: (value: Value) => void;
-}
 
 interface Box extends Control<string> {
   ref?: Ref<HTMLInputElement>;
@@ -34,11 +30,8 @@ export function SideField(control: Control<Side>) {
   );
 }
 
-interface SymbolProps extends Box {
-  onPicked?: () => void;
-}
-
-export function SymbolField({ hint, onChange, onPicked, ...input }: SymbolProps) {
+export function SymbolField(props: Box & { onPicked?: () => void }) {
+  const { hint, onChange, onPicked, ...input } = props;
   const t = useT();
   const found = findListed(useListing().data ?? [], input.value);
   const shown = input.value ? found.slice(0, SUGGESTIONS) : [];
@@ -114,7 +107,7 @@ export function ChannelField({ value, onChange }: Control<Channel>) {
   return (
     <Checkbox
       label={t('Emergency channel', 'Kênh khẩn cấp')}
-      checked={value === 'EMERGENCY'}
+      value={value === 'EMERGENCY'}
       onChange={(checked) => onChange(checked ? 'EMERGENCY' : 'ONLINE')}
     />
   );
@@ -129,9 +122,13 @@ interface MarginProps extends Control<boolean> {
 export function MarginField({ account, side, value, onChange }: MarginProps) {
   const t = useT();
   if (!mayBorrow(account, side)) return null;
-  return <Checkbox label={t('On margin', 'Vay ký quỹ')} checked={value} onChange={onChange} />;
+  return <Checkbox label={t('On margin', 'Vay ký quỹ')} value={value} onChange={onChange} />;
 }
 
 export function mayBorrow({ credit }: LiveAccount, side: Side): boolean {
   return side === 'BUY' && (credit?.marginLimit ?? 0) > 0;
+}
+
+export function SendButton({ side, ...button }: { side: Side } & ComponentProps<typeof Button>) {
+  return <Button type="submit" look={side === 'BUY' ? 'buy' : 'sell'} {...button} />;
 }

@@ -6,7 +6,8 @@ import { formatPrice } from '../market/prices.js';
 
 interface Props {
   quote: Quote | undefined;
-  onPrice: (price: number) => void;
+  /** It is given the price as it would be typed. */
+  onPrice: (text: string) => void;
 }
 
 /** Shows the prices that help to choose one. A click on any of them takes it. */
@@ -19,6 +20,7 @@ export function QuoteCard({ quote, onPrice }: Props) {
       </div>
     );
   }
+  const take = (price: number) => onPrice(formatPrice(price, quote.kind));
   const limits = [
     ['floor', t('Floor', 'Sàn')],
     ['reference', t('Ref', 'TC')],
@@ -36,14 +38,14 @@ export function QuoteCard({ quote, onPrice }: Props) {
         {limits.map(([name, label]) => {
           const price = quote[name];
           return (
-            <button key={name} type="button" tabIndex={-1} onClick={() => price && onPrice(price)}>
+            <button key={name} type="button" tabIndex={-1} onClick={() => price && take(price)}>
               <span className="muted">{label}</span>{' '}
               <b className={name}>{formatPrice(price, quote.kind) || '–'}</b>
             </button>
           );
         })}
       </div>
-      <Depth quote={quote} onPrice={onPrice} />
+      <Depth quote={quote} onPrice={take} />
     </div>
   );
 }

@@ -8,14 +8,13 @@ import { parseWhole, whole } from '../i18n/format.js';
 import { useT } from '../i18n/locale.js';
 import { SIDE_WORDS } from '../i18n/words.js';
 import { SymbolStatus } from '../market/price.js';
-import { formatPrice, parsePrice } from '../market/prices.js';
+import { parsePrice } from '../market/prices.js';
 import { useRules } from '../market/queries.js';
 import { useQuote } from '../market/quotes.js';
 import { draft, type Draft } from '../state/draft.js';
 import { useSignal } from '../state/signal.js';
 import { SymbolPhase } from '../timeline/symbol-phase.js';
-import { Button } from '../ui/button.js';
-import { Form, Segments } from '../ui/form.js';
+import { Form, Segments, useField } from '../ui/form.js';
 import { Panel } from '../ui/panel.js';
 import { Failure } from '../ui/states.js';
 import { toast } from '../ui/toasts.js';
@@ -29,6 +28,7 @@ import {
   mayBorrow,
   PriceField,
   QuantityField,
+  SendButton,
   SideField,
   SymbolField,
 } from './fields.js';
@@ -56,7 +56,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
   const [typed, setTyped] = useState<Typed>({ ...first, ...BLANK, price: first.price ?? '' });
   // On a phone the focus raises a keyboard over the prices.
   const focused = !usePhone() && autoFocus;
-  const [mode, setMode] = useState<'ORDINARY' | 'CONDITIONAL'>('ORDINARY');
+  const [mode, modeField] = useField<'ORDINARY' | 'CONDITIONAL'>('ORDINARY');
   const symbolBox = useRef<HTMLInputElement>(null);
   const priceBox = useRef<HTMLInputElement>(null);
   const quantityBox = useRef<HTMLInputElement>(null);
@@ -88,7 +88,6 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
     place.reset();
     setTyped((now) => ({ ...now, ...part }));
   };
-  const takePrice = (text: string) => change({ price: text, type: 'LO' });
   const focusTerms = () => (type === 'LO' ? priceBox : quantityBox).current?.focus();
   const submit = () => {
     if (order) send(order);
@@ -117,8 +116,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
     <>
       <Segments
         label={t('Kind of order', 'Kiểu lệnh')}
-        value={mode}
-        onChange={setMode}
+        {...modeField}
         options={[
           ['ORDINARY', t('Ordinary', 'Lệnh thường')],
           ['CONDITIONAL', t('With a condition', 'Lệnh điều kiện')],
@@ -154,7 +152,7 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
     <Panel {...panel}>
       <Form onSubmit={submit}>
         {subject}
-        <QuoteCard quote={quote} onPrice={(it) => takePrice(formatPrice(it, quote?.kind))} />
+        <QuoteCard quote={quote} onPrice={(text) => change({ price: text, type: 'LO' })} />
         <div className="types">
           <Segments
             label={t('Order type', 'Loại lệnh')}
@@ -195,9 +193,9 @@ function TicketForm({ account, autoFocus, first }: Props & { first: Draft }) {
           />
           {mostButton}
         </div>
-        <Button type="submit" look={side === 'BUY' ? 'buy' : 'sell'} busy={place.busy} keys="↵">
+        <SendButton side={side} busy={place.busy} keys="↵">
           {order ? describeTerms(order, t) : t(...SIDE_WORDS[side])}
-        </Button>
+        </SendButton>
         <Failure error={place.error ?? check.error ?? rules.error} />
         {!place.error && check.verdict && (
           <Verdict

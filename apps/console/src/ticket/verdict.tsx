@@ -17,19 +17,18 @@ const ABOUT_THE_PRICE = ['INVALID_TICK', 'PRICE_OUT_OF_BAND'];
 /** What the order would hold, or why it would be refused, with the nearest valid values to take. */
 export function Verdict({ verdict: { ok, hold, violations }, kind, onFix }: Props) {
   const t = useT();
-  if (ok && hold?.margin !== undefined) {
-    return (
-      <p className="spread" role="status">
-        <span className="muted">✓ {t('Adds to required margin', 'Ký quỹ cần thêm')}</span>
-        <b>{dong(hold.margin)}</b>
-      </p>
-    );
-  }
   if (ok) {
+    const held = hold?.shares
+      ? `${whole(hold.shares)} ${t('shares', 'CK')}`
+      : dong(hold?.cash ?? 0);
+    const [words, amount] =
+      hold?.margin === undefined
+        ? [t('Will hold', 'Sẽ phong tỏa'), held]
+        : [t('Adds to required margin', 'Ký quỹ cần thêm'), dong(hold.margin)];
     return (
       <p className="spread" role="status">
-        <span className="muted">✓ {t('Will hold', 'Sẽ phong tỏa')}</span>
-        <b>{hold?.shares ? `${whole(hold.shares)} ${t('shares', 'CK')}` : dong(hold?.cash ?? 0)}</b>
+        <span className="muted">✓ {words}</span>
+        <b>{amount}</b>
       </p>
     );
   }

@@ -12,27 +12,25 @@ export function spansOf(schedule: readonly Slot[]): Span[] {
   return schedule.map((it) => ({ ...it, from: Date.parse(it.from), until: Date.parse(it.until) }));
 }
 
-/** The PCA rounds of HOSE's restricted symbols, which are no venue's ordinary day. */
-export function pcaRounds({ tradingDay, pcaLockoutMinutes }: Market): Span[] {
+function spansOn({ tradingDay }: Market, schedule: typeof SCHEDULES.FUTURES): Span[] {
   const midnight = midnightOf(tradingDay);
-  return SCHEDULES.HOSE_RESTRICTED.filter(({ phase }) => phase === 'PCA').map((round) => ({
-    phase: round.phase,
-    types: [...round.types],
-    from: midnight + round.from,
-    until: midnight + round.until,
-    lockedFrom: midnight + round.until - pcaLockoutMinutes * MINUTE,
+  return schedule.map(({ phase, types, from, until }) => ({
+    phase,
+    types: [...types],
+    from: midnight + from,
+    until: midnight + until,
   }));
 }
 
+/** The PCA rounds of HOSE's restricted symbols, which are no venue's ordinary day. */
+export function pcaRounds(market: Market): Span[] {
+  const rounds = spansOn(market, SCHEDULES.HOSE_RESTRICTED).filter(({ phase }) => phase === 'PCA');
+  return rounds.map((it) => ({ ...it, lockedFrom: it.until - market.pcaLockoutMinutes * MINUTE }));
+}
+
 /** Futures open before the venue that lists them. */
-export function futuresSpans({ tradingDay }: Market): Span[] {
-  const midnight = midnightOf(tradingDay);
-  return SCHEDULES.FUTURES.filter(({ phase }) => phase !== 'PRE_OPEN').map((slot) => ({
-    phase: slot.phase,
-    types: [...slot.types],
-    from: midnight + slot.from,
-    until: midnight + slot.until,
-  }));
+export function futuresSpans(market: Market): Span[] {
+  return spansOn(market, SCHEDULES.FUTURES).filter(({ phase }) => phase !== 'PRE_OPEN');
 }
 
 export function holds({ from, until }: Span, now: number): boolean {

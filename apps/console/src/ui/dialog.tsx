@@ -49,7 +49,8 @@ export function Dialog({ title, wide, onClose, children }: Props) {
 export interface FormProps<Result> extends Props {
   write: Write<Result> | Incomplete;
   refreshes?: string[];
-  submit: string;
+  /** The words on its button, if they are not the title. */
+  submit?: string;
   danger?: boolean;
   /** Without it, the dialog closes. */
   onDone?: (result: Result) => void;
@@ -77,7 +78,7 @@ export function FormDialog<Result extends object>(props: FormProps<Result>) {
             disabled={!write}
             busy={action.busy}
           >
-            {submit}
+            {submit ?? dialog.title}
           </Button>
         </footer>
       </Form>

@@ -1,6 +1,12 @@
 import { useId, useState, type ComponentProps, type KeyboardEvent, type ReactNode } from 'react';
 import { useT, type Pair, type Translate } from '../i18n/locale.js';
 
+/** What a field shows, and where it reports a change. */
+export interface Control<Value> {
+  value: Value;
+  onChange: (value: Value) => void;
+}
+
 interface FormProps extends Omit<ComponentProps<'form'>, 'onSubmit'> {
   onSubmit: () => void;
 }
@@ -48,11 +54,9 @@ export function Field({ label, unit, hint, children }: FieldProps) {
   );
 }
 
-interface TextProps extends Omit<ComponentProps<'input'>, 'onChange'> {
+interface TextProps extends Omit<ComponentProps<'input'>, 'onChange' | 'value'>, Control<string> {
   label: string;
   hint?: ReactNode;
-  value: string;
-  onChange: (value: string) => void;
 }
 
 export function TextField({ label, hint, onChange, ...rest }: TextProps) {
@@ -63,6 +67,10 @@ export function TextField({ label, hint, onChange, ...rest }: TextProps) {
       )}
     </Field>
   );
+}
+
+export function WholeField(props: TextProps) {
+  return <TextField inputMode="numeric" {...props} />;
 }
 
 export function ReasonField(props: Omit<TextProps, 'label'> & { label?: string }) {
@@ -93,14 +101,23 @@ export function FileField(props: { file: File | null; onChange: (file: File | nu
   );
 }
 
-/** Keeps a form's values, and binds a field to one of them. */
-export function useFields<Values extends object>(initial: Values) {
+/** Keeps one value, and gives the props that bind a field to it. */
+export function useField<Value>(initial: Value): [Value, Control<Value>] {
+  const [value, onChange] = useState(initial);
+  return [value, { value, onChange }];
+}
+
+/** Keeps a form's values, and binds a field to one of them. `onEdit` hears of each change. */
+export function useFields<Values extends object>(initial: Values, onEdit?: () => void) {
   const [values, setValues] = useState(initial);
   const bind = <Name extends keyof Values>(name: Name) => ({
     value: values[name],
-    onChange: (value: Values[Name]) => setValues((now) => ({ ...now, [name]: value })),
+    onChange: (value: Values[Name]) => {
+      onEdit?.();
+      setValues((now) => ({ ...now, [name]: value }));
+    },
   });
-  return [values, bind] as const;
+  return [values, bind, setValues] as const;
 }
 
 /** The choices of a list of words, in the reader's language. */
@@ -168,16 +185,10 @@ export function Segments<Value extends string>(props: ChoiceProps<Value>) {
   );
 }
 
-interface CheckProps {
-  label: string;
-  checked: boolean;
-  onChange: (checked: boolean) => void;
-}
-
-export function Checkbox({ label, checked, onChange }: CheckProps) {
+export function Checkbox({ label, value, onChange }: Control<boolean> & { label: string }) {
   return (
     <label className="checkbox">
-      <input type="checkbox" checked={checked} onChange={(e) => onChange(e.target.checked)} />
+      <input type="checkbox" checked={value} onChange={(e) => onChange(e.target.checked)} />
       {label}
     </label>
   );

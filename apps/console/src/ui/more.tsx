@@ -4,13 +4,8 @@ import { useT } from '../i18n/locale.js';
 import { Button } from './button.js';
 
 /** The foot of a list that is read a page at a time. */
-export function More({
-  query,
-  rows,
-}: {
-  query: UseInfiniteQueryResult;
-  rows?: readonly unknown[];
-}) {
+export function More(props: { query: UseInfiniteQueryResult; rows?: readonly unknown[] }) {
+  const { query, rows } = props;
   const t = useT();
   if (!rows?.length) return null;
   return (

@@ -1,17 +1,15 @@
 import type { KeyboardEvent, ReactNode, Ref } from 'react';
 import { useT } from '../i18n/locale.js';
-import { Field } from './form.js';
+import { Field, type Control } from './form.js';
 
-interface Props {
+interface Props extends Control<string> {
   label: string;
   unit?: string;
   hint?: ReactNode;
-  value: string;
   invalid: boolean;
   disabled?: boolean;
   autoFocus?: boolean;
   ref?: Ref<HTMLInputElement>;
-  onChange: (value: string) => void;
   onStep: (direction: 1 | -1) => void;
 }
 

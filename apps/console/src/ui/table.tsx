@@ -16,6 +16,10 @@ export interface Column<Row> {
   cell: (row: Row) => ReactNode;
 }
 
+export function column<Row>(head: string, width: number, cell: Column<Row>['cell']): Column<Row> {
+  return { head, width, cell };
+}
+
 /** A column of figures, which stand at the right. A number is shown whole, with its commas. */
 export function figure<Row>(head: string, width: number, of: Column<Row>['cell']): Column<Row> {
   const cell = (row: Row) => {
