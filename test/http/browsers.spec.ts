@@ -18,12 +18,19 @@ import { startRelay } from '../support/relay.js';
 
 const BID = { symbol: SYMBOLS[0], side: 'BUY', type: 'LO', quantity: 100, price: PRICE };
 
+const PAGE = '<script type="importmap">{"imports":{"eventsource-parser":"/parser.js"}}</script>';
+
+function moduleAt(url) {
+  if (url === '/parser.js') return 'node_modules/eventsource-parser/dist/index.js';
+  return join('dist/libs/client/src', url);
+}
+
 /** A broker's own web app: an empty page, and the built client's modules. Gives its origin. */
 async function serveApp() {
   const server = createServer(({ url }, response) => {
     const isModule = /^\/[\w-]+\.js$/.test(url);
     response.setHeader('content-type', isModule ? 'text/javascript' : 'text/html');
-    response.end(isModule ? readFileSync(join(ROOT, 'dist/libs/client/src', url)) : '<p>App');
+    response.end(isModule ? readFileSync(join(ROOT, moduleAt(url))) : PAGE);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   onCleanUp(() => server.close().closeAllConnections());

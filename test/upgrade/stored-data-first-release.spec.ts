@@ -3,7 +3,7 @@ import { recordOf } from './releases.js';
 import { restore } from './restore.js';
 
 test('an order that was placed and cancelled in one pause stays until the link resumes', async () => {
-  const stored = recordOf('0036b03', 'lunch');
+  const stored = recordOf('0.1.0', 'lunch');
   const { id, account, symbol } = stored.named.pending;
   const databaseUrl = await restore(stored);
   const batch = { at: 0, commands: [{ do: 'CANCEL', id: Number(id), account, symbol }] };
@@ -28,7 +28,7 @@ test.each([
   ['has left', 'sent = true', null],
   ['waits', 'sent = false, ticket = 7', 7],
 ])('a futures order that %s gains the fields that it lacked', async (_, state, ticket) => {
-  const stored = recordOf('0036b03', 'lunch');
+  const stored = recordOf('0.1.0', 'lunch');
   const { id, account } = stored.named.future;
   const databaseUrl = await restore(stored);
   await sql(databaseUrl, `UPDATE orders SET ${state} WHERE id = ${id}`);
