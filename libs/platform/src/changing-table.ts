@@ -10,7 +10,7 @@ type Writable<Row> = {
 }[Property<Row>];
 
 /** A field must be listed as `changing` unless its type is `readonly`, so no assignment is lost. */
-interface Layout<Row> {
+export interface Layout<Row> {
   fixed: Record<Exclude<Property<Row>, Writable<Row>>, Column>;
   changing: Record<Writable<Row>, Column>;
 }

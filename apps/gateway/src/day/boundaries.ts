@@ -20,7 +20,7 @@ import { STEPS, type BoundaryStep } from './step.js';
  */
 export async function nextStop(sql: Sql, state: State): Promise<{ at: number; idle: boolean }> {
   const { rulebook, boundary, reopeningEnds } = state;
-  const live = await sql.query<{ symbol: string }>('SELECT DISTINCT symbol FROM orders WHERE live');
+  const live = await sql.query<{ symbol: string }>('SELECT DISTINCT symbol FROM live_keys');
   // A symbol that was listed after the state was read has orders only from then on.
   const listings = live.flatMap(({ symbol }) => rulebook.listings.get(symbol) ?? []);
   const scheduled = nextBoundary(rulebook.calendar, boundary, boundaryTimesFor(listings));
@@ -81,7 +81,7 @@ export class Boundaries {
     const endsDay = sinceMidnight(now) === END_OF_DAY;
     transaction.send(
       `UPDATE gateway_state SET boundary = $1, boundary_done = $2, accounts_swept = false,
-         queue = CASE WHEN EXISTS (SELECT FROM orders WHERE ticket IS NOT NULL) THEN 'SENDING' ELSE 'SENT' END`,
+         queue = CASE WHEN EXISTS (SELECT FROM waiting_keys) THEN 'SENDING' ELSE 'SENT' END`,
       [now, !endsDay],
     );
     const pace: Command[] = endsDay ? [] : [{ do: 'PACE', orders: SLICE_ROWS }];

@@ -52,7 +52,7 @@ export class Queue {
   private async anyLeft(sql: Sql, state: State): Promise<boolean> {
     const { where, values = [] } = selectionFor(state);
     const rows = await sql.query(
-      `SELECT FROM orders WHERE ticket >= 0 AND ${where} AND (ticket, id) > ($1, $2) LIMIT 1`,
+      `SELECT FROM waiting_orders orders WHERE ${where} AND (ticket, id) > ($1, $2) LIMIT 1`,
       [0, 0, ...values],
     );
     return rows.length > 0;

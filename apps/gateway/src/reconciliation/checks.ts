@@ -51,14 +51,23 @@ export const OWN_CHECKS: Checks = {
   HOLDS_AGAINST_ORDERS: mismatches({
     keys: 2,
     labels: ['held', 'unreleased', 'orders', 'room in flight'],
-    expected: `SELECT holds.* FROM orders, LATERAL (VALUES
+    expected: `SELECT holds.* FROM live_orders, LATERAL (VALUES
         (account, '${CASH}', held_cash, held_cash * awaiting_release::int,
           (initiator AND NOT awaiting_release)::int, 0),
         (account, symbol, held_shares, held_shares * awaiting_release::int, 0, 0),
-        (NULL, symbol, 0, 0, 0, held_room)) holds WHERE live`,
+        (NULL, symbol, 0, 0, 0, held_room)) holds`,
     actual: `SELECT account, '${CASH}', held, unreleased, open_orders, 0::bigint FROM accounts
       UNION ALL SELECT account, symbol, held, unreleased, 0, 0 FROM positions
       UNION ALL SELECT NULL, symbol, 0, 0, 0, in_flight FROM rooms`,
+  }),
+  KEYS_AGAINST_ORDERS: mismatches({
+    keys: 2,
+    labels: ['live', 'waiting', 'ticket'],
+    expected: `SELECT account, 'order ' || id, 1, (ticket IS NOT NULL)::int, ticket
+      FROM (SELECT account, id, ticket FROM new_orders WHERE live
+            UNION SELECT account, id, ticket FROM live_orders) live`,
+    actual: `SELECT account, 'order ' || id, 1, 0, NULL FROM live_keys
+      UNION ALL SELECT account, 'order ' || id, 0, 1, ticket FROM waiting_keys`,
   }),
   FILLS_AGAINST_TRADES: `
     SELECT account || ' order ' || id AS subject, traded::text AS expected, recorded::text AS actual
@@ -96,8 +105,8 @@ export const EXCHANGE_CHECKS: Checks = {
       OR (report_offset < cut AND (status NOT IN ('OPEN', 'PARTIALLY_FILLED') OR quantity - filled <> rest))
     UNION ALL
     SELECT o.account || ' order ' || o.id, NULL, (quantity - filled)::text FROM (
-      SELECT account, id FROM orders JOIN cuts ON shard = report_offset / ${OFFSETS_PER_SHARD}
-      WHERE live AND status IN ('OPEN', 'PARTIALLY_FILLED') AND report_offset < cut
+      SELECT account, id FROM live_orders JOIN cuts ON shard = report_offset / ${OFFSETS_PER_SHARD}
+      WHERE status IN ('OPEN', 'PARTIALLY_FILLED') AND report_offset < cut
       EXCEPT SELECT account, id FROM stated_orders) unstated, ${orderOf('unstated')} o`,
   TRADES_AGAINST_EXCHANGE: `${STATED}
     SELECT symbol || ' ' || side AS subject, stated::text AS expected, recorded::text AS actual

@@ -12,7 +12,7 @@ const ORDERS_PER_READ = 2000;
 export async function* auditHolds(snapshot: Sql, state: State): AsyncIterable<Discrepancy> {
   for (let after: OrderKey | undefined = { account: '', id: 0 }; after;) {
     const keys: OrderKey[] = await snapshot.query<OrderKey>(
-      `SELECT account, id FROM orders WHERE live AND (account, id) > ($1, $2)
+      `SELECT account, id FROM live_keys WHERE (account, id) > ($1, $2)
        ORDER BY account, id LIMIT ${ORDERS_PER_READ}`,
       [after.account, after.id],
     );

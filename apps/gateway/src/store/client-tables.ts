@@ -1,5 +1,5 @@
 import type { Account, BookedTrade, LedgerEntry, Order, Position, Trade } from '#broker';
-import { ChangingTable, Table } from '#platform';
+import { ChangingTable, Table, type Layout } from '#platform';
 
 export interface TradeRow extends Trade {
   seq: number;
@@ -73,61 +73,66 @@ export const POSITIONS = new ChangingTable<Position>(
   ['account', 'symbol'],
 );
 
-export const ORDERS = new ChangingTable<Order>(
-  'orders',
-  {
-    fixed: {
-      id: 'bigint',
-      account: 'text',
-      symbol: 'text',
-      side: 'text',
-      type: 'text',
-      channel: 'text',
-      feePpm: 'integer',
-      taxPpm: 'integer',
-      replaces: 'bigint',
-      counterparty: 'text',
-      initiator: 'boolean',
-      advertisement: 'bigint',
-      createdAt: 'bigint',
-    },
-    changing: {
-      day: 'date',
-      price: 'bigint',
-      quantity: 'bigint',
-      basis: 'text',
-      enteredBy: 'text',
-      status: 'text',
-      pending: 'text',
-      reason: 'text',
-      filled: 'bigint',
-      filledValue: 'bigint',
-      fee: 'bigint',
-      tax: 'bigint',
-      holdPrice: 'bigint',
-      heldCash: 'bigint',
-      heldShares: 'bigint',
-      heldRoom: 'bigint',
-      heldBought: 'bigint',
-      heldValue: 'bigint',
-      mostProceeds: 'bigint',
-      sent: 'boolean',
-      ticket: 'bigint',
-      auction: 'text',
-      replacedBy: 'bigint',
-      amendQuantity: 'bigint',
-      amendPrice: 'bigint',
-      awaitingRelease: 'boolean',
-      releaseRequestedAt: 'bigint',
-      live: 'boolean',
-      firstEvent: 'bigint',
-      lastEvent: 'bigint',
-      reportOffset: 'bigint',
-      updatedAt: 'bigint',
-    },
+const ORDER_COLUMNS: Layout<Order> = {
+  fixed: {
+    id: 'bigint',
+    account: 'text',
+    symbol: 'text',
+    side: 'text',
+    type: 'text',
+    channel: 'text',
+    feePpm: 'integer',
+    taxPpm: 'integer',
+    replaces: 'bigint',
+    counterparty: 'text',
+    initiator: 'boolean',
+    advertisement: 'bigint',
+    createdAt: 'bigint',
   },
-  ['id', 'account'],
-);
+  changing: {
+    day: 'date',
+    price: 'bigint',
+    quantity: 'bigint',
+    basis: 'text',
+    enteredBy: 'text',
+    status: 'text',
+    pending: 'text',
+    reason: 'text',
+    filled: 'bigint',
+    filledValue: 'bigint',
+    fee: 'bigint',
+    tax: 'bigint',
+    holdPrice: 'bigint',
+    heldCash: 'bigint',
+    heldShares: 'bigint',
+    heldRoom: 'bigint',
+    heldBought: 'bigint',
+    heldValue: 'bigint',
+    mostProceeds: 'bigint',
+    sent: 'boolean',
+    ticket: 'bigint',
+    auction: 'text',
+    replacedBy: 'bigint',
+    amendQuantity: 'bigint',
+    amendPrice: 'bigint',
+    awaitingRelease: 'boolean',
+    releaseRequestedAt: 'bigint',
+    live: 'boolean',
+    firstEvent: 'bigint',
+    lastEvent: 'bigint',
+    reportOffset: 'bigint',
+    updatedAt: 'bigint',
+  },
+};
+
+/** No column that changes is indexed: see `order-keys.ts`. */
+export const ORDERS = new ChangingTable<Order>('orders', ORDER_COLUMNS, ['id', 'account']);
+
+/** A view of the orders that are unfinished or still hold something. */
+export const LIVE_ORDERS = new ChangingTable<Order>('live_orders', ORDER_COLUMNS, [
+  'id',
+  'account',
+]);
 
 export const TRADE_COLUMNS = {
   seq: 'bigint',

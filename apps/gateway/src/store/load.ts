@@ -18,7 +18,7 @@ import {
   toUnits,
 } from '#market';
 import { arrayParameter, type Finder, type Sql } from '#platform';
-import { ACCOUNTS, ORDERS, POSITIONS } from './client-tables.js';
+import { ACCOUNTS, LIVE_ORDERS, ORDERS, POSITIONS } from './client-tables.js';
 import type { FeatureRecords, Lock } from './feature-records.js';
 import { ROOMS } from './market-tables.js';
 import type { Needs, OrderKey } from './needs.js';
@@ -43,7 +43,9 @@ const STORED: Records = { accounts: ACCOUNTS, orders: ORDERS, positions: POSITIO
 
 function liveOrders(sql: Sql, accounts: string[]): Promise<Order[]> {
   if (accounts.length === 0) return Promise.resolve([]);
-  return ORDERS.select(sql, 'FROM orders WHERE live AND account = ANY($1) ORDER BY id', [accounts]);
+  return LIVE_ORDERS.select(sql, 'FROM live_orders WHERE account = ANY($1) ORDER BY id', [
+    accounts,
+  ]);
 }
 
 /** Every position in which these accounts have, or await, anything. */
@@ -57,18 +59,14 @@ export function portfoliosOf(sql: Sql, accounts: readonly Account[]): Promise<Po
   );
 }
 
-/** `reachOf` as the index of live orders has it, so that those out of reach are never read. */
-const REACH = `coalesce(CASE side WHEN 'BUY' THEN greatest(price, amend_price)
-  ELSE -least(price, amend_price) END, ${MAX_VALUE})`;
-
 const OPPOSING = `
   FROM unnest($1::text[], $2::text[], $3::text[], $4::text[], $5::bigint[])
       w (account, symbol, side, auction, reach),
-    LATERAL (SELECT *, ${REACH} AS reach FROM orders
-             WHERE live AND account = w.account AND symbol = w.symbol AND side = w.side
-               AND ${REACH} >= CASE WHEN w.auction IS NULL THEN w.reach ELSE -${MAX_VALUE} END
-             OFFSET 0) orders
-  WHERE orders.reach >= w.reach OR w.auction = orders.auction`;
+    LATERAL (SELECT id, reach FROM live_keys
+             WHERE account = w.account AND symbol = w.symbol AND side = w.side
+               AND reach >= CASE WHEN w.auction IS NULL THEN w.reach ELSE -${MAX_VALUE} END OFFSET 0) keys,
+    LATERAL (SELECT * FROM orders WHERE id = keys.id AND account = w.account OFFSET 0) orders
+  WHERE keys.reach >= w.reach OR w.auction = orders.auction`;
 
 type Opposing = Pick<Order, 'account' | 'symbol' | 'side' | 'auction'> & { reach: number | null };
 
@@ -109,7 +107,7 @@ async function loadQueue(
   if (context.queue !== 'SENDING' || symbols.length === 0) return;
   const rows = await sql.query<{ symbol: string }>(
     `SELECT symbol FROM unnest($1::text[]) w (symbol),
-     LATERAL (SELECT FROM orders WHERE ticket IS NOT NULL AND symbol = w.symbol LIMIT 1) waiting`,
+     LATERAL (SELECT FROM waiting_keys WHERE symbol = w.symbol LIMIT 1) waiting`,
     [[...new Set(symbols)]],
   );
   for (const { symbol } of rows) queue.symbols.add(symbol);

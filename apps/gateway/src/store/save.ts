@@ -13,6 +13,7 @@ import {
 import { isOfAnOrder } from './event-rows.js';
 import type { FeatureRecords } from './feature-records.js';
 import { ROOMS } from './market-tables.js';
+import { saveOrderKeys, type Tickets } from './order-keys.js';
 
 /** Consecutive events of one account; the last of them has the number `lastEvent`. */
 export interface EventRun {
@@ -51,11 +52,13 @@ export function saveChanges(
   transaction: Transaction,
   changes: Changes,
   features: readonly FeatureRecords[],
+  tickets: Tickets,
 ): EventRun[] {
   ACCOUNTS.save(transaction, byAccount(changes.accounts), changes.newAccounts);
   for (const [part, accounts] of changes.parts) ACCOUNTS.update(transaction, [...accounts], [part]);
   POSITIONS.save(transaction, byAccount(changes.positions), changes.newPositions);
   ORDERS.save(transaction, changes.orders, changes.newOrders);
+  saveOrderKeys(transaction, changes, tickets);
   ROOMS.save(transaction, changes.rooms);
   for (const feature of features) feature.save?.(transaction, changes);
   TRADES.insert(transaction, changes.trades);

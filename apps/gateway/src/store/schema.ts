@@ -1,7 +1,15 @@
 import type { EntitySchema } from 'typeorm';
 import type { Schema } from '#platform';
 import { API_KEYS, AUDIT } from './access-tables.js';
-import { ACCOUNTS, BOOKED_TRADES, LEDGER, ORDERS, POSITIONS, TRADES } from './client-tables.js';
+import {
+  ACCOUNTS,
+  BOOKED_TRADES,
+  LEDGER,
+  LIVE_ORDERS,
+  ORDERS,
+  POSITIONS,
+  TRADES,
+} from './client-tables.js';
 import { INSTRUMENTS } from './market-tables.js';
 import { BooksColumns1797724800600 } from './migrations/books-columns.js';
 import { CleanPointTables1797724800300 } from './migrations/clean-point-tables.js';
@@ -23,12 +31,12 @@ import { UnreleasedIndex1797724800050 } from './migrations/unreleased-index.js';
 import { ReportOffsetColumns1797724801610 } from './migrations/report-offset-columns.js';
 import { PausedTickets1797724801620 } from './migrations/paused-tickets.js';
 import { NamedEvents1797724801640 } from './migrations/named-events.js';
-import { OrderIndexes1797724801650 } from './migrations/order-indexes.js';
 
 const QUERIED = [
   ACCOUNTS,
   POSITIONS,
   ORDERS,
+  LIVE_ORDERS,
   TRADES,
   BOOKED_TRADES,
   LEDGER,
@@ -61,6 +69,5 @@ export const STORE_SCHEMA: Schema = {
     ReportOffsetColumns1797724801610,
     PausedTickets1797724801620,
     NamedEvents1797724801640,
-    OrderIndexes1797724801650,
   ],
 };

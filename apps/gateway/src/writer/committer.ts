@@ -5,6 +5,7 @@ import type { ReportBatch } from '#link/protocol';
 import { versionOf, type Transaction } from '#platform';
 import { loadRecords, noIds, reserveIds } from '../store/load.js';
 import { Needs } from '../store/needs.js';
+import { ticketsIn } from '../store/order-keys.js';
 import { RecentRecords } from '../store/recent-records.js';
 import { saveChanges, type EventRun } from '../store/save.js';
 import { declare, type Batch, type Job } from './batch.js';
@@ -73,9 +74,10 @@ export class Committer {
         declareReportNeeds(reportsOf(delivery), needs);
         const state = await this.market.lock(transaction, 'SHARED');
         const records = await loadRecords(transaction, needs, Promise.resolve(state), 'LOCK');
+        const tickets = ticketsIn(records);
         const desk = openDesk(state.rulebook, records, state.now, noIds);
         applyDelivery(transaction, desk, { ...delivery, failing }, state.parkedOrders);
-        saveChanges(transaction, desk.close(), state.features);
+        saveChanges(transaction, desk.close(), state.features, tickets);
         // This rolls back. If a statement has failed, the caller gets that error instead.
         throw new Rehearsed();
       });
@@ -104,6 +106,7 @@ export class Committer {
       receivers,
     );
     const { desk, state } = batch;
+    const tickets = ticketsIn(desk.records);
     for (const delivery of deliveries) {
       applyDelivery(transaction, desk, delivery, state.parkedOrders);
       if (delivery.failing) this.market.invalidate(transaction);
@@ -121,7 +124,7 @@ export class Committer {
       else results.set(waiter, waiter.job.decide(batch, facts.get(waiter.job)));
     }
     const changes = desk.close();
-    const events = saveChanges(transaction, changes, state.features);
+    const events = saveChanges(transaction, changes, state.features, tickets);
     batch.calls.save(transaction);
     batch.frames = this.link.send(transaction, state, [...changes.commands, ...batch.control]);
     // A sweep's records are cached only if reports will need them, as they push out others.

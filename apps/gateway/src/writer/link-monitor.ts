@@ -32,7 +32,7 @@ export class LinkMonitor {
           channelStatuses(snapshot),
           snapshot.query<{ paused: boolean; kept: number }>(
             `SELECT paused, CASE WHEN paused
-               THEN (SELECT count(*) FROM orders WHERE ticket IS NOT NULL AND status <> 'WAITING')
+               THEN (SELECT count(*) FROM waiting_orders WHERE status <> 'WAITING')
                ELSE 0 END AS kept
              FROM gateway_state`,
           ),

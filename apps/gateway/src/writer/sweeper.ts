@@ -10,14 +10,14 @@ import { Flusher } from './flusher.js';
 import { inSlices, SLICE_ROWS, SLICES_AT_ONCE } from './slices.js';
 import { Throttle } from './throttle.js';
 
-/** Each set of orders as its index has it, with the column to walk it by. */
-const ORDER_SETS = {
-  LIVE: { indexed: 'live AND id > 0', by: 'id' },
-  WAITING: { indexed: 'ticket >= 0', by: 'ticket' },
+/** Each view of orders, with the column to walk it by. */
+const ORDER_VIEWS = {
+  LIVE: { view: 'live_orders', by: 'id' },
+  WAITING: { view: 'waiting_orders', by: 'ticket' },
 };
 
 export interface OrderSelection {
-  among: keyof typeof ORDER_SETS;
+  among: keyof typeof ORDER_VIEWS;
   /** This is SQL, so it must never hold users' text. */
   where: string;
   /** These fill the parameters of `where`, which start at `$3`. */
@@ -53,7 +53,7 @@ export class Sweeper {
     { among, where, values = [] }: OrderSelection,
     work: (desk: Desk, order: Order) => Outcome,
   ): Promise<Outcome[]> {
-    const { indexed, by } = ORDER_SETS[among];
+    const { view, by } = ORDER_VIEWS[among];
     const outcomes: Outcome[] = [];
     const throttle = new Throttle(this.flusher);
     const attempt = async (keys: SweptOrder[]) => {
@@ -80,7 +80,7 @@ export class Sweeper {
     const read = (last: SweptOrder | undefined) =>
       this.readSlice<SweptOrder>(
         `SELECT account, id, ${by} AS place, CASE WHEN NOT initiator THEN counterparty END AS starter
-         FROM orders WHERE ${indexed} AND ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
+         FROM ${view} orders WHERE ${where} AND ${by} >= $1 AND (${by}, id) > ($1, $2)
          ORDER BY ${by}, id LIMIT ${SLICE_ROWS}`,
         [last?.place ?? 0, last?.id ?? 0, ...values],
       );

@@ -16,7 +16,8 @@ function createView(name: string, keys: string, order: string, condition: string
     END $$`;
 }
 
-async function alterOrders(runner: QueryRunner, change: string): Promise<void> {
+/** For any migration that changes the columns of `orders`. */
+export async function alterOrders(runner: QueryRunner, change: string): Promise<void> {
   await runner.query(`
     ${DROP_VIEWS};
     ALTER TABLE orders ${change};

@@ -36,7 +36,7 @@ const ON_FILE = `
   SELECT account, CASE WHEN closed_at IS NULL THEN tax_code END AS "taxCode", CASE
     WHEN NOT street THEN 'OURS'
     WHEN EXISTS (SELECT FROM trades WHERE account = accounts.account OFFSET 0) THEN 'TRADED'
-    WHEN EXISTS (SELECT FROM orders WHERE live AND account = accounts.account
+    WHEN EXISTS (SELECT FROM live_orders WHERE account = accounts.account
                    AND (initiator OR pending = 'CONFIRM') OFFSET 0) THEN 'TRADING'
     END AS use
   FROM accounts WHERE account = ANY($1) OR (tax_code = ANY($2) AND closed_at IS NULL)
@@ -120,8 +120,9 @@ function takeOver(transaction: Transaction, accounts: Account[]): void {
   ACCOUNTS.upsert(transaction, accounts);
   transaction.send(
     `UPDATE orders SET fee_ppm = fee_rate, tax_ppm = CASE side WHEN 'SELL' THEN tax_rate ELSE 0 END
-     FROM unnest($1::text[], $2::integer[], $3::integer[]) rates (number, fee_rate, tax_rate)
-     WHERE live AND account = number`,
+     FROM unnest($1::text[], $2::integer[], $3::integer[]) rates (number, fee_rate, tax_rate),
+       LATERAL (SELECT id FROM live_keys WHERE account = number OFFSET 0) offered
+     WHERE orders.id = offered.id AND account = number`,
     [
       accounts.map(({ account }) => account),
       accounts.map(({ feePpm }) => feePpm),

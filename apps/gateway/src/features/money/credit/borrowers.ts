@@ -12,7 +12,7 @@ import {
 } from '#broker';
 import { Database, type Sql } from '#platform';
 import { MAX_PAGE, pageOf } from '../../../http/paging.js';
-import { ACCOUNTS, ORDERS } from '../../../store/client-tables.js';
+import { ACCOUNTS, LIVE_ORDERS, ORDERS } from '../../../store/client-tables.js';
 import { MarketState } from '../../../writer/market-state.js';
 import { creditView, deskAt, holdingsOf } from './account-part.js';
 import type { AccountPageQuery } from './credit.schemas.js';
@@ -74,8 +74,8 @@ export async function addLiveOrders(
 ): Promise<void> {
   const accounts = borrowers.map(({ account }) => account).filter(({ held }) => held > 0);
   for (const account of accounts) records.accounts.set(account.account, account);
-  const from = `FROM orders WHERE live AND account = ANY($1) AND side = 'BUY'`;
-  const orders = await ORDERS.select(sql, from, [accounts.map(({ account }) => account)]);
+  const from = `FROM live_orders WHERE account = ANY($1) AND side = 'BUY'`;
+  const orders = await LIVE_ORDERS.select(sql, from, [accounts.map(({ account }) => account)]);
   const originals = orders.flatMap(({ account, replaces: id, sent }) =>
     id === null || sent ? [] : [{ account, id }],
   );

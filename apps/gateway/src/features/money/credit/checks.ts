@@ -23,13 +23,13 @@ export const CREDIT_CHECKS: Checks = {
     keys: 2,
     labels: ['bought', 'on credit'],
     expected: `SELECT account, symbol, held_bought, held_cash * (basis IN ('MARGIN', 'UNFUNDED'))::int
-      FROM orders WHERE live AND basis IS NOT NULL`,
+      FROM live_orders WHERE basis IS NOT NULL`,
     actual: `SELECT account, key, (value ->> 'quantity')::bigint, (value ->> 'onCredit')::bigint
       FROM ${CREDITS}, json_each(credit -> 'open')`,
   }),
   FORCED_AGAINST_ORDERS: mismatches({
     keys: 1,
-    expected: `SELECT account, 1 FROM orders WHERE live AND basis = 'FORCED' AND NOT awaiting_release`,
+    expected: `SELECT account, 1 FROM live_orders WHERE basis = 'FORCED' AND NOT awaiting_release`,
     actual: 'SELECT account, forced_orders FROM accounts',
   }),
 

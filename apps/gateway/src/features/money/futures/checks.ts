@@ -92,7 +92,7 @@ export const FUTURES_CHECKS: Checks = {
   MARGIN_AGAINST_ORDERS: mismatches({
     keys: 2,
     expected: `SELECT account, 'order ' || id, greatest(quantity, amend_quantity) - filled
-      FROM orders WHERE live AND (sent OR ticket IS NOT NULL OR replaces IS NOT NULL)
+      FROM live_orders orders WHERE (sent OR ticket IS NOT NULL OR replaces IS NOT NULL)
         AND symbol = ANY (ARRAY(SELECT symbol FROM ${CONTRACTS}))
         AND (SELECT NOT street FROM ${MARGINS} WHERE account = orders.account) AND NOT EXISTS (SELECT FROM orders original
         WHERE original.id = orders.replaces AND original.account = orders.account AND original.live)`,

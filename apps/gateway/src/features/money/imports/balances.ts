@@ -3,6 +3,7 @@ import type { Transaction } from '#platform';
 import { AUDIT } from '../../../store/access-tables.js';
 import { POSITIONS } from '../../../store/client-tables.js';
 import { noIds } from '../../../store/load.js';
+import { ticketsIn } from '../../../store/order-keys.js';
 import { saveChanges } from '../../../store/save.js';
 import type { State } from '../../../writer/market-state.js';
 import { AUDITED_BODY_CHARS } from '../../../writer/call-log.js';
@@ -26,7 +27,7 @@ export function saveBalances(transaction: Transaction, state: State, desk: Desk)
   POSITIONS.upsert(transaction, [...new Set([...changes.positions, ...changes.newPositions])]);
   const { accounts, parts, positions, newPositions, events } = changes;
   for (const stored of [accounts, parts, positions, newPositions, events]) stored.clear();
-  saveChanges(transaction, changes, state.features);
+  saveChanges(transaction, changes, state.features, ticketsIn(desk.records));
 }
 
 /** Each account gets an entry of its own, so that a search of the audit trail by account finds it. */

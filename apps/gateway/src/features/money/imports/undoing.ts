@@ -42,7 +42,7 @@ function isThrough(job: Import): boolean {
 function usedAmong(sql: Sql, numbers: string[]) {
   return sql.query<{ account: string }>(
     `SELECT account FROM accounts WHERE account = ANY($1) AND (last_event > 0
-       OR EXISTS (SELECT FROM orders WHERE live AND account = accounts.account OFFSET 0))
+       OR EXISTS (SELECT FROM live_keys WHERE account = accounts.account OFFSET 0))
      ORDER BY account LIMIT ${MAX_FAULTS}`,
     [numbers],
   );

@@ -94,7 +94,7 @@ export class Controls implements BoundaryStep, OnApplicationBootstrap {
 
   private async liveOrders(): Promise<number> {
     const [row] = await this.database.query<{ count: number }>(
-      `SELECT count(*) FROM orders WHERE live AND ${OUR_OPEN_ORDERS} AND type <> 'ADVERTISEMENT'`,
+      `SELECT count(*) FROM live_orders orders WHERE ${OUR_OPEN_ORDERS} AND type <> 'ADVERTISEMENT'`,
     );
     return row?.count ?? 0;
   }

@@ -14,6 +14,7 @@ import {
 } from '../../../store/incidents.js';
 import { loadRecords, noIds } from '../../../store/load.js';
 import { Needs } from '../../../store/needs.js';
+import { ticketsIn } from '../../../store/order-keys.js';
 import { saveChanges } from '../../../store/save.js';
 import { loadDuties } from '../../../writer/duty.js';
 import { ExchangeLink } from '../../../writer/exchange-link.js';
@@ -113,13 +114,14 @@ export class Incidents {
     );
     const records = await loadRecords(transaction, needs, Promise.resolve(state), 'LOCK');
     await loadDuties(transaction, duties, records);
+    const tickets = ticketsIn(records);
     const desk = openDesk(state.rulebook, records, state.now, noIds);
     for (const { report, reportOffset, orderId } of parked) {
       applyReport(desk, report, reportOffset, (it) => it.account === account && it.id === orderId);
     }
     for (const duty of duties) duty.apply(desk);
     const changes = desk.close();
-    saveChanges(transaction, changes, state.features);
+    saveChanges(transaction, changes, state.features, tickets);
     this.link.send(transaction, state, changes.commands);
     // A waiting order leaves with the rest of the queue, or raises its incident again.
     transaction.send(`UPDATE gateway_state SET queue = 'SENDING'`);

@@ -10,7 +10,7 @@ import {
 } from '#broker';
 import { formatInstant } from '#market';
 import type { Sql } from '#platform';
-import { ORDERS, POSITIONS } from '../../../store/client-tables.js';
+import { LIVE_ORDERS, POSITIONS } from '../../../store/client-tables.js';
 import type { Duty, Reference } from '../../../writer/duty.js';
 import { ENTITLEMENTS, OUTSTANDING } from './entitlement-table.js';
 import { openActions } from './tables.js';
@@ -42,9 +42,9 @@ async function loadPositions(
 
 async function loadSells(sql: Sql, accounts: string[], symbols: string[], records: BatchRecords) {
   if (symbols.length === 0) return;
-  const orders = await ORDERS.select(
+  const orders = await LIVE_ORDERS.select(
     sql,
-    `FROM orders WHERE live AND account = ANY($1) AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
+    `FROM live_orders WHERE account = ANY($1) AND side = 'SELL' AND symbol = ANY($2) ORDER BY id`,
     [accounts, symbols],
   );
   for (const order of orders) records.addOrder(order);

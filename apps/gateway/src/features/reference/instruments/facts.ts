@@ -50,8 +50,8 @@ export async function factsForLoad(
   // that fills between these two statements is seen by the first.
   const busy = await symbolsOf(
     sql,
-    `SELECT DISTINCT symbol FROM orders
-     WHERE live AND sent AND NOT awaiting_release AND symbol = ANY($1)`,
+    `SELECT DISTINCT symbol FROM live_orders
+     WHERE sent AND NOT awaiting_release AND symbol = ANY($1)`,
     [symbols],
   );
   const traded = await symbolsOf(

@@ -27,7 +27,7 @@ import { INSTRUMENT_CHANGES, LOAD_LOGS, type ScheduledChange } from './tables.js
 
 const ROOM_WAIT_MS = 2000;
 const LOOK_AT_THE_QUEUE = `UPDATE gateway_state SET queue = 'SENDING'
-  WHERE queue = 'SENT' AND EXISTS (SELECT FROM orders WHERE ticket IS NOT NULL)`;
+  WHERE queue = 'SENT' AND EXISTS (SELECT FROM waiting_keys)`;
 
 function scheduledView({ id, effective, change }: ScheduledChange) {
   return { id: String(id), effective, change };

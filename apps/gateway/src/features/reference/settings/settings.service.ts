@@ -14,7 +14,7 @@ import { Instruments } from '../instruments/instruments.service.js';
 async function storeDayMove(transaction: Transaction, move: DayMove): Promise<void> {
   const { from, to } = move;
   const rows = await transaction.query<{ auction: string }>(
-    'SELECT DISTINCT auction FROM orders WHERE live AND day = $1 AND auction IS NOT NULL',
+    'SELECT DISTINCT auction FROM live_orders WHERE day = $1 AND auction IS NOT NULL',
     [from],
   );
   const auctions = rows.map(({ auction }) => [auction, move.auction(auction)]);

@@ -9,12 +9,18 @@ import {
   type Trade,
 } from '#broker';
 import { ORDER_TYPES, type Day, type Kind } from '#market';
-import { Database } from '#platform';
+import { Database, type Table } from '#platform';
 import { Problem, THINGS } from '../../../calls/problem.js';
 import { hasRole } from '../../../http/access.js';
 import { pageOf, type PageQuery } from '../../../http/paging.js';
 import type { ApiKey } from '../../../store/access-tables.js';
-import { ACCOUNTS, BOOKED_TRADES, ORDERS, type EventRow } from '../../../store/client-tables.js';
+import {
+  ACCOUNTS,
+  BOOKED_TRADES,
+  LIVE_ORDERS,
+  ORDERS,
+  type EventRow,
+} from '../../../store/client-tables.js';
 import { eventsIn } from '../../../store/event-rows.js';
 import { filter } from '../../../store/filter.js';
 import { MarketState } from '../../../writer/market-state.js';
@@ -57,8 +63,11 @@ function within<Row extends ObjectLiteral>(query: SelectQueryBuilder<Row>, scope
 }
 
 /** Live orders are found without reading the others, however many the day has seen. */
+function tableFor(statuses: Order['status'][] | undefined): Table<Order> {
+  return statuses?.every((status) => !isFinal({ status })) ? LIVE_ORDERS : ORDERS;
+}
+
 function inStatus(query: SelectQueryBuilder<Order>, statuses: Order['status'][] | undefined) {
-  if (statuses?.every((status) => !isFinal({ status }))) query.andWhere('it.live');
   return statuses ? query.andWhere('it.status IN (:...statuses)', { statuses }) : query;
 }
 
@@ -86,7 +95,7 @@ export class OrderSearch {
   ) {
     const { rulebook } = await this.market.read();
     const { limit, after = 0, id, status, symbol, side } = query;
-    const rows = await filter(inStatus(within(this.from(), scope), status), {
+    const rows = await filter(inStatus(within(this.from(tableFor(status)), scope), status), {
       id,
       symbol,
       side,
@@ -210,8 +219,8 @@ export class OrderSearch {
     return order;
   }
 
-  from(): SelectQueryBuilder<Order> {
-    return this.database.manager.createQueryBuilder(ORDERS.entity, 'it');
+  from(table: Table<Order> = ORDERS): SelectQueryBuilder<Order> {
+    return this.database.manager.createQueryBuilder(table.entity, 'it');
   }
 
   async today(): Promise<Day> {

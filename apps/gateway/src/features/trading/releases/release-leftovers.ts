@@ -1,18 +1,18 @@
 import { release } from '#broker';
 import { END_OF_DAY, sinceMidnight } from '#market';
-import { ORDERS, POSITIONS } from '../../../store/client-tables.js';
+import { LIVE_ORDERS, POSITIONS } from '../../../store/client-tables.js';
 import type { Duty } from '../../../writer/duty.js';
 
 /** Frees, at the end of the day, the holds that staff did not release. */
 const RELEASE_LEFTOVERS: Duty = {
   name: 'Releasing expired orders',
   // Hardly any other order is live by then.
-  concerns: { from: 'orders', where: 'live' },
+  concerns: { from: 'live_keys', where: 'true' },
   async load(sql, accounts, records) {
     const [orders, positions] = await Promise.all([
-      ORDERS.select(
+      LIVE_ORDERS.select(
         sql,
-        'FROM orders WHERE live AND account = ANY($1) AND awaiting_release ORDER BY id',
+        'FROM live_orders WHERE account = ANY($1) AND awaiting_release ORDER BY id',
         [accounts],
       ),
       POSITIONS.select(sql, 'FROM positions WHERE account = ANY($1) AND unreleased > 0', [

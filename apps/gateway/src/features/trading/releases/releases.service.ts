@@ -52,9 +52,9 @@ export class Releases {
     const rows = await this.database.query<Order & { accountName: string; place: number }>(
       `SELECT ${ORDERS.columns}, place,
          (SELECT name FROM accounts WHERE account = orders.account) AS "accountName"
-       FROM orders,
+       FROM live_orders orders,
        LATERAL (SELECT id + CASE WHEN release_requested_at IS NULL THEN ${NOT_REQUESTED} ELSE 0 END AS place) queue
-       WHERE live AND awaiting_release AND account = coalesce($1, account) AND place > $2
+       WHERE awaiting_release AND account = coalesce($1, account) AND place > $2
        ORDER BY place LIMIT $3`,
       [account, after, limit + 1],
     );
@@ -80,7 +80,7 @@ export class Releases {
   private async hurryExpiry(account: string, silenceMs?: number): Promise<void> {
     await this.flusher.hurry(async () => {
       const rows = await this.database.query<{ symbol: string }>(
-        'SELECT DISTINCT symbol FROM orders WHERE live AND account = $1 AND sent AND NOT awaiting_release',
+        'SELECT DISTINCT symbol FROM live_orders WHERE account = $1 AND sent AND NOT awaiting_release',
         [account],
       );
       return rows.map(({ symbol }) => symbol);
