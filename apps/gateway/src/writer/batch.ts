@@ -32,7 +32,7 @@ export interface Job<Result, Facts = unknown> {
   subject?: string;
   needs?(needs: Needs): void;
   /** Reads, under the accounts' locks, the rows that a desk does not hold. */
-  look?(sql: Sql, records: BatchRecords): Promise<Facts>;
+  look?: (sql: Sql, records: BatchRecords) => Promise<Facts>;
   /** Runs in memory. It may be run again on fresh records if the batch fails. */
   decide(batch: Batch, facts: Facts): Result;
 }

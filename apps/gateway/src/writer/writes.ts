@@ -102,8 +102,10 @@ export class Writes {
     const { permit, language } = call;
     let spent: Problem | null = null;
     return this.batcher.submit<Outcome<Result>, Facts>({
-      ...write,
       call,
+      addsRisk: write.addsRisk,
+      anyPhase: write.anyPhase,
+      look: write.look,
       subject: write.subject ?? (permit && 'approvals'),
       needs(needs) {
         write.needs?.(needs);
