@@ -45,8 +45,8 @@ export function declare<Work extends Pick<Job<unknown>, 'needs' | 'look'>>(
   const facts = new Map<Work, unknown>();
   for (const job of jobs) {
     job.needs?.(needs);
-    if (job.look)
-      needs.also(async (sql, records) => void facts.set(job, await job.look?.(sql, records)));
+    const { look } = job;
+    if (look) needs.also(async (sql, records) => void facts.set(job, await look(sql, records)));
   }
   return facts;
 }

@@ -114,8 +114,11 @@ export class Restating implements BoundaryStep {
 
   private async endSells(purpose: Purpose, accounts: string[], symbols: string[]): Promise<void> {
     const where = `side = 'SELL' AND account = ANY($3) AND symbol = ANY($4)`;
-    const sells = { among: 'LIVE' as const, where, values: [accounts, symbols], newIdsEach: 1 };
-    await this.sweeper.orders(purpose, sells, endSell);
+    await this.sweeper.orders(
+      purpose,
+      { among: 'LIVE', where, values: [accounts, symbols] },
+      endSell,
+    );
     // If the exchange is silent, these accounts wait for the next boundary.
     await this.flusher.flush().catch((error: unknown) => {
       if (!(error instanceof Problem)) throw error;

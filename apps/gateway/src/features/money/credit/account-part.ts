@@ -29,7 +29,7 @@ export interface CreditMoment extends PricedMoment {
 }
 
 /** What the rule of cover needs for a read of these accounts. */
-export async function holdingsOf(
+export async function recordsOf(
   sql: Sql,
   accounts: readonly Account[],
   moment: Moment,
@@ -93,7 +93,7 @@ export const CREDIT_PART = {
   transfer: () => null,
 
   async lookUp(sql: Sql, accounts: readonly Account[], moment: Moment) {
-    const records = await holdingsOf(sql, accounts, moment);
+    const records = await recordsOf(sql, accounts, moment);
     return { records, lastPrices: records.livePrices };
   },
 

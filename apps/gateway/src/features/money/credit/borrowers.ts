@@ -14,7 +14,7 @@ import { Database, type Sql } from '#platform';
 import { MAX_PAGE, pageOf } from '../../../http/paging.js';
 import { ACCOUNTS, LIVE_ORDERS, ORDERS } from '../../../store/client-tables.js';
 import { MarketState } from '../../../writer/market-state.js';
-import { creditView, deskAt, holdingsOf } from './account-part.js';
+import { creditView, deskAt, recordsOf } from './account-part.js';
 import type { AccountPageQuery } from './credit.schemas.js';
 import { IN_DEBT } from './duties.js';
 
@@ -50,7 +50,7 @@ async function readPage(
   const from = `FROM accounts WHERE (${where}) AND NOT street AND account > $1 ORDER BY account LIMIT $2`;
   const accounts = await ACCOUNTS.select(sql, from, [after, count]);
   const { rulebook, now } = moment;
-  const desk = deskAt({ rulebook, now, records: await holdingsOf(sql, accounts, moment) });
+  const desk = deskAt({ rulebook, now, records: await recordsOf(sql, accounts, moment) });
   return { desk, borrowers: accounts.map((account) => borrowerOn(desk, account)) };
 }
 

@@ -35,10 +35,6 @@ const MAX_UPLOADS = 10;
 const FIRST_LOOK_MS = 10;
 const LONGEST_LOOK_MS = 500;
 
-function notAllowed(en: string, vi: string): Problem {
-  return Problem.notAllowed({ en, vi });
-}
-
 type Asked = { import: string };
 
 async function lockWaiting(transaction: Transaction, asked: Asked): Promise<Import> {
@@ -49,10 +45,10 @@ async function lockWaiting(transaction: Transaction, asked: Asked): Promise<Impo
 
 async function turnDown(transaction: Transaction, asked: Asked): Promise<void> {
   const job = await lockWaiting(transaction, asked);
-  const why = notAllowed(
-    `Request ${job.approval}, for this import's approval, was rejected.`,
-    `Yêu cầu ${job.approval} xin duyệt lần nhập này đã bị từ chối.`,
-  );
+  const why = Problem.notAllowed({
+    en: `Request ${job.approval}, for this import's approval, was rejected.`,
+    vi: `Yêu cầu ${job.approval} xin duyệt lần nhập này đã bị từ chối.`,
+  });
   refuse(job, why);
   saveImport(transaction, job);
 }
@@ -60,16 +56,16 @@ async function turnDown(transaction: Transaction, asked: Asked): Promise<void> {
 /** An import that has opened nothing just stops. One that is being undone goes on. */
 function beginUndo(job: Import, { caller, action }: Call): void {
   if (job.status === 'REFUSED' || job.status === 'CHECKED') {
-    throw notAllowed(
-      `Import ${job.id} opened no account, so there is nothing to undo.`,
-      `Lần nhập ${job.id} không mở tài khoản nào nên không có gì để hoàn tác.`,
-    );
+    throw Problem.notAllowed({
+      en: `Import ${job.id} opened no account, so there is nothing to undo.`,
+      vi: `Lần nhập ${job.id} không mở tài khoản nào nên không có gì để hoàn tác.`,
+    });
   }
   if (job.status === 'AWAITING_APPROVAL') {
-    throw notAllowed(
-      `Import ${job.id} is waiting for approval. Reject request ${job.approval} to drop it.`,
-      `Lần nhập ${job.id} đang chờ duyệt. Hãy từ chối yêu cầu ${job.approval} để hủy.`,
-    );
+    throw Problem.notAllowed({
+      en: `Import ${job.id} is waiting for approval. Reject request ${job.approval} to drop it.`,
+      vi: `Lần nhập ${job.id} đang chờ duyệt. Hãy từ chối yêu cầu ${job.approval} để hủy.`,
+    });
   }
   const hasOpened = ['OPENING', 'DONE', 'STOPPED'].includes(job.status);
   if (!hasOpened && !['READING', 'CHECKING'].includes(job.status)) return;
@@ -190,7 +186,10 @@ export class Imports {
       return await this.approvals.read(job.approval);
     }
     if (job.status !== 'UNDONE') return resultView(job);
-    throw notAllowed(`Import ${job.id} has been undone.`, `Lần nhập ${job.id} đã được hoàn tác.`);
+    throw Problem.notAllowed({
+      en: `Import ${job.id} has been undone.`,
+      vi: `Lần nhập ${job.id} đã được hoàn tác.`,
+    });
   }
 
   /** Another gateway may be the one that finishes it, so only the database can tell. */
